@@ -1,0 +1,84 @@
+package org.dgpnodes.cli;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.steps.BoundsTable;
+import java.util.stream.Collectors;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.table.Csv;
+import java.util.List;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.store.ModelFile;
+import org.jspecify.annotations.Nullable;
+import org.dgpnodes.steps.Option;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.dgpnodes.plot.Picture;
+import java.io.PrintStream;
+import org.dgpnodes.steps.Settings;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.table.TableReader;
+import org.dgpnodes.core.Work;
+
+import picocli.CommandLine.ParseResult;
+
+/** One invocation of a command: its arguments, and where its results go. */
+final class Call {
+  final Settings settings;
+  final Work work;
+  final PrintStream out;
+  private final ParseResult parsed;
+  private final Terminal terminal;
+
+  Call(Command command, ParseResult parsed, PrintStream out, Terminal terminal) {
+    this.parsed = parsed;
+    this.out = out;
+    this.terminal = terminal;
+    Settings given = Settings.DEFAULTS;
+    for (Option<?> option : command.allOptions()) {
+      if (has(option.key())) {
+        Object value = parsed.matchedOption(option.key()).getValue();
+        given = given.with(option, value instanceof List<?> lines ? lines.stream().map(String::valueOf).collect(Collectors.joining("\n")) : value);
+      }
+    }
+    settings = given.checked(command.allOptions());
+    work = Common.work(settings, terminal);
+    // An output that cannot be written should fail before the work, not after it.
+    Stream.of("model", "residuals", "effects", "covariance", "report").map(this::path).flatMap(Optional::stream).forEach(AtomicFiles::checkWritable);
+  }
+
+  boolean has(String flag) { return parsed.hasMatchedOption(flag); }
+
+  Optional<Path> path(String flag) { return has(flag) ? Optional.of(settings.resolve(parsed.matchedOption(flag).getValue())) : Optional.empty(); }
+
+  Path file(int position) { return settings.resolve(parsed.matchedPositional(position).getValue()); }
+
+  Model model() { return ModelFile.load(file(0)); }
+
+  Table table(int position) { return TableReader.read(file(position), terminal); }
+
+  @Nullable Table optionalTable(int position) { return parsed.hasMatchedPositional(position) ? table(position) : null; }
+
+  @Nullable Table optionalTable(String flag) { return path(flag).map(file -> TableReader.read(file, terminal)).orElse(null); }
+
+  @Nullable Bounds bounds() {
+    Table table = optionalTable("bounds");
+    return table == null ? null : BoundsTable.read(table);
+  }
+
+  void print(Table table) { print(Csv.format(table)); }
+
+  void print(String text) {
+    terminal.clear();
+    out.print(text);
+  }
+
+  void save(Model model) { ModelFile.save(model, path("model").orElseThrow()); }
+
+  void save(String flag, Supplier<Table> table) { path(flag).ifPresent(file -> AtomicFiles.write(file, Csv.format(table.get()))); }
+
+  void savePictures(Supplier<List<Picture>> pictures) {
+    path("pictures").ifPresent(folder -> pictures.get().forEach(picture -> picture.save(folder.resolve(picture.fileName()))));
+  }
+}

@@ -1,0 +1,36 @@
+package org.dgpnodes.core;
+
+/** The sizes past which work is refused at once, instead of failing slowly. */
+public enum Limits {
+  RUNS(200_000, "runs"),
+  INPUTS(100, "inputs"),
+  CANDIDATES(200_000, "candidates"),
+  DRAWS(200_000, "draws"),
+  ROWS(2_000_000, "rows"),
+  COLUMNS(2_000, "columns"),
+  LINE_LENGTH(1_000_000, "characters in one line"),
+  TEXT_BYTES(256L << 20, "bytes of text"),
+  MODEL_BYTES(1L << 30, "bytes of model");
+
+  private final long most;
+  private final String unit;
+
+  Limits(long most, String unit) { this.most = most; this.unit = unit; }
+
+  public int most() { return (int) most; }
+
+  public void check(long count, String subject) {
+    if (count > most) {
+      throw new BadInputException(subject + " has " + count + " " + unit + ", and the limit is " + most + ".");
+    }
+  }
+
+  /** Refuses a job whose estimated memory does not fit in this JVM's heap. */
+  public static void checkMemory(double bytes, String job) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > 0.85 * heap) {
+      throw new BadInputException(job + " needs about " + ((long) bytes >> 20) + " MB of memory, and Java may use " + (heap >> 20)
+          + " MB in all. Raise -Xmx (in knime.ini, or in DGP_JAVA_OPTS for the command line).");
+    }
+  }
+}

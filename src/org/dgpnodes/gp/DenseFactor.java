@@ -1,0 +1,86 @@
+package org.dgpnodes.gp;
+import java.util.Arrays;
+import org.dgpnodes.linalg.Cholesky;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Loops;
+import org.dgpnodes.linalg.Rows;
+
+/** The exact factor: O(n³) time and O(n²) memory. */
+public final class DenseFactor implements Factor {
+  private final int size;
+  private final Loops loops = Loops.create();
+  private final Cholesky cholesky;
+  private final double[][] scaled;
+  private final double[] weights;
+  private final double[] pull;
+  private final double[] ones;
+  private Kernel kernel = Kernel.GAUSSIAN;
+
+  /** Only a factor that is asked for gradients needs these two. */
+  private double[][] byEntry = new double[0][];
+  private double[][] scratch = new double[0][];
+
+  public DenseFactor(int dimensions, int size) {
+    this.size = size;
+    cholesky = new Cholesky(size, loops);
+    scaled = Rows.matrix(dimensions, size);
+    weights = new double[size];
+    pull = Rows.row(size);
+    ones = Columns.filled(size, 1);
+  }
+
+  @Override
+  public void update(Covariance covariance, double[][] points, double[] nuggets) {
+    kernel = covariance.kernel();
+    covariance.scale(points, scaled);
+    for (int i = 0; i < size; i++) { kernel.row(loops, scaled, i, scaled, cholesky.row(i), i, size); }
+    cholesky.factor(nuggets);
+  }
+
+  @Override public double logDeterminant() { return cholesky.logDeterminant(); }
+
+  @Override
+  public void whiten(double[] values, double[] white) {
+    System.arraycopy(values, 0, white, 0, size);
+    cholesky.forward(white);
+  }
+
+  @Override public void colour(double[] white, double[] values) { cholesky.multiplyTransposed(white, values); }
+
+  @Override public void pullBack(double[] v) { cholesky.multiply(v); }
+
+  /** The derivative by C is ½ (weight · ααᵀ − C⁻¹), where α = C⁻¹y. */
+  @Override
+  public void gradient(double[] y, double weight, double[][] byPoint, double[] byNugget) {
+    if (byEntry.length < size) {
+      byEntry = Rows.matrix(size, size);
+      scratch = Rows.matrix(size, size);
+    }
+    whiten(y, weights);
+    cholesky.backward(weights);
+    for (int i = 0; i < size; i++) { Rows.scale(weight * weights[i], weights, byEntry[i], i, size); }
+    cholesky.subtractInverse(byEntry, scratch);
+    // With P = 2 · byEntry ∘ steepness, point i's gradient is Σ P_ik x_k − x_i Σ P_ik.
+    double[] totals = weights;
+    Arrays.fill(totals, 0);
+    for (double[] row : byPoint) { Arrays.fill(row, 0); }
+    for (int i = 0; i < size; i++) {
+      byNugget[i] = 0.5 * byEntry[i][i];
+      loops.squaredDistances(scaled, i, scaled, pull, i + 1, size);
+      kernel.steepness(loops, pull, i + 1, size);
+      Rows.multiply(byEntry[i], pull, i + 1, size);
+      Rows.addScaled(2, pull, totals, i + 1, size);
+      totals[i] += 2 * Rows.dot(pull, ones, i + 1, size);
+      for (int d = 0; d < scaled.length; d++) {
+        Rows.addScaled(2 * scaled[d][i], pull, byPoint[d], i + 1, size);
+        byPoint[d][i] += 2 * Rows.dot(pull, scaled[d], i + 1, size) - scaled[d][i] * totals[i];
+      }
+    }
+  }
+
+  Cholesky cholesky() { return cholesky; }
+
+  double[][] scaledPoints() { return scaled; }
+
+  Loops loops() { return loops; }
+}

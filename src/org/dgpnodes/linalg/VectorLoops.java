@@ -1,0 +1,201 @@
+package org.dgpnodes.linalg;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Loops on the Vector API. The product follows Goto and van de Geijn: both factors are packed into
+ * flat strips, which lets the JIT drop its bounds checks, and a tile of the result stays in registers.
+ */
+final class VectorLoops implements Loops {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final int STRIP = 2 * LANES;
+  private static final int TILE_ROWS = 4;
+  private static final int ROW_BLOCK = 64;
+  private static final int INNER_BLOCK = 64;
+  private static final int COLUMN_BLOCK = 256;
+
+  /** One more than a strip's depth, so that strips do not compete for the same cache sets. */
+  private static final int PITCH = INNER_BLOCK + 1;
+
+  private double[] packedLeft = new double[0];
+  private double[] packedRight = new double[0];
+
+  /** Stands in for the rows of a tile that lie beyond the last. */
+  private double[] spareRow = new double[0];
+
+  static boolean suitsProcessor() { return LANES >= 2 && LANES <= 8; }
+
+  @Override
+  public void subtractProducts(double[][] target, int rowFrom, int rowTo, double[][] left, double[][] right,
+      int innerFrom, int innerTo, int columns, boolean upper) {
+    if (spareRow.length < columns) { spareRow = Rows.row(columns); }
+    for (int k = innerFrom; k < innerTo; k += INNER_BLOCK) {
+      int depth = Math.min(INNER_BLOCK, innerTo - k);
+      for (int first = upper ? rowFrom & -STRIP : 0; first < columns; first += COLUMN_BLOCK) {
+        int end = Math.min(columns, first + COLUMN_BLOCK);
+        packRight(right, k, depth, first, end - first);
+        for (int top = rowFrom; top < (upper ? Math.min(rowTo, end) : rowTo); top += ROW_BLOCK) {
+          int bottom = Math.min(rowTo, top + ROW_BLOCK);
+          packLeft(left, k, depth, top, bottom);
+          multiplyPacked(target, top, bottom, first, end, depth, upper);
+        }
+      }
+    }
+  }
+
+  private void multiplyPacked(double[][] target, int top, int bottom, int first, int end, int depth, boolean upper) {
+    for (int j = first; j < end; j += STRIP) {
+      int last = upper ? Math.min(bottom, j + STRIP) : bottom;
+      for (int i = top; i < last; i += TILE_ROWS) {
+        int leftStart = ((i - top) & -STRIP) * depth + ((i - top) & (STRIP - 1));
+        tile(target, i, bottom, j, leftStart, (j - first) * PITCH, depth * STRIP);
+      }
+    }
+  }
+
+  private void packLeft(double[][] left, int from, int depth, int top, int bottom) {
+    if (packedLeft.length < ROW_BLOCK * depth) { packedLeft = new double[ROW_BLOCK * depth]; }
+    double[] packed = packedLeft;
+    for (int k = 0; k < depth; k++) {
+      double[] row = left[from + k];
+      for (int i = 0; i < bottom - top; i++) {
+        packed[(i & -STRIP) * depth + k * STRIP + (i & (STRIP - 1))] = -row[top + i];
+      }
+    }
+  }
+
+  private void packRight(double[][] right, int from, int depth, int first, int width) {
+    if (packedRight.length < (width + STRIP) * PITCH) { packedRight = new double[(width + STRIP) * PITCH]; }
+    for (int k = 0; k < depth; k++) { packRow(right[from + k], first, width, packedRight, k * STRIP); }
+  }
+
+  private static void packRow(double[] row, int first, int width, double[] packed, int start) {
+    for (int j = 0; j < width; j += STRIP) {
+      load(row, first + j).intoArray(packed, start + j * PITCH);
+      load(row, first + j + LANES).intoArray(packed, start + j * PITCH + LANES);
+    }
+  }
+
+  private void tile(double[][] target, int i, int bottom, int j, int offset, int start, int length) {
+    double[] r0 = target[i];
+    double[] r1 = i + 1 < bottom ? target[i + 1] : spareRow;
+    double[] r2 = i + 2 < bottom ? target[i + 2] : spareRow;
+    double[] r3 = i + 3 < bottom ? target[i + 3] : spareRow;
+    double[] left = packedLeft;
+    double[] right = packedRight;
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, r0, j);
+    DoubleVector c01 = DoubleVector.fromArray(SPECIES, r0, j + LANES);
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, r1, j);
+    DoubleVector c11 = DoubleVector.fromArray(SPECIES, r1, j + LANES);
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, r2, j);
+    DoubleVector c21 = DoubleVector.fromArray(SPECIES, r2, j + LANES);
+    DoubleVector c30 = DoubleVector.fromArray(SPECIES, r3, j);
+    DoubleVector c31 = DoubleVector.fromArray(SPECIES, r3, j + LANES);
+    for (int k = 0; k < length; k += STRIP) {
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, right, start + k);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, right, start + k + LANES);
+      DoubleVector a = DoubleVector.broadcast(SPECIES, left[offset + k]);
+      c00 = a.fma(x0, c00);
+      c01 = a.fma(x1, c01);
+      a = DoubleVector.broadcast(SPECIES, left[offset + k + 1]);
+      c10 = a.fma(x0, c10);
+      c11 = a.fma(x1, c11);
+      a = DoubleVector.broadcast(SPECIES, left[offset + k + 2]);
+      c20 = a.fma(x0, c20);
+      c21 = a.fma(x1, c21);
+      a = DoubleVector.broadcast(SPECIES, left[offset + k + 3]);
+      c30 = a.fma(x0, c30);
+      c31 = a.fma(x1, c31);
+    }
+    c00.intoArray(r0, j);
+    c01.intoArray(r0, j + LANES);
+    c10.intoArray(r1, j);
+    c11.intoArray(r1, j + LANES);
+    c20.intoArray(r2, j);
+    c21.intoArray(r2, j + LANES);
+    c30.intoArray(r3, j);
+    c31.intoArray(r3, j + LANES);
+  }
+
+  @Override
+  public void squaredDistances(double[][] origins, int index, double[][] points, double[] out, int from, int to) {
+    int start = from & -LANES;
+    DoubleVector first = all(origins[0][index]);
+    double[] firstColumn = points[0];
+    for (int j = start; j < to; j += LANES) {
+      DoubleVector gap = load(firstColumn, j).sub(first);
+      gap.mul(gap).intoArray(out, j);
+    }
+    for (int d = 1; d < points.length; d++) { addSquaredGaps(origins[d][index], points[d], out, start, to); }
+  }
+
+  private static void addSquaredGaps(double origin, double[] x, double[] out, int from, int to) {
+    for (int j = from; j < to; j += LANES) {
+      DoubleVector gap = load(x, j).sub(all(origin));
+      gap.fma(gap, load(out, j)).intoArray(out, j);
+    }
+  }
+
+  @Override
+  public void decay(double[] values, int from, int to) {
+    series(values, from & -LANES, to);
+    doubleSixTimes(values, from & -LANES, to);
+  }
+
+  private static void series(double[] values, int from, int to) {
+    for (int j = from; j < to; j += LANES) {
+      DoubleVector s = load(values, j);
+      DoubleVector cutoff = all(Decay.CUTOFF);
+      DoubleVector x = s.blend(cutoff, cutoff.lt(s)).mul(all(Decay.SHRINK));
+      DoubleVector p = x.fma(x.fma(all(Decay.C8), all(Decay.C7)), all(Decay.C6));
+      p = x.fma(x.fma(p, all(Decay.C5)), all(Decay.C4));
+      p = x.fma(x.fma(p, all(Decay.C3)), all(Decay.C2));
+      x.mul(x.fma(p, all(1))).intoArray(values, j);
+    }
+  }
+
+  private static void doubleSixTimes(double[] values, int from, int to) {
+    DoubleVector two = all(2);
+    for (int j = from; j < to; j += LANES) {
+      DoubleVector e = load(values, j);
+      e = e.mul(e.add(two));
+      e = e.mul(e.add(two));
+      e = e.fma(e.add(two), all(1));
+      e = e.mul(e);
+      e = e.mul(e);
+      e.mul(e).intoArray(values, j);
+    }
+  }
+
+  @Override
+  public void rootDecay(double[] values, int from, int to, double rate, double c0, double c1, double c2) {
+    if (spareRow.length < to) { spareRow = Rows.row(to); }
+    int start = from & -LANES;
+    takeRoots(values, spareRow, start, to, rate);
+    decay(values, start, to);
+    multiplyByQuadratic(values, spareRow, start, to, c0, c1, c2);
+  }
+
+  private static void takeRoots(double[] values, double[] roots, int from, int to, double rate) {
+    for (int j = from; j < to; j += LANES) {
+      DoubleVector root = load(values, j).mul(all(rate)).sqrt();
+      DoubleVector cutoff = all(Decay.CUTOFF);
+      root = root.blend(cutoff, cutoff.lt(root));
+      root.intoArray(roots, j);
+      root.intoArray(values, j);
+    }
+  }
+
+  private static void multiplyByQuadratic(double[] values, double[] roots, int from, int to, double c0, double c1, double c2) {
+    for (int j = from; j < to; j += LANES) {
+      DoubleVector r = load(roots, j);
+      load(values, j).mul(r.fma(r.fma(all(c2), all(c1)), all(c0))).intoArray(values, j);
+    }
+  }
+
+  private static DoubleVector load(double[] row, int index) { return DoubleVector.fromArray(SPECIES, row, index); }
+
+  private static DoubleVector all(double value) { return DoubleVector.broadcast(SPECIES, value); }
+}

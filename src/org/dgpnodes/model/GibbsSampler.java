@@ -1,0 +1,85 @@
+package org.dgpnodes.model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.dgpnodes.mcmc.ScalarUpdate;
+import org.dgpnodes.core.Work;
+
+/**
+ * The Gibbs sweep of Sauer, Gramacy and Higdon: Metropolis steps for the nugget and each lengthscale,
+ * and a slice step for each latent node. Moves that only improve the mixing are woven in.
+ */
+final class GibbsSampler {
+  private final List<Scheduled> schedule = new ArrayList<>();
+  private final Network network;
+  private final ScalarUpdate update;
+
+  /** A move that is made in every {@code period}-th sweep. */
+  private record Scheduled(Move move, int period, int phase) {}
+
+  private int sweeps;
+
+  GibbsSampler(Network network, ScalarUpdate update) {
+    this.network = network;
+    this.update = update;
+    Specification spec = network.spec;
+    boolean paper = spec.family() == Family.PAPER;
+    List<Parameter> outer = new ArrayList<>(Parameter.all(network.lengthscales, spec.family().outerLengthscale(spec.layers())));
+    if (spec.estimatesNugget()) { outer.add(new Parameter(network.nugget, 0, spec.family().nugget())); }
+    for (Parameter parameter : outer) { add(new ParameterMove(network, parameter, network::outerChanged, Hold.WHITE, update), 1); }
+    for (WorkingLayer layer : network.allLayers()) {
+      boolean feedsLayer = spec.layers() == 3 && layer == network.layers.get(0);
+      for (Field field : layer.fields) { addField(layer, field, feedsLayer, paper); }
+    }
+    if (paper && spec.layers() > 1) { addRescaling(network.layers.get(spec.layers() - 2), outer.get(0)); }
+    // A trajectory costs about as much as a dozen of the paper's sweeps.
+    if (!network.allLayers().isEmpty()) { add(new GradientMove(network, outer, (int) (paper ? Tune.get("pl", 16) : Tune.get("leaps", 16))), paper ? (int) Tune.get("pp", 16) : 1); }
+  }
+
+  private void addField(WorkingLayer layer, Field field, boolean feedsLayer, boolean paper) {
+    for (Parameter lengthscale : Parameter.all(field.lengthscales, layer.lengthscalePrior)) {
+      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update), 1);
+      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update), paper ? (int) Tune.get("pw", 8) : 1);
+    }
+    for (int node = 0; node < field.values.length; node++) {
+      add(new SliceMove(network, layer, field, node, Hold.VALUES), 1);
+      if (feedsLayer) { add(new SliceMove(network, layer, field, node, Hold.WHITE), 1); }
+      if (layer.amplitudePrior != null) {
+        Parameter amplitude = new Parameter(field.amplitudes, node, layer.amplitudePrior);
+        add(new RescaleMove(network, layer, new double[][] {field.white[node]}, new double[][] {field.values[node]}, amplitude, -1, update), 1);
+        if (feedsLayer) { add(new ParameterMove(network, amplitude, layer::nodesChanged, Hold.WHITE, update), 1); }
+      }
+    }
+  }
+
+  private void addRescaling(WorkingLayer layer, Parameter outerLengthscale) {
+    double[][] white = Arrays.stream(layer.fields).map(field -> field.white[0]).toArray(double[][]::new);
+    double[][] values = Arrays.stream(layer.fields).map(field -> field.values[0]).toArray(double[][]::new);
+    add(new RescaleMove(network, layer, white, values, outerLengthscale, 2, update), 1);
+  }
+
+  private void add(Move move, int period) { schedule.add(new Scheduled(move, period, schedule.size() % period)); }
+
+  /** Step sizes adapt only while {@code burningIn}. */
+  void sweep(RandomGenerator random, boolean burningIn, Work work) {
+    for (int i = 0; i < schedule.size(); i++) {
+      Scheduled next = schedule.get(i);
+      if (sweeps % next.period() == next.phase()) {
+        work.checkCancelled();
+        next.move().stepSize().adapt(burningIn);
+        next.move().apply(random);
+      }
+    }
+    sweeps++;
+  }
+
+  double[] stepSizes() { return schedule.stream().mapToDouble(next -> next.move().stepSize().value()).toArray(); }
+
+  /** Sizes saved by a release with other moves are ignored, and burn-in finds them again. */
+  void resume(double[] stepSizes) {
+    for (int i = 0; stepSizes.length == schedule.size() && i < stepSizes.length; i++) {
+      schedule.get(i).move().stepSize().resume(stepSizes[i]);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.dgpnodes.model;
+
+/** The prior of a positive parameter, as a density of its logarithm, up to a constant. */
+sealed interface Prior {
+  double logDensity(double logValue);
+
+  double slope(double logValue);
+
+  /** Gamma with shape 3/2. */
+  record Gamma(double rate) implements Prior {
+    @Override public double logDensity(double logValue) { return 1.5 * logValue - rate * Math.exp(logValue); }
+
+    @Override public double slope(double logValue) { return 1.5 - rate * Math.exp(logValue); }
+  }
+
+  record LogNormal(double mean, double deviation) implements Prior {
+    @Override public double logDensity(double logValue) { return 0.5 * (logValue - mean) * slope(logValue); }
+
+    @Override public double slope(double logValue) { return (mean - logValue) / (deviation * deviation); }
+  }
+}

@@ -1,0 +1,46 @@
+package org.dgpnodes.model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleSupplier;
+import org.dgpnodes.gp.Kernel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One draw's map from coded inputs to the space of its outer layer. It serves one thread. */
+final class Warping {
+  private final Draw draw;
+  private final List<LayerMap> layers = new ArrayList<>();
+  private final @Nullable LayerMap noise;
+
+  /** {@code deviates} gives zeros to map by the mean. */
+  Warping(Draw draw, double[][] inputs, Kernel kernel, int neighbours, DoubleSupplier deviates) {
+    this.draw = draw;
+    BiFunction<LatentLayer, double[][], LayerMap> map = (layer, runs) ->
+        new LayerMap(layer, runs, kernel, neighbours, DoubleStream.generate(deviates).limit(layer.nodes().size()).toArray());
+    double[][] runs = inputs;
+    for (LatentLayer layer : draw.layers()) {
+      layers.add(map.apply(layer, runs));
+      runs = layer.outputs(runs);
+    }
+    noise = draw.noise() == null ? null : map.apply(draw.noise(), inputs);
+  }
+
+  Warped apply(double[][] coded) {
+    double[][] points = coded;
+    for (LayerMap layer : layers) { points = layer.outputs(points); }
+    return new Warped(points, draw.nuggets(noise == null ? new double[coded[0].length] : noise.outputs(coded)[0]));
+  }
+
+  /** The draw with latent values for further runs, layer by layer. */
+  Draw extendedTo(double[][] coded) {
+    List<LatentLayer> extended = new ArrayList<>();
+    double[][] points = coded;
+    for (LayerMap layer : layers) {
+      extended.add(layer.extendedTo(points));
+      points = layer.outputs(points);
+    }
+    return new Draw(draw.nugget(), draw.lengthscales(), extended, noise == null ? null : noise.extendedTo(coded), draw.scale());
+  }
+}

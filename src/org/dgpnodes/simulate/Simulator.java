@@ -1,0 +1,20 @@
+package org.dgpnodes.simulate;
+import java.util.List;
+import org.dgpnodes.core.Work;
+
+/** Answers points with responses. */
+public interface Simulator {
+  List<String> inputs();
+
+  List<String> responses();
+
+  /**
+   * Runs each point.
+   *
+   * @param runsSoFar the study's size before these, which tells a deliberate repeat from a resumed run
+   */
+  List<Outcome> run(double[][] points, int runsSoFar, Work work);
+
+  /** What must be the same for two sets of runs to belong together. */
+  String identity();
+}

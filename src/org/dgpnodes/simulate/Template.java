@@ -1,0 +1,18 @@
+package org.dgpnodes.simulate;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import org.dgpnodes.table.TextFiles;
+
+/** An input file with placeholders. Each run gets a copy in the same encoding and line endings. */
+public record Template(String name, String text, Charset charset) {
+
+  /** The copy has the template's name, less any ending .template or .tpl. */
+  public static Template read(Path file) {
+    byte[] bytes = TextFiles.bytes(file);
+    Charset detected = TextFiles.charset(bytes);
+    // Latin-1 gives every byte back as it was, whatever the real code page.
+    Charset charset = detected.name().startsWith("UTF") ? detected : StandardCharsets.ISO_8859_1;
+    return new Template(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(template|tpl)$", ""), new String(bytes, charset), charset);
+  }
+}

@@ -1,0 +1,116 @@
+package org.dgpnodes.steps;
+import java.util.Arrays;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.design.Bounds;
+import java.util.stream.Collectors;
+import org.dgpnodes.assess.CrossValidation;
+import org.dgpnodes.model.Family;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.core.Limits;
+import java.util.List;
+import org.dgpnodes.model.Model;
+import org.jspecify.annotations.Nullable;
+import org.dgpnodes.core.Numbers;
+import java.util.Optional;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.model.Specification;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.model.Trainer;
+import org.dgpnodes.core.Work;
+
+/** Fits a model to a table of runs. */
+public final class Fit {
+  public static final Option<String> RESPONSE = Options.text(Editor.Kind.COLUMN, "response", "Response",
+      "The column to model. If empty: the first number column that the bounds or the inputs do not name, or else the last.", "");
+  public static final Option<List<String>> INPUTS = Options.columns("inputs", "Inputs",
+      "The input columns, with commas between them. If empty: those of the bounds, or else every other number column but row counters.");
+  public static final Option<String> PRESET = Options.choice("preset", "Model",
+      "The default has a lengthscale per input, and latent layers centred on the inputs. The other is the paper's exact model and priors.", "default", "paper");
+  public static final Option<String> LAYERS = Options.choice("layers", "Layers",
+      "1 is an ordinary GP. With auto, five-fold cross-validation chooses, which takes several times as long.", "2", "1", "3", Options.AUTO);
+  public static final Option<Double> NUGGET = Options.number("nugget", "Nugget",
+      "The noise variance as a share of the signal's: estimate, or a fixed value such as 1e-8 for an exact simulator.", "estimate", 0);
+  public static final Option<String> NOISE = Options.choice("noise", "Noise level",
+      "Whether the noise may change with the inputs. With auto it may, if there are at least 30 runs and noise makes up a twentieth of the response's variance.",
+      Options.AUTO, "constant", "varying").forExperts();
+  public static final Option<Optional<Kernel>> KERNEL = Options.optionalChoice("kernel", "Kernel",
+      "How smooth each layer is; auto is matern52, or gaussian for the paper's model.", Options.AUTO, Kernel.class).forExperts();
+  public static final Option<Integer> NODES = Options.automatic("nodes", "Latent nodes",
+      "Nodes in each latent layer; auto is one for each input. Any other number needs the paper's uncentred layers, and selects them.", 1, Limits.INPUTS.most()).forExperts();
+  public static final Option<Integer> ITERATIONS = Options.automatic("iterations", "Sweeps",
+      "Sweeps of each chain; auto runs until the chains agree, within a cap.", 2, 10_000_000).forExperts();
+  public static final Option<Integer> CHAINS = Options.automatic("chains", "Chains", "Independent chains; auto is 4, or 2 above 300 runs.", 1, 256).forExperts();
+  public static final Option<Integer> NEIGHBOURS = Options.automatic("neighbours", "Vecchia neighbours",
+      "Neighbours in the Vecchia approximation, or 0 for the exact model; auto switches it on where it is faster.", 0, 300).forExperts();
+
+  public static final List<Option<?>> OPTIONS = List.of(RESPONSE, INPUTS, PRESET, LAYERS, NUGGET, NOISE, KERNEL, NODES, ITERATIONS, CHAINS, NEIGHBOURS, Common.SEED, Common.THREADS);
+
+  private static final int FEWEST_RUNS_FOR_VARYING_NOISE = 30;
+  private static final double NOISY_SHARE = 0.05;
+
+  /** A deeper model is chosen only if its cross-validated CRPS is this much lower. */
+  private static final double DEPTH_MARGIN = 0.03;
+
+  private Fit() {}
+
+  /** The model's columns, as far as headings tell. {@code bounded} is empty unless the bounds are known. */
+  public static Schema schema(List<Heading> runs, List<String> bounded, Settings settings) {
+    return ColumnChoice.guess(runs, bounded, settings, "the runs table");
+  }
+
+  /** Runs that cannot be fitted are an error, unless there are bounds within which to find more. */
+  public static Model run(Table runs, @Nullable Bounds bounds, Settings settings, Work work) {
+    Model unfitted = ColumnChoice.unfitted(runs, bounds, settings, work.progress());
+    Optional<String> obstacle = unfitted.obstacle();
+    if (obstacle.isPresent()) {
+      if (bounds == null) { throw new BadInputException(obstacle.get()); }
+      work.progress().warn(obstacle.get() + " Until that changes, the model predicts nothing, and acquires space-filling points.");
+      return unfitted;
+    }
+    RunsTable.checkRepeats(unfitted.spec(), unfitted.bounds(), unfitted.runs(), runs.rowLabel());
+    return sample(unfitted, settings, work);
+  }
+
+  static Specification specification(Settings settings, int inputs) {
+    int nodes = settings.get(NODES) > 0 && !settings.get(LAYERS).equals("1") ? settings.get(NODES) : inputs;
+    boolean paper = settings.get(PRESET).equals("paper");
+    boolean varying = settings.get(NOISE).equals("varying");
+    if (varying && !Double.isNaN(settings.get(NUGGET))) { throw new BadInputException("Noise that varies needs an estimated nugget, not a fixed one."); }
+    return new Specification(paper || nodes != inputs ? Family.PAPER : Family.CENTRED, settings.get(LAYERS).equals(Options.AUTO) ? 2 : Integer.parseInt(settings.get(LAYERS)), nodes,
+        settings.get(KERNEL).orElse(paper ? Kernel.GAUSSIAN : Kernel.MATERN52), settings.get(NUGGET), varying, settings.get(NEIGHBOURS));
+  }
+
+  private static Model sample(Model unfitted, Settings settings, Work work) {
+    long seed = settings.get(Common.SEED);
+    Model start = settings.get(LAYERS).equals(Options.AUTO) ? chooseDepth(unfitted, seed, work) : unfitted;
+    Specification spec = start.spec();
+    if (settings.get(NOISE).equals(Options.AUTO) && spec.family() == Family.CENTRED && spec.estimatesNugget() && isNoisy(start, seed, work)) {
+      start = start.withSpec(spec.withVaryingNoise()).noting("The runs are noisy, so the noise level may vary with the inputs.");
+    }
+    Model model = new Trainer(Math.max(0, settings.get(ITERATIONS)), Math.max(0, settings.get(CHAINS)), seed, work).fit(start);
+    return model.noting("Fitted to " + Numbers.count(model.runs().size(), "run") + " with seed " + seed + ".");
+  }
+
+  /** A short pilot fit of the model itself, since an ordinary GP takes a sharp feature for noise. */
+  private static boolean isNoisy(Model model, long seed, Work work) {
+    int[] successes = model.runs().succeeded();
+    if (successes.length < FEWEST_RUNS_FOR_VARYING_NOISE) { return false; }
+    int[] some = Arrays.stream(Seeds.permutation(successes.length, Seeds.stream(seed, "pilot"))).limit(200).map(i -> successes[i]).toArray();
+    Model pilot = new Trainer(60, 2, seed, work.quiet()).fit(Model.unfitted(model.spec(), model.bounds(), model.response(), model.runs().select(some)));
+    return pilot.fitted() && Summary.noiseVariance(pilot) > NOISY_SHARE;
+  }
+
+  private static Model chooseDepth(Model model, long seed, Work work) {
+    Trainer trainer = new Trainer(model.spec().family() == Family.PAPER ? 2000 : 200, 2, seed, work.quiet());
+    double[] crps = new double[3];
+    int best = 0;
+    for (int depth = 0; depth < crps.length; depth++) {
+      work.progress().advance(depth / 3.0, "Cross-validating " + Numbers.count(depth + 1, "layer"));
+      crps[depth] = CrossValidation.foldedCrps(model.withSpec(model.spec().withLayers(depth + 1)), trainer);
+      best = crps[depth] < (1 - DEPTH_MARGIN) * crps[best] ? depth : best;
+    }
+    return model.withSpec(model.spec().withLayers(best + 1)).noting("Cross-validation chose " + Numbers.count(best + 1, "layer") + ". The CRPS of 1, 2 and 3 layers was "
+        + Arrays.stream(crps).mapToObj(Numbers::brief).collect(Collectors.joining(", ")) + ".");
+  }
+}
