@@ -15,7 +15,7 @@ x <- runs[, -ncol(runs), drop = FALSE]
 y <- as.vector(scale(runs[, ncol(runs)]))
 sweeps <- as.integer(args[4])
 seconds <- function(work) system.time(suppressMessages(work))[["elapsed"]]
-set.seed(1)
+set.seed(as.integer(Sys.getpid()))
 
 if (args[1] == "vecchia") {
   time <- seconds(fit_two_layer(x, y, nmcmc = sweeps + 1, vecchia = TRUE, m = 25,

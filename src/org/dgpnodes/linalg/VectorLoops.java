@@ -12,14 +12,13 @@ final class VectorLoops implements Loops {
   private static final int LANES = SPECIES.length();
   private static final int STRIP = 2 * LANES;
   private static final int TILE_ROWS = 4;
-  private static final int ROW_BLOCK = 64;
   private static final int INNER_BLOCK = 64;
   private static final int COLUMN_BLOCK = 256;
 
   /** One more than a strip's depth, so that strips do not compete for the same cache sets. */
   private static final int PITCH = INNER_BLOCK + 1;
 
-  private double[] packedLeft = new double[0];
+  private final double[] packedLeft = new double[INNER_BLOCK * TILE_ROWS * LANES];
   private double[] packedRight = new double[0];
 
   /** Stands in for the rows of a tile that lie beyond the last. */
@@ -36,33 +35,29 @@ final class VectorLoops implements Loops {
       for (int first = upper ? rowFrom & -STRIP : 0; first < columns; first += COLUMN_BLOCK) {
         int end = Math.min(columns, first + COLUMN_BLOCK);
         packRight(right, k, depth, first, end - first);
-        for (int top = rowFrom; top < (upper ? Math.min(rowTo, end) : rowTo); top += ROW_BLOCK) {
-          int bottom = Math.min(rowTo, top + ROW_BLOCK);
-          packLeft(left, k, depth, top, bottom);
-          multiplyPacked(target, top, bottom, first, end, depth, upper);
+        for (int i = rowFrom; i < (upper ? Math.min(rowTo, end) : rowTo); i += TILE_ROWS) {
+          packLeft(left, k, depth, i, rowTo - 1);
+          for (int j = upper ? Math.max(first, i & -STRIP) : first; j < end; j += STRIP) {
+            tile(target, i, rowTo, j, (j - first) * PITCH, depth * STRIP);
+          }
         }
       }
     }
   }
 
-  private void multiplyPacked(double[][] target, int top, int bottom, int first, int end, int depth, boolean upper) {
-    for (int j = first; j < end; j += STRIP) {
-      int last = upper ? Math.min(bottom, j + STRIP) : bottom;
-      for (int i = top; i < last; i += TILE_ROWS) {
-        int leftStart = ((i - top) & -STRIP) * depth + ((i - top) & (STRIP - 1));
-        tile(target, i, bottom, j, leftStart, (j - first) * PITCH, depth * STRIP);
-      }
-    }
-  }
-
-  private void packLeft(double[][] left, int from, int depth, int top, int bottom) {
-    if (packedLeft.length < ROW_BLOCK * depth) { packedLeft = new double[ROW_BLOCK * depth]; }
+  /** Each value is packed as a whole vector, since loading one is cheaper than broadcasting. */
+  private void packLeft(double[][] left, int from, int depth, int i, int last) {
     double[] packed = packedLeft;
+    int i1 = Math.min(i + 1, last);
+    int i2 = Math.min(i + 2, last);
+    int i3 = Math.min(i + 3, last);
     for (int k = 0; k < depth; k++) {
       double[] row = left[from + k];
-      for (int i = 0; i < bottom - top; i++) {
-        packed[(i & -STRIP) * depth + k * STRIP + (i & (STRIP - 1))] = -row[top + i];
-      }
+      int start = k * TILE_ROWS * LANES;
+      all(-row[i]).intoArray(packed, start);
+      all(-row[i1]).intoArray(packed, start + LANES);
+      all(-row[i2]).intoArray(packed, start + 2 * LANES);
+      all(-row[i3]).intoArray(packed, start + 3 * LANES);
     }
   }
 
@@ -78,7 +73,7 @@ final class VectorLoops implements Loops {
     }
   }
 
-  private void tile(double[][] target, int i, int bottom, int j, int offset, int start, int length) {
+  private void tile(double[][] target, int i, int bottom, int j, int start, int length) {
     double[] r0 = target[i];
     double[] r1 = i + 1 < bottom ? target[i + 1] : spareRow;
     double[] r2 = i + 2 < bottom ? target[i + 2] : spareRow;
@@ -96,16 +91,16 @@ final class VectorLoops implements Loops {
     for (int k = 0; k < length; k += STRIP) {
       DoubleVector x0 = DoubleVector.fromArray(SPECIES, right, start + k);
       DoubleVector x1 = DoubleVector.fromArray(SPECIES, right, start + k + LANES);
-      DoubleVector a = DoubleVector.broadcast(SPECIES, left[offset + k]);
+      DoubleVector a = DoubleVector.fromArray(SPECIES, left, 2 * k);
       c00 = a.fma(x0, c00);
       c01 = a.fma(x1, c01);
-      a = DoubleVector.broadcast(SPECIES, left[offset + k + 1]);
+      a = DoubleVector.fromArray(SPECIES, left, 2 * k + LANES);
       c10 = a.fma(x0, c10);
       c11 = a.fma(x1, c11);
-      a = DoubleVector.broadcast(SPECIES, left[offset + k + 2]);
+      a = DoubleVector.fromArray(SPECIES, left, 2 * k + 2 * LANES);
       c20 = a.fma(x0, c20);
       c21 = a.fma(x1, c21);
-      a = DoubleVector.broadcast(SPECIES, left[offset + k + 3]);
+      a = DoubleVector.fromArray(SPECIES, left, 2 * k + 3 * LANES);
       c30 = a.fma(x0, c30);
       c31 = a.fma(x1, c31);
     }

@@ -11,6 +11,11 @@ import org.dgpnodes.core.Work;
  * and a slice step for each latent node. Moves that only improve the mixing are woven in.
  */
 final class GibbsSampler {
+  private static final int LEAPS = 16;
+
+  /** The paper's model makes the costly extra moves this seldom, so its sweeps stay the paper's in size. */
+  private static final int PAPER_EXTRA_PERIOD = 8;
+
   private final List<Scheduled> schedule = new ArrayList<>();
   private final Network network;
   private final ScalarUpdate update;
@@ -25,22 +30,23 @@ final class GibbsSampler {
     this.update = update;
     Specification spec = network.spec;
     boolean paper = spec.family() == Family.PAPER;
+ int extraPeriod = paper ? PAPER_EXTRA_PERIOD : 1;
     List<Parameter> outer = new ArrayList<>(Parameter.all(network.lengthscales, spec.family().outerLengthscale(spec.layers())));
     if (spec.estimatesNugget()) { outer.add(new Parameter(network.nugget, 0, spec.family().nugget())); }
     for (Parameter parameter : outer) { add(new ParameterMove(network, parameter, network::outerChanged, Hold.WHITE, update), 1); }
     for (WorkingLayer layer : network.allLayers()) {
       boolean feedsLayer = spec.layers() == 3 && layer == network.layers.get(0);
-      for (Field field : layer.fields) { addField(layer, field, feedsLayer, paper); }
+      for (Field field : layer.fields) { addField(layer, field, feedsLayer, extraPeriod); }
     }
     if (paper && spec.layers() > 1) { addRescaling(network.layers.get(spec.layers() - 2), outer.get(0)); }
-    // A trajectory costs about as much as a dozen of the paper's sweeps.
-    if (!network.allLayers().isEmpty()) { add(new GradientMove(network, outer, (int) (paper ? Tune.get("pl", 16) : Tune.get("leaps", 16))), paper ? (int) Tune.get("pp", 16) : 1); }
+    
+    if (!network.allLayers().isEmpty()) { add(new GradientMove(network, outer, LEAPS), extraPeriod); }
   }
 
-  private void addField(WorkingLayer layer, Field field, boolean feedsLayer, boolean paper) {
+  private void addField(WorkingLayer layer, Field field, boolean feedsLayer, int extraPeriod) {
     for (Parameter lengthscale : Parameter.all(field.lengthscales, layer.lengthscalePrior)) {
       add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update), 1);
-      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update), paper ? (int) Tune.get("pw", 8) : 1);
+      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update), extraPeriod);
     }
     for (int node = 0; node < field.values.length; node++) {
       add(new SliceMove(network, layer, field, node, Hold.VALUES), 1);

@@ -12,7 +12,7 @@ import org.dgpnodes.core.Limits;
  */
 record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnIn, int storedDraws, int drawLimit) {
   /** The floating-point operations after which a chain stops waiting for convergence. */
-  private static final double WORK_BUDGET = 1e11;
+  private static final double WORK_BUDGET = 6e10;
 
   /** The latent values that all chains together store: 64 MB. */
   private static final double STORED_VALUES = 8e6;

@@ -34,6 +34,8 @@ public record Specification(Family family, int layers, int nodes, Kernel kernel,
 
   public Specification withVaryingNoise() { return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours); }
 
+  public Specification withKernel(Kernel other) { return new Specification(family, layers, nodes, other, fixedNugget, varyingNoise, neighbours); }
+
   public Specification withLayers(int count) {
     return new Specification(family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours);
   }

@@ -35,7 +35,7 @@ public final class Fit {
       "Whether the noise may change with the inputs. With auto it may, if there are at least 30 runs and noise makes up a twentieth of the response's variance.",
       Options.AUTO, "constant", "varying").forExperts();
   public static final Option<Optional<Kernel>> KERNEL = Options.optionalChoice("kernel", "Kernel",
-      "How smooth each layer is; auto is matern52, or gaussian for the paper's model.", Options.AUTO, Kernel.class).forExperts();
+      "How smooth each layer is; auto is gaussian for the paper's model or a plainly smooth response, and otherwise matern52.", Options.AUTO, Kernel.class).forExperts();
   public static final Option<Integer> NODES = Options.automatic("nodes", "Latent nodes",
       "Nodes in each latent layer; auto is one for each input. Any other number needs the paper's uncentred layers, and selects them.", 1, Limits.INPUTS.most()).forExperts();
   public static final Option<Integer> ITERATIONS = Options.automatic("iterations", "Sweeps",
@@ -45,12 +45,6 @@ public final class Fit {
       "Neighbours in the Vecchia approximation, or 0 for the exact model; auto switches it on where it is faster.", 0, 300).forExperts();
 
   public static final List<Option<?>> OPTIONS = List.of(RESPONSE, INPUTS, PRESET, LAYERS, NUGGET, NOISE, KERNEL, NODES, ITERATIONS, CHAINS, NEIGHBOURS, Common.SEED, Common.THREADS);
-
-  private static final int FEWEST_RUNS_FOR_VARYING_NOISE = 30;
-  private static final double NOISY_SHARE = 0.05;
-
-  /** A deeper model is chosen only if its cross-validated CRPS is this much lower. */
-  private static final double DEPTH_MARGIN = 0.03;
 
   private Fit() {}
 
@@ -69,7 +63,10 @@ public final class Fit {
       return unfitted;
     }
     RunsTable.checkRepeats(unfitted.spec(), unfitted.bounds(), unfitted.runs(), runs.rowLabel());
-    return sample(unfitted, settings, work);
+    long seed = settings.get(Common.SEED);
+    Model chosen = new Pilot(seed, work).decide(unfitted, settings);
+    Model model = new Trainer(Math.max(0, settings.get(ITERATIONS)), Math.max(0, settings.get(CHAINS)), seed, work).fit(chosen);
+    return model.noting("Fitted to " + Numbers.count(model.runs().size(), "run") + " with seed " + seed + ".");
   }
 
   static Specification specification(Settings settings, int inputs) {
@@ -81,36 +78,4 @@ public final class Fit {
         settings.get(KERNEL).orElse(paper ? Kernel.GAUSSIAN : Kernel.MATERN52), settings.get(NUGGET), varying, settings.get(NEIGHBOURS));
   }
 
-  private static Model sample(Model unfitted, Settings settings, Work work) {
-    long seed = settings.get(Common.SEED);
-    Model start = settings.get(LAYERS).equals(Options.AUTO) ? chooseDepth(unfitted, seed, work) : unfitted;
-    Specification spec = start.spec();
-    if (settings.get(NOISE).equals(Options.AUTO) && spec.family() == Family.CENTRED && spec.estimatesNugget() && isNoisy(start, seed, work)) {
-      start = start.withSpec(spec.withVaryingNoise()).noting("The runs are noisy, so the noise level may vary with the inputs.");
-    }
-    Model model = new Trainer(Math.max(0, settings.get(ITERATIONS)), Math.max(0, settings.get(CHAINS)), seed, work).fit(start);
-    return model.noting("Fitted to " + Numbers.count(model.runs().size(), "run") + " with seed " + seed + ".");
-  }
-
-  /** A short pilot fit of the model itself, since an ordinary GP takes a sharp feature for noise. */
-  private static boolean isNoisy(Model model, long seed, Work work) {
-    int[] successes = model.runs().succeeded();
-    if (successes.length < FEWEST_RUNS_FOR_VARYING_NOISE) { return false; }
-    int[] some = Arrays.stream(Seeds.permutation(successes.length, Seeds.stream(seed, "pilot"))).limit(200).map(i -> successes[i]).toArray();
-    Model pilot = new Trainer(60, 2, seed, work.quiet()).fit(Model.unfitted(model.spec(), model.bounds(), model.response(), model.runs().select(some)));
-    return pilot.fitted() && Summary.noiseVariance(pilot) > NOISY_SHARE;
-  }
-
-  private static Model chooseDepth(Model model, long seed, Work work) {
-    Trainer trainer = new Trainer(model.spec().family() == Family.PAPER ? 2000 : 200, 2, seed, work.quiet());
-    double[] crps = new double[3];
-    int best = 0;
-    for (int depth = 0; depth < crps.length; depth++) {
-      work.progress().advance(depth / 3.0, "Cross-validating " + Numbers.count(depth + 1, "layer"));
-      crps[depth] = CrossValidation.foldedCrps(model.withSpec(model.spec().withLayers(depth + 1)), trainer);
-      best = crps[depth] < (1 - DEPTH_MARGIN) * crps[best] ? depth : best;
-    }
-    return model.withSpec(model.spec().withLayers(best + 1)).noting("Cross-validation chose " + Numbers.count(best + 1, "layer") + ". The CRPS of 1, 2 and 3 layers was "
-        + Arrays.stream(crps).mapToObj(Numbers::brief).collect(Collectors.joining(", ")) + ".");
-  }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.bench;
+import org.apache.commons.math3.stat.StatUtils;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.dgpnodes.core.AtomicFiles;
@@ -41,7 +42,7 @@ final class Lab {
     return new Settings(texts, Path.of(""));
   }
 
-  static double quantile(DoubleStream values, double percent) { return org.apache.commons.math3.stat.StatUtils.percentile(values.toArray(), percent); }
+  static double quantile(DoubleStream values, double percent) { return StatUtils.percentile(values.toArray(), percent); }
 
   static Path save(String name, Table table) {
     AtomicFiles.write(OUT.resolve(name), Csv.format(table));

@@ -1,4 +1,5 @@
 package org.dgpnodes.bench;
+import org.dgpnodes.assess.Scores;
 import org.dgpnodes.steps.Acquire;
 import java.util.Arrays;
 import org.dgpnodes.assess.Assessment;
@@ -68,7 +69,16 @@ record Problem(String name, Study study) {
     return all.select(Columns.spread(all.size(), most));
   }
 
-  double rmse(Model model) { return Assessment.pointwise(Posterior.of(model, 1).thinned(40), testRuns(1000), Lab.ONE_THREAD).scores().rmse(); }
+  /** The error is against the noise-free truth. The paper's score needs runs with their noise. */
+  Scores scores(Model model, int testRuns) {
+    Runs truth = testRuns(testRuns);
+    Posterior posterior = Posterior.of(model, 1).thinned(40);
+    Scores exact = Assessment.pointwise(posterior, truth, Lab.ONE_THREAD).scores();
+    Runs some = truth.select(Columns.spread(truth.size(), 100));
+    boolean noisy = study.simulator() instanceof FunctionSimulator;
+    Runs observed = noisy ? new Runs(some.inputs(), simulate(Table.ofNumbers(study.bounds().names(), some.inputs()), -1000).numbers(study.response())) : some;
+    return new Scores(exact.rmse(), exact.rmspe(), Assessment.joint(posterior, observed, Lab.ONE_THREAD).scores().score(), exact.crps(), exact.coverage());
+  }
 
   private Table simulate(Table points, int runsSoFar) { return Simulate.run(study.simulator(), points, runsSoFar, Lab.ONE_THREAD).columns(); }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.bench;
+import org.dgpnodes.steps.Fit;
 import java.util.Arrays;
 import org.dgpnodes.design.Bounds;
 import org.dgpnodes.model.Chain;
@@ -24,7 +25,7 @@ final class Speed {
   static final List<String> VECTOR = List.of("--add-modules=jdk.incubator.vector");
 
   /** Runs, inputs, candidates, our sweeps and the peer's. */
-  private static final int[][] SIZES = {{35, 1, 100, 3000, 1500}, {80, 2, 200, 1500, 300}, {300, 3, 500, 320, 16}, {500, 7, 1000, 160, 5}};
+  private static final int[][] SIZES = {{35, 1, 100, 3000, 1500}, {80, 2, 200, 1500, 300}, {300, 3, 500, 450, 20}, {500, 7, 1000, 300, 8}};
 
   private Speed() {}
 
@@ -41,29 +42,40 @@ final class Speed {
     }
   }
 
-  /** Effective samples per second of one chain on one thread, with a third of it as burn-in. */
+  /**
+   * Effective samples per second of single chains on one thread, as medians over repetitions. Both run
+   * equally many sweeps, a third of them burn-in, since a longer chain finds more of its slow modes.
+   */
   static void mixing() {
-    Lab.print("| runs | sweeps, ours / peer's | log-likelihood | predictions |");
-    for (int[] size : new int[][] {{35, 1, 60_000, 15_000}, {80, 2, 30_000, 5_000}, {300, 3, 3_000, 300}}) {
-      Problem problem = Problem.step(size[1]);
-      Settings settings = Lab.settings("preset=paper chains=1 iterations=" + size[2]);
-      Model[] model = new Model[1];
-      double seconds = Lab.seconds(() -> model[0] = problem.fit(size[0], settings, Lab.ONE_THREAD));
-      Model many = model[0].withChains(model[0].chains(), 4000);
-      Posterior posterior = Posterior.of(many, 1);
-      double[][] probes = problem.testRuns(16).inputs();
-      double[][] means = Work.silent().map(posterior.size(), draw -> posterior.surface(draw).mean(posterior.warp(draw, probes))).toArray(double[][]::new);
-      Chain chain = many.chains().get(0);
-      double[] ours = rates(Arrays.copyOfRange(chain.trace().logLikelihood(), chain.burnIn(), size[2]), Columns.transpose(means, 16), seconds);
-      Path file = Lab.OUT.resolve("peer-draws.csv");
-      double[] time = Lab.peer(1, "mixing", runsFile(size[0], size[1]), pointsFile(16, size[1]), size[3], file);
-      double[] peer = {Double.NaN, Double.NaN};
-      if (time.length > 0) {
-        Table draws = TableReader.read(file, Progress.SILENT);
-        peer = rates(draws.numbers("ll"), draws.finiteNumbers(draws.names().subList(1, 17)), time[0]);
-      }
-      Lab.print("| %d | %d / %d | %.3g / %.3g (%.0fx) | %.3g / %.3g (%.0fx) |", size[0], size[2], size[3], ours[0], peer[0], ours[0] / peer[0], ours[1], peer[1], ours[1] / peer[1]);
+    Lab.print("| runs | sweeps | log-likelihood | predictions |");
+    for (int[] size : new int[][] {{35, 1, 4500, 5}, {80, 2, 3000, 3}, {300, 3, 450, 1}}) {
+      List<double[]> ours = IntStream.range(0, 2 * size[3] + 1).mapToObj(seed -> ourRates(size[0], size[1], size[2], seed)).toList();
+      List<double[]> peer = IntStream.range(0, size[3]).mapToObj(repeat -> peerRates(size[0], size[1], size[2])).toList();
+      Lab.print("| %d | %d | %s |", size[0], size[2], IntStream.range(0, 2).mapToObj(i -> {
+        double ourRate = Lab.quantile(ours.stream().mapToDouble(rates -> rates[i]), 50);
+        double peerRate = Lab.quantile(peer.stream().mapToDouble(rates -> rates[i]), 50);
+        return String.format(Locale.ROOT, "%.3g / %.3g (%.0fx)", ourRate, peerRate, ourRate / peerRate);
+      }).collect(Collectors.joining(" | ")));
     }
+  }
+
+  private static double[] ourRates(int runs, int inputs, int sweeps, int seed) {
+    Problem problem = Problem.step(inputs);
+    Table table = problem.design(runs, Settings.DEFAULTS);
+    Model[] model = new Model[1];
+    double seconds = Lab.seconds(() -> model[0] = Fit.run(table, problem.study().bounds(), Lab.settings("preset=paper chains=1 iterations=" + sweeps + " seed=" + seed), Lab.ONE_THREAD));
+    Posterior posterior = Posterior.of(model[0].withChains(model[0].chains(), 1000), 1);
+    double[][] probes = problem.testRuns(16).inputs();
+    double[][] means = Work.silent().map(posterior.size(), draw -> posterior.surface(draw).mean(posterior.warp(draw, probes))).toArray(double[][]::new);
+    return rates(Arrays.copyOfRange(model[0].chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps), Columns.transpose(means, 16), seconds);
+  }
+
+  private static double[] peerRates(int runs, int inputs, int sweeps) {
+    Path file = Lab.OUT.resolve("peer-draws.csv");
+    double[] time = Lab.peer(1, "mixing", runsFile(runs, inputs), pointsFile(16, inputs), sweeps, file);
+    if (time.length == 0) { return new double[] {Double.NaN, Double.NaN}; }
+    Table draws = TableReader.read(file, Progress.SILENT);
+    return rates(draws.numbers("ll"), draws.finiteNumbers(draws.names().subList(1, 17)), time[0]);
   }
 
   /** How time grows with each size, and the factorisation's rate beside a matrix product's. */
