@@ -39,7 +39,7 @@ public final class Acquisition {
     
     bounds = posterior.model().bounds();
     scorer = new Scorer(posterior, request, work);
-    failures = new FailureMap(posterior.model());
+    failures = new FailureMap(posterior.model(), work);
     taken = taken(posterior.model(), request.repeats(), pending);
     // One pass warps all three sets, since the latent factorisations cost the most.
     int count = candidates[0].length;

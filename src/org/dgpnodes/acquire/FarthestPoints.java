@@ -10,11 +10,11 @@ import org.dgpnodes.design.PointSet;
 public final class FarthestPoints {
   private FarthestPoints() {}
 
-  public static Choice choose(Model model, Request request, double[][] candidates, double[][] pending) {
+  public static Choice choose(Model model, Request request, double[][] candidates, double[][] pending, Work work) {
     double[][] coded = model.bounds().code(candidates);
     double[][] known = model.bounds().code(Columns.join(model.runs().inputs(), pending));
     PointSet taken = Acquisition.taken(model, false, pending);
-    double[] discount = new FailureMap(model).discount(coded);
+    double[] discount = new FailureMap(model, work).discount(coded);
     double[] room = Columns.filled(discount.length, coded.length);
     for (int run = 0; run < known[0].length; run++) { approach(room, coded, known, run); }
     IntStream.Builder picks = IntStream.builder();

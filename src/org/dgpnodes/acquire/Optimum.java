@@ -19,7 +19,7 @@ public record Optimum(double[] point, double mean, double sd) {
   public static Optimum of(Posterior posterior, boolean maximise, Work work) {
     Model model = posterior.model();
     RandomGenerator random = Seeds.stream(0, "optimum");
-    FailureMap failures = new FailureMap(model);
+    FailureMap failures = new FailureMap(model, work);
     Function<double[][], double[]> objective = points -> {
       double[] means = Prediction.of(posterior, points, false, work).mean();
       double[] chances = failures.chanceOfSuccess(model.bounds().code(points));

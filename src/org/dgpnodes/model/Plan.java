@@ -17,8 +17,16 @@ record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnI
   /** The latent values that all chains together store: 64 MB. */
   private static final double STORED_VALUES = 8e6;
 
-  /** Plans a fit or an update. Zero iterations or chains are chosen here. */
-  static Plan of(Model model, int iterations, int requestedChains, boolean continuing) {
+  /** For {@code changedRuns}: the chains start from nothing. */
+  static final int FRESH = -1;
+
+  /**
+   * Plans a fit or an update. Zero iterations or chains are chosen here.
+   *
+   * @param changedRuns how many runs have come or gone since the chains stopped, or {@link #FRESH}
+   */
+  static Plan of(Model model, int iterations, int requestedChains, int changedRuns) {
+    boolean continuing = changedRuns != FRESH;
     Specification spec = model.spec();
     int runs = model.runs().succeeded().length;
     boolean sparse = model.neighbours() > 0;
@@ -31,7 +39,11 @@ record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnI
     }
     // A sweep of the centred model holds a whole trajectory, and does the work of many of the paper's.
     int unit = spec.family() == Family.PAPER ? 500 : 50;
-    if (continuing) { return new Plan(chains, unit, 2 * unit, 2 * unit, false, 2 * perChain, drawLimit); }
+    if (continuing) {
+      int settling = unit * Math.min(16, 4 + changedRuns) / 10;
+      int sweeps = settling + unit * 6 / 10;
+      return new Plan(chains, settling, sweeps, sweeps, false, 2 * perChain, drawLimit);
+    }
     double affordable = WORK_BUDGET / sweepWork(model);
     int cap = (int) Math.max(4 * unit, Math.min(48 * unit, affordable));
     int burnIn = Math.min(4 * unit, cap / 2);

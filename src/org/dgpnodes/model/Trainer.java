@@ -21,7 +21,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
   public Model fit(Model model) {
     if (model.obstacle().isPresent()) { return model; }
     Model standardised = withRuns(model, model.runs());
-    Plan plan = Plan.of(standardised, iterations, chains, false);
+    Plan plan = Plan.of(standardised, iterations, chains, Plan.FRESH);
     Draw start = Draw.initial(model.spec(), standardised.training().inputs());
     return sample(standardised, plan, chain -> start, chain -> new double[0]);
   }
@@ -34,7 +34,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     Model grown = withRuns(model, runs);
     double[][] added = model.bounds().code(more.successful().inputs());
     double[][] earlier = model.training().inputs();
-    return sample(grown, Plan.of(grown, iterations, model.chains().size(), true),
+    return sample(grown, Plan.of(grown, iterations, model.chains().size(), more.size()),
         chain -> new Warping(model.chains().get(chain).last(), earlier, model.spec().kernel(), model.neighbours(), () -> 0).extendedTo(added),
         chain -> model.chains().get(chain).stepSizes());
   }
@@ -43,7 +43,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
   public Model restrict(Model model, int chain, int[] kept) {
     Model smaller = new Model(model.spec(), model.bounds(), model.response(), model.runs().successful().select(kept), model.standardisation(), List.of(), 1, model.history());
     Chain source = model.chains().get(chain);
-    return sample(smaller, Plan.of(smaller, iterations, 1, true), only -> source.last().select(kept), only -> source.stepSizes());
+    return sample(smaller, Plan.of(smaller, iterations, 1, model.runs().succeeded().length - kept.length), only -> source.last().select(kept), only -> source.stepSizes());
   }
 
   private static Model withRuns(Model model, Runs runs) {

@@ -72,7 +72,7 @@ public final class Acquire {
     double[][] candidates = given == null ? fresh(bounds, request.batch(), settings, random) : points(given, bounds, "candidates");
     double[][] reference = tables.reference() == null ? null : points(tables.reference(), bounds, "reference points");
     Choice choice = model.fitted() ? new Acquisition(Common.posterior(model, settings), request, candidates, reference, pending, work.quiet()).choose(random, work.progress())
-        : FarthestPoints.choose(model, request, candidates, pending);
+        : FarthestPoints.choose(model, request, candidates, pending, work);
     if (choice.picks().length < request.batch()) {
       work.progress().warn("Only " + choice.picks().length + " of the " + request.batch() + " runs asked for could be chosen: every other candidate has been run, has failed, or is under way.");
     }

@@ -73,6 +73,9 @@ public final class External {
 
   /** Runs one point, and says what was run, what came out, and what was read. */
   public static String trial(CommandSimulator simulator, Function<String, Double> values, Work work) {
+    for (String input : simulator.inputs()) {
+      if (!Double.isFinite(values.apply(input))) { throw new BadInputException("Give a number for '" + input + "' to try."); }
+    }
     CommandSimulator.Trial trial = simulator.tryOnce(simulator.inputs().stream().mapToDouble(values::apply).toArray(), work);
     double[] responses = trial.outcome().responses();
     String read = IntStream.range(0, responses.length).filter(r -> !Double.isNaN(responses[r]))

@@ -10,7 +10,7 @@ import org.dgpnodes.core.Work;
 /** Adds runs to a model, and continues its chains. */
 public final class Update {
   public static final Option<Integer> ITERATIONS = Options.automatic("iterations", "Sweeps",
-      "Further sweeps of each chain, half of them burn-in; auto is 100, or 1000 for the paper's model.", 2, 10_000_000).forExperts();
+      "Further sweeps of each chain, half of them burn-in; auto is 55 to 110, by the number of new runs, and ten times that for the paper's model.", 2, 10_000_000).forExperts();
   public static final List<Option<?>> OPTIONS = List.of(ITERATIONS, Common.SEED, Common.THREADS);
 
   private Update() {}

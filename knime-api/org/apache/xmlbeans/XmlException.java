@@ -1,0 +1,6 @@
+package org.apache.xmlbeans;
+
+
+public class XmlException extends Exception {
+public XmlException(String message){}
+}

@@ -1,0 +1,6 @@
+package org.knime.core.data;
+
+
+public abstract class DataCell {
+
+}

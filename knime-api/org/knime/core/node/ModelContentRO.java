@@ -1,0 +1,6 @@
+package org.knime.core.node;
+
+
+public interface ModelContentRO {
+String getString(String key) throws InvalidSettingsException; String[] getStringArray(String key) throws InvalidSettingsException;
+}

@@ -1,0 +1,6 @@
+package org.knime.core.node;
+
+
+public abstract class NodeDescription {
+
+}

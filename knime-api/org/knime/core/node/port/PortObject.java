@@ -1,0 +1,7 @@
+package org.knime.core.node.port;
+
+import javax.swing.JComponent;
+
+public interface PortObject {
+String getSummary(); PortObjectSpec getSpec(); JComponent[] getViews();
+}

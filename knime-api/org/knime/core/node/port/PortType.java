@@ -1,0 +1,6 @@
+package org.knime.core.node.port;
+
+
+public final class PortType {
+
+}

@@ -1,0 +1,66 @@
+package org.dgpnodes.knime;
+import org.knime.core.node.port.AbstractPortObject;
+import org.dgpnodes.core.BadInputException;
+import org.knime.core.node.ExecutionMonitor;
+import java.io.IOException;
+import javax.swing.JComponent;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.plot.ModelPictures;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.port.PortObjectZipInputStream;
+import org.knime.core.node.port.PortObjectZipOutputStream;
+import org.knime.core.node.port.PortType;
+import org.knime.core.node.port.PortTypeRegistry;
+import org.dgpnodes.steps.Schema;
+import org.dgpnodes.steps.Summary;
+import org.dgpnodes.core.Work;
+import java.util.zip.ZipEntry;
+
+/** A model on a wire. A workflow stores it as one model file. */
+public final class ModelPortObject extends AbstractPortObject {
+  public static final PortType TYPE = PortTypeRegistry.getInstance().getPortType(ModelPortObject.class);
+
+  private @Nullable Model model;
+
+  /** Named in plugin.xml. */
+  public static final class Serializer extends AbstractPortObjectSerializer<ModelPortObject> {}
+
+  /** For KNIME, which calls {@link #load} next. */
+  public ModelPortObject() {}
+
+  public ModelPortObject(Model model) { this.model = model; }
+
+  public Model model() { return Objects.requireNonNull(model); }
+
+  @Override public String getSummary() { return Summary.brief(model()); }
+
+  @Override public PortObjectSpec getSpec() { return new ModelPortSpec(Schema.of(model())); }
+
+  @Override
+  public JComponent[] getViews() {
+    JComponent view = new DisplayPanel(() -> Summary.lines(model(), Work.silent()), new ModelPictures(model(), Work.silent()).all());
+    view.setName("Deep GP");
+    return new JComponent[] {view};
+  }
+
+  @Override
+  protected void save(PortObjectZipOutputStream out, ExecutionMonitor monitor) throws IOException {
+    // Doubles hardly compress, and KNIME copies a port object through this method at every wire.
+    out.setLevel(0);
+    out.putNextEntry(new ZipEntry("model.dgp"));
+    ModelFile.write(model(), out);
+  }
+
+  @Override
+  protected void load(PortObjectZipInputStream in, PortObjectSpec spec, ExecutionMonitor monitor) throws IOException {
+    in.getNextEntry();
+    try {
+      model = ModelFile.read(in, "the workflow");
+    } catch (BadInputException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+}

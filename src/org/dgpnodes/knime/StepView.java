@@ -1,0 +1,17 @@
+package org.dgpnodes.knime;
+import org.knime.core.node.NodeView;
+
+/** A node's view. */
+final class StepView extends NodeView<StepModel> {
+  StepView(StepModel model) { super(model); }
+
+  @Override
+  protected void modelChanged() {
+    Display display = getNodeModel().display();
+    setComponent(new DisplayPanel(display::lines, display.pictures()));
+  }
+
+  @Override protected void onOpen() {}
+
+  @Override protected void onClose() {}
+}

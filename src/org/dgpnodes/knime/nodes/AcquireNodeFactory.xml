@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<knimeNode xmlns="http://knime.org/node/v4.1" type="Predictor" icon="../../../../icons/acquire.png">
+  <name>Acquire</name>
+  <shortDescription>Chooses the next runs.</shortDescription>
+  <fullDescription>
+    <intro>
+      <p>Chooses the runs that are worth most. It never proposes a point that has failed or is under
+        way, and it keeps clear of regions where runs fail. Inside a loop it chooses no more than
+        the budget leaves.</p>
+    </intro>
+  </fullDescription>
+  <ports>
+    <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
+    <inPort index="1" name="Candidates">Optional. The only points that may be chosen, which expresses any constraint. Without them, fresh ones are made within the bounds.</inPort>
+    <inPort index="2" name="Reference points">Optional. Where accuracy matters, for alc and imse. By default, the candidates.</inPort>
+    <inPort index="3" name="Runs under way">Optional. Points that have been sent off but not yet answered.</inPort>
+    <outPort index="0" name="Next runs">The chosen points, in order, with their criterion.</outPort>
+    <outPort index="1" name="Scored candidates">Every candidate with its criterion.</outPort>
+  </ports>
+  <views>
+    <view index="0" name="Criterion">The criterion along each input, with the chosen points.</view>
+  </views>
+</knimeNode>

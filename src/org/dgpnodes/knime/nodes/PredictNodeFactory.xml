@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<knimeNode xmlns="http://knime.org/node/v4.1" type="Predictor" icon="../../../../icons/predict.png">
+  <name>Predict</name>
+  <shortDescription>Predicts the response, with its uncertainty.</shortDescription>
+  <fullDescription>
+    <intro>
+      <p>Appends mean, sd, lower and upper in the response's units. With a level, it also appends
+        probability_above: the chance that the noise-free response exceeds it. A row with a missing
+        input gets missing predictions.</p>
+    </intro>
+  </fullDescription>
+  <ports>
+    <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
+    <inPort index="1" name="Points">The model's inputs, matched by name. Other columns pass through.</inPort>
+    <outPort index="0" name="Predictions">The points, with the predictions appended.</outPort>
+  </ports>
+  <views>
+    <view index="0" name="Prediction">The fitted surface, and where the level is likely to be exceeded.</view>
+  </views>
+</knimeNode>

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<knimeNode xmlns="http://knime.org/node/v4.1" type="Learner" icon="../../../../icons/update.png">
+  <name>Update DGP</name>
+  <shortDescription>Adds runs to a model, and continues its chains.</shortDescription>
+  <fullDescription>
+    <intro>
+      <p>Continues each chain from its last state with the new runs added, which is far quicker than
+        a new fit. Columns are matched by name. A missing response marks a failed run, so leave out
+        runs that are still under way.</p>
+    </intro>
+  </fullDescription>
+  <ports>
+    <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
+    <inPort index="1" name="New runs">The model's inputs and response. Other columns are ignored.</inPort>
+    <outPort index="0" name="Model">The model with the new runs.</outPort>
+  </ports>
+</knimeNode>
