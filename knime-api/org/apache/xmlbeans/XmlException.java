@@ -1,6 +1,5 @@
 package org.apache.xmlbeans;
 
-
 public class XmlException extends Exception {
-public XmlException(String message){}
+  public XmlException(String message) {}
 }

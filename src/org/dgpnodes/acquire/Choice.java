@@ -1,4 +1,5 @@
 package org.dgpnodes.acquire;
+
 import org.dgpnodes.core.Columns;
 
 /**
@@ -11,5 +12,7 @@ import org.dgpnodes.core.Columns;
  */
 public record Choice(double[][] candidates, double[] scores, int[] picks, double[] pickScores) {
 
-  public double[][] points() { return Columns.select(candidates, picks); }
+  public double[][] points() {
+    return Columns.select(candidates, picks);
+  }
 }

@@ -1,35 +1,41 @@
 package org.dgpnodes.acquire;
-import java.util.function.DoubleBinaryOperator;
+
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.dgpnodes.gp.IntegratedVariance;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.model.Surface;
 import org.dgpnodes.model.Warped;
 
-import org.apache.commons.math3.distribution.NormalDistribution;
-
 /** What makes a run worth making. Each is computed in one draw's own warped space. */
 public enum Criterion {
   /** The mean fall in variance over the reference points. */
   ALC(2) {
-    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+    @Override
+    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       return Gain.of(surface.varianceReduction(candidates, aim.reference(), aim.weights()));
     }
   },
 
   /** The variance left after the run, integrated over the box around the reference points. */
   IMSE(2) {
-    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+    @Override
+    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       IntegratedVariance integral = surface.integratedVariance(candidates, aim.reference());
       return new Gain(integral.reduction(), new double[candidates.size()], integral.current());
     }
 
-    @Override double reported(double gain, double baseline) { return Math.max(0, baseline - gain); }
+    @Override
+    double reported(double gain, double baseline) {
+      return Math.max(0, baseline - gain);
+    }
   },
 
   /** The predictive variance without noise, which includes the draws' disagreement. */
   VARIANCE(2) {
-    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+    @Override
+    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       Surface.Moments moments = surface.predict(candidates);
       return new Gain(moments.variances(), moments.means(), 0);
     }
@@ -37,22 +43,31 @@ public enum Criterion {
 
   /** Expected improvement on the best response so far. */
   EI(1) {
-    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
-      return pointwise(surface.predict(candidates), (mean, variance) -> {
-        double improvement = aim.maximise() ? mean - aim.best() : aim.best() - mean;
-        double sd = Math.sqrt(Math.max(variance, Double.MIN_NORMAL));
-        return Math.max(0, improvement * NORMAL.cumulativeProbability(improvement / sd) + sd * NORMAL.density(improvement / sd));
-      });
+    @Override
+    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+      return pointwise(
+          surface.predict(candidates),
+          (mean, variance) -> {
+            double improvement = aim.maximise() ? mean - aim.best() : aim.best() - mean;
+            double sd = Math.sqrt(Math.max(variance, Double.MIN_NORMAL));
+            return Math.max(
+                0,
+                improvement * NORMAL.cumulativeProbability(improvement / sd)
+                    + sd * NORMAL.density(improvement / sd));
+          });
     }
   },
 
   /** The entropy of whether the response is above a level. */
   ENTROPY(0) {
-    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
-      return pointwise(surface.predict(candidates), (mean, variance) -> {
-        double q = Prediction.probabilityAbove(mean, variance, aim.level());
-        return q <= 0 || q >= 1 ? 0 : -q * Math.log(q) - (1 - q) * Math.log1p(-q);
-      });
+    @Override
+    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+      return pointwise(
+          surface.predict(candidates),
+          (mean, variance) -> {
+            double q = Prediction.probabilityAbove(mean, variance, aim.level());
+            return q <= 0 || q >= 1 ? 0 : -q * Math.log(q) - (1 - q) * Math.log1p(-q);
+          });
     }
   };
 
@@ -72,15 +87,21 @@ public enum Criterion {
    * @param baseline the criterion's value if no run is made
    */
   record Gain(double[] values, double[] means, double baseline) {
-    static Gain of(double[] values) { return new Gain(values, new double[values.length], 0); }
+    static Gain of(double[] values) {
+      return new Gain(values, new double[values.length], 0);
+    }
   }
 
-  Criterion(int unitPower) { this.unitPower = unitPower; }
+  Criterion(int unitPower) {
+    this.unitPower = unitPower;
+  }
 
   abstract Gain evaluate(Surface surface, Warped candidates, Aim aim);
 
   /** The criterion as it is usually quoted. */
-  double reported(double gain, double baseline) { return gain; }
+  double reported(double gain, double baseline) {
+    return gain;
+  }
 
   private static Gain pointwise(Surface.Moments moments, DoubleBinaryOperator formula) {
     double[] values = new double[moments.means().length];

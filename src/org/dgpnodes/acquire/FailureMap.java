@@ -1,29 +1,34 @@
 package org.dgpnodes.acquire;
+
 import java.util.Arrays;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.model.Family;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Bounds;
 import org.dgpnodes.gp.KdTree;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.model.Family;
 import org.dgpnodes.model.Model;
-import org.jspecify.annotations.Nullable;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.model.Runs;
 import org.dgpnodes.model.Specification;
-import java.util.stream.Stream;
 import org.dgpnodes.model.Trainer;
-import org.dgpnodes.core.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the simulator is likely to succeed, by the more doubtful of two judges. Inverse-distance
- * weighting (Shepard, 1968) puts off the surroundings of even a lone failure. A GP on the outcomes, as
- * ±1, learns which inputs failure depends on, and so sees a whole region from a few runs in it.
+ * weighting (Shepard, 1968) puts off the surroundings of even a lone failure. A GP on the outcomes,
+ * as ±1, learns which inputs failure depends on, and so sees a whole region from a few runs in it.
  */
 final class FailureMap {
-  /** A candidate's worth falls with this power of its chance, since a failed run teaches next to nothing. */
+  /**
+   * A candidate's worth falls with this power of its chance, since a failed run teaches next to
+   * nothing.
+   */
   private static final int CAUTION = 8;
+
   private static final int NEIGHBOURS = 12;
   private static final int MOST_OF_EACH_OUTCOME = 120;
   private static final int SWEEPS = 150;
@@ -44,26 +49,50 @@ final class FailureMap {
     responses = model.runs().responses();
     tree = new KdTree(runs, responses.length);
     anyFailure = model.runs().failed().length > 0;
-    Runs some = model.runs().select(Stream.of(model.runs().failed(), model.runs().succeeded())
-        .flatMapToInt(indices -> Arrays.stream(Columns.spread(indices.length, MOST_OF_EACH_OUTCOME)).map(i -> indices[i])).toArray());
-    Runs labelled = new Runs(some.inputs(), Arrays.stream(some.responses()).map(y -> Double.isNaN(y) ? -1 : 1).toArray());
-    Specification spec = new Specification(Family.CENTRED, 1, bounds.size(), Kernel.MATERN32, Double.NaN, false, 0);
-    Model fitted = new Trainer(SWEEPS, 2, 0, this.work).fit(Model.unfitted(spec, bounds, "success", labelled));
+    Runs some =
+        model
+            .runs()
+            .select(
+                Stream.of(model.runs().failed(), model.runs().succeeded())
+                    .flatMapToInt(
+                        indices ->
+                            Arrays.stream(Columns.spread(indices.length, MOST_OF_EACH_OUTCOME))
+                                .map(i -> indices[i]))
+                    .toArray());
+    Runs labelled =
+        new Runs(
+            some.inputs(),
+            Arrays.stream(some.responses()).map(y -> Double.isNaN(y) ? -1 : 1).toArray());
+    Specification spec =
+        new Specification(Family.CENTRED, 1, bounds.size(), Kernel.MATERN32, Double.NaN, false, 0);
+    Model fitted =
+        new Trainer(SWEEPS, 2, 0, this.work).fit(Model.unfitted(spec, bounds, "success", labelled));
     outcomes = fitted.fitted() ? Posterior.of(fitted, 0).thinned(DRAWS) : null;
   }
 
   double[] chanceOfSuccess(double[][] coded) {
-    if (!anyFailure) { return Columns.filled(coded[0].length, 1); }
-    double[] chances = IntStream.range(0, coded[0].length).mapToDouble(i -> byDistance(coded, i)).toArray();
+    if (!anyFailure) {
+      return Columns.filled(coded[0].length, 1);
+    }
+    double[] chances =
+        IntStream.range(0, coded[0].length).mapToDouble(i -> byDistance(coded, i)).toArray();
     if (outcomes != null) {
       Prediction prediction = Prediction.of(outcomes, bounds.decode(coded), true, work);
-      Arrays.setAll(chances, i -> Math.min(chances[i], Prediction.probabilityAbove(prediction.mean()[i], prediction.sd()[i] * prediction.sd()[i], 0)));
+      Arrays.setAll(
+          chances,
+          i ->
+              Math.min(
+                  chances[i],
+                  Prediction.probabilityAbove(
+                      prediction.mean()[i], prediction.sd()[i] * prediction.sd()[i], 0)));
     }
     return chances;
   }
 
   /** The factor on each candidate's gain. */
-  double[] discount(double[][] coded) { return Arrays.stream(chanceOfSuccess(coded)).map(chance -> Math.pow(chance, CAUTION)).toArray(); }
+  double[] discount(double[][] coded) {
+    return Arrays.stream(chanceOfSuccess(coded)).map(chance -> Math.pow(chance, CAUTION)).toArray();
+  }
 
   private double byDistance(double[][] coded, int point) {
     int[] near = tree.nearest(coded, point, NEIGHBOURS, responses.length);
@@ -71,7 +100,10 @@ final class FailureMap {
     double good = 0;
     double all = 0;
     for (int run : near) {
-      double weight = Math.pow(nearest / (Columns.squaredDistance(coded, point, runs, run) + 1e-18), 1 + runs.length / 2.0);
+      double weight =
+          Math.pow(
+              nearest / (Columns.squaredDistance(coded, point, runs, run) + 1e-18),
+              1 + runs.length / 2.0);
       good += Double.isNaN(responses[run]) ? 0 : weight;
       all += weight;
     }

@@ -1,36 +1,56 @@
 package org.dgpnodes.acquire;
-import java.util.Arrays;
-import org.dgpnodes.core.Columns;
-import java.util.stream.IntStream;
-import org.dgpnodes.model.Model;
-import java.util.OptionalInt;
-import org.dgpnodes.design.PointSet;
 
-/** Goes on filling the space while there is no model yet: each pick is the farthest from all runs. */
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.PointSet;
+import org.dgpnodes.model.Model;
+
+/**
+ * Goes on filling the space while there is no model yet: each pick is the farthest from all runs.
+ */
 public final class FarthestPoints {
   private FarthestPoints() {}
 
-  public static Choice choose(Model model, Request request, double[][] candidates, double[][] pending, Work work) {
+  public static Choice choose(
+      Model model, Request request, double[][] candidates, double[][] pending, Work work) {
     double[][] coded = model.bounds().code(candidates);
     double[][] known = model.bounds().code(Columns.join(model.runs().inputs(), pending));
     PointSet taken = Acquisition.taken(model, false, pending);
     double[] discount = new FailureMap(model, work).discount(coded);
     double[] room = Columns.filled(discount.length, coded.length);
-    for (int run = 0; run < known[0].length; run++) { approach(room, coded, known, run); }
+    for (int run = 0; run < known[0].length; run++) {
+      approach(room, coded, known, run);
+    }
     IntStream.Builder picks = IntStream.builder();
     for (int made = 0; made < request.batch(); made++) {
-      OptionalInt next = Arrays.stream(Columns.descending(IntStream.range(0, room.length).mapToDouble(i -> room[i] * (discount[i] + 1e-3)).toArray()))
-          .filter(i -> taken.find(Columns.point(coded, i)) < 0).findFirst();
-      if (next.isEmpty()) { break; }
+      OptionalInt next =
+          Arrays.stream(
+                  Columns.descending(
+                      IntStream.range(0, room.length)
+                          .mapToDouble(i -> room[i] * (discount[i] + 1e-3))
+                          .toArray()))
+              .filter(i -> taken.find(Columns.point(coded, i)) < 0)
+              .findFirst();
+      if (next.isEmpty()) {
+        break;
+      }
       picks.add(next.getAsInt());
       taken.add(Columns.point(coded, next.getAsInt()), 0);
       approach(room, coded, coded, next.getAsInt());
     }
     int[] chosen = picks.build().toArray();
-    return new Choice(candidates, Columns.filled(room.length, Double.NaN), chosen, Columns.filled(chosen.length, Double.NaN));
+    return new Choice(
+        candidates,
+        Columns.filled(room.length, Double.NaN),
+        chosen,
+        Columns.filled(chosen.length, Double.NaN));
   }
 
   private static void approach(double[] room, double[][] candidates, double[][] points, int point) {
-    Arrays.setAll(room, i -> Math.min(room[i], Columns.squaredDistance(candidates, i, points, point)));
+    Arrays.setAll(
+        room, i -> Math.min(room[i], Columns.squaredDistance(candidates, i, points, point)));
   }
 }

@@ -1,9 +1,10 @@
 package org.dgpnodes.acquire;
+
 import java.util.Arrays;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.core.Columns;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.design.Bounds;
 
 /**
  * Climbs from the best of some points by random steps that shrink. Each generation is scored in one
@@ -19,7 +20,13 @@ final class LocalSearch {
   /** A point in the user's units, and its value. */
   record Best(double[][] point, double value) {}
 
-  static Best climb(Bounds bounds, double[][] starts, double[] startValues, Function<double[][], double[]> objective, int generations, RandomGenerator random) {
+  static Best climb(
+      Bounds bounds,
+      double[][] starts,
+      double[] startValues,
+      Function<double[][], double[]> objective,
+      int generations,
+      RandomGenerator random) {
     double[][] points = starts;
     double[] values = startValues;
     double radius = 0.5 * Math.pow(startValues.length, -1.0 / bounds.size());
@@ -31,7 +38,9 @@ final class LocalSearch {
       for (int trial = 0; trial < TRIALS; trial++) {
         double reach = radius * Math.exp(random.nextGaussian());
         for (int j = 0; j < unit.length; j++) {
-          unit[j][trial] = Math.max(0, Math.min(1, parents[j][trial % best.length] + reach * random.nextGaussian()));
+          unit[j][trial] =
+              Math.max(
+                  0, Math.min(1, parents[j][trial % best.length] + reach * random.nextGaussian()));
         }
       }
       double[][] trials = bounds.allowedPoints(unit);

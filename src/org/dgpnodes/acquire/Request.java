@@ -7,4 +7,10 @@ package org.dgpnodes.acquire;
  * @param repeats whether a point that has been run with success may be run again
  * @param refine whether picks may move off the candidates, by local search
  */
-public record Request(Criterion criterion, int batch, double level, boolean maximise, boolean repeats, boolean refine) {}
+public record Request(
+    Criterion criterion,
+    int batch,
+    double level,
+    boolean maximise,
+    boolean repeats,
+    boolean refine) {}

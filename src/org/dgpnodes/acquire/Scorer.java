@@ -1,15 +1,16 @@
 package org.dgpnodes.acquire;
+
 import java.util.Arrays;
-import org.dgpnodes.core.Columns;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Limits;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.model.Pool;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Surface;
 import org.dgpnodes.model.Warped;
-import org.dgpnodes.core.Work;
 
 /** Averages a criterion over the draws, allowing for runs that are chosen but not yet answered. */
 final class Scorer {
@@ -17,12 +18,20 @@ final class Scorer {
   private final Request request;
   private final Work work;
 
-  /** The same points in each draw's warped space. These are kept, and the far larger factors are not. */
+  /**
+   * The same points in each draw's warped space. These are kept, and the far larger factors are
+   * not.
+   */
   record Views(List<Warped> byDraw) {
-    Views select(int... indices) { return new Views(byDraw.stream().map(view -> view.select(indices)).toList()); }
+    Views select(int... indices) {
+      return new Views(byDraw.stream().map(view -> view.select(indices)).toList());
+    }
 
     Views plus(Views more) {
-      return new Views(IntStream.range(0, byDraw.size()).mapToObj(draw -> byDraw.get(draw).plus(more.byDraw.get(draw))).toList());
+      return new Views(
+          IntStream.range(0, byDraw.size())
+              .mapToObj(draw -> byDraw.get(draw).plus(more.byDraw.get(draw)))
+              .toList());
     }
   }
 
@@ -37,7 +46,9 @@ final class Scorer {
 
   Views warp(double[][] coded) {
     int count = coded[0].length;
-    Limits.checkMemory(16.0 * posterior.size() * count * (posterior.model().spec().nodes() + 1), "Scoring " + count + " candidates with " + posterior.size() + " draws");
+    Limits.checkMemory(
+        16.0 * posterior.size() * count * (posterior.model().spec().nodes() + 1),
+        "Scoring " + count + " candidates with " + posterior.size() + " draws");
     return new Views(work.map(posterior.size(), draw -> posterior.warp(draw, coded)));
   }
 
@@ -45,17 +56,35 @@ final class Scorer {
     int count = candidates.byDraw().get(0).size();
     Pool pool = new Pool(count);
     double[] baseline = new double[1];
-    work.inOrder(posterior.size(), draw -> evaluate(draw, candidates.byDraw().get(draw), reference.byDraw().get(draw), weights, pending.byDraw().get(draw)), (gain, draw) -> {
-      pool.add(gain.means(), gain.values());
-      baseline[0] += gain.baseline() / posterior.size();
-    });
-    double unit = Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
+    work.inOrder(
+        posterior.size(),
+        draw ->
+            evaluate(
+                draw,
+                candidates.byDraw().get(draw),
+                reference.byDraw().get(draw),
+                weights,
+                pending.byDraw().get(draw)),
+        (gain, draw) -> {
+          pool.add(gain.means(), gain.values());
+          baseline[0] += gain.baseline() / posterior.size();
+        });
+    double unit =
+        Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
     double[] gains = IntStream.range(0, count).mapToDouble(pool::variance).toArray();
-    return new Result(gains, Arrays.stream(gains).map(gain -> unit * request.criterion().reported(gain, baseline[0])).toArray());
+    return new Result(
+        gains,
+        Arrays.stream(gains)
+            .map(gain -> unit * request.criterion().reported(gain, baseline[0]))
+            .toArray());
   }
 
-  /** A pending run is believed to return the draw's own mean, which lowers variances and moves no mean. */
-  private Criterion.Gain evaluate(int draw, Warped candidates, Warped reference, double[] weights, Warped pending) {
+  /**
+   * A pending run is believed to return the draw's own mean, which lowers variances and moves no
+   * mean.
+   */
+  private Criterion.Gain evaluate(
+      int draw, Warped candidates, Warped reference, double[] weights, Warped pending) {
     Surface surface = posterior.surface(draw);
     double[] responses = posterior.data().response();
     if (pending.size() > 0) {
@@ -65,7 +94,13 @@ final class Scorer {
     }
     DoubleSummaryStatistics range = Arrays.stream(responses).summaryStatistics();
     double level = posterior.model().standardisation().apply(request.level());
-    Criterion.Aim aim = new Criterion.Aim(reference, weights, level, request.maximise() ? range.getMax() : range.getMin(), request.maximise());
+    Criterion.Aim aim =
+        new Criterion.Aim(
+            reference,
+            weights,
+            level,
+            request.maximise() ? range.getMax() : range.getMin(),
+            request.maximise());
     return request.criterion().evaluate(surface, candidates, aim);
   }
 }

@@ -1,14 +1,15 @@
 package org.dgpnodes.assess;
-import org.dgpnodes.linalg.Cholesky;
-import org.dgpnodes.core.Columns;
+
 import java.util.stream.IntStream;
-import org.dgpnodes.model.JointPrediction;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
+import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.model.JointPrediction;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.model.Runs;
-import org.dgpnodes.core.Work;
 
 /** A model's predictions of some successful runs that it was not given, and their scores. */
 public record Assessment(Runs runs, Prediction prediction, Scores scores) {
@@ -25,17 +26,22 @@ public record Assessment(Runs runs, Prediction prediction, Scores scores) {
     double[] sd = new double[0];
     double score = 0;
     for (int from = 0; from < test.size(); from += JOINT_BLOCK) {
-      Runs block = test.select(IntStream.range(from, Math.min(test.size(), from + JOINT_BLOCK)).toArray());
+      Runs block =
+          test.select(IntStream.range(from, Math.min(test.size(), from + JOINT_BLOCK)).toArray());
       JointPrediction joint = JointPrediction.of(posterior, block.inputs(), true, work);
       mean = Columns.join(mean, joint.mean());
       sd = Columns.join(sd, joint.marginal().sd());
       score += logScore(joint, block.responses());
     }
-    Assessment marginal = of(test, new Prediction(mean, sd, Columns.filled(mean.length, Double.NaN)));
-    return new Assessment(test, marginal.prediction(), marginal.scores().withScore(score / test.size()));
+    Assessment marginal =
+        of(test, new Prediction(mean, sd, Columns.filled(mean.length, Double.NaN)));
+    return new Assessment(
+        test, marginal.prediction(), marginal.scores().withScore(score / test.size()));
   }
 
-  static Assessment of(Runs runs, Prediction prediction) { return new Assessment(runs, prediction, Scores.of(prediction, runs.responses())); }
+  static Assessment of(Runs runs, Prediction prediction) {
+    return new Assessment(runs, prediction, Scores.of(prediction, runs.responses()));
+  }
 
   private static double logScore(JointPrediction joint, double[] actual) {
     int count = actual.length;
@@ -44,7 +50,9 @@ public record Assessment(Runs runs, Prediction prediction, Scores scores) {
     double[] errors = new double[count];
     double score = 0;
     for (int i = 0; i < count; i++) {
-      for (int k = i; k < count; k++) { correlation.row(i)[k] = joint.covariance()[i][k] / sd[i] / sd[k]; }
+      for (int k = i; k < count; k++) {
+        correlation.row(i)[k] = joint.covariance()[i][k] / sd[i] / sd[k];
+      }
       errors[i] = (actual[i] - joint.mean()[i]) / sd[i];
       score -= 2 * Math.log(sd[i]);
     }

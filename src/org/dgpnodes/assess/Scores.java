@@ -1,7 +1,7 @@
 package org.dgpnodes.assess;
-import org.dgpnodes.model.Prediction;
 
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.dgpnodes.model.Prediction;
 
 /**
  * Predictions against what happened.
@@ -32,12 +32,23 @@ public record Scores(double rmse, double rmspe, double score, double crps, doubl
         nonZero++;
       }
       score -= 2 * Math.log(sd) + z * z;
-      crps += sd * (z * (2 * NORMAL.cumulativeProbability(z) - 1) + 2 * NORMAL.density(z) - 1 / Math.sqrt(Math.PI));
+      crps +=
+          sd
+              * (z * (2 * NORMAL.cumulativeProbability(z) - 1)
+                  + 2 * NORMAL.density(z)
+                  - 1 / Math.sqrt(Math.PI));
       covered += Math.abs(z) <= halfWidth ? 1 : 0;
     }
     double count = actual.length;
-    return new Scores(Math.sqrt(squares / count), 100 * Math.sqrt(relativeSquares / nonZero), score / count, crps / count, covered / count);
+    return new Scores(
+        Math.sqrt(squares / count),
+        100 * Math.sqrt(relativeSquares / nonZero),
+        score / count,
+        crps / count,
+        covered / count);
   }
 
-  Scores withScore(double joint) { return new Scores(rmse, rmspe, joint, crps, coverage); }
+  Scores withScore(double joint) {
+    return new Scores(rmse, rmspe, joint, crps, coverage);
+  }
 }

@@ -1,26 +1,26 @@
 package org.dgpnodes.cli;
-import org.dgpnodes.core.AtomicFiles;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.steps.BoundsTable;
-import java.util.stream.Collectors;
-import org.dgpnodes.steps.Common;
-import org.dgpnodes.table.Csv;
-import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.store.ModelFile;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.dgpnodes.plot.Picture;
+
 import java.io.PrintStream;
-import org.dgpnodes.steps.Settings;
-import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.plot.Picture;
+import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
-import org.dgpnodes.core.Work;
-
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
 /** One invocation of a command: its arguments, and where its results go. */
@@ -39,46 +39,81 @@ final class Call {
     for (Option<?> option : command.allOptions()) {
       if (has(option.key())) {
         Object value = parsed.matchedOption(option.key()).getValue();
-        given = given.with(option, value instanceof List<?> lines ? lines.stream().map(String::valueOf).collect(Collectors.joining("\n")) : value);
+        given =
+            given.with(
+                option,
+                value instanceof List<?> lines
+                    ? lines.stream().map(String::valueOf).collect(Collectors.joining("\n"))
+                    : value);
       }
     }
     settings = given.checked(command.allOptions());
     work = Common.work(settings, terminal);
     // An output that cannot be written should fail before the work, not after it.
-    Stream.of("model", "residuals", "effects", "covariance", "report").map(this::path).flatMap(Optional::stream).forEach(AtomicFiles::checkWritable);
+    Stream.of("model", "residuals", "effects", "covariance", "report")
+        .map(this::path)
+        .flatMap(Optional::stream)
+        .forEach(AtomicFiles::checkWritable);
   }
 
-  boolean has(String flag) { return parsed.hasMatchedOption(flag); }
+  boolean has(String flag) {
+    return parsed.hasMatchedOption(flag);
+  }
 
-  Optional<Path> path(String flag) { return has(flag) ? Optional.of(settings.resolve(parsed.matchedOption(flag).getValue())) : Optional.empty(); }
+  Optional<Path> path(String flag) {
+    return has(flag)
+        ? Optional.of(settings.resolve(parsed.matchedOption(flag).getValue()))
+        : Optional.empty();
+  }
 
-  Path file(int position) { return settings.resolve(parsed.matchedPositional(position).getValue()); }
+  Path file(int position) {
+    return settings.resolve(parsed.matchedPositional(position).getValue());
+  }
 
-  Model model() { return ModelFile.load(file(0)); }
+  Model model() {
+    return ModelFile.load(file(0));
+  }
 
-  Table table(int position) { return TableReader.read(file(position), terminal); }
+  Table table(int position) {
+    return TableReader.read(file(position), terminal);
+  }
 
-  @Nullable Table optionalTable(int position) { return parsed.hasMatchedPositional(position) ? table(position) : null; }
+  @Nullable Table optionalTable(int position) {
+    return parsed.hasMatchedPositional(position) ? table(position) : null;
+  }
 
-  @Nullable Table optionalTable(String flag) { return path(flag).map(file -> TableReader.read(file, terminal)).orElse(null); }
+  @Nullable Table optionalTable(String flag) {
+    return path(flag).map(file -> TableReader.read(file, terminal)).orElse(null);
+  }
 
   @Nullable Bounds bounds() {
     Table table = optionalTable("bounds");
     return table == null ? null : BoundsTable.read(table);
   }
 
-  void print(Table table) { print(Csv.format(table)); }
+  void print(Table table) {
+    print(Csv.format(table));
+  }
 
   void print(String text) {
     terminal.clear();
     out.print(text);
   }
 
-  void save(Model model) { ModelFile.save(model, path("model").orElseThrow()); }
+  void save(Model model) {
+    ModelFile.save(model, path("model").orElseThrow());
+  }
 
-  void save(String flag, Supplier<Table> table) { path(flag).ifPresent(file -> AtomicFiles.write(file, Csv.format(table.get()))); }
+  void save(String flag, Supplier<Table> table) {
+    path(flag).ifPresent(file -> AtomicFiles.write(file, Csv.format(table.get())));
+  }
 
   void savePictures(Supplier<List<Picture>> pictures) {
-    path("pictures").ifPresent(folder -> pictures.get().forEach(picture -> picture.save(folder.resolve(picture.fileName()))));
+    path("pictures")
+        .ifPresent(
+            folder ->
+                pictures
+                    .get()
+                    .forEach(picture -> picture.save(folder.resolve(picture.fileName()))));
   }
 }

@@ -1,11 +1,11 @@
 package org.dgpnodes.cli;
-import org.dgpnodes.steps.Common;
-import java.util.function.Consumer;
-import org.dgpnodes.steps.Editor;
-import java.util.List;
-import org.dgpnodes.steps.Option;
-import java.util.stream.Stream;
 
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Editor;
+import org.dgpnodes.steps.Option;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -16,39 +16,84 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * @param files its positional arguments; one in square brackets is optional
  * @param flags those that only the command line has, mostly for files that KNIME passes along wires
  */
-record Command(String name, String description, List<String> files, List<Flag> flags, List<Option<?>> options, Consumer<Call> action) {
+record Command(
+    String name,
+    String description,
+    List<String> files,
+    List<Flag> flags,
+    List<Option<?>> options,
+    Consumer<Call> action) {
 
   /** A flag with a value, or a switch if {@code label} is empty. */
   record Flag(String name, String label, String help, boolean required) {
-    static Flag optional(String name, String label, String help) { return new Flag(name, label, help, false); }
+    static Flag optional(String name, String label, String help) {
+      return new Flag(name, label, help, false);
+    }
   }
 
   /** Every command takes a seed and a thread count, so that a script can pass them to all alike. */
-  List<Option<?>> allOptions() { return Stream.concat(options.stream(), Stream.of(Common.SEED, Common.THREADS)).distinct().toList(); }
+  List<Option<?>> allOptions() {
+    return Stream.concat(options.stream(), Stream.of(Common.SEED, Common.THREADS))
+        .distinct()
+        .toList();
+  }
 
   CommandSpec spec() {
     CommandSpec spec = CommandSpec.create().name(name);
-    spec.usageMessage().description(description).sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(28);
+    spec.usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(28);
     for (int i = 0; i < files.size(); i++) {
       boolean optional = files.get(i).startsWith("[");
-      spec.addPositional(PositionalParamSpec.builder().index(Integer.toString(i)).paramLabel(files.get(i).replaceAll("[\\[\\]]", "")).type(String.class).arity(optional ? "0..1" : "1").required(!optional).build());
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index(Integer.toString(i))
+              .paramLabel(files.get(i).replaceAll("[\\[\\]]", ""))
+              .type(String.class)
+              .arity(optional ? "0..1" : "1")
+              .required(!optional)
+              .build());
     }
     for (Flag flag : flags) {
-      spec.addOption(OptionSpec.builder("--" + flag.name()).paramLabel(flag.label()).type(flag.label().isEmpty() ? boolean.class : String.class).required(flag.required()).description(flag.help()).build());
+      spec.addOption(
+          OptionSpec.builder("--" + flag.name())
+              .paramLabel(flag.label())
+              .type(flag.label().isEmpty() ? boolean.class : String.class)
+              .required(flag.required())
+              .description(flag.help())
+              .build());
     }
     allOptions().forEach(option -> spec.addOption(optionSpec(option)));
-    return spec.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
   }
 
   private static OptionSpec optionSpec(Option<?> option) {
     Editor editor = option.editor();
-    String help = option.help() + (editor.kind() == Editor.Kind.CHOICE ? " One of: " + String.join(", ", editor.choices()) + "." : "")
-        + (option.defaultText().isEmpty() ? "" : " Default: " + option.defaultText() + ".");
-    OptionSpec.Builder builder = OptionSpec.builder("--" + option.key()).description(help.replace("%", "%%"));
+    String help =
+        option.help()
+            + (editor.kind() == Editor.Kind.CHOICE
+                ? " One of: " + String.join(", ", editor.choices()) + "."
+                : "")
+            + (option.defaultText().isEmpty() ? "" : " Default: " + option.defaultText() + ".");
+    OptionSpec.Builder builder =
+        OptionSpec.builder("--" + option.key()).description(help.replace("%", "%%"));
     return switch (editor.kind()) {
       case FLAG -> builder.type(Boolean.class).negatable(true).build();
-      case GRID, FILES -> builder.type(List.class).auxiliaryTypes(String.class).paramLabel(editor.kind() == Editor.Kind.GRID ? "RULE" : "FILE").build();
-      default -> builder.type(String.class).paramLabel(editor.kind() == Editor.Kind.INTEGER ? "N" : "VALUE").build();
+      case GRID, FILES ->
+          builder
+              .type(List.class)
+              .auxiliaryTypes(String.class)
+              .paramLabel(editor.kind() == Editor.Kind.GRID ? "RULE" : "FILE")
+              .build();
+      default ->
+          builder
+              .type(String.class)
+              .paramLabel(editor.kind() == Editor.Kind.INTEGER ? "N" : "VALUE")
+              .build();
     };
   }
 }

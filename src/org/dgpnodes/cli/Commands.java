@@ -1,66 +1,181 @@
 package org.dgpnodes.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.plot.ModelPictures;
+import org.dgpnodes.plot.Picture;
+import org.dgpnodes.plot.Report;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
 import org.dgpnodes.steps.BoundsTable;
 import org.dgpnodes.steps.Demo;
 import org.dgpnodes.steps.Design;
-import org.dgpnodes.store.DrawsExport;
-import org.dgpnodes.store.DrawsImport;
 import org.dgpnodes.steps.Fit;
-import java.io.IOException;
 import org.dgpnodes.steps.Importance;
-import org.dgpnodes.core.Json;
 import org.dgpnodes.steps.Learn;
-import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import java.nio.file.Path;
-import org.dgpnodes.plot.Picture;
 import org.dgpnodes.steps.Predict;
-import org.dgpnodes.plot.Report;
 import org.dgpnodes.steps.Score;
 import org.dgpnodes.steps.Summary;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.steps.Trim;
-import java.io.UncheckedIOException;
 import org.dgpnodes.steps.Update;
+import org.dgpnodes.store.DrawsExport;
+import org.dgpnodes.store.DrawsImport;
+import org.dgpnodes.table.Table;
 
 /** The subcommands. */
 final class Commands {
   private static final String MODEL_FILE = "MODEL.dgp";
-  private static final Command.Flag MODEL = new Command.Flag("model", "OUT.dgp", "Where to write the model.", true);
-  private static final Command.Flag BOUNDS = Command.Flag.optional("bounds", "BOUNDS.csv", "The inputs' ranges: name,lower,upper and optionally step,scale.");
-  private static final Command.Flag PICTURES = Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
+  private static final Command.Flag MODEL =
+      new Command.Flag("model", "OUT.dgp", "Where to write the model.", true);
+  private static final Command.Flag BOUNDS =
+      Command.Flag.optional(
+          "bounds",
+          "BOUNDS.csv",
+          "The inputs' ranges: name,lower,upper and optionally step,scale.");
+  private static final Command.Flag PICTURES =
+      Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
 
-  static final List<Command> ALL = List.of(
-      new Command("demo", "Learn an airfoil's lift from 20 runs to 60, and write a report.", List.of(),
-          List.of(Command.Flag.optional("out", "DIR", "Where to write. Default: dgp-demo.")), Demo.OPTIONS,
-          call -> Demo.run(call.path("out").orElse(Path.of("dgp-demo")), call.settings, call.work)),
-      new Command("design", "Make a space-filling design.", List.of("BOUNDS.csv"), List.of(), Design.OPTIONS,
-          call -> call.print(Design.run(BoundsTable.read(call.table(0)), call.settings, call.work))),
-      new Command("fit", "Fit a model to a table of runs.", List.of("RUNS.csv"), List.of(MODEL, BOUNDS, PICTURES), Fit.OPTIONS, Commands::fit),
-      new Command("update", "Add runs to a model, and continue its chains.", List.of(MODEL_FILE, "NEW_RUNS.csv"), List.of(MODEL), Update.OPTIONS, Commands::update),
-      new Command("trim", "Drop burn-in and thin the draws.", List.of(MODEL_FILE), List.of(MODEL), Trim.OPTIONS, call -> call.save(Trim.run(call.model(), call.settings))),
-      new Command("predict", "Append mean, sd, lower and upper to a table of points.", List.of(MODEL_FILE, "POINTS.csv"),
-          List.of(Command.Flag.optional("covariance", "OUT.csv", "Also write the full covariance."), PICTURES), Predict.OPTIONS, Commands::predict),
-      new Command("acquire", "Choose the next runs.", List.of(MODEL_FILE, "[CANDIDATES.csv]"),
-          List.of(Command.Flag.optional("all", "", "List every candidate, in order, with its criterion."),
-              Command.Flag.optional("reference", "POINTS.csv", "Where accuracy matters, for alc and imse. Default: the candidates."),
-              Command.Flag.optional("pending", "POINTS.csv", "Runs that are still under way."), PICTURES), Acquire.OPTIONS, Commands::acquire),
-      new Command("score", "Score a model on test runs, or by leave-one-out.", List.of(MODEL_FILE, "[TEST.csv]"),
-          List.of(Command.Flag.optional("residuals", "OUT.csv", "Also write each run's prediction and residual."), PICTURES), Score.OPTIONS, Commands::score),
-      new Command("sensitivity", "Tell which inputs matter, by Sobol indices.", List.of(MODEL_FILE),
-          List.of(Command.Flag.optional("effects", "OUT.csv", "Also write the main effects."), PICTURES), Importance.OPTIONS, Commands::sensitivity),
-      new Command("optimum", "Report the best run and the predicted optimum.", List.of(MODEL_FILE), List.of(PICTURES), BestDesign.OPTIONS, Commands::optimum),
-      new Command("summary", "Describe a model in words and pictures.", List.of(MODEL_FILE),
-          List.of(Command.Flag.optional("report", "OUT.html", "Also write both as one page."), PICTURES), List.of(), Commands::summary),
-      new Command("learn", "Run the whole loop on --simulator, --table or --command. The same call resumes it.", List.of(),
-          List.of(new Command.Flag("out", "DIR", "The study's folder.", true), Command.Flag.optional("table", "RUNS.csv", "Answer from finished runs, whose rows are the candidates."), BOUNDS,
-              Command.Flag.optional("candidates", "POINTS.csv", "Run only points from this table."), Command.Flag.optional("test", "RUNS.csv", "Measure the error on these runs."),
-              Command.Flag.optional("try", "", "Only run the command once, at the middle of the bounds, and show what is read.")), Learn.OPTIONS, LearnCommand::run),
-      new Command("export", "Write a model's draws as JSON.", List.of(MODEL_FILE), List.of(), List.of(), Commands::export),
-      new Command("import", "Make a model from draws in JSON.", List.of("DRAWS.json"), List.of(MODEL), List.of(),
-          call -> call.save(new DrawsImport(Json.read(call.file(0)), call.file(0).toString()).read(call.work))));
+  static final List<Command> ALL =
+      List.of(
+          new Command(
+              "demo",
+              "Learn an airfoil's lift from 20 runs to 60, and write a report.",
+              List.of(),
+              List.of(Command.Flag.optional("out", "DIR", "Where to write. Default: dgp-demo.")),
+              Demo.OPTIONS,
+              call ->
+                  Demo.run(call.path("out").orElse(Path.of("dgp-demo")), call.settings, call.work)),
+          new Command(
+              "design",
+              "Make a space-filling design.",
+              List.of("BOUNDS.csv"),
+              List.of(),
+              Design.OPTIONS,
+              call ->
+                  call.print(
+                      Design.run(BoundsTable.read(call.table(0)), call.settings, call.work))),
+          new Command(
+              "fit",
+              "Fit a model to a table of runs.",
+              List.of("RUNS.csv"),
+              List.of(MODEL, BOUNDS, PICTURES),
+              Fit.OPTIONS,
+              Commands::fit),
+          new Command(
+              "update",
+              "Add runs to a model, and continue its chains.",
+              List.of(MODEL_FILE, "NEW_RUNS.csv"),
+              List.of(MODEL),
+              Update.OPTIONS,
+              Commands::update),
+          new Command(
+              "trim",
+              "Drop burn-in and thin the draws.",
+              List.of(MODEL_FILE),
+              List.of(MODEL),
+              Trim.OPTIONS,
+              call -> call.save(Trim.run(call.model(), call.settings))),
+          new Command(
+              "predict",
+              "Append mean, sd, lower and upper to a table of points.",
+              List.of(MODEL_FILE, "POINTS.csv"),
+              List.of(
+                  Command.Flag.optional("covariance", "OUT.csv", "Also write the full covariance."),
+                  PICTURES),
+              Predict.OPTIONS,
+              Commands::predict),
+          new Command(
+              "acquire",
+              "Choose the next runs.",
+              List.of(MODEL_FILE, "[CANDIDATES.csv]"),
+              List.of(
+                  Command.Flag.optional(
+                      "all", "", "List every candidate, in order, with its criterion."),
+                  Command.Flag.optional(
+                      "reference",
+                      "POINTS.csv",
+                      "Where accuracy matters, for alc and imse. Default: the candidates."),
+                  Command.Flag.optional("pending", "POINTS.csv", "Runs that are still under way."),
+                  PICTURES),
+              Acquire.OPTIONS,
+              Commands::acquire),
+          new Command(
+              "score",
+              "Score a model on test runs, or by leave-one-out.",
+              List.of(MODEL_FILE, "[TEST.csv]"),
+              List.of(
+                  Command.Flag.optional(
+                      "residuals", "OUT.csv", "Also write each run's prediction and residual."),
+                  PICTURES),
+              Score.OPTIONS,
+              Commands::score),
+          new Command(
+              "sensitivity",
+              "Tell which inputs matter, by Sobol indices.",
+              List.of(MODEL_FILE),
+              List.of(
+                  Command.Flag.optional("effects", "OUT.csv", "Also write the main effects."),
+                  PICTURES),
+              Importance.OPTIONS,
+              Commands::sensitivity),
+          new Command(
+              "optimum",
+              "Report the best run and the predicted optimum.",
+              List.of(MODEL_FILE),
+              List.of(PICTURES),
+              BestDesign.OPTIONS,
+              Commands::optimum),
+          new Command(
+              "summary",
+              "Describe a model in words and pictures.",
+              List.of(MODEL_FILE),
+              List.of(
+                  Command.Flag.optional("report", "OUT.html", "Also write both as one page."),
+                  PICTURES),
+              List.of(),
+              Commands::summary),
+          new Command(
+              "learn",
+              "Run the whole loop on --simulator, --table or --command. The same call resumes it.",
+              List.of(),
+              List.of(
+                  new Command.Flag("out", "DIR", "The study's folder.", true),
+                  Command.Flag.optional(
+                      "table",
+                      "RUNS.csv",
+                      "Answer from finished runs, whose rows are the candidates."),
+                  BOUNDS,
+                  Command.Flag.optional(
+                      "candidates", "POINTS.csv", "Run only points from this table."),
+                  Command.Flag.optional("test", "RUNS.csv", "Measure the error on these runs."),
+                  Command.Flag.optional(
+                      "try",
+                      "",
+                      "Only run the command once, at the middle of the bounds, and show what is"
+                          + " read.")),
+              Learn.OPTIONS,
+              LearnCommand::run),
+          new Command(
+              "export",
+              "Write a model's draws as JSON.",
+              List.of(MODEL_FILE),
+              List.of(),
+              List.of(),
+              Commands::export),
+          new Command(
+              "import",
+              "Make a model from draws in JSON.",
+              List.of("DRAWS.json"),
+              List.of(MODEL),
+              List.of(),
+              call ->
+                  call.save(
+                      new DrawsImport(Json.read(call.file(0)), call.file(0).toString())
+                          .read(call.work))));
 
   private Commands() {}
 
@@ -87,8 +202,11 @@ final class Commands {
   }
 
   private static void acquire(Call call) {
-    Acquire.Tables tables = new Acquire.Tables(call.optionalTable(1), call.optionalTable("reference"), call.optionalTable("pending"));
-    Acquire.Result result = Acquire.run(call.model(), tables, Integer.MAX_VALUE, call.settings, call.work);
+    Acquire.Tables tables =
+        new Acquire.Tables(
+            call.optionalTable(1), call.optionalTable("reference"), call.optionalTable("pending"));
+    Acquire.Result result =
+        Acquire.run(call.model(), tables, Integer.MAX_VALUE, call.settings, call.work);
     call.print(call.has("all") ? result.candidates().overlay(result.scores()) : result.next());
     call.savePictures(result::pictures);
   }
@@ -120,7 +238,14 @@ final class Commands {
     Table chains = Summary.chains(model, call.work);
     List<Picture> pictures = new ModelPictures(model, call.work).all();
     call.savePictures(() -> pictures);
-    call.path("report").ifPresent(file -> new Report("Model of " + model.response()).paragraphs(lines).pictures(pictures).table("Chains", chains).save(file));
+    call.path("report")
+        .ifPresent(
+            file ->
+                new Report("Model of " + model.response())
+                    .paragraphs(lines)
+                    .pictures(pictures)
+                    .table("Chains", chains)
+                    .save(file));
   }
 
   private static void export(Call call) {

@@ -1,11 +1,12 @@
 package org.dgpnodes.cli;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.design.Bounds;
 import org.dgpnodes.simulate.CommandSimulator;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.dgpnodes.steps.Study;
 import org.dgpnodes.table.Table;
 
@@ -15,15 +16,21 @@ final class LearnCommand {
 
   static void run(Call call) {
     if (Stream.of("simulator", "table", "command").filter(call::has).count() != 1) {
-      throw new BadInputException("Give exactly one of --simulator NAME, --table RUNS.csv and --command 'PROGRAM {x}'.");
+      throw new BadInputException(
+          "Give exactly one of --simulator NAME, --table RUNS.csv and --command 'PROGRAM {x}'.");
     }
     Path folder = call.path("out").orElseThrow();
-    Study study = study(call, folder).with( call.optionalTable("candidates"), call.optionalTable("test"));
+    Study study =
+        study(call, folder).with(call.optionalTable("candidates"), call.optionalTable("test"));
     if (!call.has("try")) {
       new Learn(study, call.settings, call.work).runAndReport(folder);
     } else if (study.simulator() instanceof CommandSimulator simulator) {
       Bounds bounds = study.bounds();
-      call.print(External.trial(simulator, name -> bounds.inputs().get(bounds.names().indexOf(name)).allowedValue(0.5), call.work));
+      call.print(
+          External.trial(
+              simulator,
+              name -> bounds.inputs().get(bounds.names().indexOf(name)).allowedValue(0.5),
+              call.work));
     } else {
       throw new BadInputException("--try is for --command.");
     }
@@ -32,9 +39,16 @@ final class LearnCommand {
   private static Study study(Call call, Path folder) {
     Bounds bounds = call.bounds();
     Table finished = call.optionalTable("table");
-    if (finished != null) { return Study.ofTable(finished, bounds, call.settings, call.work); }
-    if (call.has("simulator")) { return Study.ofBenchmark(bounds, call.settings, call.work); }
-    if (bounds == null) { throw new BadInputException("--command needs --bounds BOUNDS.csv, with the columns name,lower,upper."); }
+    if (finished != null) {
+      return Study.ofTable(finished, bounds, call.settings, call.work);
+    }
+    if (call.has("simulator")) {
+      return Study.ofBenchmark(bounds, call.settings, call.work);
+    }
+    if (bounds == null) {
+      throw new BadInputException(
+          "--command needs --bounds BOUNDS.csv, with the columns name,lower,upper.");
+    }
     return Study.ofCommand(bounds, folder, call.settings, call.work);
   }
 }

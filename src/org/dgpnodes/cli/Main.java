@@ -1,15 +1,15 @@
 package org.dgpnodes.cli;
-import org.dgpnodes.core.BadInputException;
+
 import java.io.BufferedOutputStream;
-import org.dgpnodes.core.CancelledException;
-import java.util.concurrent.CountDownLatch;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.CancelledException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -25,14 +25,25 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    PrintStream out = new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, StandardCharsets.UTF_8);
-    Terminal terminal = new Terminal(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8), Boolean.getBoolean("dgp.terminal"));
-    // On Ctrl-C the JVM waits for this hook, which gives the work time to stop the programs it started.
+    PrintStream out =
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
+            false,
+            StandardCharsets.UTF_8);
+    Terminal terminal =
+        new Terminal(
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+            Boolean.getBoolean("dgp.terminal"));
+    // On Ctrl-C the JVM waits for this hook, which gives the work time to stop the programs it
+    // started.
     CountDownLatch finished = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-      terminal.cancel();
-      await(finished);
-    }));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  terminal.cancel();
+                  await(finished);
+                }));
     int code;
     try {
       code = run(args, out, terminal);
@@ -46,10 +57,17 @@ public final class Main {
     try {
       int code = dispatch(args, out, terminal);
       terminal.clear();
-      if (out.checkError()) { throw new BadInputException("Standard output could not be written. Is the disk full?"); }
+      if (out.checkError()) {
+        throw new BadInputException("Standard output could not be written. Is the disk full?");
+      }
       return code;
     } catch (ParameterException e) {
-      terminal.note("Error: " + e.getMessage() + "\nSee '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      terminal.note(
+          "Error: "
+              + e.getMessage()
+              + "\nSee '"
+              + e.getCommandLine().getCommandSpec().qualifiedName()
+              + " --help'.");
       return BAD_INPUT;
     } catch (BadInputException e) {
       terminal.note("Error: " + e.getMessage());
@@ -64,26 +82,49 @@ public final class Main {
   }
 
   private static int dispatch(String[] args, PrintStream out, Terminal terminal) {
-    CommandSpec root = CommandSpec.create().name("dgp").mixinStandardHelpOptions(true).version("dgp " + Main.class.getPackage().getImplementationVersion());
-    root.usageMessage().description("Deep Gaussian process surrogates and active learning for expensive simulators.").width(100);
+    CommandSpec root =
+        CommandSpec.create()
+            .name("dgp")
+            .mixinStandardHelpOptions(true)
+            .version("dgp " + Main.class.getPackage().getImplementationVersion());
+    root.usageMessage()
+        .description(
+            "Deep Gaussian process surrogates and active learning for expensive simulators.")
+        .width(100);
     Commands.ALL.forEach(command -> root.addSubcommand(command.name(), command.spec()));
-    // picocli would otherwise read "@file" as more arguments, and expand "${...}" in a user's command.
-    root.interpolateVariables(false).subcommands().values().forEach(sub -> sub.getCommandSpec().interpolateVariables(false));
-    CommandLine line = new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
+    // picocli would otherwise read "@file" as more arguments, and expand "${...}" in a user's
+    // command.
+    root.interpolateVariables(false)
+        .subcommands()
+        .values()
+        .forEach(sub -> sub.getCommandSpec().interpolateVariables(false));
+    CommandLine line =
+        new CommandLine(root)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
     ParseResult parsed = line.parseArgs(args);
-    if (CommandLine.printHelpIfRequested(parsed)) { return 0; }
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
     if (!parsed.hasSubcommand()) {
       terminal.note(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
       return BAD_INPUT;
     }
-    Command command = Commands.ALL.stream().filter(each -> each.name().equals(parsed.subcommand().commandSpec().name())).findFirst().orElseThrow();
+    Command command =
+        Commands.ALL.stream()
+            .filter(each -> each.name().equals(parsed.subcommand().commandSpec().name()))
+            .findFirst()
+            .orElseThrow();
     command.action().accept(new Call(command, parsed.subcommand(), out, terminal));
     return 0;
   }
 
   private static void await(CountDownLatch finished) {
     try {
-      if (!finished.await(SECONDS_TO_STOP, TimeUnit.SECONDS)) { System.err.println("Stopping without waiting any longer."); }
+      if (!finished.await(SECONDS_TO_STOP, TimeUnit.SECONDS)) {
+        System.err.println("Stopping without waiting any longer.");
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -1,4 +1,5 @@
 package org.dgpnodes.cli;
+
 import java.io.PrintStream;
 import org.dgpnodes.core.Progress;
 
@@ -36,14 +37,24 @@ final class Terminal implements Progress {
     err.println(message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
   }
 
-  @Override public void warn(String message) { note("Warning: " + message); }
+  @Override
+  public void warn(String message) {
+    note("Warning: " + message);
+  }
 
-  @Override public boolean cancelled() { return cancelled; }
+  @Override
+  public boolean cancelled() {
+    return cancelled;
+  }
 
-  void cancel() { cancelled = true; }
+  void cancel() {
+    cancelled = true;
+  }
 
   synchronized void clear() {
-    if (drawnLength > 0) { err.print("\r" + " ".repeat(drawnLength) + "\r"); }
+    if (drawnLength > 0) {
+      err.print("\r" + " ".repeat(drawnLength) + "\r");
+    }
     drawnLength = 0;
   }
 }

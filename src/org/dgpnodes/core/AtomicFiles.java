@@ -1,15 +1,16 @@
 package org.dgpnodes.core;
+
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.UUID;
 
 /** Writes a file whole or not at all: a full disk, a kill or a cancel leaves the old one. */
@@ -31,7 +32,8 @@ public final class AtomicFiles {
     Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
     try {
       try {
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        try (FileChannel channel =
+            FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
           OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
           content.writeTo(out);
           out.flush();
@@ -49,7 +51,8 @@ public final class AtomicFiles {
   /** Makes the file's folder, and fails now if a long job's result could not be put there. */
   public static void checkWritable(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new BadInputException("Cannot write " + file + ": it is a folder or a device, not a file.");
+      throw new BadInputException(
+          "Cannot write " + file + ": it is a folder or a device, not a file.");
     }
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     createFolder(folder);
@@ -60,7 +63,9 @@ public final class AtomicFiles {
 
   public static void createFolder(Path folder) {
     try {
-      if (!Files.isDirectory(folder)) { Files.createDirectories(folder); }
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
     } catch (IOException e) {
       throw BadInputException.cannot("write", folder, e);
     }

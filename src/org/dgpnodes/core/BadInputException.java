@@ -1,18 +1,25 @@
 package org.dgpnodes.core;
+
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Something that the user can put right. Its message is shown as it stands, with no stack trace. */
+/**
+ * Something that the user can put right. Its message is shown as it stands, with no stack trace.
+ */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public BadInputException(String message) { super(message); }
+  public BadInputException(String message) {
+    super(message);
+  }
 
-  public BadInputException(String message, Throwable cause) { super(message, cause); }
+  public BadInputException(String message, Throwable cause) {
+    super(message, cause);
+  }
 
   /** Says in plain words why a file could not be used; {@code verb} is "read" or "write". */
   public static BadInputException cannot(String verb, Path file, IOException cause) {

@@ -4,5 +4,7 @@ package org.dgpnodes.core;
 public final class CancelledException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public CancelledException() { super("Cancelled."); }
+  public CancelledException() {
+    super("Cancelled.");
+  }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.core;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -6,8 +7,6 @@ import java.util.stream.IntStream;
 /** Helpers for sets of points, which are held throughout as {@code [dimension][point]}. */
 public final class Columns {
   private Columns() {}
-
-  
 
   public static double[][] slice(double[][] points, int from, int to) {
     double[][] part = new double[points.length][];
@@ -44,7 +43,10 @@ public final class Columns {
     return point;
   }
 
-  /** Swaps the two indices. {@code width} is the length of each inner array, of which there may be none. */
+  /**
+   * Swaps the two indices. {@code width} is the length of each inner array, of which there may be
+   * none.
+   */
   public static double[][] transpose(double[][] values, int width) {
     return IntStream.range(0, width).mapToObj(j -> point(values, j)).toArray(double[][]::new);
   }
@@ -72,7 +74,10 @@ public final class Columns {
 
   /** The indices of the values, from the largest value down; ties keep their order. */
   public static int[] descending(double[] values) {
-    return IntStream.range(0, values.length).boxed()
-        .sorted(Comparator.comparingDouble(i -> -values[i])).mapToInt(Integer::intValue).toArray();
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -values[i]))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 }

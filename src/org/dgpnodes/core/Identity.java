@@ -1,19 +1,23 @@
 package org.dgpnodes.core;
-import java.nio.file.Files;
-import java.util.HexFormat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Map;
 import java.util.TreeMap;
 
-/** Records what a folder's runs were made with, so that they are never mixed with another study's. */
+/**
+ * Records what a folder's runs were made with, so that they are never mixed with another study's.
+ */
 public record Identity(Map<String, String> facts) {
   private static final int VERSION = 1;
 
   public void save(Path file) {
-    Json.write(file, Json.object().put("version", VERSION).set("facts", Json.tree(new TreeMap<>(facts))));
+    Json.write(
+        file, Json.object().put("version", VERSION).set("facts", Json.tree(new TreeMap<>(facts))));
   }
 
   public boolean matches(Path file) {
@@ -24,23 +28,40 @@ public record Identity(Map<String, String> facts) {
   public void checkAgainst(Path file) {
     Path folder = file.getParent();
     if (!Files.exists(file)) {
-      throw new BadInputException("The folder " + folder + " holds runs but no " + file.getFileName() + ", so they may be another study's. Choose another folder.");
+      throw new BadInputException(
+          "The folder "
+              + folder
+              + " holds runs but no "
+              + file.getFileName()
+              + ", so they may be another study's. Choose another folder.");
     }
     JsonNode saved = Json.read(file);
     if (saved.path("version").asInt() > VERSION) {
-      throw new BadInputException("The folder " + folder + " was written by a newer release. Upgrade to open it.");
+      throw new BadInputException(
+          "The folder " + folder + " was written by a newer release. Upgrade to open it.");
     }
-    facts.forEach((name, value) -> {
-      String earlier = saved.path("facts").path(name).asText("");
-      if (!earlier.equals(value)) {
-        throw new BadInputException("The folder " + folder + " holds runs made with different " + name + ": '" + earlier.strip() + "' then, and '"
-            + value.strip() + "' now. Go back to that, or choose another folder.");
-      }
-    });
+    facts.forEach(
+        (name, value) -> {
+          String earlier = saved.path("facts").path(name).asText("");
+          if (!earlier.equals(value)) {
+            throw new BadInputException(
+                "The folder "
+                    + folder
+                    + " holds runs made with different "
+                    + name
+                    + ": '"
+                    + earlier.strip()
+                    + "' then, and '"
+                    + value.strip()
+                    + "' now. Go back to that, or choose another folder.");
+          }
+        });
   }
 
   /** A short stand-in for content that is too long to record. */
-  public static String digest(byte[] content) { return HexFormat.of().formatHex(sha256().digest(content), 0, 8); }
+  public static String digest(byte[] content) {
+    return HexFormat.of().formatHex(sha256().digest(content), 0, 8);
+  }
 
   public static MessageDigest sha256() {
     try {

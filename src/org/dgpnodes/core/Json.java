@@ -1,13 +1,14 @@
 package org.dgpnodes.core;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.List;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads and writes the small JSON files. */
 public final class Json {
@@ -21,17 +22,26 @@ public final class Json {
       Limits.checkMemory(6.0 * Files.size(file), "Reading " + file);
       return MAPPER.readTree(in);
     } catch (JsonProcessingException e) {
-      throw new BadInputException("The file " + file + " is not valid JSON: " + e.getOriginalMessage(), e);
+      throw new BadInputException(
+          "The file " + file + " is not valid JSON: " + e.getOriginalMessage(), e);
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
   }
 
-  public static void write(Path file, JsonNode content) { AtomicFiles.write(file, content.toPrettyString() + "\n"); }
+  public static void write(Path file, JsonNode content) {
+    AtomicFiles.write(file, content.toPrettyString() + "\n");
+  }
 
-  public static ObjectNode object() { return MAPPER.createObjectNode(); }
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
+  }
 
-  public static JsonNode tree(Object value) { return MAPPER.valueToTree(value); }
+  public static JsonNode tree(Object value) {
+    return MAPPER.valueToTree(value);
+  }
 
-  public static List<JsonNode> items(JsonNode array) { return array.valueStream().toList(); }
+  public static List<JsonNode> items(JsonNode array) {
+    return array.valueStream().toList();
+  }
 }

@@ -15,13 +15,19 @@ public enum Limits {
   private final long most;
   private final String unit;
 
-  Limits(long most, String unit) { this.most = most; this.unit = unit; }
+  Limits(long most, String unit) {
+    this.most = most;
+    this.unit = unit;
+  }
 
-  public int most() { return (int) most; }
+  public int most() {
+    return (int) most;
+  }
 
   public void check(long count, String subject) {
     if (count > most) {
-      throw new BadInputException(subject + " has " + count + " " + unit + ", and the limit is " + most + ".");
+      throw new BadInputException(
+          subject + " has " + count + " " + unit + ", and the limit is " + most + ".");
     }
   }
 
@@ -29,8 +35,13 @@ public enum Limits {
   public static void checkMemory(double bytes, String job) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > 0.85 * heap) {
-      throw new BadInputException(job + " needs about " + ((long) bytes >> 20) + " MB of memory, and Java may use " + (heap >> 20)
-          + " MB in all. Raise -Xmx (in knime.ini, or in DGP_JAVA_OPTS for the command line).");
+      throw new BadInputException(
+          job
+              + " needs about "
+              + ((long) bytes >> 20)
+              + " MB of memory, and Java may use "
+              + (heap >> 20)
+              + " MB in all. Raise -Xmx (in knime.ini, or in DGP_JAVA_OPTS for the command line).");
     }
   }
 }

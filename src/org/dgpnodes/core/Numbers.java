@@ -1,4 +1,5 @@
 package org.dgpnodes.core;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.regex.Pattern;
@@ -7,7 +8,8 @@ import java.util.regex.Pattern;
 public final class Numbers {
   /** A number as C or Fortran prints it. Fortran drops the letter before a three-digit exponent. */
   public static final Pattern PATTERN =
-      Pattern.compile("[-+]?(?:\\d++\\.\\d*+|\\.\\d++)[-+]\\d{3}(?![\\d.])|[-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?");
+      Pattern.compile(
+          "[-+]?(?:\\d++\\.\\d*+|\\.\\d++)[-+]\\d{3}(?![\\d.])|[-+]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?");
 
   private static final Pattern BARE_EXPONENT = Pattern.compile("(?<=[\\d.])(?=[-+])");
 
@@ -16,21 +18,27 @@ public final class Numbers {
   /** The number that the whole text spells, or NaN. */
   public static double parse(String text) {
     String plain = text.strip().replace('\u2212', '-');
-    if (!PATTERN.matcher(plain).matches()) { return Double.NaN; }
+    if (!PATTERN.matcher(plain).matches()) {
+      return Double.NaN;
+    }
     String lettered = BARE_EXPONENT.matcher(plain).replaceFirst("e");
     return Double.parseDouble(lettered.replace('d', 'e').replace('D', 'e'));
   }
 
   /** Text that reads back as the same number; empty for a missing one. */
   public static String exact(double value) {
-    if (Double.isNaN(value)) { return ""; }
+    if (Double.isNaN(value)) {
+      return "";
+    }
     boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
     return whole ? Long.toString((long) value) : Double.toString(value);
   }
 
   /** Four significant digits, for people to read. */
   public static String brief(double value) {
-    if (!Double.isFinite(value)) { return "n/a"; }
+    if (!Double.isFinite(value)) {
+      return "n/a";
+    }
     return exact(new BigDecimal(value).round(new MathContext(4)).doubleValue());
   }
 

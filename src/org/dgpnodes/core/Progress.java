@@ -13,5 +13,7 @@ public interface Progress {
   /** Tells the user something that may need their action. */
   default void warn(String message) {}
 
-  default boolean cancelled() { return false; }
+  default boolean cancelled() {
+    return false;
+  }
 }

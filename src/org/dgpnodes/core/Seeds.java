@@ -1,6 +1,7 @@
 package org.dgpnodes.core;
-import java.util.random.RandomGenerator;
+
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 
 /** Derives independent random streams from the user's one seed. */
 public final class Seeds {
@@ -9,7 +10,9 @@ public final class Seeds {
   /** The stream for one purpose, told apart by indices such as the chain or the round. */
   public static SplittableRandom stream(long seed, String purpose, long... indices) {
     long state = mix(mix(seed) ^ purpose.hashCode());
-    for (long index : indices) { state = mix(state ^ mix(index)); }
+    for (long index : indices) {
+      state = mix(state ^ mix(index));
+    }
     return new SplittableRandom(state);
   }
 
@@ -24,5 +27,7 @@ public final class Seeds {
     return order;
   }
 
-  private static long mix(long value) { return new SplittableRandom(value).nextLong(); }
+  private static long mix(long value) {
+    return new SplittableRandom(value).nextLong();
+  }
 }

@@ -1,12 +1,13 @@
 package org.dgpnodes.core;
+
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Where work runs: on how many threads, and watched by whom. No result depends on either. */
 public record Work(int threads, Progress progress) {
@@ -15,17 +16,26 @@ public record Work(int threads, Progress progress) {
     return new Work(Runtime.getRuntime().availableProcessors(), Progress.SILENT);
   }
 
-  public Work withThreads(int count) { return new Work(count, progress); }
+  public Work withThreads(int count) {
+    return new Work(count, progress);
+  }
 
   /** For a part of a larger job: it can be cancelled, but it reports nothing of its own. */
   public Work quiet() {
-    return new Work(threads, new Progress() {
-      @Override public boolean cancelled() { return progress.cancelled(); }
-    });
+    return new Work(
+        threads,
+        new Progress() {
+          @Override
+          public boolean cancelled() {
+            return progress.cancelled();
+          }
+        });
   }
 
   public void checkCancelled() {
-    if (progress.cancelled()) { throw new CancelledException(); }
+    if (progress.cancelled()) {
+      throw new CancelledException();
+    }
   }
 
   public <T> List<T> map(int count, IntFunction<T> task) {
@@ -40,36 +50,41 @@ public record Work(int threads, Progress progress) {
    */
   public <T> void inOrder(int count, IntFunction<T> task, ObjIntConsumer<T> collector) {
     Turns turns = new Turns();
-    share(count, index -> {
-      try {
-        T result = task.apply(index);
-        if (turns.await(index)) {
-          collector.accept(result, index);
-          turns.pass();
-        }
-      } catch (RuntimeException | Error failure) {
-        turns.abandon();
-        throw failure;
-      }
-    });
+    share(
+        count,
+        index -> {
+          try {
+            T result = task.apply(index);
+            if (turns.await(index)) {
+              collector.accept(result, index);
+              turns.pass();
+            }
+          } catch (RuntimeException | Error failure) {
+            turns.abandon();
+            throw failure;
+          }
+        });
   }
 
   /** Runs independent tasks in parallel. Returns or throws only when all have stopped. */
   public void share(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failed = new AtomicReference<>();
-    Runnable worker = () -> {
-      try {
-        while (failed.get() == null) {
-          checkCancelled();
-          int index = next.getAndIncrement();
-          if (index >= count) { break; }
-          task.accept(index);
-        }
-      } catch (RuntimeException | Error failure) {
-        failed.compareAndSet(null, failure);
-      }
-    };
+    Runnable worker =
+        () -> {
+          try {
+            while (failed.get() == null) {
+              checkCancelled();
+              int index = next.getAndIncrement();
+              if (index >= count) {
+                break;
+              }
+              task.accept(index);
+            }
+          } catch (RuntimeException | Error failure) {
+            failed.compareAndSet(null, failure);
+          }
+        };
     List<Thread> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
       Thread helper = new Thread(worker, "dgp-worker-" + i);
@@ -79,8 +94,12 @@ public record Work(int threads, Progress progress) {
     worker.run();
     helpers.forEach(helper -> join(helper, failed));
     Throwable failure = failed.get();
-    if (failure instanceof Error error) { throw error; }
-    if (failure instanceof RuntimeException exception) { throw exception; }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
   }
 
   /** KNIME interrupts the calling thread to cancel; the helpers must still be waited for. */
@@ -109,8 +128,14 @@ public record Work(int threads, Progress progress) {
       return !abandoned;
     }
 
-    synchronized void pass() { current++; notifyAll(); }
+    synchronized void pass() {
+      current++;
+      notifyAll();
+    }
 
-    synchronized void abandon() { abandoned = true; notifyAll(); }
+    synchronized void abandon() {
+      abandoned = true;
+      notifyAll();
+    }
   }
 }

@@ -1,4 +1,6 @@
-/** What every other package needs: errors, progress, threads, seeds, numbers, limits and safe files. */
+/**
+ * What every other package needs: errors, progress, threads, seeds, numbers, limits and safe files.
+ */
 @NullMarked
 package org.dgpnodes.core;
 

@@ -1,10 +1,10 @@
 package org.dgpnodes.design;
-import java.util.Arrays;
-import org.dgpnodes.core.Columns;
-import java.util.random.RandomGenerator;
-import org.dgpnodes.core.Seeds;
 
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Seeds;
 
 /** Designs in the unit cube. */
 public enum SpaceFilling {
@@ -13,14 +13,19 @@ public enum SpaceFilling {
     @Override
     public double[][] sample(int count, int dimensions, RandomGenerator random) {
       double[][] points = LATIN.sample(count, dimensions, random);
-      long exchanges = dimensions == 1 ? 0 : Math.min(50L * count, EXCHANGE_BUDGET / ((long) count * dimensions));
+      long exchanges =
+          dimensions == 1
+              ? 0
+              : Math.min(50L * count, EXCHANGE_BUDGET / ((long) count * dimensions));
       for (long attempt = 0; attempt < exchanges; attempt++) {
         double[] column = points[random.nextInt(dimensions)];
         int i = random.nextInt(count);
         int k = random.nextInt(count);
         double before = crowding(points, i) + crowding(points, k);
         swap(column, i, k);
-        if (crowding(points, i) + crowding(points, k) > before) { swap(column, i, k); }
+        if (crowding(points, i) + crowding(points, k) > before) {
+          swap(column, i, k);
+        }
       }
       return points;
     }
@@ -31,7 +36,12 @@ public enum SpaceFilling {
     @Override
     public double[][] sample(int count, int dimensions, RandomGenerator random) {
       double[][] points = new double[dimensions][];
-      Arrays.setAll(points, j -> Arrays.stream(Seeds.permutation(count, random)).mapToDouble(cell -> (cell + random.nextDouble()) / count).toArray());
+      Arrays.setAll(
+          points,
+          j ->
+              Arrays.stream(Seeds.permutation(count, random))
+                  .mapToDouble(cell -> (cell + random.nextDouble()) / count)
+                  .toArray());
       return points;
     }
   },
@@ -45,7 +55,9 @@ public enum SpaceFilling {
       double[][] points = new double[dimensions][count];
       for (int i = 0; i < count; i++) {
         double[] point = sequence.nextVector();
-        for (int j = 0; j < dimensions; j++) { points[j][i] = ((long) (point[j] * 0x1p52) ^ shifts[j]) * 0x1p-52; }
+        for (int j = 0; j < dimensions; j++) {
+          points[j][i] = ((long) (point[j] * 0x1p52) ^ shifts[j]) * 0x1p-52;
+        }
       }
       return points;
     }

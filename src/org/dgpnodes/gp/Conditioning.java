@@ -1,4 +1,5 @@
 package org.dgpnodes.gp;
+
 import java.util.Arrays;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
@@ -19,7 +20,8 @@ public record Conditioning(int[] order, int[][] sets, int neighbours) {
     double[][] ordered = Columns.select(inputs, order);
     KdTree tree = new KdTree(ordered, size);
     int[][] sets = new int[size][];
-    Arrays.setAll(sets, i -> Arrays.stream(tree.nearest(ordered, i, most, i)).map(k -> order[k]).toArray());
+    Arrays.setAll(
+        sets, i -> Arrays.stream(tree.nearest(ordered, i, most, i)).map(k -> order[k]).toArray());
     return new Conditioning(order, sets, most);
   }
 }

@@ -1,10 +1,13 @@
 package org.dgpnodes.gp;
+
 import org.dgpnodes.linalg.Rows;
 
 /** A kernel with its lengthscales θ: one for each dimension, or one for all. */
 public record Covariance(Kernel kernel, double[] lengthscales) {
 
-  public double lengthscale(int dimension) { return lengthscales[lengthscales.length == 1 ? 0 : dimension]; }
+  public double lengthscale(int dimension) {
+    return lengthscales[lengthscales.length == 1 ? 0 : dimension];
+  }
 
   /** The points divided by √θ, in padded rows. */
   double[][] scale(double[][] points) {

@@ -1,7 +1,8 @@
 package org.dgpnodes.gp;
+
 import java.util.Arrays;
-import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
@@ -18,6 +19,7 @@ public final class DenseFactor implements Factor {
 
   /** Only a factor that is asked for gradients needs these two. */
   private double[][] byEntry = new double[0][];
+
   private double[][] scratch = new double[0][];
 
   public DenseFactor(int dimensions, int size) {
@@ -33,11 +35,16 @@ public final class DenseFactor implements Factor {
   public void update(Covariance covariance, double[][] points, double[] nuggets) {
     kernel = covariance.kernel();
     covariance.scale(points, scaled);
-    for (int i = 0; i < size; i++) { kernel.row(loops, scaled, i, scaled, cholesky.row(i), i, size); }
+    for (int i = 0; i < size; i++) {
+      kernel.row(loops, scaled, i, scaled, cholesky.row(i), i, size);
+    }
     cholesky.factor(nuggets);
   }
 
-  @Override public double logDeterminant() { return cholesky.logDeterminant(); }
+  @Override
+  public double logDeterminant() {
+    return cholesky.logDeterminant();
+  }
 
   @Override
   public void whiten(double[] values, double[] white) {
@@ -45,9 +52,15 @@ public final class DenseFactor implements Factor {
     cholesky.forward(white);
   }
 
-  @Override public void colour(double[] white, double[] values) { cholesky.multiplyTransposed(white, values); }
+  @Override
+  public void colour(double[] white, double[] values) {
+    cholesky.multiplyTransposed(white, values);
+  }
 
-  @Override public void pullBack(double[] v) { cholesky.multiply(v); }
+  @Override
+  public void pullBack(double[] v) {
+    cholesky.multiply(v);
+  }
 
   /** The derivative by C is ½ (weight · ααᵀ − C⁻¹), where α = C⁻¹y. */
   @Override
@@ -58,12 +71,16 @@ public final class DenseFactor implements Factor {
     }
     whiten(y, weights);
     cholesky.backward(weights);
-    for (int i = 0; i < size; i++) { Rows.scale(weight * weights[i], weights, byEntry[i], i, size); }
+    for (int i = 0; i < size; i++) {
+      Rows.scale(weight * weights[i], weights, byEntry[i], i, size);
+    }
     cholesky.subtractInverse(byEntry, scratch);
     // With P = 2 · byEntry ∘ steepness, point i's gradient is Σ P_ik x_k − x_i Σ P_ik.
     double[] totals = weights;
     Arrays.fill(totals, 0);
-    for (double[] row : byPoint) { Arrays.fill(row, 0); }
+    for (double[] row : byPoint) {
+      Arrays.fill(row, 0);
+    }
     for (int i = 0; i < size; i++) {
       byNugget[i] = 0.5 * byEntry[i][i];
       loops.squaredDistances(scaled, i, scaled, pull, i + 1, size);
@@ -78,9 +95,15 @@ public final class DenseFactor implements Factor {
     }
   }
 
-  Cholesky cholesky() { return cholesky; }
+  Cholesky cholesky() {
+    return cholesky;
+  }
 
-  double[][] scaledPoints() { return scaled; }
+  double[][] scaledPoints() {
+    return scaled;
+  }
 
-  Loops loops() { return loops; }
+  Loops loops() {
+    return loops;
+  }
 }

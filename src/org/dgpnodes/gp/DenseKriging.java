@@ -1,7 +1,8 @@
 package org.dgpnodes.gp;
+
 import java.util.Arrays;
-import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
@@ -39,9 +40,13 @@ final class DenseKriging implements Kriging {
       for (int i = 0; i < size; i++) {
         double[] row = cross[variance ? i : 0];
         covariance.kernel().row(loops, runs, i, block, row, 0, width);
-        for (int r = 0; r < means.length; r++) { Rows.addScaled(weights[r][i], row, means[r], 0, width); }
+        for (int r = 0; r < means.length; r++) {
+          Rows.addScaled(weights[r][i], row, means[r], 0, width);
+        }
       }
-      for (int r = 0; r < means.length; r++) { System.arraycopy(means[r], 0, moments.means()[r], from, width); }
+      for (int r = 0; r < means.length; r++) {
+        System.arraycopy(means[r], 0, moments.means()[r], from, width);
+      }
       if (variance) {
         cholesky.forward(cross, width);
         System.arraycopy(variances(cross, width), 0, moments.variances(), from, width);
@@ -55,7 +60,9 @@ final class DenseKriging implements Kriging {
     double[][] inverse = Rows.matrix(size, size);
     cholesky.invertFactor(inverse);
     double[] precisions = new double[size];
-    for (int i = 0; i < size; i++) { Rows.addSquares(1, inverse[i], precisions, 0, i + 1); }
+    for (int i = 0; i < size; i++) {
+      Rows.addSquares(1, inverse[i], precisions, 0, i + 1);
+    }
     double[] weights = solve(response);
     double[] means = new double[size];
     Arrays.setAll(means, i -> response[i] - weights[i] / precisions[i]);
@@ -68,19 +75,26 @@ final class DenseKriging implements Kriging {
     double[][] scaled = covariance.scale(points);
     double[][] white = whitenedCross(scaled, count);
     double[][] result = Rows.matrix(count, count);
-    for (int i = 0; i < count; i++) { covariance.kernel().row(loops, scaled, i, scaled, result[i], i, count); }
+    for (int i = 0; i < count; i++) {
+      covariance.kernel().row(loops, scaled, i, scaled, result[i], i, count);
+    }
     loops.subtractProducts(result, 0, count, white, white, 0, size, count, true);
     for (int i = 0; i < count; i++) {
       result[i][i] = Math.max(0, result[i][i]);
-      for (int k = 0; k < i; k++) { result[i][k] = result[k][i]; }
+      for (int k = 0; k < i; k++) {
+        result[i][k] = result[k][i];
+      }
     }
     return result;
   }
 
   @Override
-  public double[] varianceReduction(double[][] candidates, double[] candidateNuggets, double[][] reference, double[] weights) {
+  public double[] varianceReduction(
+      double[][] candidates, double[] candidateNuggets, double[][] reference, double[] weights) {
     double[][] scaledReference = covariance.scale(reference);
-    Projected references = new Projected(scaledReference, whitenedCross(scaledReference, weights.length), weights.length);
+    Projected references =
+        new Projected(
+            scaledReference, whitenedCross(scaledReference, weights.length), weights.length);
     int count = candidateNuggets.length;
     // When the two sets are one, their covariance is symmetric, and half of it is enough.
     boolean symmetric = Arrays.deepEquals(candidates, reference);
@@ -89,17 +103,21 @@ final class DenseKriging implements Kriging {
     for (int from = 0; from < count; from += block) {
       int width = Math.min(block, count - from);
       double[][] scaled = covariance.scale(Columns.slice(candidates, from, from + width));
-      Projected part = symmetric ? references : new Projected(scaled, whitenedCross(scaled, width), width);
+      Projected part =
+          symmetric ? references : new Projected(scaled, whitenedCross(scaled, width), width);
       double[] sums = squaredCovariances(references, weights, part, symmetric);
       double[] variances = variances(part.white(), width);
-      for (int c = 0; c < width; c++) { reduction[from + c] = sums[c] / (variances[c] + candidateNuggets[from + c]); }
+      for (int c = 0; c < width; c++) {
+        reduction[from + c] = sums[c] / (variances[c] + candidateNuggets[from + c]);
+      }
     }
     return reduction;
   }
 
   private record Projected(double[][] scaled, double[][] white, int count) {}
 
-  private double[] squaredCovariances(Projected reference, double[] weights, Projected candidates, boolean symmetric) {
+  private double[] squaredCovariances(
+      Projected reference, double[] weights, Projected candidates, boolean symmetric) {
     int width = candidates.count();
     double[][] buffer = Rows.matrix(Math.min(ROW_BLOCK, reference.count()), width);
     double[][] rows = new double[reference.count()][];
@@ -108,14 +126,26 @@ final class DenseKriging implements Kriging {
     for (int top = 0; top < rows.length; top += ROW_BLOCK) {
       int bottom = Math.min(rows.length, top + ROW_BLOCK);
       for (int r = top; r < bottom; r++) {
-        covariance.kernel().row(loops, reference.scaled(), r, candidates.scaled(), rows[r], symmetric ? r : 0, width);
+        covariance
+            .kernel()
+            .row(
+                loops,
+                reference.scaled(),
+                r,
+                candidates.scaled(),
+                rows[r],
+                symmetric ? r : 0,
+                width);
       }
-      loops.subtractProducts(rows, top, bottom, reference.white(), candidates.white(), 0, size, width, symmetric);
+      loops.subtractProducts(
+          rows, top, bottom, reference.white(), candidates.white(), 0, size, width, symmetric);
       for (int r = top; r < bottom; r++) {
         int first = symmetric ? r : 0;
         Rows.multiply(rows[r], rows[r], first, width);
         Rows.addScaled(weights[r], rows[r], sums, first, width);
-        if (symmetric) { sums[r] += Rows.dot(rows[r], weights, r + 1, width); }
+        if (symmetric) {
+          sums[r] += Rows.dot(rows[r], weights, r + 1, width);
+        }
       }
     }
     return sums;
@@ -124,21 +154,29 @@ final class DenseKriging implements Kriging {
   /** U⁻ᵀ K(runs, points), for points that are already scaled. */
   double[][] whitenedCross(double[][] scaled, int count) {
     double[][] cross = Rows.matrix(size, count);
-    for (int i = 0; i < size; i++) { covariance.kernel().row(loops, runs, i, scaled, cross[i], 0, count); }
+    for (int i = 0; i < size; i++) {
+      covariance.kernel().row(loops, runs, i, scaled, cross[i], 0, count);
+    }
     cholesky.forward(cross, count);
     return cross;
   }
 
   double[] variances(double[][] whitenedCross, int count) {
     double[] variances = Columns.filled(count, 1);
-    for (int i = 0; i < size; i++) { Rows.addSquares(-1, whitenedCross[i], variances, 0, count); }
+    for (int i = 0; i < size; i++) {
+      Rows.addSquares(-1, whitenedCross[i], variances, 0, count);
+    }
     Arrays.setAll(variances, c -> Math.max(0, variances[c]));
     return variances;
   }
 
-  Cholesky cholesky() { return cholesky; }
+  Cholesky cholesky() {
+    return cholesky;
+  }
 
-  double[][] scaledRuns() { return runs; }
+  double[][] scaledRuns() {
+    return runs;
+  }
 
   private double[] solve(double[] response) {
     double[] weights = response.clone();

@@ -1,15 +1,15 @@
 package org.dgpnodes.gp;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgpnodes.core.Columns;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.dgpnodes.linalg.Rows;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Rows;
 
 /**
  * A GP's noise-free variance integrated over a box.
@@ -20,8 +20,11 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 public record IntegratedVariance(double current, double[] reduction) {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
 
-  /** Sixteen Gauss points integrate a product of two Gaussian kernels to rounding over this many √θ. */
+  /**
+   * Sixteen Gauss points integrate a product of two Gaussian kernels to rounding over this many √θ.
+   */
   private static final double PANEL_WIDTH = 3;
+
   private static final int MOST_PANELS = 64;
   private static final int SOBOL_POINTS = 1024;
   private static final int MOST_GRID_POINTS = 4096;
@@ -33,23 +36,37 @@ public record IntegratedVariance(double current, double[] reduction) {
   record Quadrature(double[][] points, double[] weights) {}
 
   /** Integrates over the box that bounds the points of {@code region}. */
-  public static IntegratedVariance of(Kriging kriging, Covariance covariance, double[][] candidates, double[] nuggets, double[][] region) {
-    if (covariance.kernel() != Kernel.GAUSSIAN) { return bySum(kriging, candidates, nuggets, sobol(region)); }
+  public static IntegratedVariance of(
+      Kriging kriging,
+      Covariance covariance,
+      double[][] candidates,
+      double[] nuggets,
+      double[][] region) {
+    if (covariance.kernel() != Kernel.GAUSSIAN) {
+      return bySum(kriging, candidates, nuggets, sobol(region));
+    }
     List<Quadrature> axes = new ArrayList<>();
     double gridPoints = 1;
     for (int d = 0; d < region.length; d++) {
       axes.add(gauss(region[d], covariance.lengthscale(d)));
       gridPoints *= axes.get(d).weights().length;
     }
-    if (kriging instanceof DenseKriging dense && dense.cholesky().smallestPivot() > WELL_CONDITIONED) {
+    if (kriging instanceof DenseKriging dense
+        && dense.cholesky().smallestPivot() > WELL_CONDITIONED) {
       return new ProductIntegral(dense, covariance, axes).evaluate(candidates, nuggets);
     }
-    return bySum(kriging, candidates, nuggets, gridPoints <= MOST_GRID_POINTS ? grid(axes, (int) gridPoints) : sobol(region));
+    return bySum(
+        kriging,
+        candidates,
+        nuggets,
+        gridPoints <= MOST_GRID_POINTS ? grid(axes, (int) gridPoints) : sobol(region));
   }
 
-  private static IntegratedVariance bySum(Kriging kriging, double[][] candidates, double[] nuggets, Quadrature rule) {
+  private static IntegratedVariance bySum(
+      Kriging kriging, double[][] candidates, double[] nuggets, Quadrature rule) {
     double[] variances = kriging.predict(new double[0][], rule.points(), true).variances();
-    return new IntegratedVariance(Rows.dot(variances, rule.weights(), 0, variances.length),
+    return new IntegratedVariance(
+        Rows.dot(variances, rule.weights(), 0, variances.length),
         kriging.varianceReduction(candidates, nuggets, rule.points(), rule.weights()));
   }
 
@@ -85,14 +102,19 @@ public record IntegratedVariance(double current, double[] reduction) {
 
   private static Quadrature sobol(double[][] region) {
     SobolSequenceGenerator sequence = new SobolSequenceGenerator(region.length);
-    double[][] unit = IntStream.range(0, SOBOL_POINTS).mapToObj(q -> sequence.nextVector()).toArray(double[][]::new);
+    double[][] unit =
+        IntStream.range(0, SOBOL_POINTS)
+            .mapToObj(q -> sequence.nextVector())
+            .toArray(double[][]::new);
     double[][] points = new double[region.length][SOBOL_POINTS];
     double volume = 1;
     for (int d = 0; d < region.length; d++) {
       DoubleSummaryStatistics range = Arrays.stream(region[d]).summaryStatistics();
       double width = range.getMax() - range.getMin();
       volume *= width;
-      for (int q = 0; q < SOBOL_POINTS; q++) { points[d][q] = range.getMin() + width * (unit[q][d] + 0.5 / SOBOL_POINTS); }
+      for (int q = 0; q < SOBOL_POINTS; q++) {
+        points[d][q] = range.getMin() + width * (unit[q][d] + 0.5 / SOBOL_POINTS);
+      }
     }
     return new Quadrature(points, Columns.filled(SOBOL_POINTS, volume / SOBOL_POINTS));
   }

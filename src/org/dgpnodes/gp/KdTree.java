@@ -1,9 +1,12 @@
 package org.dgpnodes.gp;
-import java.util.Arrays;
-import org.dgpnodes.core.Columns;
-import java.util.stream.IntStream;
 
-/** Nearest-neighbour search that can be held to the points before a given one. It serves one thread. */
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+
+/**
+ * Nearest-neighbour search that can be held to the points before a given one. It serves one thread.
+ */
 public final class KdTree {
   private static final int LEAF = 8;
 
@@ -14,6 +17,7 @@ public final class KdTree {
 
   /** By the middle of a range: the axis and value at which it is split, and its lowest point. */
   private final int[] axis;
+
   private final double[] cut;
   private final int[] earliest;
 
@@ -34,7 +38,9 @@ public final class KdTree {
   }
 
   private void split(int from, int to) {
-    if (to - from <= LEAF) { return; }
+    if (to - from <= LEAF) {
+      return;
+    }
     int middle = (from + to) >>> 1;
     double widest = -1;
     for (int d = 0; d < points.length; d++) {
@@ -65,8 +71,12 @@ public final class KdTree {
       int i = low;
       int k = high;
       while (i <= k) {
-        while (key[order[i]] < pivot) { i++; }
-        while (key[order[k]] > pivot) { k--; }
+        while (key[order[i]] < pivot) {
+          i++;
+        }
+        while (key[order[k]] > pivot) {
+          k--;
+        }
         if (i <= k) {
           int held = order[i];
           order[i++] = order[k];
@@ -98,18 +108,24 @@ public final class KdTree {
       int middle = (from + to) >>> 1;
       if (to - from <= LEAF) {
         for (int i = from; i < to; i++) {
-          if (order[i] < before) { offer(order[i]); }
+          if (order[i] < before) {
+            offer(order[i]);
+          }
         }
       } else if (earliest[middle] < before) {
         double gap = queries[axis[middle]][query] - cut[middle];
         visit(gap < 0 ? from : middle, gap < 0 ? middle : to);
-        if (gap * gap < distances[found.length - 1]) { visit(gap < 0 ? middle : from, gap < 0 ? to : middle); }
+        if (gap * gap < distances[found.length - 1]) {
+          visit(gap < 0 ? middle : from, gap < 0 ? to : middle);
+        }
       }
     }
 
     private void offer(int point) {
       double distance = Columns.squaredDistance(queries, query, points, point);
-      if (count == found.length && distance >= distances[count - 1]) { return; }
+      if (count == found.length && distance >= distances[count - 1]) {
+        return;
+      }
       int slot = count < found.length ? count++ : count - 1;
       for (; slot > 0 && distances[slot - 1] > distance; slot--) {
         distances[slot] = distances[slot - 1];

@@ -1,4 +1,5 @@
 package org.dgpnodes.gp;
+
 import java.util.Arrays;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
@@ -20,10 +21,12 @@ final class NeighbourBatch {
 
   /** By slot, dimension and target. The last slot holds the target itself. */
   private final double[][][] coordinates;
+
   private final double[][] nuggets;
 
   /** The lower triangle by slot, slot and target, with reciprocals on its diagonal. */
   private final double[][][] lower;
+
   private final double[][] weights;
   private final double[] variances = Rows.row(WIDTH);
 
@@ -37,13 +40,24 @@ final class NeighbourBatch {
   }
 
   /** Puts a target and its neighbours into one lane. */
-  void place(int lane, double[][] targets, int target, double targetNugget, double[][] runs, double[] runNuggets, int[] chosen) {
+  void place(
+      int lane,
+      double[][] targets,
+      int target,
+      double targetNugget,
+      double[][] runs,
+      double[] runNuggets,
+      int[] chosen) {
     for (int a = 0; a < neighbours; a++) {
       boolean present = a < chosen.length;
-      for (int d = 0; d < runs.length; d++) { coordinates[a][d][lane] = present ? runs[d][chosen[a]] : FAR * (a + 1); }
+      for (int d = 0; d < runs.length; d++) {
+        coordinates[a][d][lane] = present ? runs[d][chosen[a]] : FAR * (a + 1);
+      }
       nuggets[a][lane] = present ? runNuggets[chosen[a]] : 1;
     }
-    for (int d = 0; d < runs.length; d++) { coordinates[neighbours][d][lane] = targets[d][target]; }
+    for (int d = 0; d < runs.length; d++) {
+      coordinates[neighbours][d][lane] = targets[d][target];
+    }
     nuggets[neighbours][lane] = targetNugget;
   }
 
@@ -64,20 +78,28 @@ final class NeighbourBatch {
         lower[a][a][t] = 1 / Math.sqrt(variances[t]);
       }
     }
-    for (int a = 0; a < neighbours; a++) { System.arraycopy(lower[neighbours][a], 0, weights[a], 0, lanes); }
+    for (int a = 0; a < neighbours; a++) {
+      System.arraycopy(lower[neighbours][a], 0, weights[a], 0, lanes);
+    }
     backward(weights, lanes);
   }
 
   /** The regression weights, by slot and lane. */
-  double[][] weights() { return weights; }
+  double[][] weights() {
+    return weights;
+  }
 
   /** Each target's variance given its neighbours, with its own nugget. */
-  double[] variances() { return variances; }
+  double[] variances() {
+    return variances;
+  }
 
   /** v ← C⁻¹ v, for the covariance C among each lane's neighbours. */
   void applyInverse(double[][] v, int lanes) {
     for (int a = 0; a < neighbours; a++) {
-      for (int b = 0; b < a; b++) { Rows.subtractProduct(lower[a][b], v[b], v[a], lanes); }
+      for (int b = 0; b < a; b++) {
+        Rows.subtractProduct(lower[a][b], v[b], v[a], lanes);
+      }
       Rows.multiply(lower[a][a], v[a], 0, lanes);
     }
     backward(v, lanes);
@@ -89,28 +111,41 @@ final class NeighbourBatch {
     kernel.steepness(loops, out, 0, lanes);
   }
 
-  double[] coordinate(int slot, int dimension) { return coordinates[slot][dimension]; }
+  double[] coordinate(int slot, int dimension) {
+    return coordinates[slot][dimension];
+  }
 
   private void backward(double[][] v, int lanes) {
     for (int a = neighbours - 1; a >= 0; a--) {
       Rows.multiply(lower[a][a], v[a], 0, lanes);
-      for (int b = 0; b < a; b++) { Rows.subtractProduct(lower[a][b], v[a], v[b], lanes); }
+      for (int b = 0; b < a; b++) {
+        Rows.subtractProduct(lower[a][b], v[a], v[b], lanes);
+      }
     }
   }
 
   private void eliminate(int a, int b, double[] entry, int lanes) {
     int k = 0;
-    for (; k + 2 <= b; k += 2) { subtractTwo(lower[a][k], lower[b][k], lower[a][k + 1], lower[b][k + 1], entry, lanes); }
-    if (k < b) { Rows.subtractProduct(lower[a][k], lower[b][k], entry, lanes); }
+    for (; k + 2 <= b; k += 2) {
+      subtractTwo(lower[a][k], lower[b][k], lower[a][k + 1], lower[b][k + 1], entry, lanes);
+    }
+    if (k < b) {
+      Rows.subtractProduct(lower[a][k], lower[b][k], entry, lanes);
+    }
   }
 
-  private static void subtractTwo(double[] a0, double[] b0, double[] a1, double[] b1, double[] y, int lanes) {
-    for (int t = 0; t < lanes; t++) { y[t] -= Rows.fma(a0[t], b0[t], a1[t] * b1[t]); }
+  private static void subtractTwo(
+      double[] a0, double[] b0, double[] a1, double[] b1, double[] y, int lanes) {
+    for (int t = 0; t < lanes; t++) {
+      y[t] -= Rows.fma(a0[t], b0[t], a1[t] * b1[t]);
+    }
   }
 
   private void squaredDistances(int a, int b, double[] out, int lanes) {
     Arrays.fill(out, 0);
-    for (int d = 0; d < coordinates[a].length; d++) { addSquaredGaps(coordinates[a][d], coordinates[b][d], out, lanes); }
+    for (int d = 0; d < coordinates[a].length; d++) {
+      addSquaredGaps(coordinates[a][d], coordinates[b][d], out, lanes);
+    }
   }
 
   private static void addSquaredGaps(double[] x, double[] y, double[] out, int lanes) {

@@ -1,11 +1,12 @@
 package org.dgpnodes.gp;
+
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.dgpnodes.linalg.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The Vecchia approximation's sparse factor (Sauer, Cooper and Gramacy, 2023): each run is regressed
- * on a few earlier neighbours, for O(n m³) time and O(n m) memory.
+ * The Vecchia approximation's sparse factor (Sauer, Cooper and Gramacy, 2023): each run is
+ * regressed on a few earlier neighbours, for O(n m³) time and O(n m) memory.
  */
 public final class VecchiaFactor implements Factor {
   private final int[] order;
@@ -40,7 +41,9 @@ public final class VecchiaFactor implements Factor {
       double[][] solved = batch.weights();
       for (int t = 0; t < lanes; t++) {
         deviations[from + t] = Math.sqrt(batch.variances()[t]);
-        for (int a = 0; a < neighbours; a++) { weights[(from + t) * neighbours + a] = solved[a][t]; }
+        for (int a = 0; a < neighbours; a++) {
+          weights[(from + t) * neighbours + a] = solved[a][t];
+        }
       }
     }
   }
@@ -55,22 +58,31 @@ public final class VecchiaFactor implements Factor {
     return lanes;
   }
 
-  @Override public double logDeterminant() { return 2 * Rows.sumOfLogs(deviations, deviations.length); }
+  @Override
+  public double logDeterminant() {
+    return 2 * Rows.sumOfLogs(deviations, deviations.length);
+  }
 
   @Override
   public void whiten(double[] values, double[] white) {
-    for (int i = 0; i < order.length; i++) { white[order[i]] = (values[order[i]] - regression(i, values)) / deviations[i]; }
+    for (int i = 0; i < order.length; i++) {
+      white[order[i]] = (values[order[i]] - regression(i, values)) / deviations[i];
+    }
   }
 
   @Override
   public void colour(double[] white, double[] values) {
-    for (int i = 0; i < order.length; i++) { values[order[i]] = regression(i, values) + deviations[i] * white[order[i]]; }
+    for (int i = 0; i < order.length; i++) {
+      values[order[i]] = regression(i, values) + deviations[i] * white[order[i]];
+    }
   }
 
   private double regression(int place, double[] values) {
     int[] set = sets[place];
     double sum = 0;
-    for (int a = 0; a < set.length; a++) { sum += weights[place * neighbours + a] * values[set[a]]; }
+    for (int a = 0; a < set.length; a++) {
+      sum += weights[place * neighbours + a] * values[set[a]];
+    }
     return sum;
   }
 
@@ -79,15 +91,22 @@ public final class VecchiaFactor implements Factor {
     for (int i = order.length - 1; i >= 0; i--) {
       int[] set = sets[i];
       double own = v[order[i]];
-      for (int a = 0; a < set.length; a++) { v[set[a]] += weights[i * neighbours + a] * own; }
+      for (int a = 0; a < set.length; a++) {
+        v[set[a]] += weights[i * neighbours + a] * own;
+      }
       v[order[i]] = own * deviations[i];
     }
   }
 
   @Override
   public void gradient(double[] y, double weight, double[][] byPoint, double[] byNugget) {
-    if (gradient == null) { gradient = new VecchiaGradient(batch, scaled.length, new Conditioning(order, sets, neighbours)); }
-    for (double[] row : byPoint) { Arrays.fill(row, 0); }
+    if (gradient == null) {
+      gradient =
+          new VecchiaGradient(batch, scaled.length, new Conditioning(order, sets, neighbours));
+    }
+    for (double[] row : byPoint) {
+      Arrays.fill(row, 0);
+    }
     Arrays.fill(byNugget, 0);
     for (int from = 0; from < order.length; from += NeighbourBatch.WIDTH) {
       int lanes = solveBatch(from);

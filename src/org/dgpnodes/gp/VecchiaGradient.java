@@ -1,4 +1,5 @@
 package org.dgpnodes.gp;
+
 import java.util.Arrays;
 import org.dgpnodes.linalg.Rows;
 
@@ -31,7 +32,9 @@ final class VecchiaGradient {
   void differentiate(Kernel kernel, double[] y, double weight, int from, int lanes) {
     findFactors(y, weight, from, lanes);
     for (double[][] slot : bySlot) {
-      for (double[] row : slot) { Arrays.fill(row, 0); }
+      for (double[] row : slot) {
+        Arrays.fill(row, 0);
+      }
     }
     for (int a = 1; a <= last; a++) {
       for (int b = 0; b < a; b++) {
@@ -53,7 +56,9 @@ final class VecchiaGradient {
         int slot = a < set.length ? a : last;
         int run = a < set.length ? set[a] : conditioning.order()[from + t];
         byNugget[run] += p[slot][t] * u[slot][t];
-        for (int d = 0; d < byPoint.length; d++) { byPoint[d][run] += bySlot[slot][d][t]; }
+        for (int d = 0; d < byPoint.length; d++) {
+          byPoint[d][run] += bySlot[slot][d][t];
+        }
       }
     }
   }
@@ -76,15 +81,22 @@ final class VecchiaGradient {
       double v = batch.variances()[t];
       double byResidual = weight * residuals[t] / v;
       double byVariance = (byResidual * residuals[t] - 1) / (2 * v);
-      for (int a = 0; a <= last; a++) { p[a][t] = byVariance * u[a][t] + byResidual * p[a][t]; }
+      for (int a = 0; a <= last; a++) {
+        p[a][t] = byVariance * u[a][t] + byResidual * p[a][t];
+      }
     }
   }
 
-  private static void weigh(double[] a0, double[] b0, double[] a1, double[] b1, double[] y, int lanes) {
-    for (int t = 0; t < lanes; t++) { y[t] *= Rows.fma(a0[t], b0[t], a1[t] * b1[t]); }
+  private static void weigh(
+      double[] a0, double[] b0, double[] a1, double[] b1, double[] y, int lanes) {
+    for (int t = 0; t < lanes; t++) {
+      y[t] *= Rows.fma(a0[t], b0[t], a1[t] * b1[t]);
+    }
   }
 
   private static void alongGap(double[] x, double[] y, double[] size, double[] out, int lanes) {
-    for (int t = 0; t < lanes; t++) { out[t] = (x[t] - y[t]) * size[t]; }
+    for (int t = 0; t < lanes; t++) {
+      out[t] = (x[t] - y[t]) * size[t];
+    }
   }
 }

@@ -1,17 +1,17 @@
 package org.dgpnodes.knime;
-import java.awt.GridLayout;
+
 import java.awt.BorderLayout;
-import org.dgpnodes.table.Csv;
-import javax.swing.DefaultCellEditor;
-import javax.swing.table.DefaultTableModel;
-import org.dgpnodes.steps.Editor;
+import java.awt.GridLayout;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import javax.swing.DefaultCellEditor;
 import javax.swing.JComboBox;
 import javax.swing.JPanel;
 import javax.swing.JTable;
-import java.util.Objects;
-
 import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.DefaultTableModel;
+import org.dgpnodes.steps.Editor;
+import org.dgpnodes.table.Csv;
 
 /** An editable table whose value is CSV text with no header. */
 final class Grid extends JPanel {
@@ -27,7 +27,14 @@ final class Grid extends JPanel {
     table.setRowHeight(22);
     table.getTableHeader().setReorderingAllowed(false);
     table.setDefaultRenderer(Object.class, Widgets.literal(new DefaultTableCellRenderer()));
-    editor.cellChoices().forEach((column, choices) -> table.getColumn(column).setCellEditor(new DefaultCellEditor(new JComboBox<>(choices.toArray(String[]::new)))));
+    editor
+        .cellChoices()
+        .forEach(
+            (column, choices) ->
+                table
+                    .getColumn(column)
+                    .setCellEditor(
+                        new DefaultCellEditor(new JComboBox<>(choices.toArray(String[]::new)))));
     add(Widgets.scrolled(table, 116), BorderLayout.CENTER);
     if (growable) {
       JPanel buttons = new JPanel(new GridLayout(0, 1, 0, 4));
@@ -41,9 +48,17 @@ final class Grid extends JPanel {
 
   String text() {
     finishEditing();
-    return Csv.join(IntStream.range(0, cells.getRowCount())
-        .mapToObj(row -> IntStream.range(0, cells.getColumnCount()).mapToObj(column -> Objects.toString(cells.getValueAt(row, column), "").strip()).toList())
-        .filter(row -> !String.join("", row).isEmpty())).strip();
+    return Csv.join(
+            IntStream.range(0, cells.getRowCount())
+                .mapToObj(
+                    row ->
+                        IntStream.range(0, cells.getColumnCount())
+                            .mapToObj(
+                                column ->
+                                    Objects.toString(cells.getValueAt(row, column), "").strip())
+                            .toList())
+                .filter(row -> !String.join("", row).isEmpty()))
+        .strip();
   }
 
   void setText(String text) {
@@ -54,10 +69,15 @@ final class Grid extends JPanel {
 
   private void removeRow() {
     finishEditing();
-    if (cells.getRowCount() > 0) { cells.removeRow(table.getSelectedRow() < 0 ? cells.getRowCount() - 1 : table.getSelectedRow()); }
+    if (cells.getRowCount() > 0) {
+      cells.removeRow(
+          table.getSelectedRow() < 0 ? cells.getRowCount() - 1 : table.getSelectedRow());
+    }
   }
 
   private void finishEditing() {
-    if (table.isEditing()) { table.getCellEditor().stopCellEditing(); }
+    if (table.isEditing()) {
+      table.getCellEditor().stopCellEditing();
+    }
   }
 }

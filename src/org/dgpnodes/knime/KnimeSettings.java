@@ -1,14 +1,15 @@
 package org.dgpnodes.knime;
-import org.dgpnodes.core.BadInputException;
-import org.knime.core.node.InvalidSettingsException;
+
+import java.nio.file.Path;
 import java.util.List;
-import org.knime.core.node.workflow.NodeContext;
+import java.util.Objects;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
-import java.util.Objects;
-import org.dgpnodes.steps.Option;
-import java.nio.file.Path;
-import org.dgpnodes.steps.Settings;
+import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.WorkflowManager;
 
 /** Options as node settings, each under its own key, so that a flow variable can set it. */
@@ -29,17 +30,21 @@ final class KnimeSettings {
     Settings settings = Settings.DEFAULTS;
     for (Option<?> option : options) {
       if (in.containsKey(option.key())) {
-        settings = settings.with(option, switch (option.editor().kind()) {
-          case INTEGER -> Integer.toString(in.getInt(option.key()));
-          case FLAG -> Boolean.toString(in.getBoolean(option.key()));
-          default -> Objects.toString(in.getString(option.key()), "");
-        });
+        settings =
+            settings.with(
+                option,
+                switch (option.editor().kind()) {
+                  case INTEGER -> Integer.toString(in.getInt(option.key()));
+                  case FLAG -> Boolean.toString(in.getBoolean(option.key()));
+                  default -> Objects.toString(in.getString(option.key()), "");
+                });
       }
     }
     return settings;
   }
 
-  static Settings checked(Settings settings, List<Option<?>> options) throws InvalidSettingsException {
+  static Settings checked(Settings settings, List<Option<?>> options)
+      throws InvalidSettingsException {
     try {
       return settings.checked(options);
     } catch (BadInputException e) {
@@ -49,7 +54,10 @@ final class KnimeSettings {
 
   /** The folder of the workflow whose node is at work on this thread. */
   static Path workflowFolder() {
-    return NodeContext.getContextOptional().map(NodeContext::getWorkflowManager).map(WorkflowManager::getContextV2)
-        .map(context -> context.getExecutorInfo().getLocalWorkflowPath()).orElse(Path.of(""));
+    return NodeContext.getContextOptional()
+        .map(NodeContext::getWorkflowManager)
+        .map(WorkflowManager::getContextV2)
+        .map(context -> context.getExecutorInfo().getLocalWorkflowPath())
+        .orElse(Path.of(""));
   }
 }

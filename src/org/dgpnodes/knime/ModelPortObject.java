@@ -1,27 +1,29 @@
 package org.dgpnodes.knime;
-import org.knime.core.node.port.AbstractPortObject;
-import org.dgpnodes.core.BadInputException;
-import org.knime.core.node.ExecutionMonitor;
+
 import java.io.IOException;
-import javax.swing.JComponent;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.plot.ModelPictures;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.zip.ZipEntry;
+import javax.swing.JComponent;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.plot.ModelPictures;
+import org.dgpnodes.steps.Schema;
+import org.dgpnodes.steps.Summary;
+import org.dgpnodes.store.ModelFile;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.port.AbstractPortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortObjectZipInputStream;
 import org.knime.core.node.port.PortObjectZipOutputStream;
 import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.PortTypeRegistry;
-import org.dgpnodes.steps.Schema;
-import org.dgpnodes.steps.Summary;
-import org.dgpnodes.core.Work;
-import java.util.zip.ZipEntry;
 
 /** A model on a wire. A workflow stores it as one model file. */
 public final class ModelPortObject extends AbstractPortObject {
-  public static final PortType TYPE = PortTypeRegistry.getInstance().getPortType(ModelPortObject.class);
+  public static final PortType TYPE =
+      PortTypeRegistry.getInstance().getPortType(ModelPortObject.class);
 
   private @Nullable Model model;
 
@@ -31,17 +33,30 @@ public final class ModelPortObject extends AbstractPortObject {
   /** For KNIME, which calls {@link #load} next. */
   public ModelPortObject() {}
 
-  public ModelPortObject(Model model) { this.model = model; }
+  public ModelPortObject(Model model) {
+    this.model = model;
+  }
 
-  public Model model() { return Objects.requireNonNull(model); }
+  public Model model() {
+    return Objects.requireNonNull(model);
+  }
 
-  @Override public String getSummary() { return Summary.brief(model()); }
+  @Override
+  public String getSummary() {
+    return Summary.brief(model());
+  }
 
-  @Override public PortObjectSpec getSpec() { return new ModelPortSpec(Schema.of(model())); }
+  @Override
+  public PortObjectSpec getSpec() {
+    return new ModelPortSpec(Schema.of(model()));
+  }
 
   @Override
   public JComponent[] getViews() {
-    JComponent view = new DisplayPanel(() -> Summary.lines(model(), Work.silent()), new ModelPictures(model(), Work.silent()).all());
+    JComponent view =
+        new DisplayPanel(
+            () -> Summary.lines(model(), Work.silent()),
+            new ModelPictures(model(), Work.silent()).all());
     view.setName("Deep GP");
     return new JComponent[] {view};
   }
@@ -55,7 +70,8 @@ public final class ModelPortObject extends AbstractPortObject {
   }
 
   @Override
-  protected void load(PortObjectZipInputStream in, PortObjectSpec spec, ExecutionMonitor monitor) throws IOException {
+  protected void load(PortObjectZipInputStream in, PortObjectSpec spec, ExecutionMonitor monitor)
+      throws IOException {
     in.getNextEntry();
     try {
       model = ModelFile.read(in, "the workflow");

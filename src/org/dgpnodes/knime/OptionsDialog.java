@@ -1,30 +1,31 @@
 package org.dgpnodes.knime;
-import java.util.Arrays;
-import javax.swing.BorderFactory;
+
 import java.awt.BorderLayout;
-import java.util.stream.Collectors;
 import java.awt.Color;
-import org.knime.core.data.DataTableSpec;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import org.dgpnodes.table.Heading;
 import java.awt.Insets;
-import org.knime.core.node.InvalidSettingsException;
-import javax.swing.JComponent;
-import javax.swing.JLabel;
-import javax.swing.JPanel;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import javax.swing.BorderFactory;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.table.Heading;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeDialogPane;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.NotConfigurableException;
-import java.util.Objects;
-import org.dgpnodes.steps.Option;
 import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
 
 /** A dialog made from a list of options, each with its help under it. */
 public class OptionsDialog extends NodeDialogPane {
@@ -36,26 +37,39 @@ public class OptionsDialog extends NodeDialogPane {
   OptionsDialog(List<Option<?>> options) {
     this.options = options;
     options.forEach(option -> controls.put(option, Control.of(option.editor())));
-    Map<Boolean, List<Option<?>>> byLevel = options.stream().collect(Collectors.partitioningBy(Option::advanced));
+    Map<Boolean, List<Option<?>>> byLevel =
+        options.stream().collect(Collectors.partitioningBy(Option::advanced));
     boolean oneTab = options.size() <= 5;
     addTab("Settings", form(oneTab ? options : byLevel.getOrDefault(false, List.of())));
-    if (!oneTab) { addTab("Advanced", form(byLevel.getOrDefault(true, List.of()))); }
+    if (!oneTab) {
+      addTab("Advanced", form(byLevel.getOrDefault(true, List.of())));
+    }
   }
 
   /** What the widgets hold now. */
   final Settings current() {
     Settings settings = Settings.DEFAULTS;
-    for (Map.Entry<Option<?>, Control> entry : controls.entrySet()) { settings = settings.with(entry.getKey(), entry.getValue().getter().get()); }
+    for (Map.Entry<Option<?>, Control> entry : controls.entrySet()) {
+      settings = settings.with(entry.getKey(), entry.getValue().getter().get());
+    }
     return settings;
   }
 
   @Override
-  protected void loadSettingsFrom(NodeSettingsRO saved, PortObjectSpec[] specs) throws NotConfigurableException {
-    List<String> columns = Arrays.stream(specs).filter(DataTableSpec.class::isInstance).limit(1)
-        .flatMap(spec -> TableSpecs.headings((DataTableSpec) spec).stream()).filter(Heading::numeric).map(Heading::name).toList();
+  protected void loadSettingsFrom(NodeSettingsRO saved, PortObjectSpec[] specs)
+      throws NotConfigurableException {
+    List<String> columns =
+        Arrays.stream(specs)
+            .filter(DataTableSpec.class::isInstance)
+            .limit(1)
+            .flatMap(spec -> TableSpecs.headings((DataTableSpec) spec).stream())
+            .filter(Heading::numeric)
+            .map(Heading::name)
+            .toList();
     try {
       Settings settings = KnimeSettings.load(options, saved);
-      controls.forEach((option, control) -> control.setter().accept(settings.text(option), columns));
+      controls.forEach(
+          (option, control) -> control.setter().accept(settings.text(option), columns));
     } catch (InvalidSettingsException e) {
       throw new NotConfigurableException("The saved settings cannot be read.", e);
     }
@@ -74,7 +88,8 @@ public class OptionsDialog extends NodeDialogPane {
       JComponent widget = Objects.requireNonNull(controls.get(option)).component();
       JLabel label = new JLabel(option.label());
       label.setLabelFor(widget);
-      JLabel help = new JLabel("<html><div style='width:" + HELP_WIDTH + "px'>" + option.help() + "</div>");
+      JLabel help =
+          new JLabel("<html><div style='width:" + HELP_WIDTH + "px'>" + option.help() + "</div>");
       help.setFont(help.getFont().deriveFont(Font.PLAIN, 11f));
       help.setForeground(new Color(0x555555));
       form.add(label, cell(0, row, new Insets(11, 0, 0, 12)));
@@ -82,13 +97,28 @@ public class OptionsDialog extends NodeDialogPane {
       form.add(help, cell(1, row + 1, new Insets(1, 0, 0, 0)));
       row += 2;
     }
-    if (shown.isEmpty()) { form.add(new JLabel("This node has no settings. The loop's start says when it stops."), cell(1, 0, new Insets(8, 0, 0, 0))); }
+    if (shown.isEmpty()) {
+      form.add(
+          new JLabel("This node has no settings. The loop's start says when it stops."),
+          cell(1, 0, new Insets(8, 0, 0, 0)));
+    }
     JPanel top = new JPanel(new BorderLayout());
     top.add(form, BorderLayout.NORTH);
     return top;
   }
 
   private static GridBagConstraints cell(int column, int row, Insets insets) {
-    return new GridBagConstraints(column, row, 1, 1, column, 0, GridBagConstraints.NORTHWEST, GridBagConstraints.HORIZONTAL, insets, 0, 0);
+    return new GridBagConstraints(
+        column,
+        row,
+        1,
+        1,
+        column,
+        0,
+        GridBagConstraints.NORTHWEST,
+        GridBagConstraints.HORIZONTAL,
+        insets,
+        0,
+        0);
   }
 }

@@ -1,27 +1,42 @@
 package org.dgpnodes.knime;
-import org.knime.core.data.DataTableSpec;
-import org.dgpnodes.table.Heading;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.knime.core.node.port.PortObjectSpec;
 import org.dgpnodes.steps.Schema;
+import org.dgpnodes.table.Heading;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** What is known of a node's input ports before anything runs. */
 public final class Specs {
   private final @Nullable PortObjectSpec[] ports;
 
-  Specs(@Nullable PortObjectSpec[] ports) { this.ports = ports; }
+  Specs(@Nullable PortObjectSpec[] ports) {
+    this.ports = ports;
+  }
 
-  public boolean connected(int port) { return ports[port] != null; }
+  public boolean connected(int port) {
+    return ports[port] != null;
+  }
 
-  public DataTableSpec table(int port) { return (DataTableSpec) Objects.requireNonNull(ports[port]); }
+  public DataTableSpec table(int port) {
+    return (DataTableSpec) Objects.requireNonNull(ports[port]);
+  }
 
-  public List<Heading> headings(int port) { return TableSpecs.headings(table(port)); }
+  public List<Heading> headings(int port) {
+    return TableSpecs.headings(table(port));
+  }
 
-  public ModelPortSpec model(int port) { return (ModelPortSpec) Objects.requireNonNull(ports[port]); }
+  public ModelPortSpec model(int port) {
+    return (ModelPortSpec) Objects.requireNonNull(ports[port]);
+  }
 
-  public Schema schema(int port) { return model(port).schema(); }
+  public Schema schema(int port) {
+    return model(port).schema();
+  }
 
-  public List<String> boundedInputs(int port) { return TableSpecs.boundedInputs(table(port)); }
+  public List<String> boundedInputs(int port) {
+    return TableSpecs.boundedInputs(table(port));
+  }
 }

@@ -1,9 +1,12 @@
 package org.dgpnodes.knime;
+
 import org.knime.core.node.NodeView;
 
 /** A node's view. */
 final class StepView extends NodeView<StepModel> {
-  StepView(StepModel model) { super(model); }
+  StepView(StepModel model) {
+    super(model);
+  }
 
   @Override
   protected void modelChanged() {
@@ -11,7 +14,9 @@ final class StepView extends NodeView<StepModel> {
     setComponent(new DisplayPanel(display::lines, display.pictures()));
   }
 
-  @Override protected void onOpen() {}
+  @Override
+  protected void onOpen() {}
 
-  @Override protected void onClose() {}
+  @Override
+  protected void onClose() {}
 }

@@ -1,53 +1,69 @@
 package org.dgpnodes.knime;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.steps.BoundsTable;
-import org.dgpnodes.table.Csv;
-import org.knime.core.data.DataColumnSpec;
-import org.knime.core.data.DataColumnSpecCreator;
-import org.knime.core.data.DataTableSpec;
-import org.knime.core.data.def.DoubleCell;
-import org.knime.core.data.DoubleValue;
-import org.dgpnodes.table.Heading;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.knime.core.data.def.StringCell;
-
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Heading;
 import org.knime.core.data.DataColumnProperties;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataColumnSpecCreator;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.DoubleValue;
+import org.knime.core.data.def.DoubleCell;
+import org.knime.core.data.def.StringCell;
 
 /** Headings as KNIME table specs, and back. */
 public final class TableSpecs {
-  /** On a bounds table's first column: the inputs' names, so that they are known before execution. */
+  /**
+   * On a bounds table's first column: the inputs' names, so that they are known before execution.
+   */
   private static final String INPUT_NAMES = "dgp.inputs";
 
   private TableSpecs() {}
 
-  public static DataTableSpec of(List<Heading> headings) { return overlay(new DataTableSpec(), headings); }
+  public static DataTableSpec of(List<Heading> headings) {
+    return overlay(new DataTableSpec(), headings);
+  }
 
   /** The spec with these columns, which replace those of the same name and follow the rest. */
   public static DataTableSpec overlay(DataTableSpec spec, List<Heading> headings) {
     Map<String, DataColumnSpec> columns = new LinkedHashMap<>();
-    Stream.concat(spec.stream(), headings.stream().map(heading -> creator(heading).createSpec())).forEach(column -> columns.put(column.getName(), column));
+    Stream.concat(spec.stream(), headings.stream().map(heading -> creator(heading).createSpec()))
+        .forEach(column -> columns.put(column.getName(), column));
     return new DataTableSpec(columns.values().toArray(DataColumnSpec[]::new));
   }
 
   public static DataTableSpec ofBounds(Bounds bounds) {
     DataColumnSpecCreator names = creator(BoundsTable.HEADINGS.get(0));
-    names.setProperties(new DataColumnProperties(Map.of(INPUT_NAMES, Csv.join(Stream.of(bounds.names())))));
-    return overlay(new DataTableSpec(names.createSpec()), BoundsTable.HEADINGS.subList(1, BoundsTable.HEADINGS.size()));
+    names.setProperties(
+        new DataColumnProperties(Map.of(INPUT_NAMES, Csv.join(Stream.of(bounds.names())))));
+    return overlay(
+        new DataTableSpec(names.createSpec()),
+        BoundsTable.HEADINGS.subList(1, BoundsTable.HEADINGS.size()));
   }
 
   /** The inputs of a bounds table, if it came from Space-Filling Design. */
   static List<String> boundedInputs(DataTableSpec bounds) {
-    return bounds.stream().flatMap(column -> Csv.split(column.getProperties().getProperty(INPUT_NAMES, "")).stream()).flatMap(List::stream).toList();
+    return bounds.stream()
+        .flatMap(column -> Csv.split(column.getProperties().getProperty(INPUT_NAMES, "")).stream())
+        .flatMap(List::stream)
+        .toList();
   }
 
   static List<Heading> headings(DataTableSpec spec) {
-    return spec.stream().map(column -> new Heading(column.getName(), column.getType().isCompatible(DoubleValue.class))).toList();
+    return spec.stream()
+        .map(
+            column ->
+                new Heading(column.getName(), column.getType().isCompatible(DoubleValue.class)))
+        .toList();
   }
 
   private static DataColumnSpecCreator creator(Heading heading) {
-    return new DataColumnSpecCreator(heading.name(), heading.numeric() ? DoubleCell.TYPE : StringCell.TYPE);
+    return new DataColumnSpecCreator(
+        heading.name(), heading.numeric() ? DoubleCell.TYPE : StringCell.TYPE);
   }
 }

@@ -1,15 +1,15 @@
 package org.dgpnodes.knime;
+
+import java.awt.Dimension;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.awt.Dimension;
+import java.util.function.Supplier;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
-import java.util.Objects;
-import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
-
 import javax.swing.UIManager;
 
 /** Small Swing helpers. */
@@ -27,7 +27,10 @@ final class Widgets {
     return area;
   }
 
-  /** Stops Swing from rendering a column name that starts with an html tag. Call it before setting text. */
+  /**
+   * Stops Swing from rendering a column name that starts with an html tag. Call it before setting
+   * text.
+   */
   static <T extends JComponent> T literal(T component) {
     component.putClientProperty("html.disable", true);
     return component;
@@ -48,21 +51,28 @@ final class Widgets {
 
   static void whenShown(JComponent component, Runnable once) {
     AtomicBoolean done = new AtomicBoolean();
-    component.addHierarchyListener(event -> {
-      if (component.isShowing() && !done.getAndSet(true)) { once.run(); }
-    });
+    component.addHierarchyListener(
+        event -> {
+          if (component.isShowing() && !done.getAndSet(true)) {
+            once.run();
+          }
+        });
   }
 
   /** Computes off the event thread, and hands the result or the error's message back on it. */
   static <T> void inBackground(Supplier<T> work, Consumer<T> onResult, Consumer<String> onError) {
-    Thread thread = new Thread(() -> {
-      try {
-        T result = work.get();
-        SwingUtilities.invokeLater(() -> onResult.accept(result));
-      } catch (RuntimeException e) {
-        SwingUtilities.invokeLater(() -> onError.accept(Objects.toString(e.getMessage(), e.toString())));
-      }
-    }, "dgp-view");
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                T result = work.get();
+                SwingUtilities.invokeLater(() -> onResult.accept(result));
+              } catch (RuntimeException e) {
+                SwingUtilities.invokeLater(
+                    () -> onError.accept(Objects.toString(e.getMessage(), e.toString())));
+              }
+            },
+            "dgp-view");
     thread.setDaemon(true);
     thread.start();
   }

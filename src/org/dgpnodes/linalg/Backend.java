@@ -8,7 +8,9 @@ final class Backend {
 
   private static boolean vectorApiUsable() {
     try {
-      return Rows.FUSED && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorLoops.suitsProcessor();
+      return Rows.FUSED
+          && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          && VectorLoops.suitsProcessor();
     } catch (LinkageError incubatingApiChanged) {
       return false;
     }

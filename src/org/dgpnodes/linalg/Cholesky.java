@@ -1,4 +1,5 @@
 package org.dgpnodes.linalg;
+
 import java.util.Arrays;
 
 /**
@@ -24,17 +25,23 @@ public final class Cholesky {
     reciprocals = new double[size];
   }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
   /** Where the caller puts row i of the matrix, from its diagonal on, before {@link #factor}. */
-  public double[] row(int i) { return upper[i]; }
+  public double[] row(int i) {
+    return upper[i];
+  }
 
   /**
    * Factors the matrix after adding nuggets to its diagonal. For a positive semi-definite matrix no
    * pivot is below its nugget, so one that rounding took there is put back, and this never fails.
    */
   public void factor(double[] nuggets) {
-    for (int i = 0; i < size; i++) { upper[i][i] += nuggets[i]; }
+    for (int i = 0; i < size; i++) {
+      upper[i][i] += nuggets[i];
+    }
     factor(0, size, nuggets);
   }
 
@@ -48,7 +55,9 @@ public final class Cholesky {
     }
     for (int i = from; i < to; i++) {
       double[] row = upper[i];
-      for (int k = from; k < i; k++) { Rows.addScaled(-upper[k][i], upper[k], row, i, size); }
+      for (int k = from; k < i; k++) {
+        Rows.addScaled(-upper[k][i], upper[k], row, i, size);
+      }
       pivots[i] = Math.max(row[i], nuggets[i]);
       row[i] = Math.sqrt(pivots[i]);
       reciprocals[i] = 1 / row[i];
@@ -60,10 +69,14 @@ public final class Cholesky {
     return from + (to - from + 2 * LEAF - 1) / (2 * LEAF) * LEAF;
   }
 
-  public double logDeterminant() { return Rows.sumOfLogs(pivots, size); }
+  public double logDeterminant() {
+    return Rows.sumOfLogs(pivots, size);
+  }
 
   /** The least variance that any point has, given the points before it. */
-  public double smallestPivot() { return Arrays.stream(pivots).min().orElse(1); }
+  public double smallestPivot() {
+    return Arrays.stream(pivots).min().orElse(1);
+  }
 
   /** v ← U⁻ᵀ v. */
   public void forward(double[] v) {
@@ -74,19 +87,24 @@ public final class Cholesky {
   }
 
   /** B ← U⁻ᵀ B. */
-  public void forward(double[][] b, int columns) { forward(b, 0, size, columns, false); }
+  public void forward(double[][] b, int columns) {
+    forward(b, 0, size, columns, false);
+  }
 
   private void forward(double[][] b, int from, int to, int columns, boolean lower) {
     if (to - from > LEAF) {
       int middle = middle(from, to);
       forward(b, from, middle, columns, lower);
-      loops.subtractProducts(b, middle, to, upper, b, from, middle, lower ? middle : columns, false);
+      loops.subtractProducts(
+          b, middle, to, upper, b, from, middle, lower ? middle : columns, false);
       forward(b, middle, to, columns, lower);
       return;
     }
     for (int i = from; i < to; i++) {
       int width = lower ? i + 1 : columns;
-      for (int k = from; k < i; k++) { Rows.addScaled(-upper[k][i], b[k], b[i], 0, width); }
+      for (int k = from; k < i; k++) {
+        Rows.addScaled(-upper[k][i], b[k], b[i], 0, width);
+      }
       Rows.scale(reciprocals[i], b[i], b[i], 0, width);
     }
   }
@@ -101,12 +119,16 @@ public final class Cholesky {
   /** out ← Uᵀ v. */
   public void multiplyTransposed(double[] v, double[] out) {
     Arrays.fill(out, 0, size, 0);
-    for (int i = 0; i < size; i++) { Rows.addScaled(v[i], upper[i], out, i, size); }
+    for (int i = 0; i < size; i++) {
+      Rows.addScaled(v[i], upper[i], out, i, size);
+    }
   }
 
   /** v ← U v. */
   public void multiply(double[] v) {
-    for (int i = 0; i < size; i++) { v[i] = Rows.dot(upper[i], v, i, size); }
+    for (int i = 0; i < size; i++) {
+      v[i] = Rows.dot(upper[i], v, i, size);
+    }
   }
 
   /** out ← U⁻ᵀ, which is lower triangular. */

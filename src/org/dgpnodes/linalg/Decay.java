@@ -3,9 +3,10 @@ package org.dgpnodes.linalg;
 /**
  * The constants of an exponential made only of sums and products, which Java 17 can vectorise.
  *
- * <p>A Taylor series gives e = exp(x) − 1 at x = −s / 2⁶. Then x is doubled six times: first by e ← e (e +
- * 2), which keeps the digits of a small e, and last by squaring. The error is absolute, not relative,
- * which is what a correlation needs. The cutoff keeps subnormal numbers out of the factorisation.
+ * <p>A Taylor series gives e = exp(x) − 1 at x = −s / 2⁶. Then x is doubled six times: first by e ←
+ * e (e + 2), which keeps the digits of a small e, and last by squaring. The error is absolute, not
+ * relative, which is what a correlation needs. The cutoff keeps subnormal numbers out of the
+ * factorisation.
  */
 final class Decay {
   static final double CUTOFF = 45;

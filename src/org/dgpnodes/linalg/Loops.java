@@ -10,20 +10,33 @@ package org.dgpnodes.linalg;
 public interface Loops {
 
   /** The Vector API's loops where the JVM offers them, and the plain ones otherwise. */
-  static Loops create() { return Backend.VECTOR ? new VectorLoops() : new PlainLoops(); }
+  static Loops create() {
+    return Backend.VECTOR ? new VectorLoops() : new PlainLoops();
+  }
 
-  static boolean vectorised() { return Backend.VECTOR; }
+  static boolean vectorised() {
+    return Backend.VECTOR;
+  }
 
   /**
    * {@code target[i][j] -= sum over k of left[k][i] * right[k][j]}, with k ascending.
    *
    * @param upper whether only the columns j ≥ i are needed
    */
-  void subtractProducts(double[][] target, int rowFrom, int rowTo, double[][] left, double[][] right,
-      int innerFrom, int innerTo, int columns, boolean upper);
+  void subtractProducts(
+      double[][] target,
+      int rowFrom,
+      int rowTo,
+      double[][] left,
+      double[][] right,
+      int innerFrom,
+      int innerTo,
+      int columns,
+      boolean upper);
 
   /** Squared distances from point {@code index} of {@code origins} to a range of {@code points}. */
-  void squaredDistances(double[][] origins, int index, double[][] points, double[] out, int from, int to);
+  void squaredDistances(
+      double[][] origins, int index, double[][] points, double[] out, int from, int to);
 
   /** Replaces each s ≥ 0 by exp(−s), to within 2e-15. */
   void decay(double[] values, int from, int to);

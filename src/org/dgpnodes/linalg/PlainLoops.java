@@ -10,25 +10,43 @@ final class PlainLoops implements Loops {
   private double[] roots = new double[0];
 
   @Override
-  public void subtractProducts(double[][] target, int rowFrom, int rowTo, double[][] left, double[][] right,
-      int innerFrom, int innerTo, int columns, boolean upper) {
+  public void subtractProducts(
+      double[][] target,
+      int rowFrom,
+      int rowTo,
+      double[][] left,
+      double[][] right,
+      int innerFrom,
+      int innerTo,
+      int columns,
+      boolean upper) {
     for (int block = innerFrom; block < innerTo; block += INNER_BLOCK) {
       int end = Math.min(innerTo, block + INNER_BLOCK);
       int i = rowFrom;
       for (; i + 3 <= rowTo && (end - block) % 2 == 0; i += 3) {
-        for (int k = block; k < end; k += 2) { subtractTwoFromThree(target, left, i, right, k, upper ? i : 0, columns); }
+        for (int k = block; k < end; k += 2) {
+          subtractTwoFromThree(target, left, i, right, k, upper ? i : 0, columns);
+        }
       }
       for (; i < rowTo; i++) {
         int from = upper ? i : 0;
         int k = block;
-        for (; k + 4 <= end; k += 4) { subtractFour(target[i], left, i, right, k, from, columns); }
-        for (; k < end; k++) { Rows.addScaled(-left[k][i], right[k], target[i], from, columns); }
+        for (; k + 4 <= end; k += 4) {
+          subtractFour(target[i], left, i, right, k, from, columns);
+        }
+        for (; k < end; k++) {
+          Rows.addScaled(-left[k][i], right[k], target[i], from, columns);
+        }
       }
     }
   }
 
-  /** The fastest shape that Java 17 still vectorises: three terms for two rows already run as scalars. */
-  private static void subtractTwoFromThree(double[][] target, double[][] left, int i, double[][] right, int k, int from, int to) {
+  /**
+   * The fastest shape that Java 17 still vectorises: three terms for two rows already run as
+   * scalars.
+   */
+  private static void subtractTwoFromThree(
+      double[][] target, double[][] left, int i, double[][] right, int k, int from, int to) {
     double a00 = -left[k][i];
     double a10 = -left[k][i + 1];
     double a20 = -left[k][i + 2];
@@ -52,7 +70,8 @@ final class PlainLoops implements Loops {
     }
   }
 
-  private static void subtractFour(double[] y, double[][] left, int i, double[][] right, int k, int from, int to) {
+  private static void subtractFour(
+      double[] y, double[][] left, int i, double[][] right, int k, int from, int to) {
     double a0 = -left[k][i];
     double a1 = -left[k + 1][i];
     double a2 = -left[k + 2][i];
@@ -67,9 +86,12 @@ final class PlainLoops implements Loops {
   }
 
   @Override
-  public void squaredDistances(double[][] origins, int index, double[][] points, double[] out, int from, int to) {
+  public void squaredDistances(
+      double[][] origins, int index, double[][] points, double[] out, int from, int to) {
     squareGaps(origins[0][index], points[0], out, from, to);
-    for (int d = 1; d < points.length; d++) { addSquaredGaps(origins[d][index], points[d], out, from, to); }
+    for (int d = 1; d < points.length; d++) {
+      addSquaredGaps(origins[d][index], points[d], out, from, to);
+    }
   }
 
   private static void squareGaps(double origin, double[] x, double[] out, int from, int to) {
@@ -103,18 +125,23 @@ final class PlainLoops implements Loops {
   private static void doubleSixTimes(double[] values, int from, int to) {
     for (int j = from; j < to; j++) {
       double e = twice(twice(values[j]));
- e = fma(e, e + 2, 1);
- e *= e;
- e *= e;
- values[j] = e * e;
+      e = fma(e, e + 2, 1);
+      e *= e;
+      e *= e;
+      values[j] = e * e;
     }
   }
 
-  private static double twice(double e) { return e * (e + 2); }
+  private static double twice(double e) {
+    return e * (e + 2);
+  }
 
   @Override
-  public void rootDecay(double[] values, int from, int to, double rate, double c0, double c1, double c2) {
-    if (roots.length < to) { roots = new double[values.length]; }
+  public void rootDecay(
+      double[] values, int from, int to, double rate, double c0, double c1, double c2) {
+    if (roots.length < to) {
+      roots = new double[values.length];
+    }
     double[] r = roots;
     for (int j = from; j < to; j++) {
       double root = Math.min(Math.sqrt(rate * values[j]), Decay.CUTOFF);
@@ -125,7 +152,10 @@ final class PlainLoops implements Loops {
     multiplyByQuadratic(values, r, from, to, c0, c1, c2);
   }
 
-  private static void multiplyByQuadratic(double[] values, double[] r, int from, int to, double c0, double c1, double c2) {
-    for (int j = from; j < to; j++) { values[j] *= fma(r[j], fma(r[j], c2, c1), c0); }
+  private static void multiplyByQuadratic(
+      double[] values, double[] r, int from, int to, double c0, double c1, double c2) {
+    for (int j = from; j < to; j++) {
+      values[j] *= fma(r[j], fma(r[j], c2, c1), c0);
+    }
   }
 }

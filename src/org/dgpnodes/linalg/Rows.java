@@ -1,8 +1,8 @@
 package org.dgpnodes.linalg;
-import java.util.Arrays;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 
 /**
  * Matrices as arrays of padded rows, and the loops over one row.
@@ -28,31 +28,43 @@ public final class Rows {
     return matrix;
   }
 
-  public static double fma(double a, double b, double c) { return FUSED ? Math.fma(a, b, c) : a * b + c; }
+  public static double fma(double a, double b, double c) {
+    return FUSED ? Math.fma(a, b, c) : a * b + c;
+  }
 
   /** y += a x. */
   public static void addScaled(double a, double[] x, double[] y, int from, int to) {
-    for (int j = from; j < to; j++) { y[j] = fma(a, x[j], y[j]); }
+    for (int j = from; j < to; j++) {
+      y[j] = fma(a, x[j], y[j]);
+    }
   }
 
   /** y += a x², element by element. */
   public static void addSquares(double a, double[] x, double[] y, int from, int to) {
-    for (int j = from; j < to; j++) { y[j] = fma(a * x[j], x[j], y[j]); }
+    for (int j = from; j < to; j++) {
+      y[j] = fma(a * x[j], x[j], y[j]);
+    }
   }
 
   /** y = a x. */
   public static void scale(double a, double[] x, double[] y, int from, int to) {
-    for (int j = from; j < to; j++) { y[j] = a * x[j]; }
+    for (int j = from; j < to; j++) {
+      y[j] = a * x[j];
+    }
   }
 
   /** y *= x, element by element. */
   public static void multiply(double[] x, double[] y, int from, int to) {
-    for (int j = from; j < to; j++) { y[j] *= x[j]; }
+    for (int j = from; j < to; j++) {
+      y[j] *= x[j];
+    }
   }
 
   /** y -= a b, element by element. */
   public static void subtractProduct(double[] a, double[] b, double[] y, int count) {
-    for (int j = 0; j < count; j++) { y[j] -= a[j] * b[j]; }
+    for (int j = 0; j < count; j++) {
+      y[j] -= a[j] * b[j];
+    }
   }
 
   /** Four partial sums, because the JIT never reorders a floating-point sum itself. */
@@ -68,7 +80,9 @@ public final class Rows {
       s2 = fma(x[j + 2], y[j + 2], s2);
       s3 = fma(x[j + 3], y[j + 3], s3);
     }
-    for (; j < to; j++) { s0 = fma(x[j], y[j], s0); }
+    for (; j < to; j++) {
+      s0 = fma(x[j], y[j], s0);
+    }
     return (s0 + s1) + (s2 + s3);
   }
 
@@ -77,7 +91,9 @@ public final class Rows {
     double sum = 0;
     for (int from = 0; from < count; from += 8) {
       double product = 1;
-      for (int j = from; j < Math.min(count, from + 8); j++) { product *= values[j]; }
+      for (int j = from; j < Math.min(count, from + 8); j++) {
+        product *= values[j];
+      }
       sum += Math.log(product);
     }
     return sum;
@@ -85,7 +101,8 @@ public final class Rows {
 
   private static boolean hasFusedMultiplyAdd() {
     try {
-      HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
       return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
     } catch (IllegalArgumentException | LinkageError notHotSpot) {
       return false;

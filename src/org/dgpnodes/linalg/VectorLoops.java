@@ -5,7 +5,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Loops on the Vector API. The product follows Goto and van de Geijn: both factors are packed into
- * flat strips, which lets the JIT drop its bounds checks, and a tile of the result stays in registers.
+ * flat strips, which lets the JIT drop its bounds checks, and a tile of the result stays in
+ * registers.
  */
 final class VectorLoops implements Loops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -24,12 +25,24 @@ final class VectorLoops implements Loops {
   /** Stands in for the rows of a tile that lie beyond the last. */
   private double[] spareRow = new double[0];
 
-  static boolean suitsProcessor() { return LANES >= 2 && LANES <= 8; }
+  static boolean suitsProcessor() {
+    return LANES >= 2 && LANES <= 8;
+  }
 
   @Override
-  public void subtractProducts(double[][] target, int rowFrom, int rowTo, double[][] left, double[][] right,
-      int innerFrom, int innerTo, int columns, boolean upper) {
-    if (spareRow.length < columns) { spareRow = Rows.row(columns); }
+  public void subtractProducts(
+      double[][] target,
+      int rowFrom,
+      int rowTo,
+      double[][] left,
+      double[][] right,
+      int innerFrom,
+      int innerTo,
+      int columns,
+      boolean upper) {
+    if (spareRow.length < columns) {
+      spareRow = Rows.row(columns);
+    }
     for (int k = innerFrom; k < innerTo; k += INNER_BLOCK) {
       int depth = Math.min(INNER_BLOCK, innerTo - k);
       for (int first = upper ? rowFrom & -STRIP : 0; first < columns; first += COLUMN_BLOCK) {
@@ -62,8 +75,12 @@ final class VectorLoops implements Loops {
   }
 
   private void packRight(double[][] right, int from, int depth, int first, int width) {
-    if (packedRight.length < (width + STRIP) * PITCH) { packedRight = new double[(width + STRIP) * PITCH]; }
-    for (int k = 0; k < depth; k++) { packRow(right[from + k], first, width, packedRight, k * STRIP); }
+    if (packedRight.length < (width + STRIP) * PITCH) {
+      packedRight = new double[(width + STRIP) * PITCH];
+    }
+    for (int k = 0; k < depth; k++) {
+      packRow(right[from + k], first, width, packedRight, k * STRIP);
+    }
   }
 
   private static void packRow(double[] row, int first, int width, double[] packed, int start) {
@@ -115,7 +132,8 @@ final class VectorLoops implements Loops {
   }
 
   @Override
-  public void squaredDistances(double[][] origins, int index, double[][] points, double[] out, int from, int to) {
+  public void squaredDistances(
+      double[][] origins, int index, double[][] points, double[] out, int from, int to) {
     int start = from & -LANES;
     DoubleVector first = all(origins[0][index]);
     double[] firstColumn = points[0];
@@ -123,7 +141,9 @@ final class VectorLoops implements Loops {
       DoubleVector gap = load(firstColumn, j).sub(first);
       gap.mul(gap).intoArray(out, j);
     }
-    for (int d = 1; d < points.length; d++) { addSquaredGaps(origins[d][index], points[d], out, start, to); }
+    for (int d = 1; d < points.length; d++) {
+      addSquaredGaps(origins[d][index], points[d], out, start, to);
+    }
   }
 
   private static void addSquaredGaps(double origin, double[] x, double[] out, int from, int to) {
@@ -165,8 +185,11 @@ final class VectorLoops implements Loops {
   }
 
   @Override
-  public void rootDecay(double[] values, int from, int to, double rate, double c0, double c1, double c2) {
-    if (spareRow.length < to) { spareRow = Rows.row(to); }
+  public void rootDecay(
+      double[] values, int from, int to, double rate, double c0, double c1, double c2) {
+    if (spareRow.length < to) {
+      spareRow = Rows.row(to);
+    }
     int start = from & -LANES;
     takeRoots(values, spareRow, start, to, rate);
     decay(values, start, to);
@@ -183,14 +206,19 @@ final class VectorLoops implements Loops {
     }
   }
 
-  private static void multiplyByQuadratic(double[] values, double[] roots, int from, int to, double c0, double c1, double c2) {
+  private static void multiplyByQuadratic(
+      double[] values, double[] roots, int from, int to, double c0, double c1, double c2) {
     for (int j = from; j < to; j += LANES) {
       DoubleVector r = load(roots, j);
       load(values, j).mul(r.fma(r.fma(all(c2), all(c1)), all(c0))).intoArray(values, j);
     }
   }
 
-  private static DoubleVector load(double[] row, int index) { return DoubleVector.fromArray(SPECIES, row, index); }
+  private static DoubleVector load(double[] row, int index) {
+    return DoubleVector.fromArray(SPECIES, row, index);
+  }
 
-  private static DoubleVector all(double value) { return DoubleVector.broadcast(SPECIES, value); }
+  private static DoubleVector all(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
 }

@@ -1,8 +1,8 @@
 package org.dgpnodes.mcmc;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -14,7 +14,9 @@ public record Diagnostics(double rHat, double effectiveSize) {
   /** Diagnoses chains of equal length. Too short a chain gives NaN, and a constant gives 1. */
   public static Diagnostics of(List<double[]> chains) {
     int n = chains.get(0).length / 2;
-    if (n < 2) { return new Diagnostics(Double.NaN, Double.NaN); }
+    if (n < 2) {
+      return new Diagnostics(Double.NaN, Double.NaN);
+    }
     List<double[]> halves = new ArrayList<>();
     for (double[] chain : chains) {
       halves.add(Arrays.copyOf(chain, n));
@@ -24,7 +26,9 @@ public record Diagnostics(double rHat, double effectiveSize) {
     double within = halves.stream().mapToDouble(StatUtils::variance).sum() / halves.size();
     double between = StatUtils.variance(halves.stream().mapToDouble(StatUtils::mean).toArray());
     double pooled = within * (n - 1) / n + between;
-    if (pooled < 1e-24) { return new Diagnostics(1, total); }
+    if (pooled < 1e-24) {
+      return new Diagnostics(1, total);
+    }
     double time = -1;
     double previous = Double.POSITIVE_INFINITY;
     for (int lag = 0; lag + 1 < n && previous > 0; lag += 2) {

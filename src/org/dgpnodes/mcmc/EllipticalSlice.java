@@ -1,4 +1,5 @@
 package org.dgpnodes.mcmc;
+
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 
@@ -15,7 +16,9 @@ public final class EllipticalSlice {
 
   private EllipticalSlice() {}
 
-  public static StepSize initialStep() { return new StepSize(2 * Math.PI, 2 * Math.PI); }
+  public static StepSize initialStep() {
+    return new StepSize(2 * Math.PI, 2 * Math.PI);
+  }
 
   /**
    * Moves to the angle of the last call of {@code logLikelihood}, which is the likelihood of {@code
@@ -23,7 +26,11 @@ public final class EllipticalSlice {
    *
    * @return false if rounding closed the bracket, in which case the chain stays where it was
    */
-  public static boolean step(double currentLogLikelihood, DoubleUnaryOperator logLikelihood, StepSize arc, RandomGenerator random) {
+  public static boolean step(
+      double currentLogLikelihood,
+      DoubleUnaryOperator logLikelihood,
+      StepSize arc,
+      RandomGenerator random) {
     double threshold = currentLogLikelihood + Math.log(random.nextDouble());
     double lower = -arc.value() * random.nextDouble();
     double upper = lower + arc.value();
@@ -33,7 +40,11 @@ public final class EllipticalSlice {
         arc.learn((tries == 1 ? 1 : -0.2 * (tries - 2)) - TARGET_FIRST_TRY);
         return true;
       }
-      if (angle < 0) { lower = angle; } else { upper = angle; }
+      if (angle < 0) {
+        lower = angle;
+      } else {
+        upper = angle;
+      }
     }
     return false;
   }

@@ -1,6 +1,7 @@
 package org.dgpnodes.mcmc;
-import org.dgpnodes.core.Columns;
+
 import java.util.random.RandomGenerator;
+import org.dgpnodes.core.Columns;
 
 /**
  * Hamiltonian Monte Carlo (Neal, 2011) with a diagonal mass matrix.
@@ -31,15 +32,22 @@ public final class Hamiltonian {
     mass = Columns.filled(dimensions, 1);
   }
 
-  public StepSize stepSize() { return size; }
+  public StepSize stepSize() {
+    return size;
+  }
 
   /** Follows one trajectory from {@code position}, in place, and says whether to keep its end. */
   public boolean step(double[] position, Target target, int leaps, RandomGenerator random) {
     double start = target.evaluate(position, gradient);
-    if (size.adapting()) { learnMass(); }
-    for (int i = 0; i < momentum.length; i++) { momentum[i] = Math.sqrt(mass[i]) * random.nextGaussian(); }
+    if (size.adapting()) {
+      learnMass();
+    }
+    for (int i = 0; i < momentum.length; i++) {
+      momentum[i] = Math.sqrt(mass[i]) * random.nextGaussian();
+    }
     start -= kineticEnergy();
-    // A varied step breaks periodic orbits, and lets the chain leave regions that are stiffer than most.
+    // A varied step breaks periodic orbits, and lets the chain leave regions that are stiffer than
+    // most.
     double step = size.value() * (0.4 + 0.8 * random.nextDouble());
     double logRatio = 0;
     for (int leap = 0; leap < leaps && Math.abs(logRatio) < DIVERGENCE; leap++) {
@@ -48,7 +56,9 @@ public final class Hamiltonian {
         position[i] += step * momentum[i] / mass[i];
       }
       double logDensity = target.evaluate(position, gradient);
-      for (int i = 0; i < position.length; i++) { momentum[i] += 0.5 * step * gradient[i]; }
+      for (int i = 0; i < position.length; i++) {
+        momentum[i] += 0.5 * step * gradient[i];
+      }
       logRatio = logDensity - kineticEnergy() - start;
     }
     double acceptance = Math.abs(logRatio) < DIVERGENCE ? Math.min(1, Math.exp(logRatio)) : 0;
@@ -65,7 +75,9 @@ public final class Hamiltonian {
 
   private double kineticEnergy() {
     double sum = 0;
-    for (int i = 0; i < momentum.length; i++) { sum += momentum[i] * momentum[i] / mass[i]; }
+    for (int i = 0; i < momentum.length; i++) {
+      sum += momentum[i] * momentum[i] / mass[i];
+    }
     return 0.5 * sum;
   }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.mcmc;
+
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 
@@ -11,5 +12,10 @@ public interface ScalarUpdate {
    *
    * @param currentLogDensity the log density at {@code current}, up to the same constant
    */
-  boolean step(double current, double currentLogDensity, DoubleUnaryOperator logDensity, StepSize size, RandomGenerator random);
+  boolean step(
+      double current,
+      double currentLogDensity,
+      DoubleUnaryOperator logDensity,
+      StepSize size,
+      RandomGenerator random);
 }

@@ -1,6 +1,9 @@
 package org.dgpnodes.mcmc;
 
-/** A move's scale, tuned by Robbins–Monro during burn-in and then frozen, which keeps the chain exact. */
+/**
+ * A move's scale, tuned by Robbins–Monro during burn-in and then frozen, which keeps the chain
+ * exact.
+ */
 public final class StepSize {
   private final double largest;
   private double value;
@@ -12,7 +15,9 @@ public final class StepSize {
     this.largest = largest;
   }
 
-  public double value() { return value; }
+  public double value() {
+    return value;
+  }
 
   /** Takes over the scale that an earlier run of the chain had found. */
   public void resume(double earlier) {
@@ -20,9 +25,13 @@ public final class StepSize {
     updates = 10;
   }
 
-  public void adapt(boolean on) { adapting = on; }
+  public void adapt(boolean on) {
+    adapting = on;
+  }
 
-  public boolean adapting() { return adapting; }
+  public boolean adapting() {
+    return adapting;
+  }
 
   /** Grows the scale for a positive signal, and shrinks it for a negative one. */
   void learn(double signal) {

@@ -1,9 +1,10 @@
 package org.dgpnodes.model;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
-import java.util.stream.IntStream;
-import java.util.List;
 
 /**
  * One Markov chain.
@@ -12,30 +13,59 @@ import java.util.List;
  * @param burnIn the draws up to this sweep are left out of predictions
  * @param last the state from which the chain continues, with the {@code stepSizes}
  */
-public record Chain(List<Draw> draws, int[] sweeps, int burnIn, Trace trace, Draw last, double[] stepSizes) {
+public record Chain(
+    List<Draw> draws, int[] sweeps, int burnIn, Trace trace, Draw last, double[] stepSizes) {
 
-  public Chain { draws = List.copyOf(draws); }
+  public Chain {
+    draws = List.copyOf(draws);
+  }
 
   /** Draws made elsewhere, as a chain with no burn-in and no trace. */
   public static Chain of(List<Draw> draws) {
-    return new Chain(draws, IntStream.rangeClosed(1, draws.size()).toArray(), 0, Trace.EMPTY, draws.get(draws.size() - 1), new double[0]);
+    return new Chain(
+        draws,
+        IntStream.rangeClosed(1, draws.size()).toArray(),
+        0,
+        Trace.EMPTY,
+        draws.get(draws.size() - 1),
+        new double[0]);
   }
 
   /** Up to {@code most} evenly spaced draws from after the burn-in. */
   public List<Draw> kept(int most) {
     int[] after = after(burnIn);
-    return Arrays.stream(Columns.spread(after.length, most)).mapToObj(i -> draws.get(after[i])).toList();
+    return Arrays.stream(Columns.spread(after.length, most))
+        .mapToObj(i -> draws.get(after[i]))
+        .toList();
   }
 
-  /** Drops the draws up to a sweep, and of the rest keeps every {@code thin}-th, up to {@code most}. */
+  /**
+   * Drops the draws up to a sweep, and of the rest keeps every {@code thin}-th, up to {@code most}.
+   */
   public Chain trimmed(int burn, int thin, int most) {
     int[] after = after(burn);
     if (after.length == 0) {
-      throw new BadInputException("A burn-in of " + burn + " leaves no draw: the chains have " + sweeps[sweeps.length - 1] + " sweeps.");
+      throw new BadInputException(
+          "A burn-in of "
+              + burn
+              + " leaves no draw: the chains have "
+              + sweeps[sweeps.length - 1]
+              + " sweeps.");
     }
-    int[] chosen = Arrays.stream(Columns.spread((after.length - 1) / thin + 1, most)).map(i -> after[i * thin]).toArray();
-    return new Chain(Arrays.stream(chosen).mapToObj(draws::get).toList(), Arrays.stream(chosen).map(i -> sweeps[i]).toArray(), burn, trace, last, stepSizes);
+    int[] chosen =
+        Arrays.stream(Columns.spread((after.length - 1) / thin + 1, most))
+            .map(i -> after[i * thin])
+            .toArray();
+    return new Chain(
+        Arrays.stream(chosen).mapToObj(draws::get).toList(),
+        Arrays.stream(chosen).map(i -> sweeps[i]).toArray(),
+        burn,
+        trace,
+        last,
+        stepSizes);
   }
 
-  private int[] after(int burn) { return IntStream.range(0, sweeps.length).filter(i -> sweeps[i] > burn).toArray(); }
+  private int[] after(int burn) {
+    return IntStream.range(0, sweeps.length).filter(i -> sweeps[i] > burn).toArray();
+  }
 }

@@ -1,13 +1,14 @@
 package org.dgpnodes.model;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.dgpnodes.mcmc.Metropolis;
-import java.util.random.RandomGenerator;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.mcmc.Metropolis;
 
 /** Runs one chain, and records its trace and draws. */
 final class ChainRunner {
@@ -36,27 +37,43 @@ final class ChainRunner {
       sampler.sweep(random, sweep <= plan.burnIn(), work);
       trace.logLikelihood()[sweep - 1] = network.logLikelihood();
       trace.logNugget()[sweep - 1] = Math.log(Draw.localNugget(network.nugget[0], 0));
-      trace.logLengthscale()[sweep - 1] = Rows.sumOfLogs(network.lengthscales, network.lengthscales.length) / network.lengthscales.length;
-      if (sweep % stride == 0 && (plan.storesBurnIn() || sweep > plan.burnIn())) { store(sweep); }
+      trace.logLengthscale()[sweep - 1] =
+          Rows.sumOfLogs(network.lengthscales, network.lengthscales.length)
+              / network.lengthscales.length;
+      if (sweep % stride == 0 && (plan.storesBurnIn() || sweep > plan.burnIn())) {
+        store(sweep);
+      }
       afterSweep.run();
     }
   }
 
-  /** When the store is full, every other draw goes, so memory stays bounded however long the chain. */
+  /**
+   * When the store is full, every other draw goes, so memory stays bounded however long the chain.
+   */
   private void store(int sweep) {
     draws.add(network.snapshot());
     drawSweeps.add(sweep);
     if (draws.size() > plan.storedDraws()) {
       stride *= 2;
-      int[] kept = IntStream.range(0, draws.size()).filter(i -> drawSweeps.get(i) % stride == 0).toArray();
-      draws = Arrays.stream(kept).mapToObj(draws::get).collect(Collectors.toCollection(ArrayList::new));
-      drawSweeps = Arrays.stream(kept).mapToObj(drawSweeps::get).collect(Collectors.toCollection(ArrayList::new));
+      int[] kept =
+          IntStream.range(0, draws.size()).filter(i -> drawSweeps.get(i) % stride == 0).toArray();
+      draws =
+          Arrays.stream(kept).mapToObj(draws::get).collect(Collectors.toCollection(ArrayList::new));
+      drawSweeps =
+          Arrays.stream(kept)
+              .mapToObj(drawSweeps::get)
+              .collect(Collectors.toCollection(ArrayList::new));
     }
   }
 
   /** A chain that had to run long also drifted long, so its first third counts as burn-in. */
   Chain chain() {
-    return new Chain(draws, drawSweeps.stream().mapToInt(Integer::intValue).toArray(), Math.max(plan.burnIn(), trace.sweeps() / 3),
-        trace, network.snapshot(), sampler.stepSizes());
+    return new Chain(
+        draws,
+        drawSweeps.stream().mapToInt(Integer::intValue).toArray(),
+        Math.max(plan.burnIn(), trace.sweeps() / 3),
+        trace,
+        network.snapshot(),
+        sampler.stepSizes());
   }
 }

@@ -8,23 +8,37 @@ public enum Family {
    */
   CENTRED,
 
-  /** Sauer, Gramacy and Higdon's model: zero-mean nodes, each isotropic with its own lengthscale. */
+  /**
+   * Sauer, Gramacy and Higdon's model: zero-mean nodes, each isotropic with its own lengthscale.
+   */
   PAPER;
 
-  Prior nugget() { return this == PAPER ? new Prior.Gamma(3.9) : new Prior.LogNormal(-6, 4); }
+  Prior nugget() {
+    return this == PAPER ? new Prior.Gamma(3.9) : new Prior.LogNormal(-6, 4);
+  }
 
   Prior outerLengthscale(int layers) {
-    return this == PAPER ? new Prior.Gamma(layers == 1 ? 3.9 / 1.5 : 3.9 / 6) : new Prior.LogNormal(0, 3);
+    return this == PAPER
+        ? new Prior.Gamma(layers == 1 ? 3.9 / 1.5 : 3.9 / 6)
+        : new Prior.LogNormal(0, 3);
   }
 
   /** The prior of a latent layer's lengthscales, counting from the one next to the inputs. */
   Prior latentLengthscale(int layer) {
-    return this == PAPER ? new Prior.Gamma(layer == 0 ? 3.9 / 4 : 3.9 / 12) : new Prior.LogNormal(-0.7, 2);
+    return this == PAPER
+        ? new Prior.Gamma(layer == 0 ? 3.9 / 4 : 3.9 / 12)
+        : new Prior.LogNormal(-0.7, 2);
   }
 
-  static Prior warpAmplitude() { return new Prior.LogNormal(-1.2, 1.3); }
+  static Prior warpAmplitude() {
+    return new Prior.LogNormal(-1.2, 1.3);
+  }
 
-  static Prior noiseAmplitude() { return new Prior.LogNormal(0, 1); }
+  static Prior noiseAmplitude() {
+    return new Prior.LogNormal(0, 1);
+  }
 
-  static Prior noiseLengthscale() { return new Prior.LogNormal(-1, 1); }
+  static Prior noiseLengthscale() {
+    return new Prior.LogNormal(-1, 1);
+  }
 }

@@ -1,13 +1,14 @@
 package org.dgpnodes.model;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.Factor;
-import java.util.stream.IntStream;
 import org.dgpnodes.gp.Kernel;
-import java.util.List;
 import org.dgpnodes.linalg.Rows;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 
 /** The sampler's working copy of latent nodes that share one covariance. */
 final class Field {
@@ -22,6 +23,7 @@ final class Field {
 
   /** The factor of the checkpoint while a proposal has replaced it, and otherwise free. */
   private Factor spare;
+
   private boolean replaced;
   private boolean stale = true;
 
@@ -36,13 +38,19 @@ final class Field {
     spare = factors.get();
   }
 
-  Factor factor() { return factor; }
+  Factor factor() {
+    return factor;
+  }
 
-  void lengthscalesChanged() { stale = true; }
+  void lengthscalesChanged() {
+    stale = true;
+  }
 
   /** Refactors if anything under the field has changed, and says whether it did. */
   boolean refresh(double[][] inputs, boolean inputsMoved, Hold hold) {
-    if (!stale && !inputsMoved) { return false; }
+    if (!stale && !inputsMoved) {
+      return false;
+    }
     if (!replaced) {
       exchangeFactors();
       replaced = true;
@@ -50,31 +58,44 @@ final class Field {
     stale = false;
     factor.update(covariance, inputs, jitter);
     for (int node = 0; node < values.length; node++) {
-      if (hold == Hold.VALUES) { factor.whiten(values[node], white[node]); } else { recolour(node); }
+      if (hold == Hold.VALUES) {
+        factor.whiten(values[node], white[node]);
+      } else {
+        recolour(node);
+      }
     }
     return true;
   }
 
-  void recolour(int node) { factor.colour(white[node], values[node]); }
+  void recolour(int node) {
+    factor.colour(white[node], values[node]);
+  }
 
   /** The log prior density of whichever of the two forms is held. */
   double logDensity(Hold hold) {
     double sum = hold == Hold.VALUES ? -0.5 * values.length * factor.logDeterminant() : 0;
-    for (int node = 0; node < values.length; node++) { sum += whiteLogDensity(node); }
+    for (int node = 0; node < values.length; node++) {
+      sum += whiteLogDensity(node);
+    }
     return sum;
   }
 
-  double whiteLogDensity(int node) { return -0.5 * Rows.dot(white[node], white[node], 0, white[node].length); }
+  double whiteLogDensity(int node) {
+    return -0.5 * Rows.dot(white[node], white[node], 0, white[node].length);
+  }
 
   /** Ends a proposal, keeping its factor or going back to the one before. */
   void settle(boolean accepted) {
-    if (replaced && !accepted) { exchangeFactors(); }
+    if (replaced && !accepted) {
+      exchangeFactors();
+    }
     replaced = false;
   }
 
   Stream<LatentNode> snapshot() {
     double[] shared = lengthscales.clone();
-    return IntStream.range(0, values.length).mapToObj(node -> new LatentNode(shared, amplitudes[node], values[node].clone()));
+    return IntStream.range(0, values.length)
+        .mapToObj(node -> new LatentNode(shared, amplitudes[node], values[node].clone()));
   }
 
   private void exchangeFactors() {

@@ -1,19 +1,24 @@
 package org.dgpnodes.model;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dgpnodes.mcmc.ScalarUpdate;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.mcmc.ScalarUpdate;
 
 /**
- * The Gibbs sweep of Sauer, Gramacy and Higdon: Metropolis steps for the nugget and each lengthscale,
- * and a slice step for each latent node. Moves that only improve the mixing are woven in.
+ * The Gibbs sweep of Sauer, Gramacy and Higdon: Metropolis steps for the nugget and each
+ * lengthscale, and a slice step for each latent node. Moves that only improve the mixing are woven
+ * in.
  */
 final class GibbsSampler {
   private static final int LEAPS = 16;
 
-  /** The paper's model makes the costly extra moves this seldom, so its sweeps stay the paper's in size. */
+  /**
+   * The paper's model makes the costly extra moves this seldom, so its sweeps stay the paper's in
+   * size.
+   */
   private static final int PAPER_EXTRA_PERIOD = 8;
 
   private final List<Scheduled> schedule = new ArrayList<>();
@@ -30,42 +35,75 @@ final class GibbsSampler {
     this.update = update;
     Specification spec = network.spec;
     boolean paper = spec.family() == Family.PAPER;
- int extraPeriod = paper ? PAPER_EXTRA_PERIOD : 1;
-    List<Parameter> outer = new ArrayList<>(Parameter.all(network.lengthscales, spec.family().outerLengthscale(spec.layers())));
-    if (spec.estimatesNugget()) { outer.add(new Parameter(network.nugget, 0, spec.family().nugget())); }
-    for (Parameter parameter : outer) { add(new ParameterMove(network, parameter, network::outerChanged, Hold.WHITE, update), 1); }
+    int extraPeriod = paper ? PAPER_EXTRA_PERIOD : 1;
+    List<Parameter> outer =
+        new ArrayList<>(
+            Parameter.all(network.lengthscales, spec.family().outerLengthscale(spec.layers())));
+    if (spec.estimatesNugget()) {
+      outer.add(new Parameter(network.nugget, 0, spec.family().nugget()));
+    }
+    for (Parameter parameter : outer) {
+      add(new ParameterMove(network, parameter, network::outerChanged, Hold.WHITE, update), 1);
+    }
     for (WorkingLayer layer : network.allLayers()) {
       boolean feedsLayer = spec.layers() == 3 && layer == network.layers.get(0);
-      for (Field field : layer.fields) { addField(layer, field, feedsLayer, extraPeriod); }
+      for (Field field : layer.fields) {
+        addField(layer, field, feedsLayer, extraPeriod);
+      }
     }
-    if (paper && spec.layers() > 1) { addRescaling(network.layers.get(spec.layers() - 2), outer.get(0)); }
-    
-    if (!network.allLayers().isEmpty()) { add(new GradientMove(network, outer, LEAPS), extraPeriod); }
+    if (paper && spec.layers() > 1) {
+      addRescaling(network.layers.get(spec.layers() - 2), outer.get(0));
+    }
+
+    if (!network.allLayers().isEmpty()) {
+      add(new GradientMove(network, outer, LEAPS), extraPeriod);
+    }
   }
 
   private void addField(WorkingLayer layer, Field field, boolean feedsLayer, int extraPeriod) {
     for (Parameter lengthscale : Parameter.all(field.lengthscales, layer.lengthscalePrior)) {
-      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update), 1);
-      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update), extraPeriod);
+      add(
+          new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update),
+          1);
+      add(
+          new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update),
+          extraPeriod);
     }
     for (int node = 0; node < field.values.length; node++) {
       add(new SliceMove(network, layer, field, node, Hold.VALUES), 1);
-      if (feedsLayer) { add(new SliceMove(network, layer, field, node, Hold.WHITE), 1); }
+      if (feedsLayer) {
+        add(new SliceMove(network, layer, field, node, Hold.WHITE), 1);
+      }
       if (layer.amplitudePrior != null) {
         Parameter amplitude = new Parameter(field.amplitudes, node, layer.amplitudePrior);
-        add(new RescaleMove(network, layer, new double[][] {field.white[node]}, new double[][] {field.values[node]}, amplitude, -1, update), 1);
-        if (feedsLayer) { add(new ParameterMove(network, amplitude, layer::nodesChanged, Hold.WHITE, update), 1); }
+        add(
+            new RescaleMove(
+                network,
+                layer,
+                new double[][] {field.white[node]},
+                new double[][] {field.values[node]},
+                amplitude,
+                -1,
+                update),
+            1);
+        if (feedsLayer) {
+          add(new ParameterMove(network, amplitude, layer::nodesChanged, Hold.WHITE, update), 1);
+        }
       }
     }
   }
 
   private void addRescaling(WorkingLayer layer, Parameter outerLengthscale) {
-    double[][] white = Arrays.stream(layer.fields).map(field -> field.white[0]).toArray(double[][]::new);
-    double[][] values = Arrays.stream(layer.fields).map(field -> field.values[0]).toArray(double[][]::new);
+    double[][] white =
+        Arrays.stream(layer.fields).map(field -> field.white[0]).toArray(double[][]::new);
+    double[][] values =
+        Arrays.stream(layer.fields).map(field -> field.values[0]).toArray(double[][]::new);
     add(new RescaleMove(network, layer, white, values, outerLengthscale, 2, update), 1);
   }
 
-  private void add(Move move, int period) { schedule.add(new Scheduled(move, period, schedule.size() % period)); }
+  private void add(Move move, int period) {
+    schedule.add(new Scheduled(move, period, schedule.size() % period));
+  }
 
   /** Step sizes adapt only while {@code burningIn}. */
   void sweep(RandomGenerator random, boolean burningIn, Work work) {
@@ -80,7 +118,9 @@ final class GibbsSampler {
     sweeps++;
   }
 
-  double[] stepSizes() { return schedule.stream().mapToDouble(next -> next.move().stepSize().value()).toArray(); }
+  double[] stepSizes() {
+    return schedule.stream().mapToDouble(next -> next.move().stepSize().value()).toArray();
+  }
 
   /** Sizes saved by a release with other moves are ignored, and burn-in finds them again. */
   void resume(double[] stepSizes) {

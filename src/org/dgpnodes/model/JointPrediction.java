@@ -1,49 +1,60 @@
 package org.dgpnodes.model;
+
 import java.util.Arrays;
-import org.dgpnodes.core.Columns;
 import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Rows;
 
 /** The mean and full covariance at some points, pooled over the draws, in the user's units. */
 public record JointPrediction(double[] mean, double[][] covariance) {
 
   private record OneDraw(double[] means, double[][] covariance) {}
 
-  public static JointPrediction of(Posterior posterior, double[][] points, boolean noise, Work work) {
+  public static JointPrediction of(
+      Posterior posterior, double[][] points, boolean noise, Work work) {
     int count = points[0].length;
-    Limits.checkMemory(8.0 * count * count * (3 + work.threads()), "The covariance of " + count + " points");
+    Limits.checkMemory(
+        8.0 * count * count * (3 + work.threads()), "The covariance of " + count + " points");
     double[][] coded = posterior.model().bounds().code(points);
     int draws = posterior.size();
     double[][] sum = new double[count][count];
     double[] mean = new double[count];
     double[] gaps = new double[count];
-    work.inOrder(draws, draw -> {
-      Warped at = posterior.warp(draw, coded);
-      Surface surface = posterior.surface(draw);
-      double[][] covariance = surface.covariance(at);
-      for (int i = 0; noise && i < count; i++) { covariance[i][i] += surface.scale() * at.nuggets()[i]; }
-      return new OneDraw(surface.mean(at), covariance);
-    }, (one, draw) -> {
-      // Welford's update of the covariance between the draws' means.
-      Arrays.setAll(gaps, i -> one.means()[i] - mean[i]);
-      Rows.addScaled(1.0 / (draw + 1), gaps, mean, 0, count);
-      double weight = draw / (draw + 1.0) / Math.max(1, draws - 1);
-      for (int i = 0; i < count; i++) {
-        Rows.addScaled(1.0 / draws, one.covariance()[i], sum[i], 0, count);
-        Rows.addScaled(weight * gaps[i], gaps, sum[i], 0, count);
-      }
-      work.progress().advance((draw + 1.0) / draws, "Predicting");
-    });
+    work.inOrder(
+        draws,
+        draw -> {
+          Warped at = posterior.warp(draw, coded);
+          Surface surface = posterior.surface(draw);
+          double[][] covariance = surface.covariance(at);
+          for (int i = 0; noise && i < count; i++) {
+            covariance[i][i] += surface.scale() * at.nuggets()[i];
+          }
+          return new OneDraw(surface.mean(at), covariance);
+        },
+        (one, draw) -> {
+          // Welford's update of the covariance between the draws' means.
+          Arrays.setAll(gaps, i -> one.means()[i] - mean[i]);
+          Rows.addScaled(1.0 / (draw + 1), gaps, mean, 0, count);
+          double weight = draw / (draw + 1.0) / Math.max(1, draws - 1);
+          for (int i = 0; i < count; i++) {
+            Rows.addScaled(1.0 / draws, one.covariance()[i], sum[i], 0, count);
+            Rows.addScaled(weight * gaps[i], gaps, sum[i], 0, count);
+          }
+          work.progress().advance((draw + 1.0) / draws, "Predicting");
+        });
     Standardisation units = posterior.model().standardisation();
-    for (double[] row : sum) { Rows.scale(units.deviation() * units.deviation(), row, row, 0, count); }
+    for (double[] row : sum) {
+      Rows.scale(units.deviation() * units.deviation(), row, row, 0, count);
+    }
     return new JointPrediction(Arrays.stream(mean).map(units::undo).toArray(), sum);
   }
 
   /** Each point on its own. */
   public Prediction marginal() {
-    double[] sd = IntStream.range(0, mean.length).mapToDouble(i -> Math.sqrt(covariance[i][i])).toArray();
+    double[] sd =
+        IntStream.range(0, mean.length).mapToDouble(i -> Math.sqrt(covariance[i][i])).toArray();
     return new Prediction(mean, sd, Columns.filled(mean.length, Double.NaN));
   }
 }

@@ -8,5 +8,7 @@ package org.dgpnodes.model;
  */
 public record LatentNode(double[] lengthscales, double amplitude, double[] values) {
 
-  LatentNode withValues(double[] newValues) { return new LatentNode(lengthscales, amplitude, newValues); }
+  LatentNode withValues(double[] newValues) {
+    return new LatentNode(lengthscales, amplitude, newValues);
+  }
 }

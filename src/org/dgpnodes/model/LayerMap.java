@@ -1,12 +1,13 @@
 package org.dgpnodes.model;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Covariance;
-import java.util.stream.IntStream;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.gp.Kriging;
-import java.util.List;
 import org.dgpnodes.linalg.Rows;
 
 /** Carries new points through one latent layer of one draw. */
@@ -28,26 +29,38 @@ final class LayerMap {
     for (int next = 1; next <= nodes.size(); next++) {
       double[] lengthscales = nodes.get(first).lengthscales();
       if (next == nodes.size() || !Arrays.equals(nodes.get(next).lengthscales(), lengthscales)) {
-        double[][] values = nodes.subList(first, next).stream().map(LatentNode::values).toArray(double[][]::new);
-        groups.add(new Group(first, values, Kriging.of(new Covariance(kernel, lengthscales), inputs, jitter, neighbours)));
+        double[][] values =
+            nodes.subList(first, next).stream().map(LatentNode::values).toArray(double[][]::new);
+        groups.add(
+            new Group(
+                first,
+                values,
+                Kriging.of(new Covariance(kernel, lengthscales), inputs, jitter, neighbours)));
         first = next;
       }
     }
   }
 
-  double[][] outputs(double[][] points) { return layer.outputs(points, values(points)); }
+  double[][] outputs(double[][] points) {
+    return layer.outputs(points, values(points));
+  }
 
   /** The layer with these points as further runs. */
   LatentLayer extendedTo(double[][] points) {
     double[][] added = values(points);
     List<LatentNode> nodes = layer.nodes();
-    return new LatentLayer(IntStream.range(0, added.length).mapToObj(j -> nodes.get(j).withValues(Columns.join(nodes.get(j).values(), added[j]))).toList(), layer.centred());
+    return new LatentLayer(
+        IntStream.range(0, added.length)
+            .mapToObj(j -> nodes.get(j).withValues(Columns.join(nodes.get(j).values(), added[j])))
+            .toList(),
+        layer.centred());
   }
 
   private double[][] values(double[][] points) {
     double[][] values = new double[deviates.length][];
     for (Group group : groups) {
-      Kriging.Moments moments = group.kriging().predict(group.values(), points, deviates[group.first()] != 0);
+      Kriging.Moments moments =
+          group.kriging().predict(group.values(), points, deviates[group.first()] != 0);
       double[] deviations = Arrays.stream(moments.variances()).map(Math::sqrt).toArray();
       for (int k = 0; k < group.values().length; k++) {
         int node = group.first() + k;

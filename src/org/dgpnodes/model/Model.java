@@ -1,10 +1,11 @@
 package org.dgpnodes.model;
+
 import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.design.Bounds;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.design.Bounds;
 
 /**
  * A fitted deep GP with the whole state of its study. Nothing changes it or its arrays once made.
@@ -13,8 +14,15 @@ import java.util.stream.Stream;
  * @param drawLimit how many of the stored draws a prediction uses at most
  * @param history how it was made, a line for each step
  */
-public record Model(Specification spec, Bounds bounds, String response, Runs runs, Standardisation standardisation,
-    List<Chain> chains, int drawLimit, List<String> history) {
+public record Model(
+    Specification spec,
+    Bounds bounds,
+    String response,
+    Runs runs,
+    Standardisation standardisation,
+    List<Chain> chains,
+    int drawLimit,
+    List<String> history) {
 
   /** With fewer successful runs, the scale and the lengthscale cannot be told apart. */
   public static final int FEWEST_RUNS = 3;
@@ -28,44 +36,76 @@ public record Model(Specification spec, Bounds bounds, String response, Runs run
     return new Model(spec, bounds, response, runs, Standardisation.NONE, List.of(), 1, List.of());
   }
 
-  public boolean fitted() { return !chains.isEmpty(); }
+  public boolean fitted() {
+    return !chains.isEmpty();
+  }
 
   /** Whether its chains were run here. Imported draws come without traces. */
-  public boolean traced() { return fitted() && chains.get(0).trace().sweeps() > 0; }
+  public boolean traced() {
+    return fitted() && chains.get(0).trace().sweeps() > 0;
+  }
 
   /** Why the runs cannot be fitted, if they cannot. */
   public Optional<String> obstacle() {
     int successes = runs.succeeded().length;
     if (successes < FEWEST_RUNS) {
-      return Optional.of("A fit needs at least " + FEWEST_RUNS + " successful runs, and '" + response + "' has " + successes + ".");
+      return Optional.of(
+          "A fit needs at least "
+              + FEWEST_RUNS
+              + " successful runs, and '"
+              + response
+              + "' has "
+              + successes
+              + ".");
     }
-    return runs.varies() ? Optional.empty() : Optional.of("The response '" + response + "' does not vary, so there is nothing to fit.");
+    return runs.varies()
+        ? Optional.empty()
+        : Optional.of("The response '" + response + "' does not vary, so there is nothing to fit.");
   }
 
   public TrainingSet training() {
     Runs successful = runs.successful();
-    return new TrainingSet(bounds.code(successful.inputs()), Arrays.stream(successful.responses()).map(standardisation::apply).toArray());
+    return new TrainingSet(
+        bounds.code(successful.inputs()),
+        Arrays.stream(successful.responses()).map(standardisation::apply).toArray());
   }
 
   /** The Vecchia neighbours in use, or 0 for the exact model. */
-  public int neighbours() { return spec.neighboursFor(runs.succeeded().length); }
+  public int neighbours() {
+    return spec.neighboursFor(runs.succeeded().length);
+  }
 
   /** The draws that predictions use, chain by chain. */
   public List<Draw> draws() {
-    if (!fitted()) { throw new BadInputException("The model is not fitted yet. " + obstacle().orElse("")); }
+    if (!fitted()) {
+      throw new BadInputException("The model is not fitted yet. " + obstacle().orElse(""));
+    }
     return chains.stream().flatMap(chain -> chain.kept(drawsPerChain()).stream()).toList();
   }
 
-  public int drawsPerChain() { return Math.max(1, drawLimit / chains.size()); }
+  public int drawsPerChain() {
+    return Math.max(1, drawLimit / chains.size());
+  }
 
   public Model withChains(List<Chain> newChains, int newDrawLimit) {
-    return new Model(spec, bounds, response, runs, standardisation, newChains, newDrawLimit, history);
+    return new Model(
+        spec, bounds, response, runs, standardisation, newChains, newDrawLimit, history);
   }
 
   /** The same runs, to be fitted with another specification. */
-  public Model withSpec(Specification other) { return new Model(other, bounds, response, runs, Standardisation.NONE, List.of(), 1, history); }
+  public Model withSpec(Specification other) {
+    return new Model(other, bounds, response, runs, Standardisation.NONE, List.of(), 1, history);
+  }
 
   public Model noting(String step) {
-    return new Model(spec, bounds, response, runs, standardisation, chains, drawLimit, Stream.concat(history.stream(), Stream.of(step)).toList());
+    return new Model(
+        spec,
+        bounds,
+        response,
+        runs,
+        standardisation,
+        chains,
+        drawLimit,
+        Stream.concat(history.stream(), Stream.of(step)).toList());
   }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.model;
+
 import java.util.random.RandomGenerator;
 import org.dgpnodes.mcmc.StepSize;
 

@@ -1,23 +1,25 @@
 package org.dgpnodes.model;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dgpnodes.gp.Conditioning;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.DenseFactor;
 import org.dgpnodes.gp.Factor;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.random.RandomGenerator;
-import org.dgpnodes.linalg.Rows;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.dgpnodes.gp.VecchiaFactor;
+import org.dgpnodes.linalg.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chain's working state, which moves change in transactions: alter some numbers and say which,
- * {@link #refresh} what depends on them, then {@link #settle}. Nothing here allocates after its start.
+ * {@link #refresh} what depends on them, then {@link #settle}. Nothing here allocates after its
+ * start.
  */
 final class Network {
   final Specification spec;
@@ -28,6 +30,7 @@ final class Network {
 
   /** The outer layer's inputs, its nugget at each run, and the standardised response. */
   final double[][] warped;
+
   final double[] nuggets;
   final double[] response;
 
@@ -39,10 +42,12 @@ final class Network {
 
   /** The log-likelihood and yᵀC⁻¹y. */
   private final double[] fit = new double[2];
+
   private boolean outerStale = true;
 
   /** Every array that a move can change, and its copy at the last checkpoint. */
   private final double[][] state;
+
   private final double[][] checkpoint;
 
   Network(Specification spec, TrainingSet data, @Nullable Conditioning conditioning, Draw start) {
@@ -53,19 +58,37 @@ final class Network {
     nugget = new double[] {start.nugget()};
     lengthscales = start.lengthscales().clone();
     covariance = new Covariance(spec.kernel(), lengthscales);
-    Function<double[][], Supplier<Factor>> factors = points -> () -> conditioning == null
-        ? new DenseFactor(points.length, points[0].length) : new VecchiaFactor(points.length, conditioning);
+    Function<double[][], Supplier<Factor>> factors =
+        points ->
+            () ->
+                conditioning == null
+                    ? new DenseFactor(points.length, points[0].length)
+                    : new VecchiaFactor(points.length, conditioning);
     double[][] inputs = data.inputs();
     for (LatentLayer layer : start.layers()) {
-      WorkingLayer working = new WorkingLayer(layer, inputs, spec.kernel(), factors.apply(inputs),
-          spec.family().latentLengthscale(layers.size()), layer.centred() ? Family.warpAmplitude() : null);
+      WorkingLayer working =
+          new WorkingLayer(
+              layer,
+              inputs,
+              spec.kernel(),
+              factors.apply(inputs),
+              spec.family().latentLengthscale(layers.size()),
+              layer.centred() ? Family.warpAmplitude() : null);
       layers.add(working);
       inputs = working.outputs;
     }
     warped = inputs;
     outer = factors.apply(warped).get();
-    noise = start.noise() == null ? null : new WorkingLayer(start.noise(), data.inputs(), spec.kernel(),
-        factors.apply(data.inputs()), Family.noiseLengthscale(), Family.noiseAmplitude());
+    noise =
+        start.noise() == null
+            ? null
+            : new WorkingLayer(
+                start.noise(),
+                data.inputs(),
+                spec.kernel(),
+                factors.apply(data.inputs()),
+                Family.noiseLengthscale(),
+                Family.noiseAmplitude());
     warps = layers.toArray(WorkingLayer[]::new);
     List<WorkingLayer> all = Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList();
     fields = all.stream().flatMap(layer -> Arrays.stream(layer.fields)).toArray(Field[]::new);
@@ -82,16 +105,24 @@ final class Network {
     settle(true);
   }
 
-  List<WorkingLayer> allLayers() { return Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList(); }
+  List<WorkingLayer> allLayers() {
+    return Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList();
+  }
 
   /** Says that the nugget, the outer lengthscales or the response have changed. */
-  void outerChanged() { outerStale = true; }
+  void outerChanged() {
+    outerStale = true;
+  }
 
   void refresh(Hold hold) {
     boolean moved = false;
-    for (WorkingLayer layer : warps) { moved = layer.refresh(moved, hold); }
+    for (WorkingLayer layer : warps) {
+      moved = layer.refresh(moved, hold);
+    }
     boolean noiseMoved = noise != null && noise.refresh(false, hold);
-    if (moved || noiseMoved || outerStale) { evaluateOuter(); }
+    if (moved || noiseMoved || outerStale) {
+      evaluateOuter();
+    }
   }
 
   private void evaluateOuter() {
@@ -99,7 +130,9 @@ final class Network {
     if (noise == null) {
       Arrays.fill(nuggets, Draw.localNugget(nugget[0], 0));
     } else {
-      for (int i = 0; i < runs; i++) { nuggets[i] = Draw.localNugget(nugget[0], noise.outputs[0][i]); }
+      for (int i = 0; i < runs; i++) {
+        nuggets[i] = Draw.localNugget(nugget[0], noise.outputs[0][i]);
+      }
     }
     outer.update(covariance, warped, nuggets);
     outer.whiten(response, whiteResponse);
@@ -109,12 +142,16 @@ final class Network {
   }
 
   /** The outer layer's, with τ² integrated out. */
-  double logLikelihood() { return fit[0]; }
+  double logLikelihood() {
+    return fit[0];
+  }
 
   /** The log-likelihood plus the log prior of all latent nodes. */
   double logDensity(Hold hold) {
     double sum = logLikelihood();
-    for (Field field : fields) { sum += field.logDensity(hold); }
+    for (Field field : fields) {
+      sum += field.logDensity(hold);
+    }
     return sum;
   }
 
@@ -123,14 +160,20 @@ final class Network {
     outer.gradient(response, response.length / fit[1], byScaledPoint, byNugget);
   }
 
-  Covariance covariance() { return covariance; }
+  Covariance covariance() {
+    return covariance;
+  }
 
   /** Keeps the changes since the last call, or undoes them. */
   void settle(boolean accepted) {
     double[][] from = accepted ? state : checkpoint;
     double[][] to = accepted ? checkpoint : state;
-    for (int i = 0; i < state.length; i++) { System.arraycopy(from[i], 0, to[i], 0, from[i].length); }
-    for (Field field : fields) { field.settle(accepted); }
+    for (int i = 0; i < state.length; i++) {
+      System.arraycopy(from[i], 0, to[i], 0, from[i].length);
+    }
+    for (Field field : fields) {
+      field.settle(accepted);
+    }
   }
 
   /** Replaces every node that starts flat by a draw from its prior. */
@@ -151,7 +194,11 @@ final class Network {
   }
 
   Draw snapshot() {
-    return new Draw(nugget[0], lengthscales.clone(), layers.stream().map(WorkingLayer::snapshot).toList(),
-        noise == null ? null : noise.snapshot(), fit[1] / response.length);
+    return new Draw(
+        nugget[0],
+        lengthscales.clone(),
+        layers.stream().map(WorkingLayer::snapshot).toList(),
+        noise == null ? null : noise.snapshot(),
+        fit[1] / response.length);
   }
 }

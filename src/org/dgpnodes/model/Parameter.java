@@ -1,6 +1,7 @@
 package org.dgpnodes.model;
-import java.util.stream.IntStream;
+
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A positive number that the sampler moves. It lives in an array that its owner reads. */
 record Parameter(double[] home, int index, Prior prior) {
@@ -9,9 +10,13 @@ record Parameter(double[] home, int index, Prior prior) {
     return IntStream.range(0, home.length).mapToObj(i -> new Parameter(home, i, prior)).toList();
   }
 
-  double value() { return home[index]; }
+  double value() {
+    return home[index];
+  }
 
-  void set(double value) { home[index] = value; }
+  void set(double value) {
+    home[index] = value;
+  }
 
   /** The prior's log density of the value itself, not of its logarithm. */
   double logPrior() {

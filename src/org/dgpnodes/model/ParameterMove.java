@@ -1,7 +1,8 @@
 package org.dgpnodes.model;
+
 import java.util.function.DoubleUnaryOperator;
-import org.dgpnodes.mcmc.Metropolis;
 import java.util.random.RandomGenerator;
+import org.dgpnodes.mcmc.Metropolis;
 import org.dgpnodes.mcmc.ScalarUpdate;
 import org.dgpnodes.mcmc.StepSize;
 
@@ -15,17 +16,19 @@ final class ParameterMove implements Move {
   private final StepSize size = Metropolis.initialStep();
 
   /** {@code changed} tells the parameter's owner that it has a new value. */
-  ParameterMove(Network network, Parameter parameter, Runnable changed, Hold hold, ScalarUpdate update) {
+  ParameterMove(
+      Network network, Parameter parameter, Runnable changed, Hold hold, ScalarUpdate update) {
     this.network = network;
     this.parameter = parameter;
     this.hold = hold;
     this.update = update;
-    target = value -> {
-      parameter.set(value);
-      changed.run();
-      network.refresh(hold);
-      return logDensity();
-    };
+    target =
+        value -> {
+          parameter.set(value);
+          changed.run();
+          network.refresh(hold);
+          return logDensity();
+        };
   }
 
   @Override
@@ -33,7 +36,12 @@ final class ParameterMove implements Move {
     network.settle(update.step(parameter.value(), logDensity(), target, size, random));
   }
 
-  private double logDensity() { return network.logDensity(hold) + parameter.logPrior(); }
+  private double logDensity() {
+    return network.logDensity(hold) + parameter.logPrior();
+  }
 
-  @Override public StepSize stepSize() { return size; }
+  @Override
+  public StepSize stepSize() {
+    return size;
+  }
 }

@@ -1,16 +1,24 @@
 package org.dgpnodes.model;
+
 import org.dgpnodes.core.Limits;
 
 /**
- * How long chains run and what they keep. It depends on the problem's size and never on the clock, so
- * that a seed gives the same model on every machine.
+ * How long chains run and what they keep. It depends on the problem's size and never on the clock,
+ * so that a seed gives the same model on every machine.
  *
  * @param firstCheck the sweep at which convergence is first checked
  * @param cap the sweep at which the chains stop regardless
  * @param storedDraws the most draws that one chain stores
  * @param drawLimit the most draws, over all chains, that a prediction uses
  */
-record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnIn, int storedDraws, int drawLimit) {
+record Plan(
+    int chains,
+    int burnIn,
+    int firstCheck,
+    int cap,
+    boolean storesBurnIn,
+    int storedDraws,
+    int drawLimit) {
   /** The floating-point operations after which a chain stops waiting for convergence. */
   private static final double WORK_BUDGET = 6e10;
 
@@ -34,10 +42,24 @@ record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnI
     int drawLimit = sparse ? 60 : continuing ? 100 : 200;
     int perChain = Math.max(1, drawLimit / chains);
     if (iterations > 0) {
-      int stored = (int) Math.max(2 * perChain, Math.min(Limits.DRAWS.most() / (double) chains, STORED_VALUES / chains / valuesPerDraw(model)));
-      return new Plan(chains, continuing ? iterations / 2 : iterations / 3, iterations, iterations, true, stored, drawLimit);
+      int stored =
+          (int)
+              Math.max(
+                  2 * perChain,
+                  Math.min(
+                      Limits.DRAWS.most() / (double) chains,
+                      STORED_VALUES / chains / valuesPerDraw(model)));
+      return new Plan(
+          chains,
+          continuing ? iterations / 2 : iterations / 3,
+          iterations,
+          iterations,
+          true,
+          stored,
+          drawLimit);
     }
-    // A sweep of the centred model holds a whole trajectory, and does the work of many of the paper's.
+    // A sweep of the centred model holds a whole trajectory, and does the work of many of the
+    // paper's.
     int unit = spec.family() == Family.PAPER ? 500 : 50;
     if (continuing) {
       int settling = unit * Math.min(16, 4 + changedRuns) / 10;
@@ -54,8 +76,11 @@ record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnI
   double bytes(Model model) {
     Specification spec = model.spec();
     double runs = model.runs().succeeded().length;
-    double factor = runs * (model.neighbours() > 0 ? model.neighbours() + model.bounds().size() + 2 : runs);
-    int fields = (spec.layers() - 1) * (spec.family() == Family.PAPER ? spec.nodes() : 1) + (spec.varyingNoise() ? 1 : 0);
+    double factor =
+        runs * (model.neighbours() > 0 ? model.neighbours() + model.bounds().size() + 2 : runs);
+    int fields =
+        (spec.layers() - 1) * (spec.family() == Family.PAPER ? spec.nodes() : 1)
+            + (spec.varyingNoise() ? 1 : 0);
     double draws = Math.min(storedDraws, cap) + 20;
     return 8.0 * chains * ((2 * fields + 3) * factor + draws * valuesPerDraw(model) + 6.0 * cap);
   }
@@ -72,7 +97,8 @@ record Plan(int chains, int burnIn, int firstCheck, int cap, boolean storesBurnI
     Specification spec = model.spec();
     double runs = model.runs().succeeded().length;
     double width = Math.min(runs, model.neighbours());
-    double likelihood = width > 0 ? runs * width * width * (width + 60) : runs * runs * (runs / 3 + 50);
+    double likelihood =
+        width > 0 ? runs * width * width * (width + 60) : runs * runs * (runs / 3 + 50);
     return likelihood * (4 * latentNodes(spec) + (spec.family() == Family.PAPER ? 5 : 60));
   }
 }

@@ -23,8 +23,12 @@ public final class Pool {
     }
   }
 
-  public double mean(int point) { return means[point]; }
+  public double mean(int point) {
+    return means[point];
+  }
 
   /** The mean of the draws' variances, plus the sample variance of their means. */
-  public double variance(int point) { return variances[point] / draws + squares[point] / Math.max(1, draws - 1); }
+  public double variance(int point) {
+    return variances[point] / draws + squares[point] / Math.max(1, draws - 1);
+  }
 }

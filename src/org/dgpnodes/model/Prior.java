@@ -8,14 +8,26 @@ sealed interface Prior {
 
   /** Gamma with shape 3/2. */
   record Gamma(double rate) implements Prior {
-    @Override public double logDensity(double logValue) { return 1.5 * logValue - rate * Math.exp(logValue); }
+    @Override
+    public double logDensity(double logValue) {
+      return 1.5 * logValue - rate * Math.exp(logValue);
+    }
 
-    @Override public double slope(double logValue) { return 1.5 - rate * Math.exp(logValue); }
+    @Override
+    public double slope(double logValue) {
+      return 1.5 - rate * Math.exp(logValue);
+    }
   }
 
   record LogNormal(double mean, double deviation) implements Prior {
-    @Override public double logDensity(double logValue) { return 0.5 * (logValue - mean) * slope(logValue); }
+    @Override
+    public double logDensity(double logValue) {
+      return 0.5 * (logValue - mean) * slope(logValue);
+    }
 
-    @Override public double slope(double logValue) { return (mean - logValue) / (deviation * deviation); }
+    @Override
+    public double slope(double logValue) {
+      return (mean - logValue) / (deviation * deviation);
+    }
   }
 }

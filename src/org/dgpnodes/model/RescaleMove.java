@@ -1,8 +1,9 @@
 package org.dgpnodes.model;
+
 import java.util.function.DoubleUnaryOperator;
-import org.dgpnodes.mcmc.Metropolis;
 import java.util.random.RandomGenerator;
 import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.mcmc.Metropolis;
 import org.dgpnodes.mcmc.ScalarUpdate;
 import org.dgpnodes.mcmc.StepSize;
 
@@ -24,7 +25,14 @@ final class RescaleMove implements Move {
   private double sumOfSquares;
   private double proposal;
 
-  RescaleMove(Network network, WorkingLayer layer, double[][] white, double[][] values, Parameter parameter, int power, ScalarUpdate update) {
+  RescaleMove(
+      Network network,
+      WorkingLayer layer,
+      double[][] white,
+      double[][] values,
+      Parameter parameter,
+      int power,
+      ScalarUpdate update) {
     this.network = network;
     this.layer = layer;
     this.white = white;
@@ -38,7 +46,9 @@ final class RescaleMove implements Move {
   public void apply(RandomGenerator random) {
     int runs = white[0].length;
     sumOfSquares = 0;
-    for (double[] node : white) { sumOfSquares += Rows.dot(node, node, 0, runs); }
+    for (double[] node : white) {
+      sumOfSquares += Rows.dot(node, node, 0, runs);
+    }
     if (update.step(1, logDensity(1), target, size, random)) {
       for (int node = 0; node < white.length; node++) {
         Rows.scale(proposal, white[node], white[node], 0, runs);
@@ -54,9 +64,13 @@ final class RescaleMove implements Move {
   private double logDensity(double c) {
     proposal = c;
     double count = (double) white.length * white[0].length;
-    return -0.5 * c * c * sumOfSquares + (count - 1) * Math.log(c)
+    return -0.5 * c * c * sumOfSquares
+        + (count - 1) * Math.log(c)
         + parameter.prior().logDensity(Math.log(parameter.value()) + power * Math.log(c));
   }
 
-  @Override public StepSize stepSize() { return size; }
+  @Override
+  public StepSize stepSize() {
+    return size;
+  }
 }

@@ -1,7 +1,8 @@
 package org.dgpnodes.model;
+
 import java.util.function.DoubleUnaryOperator;
-import org.dgpnodes.mcmc.EllipticalSlice;
 import java.util.random.RandomGenerator;
+import org.dgpnodes.mcmc.EllipticalSlice;
 import org.dgpnodes.mcmc.StepSize;
 
 /** Elliptical slice sampling of one latent node. */
@@ -36,7 +37,9 @@ final class SliceMove implements Move {
   public void apply(RandomGenerator random) {
     System.arraycopy(field.white[node], 0, startWhite, 0, startWhite.length);
     System.arraycopy(field.values[node], 0, startValues, 0, startValues.length);
-    for (int i = 0; i < priorWhite.length; i++) { priorWhite[i] = random.nextGaussian(); }
+    for (int i = 0; i < priorWhite.length; i++) {
+      priorWhite[i] = random.nextGaussian();
+    }
     field.factor().colour(priorWhite, priorValues);
     network.settle(EllipticalSlice.step(logLikelihood(), target, arc, random));
   }
@@ -54,7 +57,12 @@ final class SliceMove implements Move {
   }
 
   /** Everything but the node's own prior, which the ellipse accounts for. */
-  private double logLikelihood() { return network.logDensity(hold) - field.whiteLogDensity(node); }
+  private double logLikelihood() {
+    return network.logDensity(hold) - field.whiteLogDensity(node);
+  }
 
-  @Override public StepSize stepSize() { return arc; }
+  @Override
+  public StepSize stepSize() {
+    return arc;
+  }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.model;
+
 import org.dgpnodes.gp.Kernel;
 
 /**
@@ -9,10 +10,19 @@ import org.dgpnodes.gp.Kernel;
  * @param varyingNoise whether a further latent node lets the nugget change with the inputs
  * @param neighbours the Vecchia approximation's; 0 for none, or {@link #AUTOMATIC}
  */
-public record Specification(Family family, int layers, int nodes, Kernel kernel, double fixedNugget, boolean varyingNoise, int neighbours) {
+public record Specification(
+    Family family,
+    int layers,
+    int nodes,
+    Kernel kernel,
+    double fixedNugget,
+    boolean varyingNoise,
+    int neighbours) {
   public static final int AUTOMATIC = -1;
 
-  /** On the diagonal of every latent node's covariance: the square root of the machine's epsilon. */
+  /**
+   * On the diagonal of every latent node's covariance: the square root of the machine's epsilon.
+   */
   public static final double LATENT_JITTER = 0x1p-26;
 
   /** Any smaller nugget would drown in the rounding of the kernel. */
@@ -20,21 +30,28 @@ public record Specification(Family family, int layers, int nodes, Kernel kernel,
 
   /** From this many runs on, a Vecchia sweep is faster than a dense one. */
   private static final int VECCHIA_RUNS = 700;
+
   private static final int DEFAULT_NEIGHBOURS = 25;
 
-  
-
-  public boolean estimatesNugget() { return Double.isNaN(fixedNugget); }
+  public boolean estimatesNugget() {
+    return Double.isNaN(fixedNugget);
+  }
 
   /** The neighbours used with this many runs, or 0 for the exact model. */
   public int neighboursFor(int runs) {
-    if (neighbours == AUTOMATIC) { return runs >= VECCHIA_RUNS ? DEFAULT_NEIGHBOURS : 0; }
+    if (neighbours == AUTOMATIC) {
+      return runs >= VECCHIA_RUNS ? DEFAULT_NEIGHBOURS : 0;
+    }
     return neighbours;
   }
 
-  public Specification withVaryingNoise() { return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours); }
+  public Specification withVaryingNoise() {
+    return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours);
+  }
 
-  public Specification withKernel(Kernel other) { return new Specification(family, layers, nodes, other, fixedNugget, varyingNoise, neighbours); }
+  public Specification withKernel(Kernel other) {
+    return new Specification(family, layers, nodes, other, fixedNugget, varyingNoise, neighbours);
+  }
 
   public Specification withLayers(int count) {
     return new Specification(family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours);

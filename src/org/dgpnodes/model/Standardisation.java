@@ -1,7 +1,7 @@
 package org.dgpnodes.model;
-import org.dgpnodes.core.BadInputException;
 
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.BadInputException;
 
 /** The shift and scale between the user's response and the model's. */
 public record Standardisation(double mean, double deviation) {
@@ -11,12 +11,18 @@ public record Standardisation(double mean, double deviation) {
     double mean = StatUtils.mean(responses);
     double deviation = Math.sqrt(StatUtils.variance(responses, mean));
     if (!(deviation > 1e-140 && deviation < 1e140)) {
-      throw new BadInputException("The response's spread is beyond 1e-140 to 1e140. Give it in other units, and leave the response of a failed run empty.");
+      throw new BadInputException(
+          "The response's spread is beyond 1e-140 to 1e140. Give it in other units, and leave the"
+              + " response of a failed run empty.");
     }
     return new Standardisation(mean, deviation);
   }
 
-  public double apply(double response) { return (response - mean) / deviation; }
+  public double apply(double response) {
+    return (response - mean) / deviation;
+  }
 
-  public double undo(double standardised) { return mean + deviation * standardised; }
+  public double undo(double standardised) {
+    return mean + deviation * standardised;
+  }
 }

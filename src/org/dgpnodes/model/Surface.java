@@ -1,13 +1,14 @@
 package org.dgpnodes.model;
+
 import java.util.Arrays;
-import org.dgpnodes.linalg.Cholesky;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Covariance;
-import java.util.stream.DoubleStream;
 import org.dgpnodes.gp.IntegratedVariance;
 import org.dgpnodes.gp.Kriging;
+import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
-import java.util.random.RandomGenerator;
 import org.dgpnodes.linalg.Rows;
 
 /** The ordinary GP that one draw leaves in its own warped space, in standardised units. */
@@ -32,53 +33,78 @@ public final class Surface {
   }
 
   /** τ², which turns a nugget into a noise variance. */
-  public double scale() { return scale; }
+  public double scale() {
+    return scale;
+  }
 
-  public double[] mean(Warped at) { return kriging.predict(new double[][] {response}, at.points(), false).means()[0]; }
+  public double[] mean(Warped at) {
+    return kriging.predict(new double[][] {response}, at.points(), false).means()[0];
+  }
 
-  public Moments predict(Warped at) { return scaled(kriging.predict(new double[][] {response}, at.points(), true)); }
+  public Moments predict(Warped at) {
+    return scaled(kriging.predict(new double[][] {response}, at.points(), true));
+  }
 
   /** Each run as predicted from the others. Here the variances include the noise. */
-  public Moments leaveOneOut() { return scaled(kriging.leaveOneOut(response)); }
+  public Moments leaveOneOut() {
+    return scaled(kriging.leaveOneOut(response));
+  }
 
   /** The covariance without noise, in padded rows. */
   public double[][] covariance(Warped at) {
     double[][] matrix = kriging.covariance(at.points());
-    for (double[] row : matrix) { Rows.scale(scale, row, row, 0, at.size()); }
+    for (double[] row : matrix) {
+      Rows.scale(scale, row, row, 0, at.size());
+    }
     return matrix;
   }
 
-  /** What a run at each candidate takes off the weighted sum of variances at the reference points. */
+  /**
+   * What a run at each candidate takes off the weighted sum of variances at the reference points.
+   */
   public double[] varianceReduction(Warped candidates, Warped reference, double[] weights) {
-    return scaled(kriging.varianceReduction(candidates.points(), candidates.nuggets(), reference.points(), weights));
+    return scaled(
+        kriging.varianceReduction(
+            candidates.points(), candidates.nuggets(), reference.points(), weights));
   }
 
   /** The variance integrated over the box that bounds a region. */
   public IntegratedVariance integratedVariance(Warped candidates, Warped region) {
-    IntegratedVariance unit = IntegratedVariance.of(kriging, covariance, candidates.points(), candidates.nuggets(), region.points());
+    IntegratedVariance unit =
+        IntegratedVariance.of(
+            kriging, covariance, candidates.points(), candidates.nuggets(), region.points());
     return new IntegratedVariance(scale * unit.current(), scaled(unit.reduction()));
   }
 
   /** The surface after further runs with these responses, under the same draw. */
   public Surface given(Warped more, double[] responses) {
-    return new Surface(covariance, runs.plus(more), Columns.join(response, responses), scale, neighbours);
+    return new Surface(
+        covariance, runs.plus(more), Columns.join(response, responses), scale, neighbours);
   }
 
   /** The surface after imagined runs, whose responses are sampled jointly from this one. */
   public Surface givenSampleAt(Warped at, RandomGenerator random) {
     double[][] matrix = kriging.covariance(at.points());
     Cholesky cholesky = new Cholesky(at.size(), Loops.create());
-    for (int i = 0; i < at.size(); i++) { System.arraycopy(matrix[i], 0, cholesky.row(i), 0, at.size()); }
-    double[] nuggets = Arrays.stream(at.nuggets()).map(g -> Math.max(g, Specification.LATENT_JITTER)).toArray();
+    for (int i = 0; i < at.size(); i++) {
+      System.arraycopy(matrix[i], 0, cholesky.row(i), 0, at.size());
+    }
+    double[] nuggets =
+        Arrays.stream(at.nuggets()).map(g -> Math.max(g, Specification.LATENT_JITTER)).toArray();
     cholesky.factor(nuggets);
     double[] errors = new double[at.size()];
-    cholesky.multiplyTransposed(DoubleStream.generate(random::nextGaussian).limit(at.size()).toArray(), errors);
+    cholesky.multiplyTransposed(
+        DoubleStream.generate(random::nextGaussian).limit(at.size()).toArray(), errors);
     double[] sample = mean(at);
     Rows.addScaled(Math.sqrt(scale), errors, sample, 0, at.size());
     return given(new Warped(at.points(), nuggets), sample);
   }
 
-  private Moments scaled(Kriging.Moments unit) { return new Moments(unit.means()[0], scaled(unit.variances())); }
+  private Moments scaled(Kriging.Moments unit) {
+    return new Moments(unit.means()[0], scaled(unit.variances()));
+  }
 
-  private double[] scaled(double[] variances) { return Arrays.stream(variances).map(v -> scale * v).toArray(); }
+  private double[] scaled(double[] variances) {
+    return Arrays.stream(variances).map(v -> scale * v).toArray();
+  }
 }

@@ -1,11 +1,11 @@
 package org.dgpnodes.model;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
-import org.dgpnodes.gp.Kernel;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.dgpnodes.gp.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /** One draw's map from coded inputs to the space of its outer layer. It serves one thread. */
@@ -17,8 +17,14 @@ final class Warping {
   /** {@code deviates} gives zeros to map by the mean. */
   Warping(Draw draw, double[][] inputs, Kernel kernel, int neighbours, DoubleSupplier deviates) {
     this.draw = draw;
-    BiFunction<LatentLayer, double[][], LayerMap> map = (layer, runs) ->
-        new LayerMap(layer, runs, kernel, neighbours, DoubleStream.generate(deviates).limit(layer.nodes().size()).toArray());
+    BiFunction<LatentLayer, double[][], LayerMap> map =
+        (layer, runs) ->
+            new LayerMap(
+                layer,
+                runs,
+                kernel,
+                neighbours,
+                DoubleStream.generate(deviates).limit(layer.nodes().size()).toArray());
     double[][] runs = inputs;
     for (LatentLayer layer : draw.layers()) {
       layers.add(map.apply(layer, runs));
@@ -29,8 +35,12 @@ final class Warping {
 
   Warped apply(double[][] coded) {
     double[][] points = coded;
-    for (LayerMap layer : layers) { points = layer.outputs(points); }
-    return new Warped(points, draw.nuggets(noise == null ? new double[coded[0].length] : noise.outputs(coded)[0]));
+    for (LayerMap layer : layers) {
+      points = layer.outputs(points);
+    }
+    return new Warped(
+        points,
+        draw.nuggets(noise == null ? new double[coded[0].length] : noise.outputs(coded)[0]));
   }
 
   /** The draw with latent values for further runs, layer by layer. */
@@ -41,6 +51,11 @@ final class Warping {
       extended.add(layer.extendedTo(points));
       points = layer.outputs(points);
     }
-    return new Draw(draw.nugget(), draw.lengthscales(), extended, noise == null ? null : noise.extendedTo(coded), draw.scale());
+    return new Draw(
+        draw.nugget(),
+        draw.lengthscales(),
+        extended,
+        noise == null ? null : noise.extendedTo(coded),
+        draw.scale());
   }
 }

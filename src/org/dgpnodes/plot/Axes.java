@@ -1,13 +1,13 @@
 package org.dgpnodes.plot;
-import java.math.BigDecimal;
-import java.awt.Font;
-import java.util.List;
-import java.math.MathContext;
-import org.dgpnodes.core.Numbers;
 
+import java.awt.Font;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.util.List;
+import org.dgpnodes.core.Numbers;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
@@ -53,18 +53,27 @@ final class Axes {
     private static final long serialVersionUID = 1L;
     private final int digits;
 
-    Digits(int digits) { this.digits = digits; }
+    Digits(int digits) {
+      this.digits = digits;
+    }
 
     @Override
     public StringBuffer format(double value, StringBuffer text, FieldPosition position) {
-      double rounded = Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value;
+      double rounded =
+          Double.isFinite(value)
+              ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+              : value;
       return text.append(Numbers.exact(rounded));
     }
 
     @Override
-    public StringBuffer format(long value, StringBuffer text, FieldPosition position) { return text.append(value); }
+    public StringBuffer format(long value, StringBuffer text, FieldPosition position) {
+      return text.append(value);
+    }
 
     @Override
-    public Number parse(String text, ParsePosition position) { throw new UnsupportedOperationException("Ticks are never read."); }
+    public Number parse(String text, ParsePosition position) {
+      throw new UnsupportedOperationException("Ticks are never read.");
+    }
   }
 }

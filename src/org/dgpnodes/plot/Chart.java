@@ -1,16 +1,16 @@
 package org.dgpnodes.plot;
-import java.util.Arrays;
-import org.dgpnodes.assess.Band;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.util.DoubleSummaryStatistics;
-import java.awt.geom.Ellipse2D;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.util.List;
-import java.awt.geom.Rectangle2D;
-
 import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.dgpnodes.assess.Band;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -38,7 +38,13 @@ public final class Chart {
   private int layers;
 
   /** Markers differ in shape as well as in colour. */
-  public enum Marker { DOT, SMALL_DOT, DIAMOND, CROSS, STAR }
+  public enum Marker {
+    DOT,
+    SMALL_DOT,
+    DIAMOND,
+    CROSS,
+    STAR
+  }
 
   public Chart(String title, String xLabel, String yLabel) {
     plot = new XYPlot(null, Axes.linear(xLabel), Axes.linear(yLabel), null);
@@ -69,15 +75,20 @@ public final class Chart {
   }
 
   /** Points with a horizontal or a vertical interval each. */
-  public Chart intervals(String name, double[] place, Band band, boolean horizontal, Marker marker, Color colour) {
+  public Chart intervals(
+      String name, double[] place, Band band, boolean horizontal, Marker marker, Color colour) {
     DefaultIntervalXYDataset data = new DefaultIntervalXYDataset();
-    data.addSeries(name, horizontal ? new double[][] {band.mean(), band.lower(), band.upper(), place, place, place}
-        : new double[][] {place, place, place, band.mean(), band.lower(), band.upper()});
+    data.addSeries(
+        name,
+        horizontal
+            ? new double[][] {band.mean(), band.lower(), band.upper(), place, place, place}
+            : new double[][] {place, place, place, band.mean(), band.lower(), band.upper()});
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDrawXError(horizontal);
     renderer.setDrawYError(!horizontal);
     renderer.setCapLength(horizontal ? 6 : 0);
-    renderer.setErrorPaint(horizontal ? colour : new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70));
+    renderer.setErrorPaint(
+        horizontal ? colour : new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70));
     renderer.setSeriesShape(0, shape(marker));
     return add(name, data, renderer, colour);
   }
@@ -95,9 +106,13 @@ public final class Chart {
   /** Colours the centres of a square grid by z, with a colour bar. */
   public Chart heat(double[] x, double[] y, double[] z) {
     DoubleSummaryStatistics range = Arrays.stream(z).summaryStatistics();
-    double span = Math.max(range.getMax() - range.getMin(), 1e-9 * Math.abs(range.getMax()) + 1e-200);
-    LookupPaintScale scale = new LookupPaintScale(range.getMin(), range.getMin() + span * 1.0001, Palette.ramp(0));
-    for (int shade = 0; shade < SHADES; shade++) { scale.add(range.getMin() + span * shade / SHADES, Palette.ramp(shade / (SHADES - 1.0))); }
+    double span =
+        Math.max(range.getMax() - range.getMin(), 1e-9 * Math.abs(range.getMax()) + 1e-200);
+    LookupPaintScale scale =
+        new LookupPaintScale(range.getMin(), range.getMin() + span * 1.0001, Palette.ramp(0));
+    for (int shade = 0; shade < SHADES; shade++) {
+      scale.add(range.getMin() + span * shade / SHADES, Palette.ramp(shade / (SHADES - 1.0)));
+    }
     double cells = Math.sqrt(z.length) - 1;
     double width = Math.abs(x[x.length - 1] - x[0]) / cells;
     double height = Math.abs(y[y.length - 1] - y[0]) / cells;
@@ -131,11 +146,15 @@ public final class Chart {
 
   /** Gives panels a common vertical range, so that they can be compared. */
   public Chart rangeY(double lower, double upper) {
-    if (upper > lower) { plot.getRangeAxis().setRangeWithMargins(lower, upper); }
+    if (upper > lower) {
+      plot.getRangeAxis().setRangeWithMargins(lower, upper);
+    }
     return this;
   }
 
-  void draw(Graphics2D graphics, Rectangle2D area) { chart.draw(graphics, area); }
+  void draw(Graphics2D graphics, Rectangle2D area) {
+    chart.draw(graphics, area);
+  }
 
   private Chart add(String name, XYDataset data, XYItemRenderer renderer, Color colour) {
     renderer.setSeriesPaint(0, colour);

@@ -1,20 +1,31 @@
 package org.dgpnodes.plot;
+
 import java.util.Arrays;
-import org.dgpnodes.design.Input;
 import java.util.stream.IntStream;
+import org.dgpnodes.design.Input;
 import org.dgpnodes.model.Model;
 
 /** Shows an input in the user's units, or as their logarithm if it is on a log scale. */
 record InputAxis(Input input) {
 
-  static InputAxis of(Model model, int index) { return new InputAxis(model.bounds().inputs().get(index)); }
+  static InputAxis of(Model model, int index) {
+    return new InputAxis(model.bounds().inputs().get(index));
+  }
 
-  String label() { return input.logarithmic() ? "log10 of " + input.name() : input.name(); }
+  String label() {
+    return input.logarithmic() ? "log10 of " + input.name() : input.name();
+  }
 
-  double[] show(double[] values) { return input.logarithmic() ? Arrays.stream(values).map(Math::log10).toArray() : values; }
+  double[] show(double[] values) {
+    return input.logarithmic() ? Arrays.stream(values).map(Math::log10).toArray() : values;
+  }
 
-  double[] showCoded(double[] coded) { return show(Arrays.stream(coded).map(input::decode).toArray()); }
+  double[] showCoded(double[] coded) {
+    return show(Arrays.stream(coded).map(input::decode).toArray());
+  }
 
   /** Evenly spaced coded places from 0 to 1. */
-  static double[] places(int count) { return IntStream.range(0, count).mapToDouble(i -> i / (count - 1.0)).toArray(); }
+  static double[] places(int count) {
+    return IntStream.range(0, count).mapToDouble(i -> i / (count - 1.0)).toArray();
+  }
 }

@@ -1,18 +1,19 @@
 package org.dgpnodes.plot;
-import org.dgpnodes.core.AtomicFiles;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
+
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import javax.imageio.ImageIO;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.awt.geom.Rectangle2D;
 import java.util.function.Supplier;
-import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import org.dgpnodes.core.AtomicFiles;
+import org.jspecify.annotations.Nullable;
 
 /** A titled image, which is computed when it is first looked at. */
 public final class Picture {
@@ -31,22 +32,36 @@ public final class Picture {
     this.painter = painter;
   }
 
-  public static Picture of(String title, String caption, Supplier<List<Chart>> panels) { return new Picture(title, caption, () -> paint(panels.get())); }
+  public static Picture of(String title, String caption, Supplier<List<Chart>> panels) {
+    return new Picture(title, caption, () -> paint(panels.get()));
+  }
 
-  public static Picture saved(String title, String caption, byte[] png) { return new Picture(title, caption, () -> png); }
+  public static Picture saved(String title, String caption, byte[] png) {
+    return new Picture(title, caption, () -> png);
+  }
 
-  public String title() { return title; }
+  public String title() {
+    return title;
+  }
 
-  public String caption() { return caption; }
+  public String caption() {
+    return caption;
+  }
 
-  public String fileName() { return title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".png"; }
+  public String fileName() {
+    return title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".png";
+  }
 
   public synchronized byte[] png() {
-    if (png == null) { png = painter.get(); }
+    if (png == null) {
+      png = painter.get();
+    }
     return png;
   }
 
-  public void save(Path file) { AtomicFiles.write(file, out -> out.write(png())); }
+  public void save(Path file) {
+    AtomicFiles.write(file, out -> out.write(png()));
+  }
 
   private static byte[] paint(List<Chart> panels) {
     int count = panels.size();
@@ -54,7 +69,9 @@ public final class Picture {
     int rows = (count + columns - 1) / columns;
     int width = count == 1 ? 720 : PANEL_WIDTH;
     int height = count == 1 ? 420 : PANEL_HEIGHT;
-    BufferedImage image = new BufferedImage(SCALE * columns * width, SCALE * rows * height, BufferedImage.TYPE_INT_RGB);
+    BufferedImage image =
+        new BufferedImage(
+            SCALE * columns * width, SCALE * rows * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
@@ -62,7 +79,9 @@ public final class Picture {
     for (int i = 0; i < count; i++) {
       int left = i % columns * width;
       int top = i / columns * height;
-      panels.get(i).draw(graphics, new Rectangle2D.Double(left + 4, top + 4, width - 8, height - 8));
+      panels
+          .get(i)
+          .draw(graphics, new Rectangle2D.Double(left + 4, top + 4, width - 8, height - 8));
     }
     graphics.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -1,15 +1,17 @@
 package org.dgpnodes.plot;
-import org.dgpnodes.core.AtomicFiles;
-import java.util.Base64;
-import org.dgpnodes.table.Column;
-import java.util.List;
-import org.dgpnodes.core.Numbers;
+
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Table;
 
 /** One self-contained HTML page. All text is escaped, and the page may run no script. */
 public final class Report {
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       <!DOCTYPE html>
       <html lang="en"><head><meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -29,7 +31,9 @@ public final class Report {
     element("h1", title);
   }
 
-  public Report heading(String text) { return element("h2", text); }
+  public Report heading(String text) {
+    return element("h2", text);
+  }
 
   public Report paragraphs(List<String> lines) {
     lines.forEach(line -> element("p", line));
@@ -39,7 +43,11 @@ public final class Report {
   public Report pictures(List<Picture> pictures) {
     for (Picture picture : pictures) {
       heading(picture.title()).element("p", picture.caption());
-      html.append("<img alt=\"").append(escape(picture.title())).append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(picture.png())).append("\">\n");
+      html.append("<img alt=\"")
+          .append(escape(picture.title()))
+          .append("\" src=\"data:image/png;base64,")
+          .append(Base64.getEncoder().encodeToString(picture.png()))
+          .append("\">\n");
     }
     return this;
   }
@@ -51,21 +59,37 @@ public final class Report {
     for (int row = 0; row < table.rows(); row++) {
       html.append("</tr><tr>");
       for (Column column : table.columns()) {
-        element("td", column instanceof Column.Numeric numeric && numeric.values()[row] % 1 != 0 ? Numbers.brief(numeric.values()[row]) : column.text(row));
+        element(
+            "td",
+            column instanceof Column.Numeric numeric && numeric.values()[row] % 1 != 0
+                ? Numbers.brief(numeric.values()[row])
+                : column.text(row));
       }
     }
     html.append("</tr></table>\n");
     return this;
   }
 
-  public void save(Path file) { AtomicFiles.write(file, html + "</body></html>\n"); }
+  public void save(Path file) {
+    AtomicFiles.write(file, html + "</body></html>\n");
+  }
 
   private Report element(String tag, String text) {
-    html.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
     return this;
   }
 
   private static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 }

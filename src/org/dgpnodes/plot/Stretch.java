@@ -1,24 +1,26 @@
 package org.dgpnodes.plot;
+
 import java.util.Arrays;
-import org.dgpnodes.assess.Band;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.gp.Covariance;
-import org.dgpnodes.model.Draw;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.dgpnodes.assess.Band;
+import org.dgpnodes.assess.Sensitivity;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.SpaceFilling;
+import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.model.Draw;
 import org.dgpnodes.model.Mapping;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Posterior;
-import org.dgpnodes.core.Seeds;
-import org.dgpnodes.assess.Sensitivity;
-import org.dgpnodes.design.SpaceFilling;
 import org.dgpnodes.model.Warped;
-import org.dgpnodes.core.Work;
 
 /**
- * How strongly a model stretches each input, place by place: the distance, in lengthscales, that the
- * warped point travels per unit of coded input. Unlike latent values, it does not depend on their signs.
+ * How strongly a model stretches each input, place by place: the distance, in lengthscales, that
+ * the warped point travels per unit of coded input. Unlike latent values, it does not depend on
+ * their signs.
  *
  * @param byInput at each of {@link #places}, averaged over the other inputs
  */
@@ -26,23 +28,43 @@ record Stretch(List<Band> byInput) {
   private static final int STEPS = 40;
   private static final int BASE_POINTS = 8;
 
-  static double[] places() { return IntStream.range(0, STEPS).mapToDouble(i -> (i + 0.5) / STEPS).toArray(); }
+  static double[] places() {
+    return IntStream.range(0, STEPS).mapToDouble(i -> (i + 0.5) / STEPS).toArray();
+  }
 
   static Stretch of(Model model, Work work) {
     Posterior posterior = new Posterior(model, Mapping.MEAN, 0).thinned(40);
     List<Draw> draws = posterior.model().draws();
     int inputs = model.bounds().size();
     double[][] base = SpaceFilling.SOBOL.sample(BASE_POINTS, inputs, Seeds.stream(0, "stretch"));
-    List<double[][]> each = work.map(posterior.size(), draw -> {
-      Function<double[][], Warped> warping = posterior.warping(draw);
-      Covariance outer = new Covariance(model.spec().kernel(), draws.get(draw).lengthscales());
-      return IntStream.range(0, inputs).mapToObj(j -> speeds(warping.apply(Sensitivity.along(base, j, InputAxis.places(STEPS + 1))).points(), outer)).toArray(double[][]::new);
-    });
-    return new Stretch(IntStream.range(0, inputs).mapToObj(j -> Band.of(each.stream().map(draw -> draw[j]).toList())).toList());
+    List<double[][]> each =
+        work.map(
+            posterior.size(),
+            draw -> {
+              Function<double[][], Warped> warping = posterior.warping(draw);
+              Covariance outer =
+                  new Covariance(model.spec().kernel(), draws.get(draw).lengthscales());
+              return IntStream.range(0, inputs)
+                  .mapToObj(
+                      j ->
+                          speeds(
+                              warping
+                                  .apply(Sensitivity.along(base, j, InputAxis.places(STEPS + 1)))
+                                  .points(),
+                              outer))
+                  .toArray(double[][]::new);
+            });
+    return new Stretch(
+        IntStream.range(0, inputs)
+            .mapToObj(j -> Band.of(each.stream().map(draw -> draw[j]).toList()))
+            .toList());
   }
 
   /** The inputs from the most stretched down, which is roughly their order of importance. */
-  int[] ranking() { return Columns.descending(byInput.stream().mapToDouble(band -> Arrays.stream(band.mean()).sum()).toArray()); }
+  int[] ranking() {
+    return Columns.descending(
+        byInput.stream().mapToDouble(band -> Arrays.stream(band.mean()).sum()).toArray());
+  }
 
   private static double[] speeds(double[][] warped, Covariance outer) {
     double[] speeds = new double[STEPS];

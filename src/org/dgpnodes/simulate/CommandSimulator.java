@@ -1,18 +1,19 @@
 package org.dgpnodes.simulate;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Columns;
+
 import java.nio.file.Files;
-import org.dgpnodes.core.FolderLock;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.dgpnodes.core.Numbers;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.FolderLock;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 
 /**
@@ -21,18 +22,29 @@ import org.dgpnodes.core.Work;
  *
  * @param parallel how many runs are under way at once
  */
-public record CommandSimulator(Program program, Launcher launcher, Path folder, int parallel, int retries) implements Simulator {
+public record CommandSimulator(
+    Program program, Launcher launcher, Path folder, int parallel, int retries)
+    implements Simulator {
   /** If this many fail before any succeeds, the fault is in the set-up and not in the points. */
   private static final int HOPELESS = 5;
 
   /** One run made to test the settings, and all there is to see of it. */
   public record Trial(String command, String output, String errors, Outcome outcome, Path folder) {}
 
-  @Override public List<String> inputs() { return program.inputs(); }
+  @Override
+  public List<String> inputs() {
+    return program.inputs();
+  }
 
-  @Override public List<String> responses() { return program.rules().stream().map(ResponseRule::name).toList(); }
+  @Override
+  public List<String> responses() {
+    return program.rules().stream().map(ResponseRule::name).toList();
+  }
 
-  @Override public String identity() { return program.identity().facts().toString(); }
+  @Override
+  public String identity() {
+    return program.identity().facts().toString();
+  }
 
   @Override
   public List<Outcome> run(double[][] points, int runsSoFar, Work work) {
@@ -42,31 +54,64 @@ public record CommandSimulator(Program program, Launcher launcher, Path folder, 
       List<RunFolder.Key> keys = keys(points, runsSoFar);
       Map<Integer, Outcome> outcomes = new TreeMap<>();
       // Within a loop, earlier runs have already shown that the program works.
-      int patience = archive.proven() || runsSoFar > 0 ? Integer.MAX_VALUE : Math.min(HOPELESS, keys.size());
+      int patience =
+          archive.proven() || runsSoFar > 0 ? Integer.MAX_VALUE : Math.min(HOPELESS, keys.size());
       AtomicBoolean hopeless = new AtomicBoolean();
-      work.withThreads(parallel).share(keys.size(), i -> {
-        if (hopeless.get()) { return; }
-        Outcome outcome = obtain(archive.folderFor(keys.get(i)), keys.get(i), Columns.point(points, i), work);
-        synchronized (outcomes) {
-          outcomes.put(i, outcome);
-          hopeless.set(outcomes.size() >= patience && outcomes.values().stream().noneMatch(Outcome::anyResponse));
-          work.progress().advance(outcomes.size() / (double) keys.size(), "Running the simulator");
-        }
-      });
-      if (hopeless.get()) { throw giveUp(archive, keys, outcomes); }
+      work.withThreads(parallel)
+          .share(
+              keys.size(),
+              i -> {
+                if (hopeless.get()) {
+                  return;
+                }
+                Outcome outcome =
+                    obtain(
+                        archive.folderFor(keys.get(i)),
+                        keys.get(i),
+                        Columns.point(points, i),
+                        work);
+                synchronized (outcomes) {
+                  outcomes.put(i, outcome);
+                  hopeless.set(
+                      outcomes.size() >= patience
+                          && outcomes.values().stream().noneMatch(Outcome::anyResponse));
+                  work.progress()
+                      .advance(outcomes.size() / (double) keys.size(), "Running the simulator");
+                }
+              });
+      if (hopeless.get()) {
+        throw giveUp(archive, keys, outcomes);
+      }
       // A late success can follow a verdict of hopeless, under which other points were passed over.
-      return IntStream.range(0, keys.size()).mapToObj(i -> outcomes.computeIfAbsent(i,
-          absent -> obtain(archive.folderFor(keys.get(i)), keys.get(i), Columns.point(points, i), work))).toList();
+      return IntStream.range(0, keys.size())
+          .mapToObj(
+              i ->
+                  outcomes.computeIfAbsent(
+                      i,
+                      absent ->
+                          obtain(
+                              archive.folderFor(keys.get(i)),
+                              keys.get(i),
+                              Columns.point(points, i),
+                              work)))
+          .toList();
     }
   }
 
   /** Runs one point in a folder of its own, apart from the study's runs. */
   public Trial tryOnce(double[] point, Work work) {
     RunFolder run = new RunFolder(folder.resolve("trial"));
-    if (Files.exists(run.path())) { run.setAside(); }
+    if (Files.exists(run.path())) {
+      run.setAside();
+    }
     run.prepare(program, point);
     launcher.complete(run, program, point, work);
-    return new Trial(CommandWords.show(program.words(point)), run.log(RunFolder.STDOUT), run.log(RunFolder.STDERR), run.evaluate(program, point), run.path());
+    return new Trial(
+        CommandWords.show(program.words(point)),
+        run.log(RunFolder.STDOUT),
+        run.log(RunFolder.STDERR),
+        run.evaluate(program, point),
+        run.path());
   }
 
   private List<RunFolder.Key> keys(double[][] points, int runsSoFar) {
@@ -75,7 +120,9 @@ public record CommandSimulator(Program program, Launcher launcher, Path folder, 
     List<RunFolder.Key> keys = new ArrayList<>();
     for (int i = 0; i < points[0].length; i++) {
       Map<String, Double> point = new TreeMap<>();
-      for (String name : used) { point.put(name, points[inputs().indexOf(name)][i]); }
+      for (String name : used) {
+        point.put(name, points[inputs().indexOf(name)][i]);
+      }
       keys.add(new RunFolder.Key(point, runsSoFar, repeats.merge(point, 1, Integer::sum) - 1));
     }
     return keys;
@@ -83,10 +130,14 @@ public record CommandSimulator(Program program, Launcher launcher, Path folder, 
 
   private Outcome obtain(RunFolder run, RunFolder.Key key, double[] point, Work work) {
     Optional<Outcome> earlier = run.recorded(point);
-    if (earlier.isPresent()) { return earlier.get(); }
+    if (earlier.isPresent()) {
+      return earlier.get();
+    }
     while (true) {
       run.prepare(program, point);
-      if (!run.ended()) { launcher.complete(run, program, point, work); }
+      if (!run.ended()) {
+        launcher.complete(run, program, point, work);
+      }
       Outcome outcome = run.evaluate(program, point);
       if (outcome.failure().isEmpty() || run.earlierAttempts() >= retries) {
         run.record(outcome);
@@ -97,13 +148,22 @@ public record CommandSimulator(Program program, Launcher launcher, Path folder, 
     }
   }
 
-  private BadInputException giveUp(RunArchive archive, List<RunFolder.Key> keys, Map<Integer, Outcome> outcomes) {
+  private BadInputException giveUp(
+      RunArchive archive, List<RunFolder.Key> keys, Map<Integer, Outcome> outcomes) {
     Map.Entry<Integer, Outcome> first = outcomes.entrySet().iterator().next();
     RunFolder run = archive.folderFor(keys.get(first.getKey()));
-    String said = run.log(RunFolder.STDERR).isEmpty() ? run.log(RunFolder.STDOUT) : run.log(RunFolder.STDERR);
+    String said =
+        run.log(RunFolder.STDERR).isEmpty() ? run.log(RunFolder.STDOUT) : run.log(RunFolder.STDERR);
     outcomes.keySet().forEach(i -> archive.discard(keys.get(i)));
-    return new BadInputException("The first " + Numbers.count(outcomes.size(), "run") + " all failed, so the study has stopped. In " + run.path() + ", "
-        + first.getValue().failure() + ".\nThe command was: " + CommandWords.show(program.words(first.getValue().point()))
-        + (said.isEmpty() ? "" : "\nThe program said:\n" + said));
+    return new BadInputException(
+        "The first "
+            + Numbers.count(outcomes.size(), "run")
+            + " all failed, so the study has stopped. In "
+            + run.path()
+            + ", "
+            + first.getValue().failure()
+            + ".\nThe command was: "
+            + CommandWords.show(program.words(first.getValue().point()))
+            + (said.isEmpty() ? "" : "\nThe program said:\n" + said));
   }
 }

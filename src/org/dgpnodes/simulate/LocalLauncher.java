@@ -1,19 +1,20 @@
 package org.dgpnodes.simulate;
-import org.dgpnodes.core.AtomicFiles;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.CancelledException;
-import java.util.HashSet;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.dgpnodes.core.Numbers;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 
 /** Runs a program on this machine, under a {@link Supervisor}. */
@@ -28,9 +29,22 @@ final class LocalLauncher extends Launcher {
   void complete(RunFolder folder, Program program, double[] point, Work work) {
     install(folder.path().resolveSibling(CLASSES));
     writeLaunch(folder, program, point);
-    List<String> command = List.of(Program.java(), "-Xmx32m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", Path.of("..", CLASSES).toString(), Supervisor.class.getName());
+    List<String> command =
+        List.of(
+            Program.java(),
+            "-Xmx32m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            Path.of("..", CLASSES).toString(),
+            Supervisor.class.getName());
     try {
-      Process supervisor = new ProcessBuilder(command).directory(folder.path().toFile()).redirectErrorStream(true).redirectOutput(folder.path().resolve(LOG).toFile()).start();
+      Process supervisor =
+          new ProcessBuilder(command)
+              .directory(folder.path().toFile())
+              .redirectErrorStream(true)
+              .redirectOutput(folder.path().resolve(LOG).toFile())
+              .start();
       while (supervisor.isAlive()) {
         if (cancelledDuringPause(work)) {
           Thread.interrupted();
@@ -46,15 +60,24 @@ final class LocalLauncher extends Launcher {
     }
     if (!folder.ended()) {
       work.checkCancelled();
-      throw new BadInputException("The run in " + folder.path() + " was stopped from outside. Run the study again to resume it. " + folder.log(LOG));
+      throw new BadInputException(
+          "The run in "
+              + folder.path()
+              + " was stopped from outside. Run the study again to resume it. "
+              + folder.log(LOG));
     }
   }
 
   private synchronized void install(Path classes) {
     if (installed.add(classes)) {
-      AtomicFiles.write(classes.resolve(Supervisor.class.getName().replace('.', '/') + ".class"), out -> {
-        try (InputStream in = Objects.requireNonNull(Supervisor.class.getResourceAsStream("Supervisor.class"))) { in.transferTo(out); }
-      });
+      AtomicFiles.write(
+          classes.resolve(Supervisor.class.getName().replace('.', '/') + ".class"),
+          out -> {
+            try (InputStream in =
+                Objects.requireNonNull(Supervisor.class.getResourceAsStream("Supervisor.class"))) {
+              in.transferTo(out);
+            }
+          });
     }
   }
 
@@ -62,7 +85,10 @@ final class LocalLauncher extends Launcher {
   private static void writeLaunch(RunFolder folder, Program program, double[] point) {
     Properties launch = new Properties();
     Map.of("word", program.words(point), "output", program.outputFiles())
-        .forEach((prefix, values) -> IntStream.range(0, values.size()).forEach(i -> launch.setProperty(prefix + i, values.get(i))));
+        .forEach(
+            (prefix, values) ->
+                IntStream.range(0, values.size())
+                    .forEach(i -> launch.setProperty(prefix + i, values.get(i))));
     launch.setProperty("stdin", program.stdin());
     launch.setProperty("seconds", Numbers.exact(program.timeLimit()));
     AtomicFiles.write(folder.path().resolve(Supervisor.LAUNCH), out -> launch.store(out, null));

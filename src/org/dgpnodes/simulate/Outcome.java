@@ -1,4 +1,5 @@
 package org.dgpnodes.simulate;
+
 import java.util.Arrays;
 import org.dgpnodes.core.Columns;
 
@@ -15,5 +16,7 @@ public record Outcome(double[] point, double[] responses, String failure) {
     return new Outcome(point, Columns.filled(responses, Double.NaN), reason);
   }
 
-  public boolean anyResponse() { return Arrays.stream(responses).anyMatch(Double::isFinite); }
+  public boolean anyResponse() {
+    return Arrays.stream(responses).anyMatch(Double::isFinite);
+  }
 }

@@ -1,17 +1,18 @@
 package org.dgpnodes.simulate;
-import org.dgpnodes.core.BadInputException;
-import java.util.stream.Collectors;
+
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.HashSet;
-import org.dgpnodes.core.Identity;
-import java.util.stream.IntStream;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Identity;
 
 /**
  * The user's program: how to give it a point, and how to read its answer.
@@ -21,15 +22,26 @@ import java.util.TreeMap;
  * @param stdin the file in the run's folder that is fed to standard input; empty for none
  * @param timeLimit in seconds; 0 for none
  */
-public record Program(String command, Path base, List<String> inputs, List<Template> templates, String stdin, List<ResponseRule> rules, double timeLimit) {
+public record Program(
+    String command,
+    Path base,
+    List<String> inputs,
+    List<Template> templates,
+    String stdin,
+    List<ResponseRule> rules,
+    double timeLimit) {
   private static final String JAVA = "{java}";
 
   public Program {
     List<String> words = CommandWords.split(command, inputs);
-    if (words.isEmpty()) { throw new BadInputException("Give the command that runs your simulator, such as: solver --load {load}"); }
+    if (words.isEmpty()) {
+      throw new BadInputException(
+          "Give the command that runs your simulator, such as: solver --load {load}");
+    }
     Placeholders placeholders = new Placeholders(inputs);
     if (!placeholders.used(words.get(0)).isEmpty()) {
-      throw new BadInputException("The command must start with a program, and an input cannot be part of its name.");
+      throw new BadInputException(
+          "The command must start with a program, and an input cannot be part of its name.");
     }
     placeholders.checkKnown(command.replace(JAVA, ""));
     // Filling in a point finds a bad number format before any run does.
@@ -38,16 +50,31 @@ public record Program(String command, Path base, List<String> inputs, List<Templ
     templates.forEach(template -> placeholders.fill(template.text(), origin));
     Set<String> files = new HashSet<>(RunFolder.RESERVED);
     for (Template template : templates) {
-      if (!files.add(template.name())) { throw new BadInputException("Each run's folder already has a file named '" + template.name() + "'. Rename that template."); }
+      if (!files.add(template.name())) {
+        throw new BadInputException(
+            "Each run's folder already has a file named '"
+                + template.name()
+                + "'. Rename that template.");
+      }
     }
-    if (!stdin.isEmpty() && templates.stream().noneMatch(template -> template.name().equals(stdin))) {
-      throw new BadInputException("Standard input is to come from '" + stdin + "', but no template makes a file of that name.");
+    if (!stdin.isEmpty()
+        && templates.stream().noneMatch(template -> template.name().equals(stdin))) {
+      throw new BadInputException(
+          "Standard input is to come from '"
+              + stdin
+              + "', but no template makes a file of that name.");
     }
     Set<String> columns = new HashSet<>(inputs);
     for (ResponseRule rule : rules) {
-      if (!columns.add(rule.name())) { throw new BadInputException("The response '" + rule.name() + "' has the name of an input or of another response."); }
+      if (!columns.add(rule.name())) {
+        throw new BadInputException(
+            "The response '" + rule.name() + "' has the name of an input or of another response.");
+      }
       if (Path.of(rule.file()).isAbsolute() || Path.of(rule.file()).normalize().startsWith("..")) {
-        throw new BadInputException("The output file '" + rule.file() + "' must lie in the run's own folder, so give it as a relative path.");
+        throw new BadInputException(
+            "The output file '"
+                + rule.file()
+                + "' must lie in the run's own folder, so give it as a relative path.");
       }
     }
   }
@@ -64,17 +91,32 @@ public record Program(String command, Path base, List<String> inputs, List<Templ
   public List<String> words(double[] point) {
     Placeholders placeholders = new Placeholders(inputs);
     List<String> words = CommandWords.split(command, inputs);
-    return IntStream.range(0, words.size()).mapToObj(i -> placeholders.used(words.get(i)).isEmpty() ? locate(words.get(i), i == 0) : placeholders.fill(words.get(i), point)).toList();
+    return IntStream.range(0, words.size())
+        .mapToObj(
+            i ->
+                placeholders.used(words.get(i)).isEmpty()
+                    ? locate(words.get(i), i == 0)
+                    : placeholders.fill(words.get(i), point))
+        .toList();
   }
 
-  /** The program runs in the run's folder, so a word that names a file in the base folder gets its full path. */
+  /**
+   * The program runs in the run's folder, so a word that names a file in the base folder gets its
+   * full path.
+   */
   private String locate(String word, boolean program) {
-    if (word.equals(JAVA)) { return java(); }
-    boolean runsOwn = outputFiles().contains(word) || templates.stream().anyMatch(template -> template.name().equals(word));
+    if (word.equals(JAVA)) {
+      return java();
+    }
+    boolean runsOwn =
+        outputFiles().contains(word)
+            || templates.stream().anyMatch(template -> template.name().equals(word));
     try {
       Path file = base.resolve(word).toAbsolutePath();
       // A bare program name is looked up on the PATH, unless it is a program right here.
-      boolean found = Files.isRegularFile(file) && (!program || Files.isExecutable(file) || Path.of(word).getNameCount() > 1);
+      boolean found =
+          Files.isRegularFile(file)
+              && (!program || Files.isExecutable(file) || Path.of(word).getNameCount() > 1);
       return found && !runsOwn ? file.toString() : word;
     } catch (InvalidPathException notAFileName) {
       return word;
@@ -82,19 +124,48 @@ public record Program(String command, Path base, List<String> inputs, List<Templ
   }
 
   /** The Java that runs this code. */
-  static String java() { return Path.of(System.getProperty("java.home"), "bin", "java").toString(); }
+  static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
 
   /** The files that the program itself makes and that responses are read from. */
   List<String> outputFiles() {
-    return rules.stream().map(ResponseRule::file).filter(file -> !file.isEmpty() && templates.stream().noneMatch(template -> template.name().equals(file))).distinct().toList();
+    return rules.stream()
+        .map(ResponseRule::file)
+        .filter(
+            file ->
+                !file.isEmpty()
+                    && templates.stream().noneMatch(template -> template.name().equals(file)))
+        .distinct()
+        .toList();
   }
 
   Identity identity() {
-    return new Identity(new TreeMap<>(Map.of(
-        "command", command,
-        "inputs", String.join(", ", usedInputs()),
-        "templates", templates.stream().map(template -> template.name() + " " + Identity.digest(template.text().getBytes(StandardCharsets.UTF_8))).collect(Collectors.joining(", ")),
-        "standard input", stdin,
-        "responses", rules.stream().map(rule -> String.join(",", rule.name(), rule.method().name(), rule.argument(), rule.file())).collect(Collectors.joining("; ")))));
+    return new Identity(
+        new TreeMap<>(
+            Map.of(
+                "command", command,
+                "inputs", String.join(", ", usedInputs()),
+                "templates",
+                    templates.stream()
+                        .map(
+                            template ->
+                                template.name()
+                                    + " "
+                                    + Identity.digest(
+                                        template.text().getBytes(StandardCharsets.UTF_8)))
+                        .collect(Collectors.joining(", ")),
+                "standard input", stdin,
+                "responses",
+                    rules.stream()
+                        .map(
+                            rule ->
+                                String.join(
+                                    ",",
+                                    rule.name(),
+                                    rule.method().name(),
+                                    rule.argument(),
+                                    rule.file()))
+                        .collect(Collectors.joining("; ")))));
   }
 }

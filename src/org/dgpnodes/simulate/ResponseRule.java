@@ -1,13 +1,14 @@
 package org.dgpnodes.simulate;
-import java.util.regex.MatchResult;
+
 import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
-import java.util.stream.Collectors;
-import java.util.regex.Matcher;
-import org.dgpnodes.core.Numbers;
 import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
@@ -22,80 +23,145 @@ import org.dgpnodes.table.TableReader;
 public record ResponseRule(String name, Method method, String argument, String file) {
 
   /** Where in the output the number is. */
-  public enum Method { LAST, AFTER, REGEX, COLUMN }
+  public enum Method {
+    LAST,
+    AFTER,
+    REGEX,
+    COLUMN
+  }
 
-  /** A number, or what a solver prints in place of one, so that an earlier number is never taken for it. */
-  private static final Pattern VALUE = Pattern.compile("(?i:(?<![a-z])[-+]?(?:nan|inf(?:inity)?)(?![a-z])|1\\.#[a-z]+)|\\*{4,}+"
-      + "|(?<![\\p{L}_\\d.])(?:" + Numbers.PATTERN.pattern() + ")|(?=[-+])(?:" + Numbers.PATTERN.pattern() + ")");
+  /**
+   * A number, or what a solver prints in place of one, so that an earlier number is never taken for
+   * it.
+   */
+  private static final Pattern VALUE =
+      Pattern.compile(
+          "(?i:(?<![a-z])[-+]?(?:nan|inf(?:inity)?)(?![a-z])|1\\.#[a-z]+)|\\*{4,}+"
+              + "|(?<![\\p{L}_\\d.])(?:"
+              + Numbers.PATTERN.pattern()
+              + ")|(?=[-+])(?:"
+              + Numbers.PATTERN.pattern()
+              + ")");
 
-  /** Between a label and its number. The number may be on the next line if the label ends its own. */
-  private static final Pattern AFTER_LABEL = Pattern.compile("[^\\n]*+(?:(?<=[:=]\\h{0,20})\\n[^\\n]*+)?");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.,])\\d++,\\d++(?![.,]\\d)");
+  /**
+   * Between a label and its number. The number may be on the next line if the label ends its own.
+   */
+  private static final Pattern AFTER_LABEL =
+      Pattern.compile("[^\\n]*+(?:(?<=[:=]\\h{0,20})\\n[^\\n]*+)?");
+
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("(?<![\\d.,])\\d++,\\d++(?![.,]\\d)");
 
   public ResponseRule {
-    if (name.isBlank()) { throw new BadInputException("A response has no name."); }
-    if (method != Method.LAST && argument.isEmpty()) {
-      throw new BadInputException("Response '" + name + "' needs its label, regular expression or column.");
+    if (name.isBlank()) {
+      throw new BadInputException("A response has no name.");
     }
-    if (method == Method.REGEX) { compile(argument); }
+    if (method != Method.LAST && argument.isEmpty()) {
+      throw new BadInputException(
+          "Response '" + name + "' needs its label, regular expression or column.");
+    }
+    if (method == Method.REGEX) {
+      compile(argument);
+    }
   }
 
   /** The value, or an exception whose message says why there is none. */
   public double read(String output) {
     String text = output.replace('\u2212', '-');
-    double value = switch (method) {
-      case LAST -> last(text);
-      case AFTER -> after(text);
-      case REGEX -> matched(text);
-      case COLUMN -> lastCell(text);
-    };
-    if (!Double.isFinite(value)) { throw new BadInputException("the value is not a finite number"); }
+    double value =
+        switch (method) {
+          case LAST -> last(text);
+          case AFTER -> after(text);
+          case REGEX -> matched(text);
+          case COLUMN -> lastCell(text);
+        };
+    if (!Double.isFinite(value)) {
+      throw new BadInputException("the value is not a finite number");
+    }
     return value;
   }
 
   private static double last(String text) {
-    // A row of stars ends many a solver's output as mere decoration, so only one after "=" or ":" counts.
-    MatchResult last = VALUE.matcher(text).results()
-        .filter(match -> !match.group().startsWith("*") || text.substring(Math.max(0, match.start() - 20), match.start()).matches("(?s).*[=:]\\h*"))
-        .reduce((a, b) -> b).orElseThrow(() -> new BadInputException("the output has no number"));
+    // A row of stars ends many a solver's output as mere decoration, so only one after "=" or ":"
+    // counts.
+    MatchResult last =
+        VALUE
+            .matcher(text)
+            .results()
+            .filter(
+                match ->
+                    !match.group().startsWith("*")
+                        || text.substring(Math.max(0, match.start() - 20), match.start())
+                            .matches("(?s).*[=:]\\h*"))
+            .reduce((a, b) -> b)
+            .orElseThrow(() -> new BadInputException("the output has no number"));
     return unambiguous(text, last.start(), last.end());
   }
 
   private double after(String text) {
-    String words = Arrays.stream(argument.strip().split("\\s+")).map(Pattern::quote).collect(Collectors.joining("\\h*+"));
-    String label = "(?:(?<![\\p{L}\\w])|(?![\\p{L}\\w]))" + words + "(?:(?![\\p{L}\\w])|(?<![\\p{L}\\w]))";
-    int[] ends = Pattern.compile(label).matcher(text).results().mapToInt(match -> match.end()).toArray();
+    String words =
+        Arrays.stream(argument.strip().split("\\s+"))
+            .map(Pattern::quote)
+            .collect(Collectors.joining("\\h*+"));
+    String label =
+        "(?:(?<![\\p{L}\\w])|(?![\\p{L}\\w]))" + words + "(?:(?![\\p{L}\\w])|(?<![\\p{L}\\w]))";
+    int[] ends =
+        Pattern.compile(label).matcher(text).results().mapToInt(match -> match.end()).toArray();
     if (ends.length == 0) {
-      ends = Pattern.compile(label, Pattern.CASE_INSENSITIVE).matcher(text).results().mapToInt(match -> match.end()).toArray();
+      ends =
+          Pattern.compile(label, Pattern.CASE_INSENSITIVE)
+              .matcher(text)
+              .results()
+              .mapToInt(match -> match.end())
+              .toArray();
     }
     for (int i = ends.length - 1; i >= 0; i--) {
-      Matcher rest = AFTER_LABEL.matcher(text).region(ends[i], text.length()).useTransparentBounds(true);
+      Matcher rest =
+          AFTER_LABEL.matcher(text).region(ends[i], text.length()).useTransparentBounds(true);
       Matcher number = VALUE.matcher(text);
-      if (rest.lookingAt() && number.region(ends[i], rest.end()).find()) { return unambiguous(text, number.start(), number.end()); }
+      if (rest.lookingAt() && number.region(ends[i], rest.end()).find()) {
+        return unambiguous(text, number.start(), number.end());
+      }
     }
     throw new BadInputException("the output has no number after '" + argument + "'");
   }
 
   /** Refuses one half of something like 1,5: it may be one number or two. */
   private static double unambiguous(String text, int start, int end) {
-    Matcher comma = DECIMAL_COMMA.matcher(text).region(Math.max(0, start - 40), Math.min(text.length(), end + 40)).useTransparentBounds(true);
+    Matcher comma =
+        DECIMAL_COMMA
+            .matcher(text)
+            .region(Math.max(0, start - 40), Math.min(text.length(), end + 40))
+            .useTransparentBounds(true);
     while (comma.find()) {
       if (comma.start() < end && comma.end() > start) {
-        throw new BadInputException("'" + comma.group() + "' may be one number with a decimal comma, or two; read it with a regular expression");
+        throw new BadInputException(
+            "'"
+                + comma.group()
+                + "' may be one number with a decimal comma, or two; read it with a regular"
+                + " expression");
       }
     }
     return Numbers.parse(text.substring(start, end));
   }
 
   private double matched(String text) {
-    String found = compile(argument).matcher(text).results().map(match -> Objects.toString(match.group(Math.min(1, match.groupCount())), ""))
-        .reduce((a, b) -> b).orElseThrow(() -> new BadInputException("nothing in the output matches '" + argument + "'"));
+    String found =
+        compile(argument)
+            .matcher(text)
+            .results()
+            .map(match -> Objects.toString(match.group(Math.min(1, match.groupCount())), ""))
+            .reduce((a, b) -> b)
+            .orElseThrow(
+                () -> new BadInputException("nothing in the output matches '" + argument + "'"));
     return Numbers.parse(found.replace(',', '.'));
   }
 
   private double lastCell(String text) {
     Table table = TableReader.parse(text, "the output", Progress.SILENT);
-    if (table.rows() == 0) { throw new BadInputException("the output's table has no rows"); }
+    if (table.rows() == 0) {
+      throw new BadInputException("the output's table has no rows");
+    }
     return table.select(new int[] {table.rows() - 1}).numbers(argument)[0];
   }
 
@@ -103,7 +169,8 @@ public record ResponseRule(String name, Method method, String argument, String f
     try {
       return Pattern.compile(expression, Pattern.MULTILINE);
     } catch (PatternSyntaxException e) {
-      throw new BadInputException("'" + expression + "' is not a regular expression: " + e.getDescription() + ".", e);
+      throw new BadInputException(
+          "'" + expression + "' is not a regular expression: " + e.getDescription() + ".", e);
     }
   }
 }

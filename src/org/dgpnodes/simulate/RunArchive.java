@@ -1,14 +1,15 @@
 package org.dgpnodes.simulate;
-import org.dgpnodes.core.BadInputException;
-import java.nio.file.Files;
-import java.util.HashMap;
+
 import java.io.IOException;
-import org.dgpnodes.core.Identity;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Identity;
 
 /** The run folders of one program, in which a point that has been run before is found again. */
 final class RunArchive {
@@ -19,7 +20,9 @@ final class RunArchive {
   private final boolean proven;
   private int count;
 
-  /** Until one run has succeeded the program is still being set up, and its failures bind nothing. */
+  /**
+   * Until one run has succeeded the program is still being set up, and its failures bind nothing.
+   */
   RunArchive(Path root, Identity identity) {
     this.root = root;
     try (Stream<Path> entries = Files.list(root)) {
@@ -35,28 +38,40 @@ final class RunArchive {
     } catch (IOException e) {
       throw BadInputException.cannot("read", root, e);
     }
-    proven = folders.values().stream().anyMatch(folder -> folder.recorded(new double[0]).filter(Outcome::anyResponse).isPresent());
+    proven =
+        folders.values().stream()
+            .anyMatch(
+                folder -> folder.recorded(new double[0]).filter(Outcome::anyResponse).isPresent());
     if (proven) {
       identity.checkAgainst(root.resolve(IDENTITY));
     } else {
-      if (!identity.matches(root.resolve(IDENTITY))) { List.copyOf(folders.keySet()).forEach(this::discard); }
+      if (!identity.matches(root.resolve(IDENTITY))) {
+        List.copyOf(folders.keySet()).forEach(this::discard);
+      }
       identity.save(root.resolve(IDENTITY));
     }
   }
 
-  boolean proven() { return proven; }
+  boolean proven() {
+    return proven;
+  }
 
   synchronized RunFolder folderFor(RunFolder.Key key) {
-    return folders.computeIfAbsent(key, absent -> {
-      RunFolder folder = new RunFolder(root.resolve(String.format(Locale.ROOT, "%04d", ++count)));
-      folder.plan(key);
-      return folder;
-    });
+    return folders.computeIfAbsent(
+        key,
+        absent -> {
+          RunFolder folder =
+              new RunFolder(root.resolve(String.format(Locale.ROOT, "%04d", ++count)));
+          folder.plan(key);
+          return folder;
+        });
   }
 
   /** Lets the run be made afresh next time. Its logs stay where they are. */
   synchronized void discard(RunFolder.Key key) {
     RunFolder folder = folders.remove(key);
-    if (folder != null) { folder.abandon(); }
+    if (folder != null) {
+      folder.abandon();
+    }
   }
 }

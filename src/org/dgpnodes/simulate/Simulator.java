@@ -1,4 +1,5 @@
 package org.dgpnodes.simulate;
+
 import java.util.List;
 import org.dgpnodes.core.Work;
 
@@ -11,7 +12,8 @@ public interface Simulator {
   /**
    * Runs each point.
    *
-   * @param runsSoFar the study's size before these, which tells a deliberate repeat from a resumed run
+   * @param runsSoFar the study's size before these, which tells a deliberate repeat from a resumed
+   *     run
    */
   List<Outcome> run(double[][] points, int runsSoFar, Work work);
 

@@ -1,22 +1,23 @@
 package org.dgpnodes.simulate;
-import java.util.ArrayList;
+
 import java.io.File;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Properties;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 
 /**
  * Watches one run from a process of its own, so that the run finishes and is recorded even if the
- * study is killed. A second supervisor of the same folder waits for the first, which is how a resumed
- * study reattaches.
+ * study is killed. A second supervisor of the same folder waits for the first, which is how a
+ * resumed study reattaches.
  *
  * <p>This class is copied out and run alone: it may use the JDK only, and have no nested classes.
  */
@@ -34,36 +35,55 @@ public final class Supervisor {
 
   /** Runs what the launch file in the working folder describes. */
   public static void main(String[] args) throws IOException, InterruptedException {
-    try (FileChannel channel = FileChannel.open(Path.of(".running"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+    try (FileChannel channel =
+        FileChannel.open(
+            Path.of(".running"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       channel.lock();
       if (!Files.exists(Path.of(EXIT)) && !Files.exists(Path.of(CANCEL))) {
         killAbandonedProgram();
         Properties launch = new Properties();
-        try (InputStream in = Files.newInputStream(Path.of(LAUNCH))) { launch.load(in); }
+        try (InputStream in = Files.newInputStream(Path.of(LAUNCH))) {
+          launch.load(in);
+        }
         String exit = run(launch);
         if (!exit.isEmpty()) {
-          Files.move(Files.writeString(Path.of(".exit"), exit), Path.of(EXIT), StandardCopyOption.ATOMIC_MOVE);
+          Files.move(
+              Files.writeString(Path.of(".exit"), exit),
+              Path.of(EXIT),
+              StandardCopyOption.ATOMIC_MOVE);
         }
       }
     }
   }
 
-  /** Returns the exit code or a reason, or nothing if the run was stopped and should be made again. */
+  /**
+   * Returns the exit code or a reason, or nothing if the run was stopped and should be made again.
+   */
   private static String run(Properties launch) throws IOException, InterruptedException {
-    for (String output : list(launch, "output")) { Files.deleteIfExists(Path.of(output)); }
-    ProcessBuilder builder = new ProcessBuilder(list(launch, "word")).redirectOutput(new File(STDOUT)).redirectError(new File(STDERR));
+    for (String output : list(launch, "output")) {
+      Files.deleteIfExists(Path.of(output));
+    }
+    ProcessBuilder builder =
+        new ProcessBuilder(list(launch, "word"))
+            .redirectOutput(new File(STDOUT))
+            .redirectError(new File(STDERR));
     String stdin = launch.getProperty("stdin", "");
-    if (!stdin.isEmpty()) { builder.redirectInput(new File(stdin)); }
+    if (!stdin.isEmpty()) {
+      builder.redirectInput(new File(stdin));
+    }
     Process process;
     try {
       process = builder.start();
     } catch (IOException e) {
       return "the program could not be started: " + e.getMessage();
     }
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-      stopping = true;
-      killTree(process.toHandle());
-    }));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  stopping = true;
+                  killTree(process.toHandle());
+                }));
     Files.writeString(Path.of(PROCESS), describe(process.toHandle()));
     process.getOutputStream().close();
     double limit = Double.parseDouble(launch.getProperty("seconds", "0"));
@@ -77,7 +97,8 @@ public final class Supervisor {
       }
     }
     if (process.exitValue() > 128 || process.exitValue() < 0) {
-      // A signal to the whole group, such as Ctrl-C, may reach the program first. That is no failed run.
+      // A signal to the whole group, such as Ctrl-C, may reach the program first. That is no failed
+      // run.
       Thread.sleep(300);
     }
     return stopping && process.exitValue() != 0 ? "" : Integer.toString(process.exitValue());
@@ -87,7 +108,9 @@ public final class Supervisor {
   private static void killAbandonedProgram() throws IOException {
     String earlier = Files.exists(Path.of(PROCESS)) ? Files.readString(Path.of(PROCESS)) : "";
     if (earlier.matches("\\d+ .+")) {
-      ProcessHandle.of(Long.parseLong(earlier.substring(0, earlier.indexOf(' ')))).filter(process -> describe(process).equals(earlier)).ifPresent(Supervisor::killTree);
+      ProcessHandle.of(Long.parseLong(earlier.substring(0, earlier.indexOf(' '))))
+          .filter(process -> describe(process).equals(earlier))
+          .ifPresent(Supervisor::killTree);
     }
   }
 
@@ -105,7 +128,9 @@ public final class Supervisor {
 
   private static List<String> list(Properties properties, String prefix) {
     List<String> values = new ArrayList<>();
-    while (properties.containsKey(prefix + values.size())) { values.add(properties.getProperty(prefix + values.size())); }
+    while (properties.containsKey(prefix + values.size())) {
+      values.add(properties.getProperty(prefix + values.size()));
+    }
     return values;
   }
 }

@@ -1,7 +1,8 @@
 package org.dgpnodes.simulate;
+
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import org.dgpnodes.table.TextFiles;
 
 /** An input file with placeholders. Each run gets a copy in the same encoding and line endings. */
@@ -13,6 +14,9 @@ public record Template(String name, String text, Charset charset) {
     Charset detected = TextFiles.charset(bytes);
     // Latin-1 gives every byte back as it was, whatever the real code page.
     Charset charset = detected.name().startsWith("UTF") ? detected : StandardCharsets.ISO_8859_1;
-    return new Template(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(template|tpl)$", ""), new String(bytes, charset), charset);
+    return new Template(
+        String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(template|tpl)$", ""),
+        new String(bytes, charset),
+        charset);
   }
 }

@@ -1,17 +1,18 @@
 package org.dgpnodes.steps;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.dgpnodes.plot.ModelPictures;
 import org.dgpnodes.core.Numbers;
-import java.nio.file.Path;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.plot.ModelPictures;
 import org.dgpnodes.plot.Picture;
 import org.dgpnodes.plot.Report;
 import org.dgpnodes.plot.ResultPictures;
 import org.dgpnodes.table.Table;
-import org.dgpnodes.core.Work;
 
 /** Learns the airfoil's lift from 20 runs to 60, beside the two usual alternatives. */
 public final class Demo {
@@ -24,29 +25,75 @@ public final class Demo {
   private Demo() {}
 
   public static void run(Path folder, Settings given, Work work) {
-    Settings settings = given.with(Simulate.BENCHMARK, "airfoil").with(Learn.START, START).with(Loop.RUNS, RUNS);
+    Settings settings =
+        given.with(Simulate.BENCHMARK, "airfoil").with(Learn.START, START).with(Loop.RUNS, RUNS);
     Study study = Study.ofBenchmark(null, settings, work);
-    work.progress().note("Learning the lift of a NACA 2412 airfoil, stall included, with a deep GP.");
+    work.progress()
+        .note("Learning the lift of a NACA 2412 airfoil, stall included, with a deep GP.");
     Learn.Result deep = new Learn(study, settings, work).run(folder, model -> {});
-    work.progress().note("For comparison: the same loop with an ordinary GP, and space-filling designs.");
+    work.progress()
+        .note("For comparison: the same loop with an ordinary GP, and space-filling designs.");
     Settings ordinary = settings.with(Fit.LAYERS, 1);
-    Learn.Result plain = new Learn(study, ordinary, work.quiet()).run(folder.resolve("ordinary-gp"), model -> {});
-    List<ResultPictures.Curve> curves = List.of(deep.loop().errors("deep GP, active learning"), plain.loop().errors("ordinary GP, active learning"), spaceFilling(study, ordinary, work.quiet()));
+    Learn.Result plain =
+        new Learn(study, ordinary, work.quiet()).run(folder.resolve("ordinary-gp"), model -> {});
+    List<ResultPictures.Curve> curves =
+        List.of(
+            deep.loop().errors("deep GP, active learning"),
+            plain.loop().errors("ordinary GP, active learning"),
+            spaceFilling(study, ordinary, work.quiet()));
     List<String> lines = new ArrayList<>();
-    lines.add("Test RMSE at " + RUNS + " runs: " + curves.stream().map(curve -> Numbers.brief(curve.values()[curve.values().length - 1]) + " (" + curve.name() + ")").collect(Collectors.joining("; ")) + ".");
+    lines.add(
+        "Test RMSE at "
+            + RUNS
+            + " runs: "
+            + curves.stream()
+                .map(
+                    curve ->
+                        Numbers.brief(curve.values()[curve.values().length - 1])
+                            + " ("
+                            + curve.name()
+                            + ")")
+                .collect(Collectors.joining("; "))
+            + ".");
     lines.addAll(Summary.lines(deep.model(), work));
     ModelPictures pictures = new ModelPictures(deep.model(), work.quiet());
-    Picture errors = ResultPictures.byRound("Error by round", "The error on 1,000 points of XFOIL's table. This is one seed; the manual's results page has repetitions.", "test RMSE of lift", curves);
-    new Report("Learning an airfoil's lift").paragraphs(lines).pictures(List.of(errors, pictures.runs(START))).pictures(pictures.all()).save(folder.resolve("report.html"));
+    Picture errors =
+        ResultPictures.byRound(
+            "Error by round",
+            "The error on 1,000 points of XFOIL's table. This is one seed; the manual's results"
+                + " page has repetitions.",
+            "test RMSE of lift",
+            curves);
+    new Report("Learning an airfoil's lift")
+        .paragraphs(lines)
+        .pictures(List.of(errors, pictures.runs(START)))
+        .pictures(pictures.all())
+        .save(folder.resolve("report.html"));
     work.progress().note(lines.get(0));
     work.progress().note("Report: " + folder.resolve("report.html"));
   }
 
   private static ResultPictures.Curve spaceFilling(Study study, Settings settings, Work work) {
-    double[] sizes = IntStream.iterate(START, runs -> runs <= RUNS, runs -> runs + DESIGN_STEP).asDoubleStream().toArray();
-    return new ResultPictures.Curve("ordinary GP, space-filling design", sizes, Arrays.stream(sizes).map(size -> {
-      Table runs = Simulate.run(study.simulator(), Design.run(study.bounds(), settings.with(Design.RUNS, size), work), 0, work).columns();
-      return Loop.error(Fit.run(runs, study.bounds(), settings, work), study.test(), work);
-    }).toArray());
+    double[] sizes =
+        IntStream.iterate(START, runs -> runs <= RUNS, runs -> runs + DESIGN_STEP)
+            .asDoubleStream()
+            .toArray();
+    return new ResultPictures.Curve(
+        "ordinary GP, space-filling design",
+        sizes,
+        Arrays.stream(sizes)
+            .map(
+                size -> {
+                  Table runs =
+                      Simulate.run(
+                              study.simulator(),
+                              Design.run(study.bounds(), settings.with(Design.RUNS, size), work),
+                              0,
+                              work)
+                          .columns();
+                  return Loop.error(
+                      Fit.run(runs, study.bounds(), settings, work), study.test(), work);
+                })
+            .toArray());
   }
 }

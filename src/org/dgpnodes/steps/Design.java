@@ -1,49 +1,88 @@
 package org.dgpnodes.steps;
+
 import java.util.Arrays;
-import org.dgpnodes.simulate.Benchmark;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.core.Columns;
 import java.util.HashSet;
-import org.dgpnodes.table.Heading;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
-import org.dgpnodes.core.Seeds;
 import java.util.Set;
-import org.dgpnodes.design.SpaceFilling;
-import org.dgpnodes.table.Table;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.design.SpaceFilling;
+import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 
 /** Makes a space-filling design. */
 public final class Design {
-  public static final Option<Integer> RUNS = Options.integer("runs", "Runs", "How many points to make. Five to ten for each input is a good start.", 10, 1, Limits.RUNS.most());
-  public static final Option<SpaceFilling> METHOD = Options.choice("method", "Method", "A Latin hypercube with its points pushed apart (maximin), a plain one, or a Sobol sequence.", SpaceFilling.MAXIMIN);
-  public static final Option<Optional<Benchmark>> BENCHMARK = Options.optionalChoice("benchmark", "Bounds of a benchmark", "Take the bounds of a built-in simulator instead of those below.", "none", Benchmark.class);
-  public static final Option<Bounds> BOUNDS = new Option<>("bounds", "Bounds",
-      "One row for each input. A step of 1 makes it a whole number; an empty step leaves it continuous. A connected table takes the place of these.",
-      new Editor(Editor.Kind.GRID, Heading.names(BoundsTable.HEADINGS), Map.of("scale", BoundsTable.SCALES)), "x,0,1,,linear", false, BoundsTable::parse);
+  public static final Option<Integer> RUNS =
+      Options.integer(
+          "runs",
+          "Runs",
+          "How many points to make. Five to ten for each input is a good start.",
+          10,
+          1,
+          Limits.RUNS.most());
+  public static final Option<SpaceFilling> METHOD =
+      Options.choice(
+          "method",
+          "Method",
+          "A Latin hypercube with its points pushed apart (maximin), a plain one, or a Sobol"
+              + " sequence.",
+          SpaceFilling.MAXIMIN);
+  public static final Option<Optional<Benchmark>> BENCHMARK =
+      Options.optionalChoice(
+          "benchmark",
+          "Bounds of a benchmark",
+          "Take the bounds of a built-in simulator instead of those below.",
+          "none",
+          Benchmark.class);
+  public static final Option<Bounds> BOUNDS =
+      new Option<>(
+          "bounds",
+          "Bounds",
+          "One row for each input. A step of 1 makes it a whole number; an empty step leaves it"
+              + " continuous. A connected table takes the place of these.",
+          new Editor(
+              Editor.Kind.GRID,
+              Heading.names(BoundsTable.HEADINGS),
+              Map.of("scale", BoundsTable.SCALES)),
+          "x,0,1,,linear",
+          false,
+          BoundsTable::parse);
 
   public static final List<Option<?>> OPTIONS = List.of(RUNS, METHOD, Common.SEED);
-  public static final List<Option<?>> OPTIONS_WITH_BOUNDS = Options.join(OPTIONS, List.of(BENCHMARK, BOUNDS));
+  public static final List<Option<?>> OPTIONS_WITH_BOUNDS =
+      Options.join(OPTIONS, List.of(BENCHMARK, BOUNDS));
 
   private Design() {}
 
-  public static Bounds bounds(Settings settings) { return settings.get(BENCHMARK).map(Benchmark::bounds).orElseGet(() -> settings.get(BOUNDS)); }
+  public static Bounds bounds(Settings settings) {
+    return settings.get(BENCHMARK).map(Benchmark::bounds).orElseGet(() -> settings.get(BOUNDS));
+  }
 
   /** Steps can round two points onto one, so further samples fill the gaps. */
   public static Table run(Bounds bounds, Settings settings, Work work) {
     int count = settings.get(RUNS);
     RandomGenerator random = Seeds.stream(settings.get(Common.SEED), "design");
     double[][] unit = settings.get(METHOD).sample(count, bounds.size(), random);
- double[][] points = distinct(bounds, unit, count);
+    double[][] points = distinct(bounds, unit, count);
     if (points[0].length < count) {
-      points = distinct(bounds, Columns.join(unit,
-          SpaceFilling.SOBOL.sample(8 * count, bounds.size(), random)), count);
+      points =
+          distinct(
+              bounds,
+              Columns.join(unit, SpaceFilling.SOBOL.sample(8 * count, bounds.size(), random)),
+              count);
     }
-    if (points[0].length < count) { work.progress().warn("The steps leave room for only " + points[0].length + " different points."); }
+    if (points[0].length < count) {
+      work.progress()
+          .warn("The steps leave room for only " + points[0].length + " different points.");
+    }
     return Table.ofNumbers(bounds.names(), points);
   }
 
@@ -51,6 +90,11 @@ public final class Design {
   static double[][] distinct(Bounds bounds, double[][] unit, int most) {
     double[][] points = bounds.allowedPoints(unit);
     Set<List<Double>> seen = new HashSet<>();
-    return Columns.select(points, IntStream.range(0, unit[0].length).filter(i -> seen.add(Arrays.stream(Columns.point(points, i)).boxed().toList())).limit(most).toArray());
+    return Columns.select(
+        points,
+        IntStream.range(0, unit[0].length)
+            .filter(i -> seen.add(Arrays.stream(Columns.point(points, i)).boxed().toList()))
+            .limit(most)
+            .toArray());
   }
 }

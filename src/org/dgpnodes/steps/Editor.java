@@ -1,4 +1,5 @@
 package org.dgpnodes.steps;
+
 import java.util.List;
 import java.util.Map;
 
@@ -10,8 +11,24 @@ import java.util.Map;
  */
 public record Editor(Kind kind, List<String> choices, Map<String, List<String>> cellChoices) {
 
-  /** A grid is CSV with no header; files are one path to a line; columns are one CSV line of names. */
-  public enum Kind { TEXT, LONG_TEXT, INTEGER, FLAG, CHOICE, COLUMN, COLUMNS, FILE, FILES, FOLDER, GRID }
+  /**
+   * A grid is CSV with no header; files are one path to a line; columns are one CSV line of names.
+   */
+  public enum Kind {
+    TEXT,
+    LONG_TEXT,
+    INTEGER,
+    FLAG,
+    CHOICE,
+    COLUMN,
+    COLUMNS,
+    FILE,
+    FILES,
+    FOLDER,
+    GRID
+  }
 
-  static Editor of(Kind kind) { return new Editor(kind, List.of(), Map.of()); }
+  static Editor of(Kind kind) {
+    return new Editor(kind, List.of(), Map.of());
+  }
 }

@@ -1,96 +1,246 @@
 package org.dgpnodes.steps;
-import org.dgpnodes.core.BadInputException;
-import java.util.stream.Collectors;
-import org.dgpnodes.simulate.CommandSimulator;
-import org.dgpnodes.simulate.CommandWords;
-import org.dgpnodes.table.Csv;
-import java.util.function.Function;
-import org.dgpnodes.table.Heading;
-import java.util.stream.IntStream;
-import org.dgpnodes.simulate.Launcher;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
-import java.nio.file.Path;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.simulate.CommandSimulator;
+import org.dgpnodes.simulate.CommandWords;
+import org.dgpnodes.simulate.Launcher;
 import org.dgpnodes.simulate.Program;
 import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.simulate.Simulator;
-import java.util.stream.Stream;
 import org.dgpnodes.simulate.Template;
-import org.dgpnodes.core.Work;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Heading;
 
 /** Sets up the user's own program as a simulator. */
 public final class External {
-  public static final Option<String> COMMAND = Options.text(Editor.Kind.LONG_TEXT, "command", "Command",
-      "The program and its arguments, started without a shell. {name} stands for an input, and {name:%.3f} formats it. Put quotation marks round a path with spaces.", "");
-  public static final Option<String> TEMPLATES = Options.text(Editor.Kind.FILES, "template", "Template files",
-      "Input files with the same placeholders. Each is filled in and copied into the run's folder, less any ending .template.", "");
-  public static final Option<List<ResponseRule>> READ = new Option<>("read", "Responses",
-      "Each response as name,method,argument,file. The methods are last (the last number), after (a label), regex (its first group) and column (of a table's last row). With no file, standard output is read.",
-      new Editor(Editor.Kind.GRID, List.of("name", "method", "argument", "file"), Map.of("method", Options.words(ResponseRule.Method.class))), "y,last", false, External::rules);
-  public static final Option<String> STDIN = Options.text(Editor.Kind.TEXT, "stdin", "Standard input", "The name of a filled-in template to feed to the program's standard input.", "").forExperts();
-  public static final Option<Double> TIMEOUT = Options.number("timeout", "Time limit per run (s)", "A run that takes longer is stopped, and counts as failed.", "none", 0.01);
-  public static final Option<Integer> PARALLEL = Options.integer("parallel", "Runs at once", "How many runs of a batch are under way together.", 1, 1, 1000);
-  public static final Option<Integer> RETRIES = Options.integer("retries", "Retries", "How often a failed run is tried again.", 0, 0, 100).forExperts();
-  public static final Option<String> SCHEDULER = Options.choice("scheduler", "Run on", "This machine, or a Slurm cluster that shares the folder.", "local", "slurm").forExperts();
-  public static final Option<String> SBATCH = Options.text(Editor.Kind.TEXT, "sbatch", "Options for sbatch", "Further arguments to sbatch, such as --partition=short --mem=4G.", "").forExperts();
-  public static final List<Option<?>> OPTIONS = List.of(COMMAND, TEMPLATES, READ, TIMEOUT, PARALLEL, STDIN, RETRIES, SCHEDULER, SBATCH);
+  public static final Option<String> COMMAND =
+      Options.text(
+          Editor.Kind.LONG_TEXT,
+          "command",
+          "Command",
+          "The program and its arguments, started without a shell. {name} stands for an input, and"
+              + " {name:%.3f} formats it. Put quotation marks round a path with spaces.",
+          "");
+  public static final Option<String> TEMPLATES =
+      Options.text(
+          Editor.Kind.FILES,
+          "template",
+          "Template files",
+          "Input files with the same placeholders. Each is filled in and copied into the run's"
+              + " folder, less any ending .template.",
+          "");
+  public static final Option<List<ResponseRule>> READ =
+      new Option<>(
+          "read",
+          "Responses",
+          "Each response as name,method,argument,file. The methods are last (the last number),"
+              + " after (a label), regex (its first group) and column (of a table's last row). With"
+              + " no file, standard output is read.",
+          new Editor(
+              Editor.Kind.GRID,
+              List.of("name", "method", "argument", "file"),
+              Map.of("method", Options.words(ResponseRule.Method.class))),
+          "y,last",
+          false,
+          External::rules);
+  public static final Option<String> STDIN =
+      Options.text(
+              Editor.Kind.TEXT,
+              "stdin",
+              "Standard input",
+              "The name of a filled-in template to feed to the program's standard input.",
+              "")
+          .forExperts();
+  public static final Option<Double> TIMEOUT =
+      Options.number(
+          "timeout",
+          "Time limit per run (s)",
+          "A run that takes longer is stopped, and counts as failed.",
+          "none",
+          0.01);
+  public static final Option<Integer> PARALLEL =
+      Options.integer(
+          "parallel",
+          "Runs at once",
+          "How many runs of a batch are under way together.",
+          1,
+          1,
+          1000);
+  public static final Option<Integer> RETRIES =
+      Options.integer("retries", "Retries", "How often a failed run is tried again.", 0, 0, 100)
+          .forExperts();
+  public static final Option<String> SCHEDULER =
+      Options.choice(
+              "scheduler",
+              "Run on",
+              "This machine, or a Slurm cluster that shares the folder.",
+              "local",
+              "slurm")
+          .forExperts();
+  public static final Option<String> SBATCH =
+      Options.text(
+              Editor.Kind.TEXT,
+              "sbatch",
+              "Options for sbatch",
+              "Further arguments to sbatch, such as --partition=short --mem=4G.",
+              "")
+          .forExperts();
+  public static final List<Option<?>> OPTIONS =
+      List.of(COMMAND, TEMPLATES, READ, TIMEOUT, PARALLEL, STDIN, RETRIES, SCHEDULER, SBATCH);
 
-  public static final Option<String> FOLDER = Options.text(Editor.Kind.FOLDER, "folder", "Folder for the runs",
-      "Each run gets a folder in here, and a run that is already there is not made again. Relative paths count from the workflow's folder.", "data/runs");
-  public static final Option<Boolean> INHERIT = Options.flag("inherit", "Same as upstream", "Use all the settings of the External Simulator before this one, so that the command is given once.", false);
-  public static final List<Option<?>> NODE_OPTIONS = Options.join(List.of(INHERIT), OPTIONS, List.of(FOLDER));
+  public static final Option<String> FOLDER =
+      Options.text(
+          Editor.Kind.FOLDER,
+          "folder",
+          "Folder for the runs",
+          "Each run gets a folder in here, and a run that is already there is not made again."
+              + " Relative paths count from the workflow's folder.",
+          "data/runs");
+  public static final Option<Boolean> INHERIT =
+      Options.flag(
+          "inherit",
+          "Same as upstream",
+          "Use all the settings of the External Simulator before this one, so that the command is"
+              + " given once.",
+          false);
+  public static final List<Option<?>> NODE_OPTIONS =
+      Options.join(List.of(INHERIT), OPTIONS, List.of(FOLDER));
 
   private static final String FAILURE = "failure";
 
   private External() {}
 
-  /** A simulator whose inputs are those of {@code columns} that a placeholder names. Nothing runs yet. */
+  /**
+   * A simulator whose inputs are those of {@code columns} that a placeholder names. Nothing runs
+   * yet.
+   */
   public static CommandSimulator simulator(List<String> columns, Path folder, Settings settings) {
-    List<Template> templates = settings.get(TEMPLATES).lines().filter(line -> !line.isBlank()).map(line -> Template.read(settings.resolve(line.strip()))).toList();
+    List<Template> templates =
+        settings
+            .get(TEMPLATES)
+            .lines()
+            .filter(line -> !line.isBlank())
+            .map(line -> Template.read(settings.resolve(line.strip())))
+            .toList();
     List<ResponseRule> rules = settings.get(READ);
-    Function<List<String>, Program> program = inputs -> new Program(settings.get(COMMAND), settings.base(), inputs, templates, settings.get(STDIN), rules,
-        Double.isNaN(settings.get(TIMEOUT)) ? 0 : settings.get(TIMEOUT));
-    List<String> offered = columns.stream().filter(name -> rules.stream().noneMatch(rule -> rule.name().equals(name))).toList();
+    Function<List<String>, Program> program =
+        inputs ->
+            new Program(
+                settings.get(COMMAND),
+                settings.base(),
+                inputs,
+                templates,
+                settings.get(STDIN),
+                rules,
+                Double.isNaN(settings.get(TIMEOUT)) ? 0 : settings.get(TIMEOUT));
+    List<String> offered =
+        columns.stream()
+            .filter(name -> rules.stream().noneMatch(rule -> rule.name().equals(name)))
+            .toList();
     List<String> used = program.apply(offered).usedInputs();
     if (used.isEmpty()) {
-      throw new BadInputException("Neither the command nor a template uses an input. Put placeholders in, such as " + offered.stream().map(name -> "{" + name + "}").collect(Collectors.joining(" ")) + ".");
+      throw new BadInputException(
+          "Neither the command nor a template uses an input. Put placeholders in, such as "
+              + offered.stream().map(name -> "{" + name + "}").collect(Collectors.joining(" "))
+              + ".");
     }
-    Launcher launcher = settings.get(SCHEDULER).equals("slurm") ? Launcher.slurm(CommandWords.split(settings.get(SBATCH), List.of())) : Launcher.local();
-    return new CommandSimulator(program.apply(used), launcher, folder, settings.get(PARALLEL), settings.get(RETRIES));
+    Launcher launcher =
+        settings.get(SCHEDULER).equals("slurm")
+            ? Launcher.slurm(CommandWords.split(settings.get(SBATCH), List.of()))
+            : Launcher.local();
+    return new CommandSimulator(
+        program.apply(used), launcher, folder, settings.get(PARALLEL), settings.get(RETRIES));
   }
 
   /** As the node uses it: on the number columns of its points, in the folder of its settings. */
   public static CommandSimulator simulator(List<Heading> points, Settings settings) {
-    if (settings.get(FOLDER).isEmpty()) { throw new BadInputException("Choose a folder for the runs."); }
-    return simulator(points.stream().filter(Heading::numeric).map(Heading::name).toList(), settings.resolve(settings.get(FOLDER)), settings);
+    if (settings.get(FOLDER).isEmpty()) {
+      throw new BadInputException("Choose a folder for the runs.");
+    }
+    return simulator(
+        points.stream().filter(Heading::numeric).map(Heading::name).toList(),
+        settings.resolve(settings.get(FOLDER)),
+        settings);
   }
 
   /** The column that says why a run failed. */
   public static Heading failure(Simulator simulator) {
-    return new Heading(Heading.unique(FAILURE, Stream.concat(simulator.inputs().stream(), simulator.responses().stream()).toList()), false);
+    return new Heading(
+        Heading.unique(
+            FAILURE,
+            Stream.concat(simulator.inputs().stream(), simulator.responses().stream()).toList()),
+        false);
   }
 
   /** Runs one point, and says what was run, what came out, and what was read. */
-  public static String trial(CommandSimulator simulator, Function<String, Double> values, Work work) {
+  public static String trial(
+      CommandSimulator simulator, Function<String, Double> values, Work work) {
     for (String input : simulator.inputs()) {
-      if (!Double.isFinite(values.apply(input))) { throw new BadInputException("Give a number for '" + input + "' to try."); }
+      if (!Double.isFinite(values.apply(input))) {
+        throw new BadInputException("Give a number for '" + input + "' to try.");
+      }
     }
-    CommandSimulator.Trial trial = simulator.tryOnce(simulator.inputs().stream().mapToDouble(values::apply).toArray(), work);
+    CommandSimulator.Trial trial =
+        simulator.tryOnce(simulator.inputs().stream().mapToDouble(values::apply).toArray(), work);
     double[] responses = trial.outcome().responses();
-    String read = IntStream.range(0, responses.length).filter(r -> !Double.isNaN(responses[r]))
-        .mapToObj(r -> "Value read: " + simulator.responses().get(r) + " = " + Numbers.exact(responses[r]) + "\n").collect(Collectors.joining());
-    return read + (trial.outcome().failure().isEmpty() ? "" : "The run failed: " + trial.outcome().failure() + ".\n")
-        + "\nCommand: " + trial.command() + "\nFolder: " + trial.folder() + "\n\nOutput:\n" + trial.output() + "\n" + (trial.errors().isEmpty() ? "" : "\nError output:\n" + trial.errors() + "\n");
+    String read =
+        IntStream.range(0, responses.length)
+            .filter(r -> !Double.isNaN(responses[r]))
+            .mapToObj(
+                r ->
+                    "Value read: "
+                        + simulator.responses().get(r)
+                        + " = "
+                        + Numbers.exact(responses[r])
+                        + "\n")
+            .collect(Collectors.joining());
+    return read
+        + (trial.outcome().failure().isEmpty()
+            ? ""
+            : "The run failed: " + trial.outcome().failure() + ".\n")
+        + "\nCommand: "
+        + trial.command()
+        + "\nFolder: "
+        + trial.folder()
+        + "\n\nOutput:\n"
+        + trial.output()
+        + "\n"
+        + (trial.errors().isEmpty() ? "" : "\nError output:\n" + trial.errors() + "\n");
   }
 
   private static List<ResponseRule> rules(String grid) {
-    List<ResponseRule> rules = Csv.split(grid).stream().map(row -> {
-      if (row.size() > 4) { throw new BadInputException("It has more than four parts. Put double quotation marks round an argument with commas."); }
-      List<String> cells = Stream.concat(row.stream(), Stream.generate(() -> "")).limit(4).toList();
-      return new ResponseRule(cells.get(0), Options.constant(cells.get(1).isEmpty() ? "last" : cells.get(1), ResponseRule.Method.class), cells.get(2), cells.get(3));
-    }).toList();
-    if (rules.isEmpty()) { throw new BadInputException("It needs at least one response."); }
+    List<ResponseRule> rules =
+        Csv.split(grid).stream()
+            .map(
+                row -> {
+                  if (row.size() > 4) {
+                    throw new BadInputException(
+                        "It has more than four parts. Put double quotation marks round an argument"
+                            + " with commas.");
+                  }
+                  List<String> cells =
+                      Stream.concat(row.stream(), Stream.generate(() -> "")).limit(4).toList();
+                  return new ResponseRule(
+                      cells.get(0),
+                      Options.constant(
+                          cells.get(1).isEmpty() ? "last" : cells.get(1),
+                          ResponseRule.Method.class),
+                      cells.get(2),
+                      cells.get(3));
+                })
+            .toList();
+    if (rules.isEmpty()) {
+      throw new BadInputException("It needs at least one response.");
+    }
     return rules;
   }
 }

@@ -1,23 +1,39 @@
 package org.dgpnodes.steps;
+
 import java.util.ArrayList;
-import org.dgpnodes.assess.Band;
-import org.dgpnodes.table.Heading;
-import org.dgpnodes.design.Input;
 import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.plot.ResultPictures;
-import org.dgpnodes.assess.Sensitivity;
 import java.util.stream.Stream;
-import org.dgpnodes.table.Table;
+import org.dgpnodes.assess.Band;
+import org.dgpnodes.assess.Sensitivity;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Input;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.model.Posterior;
+import org.dgpnodes.plot.Picture;
+import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 
 /** Tells which inputs matter. */
 public final class Importance {
-  public static final Option<Integer> SAMPLES = Options.integer("samples", "Samples per draw", "More samples narrow the part of the intervals that is sampling error.", 2048, 16, 100_000).forExperts();
+  public static final Option<Integer> SAMPLES =
+      Options.integer(
+              "samples",
+              "Samples per draw",
+              "More samples narrow the part of the intervals that is sampling error.",
+              2048,
+              16,
+              100_000)
+          .forExperts();
   public static final List<Option<?>> OPTIONS = Options.join(List.of(SAMPLES), Common.POSTERIOR);
-  public static final List<Heading> INDICES = withInput("first_order", "total", "first_order_lower", "first_order_upper", "total_lower", "total_upper");
+  public static final List<Heading> INDICES =
+      withInput(
+          "first_order",
+          "total",
+          "first_order_lower",
+          "first_order_upper",
+          "total_lower",
+          "total_upper");
   public static final List<Heading> EFFECTS = withInput("value", "mean", "lower", "upper");
 
   private static final int DEFAULT_DRAWS = 60;
@@ -28,8 +44,12 @@ public final class Importance {
   public record Result(Table indices, Table effects, List<Picture> pictures) {}
 
   public static Result run(Model model, Settings settings, Work work) {
-    Posterior posterior = Common.posterior(model, settings.get(Common.DRAWS) > 0 ? settings : settings.with(Common.DRAWS, DEFAULT_DRAWS));
-    Sensitivity result = Sensitivity.of(posterior, settings.get(SAMPLES), settings.get(Common.SEED), work);
+    Posterior posterior =
+        Common.posterior(
+            model,
+            settings.get(Common.DRAWS) > 0 ? settings : settings.with(Common.DRAWS, DEFAULT_DRAWS));
+    Sensitivity result =
+        Sensitivity.of(posterior, settings.get(SAMPLES), settings.get(Common.SEED), work);
     Band first = result.firstOrder();
     Band total = result.total();
     double[] grid = Sensitivity.grid();
@@ -37,14 +57,35 @@ public final class Importance {
     List<List<?>> effects = new ArrayList<>();
     for (int j = 0; j < model.bounds().size(); j++) {
       Input input = model.bounds().inputs().get(j);
-      indices.add(List.of(input.name(), first.mean()[j], total.mean()[j], first.lower()[j], first.upper()[j], total.lower()[j], total.upper()[j]));
+      indices.add(
+          List.of(
+              input.name(),
+              first.mean()[j],
+              total.mean()[j],
+              first.lower()[j],
+              first.upper()[j],
+              total.lower()[j],
+              total.upper()[j]));
       Band effect = result.mainEffects().get(j);
-      for (int i = 0; i < grid.length; i++) { effects.add(List.of(input.name(), input.decode(grid[i]), effect.mean()[i], effect.lower()[i], effect.upper()[i])); }
+      for (int i = 0; i < grid.length; i++) {
+        effects.add(
+            List.of(
+                input.name(),
+                input.decode(grid[i]),
+                effect.mean()[i],
+                effect.lower()[i],
+                effect.upper()[i]));
+      }
     }
-    return new Result(Table.ofRows(INDICES, indices), Table.ofRows(EFFECTS, effects), ResultPictures.sensitivity(model, result));
+    return new Result(
+        Table.ofRows(INDICES, indices),
+        Table.ofRows(EFFECTS, effects),
+        ResultPictures.sensitivity(model, result));
   }
 
   private static List<Heading> withInput(String... numbers) {
-    return Stream.concat(Stream.of(new Heading("input", false)), Heading.numbers(List.of(numbers)).stream()).toList();
+    return Stream.concat(
+            Stream.of(new Heading("input", false)), Heading.numbers(List.of(numbers)).stream())
+        .toList();
   }
 }

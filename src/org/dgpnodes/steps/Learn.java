@@ -1,31 +1,49 @@
 package org.dgpnodes.steps;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.dgpnodes.acquire.Criterion;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
-import java.util.function.Consumer;
-import org.dgpnodes.acquire.Criterion;
-import org.dgpnodes.table.Csv;
-import org.dgpnodes.table.Heading;
-import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
-import java.util.List;
-import org.dgpnodes.model.Model;
-import org.jspecify.annotations.Nullable;
 import org.dgpnodes.core.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.model.Model;
 import org.dgpnodes.plot.Picture;
 import org.dgpnodes.plot.Report;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.simulate.TableSimulator;
-import org.dgpnodes.core.Work;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The whole loop, kept in a folder. Given the same folder again, it resumes. */
 public final class Learn {
-  public static final Option<Integer> START = Options.automatic("start", "Initial runs", "The size of the initial design; auto is five for each input, and at least ten.", 1, Limits.RUNS.most());
-  public static final Option<Integer> UPDATE_ITERATIONS = Options.automatic("update-iterations", "Sweeps per round", Update.ITERATIONS.help(), 2, 10_000_000).forExperts();
-  public static final List<Option<?>> OPTIONS = Options.join(List.of(START), Loop.OPTIONS, List.of(Simulate.BENCHMARK, Simulate.NOISE_SD), External.OPTIONS, Fit.OPTIONS, List.of(UPDATE_ITERATIONS), Acquire.OPTIONS);
+  public static final Option<Integer> START =
+      Options.automatic(
+          "start",
+          "Initial runs",
+          "The size of the initial design; auto is five for each input, and at least ten.",
+          1,
+          Limits.RUNS.most());
+  public static final Option<Integer> UPDATE_ITERATIONS =
+      Options.automatic(
+              "update-iterations", "Sweeps per round", Update.ITERATIONS.help(), 2, 10_000_000)
+          .forExperts();
+  public static final List<Option<?>> OPTIONS =
+      Options.join(
+          List.of(START),
+          Loop.OPTIONS,
+          List.of(Simulate.BENCHMARK, Simulate.NOISE_SD),
+          External.OPTIONS,
+          Fit.OPTIONS,
+          List.of(UPDATE_ITERATIONS),
+          Acquire.OPTIONS);
 
   private final Study study;
   private final Settings settings;
@@ -46,8 +64,19 @@ public final class Learn {
     try (StudyFolder folder = new StudyFolder(path, study)) {
       Table runs = folder.runs();
       Loop loop = new Loop(settings, folder.rounds());
-      if (runs.rows() > 0) { work.progress().note("Resuming the study in " + path + ", which has " + Numbers.count(runs.rows(), "run") + "."); }
-      runs = runs.rows() > 0 ? runs : simulate(folder, runs, folder.pending(0).orElseGet(this::initialDesign));
+      if (runs.rows() > 0) {
+        work.progress()
+            .note(
+                "Resuming the study in "
+                    + path
+                    + ", which has "
+                    + Numbers.count(runs.rows(), "run")
+                    + ".");
+      }
+      runs =
+          runs.rows() > 0
+              ? runs
+              : simulate(folder, runs, folder.pending(0).orElseGet(this::initialDesign));
       Model model = catchUp(folder, folder.model().orElse(null), runs);
       while (true) {
         if (loop.isNew(model)) {
@@ -57,7 +86,9 @@ public final class Learn {
         }
         Optional<Table> pending = folder.pending(runs.rows());
         Optional<String> reason = loop.stopReason();
-        if (reason.isPresent() && pending.isEmpty()) { return new Result(model, loop, reason.get(), folder.failureTable()); }
+        if (reason.isPresent() && pending.isEmpty()) {
+          return new Result(model, loop, reason.get(), folder.failureTable());
+        }
         Table next = pending.isPresent() ? pending.get() : choose(model, loop.runsLeft(model));
         if (next.rows() == 0) {
           loop.record(model, study.test(), work);
@@ -82,9 +113,17 @@ public final class Learn {
       lines.addAll(1, best.text());
       pictures.addAll(0, best.pictures());
     }
-    if (model.fitted() && !Double.isNaN(settings.get(Common.LEVEL))) { pictures.add(0, Predict.pictures(model, settings).get(0)); }
-    Report report = new Report("Study of " + study.response()).paragraphs(lines).pictures(pictures).table("Progress", result.loop().progress());
-    if (result.failures().rows() > 0) { report.table("Failed runs", result.failures()); }
+    if (model.fitted() && !Double.isNaN(settings.get(Common.LEVEL))) {
+      pictures.add(0, Predict.pictures(model, settings).get(0));
+    }
+    Report report =
+        new Report("Study of " + study.response())
+            .paragraphs(lines)
+            .pictures(pictures)
+            .table("Progress", result.loop().progress());
+    if (result.failures().rows() > 0) {
+      report.table("Failed runs", result.failures());
+    }
     report.save(path.resolve("report.html"));
     lines.forEach(work.progress()::note);
     work.progress().note("Report: " + path.resolve("report.html"));
@@ -96,25 +135,66 @@ public final class Learn {
     Acquire.check(settings);
     Fit.specification(settings, study.bounds().size());
     if (settings.get(START) > settings.get(Loop.RUNS)) {
-      throw new BadInputException("The initial design of " + settings.get(START) + " runs is larger than the whole budget of " + settings.get(Loop.RUNS) + ".");
+      throw new BadInputException(
+          "The initial design of "
+              + settings.get(START)
+              + " runs is larger than the whole budget of "
+              + settings.get(Loop.RUNS)
+              + ".");
     }
-    Schema schema = Fit.schema(Heading.numbers(study.columns()), study.bounds().names(), settings.with(Fit.RESPONSE, study.response()));
-    if (schema.inputs().size() < study.bounds().size()) { throw new BadInputException("A study varies every input of its bounds. Leave the others out of the bounds."); }
-    study.simulator().inputs().forEach(name -> Heading.require(study.bounds().names(), name, "the bounds"));
-    if (study.test() != null) { schema.requireAll(study.test().headings(), study.test().source()); }
-    if (study.candidates() != null) { RunsTable.points(study.candidates(), study.bounds()); }
+    Schema schema =
+        Fit.schema(
+            Heading.numbers(study.columns()),
+            study.bounds().names(),
+            settings.with(Fit.RESPONSE, study.response()));
+    if (schema.inputs().size() < study.bounds().size()) {
+      throw new BadInputException(
+          "A study varies every input of its bounds. Leave the others out of the bounds.");
+    }
+    study
+        .simulator()
+        .inputs()
+        .forEach(name -> Heading.require(study.bounds().names(), name, "the bounds"));
+    if (study.test() != null) {
+      schema.requireAll(study.test().headings(), study.test().source());
+    }
+    if (study.candidates() != null) {
+      RunsTable.points(study.candidates(), study.bounds());
+    }
   }
 
   /** With a list of candidates, the design moves to the nearest of them. */
   private Table initialDesign() {
-    int count = settings.get(START) > 0 ? settings.get(START) : Math.min(settings.get(Loop.RUNS), Math.max(10, 5 * study.bounds().size()));
+    int count =
+        settings.get(START) > 0
+            ? settings.get(START)
+            : Math.min(settings.get(Loop.RUNS), Math.max(10, 5 * study.bounds().size()));
     Table candidates = study.candidates();
-    Table design = Design.run(study.bounds(), settings.with(Design.RUNS, candidates == null ? count : Math.max(1, Math.min(count, candidates.rows()))), work);
-    return candidates == null ? design : Simulate.run(new TableSimulator(candidates, study.bounds().names(), List.of()), design, 0, work).columns();
+    Table design =
+        Design.run(
+            study.bounds(),
+            settings.with(
+                Design.RUNS,
+                candidates == null ? count : Math.max(1, Math.min(count, candidates.rows()))),
+            work);
+    return candidates == null
+        ? design
+        : Simulate.run(
+                new TableSimulator(candidates, study.bounds().names(), List.of()), design, 0, work)
+            .columns();
   }
 
   private Table choose(Model model, int runsLeft) {
-    return Table.ofNumbers(study.bounds().names(), Acquire.run(model, new Acquire.Tables(study.candidates(), null, null), runsLeft, settings, work.quiet()).choice().points());
+    return Table.ofNumbers(
+        study.bounds().names(),
+        Acquire.run(
+                model,
+                new Acquire.Tables(study.candidates(), null, null),
+                runsLeft,
+                settings,
+                work.quiet())
+            .choice()
+            .points());
   }
 
   private Table simulate(StudyFolder folder, Table earlier, Table points) {
@@ -124,7 +204,9 @@ public final class Learn {
       return folder.append(earlier, points.overlay(result.columns()), result.failures());
     } catch (BadInputException e) {
       // A study that never got going may be tried again in the same folder, with another command.
-      if (earlier.rows() == 0) { folder.dropPending(); }
+      if (earlier.rows() == 0) {
+        folder.dropPending();
+      }
       throw e;
     }
   }
@@ -132,13 +214,32 @@ public final class Learn {
   /** Brings the model up to the runs. */
   private Model catchUp(StudyFolder folder, @Nullable Model model, Table runs) {
     int known = model == null ? 0 : model.runs().size();
-    if (model != null && (known > runs.rows() || !Arrays.equals(model.runs().responses(), Arrays.copyOf(runs.numbers(study.response()), known)))) {
-      throw new BadInputException("The runs in " + runs.source() + " are not those of model.dgp. If you edited them, delete model.dgp and progress.csv, and the model is fitted afresh.");
+    if (model != null
+        && (known > runs.rows()
+            || !Arrays.equals(
+                model.runs().responses(), Arrays.copyOf(runs.numbers(study.response()), known)))) {
+      throw new BadInputException(
+          "The runs in "
+              + runs.source()
+              + " are not those of model.dgp. If you edited them, delete model.dgp and"
+              + " progress.csv, and the model is fitted afresh.");
     }
-    if (model != null && known == runs.rows()) { return model; }
-    Model current = model == null ? Fit.run(runs, study.bounds(), settings.with(Fit.RESPONSE, study.response()), work.quiet())
-        : Update.run(model, runs.select(IntStream.range(known, runs.rows()).toArray()), settings.with(Update.ITERATIONS, settings.text(UPDATE_ITERATIONS)), work.quiet());
-    current.obstacle().ifPresent(obstacle -> work.progress().note(obstacle + " Going on with space-filling points."));
+    if (model != null && known == runs.rows()) {
+      return model;
+    }
+    Model current =
+        model == null
+            ? Fit.run(
+                runs, study.bounds(), settings.with(Fit.RESPONSE, study.response()), work.quiet())
+            : Update.run(
+                model,
+                runs.select(IntStream.range(known, runs.rows()).toArray()),
+                settings.with(Update.ITERATIONS, settings.text(UPDATE_ITERATIONS)),
+                work.quiet());
+    current
+        .obstacle()
+        .ifPresent(
+            obstacle -> work.progress().note(obstacle + " Going on with space-filling points."));
     folder.save(current);
     return current;
   }

@@ -1,35 +1,52 @@
 package org.dgpnodes.steps;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dgpnodes.assess.Assessment;
 import org.dgpnodes.assess.CrossValidation;
-import java.util.DoubleSummaryStatistics;
-import org.dgpnodes.table.Heading;
-import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
-import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import org.jspecify.annotations.Nullable;
 import org.dgpnodes.core.Numbers;
-import java.util.Optional;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.model.Posterior;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.plot.ResultPictures;
-import org.dgpnodes.table.Table;
-import java.util.function.ToDoubleFunction;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.model.Posterior;
+import org.dgpnodes.plot.ModelPictures;
+import org.dgpnodes.plot.Picture;
+import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The record of a loop's rounds, and the rules by which it stops. */
 public final class Loop {
-  public static final Option<Integer> RUNS = Options.integer("runs", "Budget of runs", "Stop at this many runs in all, the initial and the failed ones included.", 35, 1, Limits.RUNS.most());
-  public static final Option<Double> MINUTES = Options.number("minutes", "Time limit (minutes)", "Start no new round after this long.", "none", 0);
-  public static final Option<Double> TARGET = Options.number("target-rmse", "Target error", "Stop once the RMSE is this low: on the test runs, or else by leave-one-out.", "none", 0);
+  public static final Option<Integer> RUNS =
+      Options.integer(
+          "runs",
+          "Budget of runs",
+          "Stop at this many runs in all, the initial and the failed ones included.",
+          35,
+          1,
+          Limits.RUNS.most());
+  public static final Option<Double> MINUTES =
+      Options.number(
+          "minutes", "Time limit (minutes)", "Start no new round after this long.", "none", 0);
+  public static final Option<Double> TARGET =
+      Options.number(
+          "target-rmse",
+          "Target error",
+          "Stop once the RMSE is this low: on the test runs, or else by leave-one-out.",
+          "none",
+          0);
   public static final List<Option<?>> OPTIONS = List.of(RUNS, MINUTES, TARGET);
 
   /** The error is the test runs' if there are any, and otherwise leave-one-out. */
-  public static final List<Heading> PROGRESS = Heading.numbers(List.of("round", "runs", "failed", "rmse", "lowest", "highest", "seconds"));
+  public static final List<Heading> PROGRESS =
+      Heading.numbers(List.of("round", "runs", "failed", "rmse", "lowest", "highest", "seconds"));
 
   private static final int DRAWS = 40;
 
@@ -42,7 +59,9 @@ public final class Loop {
   /** One row of the progress table, without its number. */
   record Round(int runs, int failed, double rmse, double lowest, double highest, double seconds) {}
 
-  public Loop(Settings settings) { this(settings, List.of()); }
+  public Loop(Settings settings) {
+    this(settings, List.of());
+  }
 
   Loop(Settings settings, List<Round> earlier) {
     this.settings = settings;
@@ -50,69 +69,148 @@ public final class Loop {
     earlierSeconds = earlier.isEmpty() ? 0 : last().seconds();
   }
 
-  public int runsLeft(Model model) { return Math.max(0, settings.get(RUNS) - model.runs().size()); }
+  public int runsLeft(Model model) {
+    return Math.max(0, settings.get(RUNS) - model.runs().size());
+  }
 
   /** Whether the model has runs that no round has recorded. */
-  public boolean isNew(Model model) { return rounds.isEmpty() || last().runs() < model.runs().size(); }
+  public boolean isNew(Model model) {
+    return rounds.isEmpty() || last().runs() < model.runs().size();
+  }
 
   /** Records a round. One that brought no new run ends the loop. */
   public void record(Model model, @Nullable Table test, Work work) {
     stalled = !isNew(model);
     if (!stalled) {
-      DoubleSummaryStatistics range = Arrays.stream(model.runs().successful().responses()).summaryStatistics();
+      DoubleSummaryStatistics range =
+          Arrays.stream(model.runs().successful().responses()).summaryStatistics();
       boolean any = range.getCount() > 0;
-      rounds.add(new Round(model.runs().size(), model.runs().failed().length, error(model, test, work), any ? range.getMin() : Double.NaN, any ? range.getMax() : Double.NaN,
-          Math.rint(100 * (earlierSeconds + elapsed())) / 100));
-      work.progress().note("Round " + (rounds.size() - 1) + ": " + last().runs() + " of " + settings.get(RUNS) + " runs, " + errorName(test != null) + " " + Numbers.brief(last().rmse()));
+      rounds.add(
+          new Round(
+              model.runs().size(),
+              model.runs().failed().length,
+              error(model, test, work),
+              any ? range.getMin() : Double.NaN,
+              any ? range.getMax() : Double.NaN,
+              Math.rint(100 * (earlierSeconds + elapsed())) / 100));
+      work.progress()
+          .note(
+              "Round "
+                  + (rounds.size() - 1)
+                  + ": "
+                  + last().runs()
+                  + " of "
+                  + settings.get(RUNS)
+                  + " runs, "
+                  + errorName(test != null)
+                  + " "
+                  + Numbers.brief(last().rmse()));
     }
   }
 
   static double error(Model model, @Nullable Table test, Work work) {
-    if (!model.fitted()) { return Double.NaN; }
+    if (!model.fitted()) {
+      return Double.NaN;
+    }
     Posterior posterior = Posterior.of(model, 0).thinned(DRAWS);
     Work quiet = work.quiet();
-    return (test == null ? CrossValidation.leaveOneOut(posterior, quiet) : Assessment.pointwise(posterior, Score.testRuns(test, model, Progress.SILENT), quiet)).scores().rmse();
+    return (test == null
+            ? CrossValidation.leaveOneOut(posterior, quiet)
+            : Assessment.pointwise(posterior, Score.testRuns(test, model, Progress.SILENT), quiet))
+        .scores()
+        .rmse();
   }
 
   /** Why the loop should stop, if it should. */
   public Optional<String> stopReason() {
-    if (last().runs() >= settings.get(RUNS)) { return Optional.of("The budget of " + Numbers.count(settings.get(RUNS), "run") + " is spent."); }
-    if (last().rmse() <= settings.get(TARGET)) { return Optional.of("The error has reached its target of " + Numbers.exact(settings.get(TARGET)) + "."); }
-    if (elapsed() >= 60 * settings.get(MINUTES)) { return Optional.of("The time limit has passed."); }
+    if (last().runs() >= settings.get(RUNS)) {
+      return Optional.of(
+          "The budget of " + Numbers.count(settings.get(RUNS), "run") + " is spent.");
+    }
+    if (last().rmse() <= settings.get(TARGET)) {
+      return Optional.of(
+          "The error has reached its target of " + Numbers.exact(settings.get(TARGET)) + ".");
+    }
+    if (elapsed() >= 60 * settings.get(MINUTES)) {
+      return Optional.of("The time limit has passed.");
+    }
     return stalled ? Optional.of("No candidate is left to run.") : Optional.empty();
   }
 
   public Table progress() {
-    return Table.ofRows(PROGRESS, IntStream.range(0, rounds.size()).mapToObj(i -> {
-      Round round = rounds.get(i);
-      return List.of(i, round.runs(), round.failed(), round.rmse(), round.lowest(), round.highest(), round.seconds());
-    }).toList());
+    return Table.ofRows(
+        PROGRESS,
+        IntStream.range(0, rounds.size())
+            .mapToObj(
+                i -> {
+                  Round round = rounds.get(i);
+                  return List.of(
+                      i,
+                      round.runs(),
+                      round.failed(),
+                      round.rmse(),
+                      round.lowest(),
+                      round.highest(),
+                      round.seconds());
+                })
+            .toList());
   }
 
   static List<Round> rounds(double[][] progress) {
-    return IntStream.range(0, progress[0].length).mapToObj(i -> new Round((int) progress[1][i], (int) progress[2][i], progress[3][i], progress[4][i], progress[5][i], progress[6][i])).toList();
+    return IntStream.range(0, progress[0].length)
+        .mapToObj(
+            i ->
+                new Round(
+                    (int) progress[1][i],
+                    (int) progress[2][i],
+                    progress[3][i],
+                    progress[4][i],
+                    progress[5][i],
+                    progress[6][i]))
+        .toList();
   }
 
-  ResultPictures.Curve errors(String name) { return curve(name, Round::rmse); }
+  ResultPictures.Curve errors(String name) {
+    return curve(name, Round::rmse);
+  }
 
   /** The error and the extremes by round, where the runs went, and the model itself. */
   public List<Picture> pictures(Model model, boolean tested) {
     ModelPictures pictures = new ModelPictures(model, Common.work(settings, Progress.SILENT));
     List<Picture> all = new ArrayList<>();
-    all.add(ResultPictures.byRound("Error by round", "How the error fell as runs were added.", errorName(tested), List.of(errors(""))));
+    all.add(
+        ResultPictures.byRound(
+            "Error by round",
+            "How the error fell as runs were added.",
+            errorName(tested),
+            List.of(errors(""))));
     all.add(pictures.runs(rounds.get(0).runs()));
     all.addAll(pictures.all());
-    all.add(ResultPictures.byRound("Extremes by round", "The lowest and highest response found so far.", model.response(), List.of(curve("lowest", Round::lowest), curve("highest", Round::highest))));
+    all.add(
+        ResultPictures.byRound(
+            "Extremes by round",
+            "The lowest and highest response found so far.",
+            model.response(),
+            List.of(curve("lowest", Round::lowest), curve("highest", Round::highest))));
     return all;
   }
 
   private ResultPictures.Curve curve(String name, ToDoubleFunction<Round> value) {
-    return new ResultPictures.Curve(name, rounds.stream().mapToDouble(Round::runs).toArray(), rounds.stream().mapToDouble(value).toArray());
+    return new ResultPictures.Curve(
+        name,
+        rounds.stream().mapToDouble(Round::runs).toArray(),
+        rounds.stream().mapToDouble(value).toArray());
   }
 
-  private static String errorName(boolean tested) { return tested ? "test RMSE" : "leave-one-out RMSE"; }
+  private static String errorName(boolean tested) {
+    return tested ? "test RMSE" : "leave-one-out RMSE";
+  }
 
-  private double elapsed() { return (System.nanoTime() - started) / 1e9; }
+  private double elapsed() {
+    return (System.nanoTime() - started) / 1e9;
+  }
 
-  private Round last() { return rounds.get(rounds.size() - 1); }
+  private Round last() {
+    return rounds.get(rounds.size() - 1);
+  }
 }

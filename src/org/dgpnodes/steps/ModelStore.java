@@ -1,25 +1,41 @@
 package org.dgpnodes.steps;
-import org.dgpnodes.core.BadInputException;
+
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.store.ModelFile;
-import java.nio.file.Path;
 
 /** Reads and writes a model file named in a setting. */
 public final class ModelStore {
-  public static final Option<String> FILE = Options.text(Editor.Kind.FILE, "file", "Model file", "A .dgp file, as the command line uses too. A relative path counts from the workflow's folder.", "data/model.dgp");
-  public static final Option<Boolean> OVERWRITE = Options.flag("overwrite", "Overwrite", "Replace the file if it exists. The old one stays whole until the new one is complete.", false);
+  public static final Option<String> FILE =
+      Options.text(
+          Editor.Kind.FILE,
+          "file",
+          "Model file",
+          "A .dgp file, as the command line uses too. A relative path counts from the workflow's"
+              + " folder.",
+          "data/model.dgp");
+  public static final Option<Boolean> OVERWRITE =
+      Options.flag(
+          "overwrite",
+          "Overwrite",
+          "Replace the file if it exists. The old one stays whole until the new one is complete.",
+          false);
   public static final List<Option<?>> READ_OPTIONS = List.of(FILE);
   public static final List<Option<?>> WRITE_OPTIONS = List.of(FILE, OVERWRITE);
 
   private ModelStore() {}
 
-  public static Model read(Settings settings) { return ModelFile.load(file(settings)); }
+  public static Model read(Settings settings) {
+    return ModelFile.load(file(settings));
+  }
 
   public static void checkWrite(Settings settings) {
     if (Files.exists(file(settings)) && !settings.get(OVERWRITE)) {
-      throw new BadInputException("The file " + file(settings) + " exists. Choose another, or allow it to be overwritten.");
+      throw new BadInputException(
+          "The file " + file(settings) + " exists. Choose another, or allow it to be overwritten.");
     }
   }
 
@@ -29,7 +45,9 @@ public final class ModelStore {
   }
 
   private static Path file(Settings settings) {
-    if (settings.get(FILE).isEmpty()) { throw new BadInputException("Choose a model file."); }
+    if (settings.get(FILE).isEmpty()) {
+      throw new BadInputException("Choose a model file.");
+    }
     return settings.resolve(settings.get(FILE));
   }
 }

@@ -1,28 +1,43 @@
 package org.dgpnodes.steps;
+
 import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.assess.Band;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.table.Heading;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.dgpnodes.model.JointPrediction;
-import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.core.Numbers;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.core.Progress;
 import java.util.stream.Stream;
-import org.dgpnodes.table.Table;
+import org.dgpnodes.assess.Band;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.model.JointPrediction;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.model.Prediction;
+import org.dgpnodes.plot.ModelPictures;
+import org.dgpnodes.plot.Picture;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 
 /** Predicts at a table of points. */
 public final class Predict {
-  public static final Option<Boolean> NOISE = Options.flag("noise", "Include noise", "Predict a new run, noise and all. Turn it off for the underlying surface.", true);
-  public static final Option<Double> INTERVAL = new Option<>("interval", "Interval (%)", "The probability between lower and upper.", Editor.of(Editor.Kind.TEXT), "95", false, Predict::percent);
-  public static final List<Option<?>> OPTIONS = Options.join(List.of(NOISE, INTERVAL, Common.LEVEL), Common.POSTERIOR);
+  public static final Option<Boolean> NOISE =
+      Options.flag(
+          "noise",
+          "Include noise",
+          "Predict a new run, noise and all. Turn it off for the underlying surface.",
+          true);
+  public static final Option<Double> INTERVAL =
+      new Option<>(
+          "interval",
+          "Interval (%)",
+          "The probability between lower and upper.",
+          Editor.of(Editor.Kind.TEXT),
+          "95",
+          false,
+          Predict::percent);
+  public static final List<Option<?>> OPTIONS =
+      Options.join(List.of(NOISE, INTERVAL, Common.LEVEL), Common.POSTERIOR);
 
   private static final int MOST_JOINT_POINTS = 5000;
 
@@ -30,49 +45,89 @@ public final class Predict {
 
   /** The appended columns, named so as not to clash with the table's own. */
   public static List<Heading> appended(List<Heading> points, Settings settings) {
-    Stream<String> names = Stream.of("mean", "sd", "lower", "upper", "probability_above").limit(Double.isNaN(settings.get(Common.LEVEL)) ? 4 : 5);
-    return names.map(name -> new Heading(Heading.unique(name, Heading.names(points)), true)).toList();
+    Stream<String> names =
+        Stream.of("mean", "sd", "lower", "upper", "probability_above")
+            .limit(Double.isNaN(settings.get(Common.LEVEL)) ? 4 : 5);
+    return names
+        .map(name -> new Heading(Heading.unique(name, Heading.names(points)), true))
+        .toList();
   }
 
   /** The appended columns alone. A row with a gap among its inputs gets empty ones. */
   public static Table run(Model model, Table points, Settings settings, Work work) {
     double[][] all = model.bounds().names().stream().map(points::numbers).toArray(double[][]::new);
-    IntPredicate complete = row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
+    IntPredicate complete =
+        row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
     int[] rows = IntStream.range(0, points.rows()).filter(complete).toArray();
     if (rows.length < points.rows()) {
-      work.progress().warn("In " + points.source() + ", an input is missing in " + points.describe(IntStream.range(0, points.rows()).filter(complete.negate()).toArray()) + ", so nothing is predicted there.");
+      work.progress()
+          .warn(
+              "In "
+                  + points.source()
+                  + ", an input is missing in "
+                  + points.describe(
+                      IntStream.range(0, points.rows()).filter(complete.negate()).toArray())
+                  + ", so nothing is predicted there.");
     }
     Table usable = points.select(rows);
     double[][] at = RunsTable.points(usable, model.bounds());
     RunsTable.warnOutside(usable, model.bounds(), at, work.progress());
-    Prediction prediction = Prediction.of(Common.posterior(model, settings), at, settings.get(NOISE), settings.get(Common.LEVEL), work);
+    Prediction prediction =
+        Prediction.of(
+            Common.posterior(model, settings),
+            at,
+            settings.get(NOISE),
+            settings.get(Common.LEVEL),
+            work);
     Band band = Band.of(prediction, settings.get(INTERVAL));
-    List<double[]> values = List.of(prediction.mean(), prediction.sd(), band.lower(), band.upper(), prediction.exceedance());
+    List<double[]> values =
+        List.of(
+            prediction.mean(),
+            prediction.sd(),
+            band.lower(),
+            band.upper(),
+            prediction.exceedance());
     List<String> names = Heading.names(appended(points.headings(), settings));
     double[][] columns = new double[names.size()][];
     for (int j = 0; j < columns.length; j++) {
       columns[j] = Columns.filled(points.rows(), Double.NaN);
-      for (int i = 0; i < rows.length; i++) { columns[j][rows[i]] = values.get(j)[i]; }
+      for (int i = 0; i < rows.length; i++) {
+        columns[j][rows[i]] = values.get(j)[i];
+      }
     }
     return Table.ofNumbers(names, columns);
   }
 
   /** The full covariance, with a column for each point. */
   public static Table covariance(Model model, Table points, Settings settings, Work work) {
-    if (points.rows() > MOST_JOINT_POINTS) { throw new BadInputException("The full covariance is for at most " + MOST_JOINT_POINTS + " points."); }
-    JointPrediction joint = JointPrediction.of(Common.posterior(model, settings), RunsTable.points(points, model.bounds()), settings.get(NOISE), work);
-    return Table.ofNumbers(IntStream.rangeClosed(1, points.rows()).mapToObj(i -> "point_" + i).toList(), joint.covariance());
+    if (points.rows() > MOST_JOINT_POINTS) {
+      throw new BadInputException(
+          "The full covariance is for at most " + MOST_JOINT_POINTS + " points.");
+    }
+    JointPrediction joint =
+        JointPrediction.of(
+            Common.posterior(model, settings),
+            RunsTable.points(points, model.bounds()),
+            settings.get(NOISE),
+            work);
+    return Table.ofNumbers(
+        IntStream.rangeClosed(1, points.rows()).mapToObj(i -> "point_" + i).toList(),
+        joint.covariance());
   }
 
   public static List<Picture> pictures(Model model, Settings settings) {
     ModelPictures pictures = new ModelPictures(model, Common.work(settings, Progress.SILENT));
     double level = settings.get(Common.LEVEL);
-    return Double.isNaN(level) ? pictures.all().subList(0, 1) : List.of(pictures.limit(level), pictures.all().get(0));
+    return Double.isNaN(level)
+        ? pictures.all().subList(0, 1)
+        : List.of(pictures.limit(level), pictures.all().get(0));
   }
 
   private static double percent(String text) {
     double value = Numbers.parse(text);
-    if (value >= 1 && value < 100) { return value / 100; }
+    if (value >= 1 && value < 100) {
+      return value / 100;
+    }
     throw new BadInputException("It must be a percentage, from 1 to below 100.");
   }
 }

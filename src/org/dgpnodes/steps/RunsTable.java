@@ -1,24 +1,25 @@
 package org.dgpnodes.steps;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.design.Bounds;
-import java.util.stream.Collectors;
-import org.dgpnodes.core.Columns;
 import java.util.DoubleSummaryStatistics;
-import org.dgpnodes.design.Input;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
-import java.util.List;
-import org.dgpnodes.model.Model;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.design.PointSet;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.design.Input;
+import org.dgpnodes.design.PointSet;
+import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Runs;
 import org.dgpnodes.model.Specification;
-import java.util.stream.Stream;
 import org.dgpnodes.table.Table;
 
 /** Runs and points as tables. */
@@ -31,11 +32,24 @@ public final class RunsTable {
   /** Reads runs. A response that is missing or infinite marks a failed run. */
   static Runs read(Table table, Bounds bounds, String response, Progress progress) {
     Limits.RUNS.check(table.rows(), table.source());
-    Runs runs = new Runs(points(table, bounds), Arrays.stream(table.numbers(response)).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray());
+    Runs runs =
+        new Runs(
+            points(table, bounds),
+            Arrays.stream(table.numbers(response))
+                .map(y -> Double.isFinite(y) ? y : Double.NaN)
+                .toArray());
     int[] failed = runs.failed();
     if (failed.length > 0) {
-      progress.warn("In " + table.source() + ", '" + response + "' has no finite value in " + table.describe(failed) + ". That counts as "
-          + Numbers.count(failed.length, "failed run") + ": kept, left out of the fit and the scores, and not proposed again.");
+      progress.warn(
+          "In "
+              + table.source()
+              + ", '"
+              + response
+              + "' has no finite value in "
+              + table.describe(failed)
+              + ". That counts as "
+              + Numbers.count(failed.length, "failed run")
+              + ": kept, left out of the fit and the scores, and not proposed again.");
     }
     warnOutside(table, bounds, runs.inputs(), progress);
     return runs;
@@ -48,7 +62,12 @@ public final class RunsTable {
       Input input = bounds.inputs().get(j);
       for (int row = 0; row < points[j].length; row++) {
         if (!(Math.abs(input.code(points[j][row])) < 1e50)) {
-          throw table.problem(row, input.name(), input.logarithmic() ? "a log scale needs a value above 0" : "the value is absurdly far outside the bounds");
+          throw table.problem(
+              row,
+              input.name(),
+              input.logarithmic()
+                  ? "a log scale needs a value above 0"
+                  : "the value is absurdly far outside the bounds");
         }
       }
     }
@@ -57,38 +76,64 @@ public final class RunsTable {
 
   static void warnOutside(Table table, Bounds bounds, double[][] points, Progress progress) {
     double[][] coded = bounds.code(points);
-    IntPredicate[] outside = Arrays.stream(coded).<IntPredicate>map(column -> row -> Math.abs(column[row] - 0.5) > 0.5 + 1e-9).toArray(IntPredicate[]::new);
+    IntPredicate[] outside =
+        Arrays.stream(coded)
+            .<IntPredicate>map(column -> row -> Math.abs(column[row] - 0.5) > 0.5 + 1e-9)
+            .toArray(IntPredicate[]::new);
     for (int j = 0; j < coded.length; j++) {
       int[] rows = IntStream.range(0, coded[j].length).filter(outside[j]).toArray();
       Input input = bounds.inputs().get(j);
       if (rows.length > 0) {
-        progress.warn("In " + table.source() + ", '" + input.name() + "' is outside the model's bounds (" + Numbers.exact(input.lower()) + " to " + Numbers.exact(input.upper())
-            + ") in " + table.describe(rows) + ". Predictions out there are extrapolations.");
+        progress.warn(
+            "In "
+                + table.source()
+                + ", '"
+                + input.name()
+                + "' is outside the model's bounds ("
+                + Numbers.exact(input.lower())
+                + " to "
+                + Numbers.exact(input.upper())
+                + ") in "
+                + table.describe(rows)
+                + ". Predictions out there are extrapolations.");
       }
     }
   }
 
   /** A model with next to no noise cannot pass through two responses at one point. */
-  static void checkRepeats(Specification spec, Bounds bounds, Runs runs, IntFunction<String> label) {
-    if (spec.estimatesNugget() || spec.fixedNugget() > TINY_NUGGET) { return; }
-    DoubleSummaryStatistics range = Arrays.stream(runs.successful().responses()).summaryStatistics();
-    double tolerance = 10 * Math.sqrt(Math.max(1e-8, spec.fixedNugget())) * (range.getMax() - range.getMin());
+  static void checkRepeats(
+      Specification spec, Bounds bounds, Runs runs, IntFunction<String> label) {
+    if (spec.estimatesNugget() || spec.fixedNugget() > TINY_NUGGET) {
+      return;
+    }
+    DoubleSummaryStatistics range =
+        Arrays.stream(runs.successful().responses()).summaryStatistics();
+    double tolerance =
+        10 * Math.sqrt(Math.max(1e-8, spec.fixedNugget())) * (range.getMax() - range.getMin());
     double[][] coded = bounds.code(runs.inputs());
     PointSet seen = new PointSet();
     List<String> conflicts = new ArrayList<>();
     for (int run : runs.succeeded()) {
       double[] point = Columns.point(coded, run);
-      if (!seen.add(point, run) && Math.abs(runs.responses()[run] - runs.responses()[seen.find(point)]) > tolerance) {
+      if (!seen.add(point, run)
+          && Math.abs(runs.responses()[run] - runs.responses()[seen.find(point)]) > tolerance) {
         conflicts.add(label.apply(seen.find(point)) + " and " + label.apply(run));
       }
     }
     if (!conflicts.isEmpty()) {
-      throw new BadInputException("These rows have the same inputs but different responses: " + conflicts.stream().limit(6).collect(Collectors.joining("; "))
-          + ". A nugget fixed at " + Numbers.exact(spec.fixedNugget()) + " cannot fit that. Estimate the noise instead, by setting the nugget to estimate.");
+      throw new BadInputException(
+          "These rows have the same inputs but different responses: "
+              + conflicts.stream().limit(6).collect(Collectors.joining("; "))
+              + ". A nugget fixed at "
+              + Numbers.exact(spec.fixedNugget())
+              + " cannot fit that. Estimate the noise instead, by setting the nugget to estimate.");
     }
   }
 
   public static Table write(Model model) {
-    return Table.ofNumbers(Schema.of(model).all(), Stream.concat(Arrays.stream(model.runs().inputs()), Stream.of(model.runs().responses())).toArray(double[][]::new));
+    return Table.ofNumbers(
+        Schema.of(model).all(),
+        Stream.concat(Arrays.stream(model.runs().inputs()), Stream.of(model.runs().responses()))
+            .toArray(double[][]::new));
   }
 }

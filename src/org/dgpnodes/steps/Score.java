@@ -1,28 +1,30 @@
 package org.dgpnodes.steps;
+
 import java.util.Arrays;
-import org.dgpnodes.assess.Assessment;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.assess.CrossValidation;
-import org.dgpnodes.table.Heading;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.assess.Assessment;
+import org.dgpnodes.assess.CrossValidation;
+import org.dgpnodes.assess.Scores;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.model.Model;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.plot.Picture;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.plot.ResultPictures;
 import org.dgpnodes.model.Runs;
-import org.dgpnodes.assess.Scores;
-import java.util.stream.Stream;
+import org.dgpnodes.plot.Picture;
+import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
-import org.dgpnodes.core.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Scores a model on test runs, or by leaving out each of its own runs. */
 public final class Score {
   public static final List<Option<?>> OPTIONS = Common.POSTERIOR;
-  public static final List<Heading> METRICS = List.of(new Heading("metric", false), new Heading("value", true));
+  public static final List<Heading> METRICS =
+      List.of(new Heading("metric", false), new Heading("value", true));
 
   private Score() {}
 
@@ -30,27 +32,56 @@ public final class Score {
   public record Result(Table metrics, Table residuals, List<Picture> pictures) {}
 
   public static List<Heading> residuals(Schema schema) {
-    Stream<String> added = Stream.of("mean", "sd", "residual", "standardised_residual").map(name -> Heading.unique(name, schema.all()));
+    Stream<String> added =
+        Stream.of("mean", "sd", "residual", "standardised_residual")
+            .map(name -> Heading.unique(name, schema.all()));
     return Heading.numbers(Stream.concat(schema.all().stream(), added).toList());
   }
 
   public static Result run(Model model, @Nullable Table test, Settings settings, Work work) {
     Posterior posterior = Common.posterior(model, settings);
-    Assessment assessment = test == null ? CrossValidation.leaveOneOut(posterior, work) : Assessment.joint(posterior, testRuns(test, model, work.progress()), work);
+    Assessment assessment =
+        test == null
+            ? CrossValidation.leaveOneOut(posterior, work)
+            : Assessment.joint(posterior, testRuns(test, model, work.progress()), work);
     Scores scores = assessment.scores();
-    Table metrics = Table.ofRows(METRICS, List.of(List.of("rmse", scores.rmse()), List.of("rmspe", scores.rmspe()), List.of("score", scores.score()),
-        List.of("crps", scores.crps()), List.of("coverage", scores.coverage())));
+    Table metrics =
+        Table.ofRows(
+            METRICS,
+            List.of(
+                List.of("rmse", scores.rmse()),
+                List.of("rmspe", scores.rmspe()),
+                List.of("score", scores.score()),
+                List.of("crps", scores.crps()),
+                List.of("coverage", scores.coverage())));
     Runs runs = assessment.runs();
     Prediction prediction = assessment.prediction();
-    double[] residuals = IntStream.range(0, runs.size()).mapToDouble(i -> runs.responses()[i] - prediction.mean()[i]).toArray();
-    double[] standardised = IntStream.range(0, runs.size()).mapToDouble(i -> residuals[i] / prediction.sd()[i]).toArray();
-    double[][] columns = Stream.concat(Arrays.stream(runs.inputs()), Stream.of(runs.responses(), prediction.mean(), prediction.sd(), residuals, standardised)).toArray(double[][]::new);
-    return new Result(metrics, Table.ofNumbers(Heading.names(residuals(Schema.of(model))), columns), List.of(ResultPictures.predictedAgainstActual(assessment, model.response())));
+    double[] residuals =
+        IntStream.range(0, runs.size())
+            .mapToDouble(i -> runs.responses()[i] - prediction.mean()[i])
+            .toArray();
+    double[] standardised =
+        IntStream.range(0, runs.size())
+            .mapToDouble(i -> residuals[i] / prediction.sd()[i])
+            .toArray();
+    double[][] columns =
+        Stream.concat(
+                Arrays.stream(runs.inputs()),
+                Stream.of(
+                    runs.responses(), prediction.mean(), prediction.sd(), residuals, standardised))
+            .toArray(double[][]::new);
+    return new Result(
+        metrics,
+        Table.ofNumbers(Heading.names(residuals(Schema.of(model))), columns),
+        List.of(ResultPictures.predictedAgainstActual(assessment, model.response())));
   }
 
   static Runs testRuns(Table test, Model model, Progress progress) {
     Runs runs = RunsTable.read(test, model.bounds(), model.response(), progress).successful();
-    if (runs.size() == 0) { throw new BadInputException("There is no run with a response in " + test.source() + " to test against."); }
+    if (runs.size() == 0) {
+      throw new BadInputException(
+          "There is no run with a response in " + test.source() + " to test against.");
+    }
     return runs;
   }
 }

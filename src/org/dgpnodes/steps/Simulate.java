@@ -1,77 +1,148 @@
 package org.dgpnodes.steps;
+
 import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.simulate.Benchmark;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.table.Heading;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Simulator;
-import java.util.stream.Stream;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.simulate.TableSimulator;
-import org.dgpnodes.core.Work;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 
 /** Runs a simulator on a table of points, and sets up the two that need no program. */
 public final class Simulate {
-  public static final Option<Benchmark> BENCHMARK = Options.choice("simulator", "Simulator",
-      "piecewise and exponential are the paper's functions, airfoil is a table from XFOIL, and the rest are standard tests of optimisation and sensitivity.", Benchmark.PIECEWISE);
-  public static final Option<Double> NOISE_SD = Options.number("noise-sd", "Noise (sd)", "Gaussian noise on a benchmark function; auto is 0.1 for the paper's two, and none for the rest.", Options.AUTO, 0);
+  public static final Option<Benchmark> BENCHMARK =
+      Options.choice(
+          "simulator",
+          "Simulator",
+          "piecewise and exponential are the paper's functions, airfoil is a table from XFOIL, and"
+              + " the rest are standard tests of optimisation and sensitivity.",
+          Benchmark.PIECEWISE);
+  public static final Option<Double> NOISE_SD =
+      Options.number(
+          "noise-sd",
+          "Noise (sd)",
+          "Gaussian noise on a benchmark function; auto is 0.1 for the paper's two, and none for"
+              + " the rest.",
+          Options.AUTO,
+          0);
   public static final List<Option<?>> BENCHMARK_OPTIONS = List.of(BENCHMARK, NOISE_SD, Common.SEED);
 
-  public static final Option<List<String>> MATCH = Options.columns("inputs", "Inputs", "The columns by which points are matched to runs. If empty: the number columns that both tables have.");
+  public static final Option<List<String>> MATCH =
+      Options.columns(
+          "inputs",
+          "Inputs",
+          "The columns by which points are matched to runs. If empty: the number columns that both"
+              + " tables have.");
   public static final List<Option<?>> TABLE_OPTIONS = List.of(MATCH);
 
   private Simulate() {}
 
   public static Simulator benchmark(Settings settings) {
     Benchmark benchmark = settings.get(BENCHMARK);
-    return benchmark.simulator(Double.isNaN(settings.get(NOISE_SD)) ? benchmark.usualNoise() : settings.get(NOISE_SD), settings.get(Common.SEED));
+    return benchmark.simulator(
+        Double.isNaN(settings.get(NOISE_SD)) ? benchmark.usualNoise() : settings.get(NOISE_SD),
+        settings.get(Common.SEED));
   }
 
   /** Which columns a table of finished runs is matched by, and which it answers with. */
   public record Roles(List<String> inputs, List<String> responses) {}
 
-  /** A candidate taken from the finished runs brings its responses along, so the last column is always one. */
+  /**
+   * A candidate taken from the finished runs brings its responses along, so the last column is
+   * always one.
+   */
   public static Roles roles(List<Heading> points, List<Heading> finished, Settings settings) {
     List<String> numeric = finished.stream().filter(Heading::numeric).map(Heading::name).toList();
-    List<String> inputs = settings.get(MATCH).isEmpty()
-        ? numeric.stream().limit(Math.max(0, numeric.size() - 1)).filter(name -> Heading.find(Heading.names(points), name) >= 0).toList()
-        : settings.get(MATCH).stream().map(name -> finished.get(Heading.require(Heading.names(finished), name, "the finished runs")).name()).toList();
-    
+    List<String> inputs =
+        settings.get(MATCH).isEmpty()
+            ? numeric.stream()
+                .limit(Math.max(0, numeric.size() - 1))
+                .filter(name -> Heading.find(Heading.names(points), name) >= 0)
+                .toList()
+            : settings.get(MATCH).stream()
+                .map(
+                    name ->
+                        finished
+                            .get(
+                                Heading.require(Heading.names(finished), name, "the finished runs"))
+                            .name())
+                .toList();
+
     List<String> responses = numeric.stream().filter(name -> !inputs.contains(name)).toList();
     if (inputs.isEmpty() || responses.isEmpty()) {
-      throw new BadInputException("The finished runs need number columns that the points have too, and at least one more as the response.");
+      throw new BadInputException(
+          "The finished runs need number columns that the points have too, and at least one more as"
+              + " the response.");
     }
     return new Roles(inputs, responses);
   }
 
-  /** Unless the user named them, columns with gaps are responses with failed runs, and not inputs. */
+  /**
+   * Unless the user named them, columns with gaps are responses with failed runs, and not inputs.
+   */
   public static Simulator table(Table points, Table finished, Settings settings) {
     Roles roles = roles(points.headings(), finished.headings(), settings);
-    List<String> inputs = roles.inputs().stream().filter(name -> !settings.get(MATCH).isEmpty() || Arrays.stream(finished.numbers(name)).allMatch(Double::isFinite)).toList();
-    return new TableSimulator(finished, inputs, Stream.concat(roles.inputs().stream().filter(name -> !inputs.contains(name)), roles.responses().stream()).toList());
+    List<String> inputs =
+        roles.inputs().stream()
+            .filter(
+                name ->
+                    !settings.get(MATCH).isEmpty()
+                        || Arrays.stream(finished.numbers(name)).allMatch(Double::isFinite))
+            .toList();
+    return new TableSimulator(
+        finished,
+        inputs,
+        Stream.concat(
+                roles.inputs().stream().filter(name -> !inputs.contains(name)),
+                roles.responses().stream())
+            .toList());
   }
 
   /** The columns that a simulator writes: the inputs as they were run, and its responses. */
-  public static List<Heading> written(List<Heading> points, List<String> inputs, List<String> responses, String source) {
+  public static List<Heading> written(
+      List<Heading> points, List<String> inputs, List<String> responses, String source) {
     List<String> names = Heading.names(points);
-    return Heading.numbers(Stream.concat(inputs.stream().map(name -> names.get(Heading.require(names, name, source))), responses.stream()).toList());
+    return Heading.numbers(
+        Stream.concat(
+                inputs.stream().map(name -> names.get(Heading.require(names, name, source))),
+                responses.stream())
+            .toList());
   }
 
   /** The written columns, and why each run failed, if it did. */
   public record Result(Table columns, List<String> failures) {}
 
   public static Result run(Simulator simulator, Table points, int runsSoFar, Work work) {
-    List<String> names = Heading.names(written(points.headings(), simulator.inputs(), simulator.responses(), points.source()));
-    List<Outcome> outcomes = simulator.run(points.finiteNumbers(simulator.inputs()), runsSoFar, work);
-    double[][] byRun = outcomes.stream().map(outcome -> Columns.join(outcome.point(), outcome.responses())).toArray(double[][]::new);
+    List<String> names =
+        Heading.names(
+            written(points.headings(), simulator.inputs(), simulator.responses(), points.source()));
+    List<Outcome> outcomes =
+        simulator.run(points.finiteNumbers(simulator.inputs()), runsSoFar, work);
+    double[][] byRun =
+        outcomes.stream()
+            .map(outcome -> Columns.join(outcome.point(), outcome.responses()))
+            .toArray(double[][]::new);
     List<String> failures = outcomes.stream().map(Outcome::failure).toList();
-    int[] failed = IntStream.range(0, failures.size()).filter(i -> !failures.get(i).isEmpty()).toArray();
+    int[] failed =
+        IntStream.range(0, failures.size()).filter(i -> !failures.get(i).isEmpty()).toArray();
     if (failed.length > 0) {
-      work.progress().warn(Numbers.count(failed.length, "run") + " of " + failures.size() + " failed. For run " + (runsSoFar + failed[0] + 1) + ", " + failures.get(failed[0]) + ".");
+      work.progress()
+          .warn(
+              Numbers.count(failed.length, "run")
+                  + " of "
+                  + failures.size()
+                  + " failed. For run "
+                  + (runsSoFar + failed[0] + 1)
+                  + ", "
+                  + failures.get(failed[0])
+                  + ".");
     }
     return new Result(Table.ofNumbers(names, Columns.transpose(byRun, names.size())), failures);
   }

@@ -1,34 +1,48 @@
 package org.dgpnodes.steps;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgpnodes.model.Chain;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgpnodes.assess.Sensitivity;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.model.Chain;
 import org.dgpnodes.model.Convergence;
 import org.dgpnodes.model.Family;
-import org.dgpnodes.table.Heading;
-import java.util.List;
 import org.dgpnodes.model.Model;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.model.Posterior;
-import org.dgpnodes.assess.Sensitivity;
 import org.dgpnodes.model.Specification;
-import java.util.stream.Stream;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
-import org.dgpnodes.core.Work;
 
 /** A model in plain words, and the state of its chains. */
 public final class Summary {
-  public static final List<Heading> CHAINS = List.of(new Heading("quantity", false), new Heading("r_hat", true), new Heading("effective_size", true),
-      new Heading("converged", false), new Heading("chains", true), new Heading("sweeps", true), new Heading("burn_in", true));
+  public static final List<Heading> CHAINS =
+      List.of(
+          new Heading("quantity", false),
+          new Heading("r_hat", true),
+          new Heading("effective_size", true),
+          new Heading("converged", false),
+          new Heading("chains", true),
+          new Heading("sweeps", true),
+          new Heading("burn_in", true));
 
   private Summary() {}
 
   /** One line, which costs nothing. */
   public static String brief(Model model) {
     int failed = model.runs().failed().length;
-    return (model.spec().layers() == 1 ? "GP" : model.spec().layers() + "-layer deep GP") + " for " + model.response() + " on " + String.join(", ", model.bounds().names())
-        + ", from " + Numbers.count(model.runs().size(), "run") + (failed == 0 ? "" : " (" + failed + " failed)");
+    return (model.spec().layers() == 1 ? "GP" : model.spec().layers() + "-layer deep GP")
+        + " for "
+        + model.response()
+        + " on "
+        + String.join(", ", model.bounds().names())
+        + ", from "
+        + Numbers.count(model.runs().size(), "run")
+        + (failed == 0 ? "" : " (" + failed + " failed)");
   }
 
   public static List<String> lines(Model model, Work work) {
@@ -37,16 +51,42 @@ public final class Summary {
       lines.add("Not fitted yet. " + model.obstacle().orElse(""));
       return lines;
     }
-    lines.add("Noise: " + (model.spec().estimatesNugget() ? "estimated" : "fixed") + ", with a standard deviation of about "
-        + Numbers.brief(Math.sqrt(noiseVariance(model)) * model.standardisation().deviation()) + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
-    if (model.bounds().size() > 1) { lines.add(importance(model, work)); }
+    lines.add(
+        "Noise: "
+            + (model.spec().estimatesNugget() ? "estimated" : "fixed")
+            + ", with a standard deviation of about "
+            + Numbers.brief(Math.sqrt(noiseVariance(model)) * model.standardisation().deviation())
+            + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
+    if (model.bounds().size() > 1) {
+      lines.add(importance(model, work));
+    }
     if (model.traced()) {
       Chain chain = model.chains().get(0);
-      lines.add("Sampling: " + Numbers.count(model.chains().size(), "chain") + " of " + chain.trace().sweeps() + " sweeps, " + chain.burnIn() + " of them burn-in. Predictions use " + Numbers.count(model.draws().size(), "draw") + ".");
+      lines.add(
+          "Sampling: "
+              + Numbers.count(model.chains().size(), "chain")
+              + " of "
+              + chain.trace().sweeps()
+              + " sweeps, "
+              + chain.burnIn()
+              + " of them burn-in. Predictions use "
+              + Numbers.count(model.draws().size(), "draw")
+              + ".");
     }
     List<String> history = model.history();
-    lines.add("History: " + String.join(" ", history.size() <= 5 ? history
-        : Stream.of(history.subList(0, 3), List.of("(" + (history.size() - 4) + " more steps.)", history.get(history.size() - 1))).flatMap(List::stream).toList()));
+    lines.add(
+        "History: "
+            + String.join(
+                " ",
+                history.size() <= 5
+                    ? history
+                    : Stream.of(
+                            history.subList(0, 3),
+                            List.of(
+                                "(" + (history.size() - 4) + " more steps.)",
+                                history.get(history.size() - 1)))
+                        .flatMap(List::stream)
+                        .toList()));
     return lines;
   }
 
@@ -54,13 +94,40 @@ public final class Summary {
   public static Table chains(Model model, Work work) {
     Convergence convergence = Convergence.of(model, work);
     List<List<?>> rows = new ArrayList<>();
-    convergence.quantities().forEach((name, diagnostics) -> rows.add(List.of(name, diagnostics.rHat(), diagnostics.effectiveSize(), Convergence.enough(diagnostics) ? "yes" : "no",
-        model.chains().size(), model.chains().get(0).trace().sweeps(), model.chains().get(0).burnIn())));
+    convergence
+        .quantities()
+        .forEach(
+            (name, diagnostics) ->
+                rows.add(
+                    List.of(
+                        name,
+                        diagnostics.rHat(),
+                        diagnostics.effectiveSize(),
+                        Convergence.enough(diagnostics) ? "yes" : "no",
+                        model.chains().size(),
+                        model.chains().get(0).trace().sweeps(),
+                        model.chains().get(0).burnIn())));
     if (!convergence.reached()) {
-      String doubts = convergence.quantities().entrySet().stream().filter(entry -> !Convergence.enough(entry.getValue()))
-          .map(entry -> entry.getKey() + " (R-hat " + Numbers.brief(entry.getValue().rHat()) + ", effective size " + Math.round(entry.getValue().effectiveSize()) + ")").collect(Collectors.joining(", "));
-      work.progress().warn("The chains have not converged: they have yet to agree on the " + doubts + ". The model pools them and can be used, but another seed may give somewhat different predictions. "
-          + "Score it to check, or fit again with " + 4L * Math.max(100, model.chains().get(0).trace().sweeps()) + " sweeps (the setting 'iterations').");
+      String doubts =
+          convergence.quantities().entrySet().stream()
+              .filter(entry -> !Convergence.enough(entry.getValue()))
+              .map(
+                  entry ->
+                      entry.getKey()
+                          + " (R-hat "
+                          + Numbers.brief(entry.getValue().rHat())
+                          + ", effective size "
+                          + Math.round(entry.getValue().effectiveSize())
+                          + ")")
+              .collect(Collectors.joining(", "));
+      work.progress()
+          .warn(
+              "The chains have not converged: they have yet to agree on the "
+                  + doubts
+                  + ". The model pools them and can be used, but another seed may give somewhat"
+                  + " different predictions. Score it to check, or fit again with "
+                  + 4L * Math.max(100, model.chains().get(0).trace().sweeps())
+                  + " sweeps (the setting 'iterations').");
     }
     return Table.ofRows(CHAINS, rows);
   }
@@ -68,19 +135,39 @@ public final class Summary {
   /** The mean noise variance at the runs, in standardised units. */
   static double noiseVariance(Model model) {
     double[][] inputs = model.training().inputs();
-    return model.draws().stream().mapToDouble(draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0)).average().orElse(0);
+    return model.draws().stream()
+        .mapToDouble(
+            draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0))
+        .average()
+        .orElse(0);
   }
 
   private static String structure(Model model) {
     Specification spec = model.spec();
-    String layers = spec.layers() == 1 ? "" : Numbers.count(spec.nodes(), spec.family() == Family.PAPER ? "zero-mean latent node" : "centred latent node") + " a layer, ";
-    return "Model: " + (spec.family() == Family.PAPER ? "the paper's, with " : "a lengthscale per input, ") + layers + Options.word(spec.kernel()) + " kernel, "
-        + (model.neighbours() > 0 ? "Vecchia approximation with " + model.neighbours() + " neighbours." : "exact covariance.");
+    String layers =
+        spec.layers() == 1
+            ? ""
+            : Numbers.count(
+                    spec.nodes(),
+                    spec.family() == Family.PAPER ? "zero-mean latent node" : "centred latent node")
+                + " a layer, ";
+    return "Model: "
+        + (spec.family() == Family.PAPER ? "the paper's, with " : "a lengthscale per input, ")
+        + layers
+        + Options.word(spec.kernel())
+        + " kernel, "
+        + (model.neighbours() > 0
+            ? "Vecchia approximation with " + model.neighbours() + " neighbours."
+            : "exact covariance.");
   }
 
   private static String importance(Model model, Work work) {
-    double[] total = Sensitivity.of(Posterior.of(model, 0).thinned(8), 256, 0, work.quiet()).total().mean();
+    double[] total =
+        Sensitivity.of(Posterior.of(model, 0).thinned(8), 256, 0, work.quiet()).total().mean();
     return "Inputs by rough share of the variance, interactions included: "
-        + Arrays.stream(Columns.descending(total)).mapToObj(j -> model.bounds().names().get(j) + " " + Math.round(100 * total[j]) + "%").collect(Collectors.joining(", ")) + ".";
+        + Arrays.stream(Columns.descending(total))
+            .mapToObj(j -> model.bounds().names().get(j) + " " + Math.round(100 * total[j]) + "%")
+            .collect(Collectors.joining(", "))
+        + ".";
   }
 }

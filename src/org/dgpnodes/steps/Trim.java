@@ -1,25 +1,49 @@
 package org.dgpnodes.steps;
-import org.dgpnodes.model.Chain;
+
 import java.util.List;
-import org.dgpnodes.model.Model;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.model.Chain;
+import org.dgpnodes.model.Model;
 
 /** Drops burn-in and thins the draws. */
 public final class Trim {
-  public static final Option<Integer> BURN = Options.automatic("burn", "Burn-in", "Drop the draws of this many first sweeps; auto drops the model's own burn-in.", 0, Integer.MAX_VALUE);
-  public static final Option<Integer> THIN = Options.automatic("thin", "Keep one draw in",
-      "Of the stored draws that are left, keep one in this many; auto keeps as many as a prediction uses by default.", 1, Integer.MAX_VALUE);
+  public static final Option<Integer> BURN =
+      Options.automatic(
+          "burn",
+          "Burn-in",
+          "Drop the draws of this many first sweeps; auto drops the model's own burn-in.",
+          0,
+          Integer.MAX_VALUE);
+  public static final Option<Integer> THIN =
+      Options.automatic(
+          "thin",
+          "Keep one draw in",
+          "Of the stored draws that are left, keep one in this many; auto keeps as many as a"
+              + " prediction uses by default.",
+          1,
+          Integer.MAX_VALUE);
   public static final List<Option<?>> OPTIONS = List.of(BURN, THIN);
 
   private Trim() {}
 
   public static Model run(Model model, Settings settings) {
-    if (!model.fitted()) { return model; }
+    if (!model.fitted()) {
+      return model;
+    }
     int burn = settings.get(BURN);
     int thin = settings.get(THIN);
-    List<Chain> chains = model.chains().stream()
-        .map(chain -> chain.trimmed(burn < 0 ? chain.burnIn() : burn, Math.max(1, thin), thin < 0 ? model.drawsPerChain() : Integer.MAX_VALUE)).toList();
+    List<Chain> chains =
+        model.chains().stream()
+            .map(
+                chain ->
+                    chain.trimmed(
+                        burn < 0 ? chain.burnIn() : burn,
+                        Math.max(1, thin),
+                        thin < 0 ? model.drawsPerChain() : Integer.MAX_VALUE))
+            .toList();
     int draws = chains.stream().mapToInt(chain -> chain.draws().size()).sum();
-    return model.withChains(chains, draws).noting("Trimmed to " + Numbers.count(draws, "draw") + ".");
+    return model
+        .withChains(chains, draws)
+        .noting("Trimmed to " + Numbers.count(draws, "draw") + ".");
   }
 }

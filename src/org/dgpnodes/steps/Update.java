@@ -1,16 +1,24 @@
 package org.dgpnodes.steps;
+
 import java.util.List;
-import org.dgpnodes.model.Model;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.table.Table;
-import org.dgpnodes.model.Trainer;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.model.Runs;
+import org.dgpnodes.model.Trainer;
+import org.dgpnodes.table.Table;
 
 /** Adds runs to a model, and continues its chains. */
 public final class Update {
-  public static final Option<Integer> ITERATIONS = Options.automatic("iterations", "Sweeps",
-      "Further sweeps of each chain, half of them burn-in; auto is 55 to 110, by the number of new runs, and ten times that for the paper's model.", 2, 10_000_000).forExperts();
+  public static final Option<Integer> ITERATIONS =
+      Options.automatic(
+              "iterations",
+              "Sweeps",
+              "Further sweeps of each chain, half of them burn-in; auto is 55 to 110, by the number"
+                  + " of new runs, and ten times that for the paper's model.",
+              2,
+              10_000_000)
+          .forExperts();
   public static final List<Option<?>> OPTIONS = List.of(ITERATIONS, Common.SEED, Common.THREADS);
 
   private Update() {}
@@ -19,12 +27,19 @@ public final class Update {
   public static Model run(Model model, Table table, Settings settings, Work work) {
     Runs more = RunsTable.read(table, model.bounds(), model.response(), work.progress());
     int earlier = model.runs().size();
-    RunsTable.checkRepeats(model.spec(), model.bounds(), model.runs().plus(more), run -> run < earlier ? "the model's run " + (run + 1) : table.rowLabel().apply(run - earlier));
+    RunsTable.checkRepeats(
+        model.spec(),
+        model.bounds(),
+        model.runs().plus(more),
+        run ->
+            run < earlier ? "the model's run " + (run + 1) : table.rowLabel().apply(run - earlier));
     if (more.size() == 0 && settings.get(ITERATIONS) < 0) {
       work.progress().warn("There are no new runs, so the model is unchanged.");
       return model;
     }
-    Model updated = new Trainer(Math.max(0, settings.get(ITERATIONS)), 0, settings.get(Common.SEED), work).update(model, more);
+    Model updated =
+        new Trainer(Math.max(0, settings.get(ITERATIONS)), 0, settings.get(Common.SEED), work)
+            .update(model, more);
     updated.obstacle().ifPresent(work.progress()::warn);
     return updated.noting("Updated with " + Numbers.count(more.size(), "run") + ".");
   }

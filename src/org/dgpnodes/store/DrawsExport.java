@@ -1,18 +1,18 @@
 package org.dgpnodes.store;
+
 import com.fasterxml.jackson.core.JsonGenerator;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.model.Draw;
-import org.dgpnodes.model.Family;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Json;
-import org.dgpnodes.model.LatentLayer;
-import org.dgpnodes.model.LatentNode;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.model.Draw;
+import org.dgpnodes.model.Family;
+import org.dgpnodes.model.LatentLayer;
+import org.dgpnodes.model.LatentNode;
 import org.dgpnodes.model.Model;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.OutputStream;
 import org.dgpnodes.model.Specification;
 import org.dgpnodes.model.TrainingSet;
 
@@ -26,7 +26,8 @@ public final class DrawsExport {
   public static void write(Model model, OutputStream out) throws IOException {
     TrainingSet data = model.training();
     List<Draw> draws = model.draws();
-    try (JsonGenerator json = Json.MAPPER.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+    try (JsonGenerator json =
+        Json.MAPPER.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
       json.writeStartObject();
       json.writeNumberField("layers", model.spec().layers());
       json.writeStringField("kernel", model.spec().kernel().name().toLowerCase(Locale.ROOT));
@@ -36,7 +37,9 @@ public final class DrawsExport {
       json.writePOJOField("x", byRun(data.inputs()));
       json.writePOJOField("y", data.response());
       json.writeArrayFieldStart("draws");
-      for (Draw draw : draws) { json.writeTree(describe(draw, model.spec().family() == Family.CENTRED, data.inputs())); }
+      for (Draw draw : draws) {
+        json.writeTree(describe(draw, model.spec().family() == Family.CENTRED, data.inputs()));
+      }
       json.writeEndArray();
       json.writeEndObject();
       json.writeRaw('\n');
@@ -52,14 +55,26 @@ public final class DrawsExport {
       List<LatentNode> nodes = layer.nodes();
       String name = LAYER_NAMES.get(draw.layers().size() - 1 - depth);
       outputs = layer.outputs(outputs);
-      json.set("theta_" + name, Json.tree(centred ? nodes.get(0).lengthscales() : nodes.stream().mapToDouble(node -> node.lengthscales()[0]).toArray()));
+      json.set(
+          "theta_" + name,
+          Json.tree(
+              centred
+                  ? nodes.get(0).lengthscales()
+                  : nodes.stream().mapToDouble(node -> node.lengthscales()[0]).toArray()));
       json.set(name, Json.tree(byRun(outputs)));
-      if (centred) { json.set("amplitude_" + name, Json.tree(nodes.stream().mapToDouble(LatentNode::amplitude).toArray())); }
+      if (centred) {
+        json.set(
+            "amplitude_" + name,
+            Json.tree(nodes.stream().mapToDouble(LatentNode::amplitude).toArray()));
+      }
     }
     LatentLayer noise = draw.noise();
     if (noise != null) {
       LatentNode node = noise.nodes().get(0);
-      json.putObject("noise").put("theta", node.lengthscales()[0]).put("amplitude", node.amplitude()).set("values", Json.tree(node.values()));
+      json.putObject("noise")
+          .put("theta", node.lengthscales()[0])
+          .put("amplitude", node.amplitude())
+          .set("values", Json.tree(node.values()));
     }
     return json;
   }

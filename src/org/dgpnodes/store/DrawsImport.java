@@ -1,26 +1,26 @@
 package org.dgpnodes.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.model.Chain;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.model.Chain;
 import org.dgpnodes.model.Draw;
 import org.dgpnodes.model.Family;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.model.LatentLayer;
 import org.dgpnodes.model.LatentNode;
-import org.dgpnodes.core.Limits;
-import java.util.List;
 import org.dgpnodes.model.Model;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Runs;
 import org.dgpnodes.model.Specification;
-import org.dgpnodes.core.Work;
 
 /** Makes a model from draws in the layout of {@link DrawsExport}. It applies no coding. */
 public final class DrawsImport {
@@ -35,9 +35,19 @@ public final class DrawsImport {
   public Model read(Work work) {
     int layers = root.path("layers").asInt();
     require(root.path("layers").isInt() && layers >= 1 && layers <= 3, "layers", "1, 2 or 3");
-    Kernel kernel = Arrays.stream(Kernel.values()).filter(k -> k.name().equalsIgnoreCase(root.path("kernel").asText())).findFirst()
-        .orElseThrow(() -> problem("kernel", "gaussian, matern32 or matern52"));
-    require(Math.abs(root.path("latent_jitter").asDouble(Specification.LATENT_JITTER) / Specification.LATENT_JITTER - 1) < 0.01, "latent_jitter", "1.49e-8");
+    Kernel kernel =
+        Arrays.stream(Kernel.values())
+            .filter(k -> k.name().equalsIgnoreCase(root.path("kernel").asText()))
+            .findFirst()
+            .orElseThrow(() -> problem("kernel", "gaussian, matern32 or matern52"));
+    require(
+        Math.abs(
+                root.path("latent_jitter").asDouble(Specification.LATENT_JITTER)
+                        / Specification.LATENT_JITTER
+                    - 1)
+            < 0.01,
+        "latent_jitter",
+        "1.49e-8");
     int runs = root.path("y").size();
     Limits.RUNS.check(runs, source);
     require(runs >= 2, "y", "a list of at least two numbers");
@@ -48,12 +58,30 @@ public final class DrawsImport {
     require(draws.isArray() && !draws.isEmpty(), "draws", "a list of at least one draw");
     Limits.DRAWS.check(draws.size(), source);
     boolean centred = root.path("family").asText().equals("centred");
-    int nodes = layers == 1 || centred ? x.length : Math.max(1, draws.path(0).path("w").path(0).size());
-    Specification spec = new Specification(centred ? Family.CENTRED : Family.PAPER, layers, nodes, kernel, Double.NaN, draws.path(0).has("noise"), Math.max(0, root.path("neighbours").asInt()));
-    Limits.checkMemory(16.0 * work.threads() * runs * (spec.neighbours() > 0 ? spec.neighbours() : runs) * (layers * nodes + 1), "Importing " + runs + " runs");
+    int nodes =
+        layers == 1 || centred ? x.length : Math.max(1, draws.path(0).path("w").path(0).size());
+    Specification spec =
+        new Specification(
+            centred ? Family.CENTRED : Family.PAPER,
+            layers,
+            nodes,
+            kernel,
+            Double.NaN,
+            draws.path(0).has("noise"),
+            Math.max(0, root.path("neighbours").asInt()));
+    Limits.checkMemory(
+        16.0
+            * work.threads()
+            * runs
+            * (spec.neighbours() > 0 ? spec.neighbours() : runs)
+            * (layers * nodes + 1),
+        "Importing " + runs + " runs");
     Model empty = Model.unfitted(spec, Bounds.unit(x.length), "y", new Runs(x, y));
-    List<Draw> read = work.map(draws.size(), t -> Posterior.evaluate(empty, draw(draws.path(t), spec, x)).draw());
-    return empty.withChains(List.of(Chain.of(read)), read.size()).noting("Imported " + Numbers.count(read.size(), "draw") + ".");
+    List<Draw> read =
+        work.map(draws.size(), t -> Posterior.evaluate(empty, draw(draws.path(t), spec, x)).draw());
+    return empty
+        .withChains(List.of(Chain.of(read)), read.size())
+        .noting("Imported " + Numbers.count(read.size(), "draw") + ".");
   }
 
   private Draw draw(JsonNode json, Specification spec, double[][] x) {
@@ -69,21 +97,43 @@ public final class DrawsImport {
       for (int j = 0; j < outputs.length; j++) {
         double amplitude = centred ? positive(json, "amplitude_" + name, spec.nodes())[j] : 1;
         double[] values = outputs[j].clone();
-        for (int i = 0; centred && i < runs; i++) { values[i] = (values[i] - inputs[j][i]) / amplitude; }
-        nodes.add(new LatentNode(centred ? lengthscales : new double[] {lengthscales[j]}, amplitude, values));
+        for (int i = 0; centred && i < runs; i++) {
+          values[i] = (values[i] - inputs[j][i]) / amplitude;
+        }
+        nodes.add(
+            new LatentNode(
+                centred ? lengthscales : new double[] {lengthscales[j]}, amplitude, values));
       }
       layers.add(new LatentLayer(nodes, centred));
       inputs = outputs;
     }
     JsonNode noise = json.path("noise");
-    LatentLayer noiseLayer = spec.varyingNoise()
-        ? new LatentLayer(List.of(new LatentNode(positive(noise, "theta", 1), positive(noise, "amplitude", 1)[0], vector(noise, "values", runs))), false) : null;
-    return new Draw(positive(json, "g", 1)[0], positive(json, "theta_y", centred ? x.length : 1), layers, noiseLayer, 1);
+    LatentLayer noiseLayer =
+        spec.varyingNoise()
+            ? new LatentLayer(
+                List.of(
+                    new LatentNode(
+                        positive(noise, "theta", 1),
+                        positive(noise, "amplitude", 1)[0],
+                        vector(noise, "values", runs))),
+                false)
+            : null;
+    return new Draw(
+        positive(json, "g", 1)[0],
+        positive(json, "theta_y", centred ? x.length : 1),
+        layers,
+        noiseLayer,
+        1);
   }
 
   private double[][] matrix(JsonNode parent, String key, int rows, int columns) {
     require(parent.path(key).size() == rows, key, "a list of " + rows + " rows");
-    double[][] byRow = parent.path(key).valueStream().map(row -> numbers(row, key, columns)).toArray(double[][]::new);
+    double[][] byRow =
+        parent
+            .path(key)
+            .valueStream()
+            .map(row -> numbers(row, key, columns))
+            .toArray(double[][]::new);
     return Columns.transpose(byRow, columns);
   }
 
@@ -93,17 +143,26 @@ public final class DrawsImport {
     return values;
   }
 
-  private double[] vector(JsonNode parent, String key, int length) { return numbers(parent.path(key), key, length); }
+  private double[] vector(JsonNode parent, String key, int length) {
+    return numbers(parent.path(key), key, length);
+  }
 
   /** R writes a list of one number as the bare number, so both are taken. */
   private double[] numbers(JsonNode json, String key, int length) {
     List<JsonNode> items = json.isArray() ? Json.items(json) : List.of(json);
-    require(items.size() == length && items.stream().allMatch(item -> item.isNumber() && Math.abs(item.asDouble()) < 1e100), key, "made of " + Numbers.count(length, "number"));
+    require(
+        items.size() == length
+            && items.stream()
+                .allMatch(item -> item.isNumber() && Math.abs(item.asDouble()) < 1e100),
+        key,
+        "made of " + Numbers.count(length, "number"));
     return items.stream().mapToDouble(JsonNode::asDouble).toArray();
   }
 
   private void require(boolean condition, String key, String expected) {
-    if (!condition) { throw problem(key, expected); }
+    if (!condition) {
+      throw problem(key, expected);
+    }
   }
 
   private BadInputException problem(String key, String expected) {

@@ -1,22 +1,23 @@
 package org.dgpnodes.store;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
-import java.nio.BufferUnderflowException;
-import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.io.DataOutputStream;
-import java.security.DigestOutputStream;
-import java.nio.file.Files;
-import java.io.IOException;
 import org.dgpnodes.core.Identity;
-import java.io.InputStream;
 import org.dgpnodes.core.Limits;
-import java.security.MessageDigest;
 import org.dgpnodes.model.Model;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 
 /**
  * The .dgp file: a signature, a format version, the content, and a SHA-256 of all that. Nothing is
@@ -30,7 +31,9 @@ public final class ModelFile {
 
   private ModelFile() {}
 
-  public static void save(Model model, Path file) { AtomicFiles.write(file, out -> write(model, out)); }
+  public static void save(Model model, Path file) {
+    AtomicFiles.write(file, out -> write(model, out));
+  }
 
   public static Model load(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
@@ -56,12 +59,20 @@ public final class ModelFile {
 
   public static Model read(InputStream in, String source) throws IOException {
     byte[] preamble = in.readNBytes(PREAMBLE);
-    if (preamble.length < PREAMBLE || !Arrays.equals(preamble, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {
+    if (preamble.length < PREAMBLE
+        || !Arrays.equals(preamble, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {
       throw new BadInputException("The file " + source + " is not a DGP model file.");
     }
     int version = ByteBuffer.wrap(preamble).getInt(SIGNATURE.length);
     if (version > VERSION) {
-      throw new BadInputException("The model in " + source + " has format version " + version + ", from a newer release. This one reads up to version " + VERSION + ": upgrade to open it.");
+      throw new BadInputException(
+          "The model in "
+              + source
+              + " has format version "
+              + version
+              + ", from a newer release. This one reads up to version "
+              + VERSION
+              + ": upgrade to open it.");
     }
     byte[] rest = in.readNBytes(Limits.MODEL_BYTES.most());
     int length = Math.max(0, rest.length - CHECKSUM);
@@ -69,12 +80,16 @@ public final class ModelFile {
     digest.update(preamble);
     digest.update(rest, 0, length);
     if (!Arrays.equals(digest.digest(), Arrays.copyOfRange(rest, length, rest.length))) {
-      throw new BadInputException("The model file " + source + " is damaged: it was cut short or altered, and its checksum does not match.");
+      throw new BadInputException(
+          "The model file "
+              + source
+              + " is damaged: it was cut short or altered, and its checksum does not match.");
     }
     try {
       return new ModelReader(ByteBuffer.wrap(rest, 0, length)).read();
     } catch (IOException | IllegalArgumentException | BufferUnderflowException e) {
-      throw new BadInputException("The model file " + source + " is damaged: its content does not follow the format.", e);
+      throw new BadInputException(
+          "The model file " + source + " is damaged: its content does not follow the format.", e);
     }
   }
 }

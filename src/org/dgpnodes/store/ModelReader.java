@@ -1,40 +1,66 @@
 package org.dgpnodes.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Json;
 import org.dgpnodes.design.Bounds;
-import java.nio.ByteBuffer;
+import org.dgpnodes.design.Input;
+import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.model.Chain;
 import org.dgpnodes.model.Draw;
 import org.dgpnodes.model.Family;
-import java.io.IOException;
-import org.dgpnodes.design.Input;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.model.LatentLayer;
 import org.dgpnodes.model.LatentNode;
-import java.util.List;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Runs;
 import org.dgpnodes.model.Specification;
 import org.dgpnodes.model.Standardisation;
 import org.dgpnodes.model.Trace;
 
-/** Reads what {@link ModelWriter} wrote. Content of the wrong shape is an IllegalArgumentException. */
+/**
+ * Reads what {@link ModelWriter} wrote. Content of the wrong shape is an IllegalArgumentException.
+ */
 final class ModelReader {
   private final ByteBuffer in;
 
-  ModelReader(ByteBuffer in) { this.in = in; }
+  ModelReader(ByteBuffer in) {
+    this.in = in;
+  }
 
   Model read() throws IOException {
     byte[] text = new byte[length(1)];
     in.get(text);
     JsonNode header = Json.MAPPER.readTree(text);
-    Specification spec = new Specification(Family.valueOf(header.required("family").asText()), header.required("layers").asInt(), header.required("nodes").asInt(),
-        Kernel.valueOf(header.required("kernel").asText()), header.required("fixedNugget").isNull() ? Double.NaN : header.required("fixedNugget").asDouble(), header.required("varyingNoise").asBoolean(), header.required("neighbours").asInt());
-    Bounds bounds = new Bounds(header.required("inputs").valueStream().map(input -> new Input(input.required("name").asText(), input.required("lower").asDouble(),
-        input.required("upper").asDouble(), input.required("step").asDouble(), input.required("logarithmic").asBoolean())).toList());
+    Specification spec =
+        new Specification(
+            Family.valueOf(header.required("family").asText()),
+            header.required("layers").asInt(),
+            header.required("nodes").asInt(),
+            Kernel.valueOf(header.required("kernel").asText()),
+            header.required("fixedNugget").isNull()
+                ? Double.NaN
+                : header.required("fixedNugget").asDouble(),
+            header.required("varyingNoise").asBoolean(),
+            header.required("neighbours").asInt());
+    Bounds bounds =
+        new Bounds(
+            header
+                .required("inputs")
+                .valueStream()
+                .map(
+                    input ->
+                        new Input(
+                            input.required("name").asText(),
+                            input.required("lower").asDouble(),
+                            input.required("upper").asDouble(),
+                            input.required("step").asDouble(),
+                            input.required("logarithmic").asBoolean()))
+                .toList());
     double[][] inputs = new double[bounds.size()][];
     Arrays.setAll(inputs, j -> j == 0 ? array() : array(inputs[0].length));
     Runs runs = new Runs(inputs, array(inputs[0].length));
@@ -44,15 +70,33 @@ final class ModelReader {
       int[] sweeps = Arrays.stream(array()).mapToInt(sweep -> (int) sweep).toArray();
       require(sweeps.length > 0 && sweeps[sweeps.length - 1] > burnIn.asInt());
       double[] logLikelihood = array();
-      Trace trace = new Trace(logLikelihood, array(logLikelihood.length), array(logLikelihood.length));
+      Trace trace =
+          new Trace(logLikelihood, array(logLikelihood.length), array(logLikelihood.length));
       double[] stepSizes = array();
       Draw last = draw(spec, inputs.length, successes);
-      chains.add(new Chain(Arrays.stream(sweeps).mapToObj(sweep -> draw(spec, inputs.length, successes)).toList(), sweeps, burnIn.asInt(), trace, last, stepSizes));
+      chains.add(
+          new Chain(
+              Arrays.stream(sweeps)
+                  .mapToObj(sweep -> draw(spec, inputs.length, successes))
+                  .toList(),
+              sweeps,
+              burnIn.asInt(),
+              trace,
+              last,
+              stepSizes));
     }
     require(!in.hasRemaining());
-    return new Model(spec, bounds, header.required("response").asText(), runs,
-        new Standardisation(header.required("responseMean").asDouble(), header.required("responseDeviation").asDouble()),
-        chains, header.required("drawLimit").asInt(), header.required("history").valueStream().map(JsonNode::asText).toList());
+    return new Model(
+        spec,
+        bounds,
+        header.required("response").asText(),
+        runs,
+        new Standardisation(
+            header.required("responseMean").asDouble(),
+            header.required("responseDeviation").asDouble()),
+        chains,
+        header.required("drawLimit").asInt(),
+        header.required("history").valueStream().map(JsonNode::asText).toList());
   }
 
   private Draw draw(Specification spec, int inputs, int runs) {
@@ -60,12 +104,24 @@ final class ModelReader {
     int width = centred ? inputs : 1;
     double[] scalars = array(2);
     double[] lengthscales = array(width);
-    List<LatentLayer> layers = IntStream.range(1, spec.layers()).mapToObj(layer -> layer(spec.nodes(), width, runs, centred)).toList();
-    return new Draw(scalars[0], lengthscales, layers, spec.varyingNoise() ? layer(1, 1, runs, false) : null, scalars[1]);
+    List<LatentLayer> layers =
+        IntStream.range(1, spec.layers())
+            .mapToObj(layer -> layer(spec.nodes(), width, runs, centred))
+            .toList();
+    return new Draw(
+        scalars[0],
+        lengthscales,
+        layers,
+        spec.varyingNoise() ? layer(1, 1, runs, false) : null,
+        scalars[1]);
   }
 
   private LatentLayer layer(int nodes, int width, int runs, boolean centred) {
-    return new LatentLayer(IntStream.range(0, nodes).mapToObj(node -> new LatentNode(array(width), array(1)[0], array(runs))).toList(), centred);
+    return new LatentLayer(
+        IntStream.range(0, nodes)
+            .mapToObj(node -> new LatentNode(array(width), array(1)[0], array(runs)))
+            .toList(),
+        centred);
   }
 
   private double[] array(int expected) {
@@ -88,6 +144,8 @@ final class ModelReader {
   }
 
   private static void require(boolean condition) {
-    if (!condition) { throw new IllegalArgumentException("An array has the wrong length."); }
+    if (!condition) {
+      throw new IllegalArgumentException("An array has the wrong length.");
+    }
   }
 }

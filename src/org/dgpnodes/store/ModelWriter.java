@@ -1,21 +1,25 @@
 package org.dgpnodes.store;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.dgpnodes.model.Chain;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.DataOutputStream;
-import org.dgpnodes.model.Draw;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.model.Chain;
+import org.dgpnodes.model.Draw;
 import org.dgpnodes.model.LatentLayer;
 import org.dgpnodes.model.LatentNode;
 import org.dgpnodes.model.Model;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.dgpnodes.model.Specification;
-import java.util.stream.Stream;
 import org.dgpnodes.model.Trace;
 
-/** Writes a model file's content: a JSON header, then arrays of doubles. {@link ModelReader} mirrors it. */
+/**
+ * Writes a model file's content: a JSON header, then arrays of doubles. {@link ModelReader} mirrors
+ * it.
+ */
 final class ModelWriter {
   private ModelWriter() {}
 
@@ -27,22 +31,48 @@ final class ModelWriter {
     arrays(out, model.runs().responses());
     for (Chain chain : model.chains()) {
       Trace trace = chain.trace();
-      arrays(out, Arrays.stream(chain.sweeps()).asDoubleStream().toArray(), trace.logLikelihood(), trace.logNugget(), trace.logLengthscale(), chain.stepSizes());
+      arrays(
+          out,
+          Arrays.stream(chain.sweeps()).asDoubleStream().toArray(),
+          trace.logLikelihood(),
+          trace.logNugget(),
+          trace.logLengthscale(),
+          chain.stepSizes());
       draw(out, chain.last());
-      for (Draw draw : chain.draws()) { draw(out, draw); }
+      for (Draw draw : chain.draws()) {
+        draw(out, draw);
+      }
     }
   }
 
   private static ObjectNode header(Model model) {
     Specification spec = model.spec();
-    ObjectNode header = Json.object()
-        .put("family", spec.family().name()).put("layers", spec.layers()).put("nodes", spec.nodes()).put("kernel", spec.kernel().name())
-        .put("fixedNugget", spec.estimatesNugget() ? null : (Double) spec.fixedNugget()).put("varyingNoise", spec.varyingNoise()).put("neighbours", spec.neighbours())
-        .put("response", model.response()).put("responseMean", model.standardisation().mean()).put("responseDeviation", model.standardisation().deviation())
-        .put("drawLimit", model.drawLimit());
+    ObjectNode header =
+        Json.object()
+            .put("family", spec.family().name())
+            .put("layers", spec.layers())
+            .put("nodes", spec.nodes())
+            .put("kernel", spec.kernel().name())
+            .put("fixedNugget", spec.estimatesNugget() ? null : (Double) spec.fixedNugget())
+            .put("varyingNoise", spec.varyingNoise())
+            .put("neighbours", spec.neighbours())
+            .put("response", model.response())
+            .put("responseMean", model.standardisation().mean())
+            .put("responseDeviation", model.standardisation().deviation())
+            .put("drawLimit", model.drawLimit());
     ArrayNode inputs = header.putArray("inputs");
-    model.bounds().inputs().forEach(input -> inputs.addObject().put("name", input.name()).put("lower", input.lower()).put("upper", input.upper())
-        .put("step", input.step()).put("logarithmic", input.logarithmic()));
+    model
+        .bounds()
+        .inputs()
+        .forEach(
+            input ->
+                inputs
+                    .addObject()
+                    .put("name", input.name())
+                    .put("lower", input.lower())
+                    .put("upper", input.upper())
+                    .put("step", input.step())
+                    .put("logarithmic", input.logarithmic()));
     header.set("burnIns", Json.tree(model.chains().stream().map(Chain::burnIn).toList()));
     header.set("history", Json.tree(model.history()));
     return header;
@@ -50,14 +80,18 @@ final class ModelWriter {
 
   private static void draw(DataOutputStream out, Draw draw) throws IOException {
     arrays(out, new double[] {draw.nugget(), draw.scale()}, draw.lengthscales());
-    for (LatentLayer layer : Stream.concat(draw.layers().stream(), Stream.ofNullable(draw.noise())).toList()) {
-      for (LatentNode node : layer.nodes()) { arrays(out, node.lengthscales(), new double[] {node.amplitude()}, node.values()); }
+    for (LatentLayer layer :
+        Stream.concat(draw.layers().stream(), Stream.ofNullable(draw.noise())).toList()) {
+      for (LatentNode node : layer.nodes()) {
+        arrays(out, node.lengthscales(), new double[] {node.amplitude()}, node.values());
+      }
     }
   }
 
   private static void arrays(DataOutputStream out, double[]... arrays) throws IOException {
     for (double[] values : arrays) {
-      ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Double.BYTES * values.length).putInt(values.length);
+      ByteBuffer bytes =
+          ByteBuffer.allocate(Integer.BYTES + Double.BYTES * values.length).putInt(values.length);
       bytes.asDoubleBuffer().put(values);
       out.write(bytes.array());
     }

@@ -1,16 +1,19 @@
 package org.dgpnodes.table;
-import org.dgpnodes.core.Numbers;
+
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.dgpnodes.core.Numbers;
 
 /** What one cell's text means. */
 public final class Cells {
   /** How spreadsheets, R, Python, C runtimes and Fortran's overflowed fields say "no value". */
-  private static final Pattern MISSING = Pattern.compile(
-      "(?i)|[-?.\u2013\u2014]|--+|n/?a|n\\.a\\.|<na>|null|none|nil|missing|fail(ed)?|[-+]?[qs]?nan(\\(\\w*\\))?|\\*++|[-+]?1\\.#(ind|[qs]nan)\\d*"
-          + "|#(n/a|nv|value!|div/0!|num!|ref!|name\\?|null!)|\\\\N");
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)|[-?.\u2013\u2014]|--+|n/?a|n\\.a\\.|<na>|null|none|nil|missing|fail(ed)?|[-+]?[qs]?nan(\\(\\w*\\))?|\\*++|[-+]?1\\.#(ind|[qs]nan)\\d*"
+              + "|#(n/a|nv|value!|div/0!|num!|ref!|name\\?|null!)|\\\\N");
 
-  private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf(inity)?|\u221e|1\\.#inf\\d*)");
+  private static final Pattern INFINITE =
+      Pattern.compile("(?i)[-+]?(inf(inity)?|\u221e|1\\.#inf\\d*)");
 
   /** Text that a spreadsheet would run as a formula, or that is already guarded against that. */
   private static final Pattern FORMULA = Pattern.compile("'*+[=+\\-@\\t\\r].*", Pattern.DOTALL);
@@ -21,21 +24,30 @@ public final class Cells {
   public static OptionalDouble number(String text) {
     double value = Numbers.parse(text);
     String bare = text.strip();
-    if (!Double.isNaN(value) || MISSING.matcher(bare).matches()) { return OptionalDouble.of(value); }
+    if (!Double.isNaN(value) || MISSING.matcher(bare).matches()) {
+      return OptionalDouble.of(value);
+    }
     if (INFINITE.matcher(bare).matches()) {
-      return OptionalDouble.of(bare.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+      return OptionalDouble.of(
+          bare.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
     }
     return OptionalDouble.empty();
   }
 
   /** Puts an apostrophe before text that a spreadsheet would otherwise evaluate. */
-  static String guard(String text) { return FORMULA.matcher(text).matches() && number(text).isEmpty() ? "'" + text : text; }
+  static String guard(String text) {
+    return FORMULA.matcher(text).matches() && number(text).isEmpty() ? "'" + text : text;
+  }
 
   /** Undoes {@link #guard}, and the apostrophe with which a spreadsheet marks a number as text. */
   static String unguard(String text) {
-    boolean guarded = text.startsWith("'") && (FORMULA.matcher(text).matches() || !Double.isNaN(Numbers.parse(text.substring(1))));
+    boolean guarded =
+        text.startsWith("'")
+            && (FORMULA.matcher(text).matches() || !Double.isNaN(Numbers.parse(text.substring(1))));
     return guarded ? text.substring(1) : text;
   }
 
-  static String abridged(String text, int most) { return text.length() <= most ? text : text.substring(0, most) + "..."; }
+  static String abridged(String text, int most) {
+    return text.length() <= most ? text : text.substring(0, most) + "...";
+  }
 }

@@ -1,7 +1,8 @@
 package org.dgpnodes.table;
+
 import java.util.Arrays;
-import org.dgpnodes.core.Columns;
 import java.util.List;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 
 /** One named column of a table. */
@@ -17,21 +18,41 @@ public sealed interface Column {
 
   /** Numbers, with NaN for a missing cell. */
   record Numeric(String name, double[] values) implements Column {
-    @Override public int size() { return values.length; }
+    @Override
+    public int size() {
+      return values.length;
+    }
 
-    @Override public String text(int row) { return Numbers.exact(values[row]); }
+    @Override
+    public String text(int row) {
+      return Numbers.exact(values[row]);
+    }
 
-    @Override public Column select(int[] rows) { return new Numeric(name, Columns.select(values, rows)); }
+    @Override
+    public Column select(int[] rows) {
+      return new Numeric(name, Columns.select(values, rows));
+    }
   }
 
   /** Anything else, some of whose cells may still be numbers. */
   record Text(String name, List<String> values) implements Column {
-    public Text { values = List.copyOf(values); }
+    public Text {
+      values = List.copyOf(values);
+    }
 
-    @Override public int size() { return values.size(); }
+    @Override
+    public int size() {
+      return values.size();
+    }
 
-    @Override public String text(int row) { return values.get(row); }
+    @Override
+    public String text(int row) {
+      return values.get(row);
+    }
 
-    @Override public Column select(int[] rows) { return new Text(name, Arrays.stream(rows).mapToObj(values::get).toList()); }
+    @Override
+    public Column select(int[] rows) {
+      return new Text(name, Arrays.stream(rows).mapToObj(values::get).toList());
+    }
   }
 }

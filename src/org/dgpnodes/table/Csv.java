@@ -1,34 +1,46 @@
 package org.dgpnodes.table;
-import org.dgpnodes.core.BadInputException;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
+import org.dgpnodes.core.BadInputException;
 
 /** Strict CSV: how tables are written, and how a setting holds a list or a grid. */
 public final class Csv {
-  private static final CSVFormat FORMAT = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').setIgnoreSurroundingSpaces(true).get();
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').setIgnoreSurroundingSpaces(true).get();
 
   private Csv() {}
 
   /** The table with numbers that round-trip, and text that a spreadsheet will not evaluate. */
   public static String format(Table table) {
-    Stream<List<String>> rows = IntStream.range(0, table.rows()).mapToObj(row -> table.columns().stream()
-        .map(column -> column instanceof Column.Text ? Cells.guard(column.text(row)) : column.text(row)).toList());
+    Stream<List<String>> rows =
+        IntStream.range(0, table.rows())
+            .mapToObj(
+                row ->
+                    table.columns().stream()
+                        .map(
+                            column ->
+                                column instanceof Column.Text
+                                    ? Cells.guard(column.text(row))
+                                    : column.text(row))
+                        .toList());
     return join(Stream.concat(Stream.of(table.names().stream().map(Cells::guard).toList()), rows));
   }
 
   public static String join(Stream<List<String>> rows) {
     StringBuilder text = new StringBuilder();
     try (CSVPrinter printer = new CSVPrinter(text, FORMAT)) {
-      for (Iterator<List<String>> each = rows.iterator(); each.hasNext(); ) { printer.printRecord(each.next()); }
+      for (Iterator<List<String>> each = rows.iterator(); each.hasNext(); ) {
+        printer.printRecord(each.next());
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -39,7 +51,8 @@ public final class Csv {
     try (CSVParser parser = CSVParser.parse(text, FORMAT)) {
       return parser.stream().map(CSVRecord::toList).toList();
     } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException("The quotation marks in '" + Cells.abridged(text, 80) + "' do not pair up.", e);
+      throw new BadInputException(
+          "The quotation marks in '" + Cells.abridged(text, 80) + "' do not pair up.", e);
     }
   }
 }

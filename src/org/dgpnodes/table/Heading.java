@@ -1,20 +1,28 @@
 package org.dgpnodes.table;
-import org.dgpnodes.core.BadInputException;
+
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.BadInputException;
 
 /** A column's name and kind, known before there are any rows. */
 public record Heading(String name, boolean numeric) {
 
-  public static List<Heading> numbers(List<String> names) { return names.stream().map(name -> new Heading(name, true)).toList(); }
+  public static List<Heading> numbers(List<String> names) {
+    return names.stream().map(name -> new Heading(name, true)).toList();
+  }
 
-  public static List<String> names(List<Heading> headings) { return headings.stream().map(Heading::name).toList(); }
+  public static List<String> names(List<Heading> headings) {
+    return headings.stream().map(Heading::name).toList();
+  }
 
   /** The index of a name, ignoring case and outer spaces if there is no exact match; or -1. */
   public static int find(List<String> names, String name) {
     int exact = names.indexOf(name);
-    int[] loose = IntStream.range(0, names.size()).filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip())).toArray();
+    int[] loose =
+        IntStream.range(0, names.size())
+            .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip()))
+            .toArray();
     return exact >= 0 || loose.length != 1 ? exact : loose[0];
   }
 
@@ -22,7 +30,14 @@ public record Heading(String name, boolean numeric) {
   public static int require(List<String> names, String name, String source) {
     int index = find(names, name);
     if (index < 0) {
-      throw new BadInputException("There is no column '" + name + "' in " + source + ". Its columns are: " + Cells.abridged(String.join(", ", names), 400) + ".");
+      throw new BadInputException(
+          "There is no column '"
+              + name
+              + "' in "
+              + source
+              + ". Its columns are: "
+              + Cells.abridged(String.join(", ", names), 400)
+              + ".");
     }
     return index;
   }
@@ -30,7 +45,9 @@ public record Heading(String name, boolean numeric) {
   /** The name, numbered as KNIME would if it is taken. */
   public static String unique(String name, Collection<String> taken) {
     String candidate = name;
-    for (int copy = 1; taken.contains(candidate); copy++) { candidate = name + " (#" + copy + ")"; }
+    for (int copy = 1; taken.contains(candidate); copy++) {
+      candidate = name + " (#" + copy + ")";
+    }
     return candidate;
   }
 }

@@ -1,4 +1,5 @@
 package org.dgpnodes.table;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -10,22 +11,34 @@ record Line(int number, List<String> cells) {
   /** The number of cells up to the last that is not empty. */
   int extent() {
     int extent = cells.size();
-    while (extent > 0 && cells.get(extent - 1).isEmpty()) { extent--; }
+    while (extent > 0 && cells.get(extent - 1).isEmpty()) {
+      extent--;
+    }
     return extent;
   }
 
-  int numbers() { return (int) cells.stream().filter(NumberStyle::couldBeNumber).count(); }
+  int numbers() {
+    return (int) cells.stream().filter(NumberStyle::couldBeNumber).count();
+  }
 
-  String cell(int index) { return index < cells.size() ? cells.get(index) : ""; }
+  String cell(int index) {
+    return index < cells.size() ? cells.get(index) : "";
+  }
 
-  boolean comment() { return COMMENT_MARK.matcher(cell(0)).find() && Cells.number(cell(0)).isEmpty(); }
+  boolean comment() {
+    return COMMENT_MARK.matcher(cell(0)).find() && Cells.number(cell(0)).isEmpty();
+  }
 
   /** The line without its comment mark, as solvers write their headers. */
   Line uncommented(Separator separator) {
-    if (!comment()) { return this; }
+    if (!comment()) {
+      return this;
+    }
     List<String> rest = new ArrayList<>(cells);
     rest.set(0, COMMENT_MARK.matcher(cell(0)).replaceFirst(""));
-    if (rest.get(0).isEmpty() && separator == Separator.SPACES) { rest.remove(0); }
+    if (rest.get(0).isEmpty() && separator == Separator.SPACES) {
+      rest.remove(0);
+    }
     return new Line(number, rest);
   }
 }

@@ -1,45 +1,67 @@
 package org.dgpnodes.table;
-import java.util.ArrayList;
-import org.dgpnodes.core.BadInputException;
-import java.util.function.BiConsumer;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Iterator;
-import org.dgpnodes.core.Limits;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
 
 /** What stands between the cells of a text table, in order of preference. */
 enum Separator {
-  COMMA(','), SEMICOLON(';'), TAB('\t'), BAR('|'), SPACES(' ');
+  COMMA(','),
+  SEMICOLON(';'),
+  TAB('\t'),
+  BAR('|'),
+  SPACES(' ');
 
   private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
-  private static final Pattern OUTER_SPACE = Pattern.compile("^[\\h\\u200B]++|(?<![\\h\\u200B])[\\h\\u200B]++$");
+  private static final Pattern OUTER_SPACE =
+      Pattern.compile("^[\\h\\u200B]++|(?<![\\h\\u200B])[\\h\\u200B]++$");
 
   private final char mark;
 
-  Separator(char mark) { this.mark = mark; }
+  Separator(char mark) {
+    this.mark = mark;
+  }
 
   /** The first {@code most} records that are not blank. */
   List<Line> split(String text, int most, String source) {
     List<Line> lines = new ArrayList<>();
-    BiConsumer<Integer, Stream<String>> add = (number, cells) -> {
-      Line line = new Line(number, cells.limit(Limits.COLUMNS.most() + 1L).map(Separator::clean).toList());
-      if (line.extent() > 0) { lines.add(line); }
-    };
+    BiConsumer<Integer, Stream<String>> add =
+        (number, cells) -> {
+          Line line =
+              new Line(
+                  number, cells.limit(Limits.COLUMNS.most() + 1L).map(Separator::clean).toList());
+          if (line.extent() > 0) {
+            lines.add(line);
+          }
+        };
     if (this == SPACES) {
       Iterator<String> rows = text.lines().iterator();
       for (int number = 1; rows.hasNext() && lines.size() < most; number++) {
-        add.accept(number, WORD.matcher(rows.next()).results().map(word -> word.group(word.group(1) == null ? 2 : 1)));
+        add.accept(
+            number,
+            WORD.matcher(rows.next())
+                .results()
+                .map(word -> word.group(word.group(1) == null ? 2 : 1)));
       }
       return lines;
     }
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(mark).setIgnoreSurroundingSpaces(this != TAB).setTrailingData(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(mark)
+            .setIgnoreSurroundingSpaces(this != TAB)
+            .setTrailingData(true)
+            .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       Iterator<CSVRecord> records = parser.iterator();
       while (lines.size() < most && records.hasNext()) {
@@ -48,10 +70,13 @@ enum Separator {
       }
     } catch (IOException | UncheckedIOException e) {
       int last = lines.isEmpty() ? 0 : lines.get(lines.size() - 1).number();
-      throw new BadInputException("In " + source + ", a quotation mark after line " + last + " is never closed.", e);
+      throw new BadInputException(
+          "In " + source + ", a quotation mark after line " + last + " is never closed.", e);
     }
     return lines;
   }
 
-  private static String clean(String cell) { return Cells.unguard(OUTER_SPACE.matcher(cell).replaceAll("")); }
+  private static String clean(String cell) {
+    return Cells.unguard(OUTER_SPACE.matcher(cell).replaceAll(""));
+  }
 }

@@ -1,26 +1,32 @@
 package org.dgpnodes.table;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.dgpnodes.core.BadInputException;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Limits;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.dgpnodes.core.Progress;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Progress;
 
-/** Reads a table as spreadsheets and solvers save one. The manual's page on files lists the forms. */
+/**
+ * Reads a table as spreadsheets and solvers save one. The manual's page on files lists the forms.
+ */
 public final class TableReader {
   /** Digits that a number would not keep: an identifier such as 007, or a very long one. */
   private static final Pattern IDENTIFIER = Pattern.compile("0\\d++|\\d{16,}+");
+
   private static final Pattern SEPARATOR_HINT = Pattern.compile("\\A\"?sep=.\"?(?=\\n)");
 
   private TableReader() {}
 
-  public static Table read(Path file, Progress progress) { return parse(TextFiles.read(file), file.toString(), progress); }
+  public static Table read(Path file, Progress progress) {
+    return parse(TextFiles.read(file), file.toString(), progress);
+  }
 
   public static Table parse(String content, String source, Progress progress) {
     String text = SEPARATOR_HINT.matcher(content).replaceFirst("");
@@ -28,7 +34,8 @@ public final class TableReader {
     Layout layout = Layout.detect(text, source);
     Limits.COLUMNS.check(layout.header().extent(), source);
     List<Line> lines = layout.separator().split(text, Integer.MAX_VALUE, source);
-    List<Line> rows = dataRows(lines.subList(layout.firstRow(), lines.size()), layout, source, progress);
+    List<Line> rows =
+        dataRows(lines.subList(layout.firstRow(), lines.size()), layout, source, progress);
     int[] lineNumbers = rows.stream().mapToInt(Line::number).toArray();
     Table shell = new Table(source, List.of(), row -> "line " + lineNumbers[row]);
     NumberStyle style = new NumberStyle(rows, layout.separator());
@@ -37,35 +44,60 @@ public final class TableReader {
     for (int j = 0; j < layout.header().extent(); j++) {
       int index = j;
       String name = layout.header().cell(j);
-      if (name.isEmpty() && rows.stream().allMatch(row -> row.cell(index).isEmpty())) { continue; }
-      name = name.isEmpty() ? Heading.unique("row", Stream.concat(names.stream(), layout.header().cells().stream()).toList()) : name;
-      if (!names.add(name)) { throw new BadInputException("In " + source + ", two columns are named '" + name + "'."); }
+      if (name.isEmpty() && rows.stream().allMatch(row -> row.cell(index).isEmpty())) {
+        continue;
+      }
+      name =
+          name.isEmpty()
+              ? Heading.unique(
+                  "row", Stream.concat(names.stream(), layout.header().cells().stream()).toList())
+              : name;
+      if (!names.add(name)) {
+        throw new BadInputException("In " + source + ", two columns are named '" + name + "'.");
+      }
       columns.add(column(name, rows.stream().map(row -> row.cell(index)).toList(), style, shell));
     }
     return new Table(source, columns, shell.rowLabel());
   }
 
   private static void checkText(String text, String source) {
-    if (text.isBlank()) { throw new BadInputException("There is nothing in " + source + "."); }
+    if (text.isBlank()) {
+      throw new BadInputException("There is nothing in " + source + ".");
+    }
     if (text.indexOf('\0') >= 0) {
-      throw new BadInputException("The file " + source + " is not text. If it is a spreadsheet, save it as CSV.");
+      throw new BadInputException(
+          "The file " + source + " is not text. If it is a spreadsheet, save it as CSV.");
     }
     long lines = text.lines().count();
     Limits.ROWS.check(lines - 1, source);
     Limits.LINE_LENGTH.check(text.lines().mapToInt(String::length).max().orElse(0), source);
     long gaps = text.chars().filter(c -> c == ',' || c == ';' || c == '\t' || c == '|').count();
-    Limits.checkMemory(5.0 * text.length() + 100.0 * lines + 60.0 * Math.max(gaps, text.length() / 16.0), "Reading " + source);
+    Limits.checkMemory(
+        5.0 * text.length() + 100.0 * lines + 60.0 * Math.max(gaps, text.length() / 16.0),
+        "Reading " + source);
   }
 
-  private static List<Line> dataRows(List<Line> lines, Layout layout, String source, Progress progress) {
+  private static List<Line> dataRows(
+      List<Line> lines, Layout layout, String source, Progress progress) {
     int width = layout.header().extent();
     List<Line> rows = new ArrayList<>();
     for (Line line : lines) {
       if (line.comment()) {
-        if (line.extent() == width && line.numbers() > 1) { progress.warn("In " + source + ", line " + line.number() + " is left out as a comment."); }
+        if (line.extent() == width && line.numbers() > 1) {
+          progress.warn("In " + source + ", line " + line.number() + " is left out as a comment.");
+        }
       } else if (line.extent() > width) {
-        throw new BadInputException("In " + source + ", line " + line.number() + " has " + line.extent() + " values, but the header names " + width
-            + " columns. Numbers with decimal commas need quotation marks, or semicolons between them.");
+        throw new BadInputException(
+            "In "
+                + source
+                + ", line "
+                + line.number()
+                + " has "
+                + line.extent()
+                + " values, but the header names "
+                + width
+                + " columns. Numbers with decimal commas need quotation marks, or semicolons"
+                + " between them.");
       } else if (!line.cells().equals(layout.header().cells())) {
         rows.add(line);
       }
@@ -74,16 +106,35 @@ public final class TableReader {
   }
 
   private static Column column(String name, List<String> cells, NumberStyle style, Table shell) {
-    List<String> plain = IntStream.range(0, cells.size()).mapToObj(row -> style.normalise(cells.get(row)).orElseThrow(() -> shell.problem(row, name,
-        "'" + cells.get(row) + "' could have a decimal mark or a thousands separator. Save the numbers with a decimal point and no grouping"))).toList();
+    List<String> plain =
+        IntStream.range(0, cells.size())
+            .mapToObj(
+                row ->
+                    style
+                        .normalise(cells.get(row))
+                        .orElseThrow(
+                            () ->
+                                shell.problem(
+                                    row,
+                                    name,
+                                    "'"
+                                        + cells.get(row)
+                                        + "' could have a decimal mark or a thousands separator."
+                                        + " Save the numbers with a decimal point and no"
+                                        + " grouping")))
+            .toList();
     double[] values = new double[plain.size()];
     boolean anyNumber = false;
     for (int row = 0; row < values.length; row++) {
       OptionalDouble number = Cells.number(plain.get(row));
-      if (number.isEmpty() || IDENTIFIER.matcher(plain.get(row)).matches()) { return new Column.Text(name, plain); }
+      if (number.isEmpty() || IDENTIFIER.matcher(plain.get(row)).matches()) {
+        return new Column.Text(name, plain);
+      }
       values[row] = number.getAsDouble();
       anyNumber |= !Double.isNaN(values[row]);
     }
-    return anyNumber || plain.stream().allMatch(String::isEmpty) ? new Column.Numeric(name, values) : new Column.Text(name, plain);
+    return anyNumber || plain.stream().allMatch(String::isEmpty)
+        ? new Column.Numeric(name, values)
+        : new Column.Text(name, plain);
   }
 }

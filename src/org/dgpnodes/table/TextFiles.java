@@ -1,20 +1,23 @@
 package org.dgpnodes.table;
-import org.dgpnodes.core.BadInputException;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import org.dgpnodes.core.Limits;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
 
 /** Reads text in whichever encoding and line ending it was saved. */
 public final class TextFiles {
   private TextFiles() {}
 
-  public static String read(Path file) { return decode(bytes(file)); }
+  public static String read(Path file) {
+    return decode(bytes(file));
+  }
 
   public static byte[] bytes(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
@@ -30,15 +33,28 @@ public final class TextFiles {
 
   /** The text, with no byte-order mark and with line feeds only. */
   public static String decode(byte[] bytes) {
-    return new String(bytes, charset(bytes)).replace("\uFEFF", "").replace("\u001a", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    return new String(bytes, charset(bytes))
+        .replace("\uFEFF", "")
+        .replace("\u001a", "")
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
   }
 
-  /** Digits are the same in every legacy code page, so guessing the Western one misreads no number. */
+  /**
+   * Digits are the same in every legacy code page, so guessing the Western one misreads no number.
+   */
   public static Charset charset(byte[] bytes) {
     int start = bytes.length >= 4 ? ByteBuffer.wrap(bytes).getInt() : 0x20202020;
-    if (start == 0xFFFE0000 || start == 0x0000FEFF) { return Charset.forName(start == 0x0000FEFF ? "UTF-32BE" : "UTF-32LE"); }
-    if (start >>> 16 == 0xFFFE || (start & 0x00FF00FF) == 0) { return StandardCharsets.UTF_16LE; }
-    if (start >>> 16 == 0xFEFF || (start & 0xFF00FF00) == 0) { return StandardCharsets.UTF_16BE; }
+    if (start == 0xFFFE0000 || start == 0x0000FEFF) {
+      return Charset.forName(start == 0x0000FEFF ? "UTF-32BE" : "UTF-32LE");
+    }
+    if (start >>> 16 == 0xFFFE || (start & 0x00FF00FF) == 0) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (start >>> 16 == 0xFEFF || (start & 0xFF00FF00) == 0) {
+      return StandardCharsets.UTF_16BE;
+    }
     try {
       StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return StandardCharsets.UTF_8;

@@ -1,15 +1,20 @@
 package org.dgpnodes.bench;
-import java.util.function.IntUnaryOperator;
+
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.function.IntUnaryOperator;
 
 /** Runs one benchmark or study by name. */
 public final class Bench {
   private Bench() {}
 
   public static void main(String[] args) {
-    IntUnaryOperator count = fallback -> args.length > 1 && args[args.length - 1].matches("\\d+") ? Integer.parseInt(args[args.length - 1]) : fallback;
+    IntUnaryOperator count =
+        fallback ->
+            args.length > 1 && args[args.length - 1].matches("\\d+")
+                ? Integer.parseInt(args[args.length - 1])
+                : fallback;
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("speed", Speed::table);
     all.put("mixing", Speed::mixing);
@@ -19,7 +24,9 @@ public final class Bench {
     all.put("piecewise [REPETITIONS]", () -> PaperStudies.piecewise(count.applyAsInt(100)));
     all.put("exponential [REPETITIONS]", () -> PaperStudies.exponential(count.applyAsInt(30)));
     all.put("airfoil [REPETITIONS]", () -> PaperStudies.airfoil(count.applyAsInt(5)));
-    all.put("grace GRACE.csv [REPETITIONS]", () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(2)));
+    all.put(
+        "grace GRACE.csv [REPETITIONS]",
+        () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(2)));
     all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
     all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(3)));
     all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(2)));
@@ -31,8 +38,14 @@ public final class Bench {
     all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(6)));
     all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()
-        .filter(entry -> args.length > 0 && entry.getKey().split(" ")[0].equals(args[0]) && (args.length > 1 || !entry.getKey().matches("\\S+ [A-Z].*")))
-        .map(Map.Entry::getValue).findFirst()
-        .orElse(() -> all.keySet().forEach(usage -> Lab.print("bench/run %s", usage))).run();
+        .filter(
+            entry ->
+                args.length > 0
+                    && entry.getKey().split(" ")[0].equals(args[0])
+                    && (args.length > 1 || !entry.getKey().matches("\\S+ [A-Z].*")))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(() -> all.keySet().forEach(usage -> Lab.print("bench/run %s", usage)))
+        .run();
   }
 }

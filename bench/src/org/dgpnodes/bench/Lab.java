@@ -1,23 +1,24 @@
 package org.dgpnodes.bench;
-import org.apache.commons.math3.stat.StatUtils;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgpnodes.core.AtomicFiles;
 import java.util.Collections;
-import org.dgpnodes.table.Csv;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.dgpnodes.core.Numbers;
-import java.nio.file.Path;
-import org.dgpnodes.steps.Settings;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.dgpnodes.table.Table;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Table;
 
 /** What the benchmarks share: a folder for results, printing, and other processes. */
 final class Lab {
@@ -27,7 +28,9 @@ final class Lab {
 
   private Lab() {}
 
-  static void print(String format, Object... values) { System.out.println(String.format(Locale.ROOT, format, values)); }
+  static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
 
   static double seconds(Runnable work) {
     long start = System.nanoTime();
@@ -38,11 +41,15 @@ final class Lab {
   /** Settings from text such as "layers=3 criterion=imse". */
   static Settings settings(String text) {
     Map<String, String> texts = new HashMap<>();
-    Arrays.stream(text.split(" ")).filter(pair -> !pair.isEmpty()).forEach(pair -> texts.put(pair.split("=")[0], pair.split("=")[1]));
+    Arrays.stream(text.split(" "))
+        .filter(pair -> !pair.isEmpty())
+        .forEach(pair -> texts.put(pair.split("=")[0], pair.split("=")[1]));
     return new Settings(texts, Path.of(""));
   }
 
-  static double quantile(DoubleStream values, double percent) { return StatUtils.percentile(values.toArray(), percent); }
+  static double quantile(DoubleStream values, double percent) {
+    return StatUtils.percentile(values.toArray(), percent);
+  }
 
   static Path save(String name, Table table) {
     AtomicFiles.write(OUT.resolve(name), Csv.format(table));
@@ -51,18 +58,30 @@ final class Lab {
 
   /** A fresh JVM with these flags and this one's class path. */
   static List<String> java(List<String> flags, Class<?> main, Object... args) {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(flags);
-    Collections.addAll(command, "-Ddgp.home=" + HOME, "-cp", System.getProperty("java.class.path"), main.getName());
+    Collections.addAll(
+        command,
+        "-Ddgp.home=" + HOME,
+        "-cp",
+        System.getProperty("java.class.path"),
+        main.getName());
     Arrays.stream(args).map(String::valueOf).forEach(command::add);
     return command;
   }
 
   /** The numbers that the peer prints, or nothing where R or deepgp is not installed. */
   static double[] peer(int threads, Object... args) {
-    ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of("Rscript", HOME.resolve("bench/peer.R")), Arrays.stream(args)).map(String::valueOf).toList());
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(Stream.of("Rscript", HOME.resolve("bench/peer.R")), Arrays.stream(args))
+                .map(String::valueOf)
+                .toList());
     builder.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS"));
-    Stream.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS").forEach(name -> builder.environment().put(name, Integer.toString(threads)));
+    Stream.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
+        .forEach(name -> builder.environment().put(name, Integer.toString(threads)));
     return numbers(builder);
   }
 
@@ -70,8 +89,13 @@ final class Lab {
   static double[] numbers(ProcessBuilder builder) {
     try {
       Process process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
-      String last = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().reduce("", (a, b) -> b);
-      return process.onExit().join().exitValue() != 0 ? new double[0] : Arrays.stream(last.strip().split(" +")).mapToDouble(Numbers::parse).toArray();
+      String last =
+          new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+              .lines()
+              .reduce("", (a, b) -> b);
+      return process.onExit().join().exitValue() != 0
+          ? new double[0]
+          : Arrays.stream(last.strip().split(" +")).mapToDouble(Numbers::parse).toArray();
     } catch (IOException notInstalled) {
       return new double[0];
     }

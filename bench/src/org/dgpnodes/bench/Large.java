@@ -1,29 +1,38 @@
 package org.dgpnodes.bench;
+
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.SpaceFilling;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.steps.Settings;
-import org.dgpnodes.design.SpaceFilling;
-import java.util.SplittableRandom;
 import org.dgpnodes.steps.Trim;
-import org.dgpnodes.core.Work;
 
 /** Large problems, some of them in a JVM with a small heap. */
 public final class Large {
   private Large() {}
 
-  /** Takes runs, inputs, points to predict and settings. Prints seconds to fit and to predict, draws and RMSE. */
+  /**
+   * Takes runs, inputs, points to predict and settings. Prints seconds to fit and to predict, draws
+   * and RMSE.
+   */
   public static void main(String[] args) {
     Problem problem = Problem.step(Integer.parseInt(args[1]));
     Settings settings = Lab.settings("method=sobol " + args[3]);
     Model[] model = new Model[1];
-    double fitting = Lab.seconds(() -> model[0] = problem.fit(Integer.parseInt(args[0]), settings, Work.silent()));
+    double fitting =
+        Lab.seconds(
+            () -> model[0] = problem.fit(Integer.parseInt(args[0]), settings, Work.silent()));
     Posterior posterior = Posterior.of(Trim.run(model[0], settings), 1);
-    double[][] points = SpaceFilling.SOBOL.sample(Integer.parseInt(args[2]), Integer.parseInt(args[1]), new SplittableRandom(1));
+    double[][] points =
+        SpaceFilling.SOBOL.sample(
+            Integer.parseInt(args[2]), Integer.parseInt(args[1]), new SplittableRandom(1));
     double predicting = Lab.seconds(() -> Prediction.of(posterior, points, true, Work.silent()));
-    Lab.print("%f %f %d %f", fitting, predicting, posterior.size(), problem.scores(model[0], 500).rmse());
+    Lab.print(
+        "%f %f %d %f", fitting, predicting, posterior.size(), problem.scores(model[0], 500).rmse());
   }
 
   static void memory() {
@@ -33,24 +42,65 @@ public final class Large {
   }
 
   private static void inHeap(String heap, int runs, int inputs, int points, String settings) {
-    double[] result = Lab.numbers(new ProcessBuilder(Lab.java(List.of(Speed.VECTOR.get(0), "-Xmx" + heap), Large.class, runs, inputs, points, settings)));
-    Lab.print("-Xmx%s, %d runs, %d inputs, [%s]: %s", heap, runs, inputs, settings, result.length == 0 ? "FAILED"
-        : String.format(Locale.ROOT, "fit %.0f s; %d points from %.0f draws %.0f s; RMSE %.4f", result[0], points, result[2], result[1], result[3]));
+    double[] result =
+        Lab.numbers(
+            new ProcessBuilder(
+                Lab.java(
+                    List.of(Speed.VECTOR.get(0), "-Xmx" + heap),
+                    Large.class,
+                    runs,
+                    inputs,
+                    points,
+                    settings)));
+    Lab.print(
+        "-Xmx%s, %d runs, %d inputs, [%s]: %s",
+        heap,
+        runs,
+        inputs,
+        settings,
+        result.length == 0
+            ? "FAILED"
+            : String.format(
+                Locale.ROOT,
+                "fit %.0f s; %d points from %.0f draws %.0f s; RMSE %.4f",
+                result[0],
+                points,
+                result[2],
+                result[1],
+                result[3]));
   }
 
-  /** Milliseconds per sweep on one thread, for the paper's two layers with the peer's default kernel. */
+  /**
+   * Milliseconds per sweep on one thread, for the paper's two layers with the peer's default
+   * kernel.
+   */
   static void vecchia() {
     Lab.print("| runs | Vecchia | dense | deepgp, Vecchia |");
     sweep(300, 25, 100);
     for (int runs : new int[] {400, 700, 1000, 2500, 5000, 10_000}) {
       double ours = sweep(runs, 25, 96);
-      double[] peer = runs == 1000 || runs == 5000 ? Lab.peer(1, "vecchia", Speed.runsFile(runs, 3), "-", 20_000 / runs, 1) : new double[0];
-      Lab.print("| %d | %.0f | %s | %s |", runs, ours, runs <= 1000 ? Long.toString(Math.round(sweep(runs, 0, 48))) : "", peer.length == 0 ? "" : String.format(Locale.ROOT, "%.0f (%.1fx)", peer[0], peer[0] / ours));
+      double[] peer =
+          runs == 1000 || runs == 5000
+              ? Lab.peer(1, "vecchia", Speed.runsFile(runs, 3), "-", 20_000 / runs, 1)
+              : new double[0];
+      Lab.print(
+          "| %d | %.0f | %s | %s |",
+          runs,
+          ours,
+          runs <= 1000 ? Long.toString(Math.round(sweep(runs, 0, 48))) : "",
+          peer.length == 0
+              ? ""
+              : String.format(Locale.ROOT, "%.0f (%.1fx)", peer[0], peer[0] / ours));
     }
   }
 
   private static double sweep(int runs, int neighbours, int sweeps) {
-    Settings settings = Lab.settings("method=sobol preset=paper kernel=matern52 chains=1 iterations=" + sweeps + " neighbours=" + neighbours);
+    Settings settings =
+        Lab.settings(
+            "method=sobol preset=paper kernel=matern52 chains=1 iterations="
+                + sweeps
+                + " neighbours="
+                + neighbours);
     return 1000 * Lab.seconds(() -> Problem.step(3).fit(runs, settings, Lab.ONE_THREAD)) / sweeps;
   }
 }

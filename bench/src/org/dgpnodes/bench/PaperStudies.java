@@ -1,16 +1,17 @@
 package org.dgpnodes.bench;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.dgpnodes.core.Numbers;
+
 import java.nio.file.Path;
-import org.dgpnodes.core.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.assess.Scores;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Study;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
-import org.dgpnodes.core.Work;
 
 /** The paper's four studies, with its model. Each round continues one chain. */
 final class PaperStudies {
@@ -19,38 +20,80 @@ final class PaperStudies {
   private PaperStudies() {}
 
   static void piecewise(int repetitions) {
-    new Comparison(Problem.benchmark("piecewise", ""), Comparison.sizes(10, 35, 5), repetitions, 100, x -> x[0] <= 0.33)
-        .report("paper-piecewise", arms("fresh=100 iterations=3000 update-iterations=500 draws=50"), "RMSE", Scores::rmse);
+    new Comparison(
+            Problem.benchmark("piecewise", ""),
+            Comparison.sizes(10, 35, 5),
+            repetitions,
+            100,
+            x -> x[0] <= 0.33)
+        .report(
+            "paper-piecewise",
+            arms("fresh=100 iterations=3000 update-iterations=500 draws=50"),
+            "RMSE",
+            Scores::rmse);
   }
 
   static void exponential(int repetitions) {
-    new Comparison(Problem.benchmark("exponential", ""), Comparison.sizes(10, 80, 10), repetitions, 300, x -> x[0] <= 2 && x[1] <= 2)
-        .report("paper-exponential", arms("fresh=200 iterations=2000 update-iterations=200 draws=25"), "RMSE", Scores::rmse);
+    new Comparison(
+            Problem.benchmark("exponential", ""),
+            Comparison.sizes(10, 80, 10),
+            repetitions,
+            300,
+            x -> x[0] <= 2 && x[1] <= 2)
+        .report(
+            "paper-exponential",
+            arms("fresh=200 iterations=2000 update-iterations=200 draws=25"),
+            "RMSE",
+            Scores::rmse);
   }
 
   /** Runs are chosen ten at a time, which makes the study ten times cheaper. */
   static void airfoil(int repetitions) {
-    new Comparison(Problem.benchmark("airfoil", "lift"), Comparison.sizes(50, 300, 50), repetitions, 500, x -> x[0] >= 13.5)
-        .report("paper-airfoil", arms("fresh=300 batch=10 iterations=1000 update-iterations=120 draws=8"), "RMSE", Scores::rmse);
+    new Comparison(
+            Problem.benchmark("airfoil", "lift"),
+            Comparison.sizes(50, 300, 50),
+            repetitions,
+            500,
+            x -> x[0] >= 13.5)
+        .report(
+            "paper-airfoil",
+            arms("fresh=300 batch=10 iterations=1000 update-iterations=120 draws=8"),
+            "RMSE",
+            Scores::rmse);
   }
 
   /** The first 800 rows are the pool, and the rest the test. Runs are chosen thirty at a time. */
   static void grace(Path file, int repetitions) {
     Table all = TableReader.read(file, Progress.SILENT);
-    Study pool = Study.ofTable(all.select(IntStream.range(0, 800).toArray()), null, Settings.DEFAULTS, Work.silent());
-    Problem problem = new Problem("GRACE drag", pool.with(null, all.select(IntStream.range(800, all.rows()).toArray())));
+    Study pool =
+        Study.ofTable(
+            all.select(IntStream.range(0, 800).toArray()), null, Settings.DEFAULTS, Work.silent());
+    Problem problem =
+        new Problem(
+            "GRACE drag", pool.with(null, all.select(IntStream.range(800, all.rows()).toArray())));
     String common = PAPER + "batch=30 iterations=5000 update-iterations=200 draws=4 ";
-    List<Comparison.Arm> arms = new ArrayList<>(List.of(new Comparison.Arm("1 layer", common + "layers=1", true)));
-    IntStream.of(3, 5, 7).forEach(nodes -> arms.add(new Comparison.Arm(nodes + " nodes", common + "nodes=" + nodes, true)));
-    arms.add(new Comparison.Arm("default model", "chains=1 batch=30 update-iterations=30 draws=4", true));
-    new Comparison(problem, new int[] {110, 200, 320, 410, 500}, repetitions, 200, x -> false).report("paper-grace", arms, "RMSPE", Scores::rmspe);
+    List<Comparison.Arm> arms =
+        new ArrayList<>(List.of(new Comparison.Arm("1 layer", common + "layers=1", true)));
+    IntStream.of(3, 5, 7)
+        .forEach(
+            nodes ->
+                arms.add(new Comparison.Arm(nodes + " nodes", common + "nodes=" + nodes, true)));
+    arms.add(
+        new Comparison.Arm(
+            "default model", "chains=1 batch=30 update-iterations=30 draws=4", true));
+    new Comparison(problem, new int[] {110, 200, 320, 410, 500}, repetitions, 200, x -> false)
+        .report("paper-grace", arms, "RMSPE", Scores::rmspe);
   }
 
   private static List<Comparison.Arm> arms(String settings) {
     List<Comparison.Arm> arms = new ArrayList<>();
     for (int layers = 1; layers <= 3; layers++) {
       for (String criterion : List.of("ALC", "IMSE")) {
-        arms.add(new Comparison.Arm(Numbers.count(layers, "layer") + ", " + criterion, PAPER + settings + " layers=" + layers + " criterion=" + criterion, true));
+        arms.add(
+            new Comparison.Arm(
+                Numbers.count(layers, "layer") + ", " + criterion,
+                PAPER + settings + " layers=" + layers + " criterion=" + criterion,
+                true));
       }
     }
     arms.add(new Comparison.Arm("2 layers, space-filling", PAPER + settings, false));

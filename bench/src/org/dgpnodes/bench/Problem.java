@@ -1,44 +1,71 @@
 package org.dgpnodes.bench;
-import org.dgpnodes.assess.Scores;
-import org.dgpnodes.steps.Acquire;
+
 import java.util.Arrays;
-import org.dgpnodes.assess.Assessment;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.core.Columns;
-import java.util.function.Consumer;
-import org.dgpnodes.steps.Design;
-import org.dgpnodes.steps.Fit;
-import org.dgpnodes.simulate.FunctionSimulator;
-import org.dgpnodes.steps.Learn;
-import org.dgpnodes.model.Model;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.dgpnodes.assess.Assessment;
+import org.dgpnodes.assess.Scores;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Runs;
+import org.dgpnodes.simulate.FunctionSimulator;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Simulate;
 import org.dgpnodes.steps.Study;
-import org.dgpnodes.table.Table;
-import java.util.function.ToDoubleFunction;
 import org.dgpnodes.steps.Update;
-import org.dgpnodes.core.Work;
+import org.dgpnodes.table.Table;
 
 /** A simulator to measure on, with its noise-free test runs. */
 record Problem(String name, Study study) {
 
   static Problem benchmark(String name, String response) {
-    return new Problem(name + (response.isEmpty() ? "" : " " + response), Study.ofBenchmark(null, Settings.DEFAULTS.with(Simulate.BENCHMARK, name).with(Fit.RESPONSE, response), Work.silent()));
+    return new Problem(
+        name + (response.isEmpty() ? "" : " " + response),
+        Study.ofBenchmark(
+            null,
+            Settings.DEFAULTS.with(Simulate.BENCHMARK, name).with(Fit.RESPONSE, response),
+            Work.silent()));
   }
 
-  static Problem function(String name, int inputs, double noise, ToDoubleFunction<double[]> function) {
+  static Problem function(
+      String name, int inputs, double noise, ToDoubleFunction<double[]> function) {
     Bounds bounds = Bounds.unit(inputs);
-    Table points = Design.run(bounds, Lab.settings("runs=1000 method=latin seed=-1"), Work.silent());
-    Table test = Simulate.run(new FunctionSimulator(name, bounds.names(), function, 0, 0), points, 0, Work.silent()).columns();
-    return new Problem(name, new Study(bounds, "y", new FunctionSimulator(name, bounds.names(), function, noise, 1), null, test));
+    Table points =
+        Design.run(bounds, Lab.settings("runs=1000 method=latin seed=-1"), Work.silent());
+    Table test =
+        Simulate.run(
+                new FunctionSimulator(name, bounds.names(), function, 0, 0),
+                points,
+                0,
+                Work.silent())
+            .columns();
+    return new Problem(
+        name,
+        new Study(
+            bounds,
+            "y",
+            new FunctionSimulator(name, bounds.names(), function, noise, 1),
+            null,
+            test));
   }
 
   /** A tilted step on a gentle slope, with a little noise: the response for all timings. */
   static Problem step(int inputs) {
-    return function("step", inputs, 0.05, x -> Math.tanh(12 * (x[0] + 0.3 * x[inputs - 1] - 0.6)) + Arrays.stream(x).map(v -> Math.sin(3 * v)).sum() / inputs);
+    return function(
+        "step",
+        inputs,
+        0.05,
+        x ->
+            Math.tanh(12 * (x[0] + 0.3 * x[inputs - 1] - 0.6))
+                + Arrays.stream(x).map(v -> Math.sin(3 * v)).sum() / inputs);
   }
 
   Table design(int runs, Settings settings) {
@@ -47,7 +74,11 @@ record Problem(String name, Study study) {
   }
 
   Model fit(int runs, Settings settings, Work work) {
-    return Fit.run(design(runs, settings), study.bounds(), settings.with(Fit.RESPONSE, study.response()), work);
+    return Fit.run(
+        design(runs, settings),
+        study.bounds(),
+        settings.with(Fit.RESPONSE, study.response()),
+        work);
   }
 
   /** The loop in memory. {@code afterRound} sees the initial model and each later one. */
@@ -55,9 +86,20 @@ record Problem(String name, Study study) {
     Model model = fit(start, settings, Lab.ONE_THREAD);
     afterRound.accept(model);
     while (model.runs().size() < budget) {
-      Acquire.Result next = Acquire.run(model, new Acquire.Tables(study.candidates(), null, null), budget - model.runs().size(), settings, Lab.ONE_THREAD);
+      Acquire.Result next =
+          Acquire.run(
+              model,
+              new Acquire.Tables(study.candidates(), null, null),
+              budget - model.runs().size(),
+              settings,
+              Lab.ONE_THREAD);
       Table points = Table.ofNumbers(study.bounds().names(), next.choice().points());
-      model = Update.run(model, simulate(points, model.runs().size()), settings.with(Update.ITERATIONS, settings.text(Learn.UPDATE_ITERATIONS)), Lab.ONE_THREAD);
+      model =
+          Update.run(
+              model,
+              simulate(points, model.runs().size()),
+              settings.with(Update.ITERATIONS, settings.text(Learn.UPDATE_ITERATIONS)),
+              Lab.ONE_THREAD);
       afterRound.accept(model);
     }
     return model;
@@ -65,7 +107,9 @@ record Problem(String name, Study study) {
 
   Runs testRuns(int most) {
     Table test = Objects.requireNonNull(study.test());
-    Runs all = new Runs(test.finiteNumbers(study.bounds().names()), test.numbers(study.response())).successful();
+    Runs all =
+        new Runs(test.finiteNumbers(study.bounds().names()), test.numbers(study.response()))
+            .successful();
     return all.select(Columns.spread(all.size(), most));
   }
 
@@ -76,9 +120,22 @@ record Problem(String name, Study study) {
     Scores exact = Assessment.pointwise(posterior, truth, Lab.ONE_THREAD).scores();
     Runs some = truth.select(Columns.spread(truth.size(), 100));
     boolean noisy = study.simulator() instanceof FunctionSimulator;
-    Runs observed = noisy ? new Runs(some.inputs(), simulate(Table.ofNumbers(study.bounds().names(), some.inputs()), -1000).numbers(study.response())) : some;
-    return new Scores(exact.rmse(), exact.rmspe(), Assessment.joint(posterior, observed, Lab.ONE_THREAD).scores().score(), exact.crps(), exact.coverage());
+    Runs observed =
+        noisy
+            ? new Runs(
+                some.inputs(),
+                simulate(Table.ofNumbers(study.bounds().names(), some.inputs()), -1000)
+                    .numbers(study.response()))
+            : some;
+    return new Scores(
+        exact.rmse(),
+        exact.rmspe(),
+        Assessment.joint(posterior, observed, Lab.ONE_THREAD).scores().score(),
+        exact.crps(),
+        exact.coverage());
   }
 
-  private Table simulate(Table points, int runsSoFar) { return Simulate.run(study.simulator(), points, runsSoFar, Lab.ONE_THREAD).columns(); }
+  private Table simulate(Table points, int runsSoFar) {
+    return Simulate.run(study.simulator(), points, runsSoFar, Lab.ONE_THREAD).columns();
+  }
 }

@@ -1,11 +1,12 @@
 package org.dgpnodes.bench;
+
 import java.util.Arrays;
-import org.dgpnodes.linalg.Cholesky;
-import org.dgpnodes.core.Columns;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
-import java.util.stream.Stream;
 
 /** Prints the GFLOP/s of a Cholesky factorisation and of a matrix product, both of order 500. */
 public final class Rates {
@@ -22,10 +23,19 @@ public final class Rates {
     double factoring = Double.POSITIVE_INFINITY;
     double multiplying = Double.POSITIVE_INFINITY;
     for (int repeat = 0; repeat < 100; repeat++) {
-      IntStream.range(0, SIZE).forEach(i -> Stream.of(cholesky.row(i), factor[i]).forEach(row -> Arrays.fill(row, 0.5)));
+      IntStream.range(0, SIZE)
+          .forEach(
+              i -> Stream.of(cholesky.row(i), factor[i]).forEach(row -> Arrays.fill(row, 0.5)));
       factoring = Math.min(factoring, Lab.seconds(() -> cholesky.factor(nuggets)));
-      multiplying = Math.min(multiplying, Lab.seconds(() -> loops.subtractProducts(target, 0, SIZE, factor, factor, 0, SIZE, SIZE, false)));
+      multiplying =
+          Math.min(
+              multiplying,
+              Lab.seconds(
+                  () ->
+                      loops.subtractProducts(
+                          target, 0, SIZE, factor, factor, 0, SIZE, SIZE, false)));
     }
-    Lab.print("%f %f", Math.pow(SIZE, 3) / 3e9 / factoring, 2 * Math.pow(SIZE, 3) / 1e9 / multiplying);
+    Lab.print(
+        "%f %f", Math.pow(SIZE, 3) / 3e9 / factoring, 2 * Math.pow(SIZE, 3) / 1e9 / multiplying);
   }
 }

@@ -1,61 +1,103 @@
 package org.dgpnodes.bench;
-import org.dgpnodes.steps.Fit;
+
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.model.Chain;
-import java.util.stream.Collectors;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.mcmc.Diagnostics;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.dgpnodes.model.Model;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
-import java.nio.file.Path;
-import org.dgpnodes.model.Posterior;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.mcmc.Diagnostics;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.model.Posterior;
+import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Settings;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
-import java.util.function.ToDoubleFunction;
-import org.dgpnodes.core.Work;
 
 /** The paper's two-layer model beside R's deepgp, on the same runs and points. */
 final class Speed {
   static final List<String> VECTOR = List.of("--add-modules=jdk.incubator.vector");
 
   /** Runs, inputs, candidates, our sweeps and the peer's. */
-  private static final int[][] SIZES = {{35, 1, 100, 3000, 1500}, {80, 2, 200, 1500, 300}, {300, 3, 500, 450, 20}, {500, 7, 1000, 300, 8}};
+  private static final int[][] SIZES = {
+    {35, 1, 100, 3000, 1500},
+    {80, 2, 200, 1500, 300},
+    {300, 3, 500, 450, 20},
+    {500, 7, 1000, 300, 8}
+  };
 
   private Speed() {}
 
   static void table() {
     Lab.print("Milliseconds per sweep or per draw: ours / the peer's (ratio)");
     for (int threads = 1; threads <= 2; threads++) {
-      Lab.print("%n%s%n| runs | sweep | predict | ALC | IMSE |", threads == 1 ? "One thread, no JVM flags" : "Two threads, Vector API");
+      Lab.print(
+          "%n%s%n| runs | sweep | predict | ALC | IMSE |",
+          threads == 1 ? "One thread, no JVM flags" : "Two threads, Vector API");
       for (int[] size : SIZES) {
-        double[] ours = ours(threads == 1 ? List.of() : VECTOR, size[0], size[1], size[2], size[3], threads);
-        double[] peer = Lab.peer(threads, "speed", runsFile(size[0], size[1]), pointsFile(size[2], size[1]), size[4], threads);
-        Lab.print("| %d | %s |", size[0], IntStream.range(0, 4).mapToObj(i -> Numbers.brief(ours[i])
-            + (peer.length == 0 || Double.isNaN(peer[i]) ? "" : " / " + Numbers.brief(peer[i]) + String.format(Locale.ROOT, " (%.1fx)", peer[i] / ours[i]))).collect(Collectors.joining(" | ")));
+        double[] ours =
+            ours(threads == 1 ? List.of() : VECTOR, size[0], size[1], size[2], size[3], threads);
+        double[] peer =
+            Lab.peer(
+                threads,
+                "speed",
+                runsFile(size[0], size[1]),
+                pointsFile(size[2], size[1]),
+                size[4],
+                threads);
+        Lab.print(
+            "| %d | %s |",
+            size[0],
+            IntStream.range(0, 4)
+                .mapToObj(
+                    i ->
+                        Numbers.brief(ours[i])
+                            + (peer.length == 0 || Double.isNaN(peer[i])
+                                ? ""
+                                : " / "
+                                    + Numbers.brief(peer[i])
+                                    + String.format(Locale.ROOT, " (%.1fx)", peer[i] / ours[i])))
+                .collect(Collectors.joining(" | ")));
       }
     }
   }
 
   /**
-   * Effective samples per second of single chains on one thread, as medians over repetitions. Both run
-   * equally many sweeps, a third of them burn-in, since a longer chain finds more of its slow modes.
+   * Effective samples per second of single chains on one thread, as medians over repetitions. Both
+   * run equally many sweeps, a third of them burn-in, since a longer chain finds more of its slow
+   * modes.
    */
   static void mixing() {
     Lab.print("| runs | sweeps | log-likelihood | predictions |");
     for (int[] size : new int[][] {{35, 1, 4500, 5}, {80, 2, 3000, 3}, {300, 3, 450, 1}}) {
-      List<double[]> ours = IntStream.range(0, 2 * size[3] + 1).mapToObj(seed -> ourRates(size[0], size[1], size[2], seed)).toList();
-      List<double[]> peer = IntStream.range(0, size[3]).mapToObj(repeat -> peerRates(size[0], size[1], size[2])).toList();
-      Lab.print("| %d | %d | %s |", size[0], size[2], IntStream.range(0, 2).mapToObj(i -> {
-        double ourRate = Lab.quantile(ours.stream().mapToDouble(rates -> rates[i]), 50);
-        double peerRate = Lab.quantile(peer.stream().mapToDouble(rates -> rates[i]), 50);
-        return String.format(Locale.ROOT, "%.3g / %.3g (%.0fx)", ourRate, peerRate, ourRate / peerRate);
-      }).collect(Collectors.joining(" | ")));
+      List<double[]> ours =
+          IntStream.range(0, 2 * size[3] + 1)
+              .mapToObj(seed -> ourRates(size[0], size[1], size[2], seed))
+              .toList();
+      List<double[]> peer =
+          IntStream.range(0, size[3])
+              .mapToObj(repeat -> peerRates(size[0], size[1], size[2]))
+              .toList();
+      Lab.print(
+          "| %d | %d | %s |",
+          size[0],
+          size[2],
+          IntStream.range(0, 2)
+              .mapToObj(
+                  i -> {
+                    double ourRate = Lab.quantile(ours.stream().mapToDouble(rates -> rates[i]), 50);
+                    double peerRate =
+                        Lab.quantile(peer.stream().mapToDouble(rates -> rates[i]), 50);
+                    return String.format(
+                        Locale.ROOT, "%.3g / %.3g (%.0fx)", ourRate, peerRate, ourRate / peerRate);
+                  })
+              .collect(Collectors.joining(" | ")));
     }
   }
 
@@ -63,17 +105,37 @@ final class Speed {
     Problem problem = Problem.step(inputs);
     Table table = problem.design(runs, Settings.DEFAULTS);
     Model[] model = new Model[1];
-    double seconds = Lab.seconds(() -> model[0] = Fit.run(table, problem.study().bounds(), Lab.settings("preset=paper chains=1 iterations=" + sweeps + " seed=" + seed), Lab.ONE_THREAD));
+    double seconds =
+        Lab.seconds(
+            () ->
+                model[0] =
+                    Fit.run(
+                        table,
+                        problem.study().bounds(),
+                        Lab.settings(
+                            "preset=paper chains=1 iterations=" + sweeps + " seed=" + seed),
+                        Lab.ONE_THREAD));
     Posterior posterior = Posterior.of(model[0].withChains(model[0].chains(), 1000), 1);
     double[][] probes = problem.testRuns(16).inputs();
-    double[][] means = Work.silent().map(posterior.size(), draw -> posterior.surface(draw).mean(posterior.warp(draw, probes))).toArray(double[][]::new);
-    return rates(Arrays.copyOfRange(model[0].chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps), Columns.transpose(means, 16), seconds);
+    double[][] means =
+        Work.silent()
+            .map(
+                posterior.size(),
+                draw -> posterior.surface(draw).mean(posterior.warp(draw, probes)))
+            .toArray(double[][]::new);
+    return rates(
+        Arrays.copyOfRange(model[0].chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps),
+        Columns.transpose(means, 16),
+        seconds);
   }
 
   private static double[] peerRates(int runs, int inputs, int sweeps) {
     Path file = Lab.OUT.resolve("peer-draws.csv");
-    double[] time = Lab.peer(1, "mixing", runsFile(runs, inputs), pointsFile(16, inputs), sweeps, file);
-    if (time.length == 0) { return new double[] {Double.NaN, Double.NaN}; }
+    double[] time =
+        Lab.peer(1, "mixing", runsFile(runs, inputs), pointsFile(16, inputs), sweeps, file);
+    if (time.length == 0) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
     Table draws = TableReader.read(file, Progress.SILENT);
     return rates(draws.numbers("ll"), draws.finiteNumbers(draws.names().subList(1, 17)), time[0]);
   }
@@ -81,27 +143,42 @@ final class Speed {
   /** How time grows with each size, and the factorisation's rate beside a matrix product's. */
   static void scaling() {
     Lab.print("| runs | inputs | candidates | sweep | predict | ALC | IMSE |");
-    for (int[] size : new int[][] {{100, 2, 250}, {200, 2, 250}, {400, 2, 250}, {200, 8, 250}, {200, 2, 1000}}) {
+    for (int[] size :
+        new int[][] {{100, 2, 250}, {200, 2, 250}, {400, 2, 250}, {200, 8, 250}, {200, 2, 1000}}) {
       double[] ms = ours(VECTOR, size[0], size[1], size[2], 160, 1);
-      Lab.print("| %d | %d | %d | %.2f | %.2f | %.2f | %.2f |", size[0], size[1], size[2], ms[0], ms[1], ms[2], ms[3]);
+      Lab.print(
+          "| %d | %d | %d | %.2f | %.2f | %.2f | %.2f |",
+          size[0], size[1], size[2], ms[0], ms[1], ms[2], ms[3]);
     }
     for (List<String> flags : List.of(List.<String>of(), VECTOR)) {
       double[] rates = Lab.numbers(new ProcessBuilder(Lab.java(flags, Rates.class)));
-      Lab.print("GFLOP/s at 500, %s: Cholesky %.1f, matrix product %.1f", flags.isEmpty() ? "plain" : "Vector API", rates[0], rates[1]);
+      Lab.print(
+          "GFLOP/s at 500, %s: Cholesky %.1f, matrix product %.1f",
+          flags.isEmpty() ? "plain" : "Vector API", rates[0], rates[1]);
     }
     Lab.print("GFLOP/s of R's matrix product: %s", Arrays.toString(Lab.peer(1, "product")));
   }
 
-  static Path runsFile(int runs, int inputs) { return Lab.save("runs.csv", Problem.step(inputs).design(runs, Settings.DEFAULTS)); }
-
-  private static Path pointsFile(int count, int inputs) {
-    return Lab.save("points.csv", Table.ofNumbers(Bounds.unit(inputs).names(), Problem.step(inputs).testRuns(count).inputs()));
+  static Path runsFile(int runs, int inputs) {
+    return Lab.save("runs.csv", Problem.step(inputs).design(runs, Settings.DEFAULTS));
   }
 
-  private static double[] ours(List<String> flags, Object... size) { return Lab.numbers(new ProcessBuilder(Lab.java(flags, Timing.class, size))); }
+  private static Path pointsFile(int count, int inputs) {
+    return Lab.save(
+        "points.csv",
+        Table.ofNumbers(
+            Bounds.unit(inputs).names(), Problem.step(inputs).testRuns(count).inputs()));
+  }
+
+  private static double[] ours(List<String> flags, Object... size) {
+    return Lab.numbers(new ProcessBuilder(Lab.java(flags, Timing.class, size)));
+  }
 
   private static double[] rates(double[] logLikelihood, double[][] means, double seconds) {
-    ToDoubleFunction<double[]> rate = chain -> Diagnostics.of(List.of(chain)).effectiveSize() / seconds;
-    return new double[] {rate.applyAsDouble(logLikelihood), Lab.quantile(Arrays.stream(means).mapToDouble(rate), 50)};
+    ToDoubleFunction<double[]> rate =
+        chain -> Diagnostics.of(List.of(chain)).effectiveSize() / seconds;
+    return new double[] {
+      rate.applyAsDouble(logLikelihood), Lab.quantile(Arrays.stream(means).mapToDouble(rate), 50)
+    };
   }
 }

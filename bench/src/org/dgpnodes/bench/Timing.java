@@ -1,38 +1,64 @@
 package org.dgpnodes.bench;
-import org.dgpnodes.acquire.Acquisition;
+
 import java.util.Arrays;
-import org.dgpnodes.acquire.Criterion;
-import org.dgpnodes.steps.Fit;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.dgpnodes.acquire.Acquisition;
+import org.dgpnodes.acquire.Criterion;
+import org.dgpnodes.acquire.Request;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.acquire.Request;
+import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Settings;
-import java.util.SplittableRandom;
 import org.dgpnodes.table.Table;
-import org.dgpnodes.core.Work;
 
-/** Times the paper's two-layer model at one size, in a JVM of its own, so that its flags are as asked. */
+/**
+ * Times the paper's two-layer model at one size, in a JVM of its own, so that its flags are as
+ * asked.
+ */
 public final class Timing {
   private Timing() {}
 
-  /** Takes runs, inputs, candidates, sweeps and threads. Prints milliseconds per sweep and per draw. */
+  /**
+   * Takes runs, inputs, candidates, sweeps and threads. Prints milliseconds per sweep and per draw.
+   */
   public static void main(String[] args) {
     int[] size = Arrays.stream(args).mapToInt(Integer::parseInt).toArray();
     Problem problem = Problem.step(size[1]);
     int threads = size[4];
     Work work = Work.silent().withThreads(threads);
-    Settings settings = Lab.settings("preset=paper neighbours=0 chains=" + threads + " iterations=" + size[3]);
+    Settings settings =
+        Lab.settings("preset=paper neighbours=0 chains=" + threads + " iterations=" + size[3]);
     Table runs = problem.design(size[0], settings);
     Model[] model = new Model[1];
-    double sweep = best(() -> model[0] = Fit.run(runs, problem.study().bounds(), settings, work)) / size[3] / threads;
+    double sweep =
+        best(() -> model[0] = Fit.run(runs, problem.study().bounds(), settings, work))
+            / size[3]
+            / threads;
     Posterior posterior = Posterior.of(model[0], 1).thinned(size[0] < 200 ? 200 : 16);
     double[][] points = problem.testRuns(size[2]).inputs();
-    Function<Criterion, Double> acquire = criterion -> best(() -> new Acquisition(posterior, new Request(criterion, 1, 0, false, false, false), points, null, new double[size[1]][0], work)
-        .choose(new SplittableRandom(1), Progress.SILENT)) / posterior.size();
-    Lab.print("%f %f %f %f", sweep, best(() -> Prediction.of(posterior, points, true, work)) / posterior.size(), acquire.apply(Criterion.ALC), acquire.apply(Criterion.IMSE));
+    Function<Criterion, Double> acquire =
+        criterion ->
+            best(
+                    () ->
+                        new Acquisition(
+                                posterior,
+                                new Request(criterion, 1, 0, false, false, false),
+                                points,
+                                null,
+                                new double[size[1]][0],
+                                work)
+                            .choose(new SplittableRandom(1), Progress.SILENT))
+                / posterior.size();
+    Lab.print(
+        "%f %f %f %f",
+        sweep,
+        best(() -> Prediction.of(posterior, points, true, work)) / posterior.size(),
+        acquire.apply(Criterion.ALC),
+        acquire.apply(Criterion.IMSE));
   }
 
   /** The fastest of the repetitions that fit in three seconds; the first also warms the JIT up. */

@@ -1,6 +1,3 @@
 package org.knime.core.data;
 
-
-public abstract class DataCell {
-
-}
+public abstract class DataCell {}

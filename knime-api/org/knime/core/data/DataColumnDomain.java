@@ -1,6 +1,7 @@
 package org.knime.core.data;
 
-
 public final class DataColumnDomain {
-public native DataCell getLowerBound(); public native DataCell getUpperBound();
+  public native DataCell getLowerBound();
+
+  public native DataCell getUpperBound();
 }

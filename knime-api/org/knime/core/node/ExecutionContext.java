@@ -3,5 +3,5 @@ package org.knime.core.node;
 import org.knime.core.data.DataTableSpec;
 
 public class ExecutionContext extends ExecutionMonitor {
-public native BufferedDataContainer createDataContainer(DataTableSpec spec);
+  public native BufferedDataContainer createDataContainer(DataTableSpec spec);
 }

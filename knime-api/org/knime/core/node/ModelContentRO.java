@@ -1,6 +1,7 @@
 package org.knime.core.node;
 
-
 public interface ModelContentRO {
-String getString(String key) throws InvalidSettingsException; String[] getStringArray(String key) throws InvalidSettingsException;
+  String getString(String key) throws InvalidSettingsException;
+
+  String[] getStringArray(String key) throws InvalidSettingsException;
 }

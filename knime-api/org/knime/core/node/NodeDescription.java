@@ -1,6 +1,3 @@
 package org.knime.core.node;
 
-
-public abstract class NodeDescription {
-
-}
+public abstract class NodeDescription {}

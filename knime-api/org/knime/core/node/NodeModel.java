@@ -8,5 +8,38 @@ import org.knime.core.node.port.PortType;
 import org.knime.core.node.workflow.LoopStartNode;
 
 public abstract class NodeModel {
-protected NodeModel(PortType[] in, PortType[] out){} protected abstract void loadInternals(File folder, ExecutionMonitor monitor) throws IOException, CanceledExecutionException; protected abstract void saveInternals(File folder, ExecutionMonitor monitor) throws IOException, CanceledExecutionException; protected abstract void saveSettingsTo(NodeSettingsWO settings); protected abstract void validateSettings(NodeSettingsRO settings) throws InvalidSettingsException; protected abstract void loadValidatedSettingsFrom(NodeSettingsRO settings) throws InvalidSettingsException; protected abstract void reset(); protected native PortObject[] execute(PortObject[] in, ExecutionContext context) throws Exception; protected native PortObjectSpec[] configure(PortObjectSpec[] in) throws InvalidSettingsException; protected final native void setWarningMessage(String message); protected final native void pushFlowVariableInt(String name, int value); protected final native void pushFlowVariableString(String name, String value); public final native int peekFlowVariableInt(String name); public final native String peekFlowVariableString(String name); protected final native void continueLoop(); protected final native LoopStartNode getLoopStartNode();
+  protected NodeModel(PortType[] in, PortType[] out) {}
+
+  protected abstract void loadInternals(File folder, ExecutionMonitor monitor)
+      throws IOException, CanceledExecutionException;
+
+  protected abstract void saveInternals(File folder, ExecutionMonitor monitor)
+      throws IOException, CanceledExecutionException;
+
+  protected abstract void saveSettingsTo(NodeSettingsWO settings);
+
+  protected abstract void validateSettings(NodeSettingsRO settings) throws InvalidSettingsException;
+
+  protected abstract void loadValidatedSettingsFrom(NodeSettingsRO settings)
+      throws InvalidSettingsException;
+
+  protected abstract void reset();
+
+  protected native PortObject[] execute(PortObject[] in, ExecutionContext context) throws Exception;
+
+  protected native PortObjectSpec[] configure(PortObjectSpec[] in) throws InvalidSettingsException;
+
+  protected final native void setWarningMessage(String message);
+
+  protected final native void pushFlowVariableInt(String name, int value);
+
+  protected final native void pushFlowVariableString(String name, String value);
+
+  public final native int peekFlowVariableInt(String name);
+
+  public final native String peekFlowVariableString(String name);
+
+  protected final native void continueLoop();
+
+  protected final native LoopStartNode getLoopStartNode();
 }

@@ -1,6 +1,9 @@
 package org.knime.core.node;
 
-
 public interface NodeSettingsWO {
-void addString(String key, String value); void addInt(String key, int value); void addBoolean(String key, boolean value);
+  void addString(String key, String value);
+
+  void addInt(String key, int value);
+
+  void addBoolean(String key, boolean value);
 }

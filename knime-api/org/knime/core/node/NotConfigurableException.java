@@ -1,6 +1,5 @@
 package org.knime.core.node;
 
-
 public class NotConfigurableException extends Exception {
-public NotConfigurableException(String message, Throwable cause){}
+  public NotConfigurableException(String message, Throwable cause) {}
 }

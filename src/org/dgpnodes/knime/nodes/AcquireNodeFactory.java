@@ -1,48 +1,77 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.steps.Acquire;
-import org.knime.core.data.DataTableSpec;
-import org.dgpnodes.knime.Execution;
-import org.dgpnodes.table.Heading;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.table.Heading;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Acquire. */
 public final class AcquireNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Acquire.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Acquire.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
-private static final List<String> SOURCES = List.of("the candidates table", "the reference table", "the runs under way");
+  private static final class Node extends StepModel {
+    private static final List<String> SOURCES =
+        List.of("the candidates table", "the reference table", "the runs under way");
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL, OPTIONAL_TABLE, OPTIONAL_TABLE, OPTIONAL_TABLE), List.of(TABLE, TABLE)); }
+    Node(List<Option<?>> options) {
+      super(
+          options,
+          List.of(MODEL, OPTIONAL_TABLE, OPTIONAL_TABLE, OPTIONAL_TABLE),
+          List.of(TABLE, TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-Acquire.check(settings);
-for (int port = 1; port <= SOURCES.size(); port++) {
-if (in.connected(port)) { in.schema(0).requireInputs(in.headings(port), SOURCES.get(port - 1)); }
-}
-List<Heading> columns = in.connected(1) ? in.headings(1) : Heading.numbers(in.schema(0).inputs());
-DataTableSpec scored = TableSpecs.overlay(in.connected(1) ? in.table(1) : TableSpecs.of(columns), List.of(Acquire.appended(columns)));
-return new PortObjectSpec[] {scored, scored};
+      Acquire.check(settings);
+      for (int port = 1; port <= SOURCES.size(); port++) {
+        if (in.connected(port)) {
+          in.schema(0).requireInputs(in.headings(port), SOURCES.get(port - 1));
+        }
+      }
+      List<Heading> columns =
+          in.connected(1) ? in.headings(1) : Heading.numbers(in.schema(0).inputs());
+      DataTableSpec scored =
+          TableSpecs.overlay(
+              in.connected(1) ? in.table(1) : TableSpecs.of(columns),
+              List.of(Acquire.appended(columns)));
+      return new PortObjectSpec[] {scored, scored};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-Acquire.Tables tables = new Acquire.Tables(in.optionalTable(1, SOURCES.get(0)), in.optionalTable(2, SOURCES.get(1)), in.optionalTable(3, SOURCES.get(2)));
-Acquire.Result result = Acquire.run(in.model(0), tables, variable(RUNS_LEFT, Integer.MAX_VALUE), settings, in.work());
-Result ports = tables.candidates() == null ? Result.of(in.output(result.next()), in.output(result.candidates().overlay(result.scores())))
- : Result.of(in.overlay(1, result.choice().picks(), result.pickScores()), in.overlay(1, result.scores()));
-return ports.showing(result.pictures());
+      Acquire.Tables tables =
+          new Acquire.Tables(
+              in.optionalTable(1, SOURCES.get(0)),
+              in.optionalTable(2, SOURCES.get(1)),
+              in.optionalTable(3, SOURCES.get(2)));
+      Acquire.Result result =
+          Acquire.run(
+              in.model(0), tables, variable(RUNS_LEFT, Integer.MAX_VALUE), settings, in.work());
+      Result ports =
+          tables.candidates() == null
+              ? Result.of(
+                  in.output(result.next()), in.output(result.candidates().overlay(result.scores())))
+              : Result.of(
+                  in.overlay(1, result.choice().picks(), result.pickScores()),
+                  in.overlay(1, result.scores()));
+      return ports.showing(result.pictures());
     }
-
   }
 }

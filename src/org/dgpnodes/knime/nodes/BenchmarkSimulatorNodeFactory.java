@@ -1,37 +1,61 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.simulate.Benchmark;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
-import org.dgpnodes.steps.Simulate;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.steps.Simulate;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Benchmark Simulator. */
 public final class BenchmarkSimulatorNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Simulate.BENCHMARK_OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Simulate.BENCHMARK_OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(TABLE), List.of(TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(TABLE), List.of(TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-Benchmark benchmark = settings.get(Simulate.BENCHMARK);
-return new PortObjectSpec[] {TableSpecs.overlay(in.table(0), Simulate.written(in.headings(0), benchmark.bounds().names(), benchmark.responses(), "the points table"))};
+      Benchmark benchmark = settings.get(Simulate.BENCHMARK);
+      return new PortObjectSpec[] {
+        TableSpecs.overlay(
+            in.table(0),
+            Simulate.written(
+                in.headings(0),
+                benchmark.bounds().names(),
+                benchmark.responses(),
+                "the points table"))
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-return Result.of(in.overlay(0, Simulate.run(Simulate.benchmark(settings), in.table(0, "the points table"), variable(RUNS_SO_FAR, 0), in.work()).columns()));
+      return Result.of(
+          in.overlay(
+              0,
+              Simulate.run(
+                      Simulate.benchmark(settings),
+                      in.table(0, "the points table"),
+                      variable(RUNS_SO_FAR, 0),
+                      in.work())
+                  .columns()));
     }
-
   }
 }

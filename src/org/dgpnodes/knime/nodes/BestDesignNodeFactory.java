@@ -1,37 +1,45 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.steps.BestDesign;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Best Design. */
 public final class BestDesignNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return BestDesign.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return BestDesign.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL), List.of(TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(MODEL), List.of(TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-return new PortObjectSpec[] {TableSpecs.of(BestDesign.headings(in.schema(0)))};
+      return new PortObjectSpec[] {TableSpecs.of(BestDesign.headings(in.schema(0)))};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-BestDesign.Result result = BestDesign.run(in.model(0), settings, in.work());
-result.text().forEach(in.work().progress()::note);
-return Result.of(in.output(result.table())).showing(result.pictures());
+      BestDesign.Result result = BestDesign.run(in.model(0), settings, in.work());
+      result.text().forEach(in.work().progress()::note);
+      return Result.of(in.output(result.table())).showing(result.pictures());
     }
-
   }
 }

@@ -1,46 +1,58 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.steps.BoundsTable;
-import org.dgpnodes.steps.Design;
-import org.dgpnodes.knime.Execution;
-import org.dgpnodes.table.Heading;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Space-Filling Design. */
 public final class DesignNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Design.OPTIONS_WITH_BOUNDS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Design.OPTIONS_WITH_BOUNDS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(OPTIONAL_TABLE), List.of(TABLE, TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(OPTIONAL_TABLE), List.of(TABLE, TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-if (in.connected(0)) {
-BoundsTable.check(in.headings(0));
-return new PortObjectSpec[] {null, TableSpecs.of(BoundsTable.HEADINGS)};
-}
-Bounds bounds = Design.bounds(settings);
-return new PortObjectSpec[] {TableSpecs.of(Heading.numbers(bounds.names())), TableSpecs.ofBounds(bounds)};
+      if (in.connected(0)) {
+        BoundsTable.check(in.headings(0));
+        return new PortObjectSpec[] {null, TableSpecs.of(BoundsTable.HEADINGS)};
+      }
+      Bounds bounds = Design.bounds(settings);
+      return new PortObjectSpec[] {
+        TableSpecs.of(Heading.numbers(bounds.names())), TableSpecs.ofBounds(bounds)
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-Table given = in.optionalTable(0, "the bounds table");
-Bounds bounds = given == null ? Design.bounds(settings) : BoundsTable.read(given);
-return Result.of(in.output(Design.run(bounds, settings, in.work())), in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));
+      Table given = in.optionalTable(0, "the bounds table");
+      Bounds bounds = given == null ? Design.bounds(settings) : BoundsTable.read(given);
+      return Result.of(
+          in.output(Design.run(bounds, settings, in.work())),
+          in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));
     }
-
   }
 }

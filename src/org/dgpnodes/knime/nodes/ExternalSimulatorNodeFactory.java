@@ -1,67 +1,92 @@
 package org.dgpnodes.knime.nodes;
-import java.util.NoSuchElementException;
-import org.dgpnodes.core.BadInputException;
-import java.util.stream.Collectors;
-import org.dgpnodes.table.Column;
-import org.dgpnodes.table.Csv;
-import org.knime.core.data.DataTableSpec;
-import org.dgpnodes.knime.Execution;
-import org.dgpnodes.steps.External;
-import org.dgpnodes.knime.ExternalDialog;
+
 import java.util.List;
-import org.knime.core.node.NodeDialogPane;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
-import org.dgpnodes.steps.Simulate;
-import org.dgpnodes.simulate.Simulator;
+import java.util.NoSuchElementException;
+import java.util.stream.Collectors;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExternalDialog;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.steps.External;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.steps.Simulate;
+import org.dgpnodes.table.Column;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.NodeDialogPane;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** External Simulator. */
 public final class ExternalSimulatorNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return External.NODE_OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return External.NODE_OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-@Override protected NodeDialogPane createNodeDialogPane() { return new ExternalDialog(); }
+  @Override
+  protected NodeDialogPane createNodeDialogPane() {
+    return new ExternalDialog();
+  }
 
-  private static final class Node extends StepModel  {
-/** The flow variable that carries one node's settings to the next. */
-private static final String SHARED = "dgp.simulator";
+  private static final class Node extends StepModel {
+    /** The flow variable that carries one node's settings to the next. */
+    private static final String SHARED = "dgp.simulator";
 
-    Node(List<Option<?>> options) { super(options, List.of(TABLE), List.of(TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(TABLE), List.of(TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-Simulator simulator = External.simulator(in.headings(0), effective(settings));
-DataTableSpec runs = TableSpecs.overlay(in.table(0), Simulate.written(in.headings(0), simulator.inputs(), simulator.responses(), "the points table"));
-return new PortObjectSpec[] {TableSpecs.overlay(runs, List.of(External.failure(simulator)))};
+      Simulator simulator = External.simulator(in.headings(0), effective(settings));
+      DataTableSpec runs =
+          TableSpecs.overlay(
+              in.table(0),
+              Simulate.written(
+                  in.headings(0), simulator.inputs(), simulator.responses(), "the points table"));
+      return new PortObjectSpec[] {TableSpecs.overlay(runs, List.of(External.failure(simulator)))};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-Table points = in.table(0, "the points table");
-Simulator simulator = External.simulator(points.headings(), effective(settings));
-Simulate.Result result = Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work());
-Table failures = Table.of(List.of(new Column.Text(External.failure(simulator).name(), result.failures())));
-return Result.of(in.overlay(0, result.columns().overlay(failures)));
+      Table points = in.table(0, "the points table");
+      Simulator simulator = External.simulator(points.headings(), effective(settings));
+      Simulate.Result result = Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work());
+      Table failures =
+          Table.of(List.of(new Column.Text(External.failure(simulator).name(), result.failures())));
+      return Result.of(in.overlay(0, result.columns().overlay(failures)));
     }
 
-private Settings effective(Settings own) {
-if (!own.get(External.INHERIT)) {
-pushFlowVariableString(SHARED, Csv.join(External.NODE_OPTIONS.stream().map(option -> List.of(option.key(), own.text(option)))));
-return own;
-}
-try {
-return new Settings(Csv.split(peekFlowVariableString(SHARED)).stream().collect(Collectors.toMap(row -> row.get(0), row -> row.get(1))), own.base());
-} catch (NoSuchElementException e) {
-throw new BadInputException("'Same as upstream' is on, but there is no External Simulator before this one.", e);
-}
-}
+    private Settings effective(Settings own) {
+      if (!own.get(External.INHERIT)) {
+        pushFlowVariableString(
+            SHARED,
+            Csv.join(
+                External.NODE_OPTIONS.stream()
+                    .map(option -> List.of(option.key(), own.text(option)))));
+        return own;
+      }
+      try {
+        return new Settings(
+            Csv.split(peekFlowVariableString(SHARED)).stream()
+                .collect(Collectors.toMap(row -> row.get(0), row -> row.get(1))),
+            own.base());
+      } catch (NoSuchElementException e) {
+        throw new BadInputException(
+            "'Same as upstream' is on, but there is no External Simulator before this one.", e);
+      }
+    }
   }
 }

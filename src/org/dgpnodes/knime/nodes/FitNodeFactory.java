@@ -1,52 +1,69 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.steps.BoundsTable;
-import org.dgpnodes.steps.Common;
-import org.dgpnodes.knime.Execution;
-import org.dgpnodes.steps.Fit;
+
 import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.plot.ModelPictures;
+import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.table.Table;
-import org.dgpnodes.knime.TableSpecs;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Fit DGP. */
 public final class FitNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Fit.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Fit.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(TABLE, OPTIONAL_TABLE), List.of(MODEL, TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(TABLE, OPTIONAL_TABLE), List.of(MODEL, TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-List<String> bounded = List.of();
-if (in.connected(1)) {
-BoundsTable.check(in.headings(1));
-bounded = in.boundedInputs(1);
-}
-return new PortObjectSpec[] {new ModelPortSpec(Fit.schema(in.headings(0), bounded, settings)), TableSpecs.of(Summary.CHAINS)};
+      List<String> bounded = List.of();
+      if (in.connected(1)) {
+        BoundsTable.check(in.headings(1));
+        bounded = in.boundedInputs(1);
+      }
+      return new PortObjectSpec[] {
+        new ModelPortSpec(Fit.schema(in.headings(0), bounded, settings)),
+        TableSpecs.of(Summary.CHAINS)
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-Table bounds = in.optionalTable(1, "the bounds table");
-Model model = Fit.run(in.table(0, "the runs table"), bounds == null ? null : BoundsTable.read(bounds), settings, in.work());
-Summary.lines(model, in.work()).forEach(in.work().progress()::note);
-return Result.of(new ModelPortObject(model), in.output(Summary.chains(model, in.work()))).showing(new ModelPictures(model, Common.work(settings, Progress.SILENT)).all());
+      Table bounds = in.optionalTable(1, "the bounds table");
+      Model model =
+          Fit.run(
+              in.table(0, "the runs table"),
+              bounds == null ? null : BoundsTable.read(bounds),
+              settings,
+              in.work());
+      Summary.lines(model, in.work()).forEach(in.work().progress()::note);
+      return Result.of(new ModelPortObject(model), in.output(Summary.chains(model, in.work())))
+          .showing(new ModelPictures(model, Common.work(settings, Progress.SILENT)).all());
     }
-
   }
 }

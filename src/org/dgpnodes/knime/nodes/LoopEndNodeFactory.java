@@ -1,61 +1,83 @@
 package org.dgpnodes.knime.nodes;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Execution;
-import org.dgpnodes.table.Heading;
-import java.util.List;
-import org.dgpnodes.steps.Loop;
-import org.knime.core.node.workflow.LoopEndNode;
-import org.dgpnodes.model.Model;
 import org.dgpnodes.knime.ModelPortObject;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import java.util.Optional;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.RunsTable;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
-import java.util.stream.Stream;
-import org.dgpnodes.steps.Summary;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.RunsTable;
+import org.dgpnodes.steps.Settings;
+import org.dgpnodes.steps.Summary;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.workflow.LoopEndNode;
 
 /** Active Learning Loop End. */
 public final class LoopEndNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return List.of(); }
+  @Override
+  protected List<Option<?>> options() {
+    return List.of();
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
   private static final class Node extends StepModel implements LoopEndNode {
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL, OPTIONAL_TABLE), List.of(MODEL, TABLE, TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(MODEL, OPTIONAL_TABLE), List.of(MODEL, TABLE, TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-if (in.connected(1)) { in.schema(0).requireAll(in.headings(1), "the test runs"); }
-return new PortObjectSpec[] {in.model(0), TableSpecs.of(Heading.numbers(in.schema(0).all())), TableSpecs.of(Loop.PROGRESS)};
+      if (in.connected(1)) {
+        in.schema(0).requireAll(in.headings(1), "the test runs");
+      }
+      return new PortObjectSpec[] {
+        in.model(0),
+        TableSpecs.of(Heading.numbers(in.schema(0).all())),
+        TableSpecs.of(Loop.PROGRESS)
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-if (!(getLoopStartNode() instanceof LoopStartNodeFactory.Start start)) {
-throw new BadInputException("This node must close a loop that an Active Learning Loop Start opens.");
-}
-Loop loop = start.state().loop();
-Table test = in.optionalTable(1, "the test runs");
-if (start.state().round() == 0) { loop.record(start.state().model(), test, in.work().quiet()); }
-Model model = in.model(0);
-loop.record(model, test, in.work());
-Optional<String> reason = loop.stopReason();
-if (reason.isEmpty()) {
-start.carry(model);
-continueLoop();
-return Result.of();
-}
-Stream.concat(reason.stream(), Summary.lines(model, in.work()).stream()).forEach(in.work().progress()::note);
-return Result.of(new ModelPortObject(model), in.output(RunsTable.write(model)), in.output(loop.progress())).showing(loop.pictures(model, test != null));
+      if (!(getLoopStartNode() instanceof LoopStartNodeFactory.Start start)) {
+        throw new BadInputException(
+            "This node must close a loop that an Active Learning Loop Start opens.");
+      }
+      Loop loop = start.state().loop();
+      Table test = in.optionalTable(1, "the test runs");
+      if (start.state().round() == 0) {
+        loop.record(start.state().model(), test, in.work().quiet());
+      }
+      Model model = in.model(0);
+      loop.record(model, test, in.work());
+      Optional<String> reason = loop.stopReason();
+      if (reason.isEmpty()) {
+        start.carry(model);
+        continueLoop();
+        return Result.of();
+      }
+      Stream.concat(reason.stream(), Summary.lines(model, in.work()).stream())
+          .forEach(in.work().progress()::note);
+      return Result.of(
+              new ModelPortObject(model),
+              in.output(RunsTable.write(model)),
+              in.output(loop.progress()))
+          .showing(loop.pictures(model, test != null));
     }
-
   }
 }

@@ -1,60 +1,75 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
-import org.dgpnodes.steps.Loop;
-import org.knime.core.node.workflow.LoopStartNode;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.knime.ModelPortObject;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.workflow.LoopStartNode;
 
 /** Active Learning Loop Start. It holds the loop's state, which KNIME keeps between rounds. */
 public final class LoopStartNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Loop.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Loop.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Start(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Start(options());
+  }
 
-/** The loop's record, and the model with which a round begins. */
-record State(Loop loop, Model model, int round) {}
+  /** The loop's record, and the model with which a round begins. */
+  record State(Loop loop, Model model, int round) {}
 
-   static final class Start extends StepModel implements LoopStartNode {
-private @Nullable State state;
+  static final class Start extends StepModel implements LoopStartNode {
+    private @Nullable State state;
 
-    Start(List<Option<?>> options) { super(options, List.of(MODEL), List.of(MODEL)); }
+    Start(List<Option<?>> options) {
+      super(options, List.of(MODEL), List.of(MODEL));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-publish(0, settings.get(Loop.RUNS));
-return new PortObjectSpec[] {in.model(0)};
+      publish(0, settings.get(Loop.RUNS));
+      return new PortObjectSpec[] {in.model(0)};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-if (state == null) { state = new State(new Loop(settings), in.model(0), 0); }
-publish(state.model().runs().size(), state.loop().runsLeft(state.model()));
-return Result.of(new ModelPortObject(state.model()));
+      if (state == null) {
+        state = new State(new Loop(settings), in.model(0), 0);
+      }
+      publish(state.model().runs().size(), state.loop().runsLeft(state.model()));
+      return Result.of(new ModelPortObject(state.model()));
     }
 
-State state() { return Objects.requireNonNull(state); }
+    State state() {
+      return Objects.requireNonNull(state);
+    }
 
-void carry(Model model) { state = new State(state().loop(), model, state().round() + 1); }
+    void carry(Model model) {
+      state = new State(state().loop(), model, state().round() + 1);
+    }
 
-private void publish(int runsSoFar, int runsLeft) {
-pushFlowVariableInt("currentIteration", state == null ? 0 : state.round());
-pushFlowVariableInt(RUNS_SO_FAR, runsSoFar);
-pushFlowVariableInt(RUNS_LEFT, runsLeft);
-}
+    private void publish(int runsSoFar, int runsLeft) {
+      pushFlowVariableInt("currentIteration", state == null ? 0 : state.round());
+      pushFlowVariableInt(RUNS_SO_FAR, runsSoFar);
+      pushFlowVariableInt(RUNS_LEFT, runsLeft);
+    }
 
-@Override
-protected void reset() {
-super.reset();
-state = null;
-}
+    @Override
+    protected void reset() {
+      super.reset();
+      state = null;
+    }
   }
 }

@@ -1,37 +1,45 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
-import org.dgpnodes.steps.ModelStore;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Schema;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.steps.ModelStore;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Schema;
+import org.dgpnodes.steps.Settings;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** DGP Reader. */
 public final class ReaderNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return ModelStore.READ_OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return ModelStore.READ_OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(), List.of(MODEL)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(), List.of(MODEL));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-return new PortObjectSpec[] {new ModelPortSpec(Schema.of(ModelStore.read(settings)))};
+      return new PortObjectSpec[] {new ModelPortSpec(Schema.of(ModelStore.read(settings)))};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-return Result.of(new ModelPortObject(ModelStore.read(settings)));
+      return Result.of(new ModelPortObject(ModelStore.read(settings)));
     }
-
   }
 }

@@ -1,37 +1,51 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Score;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Score;
+import org.dgpnodes.steps.Settings;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Score DGP. */
 public final class ScoreNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Score.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Score.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL, OPTIONAL_TABLE), List.of(TABLE, TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(MODEL, OPTIONAL_TABLE), List.of(TABLE, TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-if (in.connected(1)) { in.schema(0).requireAll(in.headings(1), "the test runs"); }
-return new PortObjectSpec[] {TableSpecs.of(Score.METRICS), TableSpecs.of(Score.residuals(in.schema(0)))};
+      if (in.connected(1)) {
+        in.schema(0).requireAll(in.headings(1), "the test runs");
+      }
+      return new PortObjectSpec[] {
+        TableSpecs.of(Score.METRICS), TableSpecs.of(Score.residuals(in.schema(0)))
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-Score.Result result = Score.run(in.model(0), in.optionalTable(1, "the test runs"), settings, in.work());
-return Result.of(in.output(result.metrics()), in.output(result.residuals())).showing(result.pictures());
+      Score.Result result =
+          Score.run(in.model(0), in.optionalTable(1, "the test runs"), settings, in.work());
+      return Result.of(in.output(result.metrics()), in.output(result.residuals()))
+          .showing(result.pictures());
     }
-
   }
 }

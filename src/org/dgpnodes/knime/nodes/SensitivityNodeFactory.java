@@ -1,36 +1,47 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.knime.Execution;
-import org.dgpnodes.steps.Importance;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.steps.Importance;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Sensitivity. */
 public final class SensitivityNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Importance.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Importance.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL), List.of(TABLE, TABLE)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(MODEL), List.of(TABLE, TABLE));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-return new PortObjectSpec[] {TableSpecs.of(Importance.INDICES), TableSpecs.of(Importance.EFFECTS)};
+      return new PortObjectSpec[] {
+        TableSpecs.of(Importance.INDICES), TableSpecs.of(Importance.EFFECTS)
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-Importance.Result result = Importance.run(in.model(0), settings, in.work());
-return Result.of(in.output(result.indices()), in.output(result.effects())).showing(result.pictures());
+      Importance.Result result = Importance.run(in.model(0), settings, in.work());
+      return Result.of(in.output(result.indices()), in.output(result.effects()))
+          .showing(result.pictures());
     }
-
   }
 }

@@ -1,36 +1,46 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.ModelPortObject;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Update;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** Update DGP. */
 public final class UpdateNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return Update.OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return Update.OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL, TABLE), List.of(MODEL)); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(MODEL, TABLE), List.of(MODEL));
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-in.schema(0).requireAll(in.headings(1), "the new runs");
-return new PortObjectSpec[] {in.model(0)};
+      in.schema(0).requireAll(in.headings(1), "the new runs");
+      return new PortObjectSpec[] {in.model(0)};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-return Result.of(new ModelPortObject(Update.run(in.model(0), in.table(1, "the new runs"), settings, in.work())));
+      return Result.of(
+          new ModelPortObject(
+              Update.run(in.model(0), in.table(1, "the new runs"), settings, in.work())));
     }
-
   }
 }

@@ -1,36 +1,44 @@
 package org.dgpnodes.knime.nodes;
-import org.dgpnodes.knime.Execution;
+
 import java.util.List;
-import org.dgpnodes.steps.ModelStore;
-import org.jspecify.annotations.Nullable;
-import org.dgpnodes.steps.Option;
-import org.knime.core.node.port.PortObjectSpec;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.steps.ModelStore;
+import org.dgpnodes.steps.Option;
+import org.dgpnodes.steps.Settings;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
 
 /** DGP Writer. */
 public final class WriterNodeFactory extends StepFactory {
-  @Override protected List<Option<?>> options() { return ModelStore.WRITE_OPTIONS; }
+  @Override
+  protected List<Option<?>> options() {
+    return ModelStore.WRITE_OPTIONS;
+  }
 
-  @Override public StepModel createNodeModel() { return new Node(options()); }
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
 
-  private static final class Node extends StepModel  {
+  private static final class Node extends StepModel {
 
-    Node(List<Option<?>> options) { super(options, List.of(MODEL), List.of()); }
+    Node(List<Option<?>> options) {
+      super(options, List.of(MODEL), List.of());
+    }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-ModelStore.checkWrite(settings);
-return new PortObjectSpec[0];
+      ModelStore.checkWrite(settings);
+      return new PortObjectSpec[0];
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
-ModelStore.write(in.model(0), settings);
-return Result.of();
+      ModelStore.write(in.model(0), settings);
+      return Result.of();
     }
-
   }
 }

@@ -1,4 +1,7 @@
-/** The KNIME nodes. Each factory's name is stored in users' workflows, and its description lies beside it. */
+/**
+ * The KNIME nodes. Each factory's name is stored in users' workflows, and its description lies
+ * beside it.
+ */
 @NullMarked
 package org.dgpnodes.knime.nodes;
 

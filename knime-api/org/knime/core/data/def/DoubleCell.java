@@ -4,5 +4,7 @@ import org.knime.core.data.DataCell;
 import org.knime.core.data.DataType;
 
 public final class DoubleCell extends DataCell {
-public static final DataType TYPE = null; public DoubleCell(double value){}
+  public static final DataType TYPE = null;
+
+  public DoubleCell(double value) {}
 }

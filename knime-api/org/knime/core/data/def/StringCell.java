@@ -4,5 +4,7 @@ import org.knime.core.data.DataCell;
 import org.knime.core.data.DataType;
 
 public final class StringCell extends DataCell {
-public static final DataType TYPE = null; public StringCell(String value){}
+  public static final DataType TYPE = null;
+
+  public StringCell(String value) {}
 }

@@ -5,5 +5,10 @@ import org.knime.core.node.ModelContentRO;
 import org.knime.core.node.ModelContentWO;
 
 public abstract class AbstractSimplePortObjectSpec implements PortObjectSpec {
-protected abstract void save(ModelContentWO content); protected abstract void load(ModelContentRO content) throws InvalidSettingsException; public abstract static class AbstractSimplePortObjectSpecSerializer<T extends AbstractSimplePortObjectSpec> {}
+  protected abstract void save(ModelContentWO content);
+
+  protected abstract void load(ModelContentRO content) throws InvalidSettingsException;
+
+  public abstract static class AbstractSimplePortObjectSpecSerializer<
+      T extends AbstractSimplePortObjectSpec> {}
 }

@@ -3,5 +3,9 @@ package org.knime.core.node.port;
 import javax.swing.JComponent;
 
 public interface PortObject {
-String getSummary(); PortObjectSpec getSpec(); JComponent[] getViews();
+  String getSummary();
+
+  PortObjectSpec getSpec();
+
+  JComponent[] getViews();
 }

@@ -1,6 +1,3 @@
 package org.knime.core.node.port;
 
-
-public final class PortType {
-
-}
+public final class PortType {}

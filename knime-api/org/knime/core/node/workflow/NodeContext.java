@@ -3,5 +3,7 @@ package org.knime.core.node.workflow;
 import java.util.Optional;
 
 public final class NodeContext {
-public static native Optional<NodeContext> getContextOptional(); public native WorkflowManager getWorkflowManager();
+  public static native Optional<NodeContext> getContextOptional();
+
+  public native WorkflowManager getWorkflowManager();
 }

@@ -1,0 +1,19 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.1.0">
+  <id>bundle</id>
+  <formats><format>jar</format></formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files><file><source>plugin.xml</source></file></files>
+  <fileSets>
+    <fileSet>
+      <directory>target/classes</directory>
+      <outputDirectory>.</outputDirectory>
+      <excludes><exclude>org/dgpnodes/cli/**</exclude></excludes>
+    </fileSet>
+    <fileSet><directory>icons</directory></fileSet>
+    <fileSet>
+      <directory>target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+      <excludes><exclude>picocli.jar</exclude></excludes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,137 @@
+package org.dgpnodes.driver;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.NodeFactory;
+import org.knime.core.node.NodeModel;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.extension.NodeFactoryProvider;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeContainer;
+import org.knime.core.node.workflow.NodeID;
+
+/**
+ * One workflow with all the nodes. It writes down what users' workflows depend on, and opens every
+ * window.
+ */
+final class EveryNode {
+  private EveryNode() {}
+
+  static void run(Path out) throws Exception {
+    Flow flow = Flow.create(out.resolve("every-node"));
+    List<String> contract = new ArrayList<>();
+    for (String factory :
+        new TreeSet<>(NodeFactoryProvider.getInstance().getNodeFactoryExtensions().keySet())) {
+      if (factory.startsWith("org.dgpnodes")) {
+        contract.add("factory " + factory);
+      }
+    }
+    NodeID writer = build(flow);
+    Map<NodeID, List<String>> configured = new HashMap<>();
+    flow.manager().getNodeContainers().forEach(node -> configured.put(node.getID(), ports(node)));
+    flow.execute();
+    configured.forEach(
+        (id, ports) ->
+            Driver.check(
+                ports.equals(ports(flow.node(id))),
+                "configure promised " + ports + ", but execute gave " + ports(flow.node(id))));
+    flow.set(flow.add("Reader", List.of()));
+    flow.execute();
+    Driver.check(
+        flow.node(writer).getNodeContainerState().isExecuted()
+            && Files.exists(flow.folder().resolve("data/model.dgp")),
+        "No model file was written.");
+    flow.saveAndClose();
+
+    Flow reopened = Flow.open(flow.folder());
+    Set<String> seen = new HashSet<>();
+    for (NodeContainer node : reopened.manager().getNodeContainers()) {
+      NodeFactory<NodeModel> factory = ((NativeNodeContainer) node).getNode().getFactory();
+      if (seen.add(node.getName())) {
+        Driver.check(
+            factory.getIcon().getPath().contains("/icons/"), node.getName() + " has no icon.");
+        contract.addAll(ports(node));
+        NodeSettings settings = reopened.settings(node.getID()).getNodeSettings("model");
+        settings
+            .keySet()
+            .forEach(
+                key ->
+                    contract.add(
+                        node.getName()
+                            + " setting "
+                            + key
+                            + " "
+                            + settings.getEntry(key).getType()));
+        Driver.check(
+            factory.getXMLDescription().getElementsByTagNameNS("*", "option").getLength()
+                == settings.keySet().size(),
+            node.getName() + " does not describe its options.");
+        Screens.inspect(node, out);
+      }
+    }
+    Files.write(out.resolve("contract.txt"), contract);
+  }
+
+  private static NodeID build(Flow flow) throws Exception {
+    NodeID design =
+        flow.add("Design", List.of(), "bounds=x1,-2,4,,linear\nx2,-2,4,,linear", "runs=25");
+    NodeID runs = flow.add("BenchmarkSimulator", List.of(design), "simulator=exponential");
+    NodeID end =
+        flow.loop(
+                flow.add("Trim", List.of(flow.fit(runs, design, "iterations=200"))),
+                28,
+                "BenchmarkSimulator",
+                "simulator=exponential")
+            .end();
+    flow.add("TableSimulator", List.of(design, runs));
+    Archives.addExampleProgram(flow.folder());
+    flow.add(
+        "ExternalSimulator",
+        List.of(flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3", "runs=2")),
+        "command={java} -jar data/column.jar {load} {length}",
+        "read=deflection,after,deflection");
+    flow.add("Predict", List.of(end, design), "level=1");
+    flow.add("Score", List.of(end));
+    flow.add("Sensitivity", List.of(end), "samples=256");
+    flow.add("BestDesign", List.of(end));
+    return flow.add("Writer", List.of(end));
+  }
+
+  private static List<String> ports(NodeContainer node) {
+    List<String> lines = new ArrayList<>();
+    for (int port = 1; port < node.getNrInPorts(); port++) {
+      lines.add(
+          node.getName()
+              + " in "
+              + port
+              + " "
+              + node.getInPort(port).getPortName()
+              + ": "
+              + node.getInPort(port).getPortType().getPortObjectClass().getSimpleName()
+              + (node.getInPort(port).getPortType().isOptional() ? ", optional" : ""));
+    }
+    for (int port = 1; port < node.getNrOutPorts(); port++) {
+      PortObjectSpec spec = node.getOutPort(port).getPortObjectSpec();
+      lines.add(
+          node.getName()
+              + " out "
+              + port
+              + " "
+              + node.getOutPort(port).getPortName()
+              + ": "
+              + (spec instanceof DataTableSpec table
+                  ? String.join(",", table.getColumnNames())
+                  : spec == null ? "unknown" : spec.getClass().getName()));
+    }
+    return lines;
+  }
+}

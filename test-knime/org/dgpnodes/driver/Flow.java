@@ -1,0 +1,187 @@
+package org.dgpnodes.driver;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.knime.core.data.DataRow;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.NodeSettingsWO;
+import org.knime.core.node.extension.NodeFactoryProvider;
+import org.knime.core.node.workflow.AnnotationData;
+import org.knime.core.node.workflow.NodeContainer;
+import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.NodeUIInformation;
+import org.knime.core.node.workflow.WorkflowCreationHelper;
+import org.knime.core.node.workflow.WorkflowLoadHelper;
+import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.core.node.workflow.WorkflowPersistor;
+import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
+
+/** A workflow under construction. Ports count from 0, without the flow variable port. */
+record Flow(WorkflowManager manager, Path folder) {
+  static final Path HOME = Path.of(System.getProperty("dgp.home"));
+
+  static Flow create(Path folder) throws IOException {
+    Files.createDirectories(folder);
+    return new Flow(
+        WorkflowManager.ROOT.createAndAddProject(
+            folder.getFileName().toString(),
+            new WorkflowCreationHelper(WorkflowContextV2.forTemporaryWorkflow(folder, null))),
+        folder);
+  }
+
+  static Flow open(Path folder) throws Exception {
+    WorkflowPersistor.WorkflowLoadResult loaded =
+        WorkflowManager.ROOT.load(
+            folder.toFile(),
+            new ExecutionMonitor(),
+            new WorkflowLoadHelper(WorkflowContextV2.forTemporaryWorkflow(folder, null)),
+            false);
+    Driver.check(!loaded.hasErrors(), loaded);
+    return new Flow(loaded.getWorkflowManager(), folder);
+  }
+
+  /** Adds one of our nodes, wired to the first output of each source. Settings are "key=value". */
+  NodeID add(String node, List<NodeID> sources, String... settings) throws Exception {
+    NodeID id =
+        manager.createAndAddNode(
+            NodeFactoryProvider.getInstance()
+                .getNodeFactory("org.dgpnodes.knime.nodes." + node + "NodeFactory")
+                .orElseThrow());
+    for (int port = 0; port < sources.size(); port++) {
+      wire(sources.get(port), 0, id, port);
+    }
+    set(id, settings);
+    return id;
+  }
+
+  void wire(NodeID from, int outPort, NodeID to, int inPort) {
+    manager.addConnection(from, outPort + 1, to, inPort + 1);
+  }
+
+  NodeSettings settings(NodeID id) {
+    NodeSettings settings = new NodeSettings("node");
+    manager.saveNodeSettings(id, settings);
+    return settings;
+  }
+
+  void set(NodeID id, String... pairs) throws InvalidSettingsException {
+    NodeSettings settings = settings(id);
+    NodeSettings model = settings.getNodeSettings("model");
+    for (String pair : pairs) {
+      String[] parts = pair.split("=", 2);
+      switch (model.getEntry(parts[0]).getType()) {
+        case xint -> model.addInt(parts[0], Integer.parseInt(parts[1]));
+        case xboolean -> model.addBoolean(parts[0], Boolean.parseBoolean(parts[1]));
+        default -> model.addString(parts[0], parts[1]);
+      }
+    }
+    manager.loadNodeSettings(id, settings);
+  }
+
+  /** Lets a flow variable control a setting, as the dialog's Flow Variables tab does. */
+  void bind(NodeID id, String key, String variable) throws InvalidSettingsException {
+    NodeSettings settings = settings(id);
+    NodeSettingsWO binding = settings.addNodeSettings("variables").addNodeSettings(key);
+    binding.addString("used_variable", variable);
+    binding.addString("exposed_variable", null);
+    manager.loadNodeSettings(id, settings);
+  }
+
+  /** The usual loop after a model. */
+  record Loop(NodeID start, NodeID acquire, NodeID simulator, NodeID update, NodeID end) {}
+
+  Loop loop(NodeID model, int runs, String simulator, String... simulatorSettings)
+      throws Exception {
+    NodeID start = add("LoopStart", List.of(model), "runs=" + runs);
+    NodeID acquire = add("Acquire", List.of(start));
+    NodeID simulate = add(simulator, List.of(acquire), simulatorSettings);
+    NodeID update = add("Update", List.of(start, simulate));
+    return new Loop(start, acquire, simulate, update, add("LoopEnd", List.of(update)));
+  }
+
+  NodeID fit(NodeID runs, NodeID design, String... settings) throws Exception {
+    NodeID fit = add("Fit", List.of(runs), settings);
+    wire(design, 1, fit, 1);
+    return fit;
+  }
+
+  NodeContainer node(NodeID id) {
+    return manager.getNodeContainer(id);
+  }
+
+  NodeID named(String name) {
+    return manager.getNodeContainers().stream()
+        .filter(node -> node.getName().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .getID();
+  }
+
+  String message(NodeID id) {
+    return node(id).getNodeMessage().getMessage();
+  }
+
+  void execute() {
+    Driver.check(
+        manager.executeAllAndWaitUntilDone(),
+        manager.printNodeSummary(manager.getID(), 0)
+            + manager.getNodeContainers().stream().map(node -> message(node.getID())).toList());
+  }
+
+  BufferedDataTable table(NodeID id, int port) {
+    return (BufferedDataTable) node(id).getOutPort(port + 1).getPortObject();
+  }
+
+  /**
+   * A table as lines of cells with commas between them, numbers in full and missing cells empty.
+   */
+  List<String> lines(NodeID id, int port) {
+    List<String> lines =
+        new ArrayList<>(List.of(String.join(",", table(id, port).getSpec().getColumnNames())));
+    for (DataRow row : table(id, port)) {
+      lines.add(
+          row.stream()
+              .map(cell -> cell.isMissing() ? "" : cell.toString())
+              .collect(Collectors.joining(",")));
+    }
+    return lines;
+  }
+
+  void place(NodeID id, int column, int row, String label) {
+    node(id)
+        .setUIInformation(
+            NodeUIInformation.builder()
+                .setNodeLocation(60 + 150 * column, 220 + 130 * row, -1, -1)
+                .setHasAbsoluteCoordinates(true)
+                .build());
+    AnnotationData annotation = node(id).getNodeAnnotation().getData();
+    annotation.setText(label);
+    node(id).getNodeAnnotation().copyFrom(annotation, true);
+  }
+
+  void annotate(String text) {
+    AnnotationData annotation = new AnnotationData();
+    annotation.setText(text);
+    annotation.setDimension(20, 20, 900, 140);
+    annotation.setBgColor(0xFFFFFF);
+    annotation.setBorderColor(0x0072B2);
+    annotation.setBorderSize(4);
+    manager.addWorkflowAnnotation(annotation, -1);
+  }
+
+  void saveAndClose() throws Exception {
+    manager.save(folder.toFile(), new ExecutionMonitor(), true);
+    close();
+  }
+
+  void close() {
+    WorkflowManager.ROOT.removeProject(manager.getID());
+  }
+}

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension id="driver" point="org.eclipse.core.runtime.applications">
+    <application><run class="org.dgpnodes.driver.Driver"/></application>
+  </extension>
+</plugin>

@@ -1,0 +1,116 @@
+package org.dgpnodes.knime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.table.TableReader;
+import org.dgpnodes.testing.Processes;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The built plug-in inside a real KNIME core. The scenarios, with their own checks, are in
+ * test-knime.
+ */
+class KnimeIT {
+
+  @BeforeEach
+  void requireKnime() {
+    RealKnime.require();
+  }
+
+  @Test
+  void everyNodeKeepsItsContractAndOpensItsWindows() throws Exception {
+    assertThat(Files.readAllLines(RealKnime.run("every-node").resolve("contract.txt")))
+        .containsAll(Files.readAllLines(Path.of("test-data/contract/knime.txt")));
+  }
+
+  /** KNIME runs the plain loops in a German locale, and the launcher runs the Vector API. */
+  @Test
+  void aLoopThatIsSavedAndCarriedOnMatchesTheCommandLine(@TempDir Path folder) throws Exception {
+    Table knime =
+        table(
+            RealKnime.run("airfoil", "-Duser.language=de", "-Duser.country=DE")
+                .resolve("runs.csv"));
+    Processes.succeed(
+        Processes.dgp(
+            "learn", "--simulator", "airfoil", "--start", 20, "--runs", 60, "--out", folder));
+    assertThat(knime.rows()).isEqualTo(60);
+    assertSameNumbers(knime, table(folder.resolve("runs.csv")), 0);
+  }
+
+  @Test
+  void everyTemplateExecutes() throws Exception {
+    assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
+        .hasSize(8);
+  }
+
+  @Test
+  void aStudyOfNgspiceRunsToItsBudget() throws Exception {
+    Processes.require(
+        Processes.installed("ngspice"), "install ngspice to run a real simulator in KNIME.");
+    double[] voltages = table(RealKnime.run("ngspice").resolve("runs.csv")).numbers("vout");
+    assertThat(Arrays.stream(voltages).boxed())
+        .hasSize(20)
+        .allMatch(v -> v > -0.01 && v < 5.01)
+        .anyMatch(v -> v < 0.5)
+        .anyMatch(v -> v > 4.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"table-loop", "cancel", "awkward"})
+  void theScenarioPassesItsChecks(String scenario) throws Exception {
+    RealKnime.run(scenario);
+  }
+
+  @Test
+  void memoryDoesNotPileUpOverThreeHundredRounds() throws Exception {
+    List<Long> kilobytes =
+        Files.readAllLines(RealKnime.run("long-loop").resolve("heap-kb.txt")).stream()
+            .map(Long::valueOf)
+            .toList();
+    System.out.println("Live heap in KB after each 50 rounds: " + kilobytes);
+    assertThat(kilobytes).hasSizeGreaterThanOrEqualTo(5);
+    // One factor at 300 runs is 700 KB, and one model 30 KB, so keeping either each round would
+    // show.
+    assertThat(kilobytes.get(kilobytes.size() - 1) - kilobytes.get(0)).isLessThan(4000);
+  }
+
+  @Test
+  void aWorkflowSavedByTheFirstReleaseOpensAndCarriesOn() throws Exception {
+    Path out = RealKnime.run("open-fixture");
+    assertSameNumbers(table(out.resolve("saved.csv")), table(out.resolve("again.csv")), 1e-6);
+  }
+
+  /**
+   * Not a test of the product, but the way to write its files anew: -Dknime.write=write-templates.
+   */
+  @Test
+  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(
+      named = "knime.write",
+      matches = "write-.*")
+  void write() throws Exception {
+    RealKnime.run(System.getProperty("knime.write"));
+  }
+
+  private static Table table(Path file) {
+    return TableReader.read(file, Progress.SILENT);
+  }
+
+  private static void assertSameNumbers(Table expected, Table actual, double tolerance) {
+    for (String name : expected.names()) {
+      assertThat(actual.numbers(name))
+          .as(name)
+          .containsExactly(expected.numbers(name), within(tolerance));
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.dgpnodes.knime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dgpnodes.testing.Equinox;
+import org.dgpnodes.testing.Processes;
+
+/**
+ * The KNIME in KNIME_HOME or ~/knime, with the built plug-in and the scenarios of test-knime added.
+ */
+final class RealKnime {
+  static final Path PLUGINS =
+      Path.of(
+          System.getenv().getOrDefault("KNIME_HOME", System.getProperty("user.home") + "/knime"),
+          "plugins");
+
+  private static Path driver;
+
+  private RealKnime() {}
+
+  static void require() {
+    Processes.require(
+        Files.isDirectory(PLUGINS),
+        "to run the KNIME tests, set KNIME_HOME to a KNIME 5.8 folder that has plugins/.");
+  }
+
+  static Path bundle() throws IOException {
+    return Processes.built("org\\.dgpnodes_.*\\.jar");
+  }
+
+  static List<Path> jars() throws IOException {
+    return Processes.files(PLUGINS, ".jar");
+  }
+
+  static String classPath(List<Path> jars) {
+    return jars.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+  }
+
+  static Path run(String scenario, String... jvmOptions) throws IOException, InterruptedException {
+    return run(bundle(), scenario, jvmOptions);
+  }
+
+  /**
+   * Runs a scenario in a JVM with no flags for speed, as KNIME has none, and returns the folder of
+   * its results.
+   */
+  static Path run(Path plugin, String scenario, String... jvmOptions)
+      throws IOException, InterruptedException {
+    Path out = Processes.workspace("knime-" + scenario);
+    List<Path> bundles = new ArrayList<>(List.of(plugin, driver()));
+    try (Stream<Path> plugins = Files.list(PLUGINS)) {
+      plugins.forEach(bundles::add);
+    }
+    boolean display = scenario.equals("every-node") && Processes.installed("xvfb-run");
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-ea:org.knime...",
+                "-Xmx2g",
+                "-Ddgp.home=" + Processes.HOME,
+                "-Duser.name=analyst",
+                "-Djava.awt.headless=" + !display));
+    Collections.addAll(options, jvmOptions);
+    List<String> command =
+        new ArrayList<>(
+            display
+                ? List.of("xvfb-run", "-a", "-s", "-screen 0 1600x1200x24 -nolisten tcp")
+                : List.of());
+    command.addAll(
+        Equinox.command(
+            bundles,
+            out,
+            options,
+            "org.dgpnodes.driver.driver",
+            List.of(scenario, out.toString())));
+    String output = Processes.succeed(new ProcessBuilder(command));
+    Files.writeString(out.resolve("console.log"), output);
+    assertThat(
+            output
+                .lines()
+                .filter(line -> line.contains("CODING PROBLEM") && !line.contains("TableSource")))
+        .isEmpty();
+    return out;
+  }
+
+  /** Compiles a folder's sources, and expects no error. */
+  static void compile(Path sources, Path classes, String classPath) throws IOException {
+    StringWriter errors = new StringWriter();
+    Stream<String> options =
+        Stream.of(
+            "-proc:none",
+            "-encoding",
+            "UTF-8",
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            classPath,
+            "-d",
+            classes.toString());
+    int status =
+        ToolProvider.findFirst("javac")
+            .orElseThrow()
+            .run(
+                new PrintWriter(errors),
+                new PrintWriter(errors),
+                Stream.concat(
+                        options, Processes.files(sources, ".java").stream().map(Path::toString))
+                    .toArray(String[]::new));
+    assertThat(status).as(errors.toString()).isZero();
+  }
+
+  private static synchronized Path driver() throws IOException {
+    if (driver == null) {
+      Path folder = Processes.workspace("driver");
+      org.apache.commons.io.FileUtils.copyDirectory(
+          new File("test-knime"), folder.toFile(), file -> !file.getName().equals("org"));
+      compile(Path.of("test-knime"), folder, classPath(jars()));
+      driver = folder;
+    }
+    return driver;
+  }
+}
