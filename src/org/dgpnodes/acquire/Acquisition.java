@@ -72,7 +72,7 @@ public final class Acquisition {
   }
 
   private int[] defaultReference(int count) {
-    int most = request.criterion() == Criterion.ALC ? MOST_DEFAULT_REFERENCE : count;
+    int most = request.criterion() == Criterion.IMSE ? count : MOST_DEFAULT_REFERENCE;
     return Arrays.stream(Seeds.permutation(count, Seeds.stream(0, "reference")))
         .limit(most)
         .sorted()

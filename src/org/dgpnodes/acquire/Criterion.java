@@ -1,4 +1,5 @@
 package org.dgpnodes.acquire;
+import org.dgpnodes.core.Columns;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -23,7 +24,7 @@ public enum Criterion {
     @Override
     Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       IntegratedVariance integral = surface.integratedVariance(candidates, aim.reference());
-      return new Gain(integral.reduction(), new double[candidates.size()], integral.current());
+      return Gain.of(integral.reduction(), integral.current());
     }
 
     @Override
@@ -37,7 +38,20 @@ public enum Criterion {
     @Override
     Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       Surface.Moments moments = surface.predict(candidates);
-      return new Gain(moments.variances(), moments.means(), 0);
+      return new Gain(moments.variances(), moments.means(), Columns.filled(candidates.size(), 1), 0);
+    }
+  },
+
+  /**
+   * The predictive variance, times the root of the share of the reference that a run there informs.
+   * ALC alone overlooks the draws' disagreement about the warping, and the variance alone seeks corners.
+   */
+  BLEND(2) {
+    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+      Surface.Moments moments = surface.predict(candidates);
+      double[] reach = surface.varianceReduction(candidates, aim.reference(), aim.weights());
+      Arrays.setAll(reach, i -> Math.sqrt(Math.min(1, reach[i] / (moments.variances()[i] + Double.MIN_NORMAL))));
+      return new Gain(moments.variances(), moments.means(), reach, 0);
     }
   },
 
@@ -84,12 +98,13 @@ public enum Criterion {
    *
    * @param values by candidate; more is better, and the draws' values are averaged
    * @param means by candidate; their variance between the draws is added
+   * @param factors by candidate; their mean over the draws multiplies that sum
    * @param baseline the criterion's value if no run is made
    */
-  record Gain(double[] values, double[] means, double baseline) {
-    static Gain of(double[] values) {
-      return new Gain(values, new double[values.length], 0);
-    }
+  record Gain(double[] values, double[] means, double[] factors, double baseline) {
+    static Gain of(double[] values) { return of(values, 0); }
+
+    static Gain of(double[] values, double baseline) { return new Gain(values, new double[values.length], Columns.filled(values.length, 1), baseline); }
   }
 
   Criterion(int unitPower) {

@@ -1,4 +1,5 @@
 package org.dgpnodes.acquire;
+import org.dgpnodes.linalg.Rows;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -55,7 +56,8 @@ final class Scorer {
   Result score(Views candidates, Views reference, double[] weights, Views pending) {
     int count = candidates.byDraw().get(0).size();
     Pool pool = new Pool(count);
-    double[] baseline = new double[1];
+    double[] factors = new double[count];
+ double[] baseline = new double[1];
     work.inOrder(
         posterior.size(),
         draw ->
@@ -67,11 +69,12 @@ final class Scorer {
                 pending.byDraw().get(draw)),
         (gain, draw) -> {
           pool.add(gain.means(), gain.values());
+ Rows.addScaled(1, gain.factors(), factors, 0, count);
           baseline[0] += gain.baseline() / posterior.size();
         });
     double unit =
         Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
-    double[] gains = IntStream.range(0, count).mapToDouble(pool::variance).toArray();
+    double[] gains = IntStream.range(0, count).mapToDouble(i -> pool.variance(i) * (factors[i] / posterior.size())).toArray();
     return new Result(
         gains,
         Arrays.stream(gains)

@@ -1,4 +1,5 @@
 package org.dgpnodes.knime;
+import javax.swing.JPanel;
 
 import org.knime.core.node.NodeView;
 
@@ -6,6 +7,8 @@ import org.knime.core.node.NodeView;
 final class StepView extends NodeView<StepModel> {
   StepView(StepModel model) {
     super(model);
+ // KNIME calls modelChanged only on a view that already has a component.
+ setComponent(new JPanel());
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.dgpnodes.table.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in simulators. */
+@SuppressWarnings("ImmutableEnumChecker") // Bounds never change, and the functions are pure.
 public enum Benchmark {
   /** The paper's one-dimensional function: wiggly, then flat, then less wiggly. */
   PIECEWISE(List.of(Input.between("x", 0, 1)), 0.1, TestFunctions::piecewise),

@@ -1,4 +1,6 @@
 package org.dgpnodes.steps;
+import org.dgpnodes.model.Family;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -23,13 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the next runs. */
 public final class Acquire {
-  public static final Option<Criterion> CRITERION =
-      Options.choice(
-          "criterion",
-          "Criterion",
-          "alc, imse and variance improve the whole surface; ei seeks the best design; entropy"
-              + " seeks where the level is crossed.",
-          Criterion.ALC);
+  public static final Option<Optional<Criterion>> CRITERION = Options.optionalChoice("criterion", "Criterion",
+      "alc, imse, variance and blend improve the whole surface; ei seeks the best design; entropy seeks where the level is crossed. With auto it is blend, or alc for one layer and for the paper's model.", Options.AUTO, Criterion.class);
   public static final Option<Integer> BATCH =
       Options.integer(
           "batch",
@@ -76,6 +73,8 @@ public final class Acquire {
   }
 
   /**
+   * The choice, with the table that it indexes.
+   *
    * @param candidates the given table, or the fresh candidates
    * @param name of the column to append to them
    */
@@ -99,7 +98,7 @@ public final class Acquire {
   }
 
   public static void check(Settings settings) {
-    if (settings.get(CRITERION) == Criterion.ENTROPY && Double.isNaN(settings.get(Common.LEVEL))) {
+    if (settings.get(CRITERION).equals(Optional.of(Criterion.ENTROPY)) && Double.isNaN(settings.get(Common.LEVEL))) {
       throw new BadInputException(
           "The entropy criterion needs a level: the value of the response whose crossing you"
               + " seek.");
@@ -111,9 +110,8 @@ public final class Acquire {
     check(settings);
     Bounds bounds = model.bounds();
     Table given = tables.candidates();
-    Request request =
-        new Request(
-            settings.get(CRITERION),
+    boolean blends = model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
+ Request request = new Request(settings.get(CRITERION).orElse(blends ? Criterion.BLEND : Criterion.ALC),
             Math.min(runsLeft, settings.get(BATCH)),
             settings.get(Common.LEVEL),
             Common.maximise(settings),

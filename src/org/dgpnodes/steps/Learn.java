@@ -107,7 +107,7 @@ public final class Learn {
     List<String> lines = new ArrayList<>(List.of(result.reason()));
     lines.addAll(Summary.lines(model, work));
     List<Picture> pictures = new ArrayList<>(result.loop().pictures(model, study.test() != null));
-    if (model.fitted() && settings.get(Acquire.CRITERION) == Criterion.EI) {
+    if (model.fitted() && settings.get(Acquire.CRITERION).equals(Optional.of(Criterion.EI))) {
       BestDesign.Result best = BestDesign.run(model, settings, work);
       AtomicFiles.write(path.resolve("optimum.csv"), Csv.format(best.table()));
       lines.addAll(1, best.text());

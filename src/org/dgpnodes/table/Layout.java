@@ -81,19 +81,28 @@ record Layout(Separator separator, Line header, int firstRow, int evidence) {
       return null;
     }
     Line names = lines.get(header).uncommented(separator);
-    int firstRow = header + 1;
-    while (firstRow < next
-        && (lines.get(firstRow).comment()
-            || isUnits(lines.get(firstRow))
-            || (firstRow == header + 1 && firstRow + 1 == next && next < lines.size()))) {
-      firstRow++;
-    }
+    int firstRow = afterUnits(lines, header, next);
     int evidence =
         lines.subList(firstRow, lines.size()).stream()
             .filter(line -> line.extent() <= names.cells().size())
             .mapToInt(Line::numbers)
             .sum();
     return new Layout(separator, names, firstRow, evidence);
+  }
+
+  /**
+   * Skips comments and units under the header. A lone line there with no number in it is taken for
+   * units.
+   */
+  private static int afterUnits(List<Line> lines, int header, int firstNumbers) {
+    if (firstNumbers == header + 2 && firstNumbers < lines.size()) {
+      return firstNumbers;
+    }
+    int row = header + 1;
+    while (row < firstNumbers && (lines.get(row).comment() || isUnits(lines.get(row)))) {
+      row++;
+    }
+    return row;
   }
 
   /** A short line with a number in it is still a title, if a header comes straight after it. */

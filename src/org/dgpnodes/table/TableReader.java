@@ -73,7 +73,7 @@ public final class TableReader {
     Limits.LINE_LENGTH.check(text.lines().mapToInt(String::length).max().orElse(0), source);
     long gaps = text.chars().filter(c -> c == ',' || c == ';' || c == '\t' || c == '|').count();
     Limits.checkMemory(
-        5.0 * text.length() + 100.0 * lines + 60.0 * Math.max(gaps, text.length() / 16.0),
+        5.0 * text.length() + 100.0 * lines + 60.0 * Math.max((double) gaps, text.length() / 16.0),
         "Reading " + source);
   }
 

@@ -13,6 +13,7 @@ public final class Driver implements IApplication {
   public Object start(IApplicationContext context) throws Exception {
     String[] args = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
     Path out = Path.of(args[1]);
+    int status = 1;
     try {
       switch (args[0]) {
         case "every-node" -> EveryNode.run(out);
@@ -28,11 +29,14 @@ public final class Driver implements IApplication {
         case "open-fixture" -> Archives.openFixture(out);
         default -> throw new IllegalArgumentException(args[0]);
       }
-      return EXIT_OK;
-    } catch (Exception | AssertionError | LinkageError failure) {
+      status = 0;
+    } catch (Exception | Error failure) {
       failure.printStackTrace(System.out);
-      return 1;
     }
+    // KNIME leaves threads running that would keep the JVM alive.
+    System.out.flush();
+    Runtime.getRuntime().halt(status);
+    return status;
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeModel;
 import org.knime.core.node.NodeSettings;
-import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContainer;
@@ -29,12 +28,6 @@ final class EveryNode {
   static void run(Path out) throws Exception {
     Flow flow = Flow.create(out.resolve("every-node"));
     List<String> contract = new ArrayList<>();
-    for (String factory :
-        new TreeSet<>(NodeFactoryProvider.getInstance().getNodeFactoryExtensions().keySet())) {
-      if (factory.startsWith("org.dgpnodes")) {
-        contract.add("factory " + factory);
-      }
-    }
     NodeID writer = build(flow);
     Map<NodeID, List<String>> configured = new HashMap<>();
     flow.manager().getNodeContainers().forEach(node -> configured.put(node.getID(), ports(node)));
@@ -44,7 +37,7 @@ final class EveryNode {
             Driver.check(
                 ports.equals(ports(flow.node(id))),
                 "configure promised " + ports + ", but execute gave " + ports(flow.node(id))));
-    flow.set(flow.add("Reader", List.of()));
+    flow.add("Reader", List.of());
     flow.execute();
     Driver.check(
         flow.node(writer).getNodeContainerState().isExecuted()
@@ -59,7 +52,8 @@ final class EveryNode {
       if (seen.add(node.getName())) {
         Driver.check(
             factory.getIcon().getPath().contains("/icons/"), node.getName() + " has no icon.");
-        contract.addAll(ports(node));
+        contract.add(node.getName() + " factory " + factory.getFactoryId());
+ contract.addAll(ports(node));
         NodeSettings settings = reopened.settings(node.getID()).getNodeSettings("model");
         settings
             .keySet()

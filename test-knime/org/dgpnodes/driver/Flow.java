@@ -1,4 +1,6 @@
 package org.dgpnodes.driver;
+import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeContext;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,6 +70,11 @@ record Flow(WorkflowManager manager, Path folder) {
   NodeSettings settings(NodeID id) {
     NodeSettings settings = new NodeSettings("node");
     manager.saveNodeSettings(id, settings);
+if (!settings.containsKey("model")) {
+NodeContext.pushContext(node(id));
+((NativeNodeContainer) node(id)).getNode().saveModelSettingsTo(settings.addNodeSettings("model"));
+NodeContext.removeLastContext();
+}
     return settings;
   }
 

@@ -43,7 +43,7 @@ final class Screens {
               node,
               () -> {
                 NodeView<NodeModel> view = (NodeView<NodeModel>) node.getView(0);
-                return view.openViewComponent();
+                return view.createFrame(name).getContentPane();
               }),
           out,
           "view-" + name);

@@ -50,7 +50,7 @@ public final class Processes {
     Path log = Files.createTempFile("dgp-test", ".log");
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
-      boolean ended = process.waitFor(10, TimeUnit.MINUTES);
+      boolean ended = process.waitFor(6, TimeUnit.MINUTES);
       String output = TextFiles.read(log);
       assertThat(ended && process.exitValue() == 0)
           .as("%s printed:%n%s", builder.command(), output)
