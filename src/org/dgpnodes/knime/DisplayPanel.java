@@ -14,7 +14,8 @@ final class DisplayPanel extends JTabbedPane {
   private static final long serialVersionUID = 1L;
 
   DisplayPanel(Supplier<List<String>> lines, List<Picture> pictures) {
-    setPreferredSize(new Dimension(940, 560));
+    setOpaque(true);
+ setPreferredSize(new Dimension(940, 560));
     pictures.forEach(picture -> addTab(picture.title(), new PicturePanel(picture)));
     JTextArea summary = Widgets.paragraph("");
     summary.setBorder(BorderFactory.createEmptyBorder(12, 12, 12, 12));

@@ -36,7 +36,8 @@ public final class Bench {
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));
     all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(6)));
     all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(6)));
-    all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
+    all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
+ all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()
         .filter(
             entry ->

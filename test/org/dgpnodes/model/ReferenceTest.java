@@ -1,0 +1,97 @@
+package org.dgpnodes.model;
+import org.dgpnodes.steps.Acquire;
+import java.util.Arrays;
+import org.dgpnodes.design.Bounds;
+import org.dgpnodes.core.Columns;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.DoubleSummaryStatistics;
+import org.dgpnodes.store.DrawsImport;
+import java.io.IOException;
+import org.dgpnodes.core.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.dgpnodes.gp.Kernel;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.dgpnodes.steps.Predict;
+import org.dgpnodes.testing.Processes;
+import org.dgpnodes.testing.Samples;
+import org.dgpnodes.steps.Settings;
+import java.util.stream.Stream;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.core.Work;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Tag;
+
+/** Values from R's deepgp, and from the criteria's definitions where deepgp is wrong. */
+@Tag("both-paths")
+class ReferenceTest {
+  private static final double TOLERANCE = 1e-4;
+  private static final Path FOLDER = Path.of("test-data/reference");
+
+  static Stream<Path> fixedDraws() throws IOException { return Processes.files(FOLDER, ".json").stream().filter(file -> !file.endsWith("posterior.json")); }
+
+  @ParameterizedTest
+  @MethodSource("fixedDraws")
+  void fixedDrawsGiveTheExpectedValues(Path file) {
+    JsonNode json = Json.read(file);
+    Model model = new DrawsImport(json, file.toString()).read(Work.silent());
+    double[][] at = columns(json.get("x_new"));
+    compare(model, at, json.get("expected"), json);
+    Samples.assertClose("covariance", flat(JointPrediction.of(Posterior.of(model, 1), at, true, Work.silent()).covariance()), flat(columns(json.at("/expected/covariance"))), TOLERANCE);
+    for (int t = 0; t < model.draws().size(); t++) {
+      Draw draw = model.draws().get(t);
+      JsonNode expected = json.at("/draws/" + t + "/expected");
+      Model single = model.withChains(List.of(Chain.of(List.of(draw))), 1);
+      compare(single, at, expected, json);
+      Samples.assertClose("log-likelihood", new double[] {Posterior.evaluate(model, draw).logLikelihood()}, numbers(expected.get("log_likelihood")), TOLERANCE);
+      Samples.assertClose("tau2", new double[] {draw.scale()}, numbers(expected.get("tau2")), TOLERANCE);
+      if (model.spec().layers() > 1) { Samples.assertClose("w_new", flat(Posterior.of(single, 1).warp(0, at).points()), flat(columns(expected.get("w_new"))), TOLERANCE); }
+    }
+  }
+
+  /** Our long chains lie within the spread of the peer's four, with some room for their own error. */
+  @ParameterizedTest
+  @CsvSource({"1,one_layer", "2,two_layers"})
+  void theWholePosteriorAgreesWithThePeersChains(int layers, String key) {
+    JsonNode json = Json.read(FOLDER.resolve("posterior.json"));
+    Specification spec = new Specification(Family.PAPER, layers, 1, Kernel.GAUSSIAN, Double.NaN, false, 0);
+    Model model = new Trainer(25_000, 4, 1, Work.silent()).fit(Model.unfitted(spec, Bounds.unit(1), "y", new Runs(columns(json.get("x")), numbers(json.get("y")))));
+    Model all = model.withChains(model.chains(), 4000);
+    Prediction prediction = Prediction.of(Posterior.of(all, 1), columns(json.get("x_new")), true, Work.silent());
+    Map<String, double[]> ours = Map.of("mean", prediction.mean(), "sd", prediction.sd(),
+        "mean_log_g", new double[] {all.draws().stream().mapToDouble(draw -> Math.log(draw.nugget())).average().orElseThrow()},
+        "mean_log_theta_y", new double[] {all.draws().stream().mapToDouble(draw -> Math.log(draw.lengthscales()[0])).average().orElseThrow()});
+    ours.forEach((name, values) -> {
+      for (int i = 0; i < values.length; i++) {
+        int index = i;
+        DoubleSummaryStatistics peer = json.get(key).valueStream().mapToDouble(chain -> numbers(chain.get(name))[index]).summaryStatistics();
+        double room = peer.getMax() - peer.getMin() + 0.01;
+        assertThat(values[i]).as("%s %d", name, i).isBetween(peer.getMin() - room, peer.getMax() + room);
+      }
+    });
+  }
+
+  private static void compare(Model model, double[][] at, JsonNode expected, JsonNode file) {
+    Table points = Table.ofNumbers(model.bounds().names(), at);
+    Table predicted = Predict.run(model, points, Settings.DEFAULTS, Work.silent());
+    Samples.assertClose("mean", predicted.numbers("mean"), numbers(expected.get("mean")), TOLERANCE);
+    Samples.assertClose("variance", Arrays.stream(predicted.numbers("sd")).map(sd -> sd * sd).toArray(), numbers(expected.get("variance")), TOLERANCE);
+    Map.of("alc", "alc", "imse", "imse", "expected_improvement", "ei", "entropy", "entropy").forEach((key, criterion) -> {
+      if (expected.has(key)) {
+        Settings settings = Samples.settings("criterion=" + criterion, "level=" + file.get("contour_level"));
+        double[] scores = Acquire.run(model, new Acquire.Tables(points, null, null), 1, settings, Work.silent()).choice().scores();
+        Samples.assertClose(key, scores, numbers(expected.get(key)), key.equals("imse") && model.spec().kernel() != Kernel.GAUSSIAN ? 0.02 : TOLERANCE);
+      }
+    });
+  }
+
+  private static double[] numbers(JsonNode json) { return json.isArray() ? json.valueStream().mapToDouble(JsonNode::asDouble).toArray() : new double[] {json.asDouble()}; }
+
+  private static double[][] columns(JsonNode rows) { return Columns.transpose(rows.valueStream().map(ReferenceTest::numbers).toArray(double[][]::new), rows.get(0).size()); }
+
+  private static double[] flat(double[][] values) { return Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray(); }
+}
