@@ -34,7 +34,7 @@ final class ChainRunner {
     int done = trace.sweeps();
     trace = trace.resized(sweeps);
     for (int sweep = done + 1; sweep <= sweeps; sweep++) {
-      sampler.sweep(random, sweep <= plan.burnIn(), work);
+      sampler.sweep(random, plan.stage(sweep), work);
       trace.logLikelihood()[sweep - 1] = network.logLikelihood();
       trace.logNugget()[sweep - 1] = Math.log(Draw.localNugget(network.nugget[0], 0));
       trace.logLengthscale()[sweep - 1] =

@@ -25,8 +25,18 @@ final class GibbsSampler {
   private final Network network;
   private final ScalarUpdate update;
 
-  /** A move that is made in every {@code period}-th sweep. */
-  private record Scheduled(Move move, int period, int phase) {}
+  /** How far a chain has come. */
+  enum Stage {
+    /** The paper's own moves alone, at its step sizes. */
+    PLAIN,
+    /** All moves, with their step sizes adapting. */
+    TUNING,
+    /** All moves, with their step sizes fixed. */
+    SAMPLING
+  }
+
+  /** A move that is made in every {@code period}-th sweep; an {@code extra} one is not the paper's. */
+  private record Scheduled(Move move, boolean extra, int period, int phase) {}
 
   private int sweeps;
 
@@ -43,7 +53,7 @@ final class GibbsSampler {
       outer.add(new Parameter(network.nugget, 0, spec.family().nugget()));
     }
     for (Parameter parameter : outer) {
-      add(new ParameterMove(network, parameter, network::outerChanged, Hold.WHITE, update), 1);
+      add(new ParameterMove(network, parameter, network::outerChanged, Hold.WHITE, update));
     }
     for (WorkingLayer layer : network.allLayers()) {
       boolean feedsLayer = spec.layers() == 3 && layer == network.layers.get(0);
@@ -56,28 +66,26 @@ final class GibbsSampler {
     }
 
     if (!network.allLayers().isEmpty()) {
-      add(new GradientMove(network, outer, LEAPS), extraPeriod);
+      addExtra(new GradientMove(network, outer, LEAPS), extraPeriod);
     }
   }
 
   private void addField(WorkingLayer layer, Field field, boolean feedsLayer, int extraPeriod) {
     for (Parameter lengthscale : Parameter.all(field.lengthscales, layer.lengthscalePrior)) {
       add(
-          new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update),
-          1);
-      add(
+          new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update));
+      addExtra(
           new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update),
           extraPeriod);
     }
     for (int node = 0; node < field.values.length; node++) {
-      add(new SliceMove(network, layer, field, node, Hold.VALUES), 1);
+      add(new SliceMove(network, layer, field, node, Hold.VALUES));
       if (feedsLayer) {
-        add(new SliceMove(network, layer, field, node, Hold.WHITE), 1);
+        addExtra(new SliceMove(network, layer, field, node, Hold.WHITE), 1);
       }
       if (layer.amplitudePrior != null) {
         Parameter amplitude = new Parameter(field.amplitudes, node, layer.amplitudePrior);
-        add(
-            new RescaleMove(
+        addExtra(new RescaleMove(
                 network,
                 layer,
                 new double[][] {field.white[node]},
@@ -87,7 +95,7 @@ final class GibbsSampler {
                 update),
             1);
         if (feedsLayer) {
-          add(new ParameterMove(network, amplitude, layer::nodesChanged, Hold.WHITE, update), 1);
+          add(new ParameterMove(network, amplitude, layer::nodesChanged, Hold.WHITE, update));
         }
       }
     }
@@ -98,20 +106,19 @@ final class GibbsSampler {
         Arrays.stream(layer.fields).map(field -> field.white[0]).toArray(double[][]::new);
     double[][] values =
         Arrays.stream(layer.fields).map(field -> field.values[0]).toArray(double[][]::new);
-    add(new RescaleMove(network, layer, white, values, outerLengthscale, 2, update), 1);
+    addExtra(new RescaleMove(network, layer, white, values, outerLengthscale, 2, update), 1);
   }
 
-  private void add(Move move, int period) {
-    schedule.add(new Scheduled(move, period, schedule.size() % period));
-  }
+  private void add(Move move) { schedule.add(new Scheduled(move, false, 1, 0)); }
 
-  /** Step sizes adapt only while {@code burningIn}. */
-  void sweep(RandomGenerator random, boolean burningIn, Work work) {
+  private void addExtra(Move move, int period) { schedule.add(new Scheduled(move, true, period, schedule.size() % period)); }
+
+  void sweep(RandomGenerator random, Stage stage, Work work) {
     for (int i = 0; i < schedule.size(); i++) {
       Scheduled next = schedule.get(i);
-      if (sweeps % next.period() == next.phase()) {
+      if (sweeps % next.period() == next.phase() && !(next.extra() && stage == Stage.PLAIN)) {
         work.checkCancelled();
-        next.move().stepSize().adapt(burningIn);
+        next.move().stepSize().adapt(stage == Stage.TUNING);
         next.move().apply(random);
       }
     }

@@ -6,15 +6,14 @@ import org.dgpnodes.core.Limits;
  * How long chains run and what they keep. It depends on the problem's size and never on the clock,
  * so that a seed gives the same model on every machine.
  *
+ * @param plainSweeps the first part of the burn-in, in which only the paper's own moves are made
  * @param firstCheck the sweep at which convergence is first checked
  * @param cap the sweep at which the chains stop regardless
  * @param storedDraws the most draws that one chain stores
  * @param drawLimit the most draws, over all chains, that a prediction uses
  */
 record Plan(
-    int chains,
-    int burnIn,
-    int firstCheck,
+    int chains, int plainSweeps, int burnIn, int firstCheck,
     int cap,
     boolean storesBurnIn,
     int storedDraws,
@@ -49,27 +48,39 @@ record Plan(
                   Math.min(
                       Limits.DRAWS.most() / (double) chains,
                       STORED_VALUES / chains / valuesPerDraw(model)));
-      return new Plan(
-          chains,
-          continuing ? iterations / 2 : iterations / 3,
+      int burnIn = continuing ? iterations / 2 : iterations / 3;
+ return new Plan(chains, continuing ? 0 : plainSweeps(model, burnIn), burnIn,
           iterations,
           iterations,
           true,
           stored,
           drawLimit);
     }
-    // A sweep of the centred model holds a whole trajectory, and does the work of many of the
+    // A sweep of a deep centred model holds a whole trajectory, and does the work of many of the
     // paper's.
-    int unit = spec.family() == Family.PAPER ? 500 : 50;
+    int unit = spec.family() == Family.PAPER ? 500 : latentNodes(spec) == 0 ? 150 : 50;
     if (continuing) {
       int settling = unit * Math.min(16, 4 + changedRuns) / 10;
       int sweeps = settling + unit * 6 / 10;
-      return new Plan(chains, settling, sweeps, sweeps, false, 2 * perChain, drawLimit);
+      return new Plan(chains, 0, settling, sweeps, sweeps, false, 2 * perChain, drawLimit);
     }
     double affordable = WORK_BUDGET / sweepWork(model);
     int cap = (int) Math.max(4 * unit, Math.min(48 * unit, affordable));
-    int burnIn = Math.min(4 * unit, cap / 2);
-    return new Plan(chains, burnIn, Math.min(cap, 3 * burnIn), cap, false, 4 * perChain, drawLimit);
+    int burnIn = Math.min((spec.family() == Family.PAPER ? 8 : 4) * unit, cap / 2);
+ return new Plan(chains, plainSweeps(model, burnIn), burnIn, Math.min(cap, 3 * burnIn), cap, false, 4 * perChain, drawLimit);
+  }
+
+  /**
+   * With few runs the paper's posterior has several modes, one for each way of folding the inputs. Its own
+   * slow moves mostly settle in the best, where tuned ones freeze into whichever is nearest. With many runs
+   * there is no time for that.
+   */
+  private static int plainSweeps(Model model, int burnIn) {
+    return model.spec().family() == Family.PAPER ? (int) Math.min(0.75 * burnIn, 1.2e8 / Math.pow(model.runs().succeeded().length, 3)) : 0;
+  }
+
+  GibbsSampler.Stage stage(int sweep) {
+    return sweep <= plainSweeps ? GibbsSampler.Stage.PLAIN : sweep <= burnIn ? GibbsSampler.Stage.TUNING : GibbsSampler.Stage.SAMPLING;
   }
 
   /** An upper estimate of the heap that the fit needs. */

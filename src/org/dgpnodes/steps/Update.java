@@ -14,8 +14,7 @@ public final class Update {
       Options.automatic(
               "iterations",
               "Sweeps",
-              "Further sweeps of each chain, half of them burn-in; auto is 55 to 110, by the number"
-                  + " of new runs, and ten times that for the paper's model.",
+              "Further sweeps of each chain, half of them burn-in; auto chooses by the model and the number of new runs.",
               2,
               10_000_000)
           .forExperts();

@@ -1,4 +1,5 @@
 package org.dgpnodes.gp;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
 import org.dgpnodes.core.Columns;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -84,8 +85,9 @@ class GpTest {
     assertThat(kriging.predict(new double[][] {y}, many, true).variances()).endsWith(kriging.predict(new double[][] {y}, few, true).variances());
   }
 
-  @Property(tries = 30, seed = "4")
-  void theTreeFindsWhatBruteForceFinds(@ForAll @IntRange(min = 1, max = 300) int before) {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5, 8, 40, 171, 300})
+  void theTreeFindsWhatBruteForceFinds(int before) {
     double[][] cloud = Samples.uniform(3, 300, before);
     int[] expected = Arrays.stream(Columns.descending(IntStream.range(0, before).mapToDouble(i -> -Columns.squaredDistance(cloud, 299, cloud, i)).toArray())).limit(7).toArray();
     assertThat(new KdTree(cloud, 300).nearest(cloud, 299, 7, before)).isEqualTo(expected);

@@ -55,7 +55,7 @@ class JointDistributionTest {
       // Half the replicates use other step sizes, as a tuned chain would: short arcs, and long leaps.
       if (replicate % 2 == 0) { sampler.resume(Arrays.stream(sampler.stepSizes()).map(size -> size > 1 ? 1.5 : 3 * size).toArray()); }
       double[] before = statistics(network);
-      IntStream.range(0, SWEEPS).forEach(sweep -> sampler.sweep(random, false, Work.silent()));
+      IntStream.range(0, SWEEPS).forEach(sweep -> sampler.sweep(random, GibbsSampler.Stage.SAMPLING, Work.silent()));
       double[] after = statistics(network);
       Rows.addScaled(-1, before, after, 0, after.length);
       return after;

@@ -30,10 +30,10 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
     return new Draw((paper ? gamma(3.9) : logNormal(1, -6, 4))[0], paper ? gamma(spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6) : logNormal(inputs.length, 0, 3), layers, noise, 1);
   }
 
-  /** With τ² integrated out, the likelihood is that of the response's direction, so any scale will do. */
+  /** With τ² integrated out, the likelihood is that of the response's direction, so its length is dropped. */
   double[] response(Draw state) {
     Warped runs = state.atRuns(inputs);
-    return gaussianProcess(runs.points(), state.lengthscales(), runs.nuggets());
+    return MatrixUtils.createRealVector(gaussianProcess(runs.points(), state.lengthscales(), runs.nuggets())).unitVector().toArray();
   }
 
   private LatentNode node(double[][] at, double[] lengthscales, double amplitude) {

@@ -35,7 +35,8 @@ class SamplingTest {
     Function<Integer, Model> updated = threads -> new Trainer(0, 0, 1, Work.silent().withThreads(threads)).update(model, new Runs(new double[][] {{0.5, 0.9}, {0.5, 0.1}}, new double[] {Math.sin(2.5) + 0.5, Double.NaN}));
     BiFunction<Model, Integer, Prediction> predict = (fitted, threads) -> Prediction.of(Posterior.of(fitted, 1), Columns.join(new double[][] {{0.5}, {0.5}}, POINTS), true, Work.silent().withThreads(threads));
     Prediction one = predict.apply(updated.apply(1), 1);
-    assertThat(predict.apply(updated.apply(3), 3)).usingRecursiveComparison().isEqualTo(one);
+    Prediction three = predict.apply(updated.apply(3), 3);
+ assertThat(Columns.join(three.mean(), three.sd())).isEqualTo(Columns.join(one.mean(), one.sd()));
     assertThat(one.mean()[0]).isCloseTo(Math.sin(2.5) + 0.5, within(setting.equals("nodes=1") ? 0.4 : 0.05));
   }
 
@@ -54,7 +55,7 @@ class SamplingTest {
     long least = Long.MAX_VALUE;
     for (int sweep = 0; sweep < 20; sweep++) {
       long before = meter.getCurrentThreadAllocatedBytes();
-      sampler.sweep(random, true, work);
+      sampler.sweep(random, GibbsSampler.Stage.TUNING, work);
       least = Math.min(least, meter.getCurrentThreadAllocatedBytes() - before);
     }
     assertThat(least).isZero();

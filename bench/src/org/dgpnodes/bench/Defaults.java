@@ -161,7 +161,7 @@ final class Defaults {
     List<Comparison.Arm> arms =
         List.of(
             new Comparison.Arm("default loop", "", true),
-            new Comparison.Arm("default model, ALC", "criterion=alc", true), new Comparison.Arm("separable GP, loop", "layers=1", true),
+             new Comparison.Arm("separable GP, loop", "layers=1", true),
             new Comparison.Arm("separable GP, space-filling", "layers=1", false),
             new Comparison.Arm("paper's GP, space-filling", "layers=1 preset=paper", false));
     new Comparison(
@@ -180,7 +180,7 @@ final class Defaults {
         .report("loop-exponential", arms, "RMSE", Scores::rmse);
     new Comparison(
             Problem.benchmark("airfoil", "lift"),
-            Comparison.sizes(20, 100, 10),
+            Comparison.sizes(20, 80, 10),
             seeds,
             1000,
             x -> x[0] >= 13.5)

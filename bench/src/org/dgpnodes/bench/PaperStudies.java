@@ -28,7 +28,7 @@ final class PaperStudies {
             x -> x[0] <= 0.33)
         .report(
             "paper-piecewise",
-            arms("fresh=100 iterations=3000 update-iterations=500 draws=50"),
+            arms("fresh=100 iterations=3000 update-iterations=300 draws=40"),
             "RMSE",
             Scores::rmse);
   }
@@ -42,7 +42,7 @@ final class PaperStudies {
             x -> x[0] <= 2 && x[1] <= 2)
         .report(
             "paper-exponential",
-            arms("fresh=200 iterations=2000 update-iterations=200 draws=25"),
+            arms("fresh=200 iterations=1500 update-iterations=100 draws=12"),
             "RMSE",
             Scores::rmse);
   }
@@ -57,7 +57,7 @@ final class PaperStudies {
             x -> x[0] >= 13.5)
         .report(
             "paper-airfoil",
-            arms("fresh=300 batch=10 iterations=1000 update-iterations=120 draws=8"),
+            arms("fresh=300 batch=10 iterations=600 update-iterations=80 draws=5"),
             "RMSE",
             Scores::rmse);
   }
@@ -71,7 +71,7 @@ final class PaperStudies {
     Problem problem =
         new Problem(
             "GRACE drag", pool.with(null, all.select(IntStream.range(800, all.rows()).toArray())));
-    String common = PAPER + "batch=30 iterations=5000 update-iterations=200 draws=4 ";
+    String common = PAPER + "batch=30 iterations=4000 update-iterations=120 draws=3 ";
     List<Comparison.Arm> arms =
         new ArrayList<>(List.of(new Comparison.Arm("1 layer", common + "layers=1", true)));
     IntStream.of(3, 5, 7)
@@ -80,7 +80,7 @@ final class PaperStudies {
                 arms.add(new Comparison.Arm(nodes + " nodes", common + "nodes=" + nodes, true)));
     arms.add(
         new Comparison.Arm(
-            "default model", "chains=1 batch=30 update-iterations=30 draws=4", true));
+            "default model", "chains=1 batch=30 update-iterations=16 draws=3", true));
     new Comparison(problem, new int[] {110, 200, 320, 410, 500}, repetitions, 200, x -> false)
         .report("paper-grace", arms, "RMSPE", Scores::rmspe);
   }
