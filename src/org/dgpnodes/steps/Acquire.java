@@ -64,7 +64,10 @@ public final class Acquire {
           List.of(CRITERION, BATCH, Common.GOAL, Common.LEVEL, FRESH, REFINE, REPEATS),
           Common.POSTERIOR);
 
-  private Acquire() {}
+  /** The default model's draws are nearly independent, and this many rank candidates well. */
+ private static final int DEFAULT_DRAWS = 48;
+
+ private Acquire() {}
 
   /** The optional tables. */
   public record Tables(
@@ -134,8 +137,7 @@ public final class Acquire {
         tables.reference() == null ? null : points(tables.reference(), bounds, "reference points");
     Choice choice =
         model.fitted()
-            ? new Acquisition(
-                    Common.posterior(model, settings),
+            ? new Acquisition(Common.posterior(model, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
                     request,
                     candidates,
                     reference,

@@ -71,14 +71,16 @@ public final class Common {
     return new Work(threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), progress);
   }
 
-  static Posterior posterior(Model model, Settings settings) {
+  static Posterior posterior(Model model, Settings settings) { return posterior(model, Integer.MAX_VALUE, settings); }
+
+ static Posterior posterior(Model model, int defaultDraws, Settings settings) {
     long seed = settings.get(SEED);
     Posterior posterior =
         settings
             .get(LATENT)
             .map(mapping -> new Posterior(model, mapping, seed))
             .orElseGet(() -> Posterior.of(model, seed));
-    return settings.get(DRAWS) > 0 ? posterior.thinned(settings.get(DRAWS)) : posterior;
+    return posterior.thinned(settings.get(DRAWS) > 0 ? settings.get(DRAWS) : defaultDraws);
   }
 
   static boolean maximise(Settings settings) {

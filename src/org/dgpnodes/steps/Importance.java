@@ -45,9 +45,7 @@ public final class Importance {
 
   public static Result run(Model model, Settings settings, Work work) {
     Posterior posterior =
-        Common.posterior(
-            model,
-            settings.get(Common.DRAWS) > 0 ? settings : settings.with(Common.DRAWS, DEFAULT_DRAWS));
+        Common.posterior(model, DEFAULT_DRAWS, settings);
     Sensitivity result =
         Sensitivity.of(posterior, settings.get(SAMPLES), settings.get(Common.SEED), work);
     Band first = result.firstOrder();

@@ -1,4 +1,5 @@
 package org.dgpnodes.steps;
+import org.apache.commons.math3.stat.StatUtils;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -44,8 +45,7 @@ record Pilot(long seed, Work work) {
                 .noting("Leave-one-out found the response smooth, and chose the gaussian kernel.");
       }
       if (settings.get(Fit.NOISE).equals(Options.AUTO)
-          && model.spec().estimatesNugget()
-          && isNoisy(model)) {
+          && model.spec().estimatesNugget() && model.spec().layers() > 1 && isNoisy(model)) {
         model =
             model
                 .withSpec(model.spec().withVaryingNoise())
@@ -69,10 +69,10 @@ record Pilot(long seed, Work work) {
         < (1 - SMOOTH_MARGIN) * crps.applyAsDouble(Kernel.MATERN52);
   }
 
-  /** Tries the model itself, since an ordinary GP takes a sharp feature for noise. */
+  /** Varying noise can swallow a sharp feature, so nine draws in ten of the deep model must see noise. */
   private boolean isNoisy(Model model) {
     Model trial = trial(model, model.spec(), 60);
-    return trial.fitted() && Summary.noiseVariance(trial) > NOISY_SHARE;
+    return trial.fitted() && StatUtils.percentile(Summary.noiseVariances(trial), 10) > NOISY_SHARE;
   }
 
   private Model trial(Model model, Specification spec, int sweeps) {

@@ -1,4 +1,5 @@
 package org.dgpnodes.steps;
+import org.apache.commons.math3.stat.StatUtils;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ public final class Summary {
         "Noise: "
             + (model.spec().estimatesNugget() ? "estimated" : "fixed")
             + ", with a standard deviation of about "
-            + Numbers.brief(Math.sqrt(noiseVariance(model)) * model.standardisation().deviation())
+            + Numbers.brief(Math.sqrt(StatUtils.percentile(noiseVariances(model), 50)) * model.standardisation().deviation())
             + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
     if (model.bounds().size() > 1) {
       lines.add(importance(model, work));
@@ -132,14 +133,12 @@ public final class Summary {
     return Table.ofRows(CHAINS, rows);
   }
 
-  /** The mean noise variance at the runs, in standardised units. */
-  static double noiseVariance(Model model) {
+  /** Each draw's mean noise variance at the runs, in standardised units. */
+ static double[] noiseVariances(Model model) {
     double[][] inputs = model.training().inputs();
     return model.draws().stream()
         .mapToDouble(
-            draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0))
-        .average()
-        .orElse(0);
+            draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0)).toArray();
   }
 
   private static String structure(Model model) {

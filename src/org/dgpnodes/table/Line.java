@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** One record of a text table, split into trimmed cells, with the number of its last line. */
 record Line(int number, List<String> cells) {
-  private static final Pattern COMMENT_MARK = Pattern.compile("^(#++|%++|!|//)\\s*+");
+  private static final Pattern COMMENT_MARK = Pattern.compile("^(#++|%++|!|//|```)\\s*+");
 
   /** The number of cells up to the last that is not empty. */
   int extent() {

@@ -1,4 +1,5 @@
 package org.dgpnodes.table;
+import java.util.Arrays;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,13 @@ public final class TableReader {
   private TableReader() {}
 
   public static Table read(Path file, Progress progress) {
-    return parse(TextFiles.read(file), file.toString(), progress);
+    byte[] bytes = TextFiles.bytes(file);
+    String text = TextFiles.decode(bytes);
+    Table table = parse(text, file.toString(), progress);
+    if (TextFiles.doubtful(bytes, text)) {
+      progress.warn("The file " + file + " is not valid UTF-8. Its numbers are right, but if its letters look wrong, save it as CSV UTF-8.");
+    }
+    return table;
   }
 
   public static Table parse(String content, String source, Progress progress) {
@@ -57,7 +64,18 @@ public final class TableReader {
       }
       columns.add(column(name, rows.stream().map(row -> row.cell(index)).toList(), style, shell));
     }
-    return new Table(source, columns, shell.rowLabel());
+    return withoutTotals(new Table(source, columns, shell.rowLabel()), progress);
+  }
+
+  /** A spreadsheet's last row of sums is no run. */
+  private static Table withoutTotals(Table table, Progress progress) {
+    int last = table.rows() - 1;
+    if (last < 2 || !table.columns().get(0).text(last).matches("(?i)(grand )?(totals?|sum|summe):?")) { return table; }
+    boolean sums = table.columns().stream().filter(Column.Numeric.class::isInstance).map(column -> table.numbers(column.name()))
+        .noneMatch(values -> Math.abs(Arrays.stream(values, 0, last).filter(Double::isFinite).sum() - values[last]) > 1e-3 * Math.abs(values[last]));
+    if (!sums) { return table; }
+    progress.warn("In " + table.source() + ", " + table.rowLabel().apply(last) + " is left out as a row of totals.");
+    return table.select(IntStream.range(0, last).toArray());
   }
 
   private static void checkText(String text, String source) {

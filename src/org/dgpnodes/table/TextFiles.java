@@ -13,6 +13,9 @@ import org.dgpnodes.core.Limits;
 
 /** Reads text in whichever encoding and line ending it was saved. */
 public final class TextFiles {
+  private static final char REPLACEMENT = '\uFFFD';
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
   private TextFiles() {}
 
   public static String read(Path file) {
@@ -55,11 +58,12 @@ public final class TextFiles {
     if (start >>> 16 == 0xFEFF || (start & 0xFF00FF00) == 0) {
       return StandardCharsets.UTF_16BE;
     }
-    try {
-      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return StandardCharsets.UTF_8;
-    } catch (CharacterCodingException notUnicode) {
-      return Charset.forName("windows-1252");
-    }
+    // A stray byte in a file of UTF-8 should not garble all its other letters.
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    long broken = text.chars().filter(c -> c == REPLACEMENT).count();
+    return 2 * broken <= text.chars().filter(c -> c > 127).count() ? StandardCharsets.UTF_8 : WESTERN;
   }
+
+  /** Whether some letters had to be guessed or could not be read. */
+  static boolean doubtful(byte[] bytes, String text) { return text.indexOf(REPLACEMENT) >= 0 || charset(bytes).equals(WESTERN); }
 }

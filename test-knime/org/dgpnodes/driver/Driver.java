@@ -13,7 +13,6 @@ public final class Driver implements IApplication {
   public Object start(IApplicationContext context) throws Exception {
     String[] args = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
     Path out = Path.of(args[1]);
-    int status = 1;
     try {
       switch (args[0]) {
         case "every-node" -> EveryNode.run(out);
@@ -29,14 +28,11 @@ public final class Driver implements IApplication {
         case "open-fixture" -> Archives.openFixture(out);
         default -> throw new IllegalArgumentException(args[0]);
       }
-      status = 0;
+      return EXIT_OK;
     } catch (Exception | Error failure) {
       failure.printStackTrace(System.out);
     }
-    // KNIME leaves threads running that would keep the JVM alive.
-    System.out.flush();
-    Runtime.getRuntime().halt(status);
-    return status;
+    return 1;
   }
 
   @Override

@@ -176,7 +176,7 @@ NodeContext.removeLastContext();
   void annotate(String text) {
     AnnotationData annotation = new AnnotationData();
     annotation.setText(text);
-    annotation.setDimension(20, 20, 900, 140);
+    annotation.setDimension(20, 20, 1000, 160);
     annotation.setBgColor(0xFFFFFF);
     annotation.setBorderColor(0x0072B2);
     annotation.setBorderSize(4);

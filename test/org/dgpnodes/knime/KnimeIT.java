@@ -1,4 +1,5 @@
 package org.dgpnodes.knime;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -46,6 +47,11 @@ class KnimeIT {
             "learn", "--simulator", "airfoil", "--start", 20, "--runs", 60, "--out", folder));
     assertThat(knime.rows()).isEqualTo(60);
     assertSameNumbers(knime, table(folder.resolve("runs.csv")), 0);
+  }
+
+  @Test
+  void aScenarioThatFailsIsNoticed() {
+    assertThatThrownBy(() -> RealKnime.run("no-such-scenario")).hasMessageContaining("IllegalArgumentException: no-such-scenario");
   }
 
   @Test

@@ -70,7 +70,7 @@ final class RealKnime {
                 "-ea:org.knime...",
                 "-Xmx2g",
                 "-Ddgp.home=" + Processes.HOME,
-                "-Duser.name=analyst",
+                "-Duser.name=dgp",
                 "-Djava.awt.headless=" + !display));
     Collections.addAll(options, jvmOptions);
     List<String> command =

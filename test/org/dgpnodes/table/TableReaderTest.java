@@ -22,7 +22,8 @@ class TableReaderTest {
     "load wear\n1,5 2\n1200,25 -0,03\n", "LOAD , Wear \n 1.5 ,\u00a02\n1200.25, -0.03\n", "\n\nload,wear,,\n,,,\n1.5,2,,\n\n1200.25,-0.03,,\n,,,\n",
     "Wear study\nload,wear\n1.5,2\n1200.25,-0.03\n", "Wear study,\nRig,7\n\nload,wear\n1.5,2\n1200.25,-0.03\n", "# made today, by hand\nload,wear\n# first\n1.5,2\n1200.25,-0.03\n# end\n",
     "load,wear\nkN,mm\n1.5,2\n1200.25,-0.03\n", "load,wear\n[furlong],[-]\n1.5,2\n1200.25,-0.03\n", "# study\n# load wear\n# (kN) (mm)\n1.5 2\n1200.25 -0.03\n",
-    "load,wear\n1.5,2\nload,wear\n1200.25,-0.03\n", "\"\",\"load\",\"wear\"\n\"1\",1.5,2\n\"2\",1200.25,-0.03\n", "load,wear,note\n1.5,2,\"two\nlines, \"\"quoted\"\"\"\n1200.25,-0.03\n"})
+    "```csv\nload,wear\n1.5,2\n1200.25,-0.03\n```\n", "case,load,wear\na,1.5,2\nb,1200.25,-0.03\nTotal,1201.75,1.97\n",
+ "load,wear\n1.5,2\nload,wear\n1200.25,-0.03\n", "\"\",\"load\",\"wear\"\n\"1\",1.5,2\n\"2\",1200.25,-0.03\n", "load,wear,note\n1.5,2,\"two\nlines, \"\"quoted\"\"\"\n1200.25,-0.03\n"})
   void everyFormAndEncodingGivesTheSameNumbers(String text) {
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
       for (String mark : List.of("", "\uFEFF")) {

@@ -1,4 +1,6 @@
 package org.dgpnodes.testing;
+import java.util.function.Predicate;
+import java.io.File;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +21,12 @@ public final class Equinox {
 
   private Equinox() {}
 
+  /** Runs the framework, and then ends the JVM, in which Eclipse and KNIME leave threads running. */
+  public static void main(String[] args) throws ReflectiveOperationException {
+    Object result = Class.forName("org.eclipse.core.runtime.adaptor.EclipseStarter").getMethod("run", String[].class, Runnable.class).invoke(null, args, null);
+    Runtime.getRuntime().halt(result instanceof Integer code ? code : Integer.getInteger("eclipse.exitcode", 0));
+  }
+
   /** The command that runs an application. Its configuration and workspace go into the folder. */
   public static List<String> command(
       List<Path> bundles,
@@ -27,18 +35,13 @@ public final class Equinox {
       String application,
       List<String> args)
       throws IOException {
-    Path framework =
-        bundles.stream()
-            .filter(
-                bundle ->
-                    bundle.getFileName().toString().matches("org\\.eclipse\\.osgi(_.*|\\.jar)"))
-            .findFirst()
-            .orElseThrow();
+    // The framework and its extensions go on the class path, and the rest are installed into it.
+    Predicate<Path> framework = bundle -> bundle.getFileName().toString().matches("org\\.eclipse\\.osgi(\\.compatibility\\.state)?(_.*|\\.jar)");
     Properties config = new Properties();
     config.setProperty(
         "osgi.bundles",
         bundles.stream()
-            .filter(bundle -> !bundle.equals(framework))
+            .filter(framework.negate())
             .map(
                 bundle ->
                     "reference:file:"
@@ -58,8 +61,7 @@ public final class Equinox {
     Collections.addAll(
         command,
         "-cp",
-        framework.toString(),
-        "org.eclipse.core.runtime.adaptor.EclipseStarter",
+        bundles.stream().filter(framework).map(jar -> jar + File.pathSeparator).collect(Collectors.joining()) + Equinox.class.getProtectionDomain().getCodeSource().getLocation().getPath(), Equinox.class.getName(),
         "-configuration",
         configuration.toString(),
         "-data",

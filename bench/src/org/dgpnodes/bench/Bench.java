@@ -28,16 +28,16 @@ public final class Bench {
         "grace GRACE.csv [REPETITIONS]",
         () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(2)));
     all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
-    all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(3)));
+    all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(2)));
     all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(2)));
-    all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(6)));
+    all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(4)));
     all.put("regions [SEEDS]", () -> Defaults.regions(count.applyAsInt(20)));
-    all.put("batches [SEEDS]", () -> Questions.batches(count.applyAsInt(6)));
+    all.put("batches [SEEDS]", () -> Questions.batches(count.applyAsInt(4)));
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));
-    all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(6)));
-    all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(6)));
+    all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(4)));
+    all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(4)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
- all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
+ all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(2)));
     all.entrySet().stream()
         .filter(
             entry ->
