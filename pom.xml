@@ -461,6 +461,8 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>-Djava.awt.headless=true</argLine>
+              <!-- Several of these mostly wait for other processes. -->
+              <forkCount>2</forkCount>
             </configuration>
             <executions>
               <execution>

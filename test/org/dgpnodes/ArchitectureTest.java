@@ -17,7 +17,7 @@ class ArchitectureTest {
 
   @Test
   void eachPackageUsesOnlyTheRowsAboveItsOwn() throws IOException {
-    List<List<String>> rows = Files.readAllLines(Path.of("docs/architecture.md")).stream().filter(line -> line.matches("\\| (`[a-z]+`,? )+\\|.*"))
+    List<List<String>> rows = Files.readAllLines(Path.of("docs/architecture.md")).stream().takeWhile(line -> !line.startsWith("## ")).filter(line -> line.matches("\\| (`[a-z]+`,? )+\\|.*"))
         .map(line -> List.of(line.split("\\|")[1].replaceAll("[` ]", "").split(","))).toList();
     assertThat(PRODUCT.stream().map(type -> type.getPackageName().split("\\.")[2]).distinct()).containsExactlyInAnyOrderElementsOf(rows.stream().flatMap(List::stream).toList());
     for (int row = 0; row < rows.size(); row++) {

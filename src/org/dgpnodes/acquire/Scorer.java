@@ -1,4 +1,5 @@
 package org.dgpnodes.acquire;
+import java.util.ArrayList;
 import org.dgpnodes.linalg.Rows;
 
 import java.util.Arrays;
@@ -57,41 +58,38 @@ final class Scorer {
     int count = candidates.byDraw().get(0).size();
     Pool pool = new Pool(count);
     double[] factors = new double[count];
- double[] baseline = new double[1];
-    work.inOrder(
-        posterior.size(),
-        draw ->
-            evaluate(
-                draw,
-                candidates.byDraw().get(draw),
-                reference.byDraw().get(draw),
-                weights,
-                pending.byDraw().get(draw)),
-        (gain, draw) -> {
-          pool.add(gain.means(), gain.values());
- Rows.addScaled(1, gain.factors(), factors, 0, count);
-          baseline[0] += gain.baseline() / posterior.size();
-        });
-    double unit =
-        Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
-    double[] gains = IntStream.range(0, count).mapToDouble(i -> pool.variance(i) * (factors[i] / posterior.size())).toArray();
-    return new Result(
-        gains,
-        Arrays.stream(gains)
-            .map(gain -> unit * request.criterion().reported(gain, baseline[0]))
-            .toArray());
+    double[] baseline = new double[1];
+    List<double[]> candidateMeans = new ArrayList<>();
+    List<double[]> pendingMeans = new ArrayList<>();
+    work.inOrder(posterior.size(), draw -> evaluate(draw, candidates.byDraw().get(draw), reference.byDraw().get(draw), weights, pending.byDraw().get(draw)), (verdict, draw) -> {
+      Criterion.Gain gain = verdict.gain();
+      pool.add(gain.means(), gain.values());
+      Rows.addScaled(1, gain.factors(), factors, 0, count);
+      baseline[0] += gain.baseline() / posterior.size();
+      if (verdict.believed().length > 0) {
+        candidateMeans.add(gain.means());
+        pendingMeans.add(verdict.believed());
+      }
+    });
+    double[] settled = pendingMeans.isEmpty() ? new double[count] : Disagreement.settled(candidateMeans, pendingMeans);
+    double unit = Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
+    double[] gains = IntStream.range(0, count).mapToDouble(i -> Math.max(0, pool.variance(i) - settled[i]) * (factors[i] / posterior.size())).toArray();
+    return new Result(gains, Arrays.stream(gains).map(gain -> unit * request.criterion().reported(gain, baseline[0])).toArray());
   }
+
+  /** One draw's gains, and the responses that it expects of the pending runs. */
+  private record Verdict(Criterion.Gain gain, double[] believed) {}
 
   /**
    * A pending run is believed to return the draw's own mean, which lowers variances and moves no
    * mean.
    */
-  private Criterion.Gain evaluate(
+  private Verdict evaluate(
       int draw, Warped candidates, Warped reference, double[] weights, Warped pending) {
     Surface surface = posterior.surface(draw);
     double[] responses = posterior.data().response();
-    if (pending.size() > 0) {
-      double[] believed = surface.mean(pending);
+    double[] believed = surface.mean(pending);
+ if (pending.size() > 0) {
       surface = surface.given(pending, believed);
       responses = Columns.join(responses, believed);
     }
@@ -104,6 +102,6 @@ final class Scorer {
             level,
             request.maximise() ? range.getMax() : range.getMin(),
             request.maximise());
-    return request.criterion().evaluate(surface, candidates, aim);
+    return new Verdict(request.criterion().evaluate(surface, candidates, aim), believed);
   }
 }

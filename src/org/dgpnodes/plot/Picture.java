@@ -1,4 +1,5 @@
 package org.dgpnodes.plot;
+import org.dgpnodes.core.BadInputException;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -54,7 +55,11 @@ public final class Picture {
 
   public synchronized byte[] png() {
     if (png == null) {
-      png = painter.get();
+      try {
+        png = painter.get();
+      } catch (LinkageError | InternalError e) {
+        throw new BadInputException("Pictures cannot be drawn, because this Java finds no fonts. On Linux, install fontconfig and a font. The other results are saved.", e);
+      }
     }
     return png;
   }

@@ -70,7 +70,7 @@ public record Program(
         throw new BadInputException(
             "The response '" + rule.name() + "' has the name of an input or of another response.");
       }
-      if (Path.of(rule.file()).isAbsolute() || Path.of(rule.file()).normalize().startsWith("..")) {
+      if (rule.file().matches("(?s)[/\\\\].*|(.*[/\\\\])?\\.\\.([/\\\\].*)?|.*[\\p{Cntrl}:*?\"<>|].*")) {
         throw new BadInputException(
             "The output file '"
                 + rule.file()

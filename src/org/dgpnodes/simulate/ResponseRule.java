@@ -49,6 +49,8 @@ public record ResponseRule(String name, Method method, String argument, String f
   private static final Pattern AFTER_LABEL =
       Pattern.compile("[^\\n]*+(?:(?<=[:=]\\h{0,20})\\n[^\\n]*+)?");
 
+  private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
+  private static final Pattern LABELLED_COMMA = Pattern.compile("(?<=[=:;\\h])(?![-+]?[1-9]\\d{0,2},\\d{3}(?![\\deEdD]))([-+]?\\d++),(?=\\d++(?!,\\d))");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("(?<![\\d.,])\\d++,\\d++(?![.,]\\d)");
 
@@ -70,8 +72,8 @@ public record ResponseRule(String name, Method method, String argument, String f
     String text = output.replace('\u2212', '-');
     double value =
         switch (method) {
-          case LAST -> last(text);
-          case AFTER -> after(text);
+          case LAST -> last(withDecimalPoints(text));
+ case AFTER -> after(withDecimalPoints(text));
           case REGEX -> matched(text);
           case COLUMN -> lastCell(text);
         };
@@ -79,6 +81,11 @@ public record ResponseRule(String name, Method method, String argument, String f
       throw new BadInputException("the value is not a finite number");
     }
     return value;
+  }
+
+  /** In an output with no decimal point anywhere, "y = 1,5" has a decimal comma. 1,234 stays in doubt. */
+  private static String withDecimalPoints(String text) {
+    return DECIMAL_POINT.matcher(text).find() ? text : LABELLED_COMMA.matcher(text).replaceAll("$1.");
   }
 
   private static double last(String text) {

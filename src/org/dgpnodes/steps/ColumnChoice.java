@@ -1,4 +1,5 @@
 package org.dgpnodes.steps;
+import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,7 +77,7 @@ final class ColumnChoice {
         given == null
             ? ranges(
                 table,
-                guessed ? withoutCounters(table, schema.inputs()) : schema.inputs(),
+                guessed ? withoutCounters(table, withoutOutputs(table, schema)) : schema.inputs(),
                 progress)
             : narrowed(given, schema.inputs());
     if (guessed || settings.get(Fit.RESPONSE).isEmpty()) {
@@ -119,6 +120,16 @@ final class ColumnChoice {
     return (column instanceof Column.Numeric && column.size() == 0)
         || (numbers > 0 && numbers >= cells.stream().filter(OptionalDouble::isEmpty).count())
         || 2 * units > column.size();
+  }
+
+  /** A column that is empty in just the failed runs is another output, if that happens too often for chance. */
+  private static List<String> withoutOutputs(Table table, Schema schema) {
+    Function<String, int[]> gaps = name -> {
+      double[] values = table.numbers(name);
+      return IntStream.range(0, values.length).filter(row -> !Double.isFinite(values[row])).toArray();
+    };
+    int[] failed = gaps.apply(schema.response());
+    return schema.inputs().stream().filter(name -> failed.length < 3 || !Arrays.equals(gaps.apply(name), failed)).toList();
   }
 
   /** A column that counts up by one is a row counter, unless nothing else could be an input. */

@@ -157,8 +157,7 @@ final class Options {
   }
 
   static String oneOf(String text, List<String> choices) {
-    return choices.stream()
-        .filter(text::equalsIgnoreCase)
+    return choices.stream().filter(text.replace("imize", "imise")::equalsIgnoreCase)
         .findFirst()
         .orElseThrow(
             () -> new BadInputException("It must be one of: " + String.join(", ", choices) + "."));

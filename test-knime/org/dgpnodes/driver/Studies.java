@@ -114,7 +114,7 @@ final class Studies {
             .equals(List.of("runs", "10.0", "14.0", "18.0", "20.0")),
         flow.lines(loop.end(), 2));
 
-    // A flow variable sets a setting: in the last round, two runs were left.
+    // A flow variable sets the batch to all the runs that are left, so one round is enough.
     flow.set(loop.acquire(), "batch=1");
     flow.bind(loop.acquire(), "batch", "dgp.runsLeft");
     flow.execute();

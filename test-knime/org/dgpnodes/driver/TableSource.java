@@ -1,4 +1,5 @@
 package org.dgpnodes.driver;
+import org.knime.core.node.NoDescriptionProxy;
 
 import java.io.File;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class TableSource extends NodeFactory<NodeModel> {
 
   @Override
   protected NodeDescription createNodeDescription() {
-    return new org.knime.core.node.NoDescriptionProxy(TableSource.class);
+    return new NoDescriptionProxy(TableSource.class);
   }
 
   @Override

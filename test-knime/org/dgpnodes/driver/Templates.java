@@ -69,7 +69,7 @@ final class Templates {
             out,
             "optimisation",
             """
-            The best design, by expected improvement: the minimum of the Branin function, 0.398, in 40 runs.
+            The best design, by expected improvement: the minimum of the Branin function, 0.398, in 30 runs.
             To maximise, set the goal in Acquire and in Best Design. Execute all, then open Best Design's table and view.\
             """)
         .optimisation();
@@ -137,7 +137,7 @@ final class Templates {
             "simulator=" + benchmark);
     NodeID points =
         at(
-            flow.add("Design", List.of(), "benchmark=" + benchmark, "runs=300", "seed=2"),
+            flow.add("Design", List.of(), "benchmark=" + benchmark, "runs=200", "seed=2"),
             6,
             1,
             "test points");
@@ -181,7 +181,7 @@ final class Templates {
   }
 
   private void optimisation() throws Exception {
-    Flow.Loop loop = benchmarkLoop("branin", 10, 40);
+    Flow.Loop loop = benchmarkLoop("branin", 10, 30);
     flow.set(loop.acquire(), "criterion=ei");
     at(flow.add("BestDesign", List.of(loop.end())), 9, 0, "best run and predicted optimum");
     finish();
@@ -189,13 +189,13 @@ final class Templates {
 
   private void limit() throws Exception {
     Flow.Loop loop = benchmarkLoop("airfoil", 20, 40, "response=lift");
-    flow.set(loop.acquire(), "criterion=entropy", "level=1.3");
+    flow.set(loop.acquire(), "criterion=entropy", "level=1.3", "batch=2");
     at(flow.add("Predict", List.of(loop.end(), runs), "level=1.3"), 9, 1, "probability above 1.3");
     finish();
   }
 
   private void sensitivity() throws Exception {
-    start("ishigami", 80, false);
+    start("ishigami", 60, false);
     at(flow.add("Sensitivity", List.of(fit)), 3, 0, "Sobol indices and main effects");
     finish();
   }
@@ -213,7 +213,7 @@ final class Templates {
             -1,
             "2. your command");
     fit = at(flow.fit(runs, design), 2, 0, "");
-    Flow.Loop loop = loop(fit, 25, "ExternalSimulator", "inherit=true");
+    Flow.Loop loop = loop(fit, 20, "ExternalSimulator", "inherit=true");
     at(flow.add("Score", List.of(loop.end())), collapsed ? 4 : 9, 0, "leave-one-out");
     if (collapsed) {
       NodeID[] inside = {

@@ -1,4 +1,7 @@
 package org.dgpnodes.cli;
+import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.table.Csv;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -50,6 +53,13 @@ class AwkwardFilesTest {
     assertThat(fit("failed-runs.csv").succeeds().err()).contains("5 failed runs", "line 26");
     assertThat(ModelFile.load(model()).training().size()).isEqualTo(24);
     assertThat(Dgp.run("acquire", model(), FILES.resolve("failed-runs.csv"), "--repeats", "--batch", 29, "--draws", 4).table().numbers("wear")).hasSize(24).doesNotContain(Double.NaN, Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void otherOutputsOfTheFailedRunsAreNotInputs() throws IOException {
+    Table table = Benchmark.airfoilTable().select(IntStream.range(0, 8109).filter(row -> row % 301 == 0 || (row < 900 && Benchmark.airfoilTable().column("lift").text(row).isEmpty())).toArray());
+    Dgp call = Dgp.run("fit", Files.writeString(folder.resolve("airfoil.csv"), Csv.format(table)), "--response", "lift", "--iterations", 4, "--model", model());
+    assertThat(call.succeeds().err()).contains("Inputs: alpha, log10_reynolds, mach. Response: lift. Not used: drag, moment.");
   }
 
   @Test

@@ -1,4 +1,5 @@
 package org.dgpnodes.knime;
+import java.lang.reflect.Field;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -88,7 +89,7 @@ class DeclarationsIT {
     assertThat(Arrays.stream(declared.getDeclaredMethods()).map(DeclarationsIT::signature))
         .as(real.getName())
         .isSubsetOf(available);
-    for (java.lang.reflect.Field field : declared.getDeclaredFields()) {
+    for (Field field : declared.getDeclaredFields()) {
       assertThat(real.getField(field.getName()).getType().getName())
           .isEqualTo(field.getType().getName());
     }

@@ -1,4 +1,5 @@
 package org.dgpnodes.knime;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -101,7 +102,7 @@ class KnimeIT {
    * Not a test of the product, but the way to write its files anew: -Dknime.write=write-templates.
    */
   @Test
-  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(
+  @EnabledIfSystemProperty(
       named = "knime.write",
       matches = "write-.*")
   void write() throws Exception {

@@ -1,4 +1,5 @@
 package org.dgpnodes.knime;
+import org.apache.commons.io.FileUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -58,7 +59,7 @@ final class RealKnime {
    */
   static Path run(Path plugin, String scenario, String... jvmOptions)
       throws IOException, InterruptedException {
-    Path out = Processes.workspace("knime-" + scenario);
+    Path out = Processes.workspace((plugin.equals(bundle()) ? "knime-" : "installed-") + scenario);
     List<Path> bundles = new ArrayList<>(List.of(plugin, driver()));
     try (Stream<Path> plugins = Files.list(PLUGINS)) {
       plugins.forEach(bundles::add);
@@ -122,8 +123,8 @@ final class RealKnime {
 
   private static synchronized Path driver() throws IOException {
     if (driver == null) {
-      Path folder = Processes.workspace("driver");
-      org.apache.commons.io.FileUtils.copyDirectory(
+      Path folder = Processes.workspace("driver-" + ProcessHandle.current().pid());
+      FileUtils.copyDirectory(
           new File("test-knime"), folder.toFile(), file -> !file.getName().equals("org"));
       compile(Path.of("test-knime"), folder, classPath(jars()));
       driver = folder;

@@ -1,4 +1,5 @@
 package org.dgpnodes.model;
+import org.junit.jupiter.api.Tag;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import org.dgpnodes.core.Columns;
@@ -40,7 +41,7 @@ class SamplingTest {
     assertThat(one.mean()[0]).isCloseTo(Math.sin(2.5) + 0.5, within(setting.equals("nodes=1") ? 0.4 : 0.05));
   }
 
-  @org.junit.jupiter.api.Tag("both-paths")
+  @Tag("both-paths")
 @ParameterizedTest
 @ValueSource(ints = {0, 8})
   void aSweepAllocatesNothing(int neighbours) {

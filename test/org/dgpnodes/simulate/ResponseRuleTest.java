@@ -12,14 +12,14 @@ class ResponseRuleTest {
 
   @ParameterizedTest
   @CsvSource(delimiter = '~', value = {
-    "LAST~~iteration 1 0.5\\nresult 1.0D-03\\n~0.001", "LAST~~1.5-2.5~-2.5", "LAST~~y = 4 (mesh_v2)\\n*******~4", "AFTER~CL =~CL = 1\\n CL =  -0.25 CD = 9~-0.25", "AFTER~CL~CL 2\\nCLmax 9~2",
+    "LAST~~iteration 1 0.5\\nresult 1.0D-03\\n~0.001", "LAST~~1.5-2.5~-2.5", "AFTER~y~y = -1,5E-02~-0.015", "LAST~~y = 4 (mesh_v2)\\n*******~4", "AFTER~CL =~CL = 1\\n CL =  -0.25 CD = 9~-0.25", "AFTER~CL~CL 2\\nCLmax 9~2",
     "AFTER~v(out)~v(out) = 2.5e+00~2.5", "AFTER~Lift~lift:\\n 7~7", "REGEX~T=(\\S+) K~T=300 K\\nT=310,5 K~310.5", "COLUMN~cd~cl,cd\\n1,2\\n3,4~4"})
   void theValueIsRead(ResponseRule.Method method, String argument, String output, double expected) {
     assertThat(new ResponseRule("y", method, Objects.toString(argument, ""), "").read(output.replace("\\n", "\n"))).isEqualTo(expected);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', value = {"LAST~step 12: NaN~not a finite", "LAST~step 12: y = ********~not a finite", "LAST~done~no number", "LAST~y = 1,5~decimal comma", "AFTER~y = 1\\ny = -nan~not a finite", "AFTER~y failed\\n3 errors~no number after"})
+  @CsvSource(delimiter = '~', value = {"LAST~step 12: NaN~not a finite", "LAST~step 12: y = ********~not a finite", "LAST~done~no number", "LAST~1,5~decimal comma", "LAST~y = 1,234~decimal comma", "LAST~x = 0.5 n = 1,5~decimal comma", "AFTER~y = 1\\ny = -nan~not a finite", "AFTER~y failed\\n3 errors~no number after"})
   void anotherNumberIsNeverTakenForAMissingOne(ResponseRule.Method method, String output, String message) {
     assertThatThrownBy(() -> new ResponseRule("y", method, "y", "").read(output.replace("\\n", "\n"))).hasMessageContaining(message);
   }

@@ -1,4 +1,5 @@
 package org.dgpnodes.simulate;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +61,7 @@ class SlurmIT {
   @AfterAll
   static void stopCluster() throws IOException {
     DAEMONS.forEach(Processes::killTree);
-    if (root != null) { org.apache.commons.io.FileUtils.deleteDirectory(root.toFile()); }
+    if (root != null) { FileUtils.deleteDirectory(root.toFile()); }
   }
 
   @Test

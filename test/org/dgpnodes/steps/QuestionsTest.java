@@ -1,4 +1,7 @@
 package org.dgpnodes.steps;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
 import org.dgpnodes.design.Bounds;
 import org.dgpnodes.core.Columns;
@@ -29,6 +32,14 @@ class QuestionsTest {
     Acquire.Result after = Acquire.run(model, new Acquire.Tables(candidates, null, batch.next().select(new int[] {0})), 9, Samples.settings("criterion=alc"), work);
     assertThat(after.choice().picks()).containsExactly(batch.choice().picks()[1]);
     assertThat(Columns.squaredDistance(batch.choice().points(), 0, batch.choice().points(), 1)).isGreaterThan(0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"alc", "imse", "variance", "blend"})
+  void noTwoRunsOfABatchShareAPlace(String criterion) {
+    Model model = Samples.fit(Samples.runs(2, 20, x -> Math.atan(12 * (x[0] - 0.4)) + Math.sin(3 * x[1])), "iterations=300");
+    double[][] batch = Acquire.run(model, Acquire.Tables.NONE, 9, Samples.settings("batch=5", "draws=40", "criterion=" + criterion), work).choice().points();
+    assertThat(IntStream.range(0, 25).filter(pair -> pair / 5 < pair % 5).mapToDouble(pair -> Math.sqrt(Columns.squaredDistance(batch, pair / 5, batch, pair % 5)))).allMatch(gap -> gap > 0.05);
   }
 
   @Test

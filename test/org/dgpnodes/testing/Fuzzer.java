@@ -1,4 +1,5 @@
 package org.dgpnodes.testing;
+import java.util.concurrent.Callable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.dgpnodes.core.BadInputException;
@@ -78,7 +79,7 @@ public final class Fuzzer {
 
   private void text(String seed, Consumer<String> parser) { targets.add(new Target(seed.getBytes(StandardCharsets.UTF_8), bytes -> parser.accept(TextFiles.decode(bytes)))); }
 
-  private static void io(java.util.concurrent.Callable<Model> read) {
+  private static void io(Callable<Model> read) {
     try {
       read.call();
     } catch (RuntimeException e) {

@@ -1,4 +1,5 @@
 package org.dgpnodes.testing;
+import org.apache.commons.io.FileUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -78,7 +79,7 @@ public final class Processes {
   /** An empty folder under target, which stays there to be looked at. */
   public static Path workspace(String name) throws IOException {
     Path folder = HOME.resolve("target/it").resolve(name);
-    org.apache.commons.io.FileUtils.deleteDirectory(folder.toFile());
+    FileUtils.deleteDirectory(folder.toFile());
     return Files.createDirectories(folder);
   }
 
