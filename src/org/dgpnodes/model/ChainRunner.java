@@ -1,4 +1,5 @@
 package org.dgpnodes.model;
+import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +13,9 @@ import org.dgpnodes.mcmc.Metropolis;
 
 /** Runs one chain, and records its trace and draws. */
 final class ChainRunner {
-  private final Network network;
-  private final GibbsSampler sampler;
+  private final Function<Draw, Network> networks;
+ private Network network;
+ private GibbsSampler sampler;
   private final RandomGenerator random;
   private final Plan plan;
   private List<Draw> draws = new ArrayList<>();
@@ -21,13 +23,25 @@ final class ChainRunner {
   private Trace trace = Trace.EMPTY;
   private int stride = 1;
 
-  ChainRunner(Network network, double[] stepSizes, Plan plan, RandomGenerator random) {
-    this.network = network;
+  ChainRunner(Function<Draw, Network> networks, Draw start, double[] stepSizes, Plan plan, RandomGenerator random) {
+ this.networks = networks;
     this.plan = plan;
     this.random = random;
+    startFrom(start, stepSizes);
+  }
+
+  /** Takes over another chain's state, and keeps its own random numbers. */
+  void follow(ChainRunner other) { startFrom(other.network.snapshot(), other.sampler.stepSizes()); }
+
+  private void startFrom(Draw start, double[] stepSizes) {
+    network = networks.apply(start);
     network.scatterFlatNodes(random);
     sampler = new GibbsSampler(network, new Metropolis());
     sampler.resume(stepSizes);
+  }
+
+  double recentLogLikelihood() {
+    return Arrays.stream(trace.logLikelihood(), trace.sweeps() * 2 / 3, trace.sweeps()).average().orElse(0);
   }
 
   void advanceTo(int sweeps, Work work, Runnable afterSweep) {

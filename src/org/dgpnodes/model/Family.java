@@ -20,14 +20,14 @@ public enum Family {
   Prior outerLengthscale(int layers) {
     return this == PAPER
         ? new Prior.Gamma(layers == 1 ? 3.9 / 1.5 : 3.9 / 6)
-        : new Prior.LogNormal(0, 3);
+        : new Prior.LogNormal(0.5, 2.5);
   }
 
   /** The prior of a latent layer's lengthscales, counting from the one next to the inputs. */
   Prior latentLengthscale(int layer) {
     return this == PAPER
         ? new Prior.Gamma(layer == 0 ? 3.9 / 4 : 3.9 / 12)
-        : new Prior.LogNormal(-0.7, 2);
+        : new Prior.LogNormal(-0.7, 1.4);
   }
 
   static Prior warpAmplitude() {

@@ -18,7 +18,7 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
     List<LatentLayer> layers = new ArrayList<>();
     double[][] below = inputs;
     for (int depth = 0; depth < spec.layers() - 1; depth++) {
-      double[] shared = logNormal(inputs.length, -0.7, 2);
+      double[] shared = logNormal(inputs.length, -0.7, 1.4);
       List<LatentNode> nodes = new ArrayList<>();
       for (int node = 0; node < spec.nodes(); node++) {
         nodes.add(node(below, paper ? gamma(depth == 0 ? 3.9 / 4 : 3.9 / 12) : shared, paper ? 1 : logNormal(1, -1.2, 1.3)[0]));
@@ -27,7 +27,7 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
       below = layers.get(depth).outputs(below);
     }
     LatentLayer noise = spec.varyingNoise() ? new LatentLayer(List.of(node(inputs, logNormal(1, -1, 1), logNormal(1, 0, 1)[0])), false) : null;
-    return new Draw((paper ? gamma(3.9) : logNormal(1, -6, 4))[0], paper ? gamma(spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6) : logNormal(inputs.length, 0, 3), layers, noise, 1);
+    return new Draw((paper ? gamma(3.9) : logNormal(1, -6, 4))[0], paper ? gamma(spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6) : logNormal(inputs.length, 0.5, 2.5), layers, noise, 1);
   }
 
   /** With τ² integrated out, the likelihood is that of the response's direction, so its length is dropped. */

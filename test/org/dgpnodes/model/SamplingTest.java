@@ -63,6 +63,13 @@ class SamplingTest {
   }
 
   @Test
+  void onlyAChainThatLagsFarBehindRestarts() {
+    assertThat(Stragglers.donors(new double[] {-8, -51, 0, -14}, 35)).containsExactly(0, 0, 2, 3);
+    assertThat(Stragglers.donors(new double[] {-40, -8, -41, -42}, 35)).containsOnly(1);
+    assertThat(Stragglers.donors(new double[] {-40}, 35)).containsExactly(0);
+  }
+
+  @Test
   void vecchiaSwitchesOnByItselfAndPredictsWell() {
     Model model = Samples.fit(Samples.runs(2, 800, x -> Math.sin(5 * x[0]) + x[1]), "iterations=12", "kernel=matern52", "noise=constant");
     assertThat(String.join(" ", Summary.lines(model, Work.silent()))).contains("Vecchia approximation with 25 neighbours");
