@@ -63,7 +63,7 @@ public final class CrossValidation {
                             Columns.select(data.response(), held)));
           },
           (pool, fold) -> {
-            fill(prediction, fold(count, fold, true, seed), pool, model.standardisation());
+            fill(prediction, fold(count, fold, true, seed), pool, whole);
             work.progress().advance((fold + 1.0) / FOLDS, "Cross-validating");
           });
     } else {
@@ -71,7 +71,7 @@ public final class CrossValidation {
           prediction,
           IntStream.range(0, count).toArray(),
           pool(whole.size(), count, work, whole::surface),
-          model.standardisation());
+          whole);
     }
     return Assessment.of(model.runs().successful(), prediction);
   }
@@ -86,11 +86,11 @@ public final class CrossValidation {
   }
 
   /** The runs in question are the last in the pool. */
-  private static void fill(Prediction prediction, int[] runs, Pool pool, Standardisation units) {
+  private static void fill(Prediction prediction, int[] runs, Pool pool, Posterior posterior) {
     int first = prediction.mean().length - runs.length;
     for (int i = 0; i < runs.length; i++) {
-      prediction.mean()[runs[i]] = units.undo(pool.mean(first + i));
-      prediction.sd()[runs[i]] = units.deviation() * Math.sqrt(pool.variance(first + i));
+      prediction.mean()[runs[i]] = posterior.model().standardisation().undo(pool.mean(first + i));
+      prediction.sd()[runs[i]] = posterior.spreadUnit() * Math.sqrt(pool.variance(first + i));
     }
   }
 

@@ -46,7 +46,7 @@ public record JointPrediction(double[] mean, double[][] covariance) {
         });
     Standardisation units = posterior.model().standardisation();
     for (double[] row : sum) {
-      Rows.scale(units.deviation() * units.deviation(), row, row, 0, count);
+      Rows.scale(posterior.spreadUnit() * posterior.spreadUnit(), row, row, 0, count);
     }
     return new JointPrediction(Arrays.stream(mean).map(units::undo).toArray(), sum);
   }

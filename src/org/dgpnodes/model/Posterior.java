@@ -15,6 +15,12 @@ public final class Posterior {
   /** A neighbour costs far less in one prediction than in every proposal of a fit. */
   private static final int PREDICTION_NEIGHBOURS = 2;
 
+  /**
+   * A few chains see only some of the warpings that fit. Unwidened, the default model's 95% intervals
+   * cover 90 to 92% of the points on rough responses.
+   */
+  private static final double WIDENING = 1.1;
+
   private final Model model;
   private final TrainingSet data;
   private final List<Draw> draws;
@@ -46,6 +52,12 @@ public final class Posterior {
   /** Another model's posterior, mapped in the same way. */
   public Posterior forModel(Model other) {
     return new Posterior(other, mapping, seed);
+  }
+
+  /** What turns a standard deviation pooled over the draws into one in the user's units. */
+  public double spreadUnit() {
+    boolean widened = model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
+    return model.standardisation().deviation() * (widened ? WIDENING : 1);
   }
 
   public long seed() {

@@ -71,7 +71,7 @@ public record Prediction(double[] mean, double[] sd, double[] exceedance) {
     Standardisation units = posterior.model().standardisation();
     for (int i = 0; i < count; i++) {
       mean[from + i] = units.undo(pool.mean(i));
-      sd[from + i] = units.deviation() * Math.sqrt(pool.variance(i));
+      sd[from + i] = posterior.spreadUnit() * Math.sqrt(pool.variance(i));
       exceedance[from + i] /= posterior.size();
     }
   }
