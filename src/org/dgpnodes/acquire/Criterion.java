@@ -1,9 +1,9 @@
 package org.dgpnodes.acquire;
-import org.dgpnodes.core.Columns;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.IntegratedVariance;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.model.Surface;
@@ -38,19 +38,24 @@ public enum Criterion {
     @Override
     Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       Surface.Moments moments = surface.predict(candidates);
-      return new Gain(moments.variances(), moments.means(), Columns.filled(candidates.size(), 1), 0);
+      return new Gain(
+          moments.variances(), moments.means(), Columns.filled(candidates.size(), 1), 0);
     }
   },
 
   /**
    * The predictive variance, times the root of the share of the reference that a run there informs.
-   * ALC alone overlooks the draws' disagreement about the warping, and the variance alone seeks corners.
+   * ALC alone overlooks the draws' disagreement about the warping, and the variance alone seeks
+   * corners.
    */
   BLEND(2) {
-    @Override Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+    @Override
+    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
       Surface.Moments moments = surface.predict(candidates);
       double[] reach = surface.varianceReduction(candidates, aim.reference(), aim.weights());
-      Arrays.setAll(reach, i -> Math.sqrt(Math.min(1, reach[i] / (moments.variances()[i] + Double.MIN_NORMAL))));
+      Arrays.setAll(
+          reach,
+          i -> Math.sqrt(Math.min(1, reach[i] / (moments.variances()[i] + Double.MIN_NORMAL))));
       return new Gain(moments.variances(), moments.means(), reach, 0);
     }
   },
@@ -102,9 +107,14 @@ public enum Criterion {
    * @param baseline the criterion's value if no run is made
    */
   record Gain(double[] values, double[] means, double[] factors, double baseline) {
-    static Gain of(double[] values) { return of(values, 0); }
+    static Gain of(double[] values) {
+      return of(values, 0);
+    }
 
-    static Gain of(double[] values, double baseline) { return new Gain(values, new double[values.length], Columns.filled(values.length, 1), baseline); }
+    static Gain of(double[] values, double baseline) {
+      return new Gain(
+          values, new double[values.length], Columns.filled(values.length, 1), baseline);
+    }
   }
 
   Criterion(int unitPower) {

@@ -1,7 +1,6 @@
 package org.dgpnodes.acquire;
-import java.util.ArrayList;
-import org.dgpnodes.linalg.Rows;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.model.Pool;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Surface;
@@ -61,20 +61,41 @@ final class Scorer {
     double[] baseline = new double[1];
     List<double[]> candidateMeans = new ArrayList<>();
     List<double[]> pendingMeans = new ArrayList<>();
-    work.inOrder(posterior.size(), draw -> evaluate(draw, candidates.byDraw().get(draw), reference.byDraw().get(draw), weights, pending.byDraw().get(draw)), (verdict, draw) -> {
-      Criterion.Gain gain = verdict.gain();
-      pool.add(gain.means(), gain.values());
-      Rows.addScaled(1, gain.factors(), factors, 0, count);
-      baseline[0] += gain.baseline() / posterior.size();
-      if (verdict.believed().length > 0) {
-        candidateMeans.add(gain.means());
-        pendingMeans.add(verdict.believed());
-      }
-    });
-    double[] settled = pendingMeans.isEmpty() ? new double[count] : Disagreement.settled(candidateMeans, pendingMeans);
-    double unit = Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
-    double[] gains = IntStream.range(0, count).mapToDouble(i -> Math.max(0, pool.variance(i) - settled[i]) * (factors[i] / posterior.size())).toArray();
-    return new Result(gains, Arrays.stream(gains).map(gain -> unit * request.criterion().reported(gain, baseline[0])).toArray());
+    work.inOrder(
+        posterior.size(),
+        draw ->
+            evaluate(
+                draw,
+                candidates.byDraw().get(draw),
+                reference.byDraw().get(draw),
+                weights,
+                pending.byDraw().get(draw)),
+        (verdict, draw) -> {
+          Criterion.Gain gain = verdict.gain();
+          pool.add(gain.means(), gain.values());
+          Rows.addScaled(1, gain.factors(), factors, 0, count);
+          baseline[0] += gain.baseline() / posterior.size();
+          if (verdict.believed().length > 0) {
+            candidateMeans.add(gain.means());
+            pendingMeans.add(verdict.believed());
+          }
+        });
+    double[] settled =
+        pendingMeans.isEmpty()
+            ? new double[count]
+            : Disagreement.settled(candidateMeans, pendingMeans);
+    double unit =
+        Math.pow(posterior.model().standardisation().deviation(), request.criterion().unitPower);
+    double[] gains =
+        IntStream.range(0, count)
+            .mapToDouble(
+                i -> Math.max(0, pool.variance(i) - settled[i]) * (factors[i] / posterior.size()))
+            .toArray();
+    return new Result(
+        gains,
+        Arrays.stream(gains)
+            .map(gain -> unit * request.criterion().reported(gain, baseline[0]))
+            .toArray());
   }
 
   /** One draw's gains, and the responses that it expects of the pending runs. */
@@ -89,7 +110,7 @@ final class Scorer {
     Surface surface = posterior.surface(draw);
     double[] responses = posterior.data().response();
     double[] believed = surface.mean(pending);
- if (pending.size() > 0) {
+    if (pending.size() > 0) {
       surface = surface.given(pending, believed);
       responses = Columns.join(responses, believed);
     }

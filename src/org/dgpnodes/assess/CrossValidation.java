@@ -10,7 +10,6 @@ import org.dgpnodes.model.Pool;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.model.Runs;
-import org.dgpnodes.model.Standardisation;
 import org.dgpnodes.model.Surface;
 import org.dgpnodes.model.Trainer;
 import org.dgpnodes.model.TrainingSet;

@@ -15,7 +15,7 @@ final class DisplayPanel extends JTabbedPane {
 
   DisplayPanel(Supplier<List<String>> lines, List<Picture> pictures) {
     setOpaque(true);
- setPreferredSize(new Dimension(940, 560));
+    setPreferredSize(new Dimension(940, 560));
     pictures.forEach(picture -> addTab(picture.title(), new PicturePanel(picture)));
     JTextArea summary = Widgets.paragraph("");
     summary.setBorder(BorderFactory.createEmptyBorder(12, 12, 12, 12));

@@ -1,14 +1,14 @@
 package org.dgpnodes.knime;
-import javax.swing.JPanel;
 
+import javax.swing.JPanel;
 import org.knime.core.node.NodeView;
 
 /** A node's view. */
 final class StepView extends NodeView<StepModel> {
   StepView(StepModel model) {
     super(model);
- // KNIME calls modelChanged only on a view that already has a component.
- setComponent(new JPanel());
+    // KNIME calls modelChanged only on a view that already has a component.
+    setComponent(new JPanel());
   }
 
   @Override

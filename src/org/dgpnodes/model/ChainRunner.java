@@ -1,9 +1,9 @@
 package org.dgpnodes.model;
-import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,8 +14,8 @@ import org.dgpnodes.mcmc.Metropolis;
 /** Runs one chain, and records its trace and draws. */
 final class ChainRunner {
   private final Function<Draw, Network> networks;
- private Network network;
- private GibbsSampler sampler;
+  private Network network;
+  private GibbsSampler sampler;
   private final RandomGenerator random;
   private final Plan plan;
   private List<Draw> draws = new ArrayList<>();
@@ -23,15 +23,22 @@ final class ChainRunner {
   private Trace trace = Trace.EMPTY;
   private int stride = 1;
 
-  ChainRunner(Function<Draw, Network> networks, Draw start, double[] stepSizes, Plan plan, RandomGenerator random) {
- this.networks = networks;
+  ChainRunner(
+      Function<Draw, Network> networks,
+      Draw start,
+      double[] stepSizes,
+      Plan plan,
+      RandomGenerator random) {
+    this.networks = networks;
     this.plan = plan;
     this.random = random;
     startFrom(start, stepSizes);
   }
 
   /** Takes over another chain's state, and keeps its own random numbers. */
-  void follow(ChainRunner other) { startFrom(other.network.snapshot(), other.sampler.stepSizes()); }
+  void follow(ChainRunner other) {
+    startFrom(other.network.snapshot(), other.sampler.stepSizes());
+  }
 
   private void startFrom(Draw start, double[] stepSizes) {
     network = networks.apply(start);
@@ -41,7 +48,9 @@ final class ChainRunner {
   }
 
   double recentLogLikelihood() {
-    return Arrays.stream(trace.logLikelihood(), trace.sweeps() * 2 / 3, trace.sweeps()).average().orElse(0);
+    return Arrays.stream(trace.logLikelihood(), trace.sweeps() * 2 / 3, trace.sweeps())
+        .average()
+        .orElse(0);
   }
 
   void advanceTo(int sweeps, Work work, Runnable afterSweep) {

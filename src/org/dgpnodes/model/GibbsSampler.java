@@ -35,7 +35,9 @@ final class GibbsSampler {
     SAMPLING
   }
 
-  /** A move that is made in every {@code period}-th sweep; an {@code extra} one is not the paper's. */
+  /**
+   * A move that is made in every {@code period}-th sweep; an {@code extra} one is not the paper's.
+   */
   private record Scheduled(Move move, boolean extra, int period, int phase) {}
 
   private int sweeps;
@@ -72,8 +74,7 @@ final class GibbsSampler {
 
   private void addField(WorkingLayer layer, Field field, boolean feedsLayer, int extraPeriod) {
     for (Parameter lengthscale : Parameter.all(field.lengthscales, layer.lengthscalePrior)) {
-      add(
-          new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update));
+      add(new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.VALUES, update));
       addExtra(
           new ParameterMove(network, lengthscale, field::lengthscalesChanged, Hold.WHITE, update),
           extraPeriod);
@@ -85,7 +86,8 @@ final class GibbsSampler {
       }
       if (layer.amplitudePrior != null) {
         Parameter amplitude = new Parameter(field.amplitudes, node, layer.amplitudePrior);
-        addExtra(new RescaleMove(
+        addExtra(
+            new RescaleMove(
                 network,
                 layer,
                 new double[][] {field.white[node]},
@@ -109,9 +111,13 @@ final class GibbsSampler {
     addExtra(new RescaleMove(network, layer, white, values, outerLengthscale, 2, update), 1);
   }
 
-  private void add(Move move) { schedule.add(new Scheduled(move, false, 1, 0)); }
+  private void add(Move move) {
+    schedule.add(new Scheduled(move, false, 1, 0));
+  }
 
-  private void addExtra(Move move, int period) { schedule.add(new Scheduled(move, true, period, schedule.size() % period)); }
+  private void addExtra(Move move, int period) {
+    schedule.add(new Scheduled(move, true, period, schedule.size() % period));
+  }
 
   void sweep(RandomGenerator random, Stage stage, Work work) {
     for (int i = 0; i < schedule.size(); i++) {

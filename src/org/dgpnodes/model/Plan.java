@@ -13,7 +13,10 @@ import org.dgpnodes.core.Limits;
  * @param drawLimit the most draws, over all chains, that a prediction uses
  */
 record Plan(
-    int chains, int plainSweeps, int burnIn, int firstCheck,
+    int chains,
+    int plainSweeps,
+    int burnIn,
+    int firstCheck,
     int cap,
     boolean storesBurnIn,
     int storedDraws,
@@ -49,7 +52,10 @@ record Plan(
                       Limits.DRAWS.most() / (double) chains,
                       STORED_VALUES / chains / valuesPerDraw(model)));
       int burnIn = continuing ? iterations / 2 : iterations / 3;
- return new Plan(chains, continuing ? 0 : plainSweeps(model, burnIn), burnIn,
+      return new Plan(
+          chains,
+          continuing ? 0 : plainSweeps(model, burnIn),
+          burnIn,
           iterations,
           iterations,
           true,
@@ -67,20 +73,32 @@ record Plan(
     double affordable = WORK_BUDGET / sweepWork(model);
     int cap = (int) Math.max(4 * unit, Math.min(48 * unit, affordable));
     int burnIn = Math.min((spec.family() == Family.PAPER ? 8 : 4) * unit, cap / 2);
- return new Plan(chains, plainSweeps(model, burnIn), burnIn, Math.min(cap, 3 * burnIn), cap, false, 4 * perChain, drawLimit);
+    return new Plan(
+        chains,
+        plainSweeps(model, burnIn),
+        burnIn,
+        Math.min(cap, 3 * burnIn),
+        cap,
+        false,
+        4 * perChain,
+        drawLimit);
   }
 
   /**
-   * With few runs the paper's posterior has several modes, one for each way of folding the inputs. Its own
-   * slow moves mostly settle in the best, where tuned ones freeze into whichever is nearest. With many runs
-   * there is no time for that.
+   * With few runs the paper's posterior has several modes, one for each way of folding the inputs.
+   * Its own slow moves mostly settle in the best, where tuned ones freeze into whichever is
+   * nearest. With many runs there is no time for that.
    */
   private static int plainSweeps(Model model, int burnIn) {
-    return model.spec().family() == Family.PAPER ? (int) Math.min(0.75 * burnIn, 1.2e8 / Math.pow(model.runs().succeeded().length, 3)) : 0;
+    return model.spec().family() == Family.PAPER
+        ? (int) Math.min(0.75 * burnIn, 1.2e8 / Math.pow(model.runs().succeeded().length, 3))
+        : 0;
   }
 
   GibbsSampler.Stage stage(int sweep) {
-    return sweep <= plainSweeps ? GibbsSampler.Stage.PLAIN : sweep <= burnIn ? GibbsSampler.Stage.TUNING : GibbsSampler.Stage.SAMPLING;
+    return sweep <= plainSweeps
+        ? GibbsSampler.Stage.PLAIN
+        : sweep <= burnIn ? GibbsSampler.Stage.TUNING : GibbsSampler.Stage.SAMPLING;
   }
 
   /** An upper estimate of the heap that the fit needs. */

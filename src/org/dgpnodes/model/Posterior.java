@@ -16,8 +16,8 @@ public final class Posterior {
   private static final int PREDICTION_NEIGHBOURS = 2;
 
   /**
-   * A few chains see only some of the warpings that fit. Unwidened, the default model's 95% intervals
-   * cover 90 to 92% of the points on rough responses.
+   * A few chains see only some of the warpings that fit. Unwidened, the default model's 95%
+   * intervals cover 90 to 92% of the points on rough responses.
    */
   private static final double WIDENING = 1.1;
 

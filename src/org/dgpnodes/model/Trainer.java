@@ -1,10 +1,10 @@
 package org.dgpnodes.model;
-import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
@@ -103,7 +103,10 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
               // random numbers.
               RandomGenerator random =
                   Seeds.stream(seed, "chain", chain, Double.doubleToLongBits(start.scale()));
-              return new ChainRunner(state -> new Network(model.spec(), data, conditioning, state), start, stepSizes.apply(chain),
+              return new ChainRunner(
+                  state -> new Network(model.spec(), data, conditioning, state),
+                  start,
+                  stepSizes.apply(chain),
                   plan,
                   random);
             });
@@ -111,9 +114,16 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     double total = (double) plan.cap() * plan.chains();
     Runnable report = () -> work.progress().advance(done.incrementAndGet() / total, "Sampling");
     if (model.spec().family() == Family.CENTRED && model.spec().layers() > 1) {
-      work.share(runners.size(), chain -> runners.get(chain).advanceTo(plan.burnIn() * 2 / 3, work, report));
-      int[] donors = Stragglers.donors(runners.stream().mapToDouble(ChainRunner::recentLogLikelihood).toArray(), data.size());
-      IntStream.range(0, donors.length).filter(chain -> donors[chain] != chain).forEach(chain -> runners.get(chain).follow(runners.get(donors[chain])));
+      work.share(
+          runners.size(),
+          chain -> runners.get(chain).advanceTo(plan.burnIn() * 2 / 3, work, report));
+      int[] donors =
+          Stragglers.donors(
+              runners.stream().mapToDouble(ChainRunner::recentLogLikelihood).toArray(),
+              data.size());
+      IntStream.range(0, donors.length)
+          .filter(chain -> donors[chain] != chain)
+          .forEach(chain -> runners.get(chain).follow(runners.get(donors[chain])));
     }
     int sweeps = plan.firstCheck();
     while (true) {

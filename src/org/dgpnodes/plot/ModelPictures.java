@@ -50,11 +50,12 @@ public final class ModelPictures {
       }
       if (inputs != 2) {
         pictures.add(
-            Picture.of(inputs == 1 ? "Fit" : "Slices",
+            Picture.of(
+                inputs == 1 ? "Fit" : "Slices",
                 "The mean and its 95% interval, without noise."
                     + (inputs == 1 ? "" : " The other inputs are at the middle of their ranges."),
                 () -> slices(middle())));
-}
+      }
       pictures.add(
           Picture.of(
               "Warping",
@@ -114,22 +115,43 @@ public final class ModelPictures {
         Arrays.stream(optimum.point())
             .mapToObj(value -> new double[] {value})
             .toArray(double[][]::new);
-    return Picture.of("Optimum", "The mean and its 95% interval along each input, through the predicted optimum.", () -> {
-      List<Chart> panels = slices(model.bounds().code(point));
-      int[] shown = shown();
-      return IntStream.range(0, shown.length).mapToObj(k -> panels.get(k).points("predicted optimum", InputAxis.of(model, shown[k]).show(point[shown[k]]), new double[] {optimum.mean()}, Chart.Marker.STAR, Palette.VERMILION)).toList();
-    });
+    return Picture.of(
+        "Optimum",
+        "The mean and its 95% interval along each input, through the predicted optimum.",
+        () -> {
+          List<Chart> panels = slices(model.bounds().code(point));
+          int[] shown = shown();
+          return IntStream.range(0, shown.length)
+              .mapToObj(
+                  k ->
+                      panels
+                          .get(k)
+                          .points(
+                              "predicted optimum",
+                              InputAxis.of(model, shown[k]).show(point[shown[k]]),
+                              new double[] {optimum.mean()},
+                              Chart.Marker.STAR,
+                              Palette.VERMILION))
+              .toList();
+        });
   }
 
   private List<Chart> slices(double[][] through) {
     double[] places = InputAxis.places(CURVE);
     int[] shown = shown();
-    List<Band> bands = Arrays.stream(shown).mapToObj(j -> Band.of(predict(Sensitivity.along(through, j, places), Double.NaN))).toList();
-    if (model.bounds().size() > 1) { return curves(model, shown, places, bands, model.response()); }
+    List<Band> bands =
+        Arrays.stream(shown)
+            .mapToObj(j -> Band.of(predict(Sensitivity.along(through, j, places), Double.NaN)))
+            .toList();
+    if (model.bounds().size() > 1) {
+      return curves(model, shown, places, bands, model.response());
+    }
     Runs runs = model.runs().successful();
     InputAxis axis = InputAxis.of(model, 0);
-    return List.of(new Chart("", axis.label(), model.response()).band("mean and 95% interval", axis.showCoded(places), bands.get(0), Palette.BLUE)
-        .points("runs", axis.show(runs.inputs()[0]), runs.responses(), marker(), Color.BLACK));
+    return List.of(
+        new Chart("", axis.label(), model.response())
+            .band("mean and 95% interval", axis.showCoded(places), bands.get(0), Palette.BLUE)
+            .points("runs", axis.show(runs.inputs()[0]), runs.responses(), marker(), Color.BLACK));
   }
 
   /** One panel for each input, on a common vertical scale. */

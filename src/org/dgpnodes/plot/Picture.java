@@ -1,5 +1,4 @@
 package org.dgpnodes.plot;
-import org.dgpnodes.core.BadInputException;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -14,6 +13,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A titled image, which is computed when it is first looked at. */
@@ -58,7 +58,10 @@ public final class Picture {
       try {
         png = painter.get();
       } catch (LinkageError | InternalError e) {
-        throw new BadInputException("Pictures cannot be drawn, because this Java finds no fonts. On Linux, install fontconfig and a font. The other results are saved.", e);
+        throw new BadInputException(
+            "Pictures cannot be drawn, because this Java finds no fonts. On Linux, install"
+                + " fontconfig and a font. The other results are saved.",
+            e);
       }
     }
     return png;

@@ -70,7 +70,8 @@ public record Program(
         throw new BadInputException(
             "The response '" + rule.name() + "' has the name of an input or of another response.");
       }
-      if (rule.file().matches("(?s)[/\\\\].*|(.*[/\\\\])?\\.\\.([/\\\\].*)?|.*[\\p{Cntrl}:*?\"<>|].*")) {
+      if (rule.file()
+          .matches("(?s)[/\\\\].*|(.*[/\\\\])?\\.\\.([/\\\\].*)?|.*[\\p{Cntrl}:*?\"<>|].*")) {
         throw new BadInputException(
             "The output file '"
                 + rule.file()

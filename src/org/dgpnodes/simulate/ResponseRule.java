@@ -50,7 +50,9 @@ public record ResponseRule(String name, Method method, String argument, String f
       Pattern.compile("[^\\n]*+(?:(?<=[:=]\\h{0,20})\\n[^\\n]*+)?");
 
   private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
-  private static final Pattern LABELLED_COMMA = Pattern.compile("(?<=[=:;\\h])(?![-+]?[1-9]\\d{0,2},\\d{3}(?![\\deEdD]))([-+]?\\d++),(?=\\d++(?!,\\d))");
+  private static final Pattern LABELLED_COMMA =
+      Pattern.compile(
+          "(?<=[=:;\\h])(?![-+]?[1-9]\\d{0,2},\\d{3}(?![\\deEdD]))([-+]?\\d++),(?=\\d++(?!,\\d))");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("(?<![\\d.,])\\d++,\\d++(?![.,]\\d)");
 
@@ -73,7 +75,7 @@ public record ResponseRule(String name, Method method, String argument, String f
     double value =
         switch (method) {
           case LAST -> last(withDecimalPoints(text));
- case AFTER -> after(withDecimalPoints(text));
+          case AFTER -> after(withDecimalPoints(text));
           case REGEX -> matched(text);
           case COLUMN -> lastCell(text);
         };
@@ -83,9 +85,14 @@ public record ResponseRule(String name, Method method, String argument, String f
     return value;
   }
 
-  /** In an output with no decimal point anywhere, "y = 1,5" has a decimal comma. 1,234 stays in doubt. */
+  /**
+   * In an output with no decimal point anywhere, "y = 1,5" has a decimal comma. 1,234 stays in
+   * doubt.
+   */
   private static String withDecimalPoints(String text) {
-    return DECIMAL_POINT.matcher(text).find() ? text : LABELLED_COMMA.matcher(text).replaceAll("$1.");
+    return DECIMAL_POINT.matcher(text).find()
+        ? text
+        : LABELLED_COMMA.matcher(text).replaceAll("$1.");
   }
 
   private static double last(String text) {

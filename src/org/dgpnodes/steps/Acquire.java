@@ -1,8 +1,7 @@
 package org.dgpnodes.steps;
-import org.dgpnodes.model.Family;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.Choice;
@@ -15,6 +14,7 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.design.Bounds;
 import org.dgpnodes.design.SpaceFilling;
+import org.dgpnodes.model.Family;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.plot.Picture;
 import org.dgpnodes.plot.ResultPictures;
@@ -25,8 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the next runs. */
 public final class Acquire {
-  public static final Option<Optional<Criterion>> CRITERION = Options.optionalChoice("criterion", "Criterion",
-      "alc, imse, variance and blend improve the whole surface; ei seeks the best design; entropy seeks where the level is crossed. With auto it is blend, or alc for one layer and for the paper's model.", Options.AUTO, Criterion.class);
+  public static final Option<Optional<Criterion>> CRITERION =
+      Options.optionalChoice(
+          "criterion",
+          "Criterion",
+          "alc, imse, variance and blend improve the whole surface; ei seeks the best design;"
+              + " entropy seeks where the level is crossed. With auto it is blend, or alc for one"
+              + " layer and for the paper's model.",
+          Options.AUTO,
+          Criterion.class);
   public static final Option<Integer> BATCH =
       Options.integer(
           "batch",
@@ -65,9 +72,9 @@ public final class Acquire {
           Common.POSTERIOR);
 
   /** The default model's draws are nearly independent, and this many rank candidates well. */
- private static final int DEFAULT_DRAWS = 48;
+  private static final int DEFAULT_DRAWS = 48;
 
- private Acquire() {}
+  private Acquire() {}
 
   /** The optional tables. */
   public record Tables(
@@ -101,7 +108,8 @@ public final class Acquire {
   }
 
   public static void check(Settings settings) {
-    if (settings.get(CRITERION).equals(Optional.of(Criterion.ENTROPY)) && Double.isNaN(settings.get(Common.LEVEL))) {
+    if (settings.get(CRITERION).equals(Optional.of(Criterion.ENTROPY))
+        && Double.isNaN(settings.get(Common.LEVEL))) {
       throw new BadInputException(
           "The entropy criterion needs a level: the value of the response whose crossing you"
               + " seek.");
@@ -114,7 +122,9 @@ public final class Acquire {
     Bounds bounds = model.bounds();
     Table given = tables.candidates();
     boolean blends = model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
- Request request = new Request(settings.get(CRITERION).orElse(blends ? Criterion.BLEND : Criterion.ALC),
+    Request request =
+        new Request(
+            settings.get(CRITERION).orElse(blends ? Criterion.BLEND : Criterion.ALC),
             Math.min(runsLeft, settings.get(BATCH)),
             settings.get(Common.LEVEL),
             Common.maximise(settings),
@@ -137,7 +147,8 @@ public final class Acquire {
         tables.reference() == null ? null : points(tables.reference(), bounds, "reference points");
     Choice choice =
         model.fitted()
-            ? new Acquisition(Common.posterior(model, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
+            ? new Acquisition(
+                    Common.posterior(model, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
                     request,
                     candidates,
                     reference,

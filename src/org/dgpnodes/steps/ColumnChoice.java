@@ -1,11 +1,11 @@
 package org.dgpnodes.steps;
-import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -122,14 +122,22 @@ final class ColumnChoice {
         || 2 * units > column.size();
   }
 
-  /** A column that is empty in just the failed runs is another output, if that happens too often for chance. */
+  /**
+   * A column that is empty in just the failed runs is another output, if that happens too often for
+   * chance.
+   */
   private static List<String> withoutOutputs(Table table, Schema schema) {
-    Function<String, int[]> gaps = name -> {
-      double[] values = table.numbers(name);
-      return IntStream.range(0, values.length).filter(row -> !Double.isFinite(values[row])).toArray();
-    };
+    Function<String, int[]> gaps =
+        name -> {
+          double[] values = table.numbers(name);
+          return IntStream.range(0, values.length)
+              .filter(row -> !Double.isFinite(values[row]))
+              .toArray();
+        };
     int[] failed = gaps.apply(schema.response());
-    return schema.inputs().stream().filter(name -> failed.length < 3 || !Arrays.equals(gaps.apply(name), failed)).toList();
+    return schema.inputs().stream()
+        .filter(name -> failed.length < 3 || !Arrays.equals(gaps.apply(name), failed))
+        .toList();
   }
 
   /** A column that counts up by one is a row counter, unless nothing else could be an input. */

@@ -71,9 +71,11 @@ public final class Common {
     return new Work(threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), progress);
   }
 
-  static Posterior posterior(Model model, Settings settings) { return posterior(model, Integer.MAX_VALUE, settings); }
+  static Posterior posterior(Model model, Settings settings) {
+    return posterior(model, Integer.MAX_VALUE, settings);
+  }
 
- static Posterior posterior(Model model, int defaultDraws, Settings settings) {
+  static Posterior posterior(Model model, int defaultDraws, Settings settings) {
     long seed = settings.get(SEED);
     Posterior posterior =
         settings

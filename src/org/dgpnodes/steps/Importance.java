@@ -44,8 +44,7 @@ public final class Importance {
   public record Result(Table indices, Table effects, List<Picture> pictures) {}
 
   public static Result run(Model model, Settings settings, Work work) {
-    Posterior posterior =
-        Common.posterior(model, DEFAULT_DRAWS, settings);
+    Posterior posterior = Common.posterior(model, DEFAULT_DRAWS, settings);
     Sensitivity result =
         Sensitivity.of(posterior, settings.get(SAMPLES), settings.get(Common.SEED), work);
     Band first = result.firstOrder();

@@ -157,7 +157,8 @@ final class Options {
   }
 
   static String oneOf(String text, List<String> choices) {
-    return choices.stream().filter(text.replace("imize", "imise")::equalsIgnoreCase)
+    return choices.stream()
+        .filter(text.replace("imize", "imise")::equalsIgnoreCase)
         .findFirst()
         .orElseThrow(
             () -> new BadInputException("It must be one of: " + String.join(", ", choices) + "."));

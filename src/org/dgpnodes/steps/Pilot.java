@@ -1,9 +1,9 @@
 package org.dgpnodes.steps;
-import org.apache.commons.math3.stat.StatUtils;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.assess.CrossValidation;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
@@ -45,7 +45,9 @@ record Pilot(long seed, Work work) {
                 .noting("Leave-one-out found the response smooth, and chose the gaussian kernel.");
       }
       if (settings.get(Fit.NOISE).equals(Options.AUTO)
-          && model.spec().estimatesNugget() && model.spec().layers() > 1 && isNoisy(model)) {
+          && model.spec().estimatesNugget()
+          && model.spec().layers() > 1
+          && isNoisy(model)) {
         model =
             model
                 .withSpec(model.spec().withVaryingNoise())
@@ -69,7 +71,10 @@ record Pilot(long seed, Work work) {
         < (1 - SMOOTH_MARGIN) * crps.applyAsDouble(Kernel.MATERN52);
   }
 
-  /** Varying noise can swallow a sharp feature, so nine draws in ten of the deep model must see noise. */
+  /**
+   * Varying noise can swallow a sharp feature, so nine draws in ten of the deep model must see
+   * noise.
+   */
   private boolean isNoisy(Model model) {
     Model trial = trial(model, model.spec(), 60);
     return trial.fitted() && StatUtils.percentile(Summary.noiseVariances(trial), 10) > NOISY_SHARE;

@@ -1,11 +1,11 @@
 package org.dgpnodes.steps;
-import org.apache.commons.math3.stat.StatUtils;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.assess.Sensitivity;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
@@ -56,7 +56,9 @@ public final class Summary {
         "Noise: "
             + (model.spec().estimatesNugget() ? "estimated" : "fixed")
             + ", with a standard deviation of about "
-            + Numbers.brief(Math.sqrt(StatUtils.percentile(noiseVariances(model), 50)) * model.standardisation().deviation())
+            + Numbers.brief(
+                Math.sqrt(StatUtils.percentile(noiseVariances(model), 50))
+                    * model.standardisation().deviation())
             + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
     if (model.bounds().size() > 1) {
       lines.add(importance(model, work));
@@ -134,11 +136,12 @@ public final class Summary {
   }
 
   /** Each draw's mean noise variance at the runs, in standardised units. */
- static double[] noiseVariances(Model model) {
+  static double[] noiseVariances(Model model) {
     double[][] inputs = model.training().inputs();
     return model.draws().stream()
         .mapToDouble(
-            draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0)).toArray();
+            draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0))
+        .toArray();
   }
 
   private static String structure(Model model) {

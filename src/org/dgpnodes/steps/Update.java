@@ -14,7 +14,8 @@ public final class Update {
       Options.automatic(
               "iterations",
               "Sweeps",
-              "Further sweeps of each chain, half of them burn-in; auto chooses by the model and the number of new runs.",
+              "Further sweeps of each chain, half of them burn-in; auto chooses by the model and"
+                  + " the number of new runs.",
               2,
               10_000_000)
           .forExperts();

@@ -36,11 +36,16 @@ record Layout(Separator separator, Line header, int firstRow, int evidence) {
     if (failure != null && (best == null || best.evidence == 0 || best.header.extent() == 1)) {
       throw failure;
     }
-    if (best == null || (best.evidence == 0 && best.header.extent() == 1 && best.header.cell(0).matches("(?s).*[,;].*"))) { throw new BadInputException(
+    if (best == null
+        || (best.evidence == 0
+            && best.header.extent() == 1
+            && best.header.cell(0).matches("(?s).*[,;].*"))) {
+      throw new BadInputException(
           "Found no header in "
               + source
               + ": the numbers need a line above them with a name for each column, split by the"
-              + " same separator. Numbers with decimal commas need quotation marks, or semicolons between them.");
+              + " same separator. Numbers with decimal commas need quotation marks, or semicolons"
+              + " between them.");
     }
     return best;
   }

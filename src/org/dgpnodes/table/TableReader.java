@@ -1,8 +1,8 @@
 package org.dgpnodes.table;
-import java.util.Arrays;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -30,7 +30,11 @@ public final class TableReader {
     String text = TextFiles.decode(bytes);
     Table table = parse(text, file.toString(), progress);
     if (TextFiles.doubtful(bytes, text)) {
-      progress.warn("The file " + file + " is not valid UTF-8. Its numbers are right, but if its letters look wrong, save it as CSV UTF-8.");
+      progress.warn(
+          "The file "
+              + file
+              + " is not valid UTF-8. Its numbers are right, but if its letters look wrong, save it"
+              + " as CSV UTF-8.");
     }
     return table;
   }
@@ -70,11 +74,29 @@ public final class TableReader {
   /** A spreadsheet's last row of sums is no run. */
   private static Table withoutTotals(Table table, Progress progress) {
     int last = table.rows() - 1;
-    if (last < 2 || !table.columns().get(0).text(last).matches("(?i)(grand )?(totals?|sum|summe):?")) { return table; }
-    boolean sums = table.columns().stream().filter(Column.Numeric.class::isInstance).map(column -> table.numbers(column.name()))
-        .noneMatch(values -> Math.abs(Arrays.stream(values, 0, last).filter(Double::isFinite).sum() - values[last]) > 1e-3 * Math.abs(values[last]));
-    if (!sums) { return table; }
-    progress.warn("In " + table.source() + ", " + table.rowLabel().apply(last) + " is left out as a row of totals.");
+    if (last < 2
+        || !table.columns().get(0).text(last).matches("(?i)(grand )?(totals?|sum|summe):?")) {
+      return table;
+    }
+    boolean sums =
+        table.columns().stream()
+            .filter(Column.Numeric.class::isInstance)
+            .map(column -> table.numbers(column.name()))
+            .noneMatch(
+                values ->
+                    Math.abs(
+                            Arrays.stream(values, 0, last).filter(Double::isFinite).sum()
+                                - values[last])
+                        > 1e-3 * Math.abs(values[last]));
+    if (!sums) {
+      return table;
+    }
+    progress.warn(
+        "In "
+            + table.source()
+            + ", "
+            + table.rowLabel().apply(last)
+            + " is left out as a row of totals.");
     return table.select(IntStream.range(0, last).toArray());
   }
 

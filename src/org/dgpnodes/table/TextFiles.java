@@ -3,7 +3,6 @@ package org.dgpnodes.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -61,9 +60,13 @@ public final class TextFiles {
     // A stray byte in a file of UTF-8 should not garble all its other letters.
     String text = new String(bytes, StandardCharsets.UTF_8);
     long broken = text.chars().filter(c -> c == REPLACEMENT).count();
-    return 2 * broken <= text.chars().filter(c -> c > 127).count() ? StandardCharsets.UTF_8 : WESTERN;
+    return 2 * broken <= text.chars().filter(c -> c > 127).count()
+        ? StandardCharsets.UTF_8
+        : WESTERN;
   }
 
   /** Whether some letters had to be guessed or could not be read. */
-  static boolean doubtful(byte[] bytes, String text) { return text.indexOf(REPLACEMENT) >= 0 || charset(bytes).equals(WESTERN); }
+  static boolean doubtful(byte[] bytes, String text) {
+    return text.indexOf(REPLACEMENT) >= 0 || charset(bytes).equals(WESTERN);
+  }
 }

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeModel;
@@ -53,7 +52,7 @@ final class EveryNode {
         Driver.check(
             factory.getIcon().getPath().contains("/icons/"), node.getName() + " has no icon.");
         contract.add(node.getName() + " factory " + factory.getFactoryId());
- contract.addAll(ports(node));
+        contract.addAll(ports(node));
         NodeSettings settings = reopened.settings(node.getID()).getNodeSettings("model");
         settings
             .keySet()

@@ -1,6 +1,4 @@
 package org.dgpnodes.driver;
-import org.knime.core.node.workflow.NativeNodeContainer;
-import org.knime.core.node.workflow.NodeContext;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +14,9 @@ import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.workflow.AnnotationData;
+import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContainer;
+import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.NodeUIInformation;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
@@ -70,11 +70,13 @@ record Flow(WorkflowManager manager, Path folder) {
   NodeSettings settings(NodeID id) {
     NodeSettings settings = new NodeSettings("node");
     manager.saveNodeSettings(id, settings);
-if (!settings.containsKey("model")) {
-NodeContext.pushContext(node(id));
-((NativeNodeContainer) node(id)).getNode().saveModelSettingsTo(settings.addNodeSettings("model"));
-NodeContext.removeLastContext();
-}
+    if (!settings.containsKey("model")) {
+      NodeContext.pushContext(node(id));
+      ((NativeNodeContainer) node(id))
+          .getNode()
+          .saveModelSettingsTo(settings.addNodeSettings("model"));
+      NodeContext.removeLastContext();
+    }
     return settings;
   }
 

@@ -1,5 +1,4 @@
 package org.dgpnodes.driver;
-import org.knime.core.node.NoDescriptionProxy;
 
 import java.io.File;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.NoDescriptionProxy;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDialogPane;
 import org.knime.core.node.NodeFactory;

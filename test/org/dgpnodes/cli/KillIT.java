@@ -1,54 +1,104 @@
 package org.dgpnodes.cli;
-import java.util.Collections;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.File;
 import java.nio.file.Files;
-import org.dgpnodes.core.FolderLock;
-import java.util.function.Function;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.dgpnodes.testing.Processes;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.function.Function;
+import org.dgpnodes.core.FolderLock;
+import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A study of a real program, killed with SIGKILL at ten random moments. */
 class KillIT {
 
   @Test
   void noFinishedRunIsLostOrRepeated(@TempDir Path folder) throws Exception {
-    Processes.require(Processes.installed("ngspice"), "install ngspice to kill and resume a real study.");
+    Processes.require(
+        Processes.installed("ngspice"), "install ngspice to kill and resume a real study.");
     Path study = folder.resolve("study");
     Path starts = Files.createFile(folder.resolve("starts.txt"));
-    Path wrapper = Files.writeString(folder.resolve("solve.sh"), "basename \"$PWD\" >>\"$1\"; sleep 0.25; exec ngspice -b inverter.cir\n");
-    Function<Path, ProcessBuilder> learn = out -> Processes.dgp("learn", "--command", "sh '" + wrapper + "' '" + starts + "'", "--template", "examples/inverter/inverter.cir.template",
-        "--read", "vout,after,v(out)", "--bounds", "examples/inverter/bounds.csv", "--start", 6, "--runs", 24, "--iterations", 40, "--draws", 10, "--out", out);
+    Path wrapper =
+        Files.writeString(
+            folder.resolve("solve.sh"),
+            "basename \"$PWD\" >>\"$1\"; sleep 0.25; exec ngspice -b inverter.cir\n");
+    Function<Path, ProcessBuilder> learn =
+        out ->
+            Processes.dgp(
+                "learn",
+                "--command",
+                "sh '" + wrapper + "' '" + starts + "'",
+                "--template",
+                "examples/inverter/inverter.cir.template",
+                "--read",
+                "vout,after,v(out)",
+                "--bounds",
+                "examples/inverter/bounds.csv",
+                "--start",
+                6,
+                "--runs",
+                24,
+                "--iterations",
+                40,
+                "--draws",
+                10,
+                "--out",
+                out);
     SplittableRandom random = new SplittableRandom(1);
     Map<String, Integer> startsWhenFinished = new HashMap<>();
     for (int kill = 0; kill < 10; kill++) {
       long before = starts.toFile().length();
-      Process process = learn.apply(study).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      Process process =
+          learn
+              .apply(study)
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start();
       Processes.await(() -> starts.toFile().length() > before || !process.isAlive());
-      if (kill == 0) { assertThatThrownBy(() -> FolderLock.acquire(study)).hasMessageContaining("in use"); }
+      if (kill == 0) {
+        assertThatThrownBy(() -> FolderLock.acquire(study)).hasMessageContaining("in use");
+      }
       Thread.sleep(random.nextInt(700));
       assertThat(process.isAlive()).isTrue();
       // In turn the study alone, which leaves its run going, and everything, as in a power cut.
-      if (kill % 2 == 0) { process.destroyForcibly().waitFor(); } else { Processes.killTree(process); }
-      for (File run : Objects.requireNonNull(study.resolve("runs").toFile().listFiles(run -> new File(run, "exit.txt").exists()))) {
-        startsWhenFinished.putIfAbsent(run.getName(), Collections.frequency(Files.readAllLines(starts), run.getName()));
+      if (kill % 2 == 0) {
+        process.destroyForcibly().waitFor();
+      } else {
+        Processes.killTree(process);
+      }
+      for (File run :
+          Objects.requireNonNull(
+              study
+                  .resolve("runs")
+                  .toFile()
+                  .listFiles(run -> new File(run, "exit.txt").exists()))) {
+        startsWhenFinished.putIfAbsent(
+            run.getName(), Collections.frequency(Files.readAllLines(starts), run.getName()));
       }
     }
     Processes.succeed(learn.apply(study));
     List<String> started = Files.readAllLines(starts);
-    assertThat(startsWhenFinished).isNotEmpty().allSatisfy((run, count) -> assertThat(Collections.frequency(started, run)).as(run).isEqualTo(count));
+    assertThat(startsWhenFinished)
+        .isNotEmpty()
+        .allSatisfy(
+            (run, count) ->
+                assertThat(Collections.frequency(started, run)).as(run).isEqualTo(count));
     assertThat(new HashSet<>(started)).hasSize(24);
-    assertThat(started.size()).as("only a run killed in progress starts again").isLessThanOrEqualTo(24 + 5);
+    assertThat(started.size())
+        .as("only a run killed in progress starts again")
+        .isLessThanOrEqualTo(24 + 5);
     Processes.succeed(learn.apply(folder.resolve("undisturbed")));
-    assertThat(study.resolve("runs.csv")).hasSameTextualContentAs(folder.resolve("undisturbed/runs.csv"));
+    assertThat(study.resolve("runs.csv"))
+        .hasSameTextualContentAs(folder.resolve("undisturbed/runs.csv"));
   }
 }

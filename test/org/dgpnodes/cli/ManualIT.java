@@ -1,22 +1,26 @@
 package org.dgpnodes.cli;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import java.io.File;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.dgpnodes.testing.Processes;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.dgpnodes.table.TextFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.dgpnodes.table.TextFiles;
+import org.dgpnodes.testing.Processes;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the manual's shell examples, page by page, with the stand-alone archive and outside the checkout. */
+/**
+ * Runs the manual's shell examples, page by page, with the stand-alone archive and outside the
+ * checkout.
+ */
 class ManualIT {
   private static final Pattern EXAMPLE = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
 
@@ -27,21 +31,36 @@ class ManualIT {
   @BeforeAll
   static void unpack() throws Exception {
     Path archive = Processes.built("dgp-cli-.*\\.zip");
-    Processes.succeed(new ProcessBuilder(Path.of(Processes.JAVA).resolveSibling("jar").toString(), "xf", archive.toString()).directory(installation.toFile()));
+    Processes.succeed(
+        new ProcessBuilder(
+                Path.of(Processes.JAVA).resolveSibling("jar").toString(), "xf", archive.toString())
+            .directory(installation.toFile()));
     home = Objects.requireNonNull(installation.toFile().listFiles())[0].toPath();
     assertThat(home.resolve("dgp").toFile().setExecutable(true)).isTrue();
   }
 
-  static Stream<Path> pages() throws IOException { return Processes.files(Path.of("docs"), ".md").stream().filter(page -> EXAMPLE.matcher(TextFiles.read(page)).find()); }
+  static Stream<Path> pages() throws IOException {
+    return Processes.files(Path.of("docs"), ".md").stream()
+        .filter(page -> EXAMPLE.matcher(TextFiles.read(page)).find());
+  }
 
   @ParameterizedTest
   @MethodSource("pages")
   void thePagesCommandsSucceed(Path page, @TempDir Path folder) throws Exception {
-    String script = EXAMPLE.matcher(TextFiles.read(page)).results().map(example -> example.group(1)).collect(Collectors.joining());
-    Processes.require(!script.contains("ngspice") || Processes.installed("ngspice"), "install ngspice to run " + page + ".");
+    String script =
+        EXAMPLE
+            .matcher(TextFiles.read(page))
+            .results()
+            .map(example -> example.group(1))
+            .collect(Collectors.joining());
+    Processes.require(
+        !script.contains("ngspice") || Processes.installed("ngspice"),
+        "install ngspice to run " + page + ".");
     FileUtils.copyDirectory(home.resolve("examples").toFile(), folder.resolve("examples").toFile());
     ProcessBuilder shell = new ProcessBuilder("sh", "-e", "-c", script).directory(folder.toFile());
-    shell.environment().merge("PATH", home.toString(), (path, first) -> first + File.pathSeparator + path);
+    shell
+        .environment()
+        .merge("PATH", home.toString(), (path, first) -> first + File.pathSeparator + path);
     assertThat(Processes.succeed(shell)).doesNotContain("Exception");
   }
 }

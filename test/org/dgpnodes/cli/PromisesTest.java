@@ -1,27 +1,31 @@
 package org.dgpnodes.cli;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.testing.Samples;
-import java.util.stream.Stream;
-import org.dgpnodes.api.Surrogate;
-import org.dgpnodes.table.Table;
-import org.dgpnodes.table.TableReader;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.dgpnodes.api.Surrogate;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.table.TableReader;
+import org.dgpnodes.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-/** What has been released keeps working. Add to the files in test-data/contract and fixtures, and never change them. */
+/**
+ * What has been released keeps working. Add to the files in test-data/contract and fixtures, and
+ * never change them.
+ */
 class PromisesTest {
   private static final Path FIXTURES = Path.of("test-data/fixtures/v1");
 
@@ -37,35 +41,71 @@ class PromisesTest {
 
   @Test
   void theApiFitsPredictsAndAcquires(@TempDir Path folder) {
-    double[][] points = IntStream.range(0, 8).mapToObj(i -> new double[] {i}).toArray(double[][]::new);
-    Surrogate.fit(List.of("x"), "y", points, IntStream.range(0, 8).mapToDouble(i -> i * i).toArray(), Map.of("iterations", "100")).save(folder.resolve("m.dgp"));
-    Surrogate model = Surrogate.load(folder.resolve("m.dgp")).update(new double[][] {{0.5}}, new double[] {0.25}, Map.of());
-    assertThat(model.predict(new double[][] {{3.5}}, Map.of()).mean()[0]).isCloseTo(12.25, within(0.3));
+    double[][] points =
+        IntStream.range(0, 8).mapToObj(i -> new double[] {i}).toArray(double[][]::new);
+    Surrogate.fit(
+            List.of("x"),
+            "y",
+            points,
+            IntStream.range(0, 8).mapToDouble(i -> i * i).toArray(),
+            Map.of("iterations", "100"))
+        .save(folder.resolve("m.dgp"));
+    Surrogate model =
+        Surrogate.load(folder.resolve("m.dgp"))
+            .update(new double[][] {{0.5}}, new double[] {0.25}, Map.of());
+    assertThat(model.predict(new double[][] {{3.5}}, Map.of()).mean()[0])
+        .isCloseTo(12.25, within(0.3));
     assertThat(model.acquire(Map.of("batch", "2"))).hasDimensions(2, 1);
-    assertThatThrownBy(() -> model.acquire(Map.of("bach", "2"))).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> model.acquire(Map.of("bach", "2")))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Test
   void aModelFileOfVersionOnePredictsWhatItDid() {
     Table expected = TableReader.read(FIXTURES.resolve("predictions.csv"), Progress.SILENT);
-    Table actual = Dgp.run("predict", FIXTURES.resolve("model.dgp"), "test-data/awkward/clean.csv").table();
+    Table actual =
+        Dgp.run("predict", FIXTURES.resolve("model.dgp"), "test-data/awkward/clean.csv").table();
     assertThat(actual.names()).isEqualTo(expected.names());
-    expected.names().forEach(name -> Samples.assertClose(name, actual.numbers(name), expected.numbers(name), 1e-6));
+    expected
+        .names()
+        .forEach(
+            name -> Samples.assertClose(name, actual.numbers(name), expected.numbers(name), 1e-6));
   }
 
   @Test
   void aStudyFolderOfVersionOneResumes(@TempDir Path folder) throws IOException {
     FileUtils.copyDirectory(FIXTURES.resolve("study").toFile(), folder.toFile());
-    Dgp.run("learn", "--command", "echo {x}", "--bounds", FIXTURES.resolve("bounds.csv"), "--runs", 6, "--out", folder).succeeds();
-    assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(7).startsWith(Files.readAllLines(FIXTURES.resolve("study/runs.csv")).toArray(String[]::new));
+    Dgp.run(
+            "learn",
+            "--command",
+            "echo {x}",
+            "--bounds",
+            FIXTURES.resolve("bounds.csv"),
+            "--runs",
+            6,
+            "--out",
+            folder)
+        .succeeds();
+    assertThat(Files.readAllLines(folder.resolve("runs.csv")))
+        .hasSize(7)
+        .startsWith(Files.readAllLines(FIXTURES.resolve("study/runs.csv")).toArray(String[]::new));
   }
 
   static List<String> flags() {
-    return Commands.ALL.stream().flatMap(command -> command.spec().options().stream().map(option -> command.name() + " " + option.longestName())).toList();
+    return Commands.ALL.stream()
+        .flatMap(
+            command ->
+                command.spec().options().stream()
+                    .map(option -> command.name() + " " + option.longestName()))
+        .toList();
   }
 
   static List<String> api() {
-    return Stream.of(Surrogate.class, Surrogate.Forecast.class).flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
-        .filter(method -> Modifier.isPublic(method.getModifiers())).map(method -> method.toGenericString()).sorted().toList();
+    return Stream.of(Surrogate.class, Surrogate.Forecast.class)
+        .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
+        .filter(method -> Modifier.isPublic(method.getModifiers()))
+        .map(method -> method.toGenericString())
+        .sorted()
+        .toList();
   }
 }

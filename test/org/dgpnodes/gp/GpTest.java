@@ -1,23 +1,21 @@
 package org.dgpnodes.gp;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Arrays;
-import org.dgpnodes.core.Columns;
-import org.junit.jupiter.params.provider.EnumSource;
-import net.jqwik.api.ForAll;
-import java.util.function.IntFunction;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.dgpnodes.linalg.Rows;
-import org.dgpnodes.testing.Samples;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("both-paths")
 class GpTest {
@@ -25,20 +23,28 @@ class GpTest {
 
   private final double[][] points = Samples.uniform(2, RUNS, 1);
   private final double[] y = Samples.uniform(1, RUNS, 2)[0];
-  private final double[] nuggets = Arrays.stream(Samples.uniform(1, RUNS, 3)[0]).map(u -> 0.01 + 0.1 * u).toArray();
+  private final double[] nuggets =
+      Arrays.stream(Samples.uniform(1, RUNS, 3)[0]).map(u -> 0.01 + 0.1 * u).toArray();
 
   @ParameterizedTest
   @EnumSource
   void gradientsMatchFiniteDifferences(Kernel kernel) {
     Covariance covariance = new Covariance(kernel, new double[] {0.2, 0.7});
-    for (Factor factor : List.of(new DenseFactor(2, RUNS), new VecchiaFactor(2, Conditioning.of(points, 6)))) {
+    for (Factor factor :
+        List.of(new DenseFactor(2, RUNS), new VecchiaFactor(2, Conditioning.of(points, 6)))) {
       double[][] byPoint = new double[2][RUNS];
       double[] byNugget = new double[RUNS];
       factor.update(covariance, points, nuggets);
       factor.gradient(y, 1.7, byPoint, byNugget);
       for (int d = 0; d < 2; d++) {
         double root = Math.sqrt(covariance.lengthscale(d));
-        Samples.assertClose("by point", byPoint[d], Arrays.stream(slopes(factor, covariance, points[d])).map(slope -> slope * root).toArray(), 1e-6);
+        Samples.assertClose(
+            "by point",
+            byPoint[d],
+            Arrays.stream(slopes(factor, covariance, points[d]))
+                .map(slope -> slope * root)
+                .toArray(),
+            1e-6);
       }
       Samples.assertClose("by nugget", byNugget, slopes(factor, covariance, nuggets), 1e-6);
     }
@@ -46,7 +52,8 @@ class GpTest {
 
   @Test
   void colouringUndoesWhiteningAndPullingBackIsItsTranspose() {
-    for (Factor factor : List.of(new DenseFactor(2, RUNS), new VecchiaFactor(2, Conditioning.of(points, 6)))) {
+    for (Factor factor :
+        List.of(new DenseFactor(2, RUNS), new VecchiaFactor(2, Conditioning.of(points, 6)))) {
       factor.update(new Covariance(Kernel.MATERN52, new double[] {0.3}), points, nuggets);
       double[] white = new double[RUNS];
       double[] values = new double[RUNS];
@@ -55,7 +62,8 @@ class GpTest {
       Samples.assertClose("round trip", values, y, 1e-12);
       double[] pulled = points[0].clone();
       factor.pullBack(pulled);
-      assertThat(Rows.dot(pulled, white, 0, RUNS)).isCloseTo(Rows.dot(points[0], y, 0, RUNS), within(1e-9));
+      assertThat(Rows.dot(pulled, white, 0, RUNS))
+          .isCloseTo(Rows.dot(points[0], y, 0, RUNS), within(1e-9));
     }
   }
 
@@ -63,46 +71,72 @@ class GpTest {
   @EnumSource
   void vecchiaWithEveryEarlierPointIsTheDenseModel(Kernel kernel) {
     Covariance covariance = new Covariance(kernel, new double[] {0.2, 0.7});
-    assertThat(logDensity(new VecchiaFactor(2, Conditioning.of(points, RUNS - 1)), covariance)).isCloseTo(logDensity(new DenseFactor(2, RUNS), covariance), within(1e-9));
+    assertThat(logDensity(new VecchiaFactor(2, Conditioning.of(points, RUNS - 1)), covariance))
+        .isCloseTo(logDensity(new DenseFactor(2, RUNS), covariance), within(1e-9));
     double[][] at = Samples.uniform(2, 150, 4);
-    IntFunction<double[]> answers = neighbours -> {
-      Kriging kriging = Kriging.of(covariance, points, nuggets, neighbours);
-      Kriging.Moments moments = kriging.predict(new double[][] {y}, at, true);
-      Kriging.Moments left = kriging.leaveOneOut(y);
-      return Stream.of(moments.means()[0], moments.variances(), left.means()[0], left.variances(), kriging.varianceReduction(at, Columns.filled(150, 0.02), at, Columns.filled(150, 1)))
-          .flatMapToDouble(Arrays::stream).toArray();
-    };
+    IntFunction<double[]> answers =
+        neighbours -> {
+          Kriging kriging = Kriging.of(covariance, points, nuggets, neighbours);
+          Kriging.Moments moments = kriging.predict(new double[][] {y}, at, true);
+          Kriging.Moments left = kriging.leaveOneOut(y);
+          return Stream.of(
+                  moments.means()[0],
+                  moments.variances(),
+                  left.means()[0],
+                  left.variances(),
+                  kriging.varianceReduction(
+                      at, Columns.filled(150, 0.02), at, Columns.filled(150, 1)))
+              .flatMapToDouble(Arrays::stream)
+              .toArray();
+        };
     Samples.assertClose("local kriging", answers.apply(RUNS), answers.apply(0), 1e-9);
   }
 
   @Test
   void blocksOfPointsAndASeparateReferenceChangeNothing() {
-    Kriging kriging = Kriging.of(new Covariance(Kernel.MATERN32, new double[] {0.3}), points, nuggets, 0);
+    Kriging kriging =
+        Kriging.of(new Covariance(Kernel.MATERN32, new double[] {0.3}), points, nuggets, 0);
     double[][] many = Samples.uniform(2, 1100, 5);
     double[][] few = Columns.slice(many, 1000, 1100);
     double[] weights = Samples.uniform(1, 100, 6)[0];
-    Samples.assertClose("ALC", Arrays.copyOfRange(kriging.varianceReduction(many, Columns.filled(1100, 0.1), few, weights), 1000, 1100), kriging.varianceReduction(few, Columns.filled(100, 0.1), few, weights), 1e-10);
-    assertThat(kriging.predict(new double[][] {y}, many, true).variances()).endsWith(kriging.predict(new double[][] {y}, few, true).variances());
+    Samples.assertClose(
+        "ALC",
+        Arrays.copyOfRange(
+            kriging.varianceReduction(many, Columns.filled(1100, 0.1), few, weights), 1000, 1100),
+        kriging.varianceReduction(few, Columns.filled(100, 0.1), few, weights),
+        1e-10);
+    assertThat(kriging.predict(new double[][] {y}, many, true).variances())
+        .endsWith(kriging.predict(new double[][] {y}, few, true).variances());
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 5, 8, 40, 171, 300})
   void theTreeFindsWhatBruteForceFinds(int before) {
     double[][] cloud = Samples.uniform(3, 300, before);
-    int[] expected = Arrays.stream(Columns.descending(IntStream.range(0, before).mapToDouble(i -> -Columns.squaredDistance(cloud, 299, cloud, i)).toArray())).limit(7).toArray();
+    int[] expected =
+        Arrays.stream(
+                Columns.descending(
+                    IntStream.range(0, before)
+                        .mapToDouble(i -> -Columns.squaredDistance(cloud, 299, cloud, i))
+                        .toArray()))
+            .limit(7)
+            .toArray();
     assertThat(new KdTree(cloud, 300).nearest(cloud, 299, 7, before)).isEqualTo(expected);
   }
 
   private double[] slopes(Factor factor, Covariance covariance, double[] values) {
-    return IntStream.range(0, RUNS).mapToDouble(i -> {
-      double middle = values[i];
-      values[i] = middle + 1e-6;
-      double above = logDensity(factor, covariance);
-      values[i] = middle - 1e-6;
-      double below = logDensity(factor, covariance);
-      values[i] = middle;
-      return (above - below) / 2e-6;
-    }).toArray();
+    return IntStream.range(0, RUNS)
+        .mapToDouble(
+            i -> {
+              double middle = values[i];
+              values[i] = middle + 1e-6;
+              double above = logDensity(factor, covariance);
+              values[i] = middle - 1e-6;
+              double below = logDensity(factor, covariance);
+              values[i] = middle;
+              return (above - below) / 2e-6;
+            })
+        .toArray();
   }
 
   private double logDensity(Factor factor, Covariance covariance) {

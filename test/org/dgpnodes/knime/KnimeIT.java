@@ -1,8 +1,7 @@
 package org.dgpnodes.knime;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import org.dgpnodes.table.TableReader;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,7 +52,8 @@ class KnimeIT {
 
   @Test
   void aScenarioThatFailsIsNoticed() {
-    assertThatThrownBy(() -> RealKnime.run("no-such-scenario")).hasMessageContaining("IllegalArgumentException: no-such-scenario");
+    assertThatThrownBy(() -> RealKnime.run("no-such-scenario"))
+        .hasMessageContaining("IllegalArgumentException: no-such-scenario");
   }
 
   @Test
@@ -102,9 +103,7 @@ class KnimeIT {
    * Not a test of the product, but the way to write its files anew: -Dknime.write=write-templates.
    */
   @Test
-  @EnabledIfSystemProperty(
-      named = "knime.write",
-      matches = "write-.*")
+  @EnabledIfSystemProperty(named = "knime.write", matches = "write-.*")
   void write() throws Exception {
     RealKnime.run(System.getProperty("knime.write"));
   }

@@ -1,5 +1,4 @@
 package org.dgpnodes.knime;
-import org.apache.commons.io.FileUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.dgpnodes.testing.Equinox;
 import org.dgpnodes.testing.Processes;
 

@@ -1,18 +1,19 @@
 package org.dgpnodes.linalg;
-import java.util.Arrays;
-import org.dgpnodes.core.Columns;
-import net.jqwik.api.ForAll;
-import java.util.function.Function;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import net.jqwik.api.Property;
-import org.dgpnodes.testing.Samples;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.testing.Samples;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
 
 class CholeskyTest {
 
@@ -26,17 +27,25 @@ class CholeskyTest {
     cholesky.forward(v);
     cholesky.backward(v);
     Samples.assertClose("solve", v, expected, 1e-9);
-    assertThat(cholesky.logDeterminant()).isCloseTo(Math.log(withNugget.determinant()), within(1e-8));
+    assertThat(cholesky.logDeterminant())
+        .isCloseTo(Math.log(withNugget.determinant()), within(1e-8));
     double[][] inverse = negatedInverse(cholesky);
     SimpleMatrix oracle = withNugget.invert().negative();
-    for (int i = 0; i < size; i++) { Samples.assertClose("inverse", inverse[i], Arrays.copyOfRange(oracle.getRow(i).getDDRM().data, i, size), 1e-9); }
+    for (int i = 0; i < size; i++) {
+      Samples.assertClose(
+          "inverse",
+          inverse[i],
+          Arrays.copyOfRange(oracle.getRow(i).getDDRM().data, i, size),
+          1e-9);
+    }
   }
 
   @Property(tries = 25, seed = "2")
   void bothKindsOfLoopFactorBitForBitAlike(@ForAll @IntRange(min = 1, max = 330) int size) {
     assumeTrue(Loops.vectorised(), "This JVM has no Vector API.");
     SimpleMatrix matrix = covariance(size);
-    assertThat(negatedInverse(factor(matrix, new VectorLoops()))).isDeepEqualTo(negatedInverse(factor(matrix, new PlainLoops())));
+    assertThat(negatedInverse(factor(matrix, new VectorLoops())))
+        .isDeepEqualTo(negatedInverse(factor(matrix, new PlainLoops())));
   }
 
   @Test
@@ -44,14 +53,15 @@ class CholeskyTest {
     double[][] points = Rows.matrix(2, 4000);
     Arrays.setAll(points[0], i -> i * i * 1e-6);
     Arrays.setAll(points[1], i -> i * 1e-3);
-    Function<Loops, double[]> values = loops -> {
-      double[] gaussian = Rows.row(4000);
-      loops.squaredDistances(points, 0, points, gaussian, 0, 4000);
-      double[] matern = gaussian.clone();
-      loops.decay(gaussian, 0, 4000);
-      loops.rootDecay(matern, 0, 4000, 5, 1, 1, 1.0 / 3);
-      return Columns.join(gaussian, matern);
-    };
+    Function<Loops, double[]> values =
+        loops -> {
+          double[] gaussian = Rows.row(4000);
+          loops.squaredDistances(points, 0, points, gaussian, 0, 4000);
+          double[] matern = gaussian.clone();
+          loops.decay(gaussian, 0, 4000);
+          loops.rootDecay(matern, 0, 4000, 5, 1, 1, 1.0 / 3);
+          return Columns.join(gaussian, matern);
+        };
     double[] plain = values.apply(new PlainLoops());
     assertThat(values.apply(Loops.create())).isEqualTo(plain);
     for (int i = 0; i < 4000; i++) {
@@ -67,7 +77,8 @@ class CholeskyTest {
     Cholesky cholesky = new Cholesky(200, Loops.create());
     IntStream.range(0, 200).forEach(i -> Arrays.fill(cholesky.row(i), 1));
     cholesky.factor(Columns.filled(200, 1e-10));
-    assertThat(cholesky.logDeterminant()).isCloseTo(Math.log(200) + 199 * Math.log(1e-10), within(0.1));
+    assertThat(cholesky.logDeterminant())
+        .isCloseTo(Math.log(200) + 199 * Math.log(1e-10), within(0.1));
   }
 
   private static SimpleMatrix covariance(int size) {
@@ -78,7 +89,10 @@ class CholeskyTest {
   private static Cholesky factor(SimpleMatrix matrix, Loops loops) {
     int size = matrix.getNumRows();
     Cholesky cholesky = new Cholesky(size, loops);
-    IntStream.range(0, size).forEach(i -> System.arraycopy(matrix.getRow(i).getDDRM().data, i, cholesky.row(i), i, size - i));
+    IntStream.range(0, size)
+        .forEach(
+            i ->
+                System.arraycopy(matrix.getRow(i).getDDRM().data, i, cholesky.row(i), i, size - i));
     cholesky.factor(Columns.filled(size, 0.5));
     return cholesky;
   }
@@ -87,6 +101,8 @@ class CholeskyTest {
     int size = cholesky.size();
     double[][] target = Rows.matrix(size, size);
     cholesky.subtractInverse(target, Rows.matrix(size, size));
-    return IntStream.range(0, size).mapToObj(i -> Arrays.copyOfRange(target[i], i, size)).toArray(double[][]::new);
+    return IntStream.range(0, size)
+        .mapToObj(i -> Arrays.copyOfRange(target[i], i, size))
+        .toArray(double[][]::new);
   }
 }

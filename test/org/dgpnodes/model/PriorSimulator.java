@@ -1,16 +1,19 @@
 package org.dgpnodes.model;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dgpnodes.core.Columns;
-import java.util.stream.DoubleStream;
-import org.dgpnodes.gp.Kernel;
 import java.util.List;
 import java.util.random.RandomGenerator;
-
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.gp.Kernel;
 
-/** Draws a state and a response from the prior as the manual states it, sharing no code with the sampler. */
+/**
+ * Draws a state and a response from the prior as the manual states it, sharing no code with the
+ * sampler.
+ */
 record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator random) {
 
   Draw state() {
@@ -21,23 +24,47 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
       double[] shared = logNormal(inputs.length, -0.7, 1.4);
       List<LatentNode> nodes = new ArrayList<>();
       for (int node = 0; node < spec.nodes(); node++) {
-        nodes.add(node(below, paper ? gamma(depth == 0 ? 3.9 / 4 : 3.9 / 12) : shared, paper ? 1 : logNormal(1, -1.2, 1.3)[0]));
+        nodes.add(
+            node(
+                below,
+                paper ? gamma(depth == 0 ? 3.9 / 4 : 3.9 / 12) : shared,
+                paper ? 1 : logNormal(1, -1.2, 1.3)[0]));
       }
       layers.add(new LatentLayer(nodes, !paper));
       below = layers.get(depth).outputs(below);
     }
-    LatentLayer noise = spec.varyingNoise() ? new LatentLayer(List.of(node(inputs, logNormal(1, -1, 1), logNormal(1, 0, 1)[0])), false) : null;
-    return new Draw((paper ? gamma(3.9) : logNormal(1, -6, 4))[0], paper ? gamma(spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6) : logNormal(inputs.length, 0.5, 2.5), layers, noise, 1);
+    LatentLayer noise =
+        spec.varyingNoise()
+            ? new LatentLayer(
+                List.of(node(inputs, logNormal(1, -1, 1), logNormal(1, 0, 1)[0])), false)
+            : null;
+    return new Draw(
+        (paper ? gamma(3.9) : logNormal(1, -6, 4))[0],
+        paper
+            ? gamma(spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6)
+            : logNormal(inputs.length, 0.5, 2.5),
+        layers,
+        noise,
+        1);
   }
 
-  /** With τ² integrated out, the likelihood is that of the response's direction, so its length is dropped. */
+  /**
+   * With τ² integrated out, the likelihood is that of the response's direction, so its length is
+   * dropped.
+   */
   double[] response(Draw state) {
     Warped runs = state.atRuns(inputs);
-    return MatrixUtils.createRealVector(gaussianProcess(runs.points(), state.lengthscales(), runs.nuggets())).unitVector().toArray();
+    return MatrixUtils.createRealVector(
+            gaussianProcess(runs.points(), state.lengthscales(), runs.nuggets()))
+        .unitVector()
+        .toArray();
   }
 
   private LatentNode node(double[][] at, double[] lengthscales, double amplitude) {
-    return new LatentNode(lengthscales, amplitude, gaussianProcess(at, lengthscales, Columns.filled(at[0].length, 1.49011611938477e-8)));
+    return new LatentNode(
+        lengthscales,
+        amplitude,
+        gaussianProcess(at, lengthscales, Columns.filled(at[0].length, 1.49011611938477e-8)));
   }
 
   private double[] gaussianProcess(double[][] at, double[] lengthscales, double[] nuggets) {
@@ -46,20 +73,34 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
     for (int i = 0; i < count; i++) {
       for (int k = 0; k < count; k++) {
         double s = 0;
-        for (int d = 0; d < at.length; d++) { s += Math.pow(at[d][i] - at[d][k], 2) / lengthscales[d % lengthscales.length]; }
+        for (int d = 0; d < at.length; d++) {
+          s += Math.pow(at[d][i] - at[d][k], 2) / lengthscales[d % lengthscales.length];
+        }
         double r = Math.sqrt(5 * s);
-        covariance[i][k] = (spec.kernel() == Kernel.GAUSSIAN ? Math.exp(-s) : (1 + r + r * r / 3) * Math.exp(-r)) + (i == k ? nuggets[i] : 0);
+        covariance[i][k] =
+            (spec.kernel() == Kernel.GAUSSIAN ? Math.exp(-s) : (1 + r + r * r / 3) * Math.exp(-r))
+                + (i == k ? nuggets[i] : 0);
       }
     }
-    return new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 0, 0).getL().operate(logOf(logNormal(count, 0, 1)));
+    return new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 0, 0)
+        .getL()
+        .operate(logOf(logNormal(count, 0, 1)));
   }
 
   /** A gamma variate of shape 3/2 is half a chi-squared one with three degrees of freedom. */
-  private double[] gamma(double rate) { return new double[] {Arrays.stream(logOf(logNormal(3, 0, 1))).map(z -> z * z).sum() / (2 * rate)}; }
-
-  private double[] logNormal(int count, double mean, double deviation) {
-    return DoubleStream.generate(() -> Math.exp(random.nextGaussian(mean, deviation))).limit(count).toArray();
+  private double[] gamma(double rate) {
+    return new double[] {
+      Arrays.stream(logOf(logNormal(3, 0, 1))).map(z -> z * z).sum() / (2 * rate)
+    };
   }
 
-  private static double[] logOf(double[] values) { return Arrays.stream(values).map(Math::log).toArray(); }
+  private double[] logNormal(int count, double mean, double deviation) {
+    return DoubleStream.generate(() -> Math.exp(random.nextGaussian(mean, deviation)))
+        .limit(count)
+        .toArray();
+  }
+
+  private static double[] logOf(double[] values) {
+    return Arrays.stream(values).map(Math::log).toArray();
+  }
 }

@@ -1,55 +1,87 @@
 package org.dgpnodes.model;
-import org.junit.jupiter.api.Tag;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.gp.Conditioning;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.dgpnodes.linalg.Loops;
-import org.dgpnodes.mcmc.Metropolis;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.dgpnodes.core.Progress;
-import java.util.random.RandomGenerator;
-import org.dgpnodes.testing.Samples;
-import java.util.SplittableRandom;
-import org.dgpnodes.steps.Summary;
-import org.dgpnodes.table.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.dgpnodes.core.Work;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.gp.Conditioning;
+import org.dgpnodes.linalg.Loops;
+import org.dgpnodes.mcmc.Metropolis;
+import org.dgpnodes.steps.Summary;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.Samples;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplingTest {
   private static final double[][] POINTS = Samples.uniform(2, 30, 9);
 
   @ParameterizedTest
-  @ValueSource(strings = {"layers=2", "layers=3", "preset=paper", "nodes=1", "noise=varying", "neighbours=8"})
+  @ValueSource(
+      strings = {
+        "layers=2",
+        "layers=3",
+        "preset=paper",
+        "nodes=1",
+        "noise=varying",
+        "neighbours=8"
+      })
   void theThreadCountChangesNothingAndAnUpdateLearnsItsRuns(String setting) {
     Model model = Samples.wave(setting, "iterations=200");
-    Function<Integer, Model> updated = threads -> new Trainer(0, 0, 1, Work.silent().withThreads(threads)).update(model, new Runs(new double[][] {{0.5, 0.9}, {0.5, 0.1}}, new double[] {Math.sin(2.5) + 0.5, Double.NaN}));
-    BiFunction<Model, Integer, Prediction> predict = (fitted, threads) -> Prediction.of(Posterior.of(fitted, 1), Columns.join(new double[][] {{0.5}, {0.5}}, POINTS), true, Work.silent().withThreads(threads));
+    Function<Integer, Model> updated =
+        threads ->
+            new Trainer(0, 0, 1, Work.silent().withThreads(threads))
+                .update(
+                    model,
+                    new Runs(
+                        new double[][] {{0.5, 0.9}, {0.5, 0.1}},
+                        new double[] {Math.sin(2.5) + 0.5, Double.NaN}));
+    BiFunction<Model, Integer, Prediction> predict =
+        (fitted, threads) ->
+            Prediction.of(
+                Posterior.of(fitted, 1),
+                Columns.join(new double[][] {{0.5}, {0.5}}, POINTS),
+                true,
+                Work.silent().withThreads(threads));
     Prediction one = predict.apply(updated.apply(1), 1);
     Prediction three = predict.apply(updated.apply(3), 3);
- assertThat(Columns.join(three.mean(), three.sd())).isEqualTo(Columns.join(one.mean(), one.sd()));
-    assertThat(one.mean()[0]).isCloseTo(Math.sin(2.5) + 0.5, within(setting.equals("nodes=1") ? 0.4 : 0.05));
+    assertThat(Columns.join(three.mean(), three.sd()))
+        .isEqualTo(Columns.join(one.mean(), one.sd()));
+    assertThat(one.mean()[0])
+        .isCloseTo(Math.sin(2.5) + 0.5, within(setting.equals("nodes=1") ? 0.4 : 0.05));
   }
 
   @Tag("both-paths")
-@ParameterizedTest
-@ValueSource(ints = {0, 8})
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8})
   void aSweepAllocatesNothing(int neighbours) {
-    // The Vector API allocates until the JIT has compiled it, so this is measured on the plain loops.
+    // The Vector API allocates until the JIT has compiled it, so this is measured on the plain
+    // loops.
     assumeTrue(!Loops.vectorised(), "Measured in the run without the Vector API.");
     Model model = Samples.wave("layers=3", "noise=varying", "iterations=4");
     TrainingSet data = model.training();
-    GibbsSampler sampler = new GibbsSampler(new Network(model.spec(), data, neighbours == 0 ? null : Conditioning.of(data.inputs(), neighbours), model.chains().get(0).last()), new Metropolis());
+    GibbsSampler sampler =
+        new GibbsSampler(
+            new Network(
+                model.spec(),
+                data,
+                neighbours == 0 ? null : Conditioning.of(data.inputs(), neighbours),
+                model.chains().get(0).last()),
+            new Metropolis());
     RandomGenerator random = new SplittableRandom(1);
     Work work = Work.silent();
     ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -71,19 +103,44 @@ class SamplingTest {
 
   @Test
   void vecchiaSwitchesOnByItselfAndPredictsWell() {
-    Model model = Samples.fit(Samples.runs(2, 800, x -> Math.sin(5 * x[0]) + x[1]), "iterations=12", "kernel=matern52", "noise=constant");
-    assertThat(String.join(" ", Summary.lines(model, Work.silent()))).contains("Vecchia approximation with 25 neighbours");
-    Samples.assertClose("mean", Prediction.of(Posterior.of(model, 1), POINTS, false, Work.silent()).mean(), IntStream.range(0, 30).mapToDouble(i -> Math.sin(5 * POINTS[0][i]) + POINTS[1][i]).toArray(), 0.01);
+    Model model =
+        Samples.fit(
+            Samples.runs(2, 800, x -> Math.sin(5 * x[0]) + x[1]),
+            "iterations=12",
+            "kernel=matern52",
+            "noise=constant");
+    assertThat(String.join(" ", Summary.lines(model, Work.silent())))
+        .contains("Vecchia approximation with 25 neighbours");
+    Samples.assertClose(
+        "mean",
+        Prediction.of(Posterior.of(model, 1), POINTS, false, Work.silent()).mean(),
+        IntStream.range(0, 30)
+            .mapToDouble(i -> Math.sin(5 * POINTS[0][i]) + POINTS[1][i])
+            .toArray(),
+        0.01);
   }
 
   @Test
   void chainsRunUntilTheyAgreeAndShortOnesSaySo() {
     Table runs = Samples.runs(1, 15, x -> Math.sin(5 * x[0]) + 0.1 * Math.sin(400 * x[0]));
-    assertThat(Convergence.of(Samples.fit(runs, "layers=1", "iterations=auto"), Work.silent()).reached()).isTrue();
+    assertThat(
+            Convergence.of(Samples.fit(runs, "layers=1", "iterations=auto"), Work.silent())
+                .reached())
+        .isTrue();
     List<String> warnings = new ArrayList<>();
-    Summary.chains(Samples.fit(runs, "iterations=12"), new Work(1, new Progress() {
-      @Override public void warn(String message) { warnings.add(message); }
-    }));
-    assertThat(warnings).singleElement().asString().contains("have not converged", "fit again with");
+    Summary.chains(
+        Samples.fit(runs, "iterations=12"),
+        new Work(
+            1,
+            new Progress() {
+              @Override
+              public void warn(String message) {
+                warnings.add(message);
+              }
+            }));
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("have not converged", "fit again with");
   }
 }

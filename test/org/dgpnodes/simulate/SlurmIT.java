@@ -1,23 +1,24 @@
 package org.dgpnodes.simulate;
-import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.dgpnodes.testing.Processes;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.dgpnodes.table.TextFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.dgpnodes.table.TextFiles;
+import org.dgpnodes.testing.Processes;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A real one-node Slurm, which listens on loopback only. */
 class SlurmIT {
@@ -26,10 +27,15 @@ class SlurmIT {
 
   @BeforeAll
   static void startCluster() throws Exception {
-    Processes.require(Stream.of("slurmctld", "slurmd", "munged", "unshare").allMatch(Processes::installed) && System.getProperty("user.name").equals("root"), "install slurm-wlm and munge, and run as root, to test Slurm.");
+    Processes.require(
+        Stream.of("slurmctld", "slurmd", "munged", "unshare").allMatch(Processes::installed)
+            && System.getProperty("user.name").equals("root"),
+        "install slurm-wlm and munge, and run as root, to test Slurm.");
     root = Files.createTempDirectory("dgp-slurm");
     Processes.succeed(new ProcessBuilder("mungekey", "--create", "--keyfile", root + "/key"));
-    Files.writeString(root.resolve("slurm.conf"), """
+    Files.writeString(
+        root.resolve("slurm.conf"),
+        """
         ClusterName=test
         SlurmctldHost=localhost(127.0.0.1)
         SlurmctldPort=%d
@@ -51,8 +57,12 @@ class SlurmIT {
         ReturnToService=2
         NodeName=localhost NodeAddr=127.0.0.1 CPUs=4
         PartitionName=main Nodes=localhost Default=YES State=UP
-        """.formatted(freePort(), freePort()).replace("ROOT", root.toString()));
-    daemon("munged -F --force --key-file=ROOT/key --socket=ROOT/munge --pid-file=ROOT/munge.pid --seed-file=ROOT/seed");
+        """
+            .formatted(freePort(), freePort())
+            .replace("ROOT", root.toString()));
+    daemon(
+        "munged -F --force --key-file=ROOT/key --socket=ROOT/munge --pid-file=ROOT/munge.pid"
+            + " --seed-file=ROOT/seed");
     Processes.await(() -> Files.exists(root.resolve("munge")));
     daemon("slurmctld -D");
     daemon("slurmd -D");
@@ -61,52 +71,120 @@ class SlurmIT {
   @AfterAll
   static void stopCluster() throws IOException {
     DAEMONS.forEach(Processes::killTree);
-    if (root != null) { FileUtils.deleteDirectory(root.toFile()); }
+    if (root != null) {
+      FileUtils.deleteDirectory(root.toFile());
+    }
   }
 
   @Test
   void aKilledStudyReattachesToItsJobs(@TempDir Path temporary) throws Exception {
     Path folder = Files.createDirectory(temporary.resolve("my study"));
-    ProcessBuilder learn = learn(folder, "echo $1 $SLURM_JOB_ID >>../../../starts; while [ ! -e ../../../go ]; do sleep 0.1; done; case $1 in 1) exit 7;; 2) sleep 600;; esac; echo $1", "--timeout", 12);
+    ProcessBuilder learn =
+        learn(
+            folder,
+            "echo $1 $SLURM_JOB_ID >>../../../starts; while [ ! -e ../../../go ]; do sleep 0.1;"
+                + " done; case $1 in 1) exit 7;; 2) sleep 600;; esac; echo $1",
+            "--timeout",
+            12);
     Process first = learn.start();
     Processes.await(() -> starts(folder).size() == 4);
     Processes.killTree(first);
     Files.createFile(folder.resolve("go"));
     Processes.succeed(learn);
-    assertThat(starts(folder)).hasSize(5).allMatch(line -> line.matches("\\d \\d+")).extracting(line -> line.split(" ")[0]).doesNotHaveDuplicates();
-    assertThat(Files.readString(folder.resolve("study/failures.csv"))).contains("exit code 7", "timed out after 12 s");
-    assertThat(Files.readAllLines(folder.resolve("study/runs.csv"))).containsExactlyInAnyOrder("x,y", "1,", "2,", "3,3", "4,4", "5,5");
+    assertThat(starts(folder))
+        .hasSize(5)
+        .allMatch(line -> line.matches("\\d \\d+"))
+        .extracting(line -> line.split(" ")[0])
+        .doesNotHaveDuplicates();
+    assertThat(Files.readString(folder.resolve("study/failures.csv")))
+        .contains("exit code 7", "timed out after 12 s");
+    assertThat(Files.readAllLines(folder.resolve("study/runs.csv")))
+        .containsExactlyInAnyOrder("x,y", "1,", "2,", "3,3", "4,4", "5,5");
   }
 
   @Test
-  void cancellingTheStudyCancelsItsJobsAndAnUnknownPartitionIsReported(@TempDir Path folder) throws Exception {
+  void cancellingTheStudyCancelsItsJobsAndAnUnknownPartitionIsReported(@TempDir Path folder)
+      throws Exception {
     Process study = learn(folder, "echo $$ >>../../../starts; exec sleep 600").start();
     Processes.await(() -> starts(folder).size() == 4);
     study.destroy();
-    Processes.await(() -> starts(folder).stream().allMatch(pid -> ProcessHandle.of(Long.parseLong(pid)).flatMap(process -> process.info().command()).isEmpty()));
+    Processes.await(
+        () ->
+            starts(folder).stream()
+                .allMatch(
+                    pid ->
+                        ProcessHandle.of(Long.parseLong(pid))
+                            .flatMap(process -> process.info().command())
+                            .isEmpty()));
     study.waitFor();
-    assertThatThrownBy(() -> Processes.succeed(learn(folder, "echo $1", "--sbatch=--partition=absent"))).hasMessageContaining("Slurm refused the job");
+    assertThatThrownBy(
+            () -> Processes.succeed(learn(folder, "echo $1", "--sbatch=--partition=absent")))
+        .hasMessageContaining("Slurm refused the job");
   }
 
-  private static ProcessBuilder learn(Path folder, String script, Object... more) throws IOException {
+  private static ProcessBuilder learn(Path folder, String script, Object... more)
+      throws IOException {
     Files.writeString(folder.resolve("sim.sh"), script + "\n");
     Files.writeString(folder.resolve("bounds.csv"), "name,lower,upper,step\nx,1,5,1\n");
-    ProcessBuilder builder = Processes.dgp(Stream.concat(Stream.of("learn", "--command", "sh sim.sh {x}", "--bounds", "bounds.csv", "--scheduler", "slurm", "--parallel", 4, "--start", 4, "--runs", 5,
-        "--iterations", 20, "--out", "study"), Arrays.stream(more)).toArray());
+    ProcessBuilder builder =
+        Processes.dgp(
+            Stream.concat(
+                    Stream.of(
+                        "learn",
+                        "--command",
+                        "sh sim.sh {x}",
+                        "--bounds",
+                        "bounds.csv",
+                        "--scheduler",
+                        "slurm",
+                        "--parallel",
+                        4,
+                        "--start",
+                        4,
+                        "--runs",
+                        5,
+                        "--iterations",
+                        20,
+                        "--out",
+                        "study"),
+                    Arrays.stream(more))
+                .toArray());
     builder.environment().put("SLURM_CONF", root + "/slurm.conf");
-    return builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
+    return builder
+        .directory(folder.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(folder.resolve("log").toFile());
   }
 
-  private static List<String> starts(Path folder) { return Files.exists(folder.resolve("starts")) ? TextFiles.read(folder.resolve("starts")).lines().toList() : List.of(); }
+  private static List<String> starts(Path folder) {
+    return Files.exists(folder.resolve("starts"))
+        ? TextFiles.read(folder.resolve("starts")).lines().toList()
+        : List.of();
+  }
 
-  /** Slurm binds to the address of the host's name, so the daemons get a name of their own: localhost. */
+  /**
+   * Slurm binds to the address of the host's name, so the daemons get a name of their own:
+   * localhost.
+   */
   private static void daemon(String command) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder("unshare", "--uts", "sh", "-c", "hostname localhost && exec /usr/sbin/" + command.replace("ROOT", root.toString()));
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            "unshare",
+            "--uts",
+            "sh",
+            "-c",
+            "hostname localhost && exec /usr/sbin/" + command.replace("ROOT", root.toString()));
     builder.environment().put("SLURM_CONF", root + "/slurm.conf");
-    DAEMONS.add(builder.redirectErrorStream(true).redirectOutput(Processes.workspace(command.split(" ")[0]).resolve("log").toFile()).start());
+    DAEMONS.add(
+        builder
+            .redirectErrorStream(true)
+            .redirectOutput(Processes.workspace(command.split(" ")[0]).resolve("log").toFile())
+            .start());
   }
 
   private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) { return socket.getLocalPort(); }
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
   }
 }

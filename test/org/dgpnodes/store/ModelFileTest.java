@@ -1,39 +1,56 @@
 package org.dgpnodes.store;
-import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.model.Runs;
-import org.dgpnodes.testing.Samples;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import org.dgpnodes.model.Trainer;
+import org.dgpnodes.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.dgpnodes.core.Work;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class ModelFileTest {
 
   @ParameterizedTest
-  @ValueSource(strings = {"layers=1", "layers=3", "preset=paper", "nodes=3", "noise=varying", "nugget=1e-8", "neighbours=6"})
+  @ValueSource(
+      strings = {
+        "layers=1",
+        "layers=3",
+        "preset=paper",
+        "nodes=3",
+        "noise=varying",
+        "nugget=1e-8",
+        "neighbours=6"
+      })
   void aReloadedModelIsTheSameAndContinuesTheSameChains(String setting) throws IOException {
     Model model = Samples.wave(setting, "iterations=20");
     Runs more = new Runs(new double[][] {{0.3}, {0.4}}, new double[] {1.4});
     Trainer trainer = new Trainer(10, 0, 1, Work.silent());
-    assertThat(bytes(trainer.update(read(bytes(model)), more))).isEqualTo(bytes(trainer.update(model, more)));
+    assertThat(bytes(trainer.update(read(bytes(model)), more)))
+        .isEqualTo(bytes(trainer.update(model, more)));
     assertThat(means(read(bytes(model)))).isEqualTo(means(model));
 
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     DrawsExport.write(model, json);
-    Model imported = new DrawsImport(Json.MAPPER.readTree(json.toByteArray()), "draws").read(Work.silent());
-    Samples.assertClose("imported", Arrays.stream(means(imported)).map(model.standardisation()::undo).toArray(), means(model), 1e-5);
+    Model imported =
+        new DrawsImport(Json.MAPPER.readTree(json.toByteArray()), "draws").read(Work.silent());
+    Samples.assertClose(
+        "imported",
+        Arrays.stream(means(imported)).map(model.standardisation()::undo).toArray(),
+        means(model),
+        1e-5);
   }
 
   @Test
@@ -47,12 +64,16 @@ class ModelFileTest {
       assertThatThrownBy(() -> read(altered)).isInstanceOf(BadInputException.class);
     }
     assertThatThrownBy(() -> read(Arrays.copyOf(whole, 200))).hasMessageContaining("damaged");
-    assertThatThrownBy(() -> read("load,speed,wear\n".getBytes(StandardCharsets.UTF_8))).hasMessageContaining("not a DGP model");
+    assertThatThrownBy(() -> read("load,speed,wear\n".getBytes(StandardCharsets.UTF_8)))
+        .hasMessageContaining("not a DGP model");
     whole[11] = 2;
     assertThatThrownBy(() -> read(whole)).hasMessageContaining("newer release");
   }
 
-  private static double[] means(Model model) { return Prediction.of(Posterior.of(model, 1), Samples.uniform(2, 5, 1), true, Work.silent()).mean(); }
+  private static double[] means(Model model) {
+    return Prediction.of(Posterior.of(model, 1), Samples.uniform(2, 5, 1), true, Work.silent())
+        .mean();
+  }
 
   private static byte[] bytes(Model model) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -60,5 +81,7 @@ class ModelFileTest {
     return out.toByteArray();
   }
 
-  private static Model read(byte[] bytes) throws IOException { return ModelFile.read(new ByteArrayInputStream(bytes), "file"); }
+  private static Model read(byte[] bytes) throws IOException {
+    return ModelFile.read(new ByteArrayInputStream(bytes), "file");
+  }
 }

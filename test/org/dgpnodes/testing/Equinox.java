@@ -1,7 +1,6 @@
 package org.dgpnodes.testing;
-import java.util.function.Predicate;
-import java.io.File;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -21,10 +21,16 @@ public final class Equinox {
 
   private Equinox() {}
 
-  /** Runs the framework, and then ends the JVM, in which Eclipse and KNIME leave threads running. */
+  /**
+   * Runs the framework, and then ends the JVM, in which Eclipse and KNIME leave threads running.
+   */
   public static void main(String[] args) throws ReflectiveOperationException {
-    Object result = Class.forName("org.eclipse.core.runtime.adaptor.EclipseStarter").getMethod("run", String[].class, Runnable.class).invoke(null, args, null);
-    Runtime.getRuntime().halt(result instanceof Integer code ? code : Integer.getInteger("eclipse.exitcode", 0));
+    Object result =
+        Class.forName("org.eclipse.core.runtime.adaptor.EclipseStarter")
+            .getMethod("run", String[].class, Runnable.class)
+            .invoke(null, args, null);
+    Runtime.getRuntime()
+        .halt(result instanceof Integer code ? code : Integer.getInteger("eclipse.exitcode", 0));
   }
 
   /** The command that runs an application. Its configuration and workspace go into the folder. */
@@ -36,7 +42,12 @@ public final class Equinox {
       List<String> args)
       throws IOException {
     // The framework and its extensions go on the class path, and the rest are installed into it.
-    Predicate<Path> framework = bundle -> bundle.getFileName().toString().matches("org\\.eclipse\\.osgi(\\.compatibility\\.state)?(_.*|\\.jar)");
+    Predicate<Path> framework =
+        bundle ->
+            bundle
+                .getFileName()
+                .toString()
+                .matches("org\\.eclipse\\.osgi(\\.compatibility\\.state)?(_.*|\\.jar)");
     Properties config = new Properties();
     config.setProperty(
         "osgi.bundles",
@@ -61,7 +72,12 @@ public final class Equinox {
     Collections.addAll(
         command,
         "-cp",
-        bundles.stream().filter(framework).map(jar -> jar + File.pathSeparator).collect(Collectors.joining()) + Equinox.class.getProtectionDomain().getCodeSource().getLocation().getPath(), Equinox.class.getName(),
+        bundles.stream()
+                .filter(framework)
+                .map(jar -> jar + File.pathSeparator)
+                .collect(Collectors.joining())
+            + Equinox.class.getProtectionDomain().getCodeSource().getLocation().getPath(),
+        Equinox.class.getName(),
         "-configuration",
         configuration.toString(),
         "-data",

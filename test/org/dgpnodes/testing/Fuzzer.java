@@ -1,63 +1,144 @@
 package org.dgpnodes.testing;
-import java.util.concurrent.Callable;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.steps.BoundsTable;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import org.dgpnodes.table.Csv;
-import org.dgpnodes.store.DrawsExport;
-import org.dgpnodes.store.DrawsImport;
-import org.dgpnodes.steps.External;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Json;
-import java.util.List;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.store.ModelFile;
-import java.nio.file.Path;
-import org.dgpnodes.simulate.Program;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.model.Model;
+import org.dgpnodes.simulate.Program;
 import org.dgpnodes.simulate.ResponseRule;
+import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Settings;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
+import org.dgpnodes.store.DrawsExport;
+import org.dgpnodes.store.DrawsImport;
+import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.table.TextFiles;
-import org.dgpnodes.core.Work;
 
-/** Mutates valid inputs of every parser that we wrote. Each must answer, or refuse with a message. */
+/**
+ * Mutates valid inputs of every parser that we wrote. Each must answer, or refuse with a message.
+ */
 public final class Fuzzer {
-  private static final List<String> PIECES = List.of(",", ";", "\t", "|", " ", "\"", "'", "\n", "\r", "#", "%", "{", "}", ":", ".", "-", "e", "D", "1e999", "NaN", "\0", "\uFEFF", "\u00a0", "{x}", "{x:%d}",
-      "[", "]", "null", "0", "1,234", "9".repeat(400), " ".repeat(3000), "*****", "\\", "$1", "sep=;\n");
+  private static final List<String> PIECES =
+      List.of(
+          ",",
+          ";",
+          "\t",
+          "|",
+          " ",
+          "\"",
+          "'",
+          "\n",
+          "\r",
+          "#",
+          "%",
+          "{",
+          "}",
+          ":",
+          ".",
+          "-",
+          "e",
+          "D",
+          "1e999",
+          "NaN",
+          "\0",
+          "\uFEFF",
+          "\u00a0",
+          "{x}",
+          "{x:%d}",
+          "[",
+          "]",
+          "null",
+          "0",
+          "1,234",
+          "9".repeat(400),
+          " ".repeat(3000),
+          "*****",
+          "\\",
+          "$1",
+          "sep=;\n");
 
   private final List<Target> targets = new ArrayList<>();
 
   private record Target(byte[] seed, Consumer<byte[]> parser) {}
 
   public Fuzzer() throws IOException {
-    for (Path file : Processes.files(Path.of(System.getProperty("dgp.home", "."), "test-data/awkward"), "").stream().filter(Files::isRegularFile).limit(7).toList()) {
-      text(Files.readString(file), text -> Csv.format(TableReader.parse(text, "fuzz", Progress.SILENT)));
+    for (Path file :
+        Processes.files(Path.of(System.getProperty("dgp.home", "."), "test-data/awkward"), "")
+            .stream()
+            .filter(Files::isRegularFile)
+            .limit(7)
+            .toList()) {
+      text(
+          Files.readString(file),
+          text -> Csv.format(TableReader.parse(text, "fuzz", Progress.SILENT)));
     }
-    text("name;lower;upper;step;scale\nload;0,5;4;0,5;log\n", text -> BoundsTable.read(TableReader.parse(text, "fuzz", Progress.SILENT)));
-    text("solver --load {x:%12.5e} 'a b' \"{long name}\"", text -> new Program(text, Path.of("nowhere"), List.of("x", "long name"), List.of(), "", List.of(), 0).words(new double[] {1, 2}));
-    text("y,after,CL =,out.txt\nz,regex,\"v=(\\S+)\"", text -> Settings.DEFAULTS.with(External.READ, text).get(External.READ));
+    text(
+        "name;lower;upper;step;scale\nload;0,5;4;0,5;log\n",
+        text -> BoundsTable.read(TableReader.parse(text, "fuzz", Progress.SILENT)));
+    text(
+        "solver --load {x:%12.5e} 'a b' \"{long name}\"",
+        text ->
+            new Program(
+                    text,
+                    Path.of("nowhere"),
+                    List.of("x", "long name"),
+                    List.of(),
+                    "",
+                    List.of(),
+                    0)
+                .words(new double[] {1, 2}));
+    text(
+        "y,after,CL =,out.txt\nz,regex,\"v=(\\S+)\"",
+        text -> Settings.DEFAULTS.with(External.READ, text).get(External.READ));
     for (ResponseRule.Method method : ResponseRule.Method.values()) {
-      text("step CL\n1 0.5\nCL = -1.25D-03\n", text -> new ResponseRule("y", method, "CL", "").read(text));
+      text(
+          "step CL\n1 0.5\nCL = -1.25D-03\n",
+          text -> new ResponseRule("y", method, "CL", "").read(text));
     }
     Model model = Samples.fit(Samples.runs(1, 4, x -> x[0]), "iterations=2", "chains=1");
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     DrawsExport.write(model, json);
-    targets.add(new Target(json.toByteArray(), bytes -> io(() -> new DrawsImport(Json.MAPPER.readTree(bytes), "fuzz").read(Work.silent().withThreads(1)))));
+    targets.add(
+        new Target(
+            json.toByteArray(),
+            bytes ->
+                io(
+                    () ->
+                        new DrawsImport(Json.MAPPER.readTree(bytes), "fuzz")
+                            .read(Work.silent().withThreads(1)))));
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     ModelFile.write(model, file);
     // The checksum is made anew, or no mutation would get past it.
-    targets.add(new Target(Arrays.copyOf(file.toByteArray(), file.size() - 32),
-        bytes -> io(() -> ModelFile.read(new ByteArrayInputStream(ByteBuffer.allocate(bytes.length + 32).put(bytes).put(Identity.sha256().digest(bytes)).array()), "fuzz"))));
+    targets.add(
+        new Target(
+            Arrays.copyOf(file.toByteArray(), file.size() - 32),
+            bytes ->
+                io(
+                    () ->
+                        ModelFile.read(
+                            new ByteArrayInputStream(
+                                ByteBuffer.allocate(bytes.length + 32)
+                                    .put(bytes)
+                                    .put(Identity.sha256().digest(bytes))
+                                    .array()),
+                            "fuzz"))));
   }
 
   /** Returns how many of the inputs were refused. */
@@ -71,13 +152,23 @@ public final class Fuzzer {
       } catch (BadInputException expected) {
         refused++;
       } catch (RuntimeException | StackOverflowError crash) {
-        throw new AssertionError("Input " + i + " crashed: " + new String(input, StandardCharsets.UTF_8).replaceAll(" {9,}", "<spaces>"), crash);
+        throw new AssertionError(
+            "Input "
+                + i
+                + " crashed: "
+                + new String(input, StandardCharsets.UTF_8).replaceAll(" {9,}", "<spaces>"),
+            crash);
       }
     }
     return refused;
   }
 
-  private void text(String seed, Consumer<String> parser) { targets.add(new Target(seed.getBytes(StandardCharsets.UTF_8), bytes -> parser.accept(TextFiles.decode(bytes)))); }
+  private void text(String seed, Consumer<String> parser) {
+    targets.add(
+        new Target(
+            seed.getBytes(StandardCharsets.UTF_8),
+            bytes -> parser.accept(TextFiles.decode(bytes))));
+  }
 
   private static void io(Callable<Model> read) {
     try {
@@ -94,8 +185,16 @@ public final class Fuzzer {
     for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
       int from = random.nextInt(bytes.length + 1);
       int to = Math.min(bytes.length, from + List.of(0, 1, 1, 8, 500).get(random.nextInt(5)));
-      byte[] piece = random.nextInt(3) == 0 ? new byte[] {(byte) random.nextInt()} : PIECES.get(random.nextInt(PIECES.size())).getBytes(StandardCharsets.UTF_8);
-      bytes = ByteBuffer.allocate(from + piece.length + bytes.length - to).put(bytes, 0, from).put(piece).put(bytes, to, bytes.length - to).array();
+      byte[] piece =
+          random.nextInt(3) == 0
+              ? new byte[] {(byte) random.nextInt()}
+              : PIECES.get(random.nextInt(PIECES.size())).getBytes(StandardCharsets.UTF_8);
+      bytes =
+          ByteBuffer.allocate(from + piece.length + bytes.length - to)
+              .put(bytes, 0, from)
+              .put(piece)
+              .put(bytes, to, bytes.length - to)
+              .array();
     }
     return bytes;
   }

@@ -1,5 +1,4 @@
 package org.dgpnodes.testing;
-import org.apache.commons.io.FileUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.dgpnodes.table.TextFiles;
 
 /** Runs other programs for the integration tests. */

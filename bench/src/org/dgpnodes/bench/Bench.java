@@ -37,7 +37,7 @@ public final class Bench {
     all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(4)));
     all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(4)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
- all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(2)));
+    all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(2)));
     all.entrySet().stream()
         .filter(
             entry ->

@@ -161,7 +161,7 @@ final class Defaults {
     List<Comparison.Arm> arms =
         List.of(
             new Comparison.Arm("default loop", "", true),
-             new Comparison.Arm("separable GP, loop", "layers=1", true),
+            new Comparison.Arm("separable GP, loop", "layers=1", true),
             new Comparison.Arm("separable GP, space-filling", "layers=1", false),
             new Comparison.Arm("paper's GP, space-filling", "layers=1 preset=paper", false));
     new Comparison(

@@ -1,8 +1,7 @@
 package org.dgpnodes.bench;
-import org.dgpnodes.testing.Fuzzer;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -13,6 +12,7 @@ import org.dgpnodes.model.Posterior;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Trim;
+import org.dgpnodes.testing.Fuzzer;
 
 /** Large problems, some of them in a JVM with a small heap. */
 public final class Large {
@@ -40,19 +40,23 @@ public final class Large {
 
   static void memory() {
     inHeap("512m", 60, 3, 1000, "");
- inHeap("512m", 600, 3, 10_000, "");
- inHeap("512m", 500, 7, 10_000, "preset=paper chains=2 iterations=750 thin=1");
+    inHeap("512m", 600, 3, 10_000, "");
+    inHeap("512m", 500, 7, 10_000, "preset=paper chains=2 iterations=750 thin=1");
     inHeap("512m", 5000, 3, 10_000, "");
     inHeap("2g", 50_000, 3, 1000, "iterations=24");
   }
 
   static void fuzz(int inputs) {
- try {
-  Lab.print("%d inputs, %d of them refused with a message, and no crash", inputs, new Fuzzer().run(inputs));
- } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+    try {
+      Lab.print(
+          "%d inputs, %d of them refused with a message, and no crash",
+          inputs, new Fuzzer().run(inputs));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-private static void inHeap(String heap, int runs, int inputs, int points, String settings) {
+  private static void inHeap(String heap, int runs, int inputs, int points, String settings) {
     double[] result =
         Lab.numbers(
             new ProcessBuilder(
