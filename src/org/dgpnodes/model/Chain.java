@@ -40,9 +40,8 @@ public record Chain(
   }
 
   /**
-   * Drops the draws up to a sweep, and of the rest keeps every {@code thin}-th, up to {@code most}.
-   */
-  public Chain trimmed(int burn, int thin, int most) {
+   * Drops the draws up to a sweep, and of the rest keeps every {@code thin}-th. */
+  public Chain trimmed(int burn, int thin) {
     int[] after = after(burn);
     if (after.length == 0) {
       throw new BadInputException(
@@ -53,7 +52,7 @@ public record Chain(
               + " sweeps.");
     }
     int[] chosen =
-        Arrays.stream(Columns.spread((after.length - 1) / thin + 1, most))
+        IntStream.rangeClosed(0, (after.length - 1) / thin)
             .map(i -> after[i * thin])
             .toArray();
     return new Chain(

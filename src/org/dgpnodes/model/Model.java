@@ -83,7 +83,7 @@ public record Model(
     return chains.stream().flatMap(chain -> chain.kept(drawsPerChain()).stream()).toList();
   }
 
-  public int drawsPerChain() {
+  private int drawsPerChain() {
     return Math.max(1, drawLimit / chains.size());
   }
 

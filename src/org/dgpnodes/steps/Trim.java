@@ -14,14 +14,8 @@ public final class Trim {
           "Drop the draws of this many first sweeps; auto drops the model's own burn-in.",
           0,
           Integer.MAX_VALUE);
-  public static final Option<Integer> THIN =
-      Options.automatic(
-          "thin",
-          "Keep one draw in",
-          "Of the stored draws that are left, keep one in this many; auto keeps as many as a"
-              + " prediction uses by default.",
-          1,
-          Integer.MAX_VALUE);
+  public static final Option<Integer> THIN = Options.automatic("thin", "Keep one draw in",
+      "Of the stored draws that are left, keep one in this many. Predictions then use all that are kept. With both settings on auto, predictions do not change.", 1, Integer.MAX_VALUE);
   public static final List<Option<?>> OPTIONS = List.of(BURN, THIN);
 
   private Trim() {}
@@ -38,12 +32,11 @@ public final class Trim {
                 chain ->
                     chain.trimmed(
                         burn < 0 ? chain.burnIn() : burn,
-                        Math.max(1, thin),
-                        thin < 0 ? model.drawsPerChain() : Integer.MAX_VALUE))
+                        Math.max(1, thin)))
             .toList();
     int draws = chains.stream().mapToInt(chain -> chain.draws().size()).sum();
     return model
-        .withChains(chains, draws)
+        .withChains(chains, burn < 0 && thin < 0 ? model.drawLimit() : draws)
         .noting("Trimmed to " + Numbers.count(draws, "draw") + ".");
   }
 }

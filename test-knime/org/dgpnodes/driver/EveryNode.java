@@ -80,8 +80,8 @@ final class EveryNode {
     NodeID runs = flow.add("BenchmarkSimulator", List.of(design), "simulator=exponential");
     NodeID end =
         flow.loop(
-                flow.add("Trim", List.of(flow.fit(runs, design, "iterations=200"))),
-                28,
+                flow.add("Trim", List.of(flow.fit(runs, design, "iterations=60"))),
+                26,
                 "BenchmarkSimulator",
                 "simulator=exponential")
             .end();

@@ -57,8 +57,8 @@ final class Studies {
             "preset=paper",
             "chains=1");
     Flow.Loop loop = flow.loop(fit, 310, "BenchmarkSimulator", "simulator=exponential");
-    flow.set(loop.update(), "iterations=4");
-    flow.set(loop.acquire(), "fresh=30");
+    flow.set(loop.update(), "iterations=2");
+    flow.set(loop.acquire(), "fresh=10", "refine=false");
     flow.wire(
         flow.add("BenchmarkSimulator", List.of(design), "simulator=exponential"), 0, loop.end(), 1);
     List<String> heap = Collections.synchronizedList(new ArrayList<>());

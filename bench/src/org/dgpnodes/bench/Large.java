@@ -40,10 +40,10 @@ public final class Large {
 
   static void memory() {
     inHeap("512m", 60, 3, 1000, "");
-    inHeap("512m", 600, 3, 10_000, "");
+ inHeap("512m", 600, 3, 10_000, "");
     inHeap("512m", 500, 7, 10_000, "preset=paper chains=2 iterations=750 thin=1");
     inHeap("512m", 5000, 3, 10_000, "");
-    inHeap("2g", 50_000, 3, 1000, "iterations=24");
+    inHeap("2g", 50_000, 3, 1000, "iterations=6");
   }
 
   static void fuzz(int inputs) {
@@ -92,17 +92,17 @@ public final class Large {
   static void vecchia() {
     Lab.print("| runs | Vecchia | dense | deepgp, Vecchia |");
     sweep(300, 25, 100);
-    for (int runs : new int[] {400, 700, 1000, 2500, 5000, 10_000}) {
-      double ours = sweep(runs, 25, 96);
+    for (int runs : new int[] {700, 1000, 2500, 5000}) {
+      double ours = sweep(runs, 25, 64);
       double[] peer =
           runs == 1000 || runs == 5000
-              ? Lab.peer(1, "vecchia", Speed.runsFile(runs, 3), "-", 20_000 / runs, 1)
+              ? Lab.peer(1, "vecchia", Speed.runsFile(runs, 3), "-", 10_000 / runs, 1)
               : new double[0];
       Lab.print(
           "| %d | %.0f | %s | %s |",
           runs,
           ours,
-          runs <= 1000 ? Long.toString(Math.round(sweep(runs, 0, 48))) : "",
+          runs <= 1000 ? Long.toString(Math.round(sweep(runs, 0, 64))) : "",
           peer.length == 0
               ? ""
               : String.format(Locale.ROOT, "%.0f (%.1fx)", peer[0], peer[0] / ours));

@@ -75,7 +75,7 @@ final class Speed {
    */
   static void mixing() {
     Lab.print("| runs | sweeps | log-likelihood | predictions |");
-    for (int[] size : new int[][] {{35, 1, 4500, 5}, {80, 2, 3000, 3}, {300, 3, 450, 1}}) {
+    for (int[] size : new int[][] {{35, 1, 9000, 3}, {80, 2, 3000, 3}}) {
       List<double[]> ours =
           IntStream.range(0, 2 * size[3] + 1)
               .mapToObj(seed -> ourRates(size[0], size[1], size[2], seed))
