@@ -7,6 +7,9 @@ import jdk.incubator.vector.VectorSpecies;
  * Loops on the Vector API. The product follows Goto and van de Geijn: both factors are packed into
  * flat strips, which lets the JIT drop its bounds checks, and a tile of the result stays in
  * registers.
+ *
+ * <p>No method here takes or returns a vector, however much shorter that would be. The JIT does not always
+ * inline such a helper into a large caller, and then every vector becomes an object on the heap.
  */
 final class VectorLoops implements Loops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -67,10 +70,10 @@ final class VectorLoops implements Loops {
     for (int k = 0; k < depth; k++) {
       double[] row = left[from + k];
       int start = k * TILE_ROWS * LANES;
-      all(-row[i]).intoArray(packed, start);
-      all(-row[i1]).intoArray(packed, start + LANES);
-      all(-row[i2]).intoArray(packed, start + 2 * LANES);
-      all(-row[i3]).intoArray(packed, start + 3 * LANES);
+      DoubleVector.broadcast(SPECIES, -row[i]).intoArray(packed, start);
+      DoubleVector.broadcast(SPECIES, -row[i1]).intoArray(packed, start + LANES);
+      DoubleVector.broadcast(SPECIES, -row[i2]).intoArray(packed, start + 2 * LANES);
+      DoubleVector.broadcast(SPECIES, -row[i3]).intoArray(packed, start + 3 * LANES);
     }
   }
 
@@ -85,8 +88,8 @@ final class VectorLoops implements Loops {
 
   private static void packRow(double[] row, int first, int width, double[] packed, int start) {
     for (int j = 0; j < width; j += STRIP) {
-      load(row, first + j).intoArray(packed, start + j * PITCH);
-      load(row, first + j + LANES).intoArray(packed, start + j * PITCH + LANES);
+      DoubleVector.fromArray(SPECIES, row, first + j).intoArray(packed, start + j * PITCH);
+      DoubleVector.fromArray(SPECIES, row, first + j + LANES).intoArray(packed, start + j * PITCH + LANES);
     }
   }
 
@@ -135,10 +138,10 @@ final class VectorLoops implements Loops {
   public void squaredDistances(
       double[][] origins, int index, double[][] points, double[] out, int from, int to) {
     int start = from & -LANES;
-    DoubleVector first = all(origins[0][index]);
+    DoubleVector first = DoubleVector.broadcast(SPECIES, origins[0][index]);
     double[] firstColumn = points[0];
     for (int j = start; j < to; j += LANES) {
-      DoubleVector gap = load(firstColumn, j).sub(first);
+      DoubleVector gap = DoubleVector.fromArray(SPECIES, firstColumn, j).sub(first);
       gap.mul(gap).intoArray(out, j);
     }
     for (int d = 1; d < points.length; d++) {
@@ -148,8 +151,8 @@ final class VectorLoops implements Loops {
 
   private static void addSquaredGaps(double origin, double[] x, double[] out, int from, int to) {
     for (int j = from; j < to; j += LANES) {
-      DoubleVector gap = load(x, j).sub(all(origin));
-      gap.fma(gap, load(out, j)).intoArray(out, j);
+      DoubleVector gap = DoubleVector.fromArray(SPECIES, x, j).sub(DoubleVector.broadcast(SPECIES, origin));
+      gap.fma(gap, DoubleVector.fromArray(SPECIES, out, j)).intoArray(out, j);
     }
   }
 
@@ -161,23 +164,23 @@ final class VectorLoops implements Loops {
 
   private static void series(double[] values, int from, int to) {
     for (int j = from; j < to; j += LANES) {
-      DoubleVector s = load(values, j);
-      DoubleVector cutoff = all(Decay.CUTOFF);
-      DoubleVector x = s.blend(cutoff, cutoff.lt(s)).mul(all(Decay.SHRINK));
-      DoubleVector p = x.fma(x.fma(all(Decay.C8), all(Decay.C7)), all(Decay.C6));
-      p = x.fma(x.fma(p, all(Decay.C5)), all(Decay.C4));
-      p = x.fma(x.fma(p, all(Decay.C3)), all(Decay.C2));
-      x.mul(x.fma(p, all(1))).intoArray(values, j);
+      DoubleVector s = DoubleVector.fromArray(SPECIES, values, j);
+      DoubleVector cutoff = DoubleVector.broadcast(SPECIES, Decay.CUTOFF);
+      DoubleVector x = s.blend(cutoff, cutoff.lt(s)).mul(DoubleVector.broadcast(SPECIES, Decay.SHRINK));
+      DoubleVector p = x.fma(x.fma(DoubleVector.broadcast(SPECIES, Decay.C8), DoubleVector.broadcast(SPECIES, Decay.C7)), DoubleVector.broadcast(SPECIES, Decay.C6));
+      p = x.fma(x.fma(p, DoubleVector.broadcast(SPECIES, Decay.C5)), DoubleVector.broadcast(SPECIES, Decay.C4));
+      p = x.fma(x.fma(p, DoubleVector.broadcast(SPECIES, Decay.C3)), DoubleVector.broadcast(SPECIES, Decay.C2));
+      x.mul(x.fma(p, DoubleVector.broadcast(SPECIES, 1))).intoArray(values, j);
     }
   }
 
   private static void doubleSixTimes(double[] values, int from, int to) {
-    DoubleVector two = all(2);
+    DoubleVector two = DoubleVector.broadcast(SPECIES, 2);
     for (int j = from; j < to; j += LANES) {
-      DoubleVector e = load(values, j);
+      DoubleVector e = DoubleVector.fromArray(SPECIES, values, j);
       e = e.mul(e.add(two));
       e = e.mul(e.add(two));
-      e = e.fma(e.add(two), all(1));
+      e = e.fma(e.add(two), DoubleVector.broadcast(SPECIES, 1));
       e = e.mul(e);
       e = e.mul(e);
       e.mul(e).intoArray(values, j);
@@ -198,8 +201,8 @@ final class VectorLoops implements Loops {
 
   private static void takeRoots(double[] values, double[] roots, int from, int to, double rate) {
     for (int j = from; j < to; j += LANES) {
-      DoubleVector root = load(values, j).mul(all(rate)).sqrt();
-      DoubleVector cutoff = all(Decay.CUTOFF);
+      DoubleVector root = DoubleVector.fromArray(SPECIES, values, j).mul(DoubleVector.broadcast(SPECIES, rate)).sqrt();
+      DoubleVector cutoff = DoubleVector.broadcast(SPECIES, Decay.CUTOFF);
       root = root.blend(cutoff, cutoff.lt(root));
       root.intoArray(roots, j);
       root.intoArray(values, j);
@@ -209,16 +212,8 @@ final class VectorLoops implements Loops {
   private static void multiplyByQuadratic(
       double[] values, double[] roots, int from, int to, double c0, double c1, double c2) {
     for (int j = from; j < to; j += LANES) {
-      DoubleVector r = load(roots, j);
-      load(values, j).mul(r.fma(r.fma(all(c2), all(c1)), all(c0))).intoArray(values, j);
+      DoubleVector r = DoubleVector.fromArray(SPECIES, roots, j);
+      DoubleVector.fromArray(SPECIES, values, j).mul(r.fma(r.fma(DoubleVector.broadcast(SPECIES, c2), DoubleVector.broadcast(SPECIES, c1)), DoubleVector.broadcast(SPECIES, c0))).intoArray(values, j);
     }
-  }
-
-  private static DoubleVector load(double[] row, int index) {
-    return DoubleVector.fromArray(SPECIES, row, index);
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }

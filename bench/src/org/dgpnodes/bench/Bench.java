@@ -34,10 +34,10 @@ public final class Bench {
     all.put("regions [SEEDS]", () -> Defaults.regions(count.applyAsInt(20)));
     all.put("batches [SEEDS]", () -> Questions.batches(count.applyAsInt(4)));
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));
-    all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(4)));
-    all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(4)));
+    all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(2)));
+    all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(2)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
-    all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(2)));
+    all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(1)));
     all.entrySet().stream()
         .filter(
             entry ->

@@ -192,14 +192,8 @@ final class Defaults {
     Comparison study =
         new Comparison(
             Problem.benchmark("piecewise", ""), new int[] {10, 35}, seeds, 100, x -> true);
-    for (String settings : List.of("preset=default", "preset=paper")) {
-      Comparison.Outcome outcome = study.run(new Comparison.Arm("", settings, true));
-      Lab.print(
-          "%s: %.1f%% in the left third, %.1f%% in the middle",
-          settings,
-          100 * study.share(outcome, x -> x[0] <= 1.0 / 3),
-          100 * study.share(outcome, x -> x[0] > 1.0 / 3 && x[0] <= 2.0 / 3));
-    }
+    Comparison.Outcome outcome = study.run(new Comparison.Arm("", "", true));
+    Lab.print("%.1f%% in the left third, %.1f%% in the middle", 100 * study.share(outcome, x -> x[0] <= 1.0 / 3), 100 * study.share(outcome, x -> x[0] > 1.0 / 3 && x[0] <= 2.0 / 3));
   }
 
   private static double mean(
