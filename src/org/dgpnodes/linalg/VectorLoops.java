@@ -8,8 +8,9 @@ import jdk.incubator.vector.VectorSpecies;
  * flat strips, which lets the JIT drop its bounds checks, and a tile of the result stays in
  * registers.
  *
- * <p>No method here takes or returns a vector, however much shorter that would be. The JIT does not always
- * inline such a helper into a large caller, and then every vector becomes an object on the heap.
+ * <p>No method here takes or returns a vector, however much shorter that would be. The JIT does not
+ * always inline such a helper into a large caller, and then every vector becomes an object on the
+ * heap.
  */
 final class VectorLoops implements Loops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -89,7 +90,8 @@ final class VectorLoops implements Loops {
   private static void packRow(double[] row, int first, int width, double[] packed, int start) {
     for (int j = 0; j < width; j += STRIP) {
       DoubleVector.fromArray(SPECIES, row, first + j).intoArray(packed, start + j * PITCH);
-      DoubleVector.fromArray(SPECIES, row, first + j + LANES).intoArray(packed, start + j * PITCH + LANES);
+      DoubleVector.fromArray(SPECIES, row, first + j + LANES)
+          .intoArray(packed, start + j * PITCH + LANES);
     }
   }
 
@@ -151,7 +153,8 @@ final class VectorLoops implements Loops {
 
   private static void addSquaredGaps(double origin, double[] x, double[] out, int from, int to) {
     for (int j = from; j < to; j += LANES) {
-      DoubleVector gap = DoubleVector.fromArray(SPECIES, x, j).sub(DoubleVector.broadcast(SPECIES, origin));
+      DoubleVector gap =
+          DoubleVector.fromArray(SPECIES, x, j).sub(DoubleVector.broadcast(SPECIES, origin));
       gap.fma(gap, DoubleVector.fromArray(SPECIES, out, j)).intoArray(out, j);
     }
   }
@@ -166,10 +169,22 @@ final class VectorLoops implements Loops {
     for (int j = from; j < to; j += LANES) {
       DoubleVector s = DoubleVector.fromArray(SPECIES, values, j);
       DoubleVector cutoff = DoubleVector.broadcast(SPECIES, Decay.CUTOFF);
-      DoubleVector x = s.blend(cutoff, cutoff.lt(s)).mul(DoubleVector.broadcast(SPECIES, Decay.SHRINK));
-      DoubleVector p = x.fma(x.fma(DoubleVector.broadcast(SPECIES, Decay.C8), DoubleVector.broadcast(SPECIES, Decay.C7)), DoubleVector.broadcast(SPECIES, Decay.C6));
-      p = x.fma(x.fma(p, DoubleVector.broadcast(SPECIES, Decay.C5)), DoubleVector.broadcast(SPECIES, Decay.C4));
-      p = x.fma(x.fma(p, DoubleVector.broadcast(SPECIES, Decay.C3)), DoubleVector.broadcast(SPECIES, Decay.C2));
+      DoubleVector x =
+          s.blend(cutoff, cutoff.lt(s)).mul(DoubleVector.broadcast(SPECIES, Decay.SHRINK));
+      DoubleVector p =
+          x.fma(
+              x.fma(
+                  DoubleVector.broadcast(SPECIES, Decay.C8),
+                  DoubleVector.broadcast(SPECIES, Decay.C7)),
+              DoubleVector.broadcast(SPECIES, Decay.C6));
+      p =
+          x.fma(
+              x.fma(p, DoubleVector.broadcast(SPECIES, Decay.C5)),
+              DoubleVector.broadcast(SPECIES, Decay.C4));
+      p =
+          x.fma(
+              x.fma(p, DoubleVector.broadcast(SPECIES, Decay.C3)),
+              DoubleVector.broadcast(SPECIES, Decay.C2));
       x.mul(x.fma(p, DoubleVector.broadcast(SPECIES, 1))).intoArray(values, j);
     }
   }
@@ -201,7 +216,10 @@ final class VectorLoops implements Loops {
 
   private static void takeRoots(double[] values, double[] roots, int from, int to, double rate) {
     for (int j = from; j < to; j += LANES) {
-      DoubleVector root = DoubleVector.fromArray(SPECIES, values, j).mul(DoubleVector.broadcast(SPECIES, rate)).sqrt();
+      DoubleVector root =
+          DoubleVector.fromArray(SPECIES, values, j)
+              .mul(DoubleVector.broadcast(SPECIES, rate))
+              .sqrt();
       DoubleVector cutoff = DoubleVector.broadcast(SPECIES, Decay.CUTOFF);
       root = root.blend(cutoff, cutoff.lt(root));
       root.intoArray(roots, j);
@@ -213,7 +231,12 @@ final class VectorLoops implements Loops {
       double[] values, double[] roots, int from, int to, double c0, double c1, double c2) {
     for (int j = from; j < to; j += LANES) {
       DoubleVector r = DoubleVector.fromArray(SPECIES, roots, j);
-      DoubleVector.fromArray(SPECIES, values, j).mul(r.fma(r.fma(DoubleVector.broadcast(SPECIES, c2), DoubleVector.broadcast(SPECIES, c1)), DoubleVector.broadcast(SPECIES, c0))).intoArray(values, j);
+      DoubleVector.fromArray(SPECIES, values, j)
+          .mul(
+              r.fma(
+                  r.fma(DoubleVector.broadcast(SPECIES, c2), DoubleVector.broadcast(SPECIES, c1)),
+                  DoubleVector.broadcast(SPECIES, c0)))
+          .intoArray(values, j);
     }
   }
 }

@@ -39,8 +39,7 @@ public record Chain(
         .toList();
   }
 
-  /**
-   * Drops the draws up to a sweep, and of the rest keeps every {@code thin}-th. */
+  /** Drops the draws up to a sweep, and of the rest keeps every {@code thin}-th. */
   public Chain trimmed(int burn, int thin) {
     int[] after = after(burn);
     if (after.length == 0) {
@@ -52,9 +51,7 @@ public record Chain(
               + " sweeps.");
     }
     int[] chosen =
-        IntStream.rangeClosed(0, (after.length - 1) / thin)
-            .map(i -> after[i * thin])
-            .toArray();
+        IntStream.rangeClosed(0, (after.length - 1) / thin).map(i -> after[i * thin]).toArray();
     return new Chain(
         Arrays.stream(chosen).mapToObj(draws::get).toList(),
         Arrays.stream(chosen).map(i -> sweeps[i]).toArray(),

@@ -14,8 +14,14 @@ public final class Trim {
           "Drop the draws of this many first sweeps; auto drops the model's own burn-in.",
           0,
           Integer.MAX_VALUE);
-  public static final Option<Integer> THIN = Options.automatic("thin", "Keep one draw in",
-      "Of the stored draws that are left, keep one in this many. Predictions then use all that are kept. With both settings on auto, predictions do not change.", 1, Integer.MAX_VALUE);
+  public static final Option<Integer> THIN =
+      Options.automatic(
+          "thin",
+          "Keep one draw in",
+          "Of the stored draws that are left, keep one in this many. Predictions then use all that"
+              + " are kept. With both settings on auto, predictions do not change.",
+          1,
+          Integer.MAX_VALUE);
   public static final List<Option<?>> OPTIONS = List.of(BURN, THIN);
 
   private Trim() {}
@@ -28,11 +34,7 @@ public final class Trim {
     int thin = settings.get(THIN);
     List<Chain> chains =
         model.chains().stream()
-            .map(
-                chain ->
-                    chain.trimmed(
-                        burn < 0 ? chain.burnIn() : burn,
-                        Math.max(1, thin)))
+            .map(chain -> chain.trimmed(burn < 0 ? chain.burnIn() : burn, Math.max(1, thin)))
             .toList();
     int draws = chains.stream().mapToInt(chain -> chain.draws().size()).sum();
     return model

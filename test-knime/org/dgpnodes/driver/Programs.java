@@ -23,8 +23,9 @@ final class Programs {
             "read=vout,after,v(out)",
             "parallel=2");
     Flow.Loop loop =
-        flow.loop(flow.fit(simulator, design, "iterations=100"), 20, "ExternalSimulator", "inherit=true");
- flow.set(loop.acquire(), "batch=5");
+        flow.loop(
+            flow.fit(simulator, design, "iterations=100"), 20, "ExternalSimulator", "inherit=true");
+    flow.set(loop.acquire(), "batch=5");
     Driver.check(
         !Files.exists(flow.folder().resolve("data")),
         "A program ran before anything was executed.");

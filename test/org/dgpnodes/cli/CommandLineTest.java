@@ -82,7 +82,8 @@ class CommandLineTest {
         .succeeds();
     String before = Dgp.run("acquire", model, "--draws", 9).succeeds().out();
     Dgp.run("trim", model, "--model", folder.resolve("auto.dgp")).succeeds();
-    assertThat(Dgp.run("acquire", folder.resolve("auto.dgp"), "--draws", 9).out()).isEqualTo(before);
+    assertThat(Dgp.run("acquire", folder.resolve("auto.dgp"), "--draws", 9).out())
+        .isEqualTo(before);
     Dgp.run("trim", model, "--burn", 100, "--model", model).isRefusedWith("leaves no draw");
     Dgp.run("trim", model, "--burn", 20, "--thin", 4, "--model", model).succeeds();
     assertThat(Json.MAPPER.readTree(Dgp.run("export", model).succeeds().out()).get("draws"))

@@ -27,7 +27,7 @@ public final class Bench {
     all.put(
         "grace GRACE.csv [REPETITIONS]",
         () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(1)));
- all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
+    all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
     all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(2)));
     all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(2)));
     all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(4)));

@@ -193,7 +193,10 @@ final class Defaults {
         new Comparison(
             Problem.benchmark("piecewise", ""), new int[] {10, 35}, seeds, 100, x -> true);
     Comparison.Outcome outcome = study.run(new Comparison.Arm("", "", true));
-    Lab.print("%.1f%% in the left third, %.1f%% in the middle", 100 * study.share(outcome, x -> x[0] <= 1.0 / 3), 100 * study.share(outcome, x -> x[0] > 1.0 / 3 && x[0] <= 2.0 / 3));
+    Lab.print(
+        "%.1f%% in the left third, %.1f%% in the middle",
+        100 * study.share(outcome, x -> x[0] <= 1.0 / 3),
+        100 * study.share(outcome, x -> x[0] > 1.0 / 3 && x[0] <= 2.0 / 3));
   }
 
   private static double mean(

@@ -40,9 +40,9 @@ public final class Large {
 
   static void memory() {
     inHeap("512m", 60, 3, 1000, "");
- 
+
     inHeap("512m", 5000, 3, 1000, "");
- inHeap("512m", 500, 7, 10_000, "preset=paper chains=2 iterations=500 burn=0 thin=1");
+    inHeap("512m", 500, 7, 10_000, "preset=paper chains=2 iterations=500 burn=0 thin=1");
     inHeap("2g", 50_000, 3, 1000, "iterations=6");
   }
 
