@@ -42,11 +42,7 @@ public abstract class StepFactory extends NodeFactory<StepModel> {
 
   @Override
   protected final int getNrNodeViews() {
-    try {
-      return description().getElementsByTagNameNS(NAMESPACE, "view").getLength();
-    } catch (SAXException | IOException e) {
-      throw new IllegalStateException("The bundle is damaged.", e);
-    }
+    return getXMLDescription().getElementsByTagNameNS(NAMESPACE, "view").getLength();
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.Callable;
 import org.knime.core.node.workflow.NodeID;
 
 /** Loops around outside programs. */
@@ -74,8 +74,8 @@ final class Programs {
     await(() -> flow.node(endless).getNodeContainerState().isConfigured());
   }
 
-  static void await(BooleanSupplier condition) throws InterruptedException {
-    for (int tries = 0; !condition.getAsBoolean(); tries++) {
+  static void await(Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
       Driver.check(tries < 2400, "Waited two minutes in vain.");
       Thread.sleep(50);
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.JButton;
@@ -77,23 +78,17 @@ final class Screens {
                   .filter(button -> button.getText().equals("Try one run"))
                   .forEach(JButton::doClick);
             });
-        Programs.await(
-            () ->
-                find(tabs.getSelectedComponent(), JTextArea.class)
-                    .noneMatch(
-                        area ->
-                            area.getText().matches("(Drawing|Running)\\.\\.\\.")
-                                || (title.equals("Summary") && area.getText().isEmpty())));
+        // Only the event thread sees a panel's caption and its button change together.
+        Programs.await(() -> !onScreenThread(node, () -> busy(tabs.getSelectedComponent(), title)));
+        String text = onScreenThread(node, () -> text(tabs.getSelectedComponent()));
         Driver.check(
-            !title.equals("Try one run")
-                || find(tabs, JTextArea.class)
-                    .anyMatch(area -> area.getText().startsWith("Value read: deflection = ")),
-            "The trial run read no value.");
+            !title.equals("Try one run") || text.contains("Value read: deflection = "),
+            "The trial run read no value: " + text);
         Driver.check(
             find(tabs.getSelectedComponent(), JButton.class)
                 .filter(button -> button.getText().startsWith("Save as"))
                 .allMatch(JButton::isEnabled),
-            name + " could not draw " + title);
+            name + " could not draw " + title + ": " + text);
         BufferedImage image =
             new BufferedImage(content.getWidth(), content.getHeight(), BufferedImage.TYPE_INT_RGB);
         SwingUtilities.invokeAndWait(() -> content.paint(image.getGraphics()));
@@ -101,6 +96,19 @@ final class Screens {
       }
     }
     SwingUtilities.invokeAndWait(frame::dispose);
+  }
+
+  private static boolean busy(Component tab, String title) {
+    return find(tab, JTextArea.class)
+        .map(JTextArea::getText)
+        .anyMatch(
+            text ->
+                text.matches("(Drawing|Running)\\.\\.\\.")
+                    || (title.equals("Summary") && text.isEmpty()));
+  }
+
+  private static String text(Component tab) {
+    return find(tab, JTextArea.class).map(JTextArea::getText).collect(Collectors.joining("\n"));
   }
 
   private static <T> Stream<T> find(Component root, Class<T> type) {

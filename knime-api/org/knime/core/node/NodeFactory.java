@@ -2,6 +2,7 @@ package org.knime.core.node;
 
 import java.io.IOException;
 import org.apache.xmlbeans.XmlException;
+import org.w3c.dom.Element;
 import org.xml.sax.SAXException;
 
 public abstract class NodeFactory<T extends NodeModel> {
@@ -9,6 +10,8 @@ public abstract class NodeFactory<T extends NodeModel> {
 
   protected native NodeDescription createNodeDescription()
       throws SAXException, IOException, XmlException;
+
+  public native Element getXMLDescription();
 
   public abstract T createNodeModel();
 
