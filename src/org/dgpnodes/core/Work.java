@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where work runs: on how many threads, and watched by whom. No result depends on either. */
@@ -39,28 +41,26 @@ public record Work(int threads, Progress progress) {
   }
 
   public <T> List<T> map(int count, IntFunction<T> task) {
-    List<T> results = new ArrayList<>(count);
-    inOrder(count, task, (result, index) -> results.add(result));
-    return results;
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+    share(count, index -> results.set(index, task.apply(index)));
+    return IntStream.range(0, count).mapToObj(results::get).toList();
   }
 
   /**
    * Runs tasks in parallel and hands their results over one at a time, in order. Sums are then the
-   * same on any number of threads, and each thread holds one result at most.
+   * same on any number of threads, and at most two results a thread are held.
    */
   public <T> void inOrder(int count, IntFunction<T> task, ObjIntConsumer<T> collector) {
-    Turns turns = new Turns();
+    Sequencer<T> sequencer = new Sequencer<>(2 * threads, collector);
     share(
         count,
         index -> {
           try {
-            T result = task.apply(index);
-            if (turns.await(index)) {
-              collector.accept(result, index);
-              turns.pass();
+            if (sequencer.awaitRoom(index)) {
+              sequencer.deliver(index, task.apply(index));
             }
           } catch (RuntimeException | Error failure) {
-            turns.abandon();
+            sequencer.abandon();
             throw failure;
           }
         });
@@ -110,32 +110,6 @@ public record Work(int threads, Progress progress) {
       } catch (InterruptedException e) {
         failed.compareAndSet(null, new CancelledException());
       }
-    }
-  }
-
-  private static final class Turns {
-    private int current;
-    private boolean abandoned;
-
-    synchronized boolean await(int index) {
-      while (current != index && !abandoned) {
-        try {
-          wait();
-        } catch (InterruptedException e) {
-          throw new CancelledException();
-        }
-      }
-      return !abandoned;
-    }
-
-    synchronized void pass() {
-      current++;
-      notifyAll();
-    }
-
-    synchronized void abandon() {
-      abandoned = true;
-      notifyAll();
     }
   }
 }

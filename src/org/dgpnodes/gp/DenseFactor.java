@@ -95,6 +95,14 @@ public final class DenseFactor implements Factor {
     }
   }
 
+  /** C⁻¹ values. */
+  public double[] solve(double[] values) {
+    double[] solution = values.clone();
+    cholesky.forward(solution);
+    cholesky.backward(solution);
+    return solution;
+  }
+
   Cholesky cholesky() {
     return cholesky;
   }

@@ -13,6 +13,7 @@ final class DenseKriging implements Kriging {
 
   private final Covariance covariance;
   private final int size;
+  private final DenseFactor factor;
   private final Loops loops;
   private final Cholesky cholesky;
   private final double[][] runs;
@@ -20,7 +21,7 @@ final class DenseKriging implements Kriging {
   DenseKriging(Covariance covariance, double[][] points, double[] nuggets) {
     this.covariance = covariance;
     size = nuggets.length;
-    DenseFactor factor = new DenseFactor(points.length, size);
+    factor = new DenseFactor(points.length, size);
     factor.update(covariance, points, nuggets);
     loops = factor.loops();
     cholesky = factor.cholesky();
@@ -30,7 +31,7 @@ final class DenseKriging implements Kriging {
   @Override
   public Moments predict(double[][] responses, double[][] points, boolean variance) {
     int count = points[0].length;
-    double[][] weights = Arrays.stream(responses).map(this::solve).toArray(double[][]::new);
+    double[][] weights = Arrays.stream(responses).map(factor::solve).toArray(double[][]::new);
     Moments moments = new Moments(new double[responses.length][count], new double[count]);
     double[][] cross = Rows.matrix(variance ? size : 1, Math.min(count, BLOCK));
     for (int from = 0; from < count; from += BLOCK) {
@@ -63,7 +64,7 @@ final class DenseKriging implements Kriging {
     for (int i = 0; i < size; i++) {
       Rows.addSquares(1, inverse[i], precisions, 0, i + 1);
     }
-    double[] weights = solve(response);
+    double[] weights = factor.solve(response);
     double[] means = new double[size];
     Arrays.setAll(means, i -> response[i] - weights[i] / precisions[i]);
     return new Moments(new double[][] {means}, Arrays.stream(precisions).map(p -> 1 / p).toArray());
@@ -176,12 +177,5 @@ final class DenseKriging implements Kriging {
 
   double[][] scaledRuns() {
     return runs;
-  }
-
-  private double[] solve(double[] response) {
-    double[] weights = response.clone();
-    cholesky.forward(weights);
-    cholesky.backward(weights);
-    return weights;
   }
 }

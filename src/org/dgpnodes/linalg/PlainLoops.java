@@ -89,7 +89,12 @@ final class PlainLoops implements Loops {
   public void squaredDistances(
       double[][] origins, int index, double[][] points, double[] out, int from, int to) {
     squareGaps(origins[0][index], points[0], out, from, to);
-    for (int d = 1; d < points.length; d++) {
+    int d = 1;
+    for (; d + 1 < points.length; d += 2) {
+      addSquaredGaps(
+          origins[d][index], points[d], origins[d + 1][index], points[d + 1], out, from, to);
+    }
+    if (d < points.length) {
       addSquaredGaps(origins[d][index], points[d], out, from, to);
     }
   }
@@ -105,6 +110,15 @@ final class PlainLoops implements Loops {
     for (int j = from; j < to; j++) {
       double gap = x[j] - origin;
       out[j] = fma(gap, gap, out[j]);
+    }
+  }
+
+  private static void addSquaredGaps(
+      double x0, double[] x, double y0, double[] y, double[] out, int from, int to) {
+    for (int j = from; j < to; j++) {
+      double first = x[j] - x0;
+      double second = y[j] - y0;
+      out[j] = fma(second, second, fma(first, first, out[j]));
     }
   }
 

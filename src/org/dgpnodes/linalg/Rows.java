@@ -13,13 +13,23 @@ import java.util.Arrays;
 public final class Rows {
   private static final int PADDING = 16;
 
+  /**
+   * With these and its header, a row fills whole cache lines. The rows of a matrix then lie alike
+   * in them, and a loop that the JIT aligns for one row is aligned for all.
+   */
+  private static final int TO_CACHE_LINE = 6;
+
   /** Without the instruction, {@code Math.fma} is emulated a thousand times more slowly. */
   static final boolean FUSED = hasFusedMultiplyAdd();
 
   private Rows() {}
 
   public static double[] row(int length) {
-    return new double[(length + PADDING - 1) / PADDING * PADDING];
+    return new double[padded(length)];
+  }
+
+  static int padded(int length) {
+    return (length + PADDING - 1) / PADDING * PADDING + TO_CACHE_LINE;
   }
 
   public static double[][] matrix(int rows, int columns) {

@@ -20,10 +20,7 @@ final class VectorLoops implements Loops {
   private static final int INNER_BLOCK = 64;
   private static final int COLUMN_BLOCK = 256;
 
-  /** One more than a strip's depth, so that strips do not compete for the same cache sets. */
-  private static final int PITCH = INNER_BLOCK + 1;
-
-  private final double[] packedLeft = new double[INNER_BLOCK * TILE_ROWS * LANES];
+  private final double[] packedLeft = new double[INNER_BLOCK * TILE_ROWS];
   private double[] packedRight = new double[0];
 
   /** Stands in for the rows of a tile that lie beyond the last. */
@@ -44,7 +41,7 @@ final class VectorLoops implements Loops {
       int innerTo,
       int columns,
       boolean upper) {
-    if (spareRow.length < columns) {
+    if (spareRow.length < Rows.padded(columns)) {
       spareRow = Rows.row(columns);
     }
     for (int k = innerFrom; k < innerTo; k += INNER_BLOCK) {
@@ -55,14 +52,13 @@ final class VectorLoops implements Loops {
         for (int i = rowFrom; i < (upper ? Math.min(rowTo, end) : rowTo); i += TILE_ROWS) {
           packLeft(left, k, depth, i, rowTo - 1);
           for (int j = upper ? Math.max(first, i & -STRIP) : first; j < end; j += STRIP) {
-            tile(target, i, rowTo, j, (j - first) * PITCH, depth * STRIP);
+            tile(target, i, rowTo, j, (j - first) * pitch(depth), depth);
           }
         }
       }
     }
   }
 
-  /** Each value is packed as a whole vector, since loading one is cheaper than broadcasting. */
   private void packLeft(double[][] left, int from, int depth, int i, int last) {
     double[] packed = packedLeft;
     int i1 = Math.min(i + 1, last);
@@ -70,32 +66,38 @@ final class VectorLoops implements Loops {
     int i3 = Math.min(i + 3, last);
     for (int k = 0; k < depth; k++) {
       double[] row = left[from + k];
-      int start = k * TILE_ROWS * LANES;
-      DoubleVector.broadcast(SPECIES, -row[i]).intoArray(packed, start);
-      DoubleVector.broadcast(SPECIES, -row[i1]).intoArray(packed, start + LANES);
-      DoubleVector.broadcast(SPECIES, -row[i2]).intoArray(packed, start + 2 * LANES);
-      DoubleVector.broadcast(SPECIES, -row[i3]).intoArray(packed, start + 3 * LANES);
+      packed[k * TILE_ROWS] = -row[i];
+      packed[k * TILE_ROWS + 1] = -row[i1];
+      packed[k * TILE_ROWS + 2] = -row[i2];
+      packed[k * TILE_ROWS + 3] = -row[i3];
     }
   }
 
   private void packRight(double[][] right, int from, int depth, int first, int width) {
-    if (packedRight.length < (width + STRIP) * PITCH) {
-      packedRight = new double[(width + STRIP) * PITCH];
+    int pitch = pitch(depth);
+    if (packedRight.length < (width + STRIP) * pitch) {
+      packedRight = new double[(width + STRIP) * pitch];
     }
     for (int k = 0; k < depth; k++) {
-      packRow(right[from + k], first, width, packedRight, k * STRIP);
+      packRow(right[from + k], first, width, packedRight, k * STRIP, pitch);
     }
   }
 
-  private static void packRow(double[] row, int first, int width, double[] packed, int start) {
+  private static void packRow(
+      double[] row, int first, int width, double[] packed, int start, int pitch) {
     for (int j = 0; j < width; j += STRIP) {
-      DoubleVector.fromArray(SPECIES, row, first + j).intoArray(packed, start + j * PITCH);
+      DoubleVector.fromArray(SPECIES, row, first + j).intoArray(packed, start + j * pitch);
       DoubleVector.fromArray(SPECIES, row, first + j + LANES)
-          .intoArray(packed, start + j * PITCH + LANES);
+          .intoArray(packed, start + j * pitch + LANES);
     }
   }
 
-  private void tile(double[][] target, int i, int bottom, int j, int start, int length) {
+  /** One more than a strip's depth, so that strips do not compete for the same cache sets. */
+  private static int pitch(int depth) {
+    return depth + 1;
+  }
+
+  private void tile(double[][] target, int i, int bottom, int j, int start, int depth) {
     double[] r0 = target[i];
     double[] r1 = i + 1 < bottom ? target[i + 1] : spareRow;
     double[] r2 = i + 2 < bottom ? target[i + 2] : spareRow;
@@ -110,19 +112,19 @@ final class VectorLoops implements Loops {
     DoubleVector c21 = DoubleVector.fromArray(SPECIES, r2, j + LANES);
     DoubleVector c30 = DoubleVector.fromArray(SPECIES, r3, j);
     DoubleVector c31 = DoubleVector.fromArray(SPECIES, r3, j + LANES);
-    for (int k = 0; k < length; k += STRIP) {
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, right, start + k);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, right, start + k + LANES);
-      DoubleVector a = DoubleVector.fromArray(SPECIES, left, 2 * k);
+    for (int k = 0; k < depth; k++) {
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, right, start + k * STRIP);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, right, start + k * STRIP + LANES);
+      DoubleVector a = DoubleVector.broadcast(SPECIES, left[k * TILE_ROWS]);
       c00 = a.fma(x0, c00);
       c01 = a.fma(x1, c01);
-      a = DoubleVector.fromArray(SPECIES, left, 2 * k + LANES);
+      a = DoubleVector.broadcast(SPECIES, left[k * TILE_ROWS + 1]);
       c10 = a.fma(x0, c10);
       c11 = a.fma(x1, c11);
-      a = DoubleVector.fromArray(SPECIES, left, 2 * k + 2 * LANES);
+      a = DoubleVector.broadcast(SPECIES, left[k * TILE_ROWS + 2]);
       c20 = a.fma(x0, c20);
       c21 = a.fma(x1, c21);
-      a = DoubleVector.fromArray(SPECIES, left, 2 * k + 3 * LANES);
+      a = DoubleVector.broadcast(SPECIES, left[k * TILE_ROWS + 3]);
       c30 = a.fma(x0, c30);
       c31 = a.fma(x1, c31);
     }
@@ -205,7 +207,7 @@ final class VectorLoops implements Loops {
   @Override
   public void rootDecay(
       double[] values, int from, int to, double rate, double c0, double c1, double c2) {
-    if (spareRow.length < to) {
+    if (spareRow.length < Rows.padded(to)) {
       spareRow = Rows.row(to);
     }
     int start = from & -LANES;

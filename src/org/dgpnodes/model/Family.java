@@ -13,25 +13,30 @@ public enum Family {
    */
   PAPER;
 
+  /**
+   * The default leans gently to the largest nugget that the runs allow, so noise is not
+   * interpolated.
+   */
   Prior nugget() {
-    return this == PAPER ? new Prior.Gamma(3.9) : new Prior.LogNormal(-6, 4);
+    return this == PAPER ? paperPrior(3.9) : new Prior.Gamma(0.25, 4);
   }
 
   Prior outerLengthscale(int layers) {
     return this == PAPER
-        ? new Prior.Gamma(layers == 1 ? 3.9 / 1.5 : 3.9 / 6)
+        ? paperPrior(layers == 1 ? 3.9 / 1.5 : 3.9 / 6)
         : new Prior.LogNormal(0.5, 2.5);
   }
 
   /** The prior of a latent layer's lengthscales, counting from the one next to the inputs. */
   Prior latentLengthscale(int layer) {
     return this == PAPER
-        ? new Prior.Gamma(layer == 0 ? 3.9 / 4 : 3.9 / 12)
+        ? paperPrior(layer == 0 ? 3.9 / 4 : 3.9 / 12)
         : new Prior.LogNormal(-0.7, 1.4);
   }
 
+  /** Its peak at zero makes it cheap to switch off a warping that the runs do not need. */
   static Prior warpAmplitude() {
-    return new Prior.LogNormal(-1.2, 1.3);
+    return new Prior.Gamma(0.5, 1);
   }
 
   static Prior noiseAmplitude() {
@@ -40,5 +45,9 @@ public enum Family {
 
   static Prior noiseLengthscale() {
     return new Prior.LogNormal(-1, 1);
+  }
+
+  private static Prior paperPrior(double rate) {
+    return new Prior.Gamma(1.5, rate);
   }
 }

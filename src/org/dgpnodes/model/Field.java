@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.gp.DenseFactor;
 import org.dgpnodes.gp.Factor;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.linalg.Rows;
@@ -92,10 +93,18 @@ final class Field {
     replaced = false;
   }
 
-  Stream<LatentNode> snapshot() {
+  Stream<LatentNode> snapshot(boolean withWeights) {
     double[] shared = lengthscales.clone();
     return IntStream.range(0, values.length)
-        .mapToObj(node -> new LatentNode(shared, amplitudes[node], values[node].clone()));
+        .mapToObj(
+            node ->
+                new LatentNode(
+                    shared,
+                    amplitudes[node],
+                    values[node].clone(),
+                    withWeights && factor instanceof DenseFactor dense
+                        ? dense.solve(values[node])
+                        : new double[0]));
   }
 
   private void exchangeFactors() {

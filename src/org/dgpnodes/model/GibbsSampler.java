@@ -21,6 +21,12 @@ final class GibbsSampler {
    */
   private static final int PAPER_EXTRA_PERIOD = 8;
 
+  /**
+   * An ordinary GP needs trajectories only for the ridge along which its lengthscales grow
+   * together.
+   */
+  private static final int ORDINARY_GRADIENT_PERIOD = 3;
+
   private final List<Scheduled> schedule = new ArrayList<>();
   private final Network network;
   private final ScalarUpdate update;
@@ -69,6 +75,8 @@ final class GibbsSampler {
 
     if (!network.allLayers().isEmpty()) {
       addExtra(new GradientMove(network, outer, LEAPS), extraPeriod);
+    } else if (!paper) {
+      addExtra(new GradientMove(network, outer, LEAPS / 2), ORDINARY_GRADIENT_PERIOD);
     }
   }
 

@@ -10,18 +10,25 @@ import org.dgpnodes.linalg.Rows;
 /** The mean and full covariance at some points, pooled over the draws, in the user's units. */
 public record JointPrediction(double[] mean, double[][] covariance) {
 
+  /**
+   * The default model's draws differ widely, and a few hundred of them span too few directions to
+   * rule out the others. So the correlations between their means are shrunk.
+   */
+  private static final double CORRELATION_KEPT = 0.5;
+
   private record OneDraw(double[] means, double[][] covariance) {}
 
   public static JointPrediction of(
       Posterior posterior, double[][] points, boolean noise, Work work) {
     int count = points[0].length;
     Limits.checkMemory(
-        8.0 * count * count * (3 + work.threads()), "The covariance of " + count + " points");
+        8.0 * count * count * (3 + 2 * work.threads()), "The covariance of " + count + " points");
     double[][] coded = posterior.model().bounds().code(points);
     int draws = posterior.size();
     double[][] sum = new double[count][count];
     double[] mean = new double[count];
     double[] gaps = new double[count];
+    double trust = posterior.widened() ? CORRELATION_KEPT : 1;
     work.inOrder(
         draws,
         draw -> {
@@ -40,7 +47,8 @@ public record JointPrediction(double[] mean, double[][] covariance) {
           double weight = draw / (draw + 1.0) / Math.max(1, draws - 1);
           for (int i = 0; i < count; i++) {
             Rows.addScaled(1.0 / draws, one.covariance()[i], sum[i], 0, count);
-            Rows.addScaled(weight * gaps[i], gaps, sum[i], 0, count);
+            Rows.addScaled(trust * weight * gaps[i], gaps, sum[i], 0, count);
+            sum[i][i] += (1 - trust) * weight * gaps[i] * gaps[i];
           }
           work.progress().advance((draw + 1.0) / draws, "Predicting");
         });

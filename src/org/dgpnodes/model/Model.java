@@ -97,6 +97,11 @@ public record Model(
     return new Model(other, bounds, response, runs, Standardisation.NONE, List.of(), 1, history);
   }
 
+  /** The same study on other runs, to be fitted. */
+  public Model withRuns(Runs other) {
+    return new Model(spec, bounds, response, other, Standardisation.NONE, List.of(), 1, history);
+  }
+
   public Model noting(String step) {
     return new Model(
         spec,

@@ -111,7 +111,9 @@ record Plan(
         (spec.layers() - 1) * (spec.family() == Family.PAPER ? spec.nodes() : 1)
             + (spec.varyingNoise() ? 1 : 0);
     double draws = Math.min(storedDraws, cap) + 20;
-    return 8.0 * chains * ((2 * fields + 3) * factor + draws * valuesPerDraw(model) + 6.0 * cap);
+    return 8.0
+        * chains
+        * ((2 * fields + 3) * factor + 2 * draws * valuesPerDraw(model) + 6.0 * cap);
   }
 
   private static double valuesPerDraw(Model model) {

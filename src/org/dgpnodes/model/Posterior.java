@@ -56,8 +56,11 @@ public final class Posterior {
 
   /** What turns a standard deviation pooled over the draws into one in the user's units. */
   public double spreadUnit() {
-    boolean widened = model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
-    return model.standardisation().deviation() * (widened ? WIDENING : 1);
+    return model.standardisation().deviation() * (widened() ? WIDENING : 1);
+  }
+
+  boolean widened() {
+    return model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
   }
 
   public long seed() {

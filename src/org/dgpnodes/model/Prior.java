@@ -6,16 +6,15 @@ sealed interface Prior {
 
   double slope(double logValue);
 
-  /** Gamma with shape 3/2. */
-  record Gamma(double rate) implements Prior {
+  record Gamma(double shape, double rate) implements Prior {
     @Override
     public double logDensity(double logValue) {
-      return 1.5 * logValue - rate * Math.exp(logValue);
+      return shape * logValue - rate * Math.exp(logValue);
     }
 
     @Override
     public double slope(double logValue) {
-      return 1.5 - rate * Math.exp(logValue);
+      return shape - rate * Math.exp(logValue);
     }
   }
 

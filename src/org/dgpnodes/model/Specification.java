@@ -1,5 +1,6 @@
 package org.dgpnodes.model;
 
+import java.util.Set;
 import org.dgpnodes.gp.Kernel;
 
 /**
@@ -9,6 +10,7 @@ import org.dgpnodes.gp.Kernel;
  * @param fixedNugget the nugget, or NaN if it is estimated
  * @param varyingNoise whether a further latent node lets the nugget change with the inputs
  * @param neighbours the Vecchia approximation's; 0 for none, or {@link #AUTOMATIC}
+ * @param open the parts that were left to the runs to decide, and may change as more arrive
  */
 public record Specification(
     Family family,
@@ -17,7 +19,15 @@ public record Specification(
     Kernel kernel,
     double fixedNugget,
     boolean varyingNoise,
-    int neighbours) {
+    int neighbours,
+    Set<Part> open) {
+
+  /** A part of the model that the runs can decide. */
+  public enum Part {
+    KERNEL,
+    NOISE
+  }
+
   public static final int AUTOMATIC = -1;
 
   /**
@@ -33,6 +43,22 @@ public record Specification(
 
   private static final int DEFAULT_NEIGHBOURS = 25;
 
+  public Specification {
+    open = Set.copyOf(open);
+  }
+
+  /** One with nothing left open. */
+  public Specification(
+      Family family,
+      int layers,
+      int nodes,
+      Kernel kernel,
+      double fixedNugget,
+      boolean varyingNoise,
+      int neighbours) {
+    this(family, layers, nodes, kernel, fixedNugget, varyingNoise, neighbours, Set.of());
+  }
+
   public boolean estimatesNugget() {
     return Double.isNaN(fixedNugget);
   }
@@ -46,14 +72,16 @@ public record Specification(
   }
 
   public Specification withVaryingNoise() {
-    return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours);
+    return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours, open);
   }
 
   public Specification withKernel(Kernel other) {
-    return new Specification(family, layers, nodes, other, fixedNugget, varyingNoise, neighbours);
+    return new Specification(
+        family, layers, nodes, other, fixedNugget, varyingNoise, neighbours, open);
   }
 
   public Specification withLayers(int count) {
-    return new Specification(family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours);
+    return new Specification(
+        family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours, open);
   }
 }

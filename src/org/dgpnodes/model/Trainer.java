@@ -24,7 +24,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     if (model.obstacle().isPresent()) {
       return model;
     }
-    Model standardised = withRuns(model, model.runs());
+    Model standardised = standardised(model, model.runs());
     Plan plan = Plan.of(standardised, iterations, chains, Plan.FRESH);
     Draw start = Draw.initial(model.spec(), standardised.training().inputs());
     return sample(standardised, plan, chain -> start, chain -> new double[0]);
@@ -35,9 +35,9 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     Runs runs = model.runs().plus(more);
     Limits.RUNS.check(runs.size(), "The study");
     if (!model.fitted()) {
-      return fit(Model.unfitted(model.spec(), model.bounds(), model.response(), runs));
+      return fit(model.withRuns(runs));
     }
-    Model grown = withRuns(model, runs);
+    Model grown = standardised(model, runs);
     double[][] added = model.bounds().code(more.successful().inputs());
     double[][] earlier = model.training().inputs();
     return sample(
@@ -74,7 +74,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
         only -> source.stepSizes());
   }
 
-  private static Model withRuns(Model model, Runs runs) {
+  private static Model standardised(Model model, Runs runs) {
     return new Model(
         model.spec(),
         model.bounds(),

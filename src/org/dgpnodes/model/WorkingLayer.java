@@ -70,6 +70,7 @@ final class WorkingLayer {
   }
 
   LatentLayer snapshot() {
-    return new LatentLayer(Arrays.stream(fields).flatMap(Field::snapshot).toList(), centred);
+    return new LatentLayer(
+        Arrays.stream(fields).flatMap(field -> field.snapshot(!centred)).toList(), centred);
   }
 }

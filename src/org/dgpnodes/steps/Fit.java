@@ -1,7 +1,9 @@
 package org.dgpnodes.steps;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -72,7 +74,7 @@ public final class Fit {
       Options.optionalChoice(
               "kernel",
               "Kernel",
-              "How smooth each layer is; auto is gaussian for the paper's model or a plainly smooth"
+              "How smooth each layer is; auto is gaussian for the paper's model or a smooth"
                   + " response, and otherwise matern52.",
               Options.AUTO,
               Kernel.class)
@@ -151,7 +153,11 @@ public final class Fit {
     }
     RunsTable.checkRepeats(unfitted.spec(), unfitted.bounds(), unfitted.runs(), runs.rowLabel());
     long seed = settings.get(Common.SEED);
-    Model chosen = new Pilot(seed, work).decide(unfitted, settings);
+    Pilot pilot = new Pilot(seed, work);
+    Model chosen = pilot.decide(unfitted);
+    if (settings.get(LAYERS).equals(Options.AUTO)) {
+      chosen = pilot.withBestDepth(chosen);
+    }
     Model model =
         new Trainer(
                 Math.max(0, settings.get(ITERATIONS)),
@@ -171,13 +177,24 @@ public final class Fit {
     if (varying && !Double.isNaN(settings.get(NUGGET))) {
       throw new BadInputException("Noise that varies needs an estimated nugget, not a fixed one.");
     }
+    Family family = paper || nodes != inputs ? Family.PAPER : Family.CENTRED;
+    Set<Specification.Part> open = EnumSet.noneOf(Specification.Part.class);
+    if (family == Family.CENTRED && settings.get(KERNEL).isEmpty()) {
+      open.add(Specification.Part.KERNEL);
+    }
+    if (family == Family.CENTRED
+        && settings.get(NOISE).equals(Options.AUTO)
+        && Double.isNaN(settings.get(NUGGET))) {
+      open.add(Specification.Part.NOISE);
+    }
     return new Specification(
-        paper || nodes != inputs ? Family.PAPER : Family.CENTRED,
+        family,
         settings.get(LAYERS).equals(Options.AUTO) ? 2 : Integer.parseInt(settings.get(LAYERS)),
         nodes,
         settings.get(KERNEL).orElse(paper ? Kernel.GAUSSIAN : Kernel.MATERN52),
         settings.get(NUGGET),
         varying,
-        settings.get(NEIGHBOURS));
+        settings.get(NEIGHBOURS),
+        open);
   }
 }

@@ -8,7 +8,7 @@ import org.dgpnodes.model.Runs;
 import org.dgpnodes.model.Trainer;
 import org.dgpnodes.table.Table;
 
-/** Adds runs to a model, and continues its chains. */
+/** Adds runs to a model, and continues its chains, unless the runs now call for another model. */
 public final class Update {
   public static final Option<Integer> ITERATIONS =
       Options.automatic(
@@ -20,6 +20,9 @@ public final class Update {
               10_000_000)
           .forExperts();
   public static final List<Option<?>> OPTIONS = List.of(ITERATIONS, Common.SEED, Common.THREADS);
+
+  /** Chains that start afresh get this many times the sweeps that were asked of continued ones. */
+  private static final int RESTART_FACTOR = 5;
 
   private Update() {}
 
@@ -37,9 +40,16 @@ public final class Update {
       work.progress().warn("There are no new runs, so the model is unchanged.");
       return model;
     }
+    int sweeps = Math.max(0, settings.get(ITERATIONS));
+    long seed = settings.get(Common.SEED);
     Model updated =
-        new Trainer(Math.max(0, settings.get(ITERATIONS)), 0, settings.get(Common.SEED), work)
-            .update(model, more);
+        new Pilot(seed, work)
+            .revise(model, more)
+            .map(
+                revised ->
+                    new Trainer(RESTART_FACTOR * sweeps, model.chains().size(), seed, work)
+                        .fit(revised))
+            .orElseGet(() -> new Trainer(sweeps, 0, seed, work).update(model, more));
     updated.obstacle().ifPresent(work.progress()::warn);
     return updated.noting("Updated with " + Numbers.count(more.size(), "run") + ".");
   }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.design.Bounds;
@@ -46,7 +47,12 @@ final class ModelReader {
                 ? Double.NaN
                 : header.required("fixedNugget").asDouble(),
             header.required("varyingNoise").asBoolean(),
-            header.required("neighbours").asInt());
+            header.required("neighbours").asInt(),
+            header
+                .path("open")
+                .valueStream()
+                .map(part -> Specification.Part.valueOf(part.asText()))
+                .collect(Collectors.toSet()));
     Bounds bounds =
         new Bounds(
             header

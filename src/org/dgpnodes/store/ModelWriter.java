@@ -73,6 +73,7 @@ final class ModelWriter {
                     .put("upper", input.upper())
                     .put("step", input.step())
                     .put("logarithmic", input.logarithmic()));
+    header.set("open", Json.tree(spec.open().stream().sorted().map(Enum::name).toList()));
     header.set("burnIns", Json.tree(model.chains().stream().map(Chain::burnIn).toList()));
     header.set("history", Json.tree(model.history()));
     return header;

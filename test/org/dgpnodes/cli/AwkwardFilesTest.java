@@ -115,8 +115,9 @@ class AwkwardFilesTest {
           fit(file, "--iterations", 400).succeeds();
           return Dgp.run("score", model()).table().numbers("value")[0];
         };
-    assertThat(error.applyAsDouble("extreme-units.csv") / 1e12 / error.applyAsDouble("clean.csv"))
-        .isBetween(0.6, 1.6);
+    // Wear spans about 3, and from seed to seed this error lies between 0.0006 and 0.002.
+    assertThat(error.applyAsDouble("clean.csv")).isLessThan(0.004);
+    assertThat(error.applyAsDouble("extreme-units.csv") / 1e12).isLessThan(0.004);
   }
 
   @Test

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -55,6 +57,23 @@ class CoreTest {
     assertThat(work.map(200, i -> i)).isSorted().hasSize(200);
     assertThatThrownBy(() -> work.map(200, i -> 1 / (i - 50)))
         .isInstanceOf(ArithmeticException.class);
+    assertThatThrownBy(() -> work.inOrder(200, i -> 1 / (i - 50), (result, i) -> {}))
+        .isInstanceOf(ArithmeticException.class);
+  }
+
+  @Test
+  void noThreadRunsFarAheadOfTheResultsThatHaveBeenHandedOver() {
+    List<Integer> results = new CopyOnWriteArrayList<>();
+    Work.silent()
+        .withThreads(5)
+        .inOrder(
+            500,
+            i -> {
+              assertThat(i - results.size()).isLessThan(10);
+              return i;
+            },
+            (result, i) -> results.add(result));
+    assertThat(results).isSorted().hasSize(500);
   }
 
   @Property(tries = 500, seed = "3")

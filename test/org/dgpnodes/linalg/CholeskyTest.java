@@ -68,7 +68,8 @@ class CholeskyTest {
       double s = Columns.squaredDistance(points, 0, points, i);
       double r = Math.sqrt(5 * s);
       assertThat(plain[i]).isCloseTo(Math.exp(-s), within(2e-15));
-      assertThat(plain[4000 + i]).isCloseTo((1 + r + r * r / 3) * Math.exp(-r), within(3e-14));
+      assertThat(plain[plain.length / 2 + i])
+          .isCloseTo((1 + r + r * r / 3) * Math.exp(-r), within(3e-14));
     }
   }
 

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.random.Well512a;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Kernel;
 
@@ -27,8 +29,8 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
         nodes.add(
             node(
                 below,
-                paper ? gamma(depth == 0 ? 3.9 / 4 : 3.9 / 12) : shared,
-                paper ? 1 : logNormal(1, -1.2, 1.3)[0]));
+                paper ? gamma(1.5, depth == 0 ? 3.9 / 4 : 3.9 / 12) : shared,
+                paper ? 1 : gamma(0.5, 1)[0]));
       }
       layers.add(new LatentLayer(nodes, !paper));
       below = layers.get(depth).outputs(below);
@@ -39,9 +41,9 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
                 List.of(node(inputs, logNormal(1, -1, 1), logNormal(1, 0, 1)[0])), false)
             : null;
     return new Draw(
-        (paper ? gamma(3.9) : logNormal(1, -6, 4))[0],
+        (paper ? gamma(1.5, 3.9) : gamma(0.25, 4))[0],
         paper
-            ? gamma(spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6)
+            ? gamma(1.5, spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6)
             : logNormal(inputs.length, 0.5, 2.5),
         layers,
         noise,
@@ -87,10 +89,9 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
         .operate(logOf(logNormal(count, 0, 1)));
   }
 
-  /** A gamma variate of shape 3/2 is half a chi-squared one with three degrees of freedom. */
-  private double[] gamma(double rate) {
+  private double[] gamma(double shape, double rate) {
     return new double[] {
-      Arrays.stream(logOf(logNormal(3, 0, 1))).map(z -> z * z).sum() / (2 * rate)
+      new GammaDistribution(new Well512a(random.nextLong()), shape, 1 / rate).sample()
     };
   }
 

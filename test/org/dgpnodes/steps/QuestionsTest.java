@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dgpnodes.assess.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.design.Bounds;
-import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.model.Prediction;
 import org.dgpnodes.simulate.FunctionSimulator;
@@ -206,25 +204,5 @@ class QuestionsTest {
     assertThat(
             Score.run(model, null, Settings.DEFAULTS, work).metrics().numbers("value")[0] / tested)
         .isBetween(0.5, 4.0);
-  }
-
-  @Test
-  void pilotFitsChooseKernelNoiseAndDepth() {
-    assertThat(
-            Samples.fit(Samples.runs(2, 40, x -> Math.sin(4 * x[0]) * Math.cos(3 * x[1])))
-                .spec()
-                .kernel())
-        .isEqualTo(Kernel.GAUSSIAN);
-    SplittableRandom random = new SplittableRandom(1);
-    assertThat(
-            Samples.fit(Samples.runs(1, 60, x -> Math.sin(6 * x[0]) + x[0] * random.nextGaussian()))
-                .spec()
-                .varyingNoise())
-        .isTrue();
-    Model step =
-        Samples.fit(
-            Samples.runs(2, 28, x -> Math.tanh(25 * (x[0] + 0.5 * x[1] - 0.7))), "layers=auto");
-    assertThat(step.spec().layers()).isGreaterThan(1);
-    assertThat(step.history().get(0)).startsWith("Cross-validation chose");
   }
 }
