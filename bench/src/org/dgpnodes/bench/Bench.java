@@ -17,7 +17,7 @@ public final class Bench {
                 : fallback;
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("speed", Speed::table);
-    all.put("mixing", Speed::mixing);
+    all.put("mixing", Mixing::table);
     all.put("scaling", Speed::scaling);
     all.put("memory", Large::memory);
     all.put("vecchia", Large::vecchia);
@@ -28,16 +28,16 @@ public final class Bench {
         "grace GRACE.csv [REPETITIONS]",
         () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(1)));
     all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
-    all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(2)));
-    all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(2)));
-    all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(4)));
+    all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(5)));
+    all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(4)));
+    all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(8)));
     all.put("regions [SEEDS]", () -> Defaults.regions(count.applyAsInt(20)));
     all.put("batches [SEEDS]", () -> Questions.batches(count.applyAsInt(4)));
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));
-    all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(2)));
-    all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(2)));
+    all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(4)));
+    all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(4)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
-    all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(1)));
+    all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()
         .filter(
             entry ->

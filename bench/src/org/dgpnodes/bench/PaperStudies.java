@@ -78,9 +78,7 @@ final class PaperStudies {
         .forEach(
             nodes ->
                 arms.add(new Comparison.Arm(nodes + " nodes", common + "nodes=" + nodes, true)));
-    arms.add(
-        new Comparison.Arm(
-            "default model", "chains=1 batch=30 update-iterations=16 draws=3", true));
+    arms.add(new Comparison.Arm("default model", "batch=30 draws=6", true));
     new Comparison(problem, new int[] {110, 200, 320, 410, 500}, repetitions, 200, x -> false)
         .report("paper-grace", arms, "RMSPE", Scores::rmspe);
   }

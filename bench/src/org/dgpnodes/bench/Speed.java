@@ -4,21 +4,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.core.Work;
 import org.dgpnodes.design.Bounds;
-import org.dgpnodes.mcmc.Diagnostics;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Settings;
 import org.dgpnodes.table.Table;
-import org.dgpnodes.table.TableReader;
 
 /** The paper's two-layer model beside R's deepgp, on the same runs and points. */
 final class Speed {
@@ -68,78 +59,6 @@ final class Speed {
     }
   }
 
-  /**
-   * Effective samples per second of single chains on one thread, as medians over repetitions. Both
-   * run equally many sweeps, a third of them burn-in, since a longer chain finds more of its slow
-   * modes.
-   */
-  static void mixing() {
-    Lab.print("| runs | sweeps | log-likelihood | predictions |");
-    for (int[] size : new int[][] {{35, 1, 9000, 3}, {80, 2, 3000, 3}}) {
-      List<double[]> ours =
-          IntStream.range(0, 2 * size[3] + 1)
-              .mapToObj(seed -> ourRates(size[0], size[1], size[2], seed))
-              .toList();
-      List<double[]> peer =
-          IntStream.range(0, size[3])
-              .mapToObj(repeat -> peerRates(size[0], size[1], size[2]))
-              .toList();
-      Lab.print(
-          "| %d | %d | %s |",
-          size[0],
-          size[2],
-          IntStream.range(0, 2)
-              .mapToObj(
-                  i -> {
-                    double ourRate = Lab.quantile(ours.stream().mapToDouble(rates -> rates[i]), 50);
-                    double peerRate =
-                        Lab.quantile(peer.stream().mapToDouble(rates -> rates[i]), 50);
-                    return String.format(
-                        Locale.ROOT, "%.3g / %.3g (%.0fx)", ourRate, peerRate, ourRate / peerRate);
-                  })
-              .collect(Collectors.joining(" | ")));
-    }
-  }
-
-  private static double[] ourRates(int runs, int inputs, int sweeps, int seed) {
-    Problem problem = Problem.step(inputs);
-    Table table = problem.design(runs, Settings.DEFAULTS);
-    Model[] model = new Model[1];
-    double seconds =
-        Lab.seconds(
-            () ->
-                model[0] =
-                    Fit.run(
-                        table,
-                        problem.study().bounds(),
-                        Lab.settings(
-                            "preset=paper chains=1 iterations=" + sweeps + " seed=" + seed),
-                        Lab.ONE_THREAD));
-    Posterior posterior = Posterior.of(model[0].withChains(model[0].chains(), 1000), 1);
-    double[][] probes = problem.testRuns(16).inputs();
-    double[][] means =
-        Work.silent()
-            .map(
-                posterior.size(),
-                draw -> posterior.surface(draw).mean(posterior.warp(draw, probes)))
-            .toArray(double[][]::new);
-    return rates(
-        Arrays.copyOfRange(model[0].chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps),
-        Columns.transpose(means, 16),
-        seconds);
-  }
-
-  private static double[] peerRates(int runs, int inputs, int sweeps) {
-    Path file = Lab.OUT.resolve("peer-draws.csv");
-    double[] time =
-        Lab.peer(1, "mixing", runsFile(runs, inputs), pointsFile(16, inputs), sweeps, file);
-    if (time.length == 0) {
-      return new double[] {Double.NaN, Double.NaN};
-    }
-    Table draws = TableReader.read(file, Progress.SILENT);
-    return rates(draws.numbers("ll"), draws.finiteNumbers(draws.names().subList(1, 17)), time[0]);
-  }
-
   /** How time grows with each size, and the factorisation's rate beside a matrix product's. */
   static void scaling() {
     Lab.print("| runs | inputs | candidates | sweep | predict | ALC | IMSE |");
@@ -163,7 +82,7 @@ final class Speed {
     return Lab.save("runs.csv", Problem.step(inputs).design(runs, Settings.DEFAULTS));
   }
 
-  private static Path pointsFile(int count, int inputs) {
+  static Path pointsFile(int count, int inputs) {
     return Lab.save(
         "points.csv",
         Table.ofNumbers(
@@ -172,13 +91,5 @@ final class Speed {
 
   private static double[] ours(List<String> flags, Object... size) {
     return Lab.numbers(new ProcessBuilder(Lab.java(flags, Timing.class, size)));
-  }
-
-  private static double[] rates(double[] logLikelihood, double[][] means, double seconds) {
-    ToDoubleFunction<double[]> rate =
-        chain -> Diagnostics.of(List.of(chain)).effectiveSize() / seconds;
-    return new double[] {
-      rate.applyAsDouble(logLikelihood), Lab.quantile(Arrays.stream(means).mapToDouble(rate), 50)
-    };
   }
 }

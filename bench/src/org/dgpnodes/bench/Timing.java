@@ -61,10 +61,10 @@ public final class Timing {
         acquire.apply(Criterion.IMSE));
   }
 
-  /** The fastest of the repetitions that fit in three seconds; the first also warms the JIT up. */
+  /** The fastest of the repetitions that fit in seven seconds, which lets the JIT finish. */
   private static double best(Runnable work) {
     double best = Double.POSITIVE_INFINITY;
-    for (double spent = 0; spent < 3; ) {
+    for (double spent = 0; spent < 7; ) {
       double seconds = Lab.seconds(work);
       best = Math.min(best, seconds);
       spent += seconds;
