@@ -20,10 +20,10 @@ final class Studies {
     NodeID design = flow.add("Design", List.of(), "benchmark=airfoil", "runs=20");
     NodeID fit =
         flow.fit(flow.add("BenchmarkSimulator", List.of(design), "simulator=airfoil"), design);
-    NodeID end =
-        flow.loop(flow.add("Trim", List.of(fit)), 40, "BenchmarkSimulator", "simulator=airfoil")
-            .end();
-    NodeID predict = flow.add("Predict", List.of(end, design));
+    Flow.Loop first =
+        flow.loop(flow.add("Trim", List.of(fit)), 40, "BenchmarkSimulator", "simulator=airfoil");
+    flow.set(first.update(), "iterations=8");
+    NodeID predict = flow.add("Predict", List.of(first.end(), design));
     flow.execute();
     List<String> before = flow.lines(predict, 0);
     flow.saveAndClose();
@@ -39,6 +39,7 @@ final class Studies {
             60,
             "BenchmarkSimulator",
             "simulator=airfoil");
+    reopened.set(more.update(), "iterations=8");
     reopened.execute();
     Driver.check(
         reopened.lines(reopened.named("Predict"), 0).equals(before),
