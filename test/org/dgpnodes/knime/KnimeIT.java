@@ -45,7 +45,17 @@ class KnimeIT {
                 .resolve("runs.csv"));
     Processes.succeed(
         Processes.dgp(
-            "learn", "--simulator", "airfoil", "--start", 20, "--runs", 60, "--update-iterations", 8, "--out", folder));
+            "learn",
+            "--simulator",
+            "airfoil",
+            "--start",
+            20,
+            "--runs",
+            60,
+            "--update-iterations",
+            8,
+            "--out",
+            folder));
     assertThat(knime.rows()).isEqualTo(60);
     assertSameNumbers(knime, table(folder.resolve("runs.csv")), 0);
   }

@@ -97,8 +97,15 @@ class SamplingTest {
   @Test
   void onlyAChainThatLagsFarBehindRestarts() {
     assertThat(Stragglers.donors(new double[] {-8, -51, 0, -14}, 35)).containsExactly(0, 0, 2, 3);
-    assertThat(Stragglers.donors(new double[] {-40, -8, -41, -42}, 35)).containsOnly(1);
+    assertThat(Stragglers.donors(new double[] {-40, -8}, 35)).containsOnly(1);
+    assertThat(Stragglers.donors(new double[] {-30, -8}, 35)).containsExactly(0, 1);
     assertThat(Stragglers.donors(new double[] {-40}, 35)).containsExactly(0);
+  }
+
+  @Test
+  void oneChainThatOverfitsDoesNotReplaceTheOthers() {
+    assertThat(Stragglers.donors(new double[] {-40, 150, -41, -42}, 35))
+        .containsExactly(0, 1, 2, 3);
   }
 
   @Test
