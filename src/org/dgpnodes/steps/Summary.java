@@ -2,9 +2,10 @@ package org.dgpnodes.steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.assess.Sensitivity;
 import org.dgpnodes.core.Columns;
@@ -76,21 +77,21 @@ public final class Summary {
               + Numbers.count(model.draws().size(), "draw")
               + ".");
     }
-    List<String> history = model.history();
-    lines.add(
-        "History: "
-            + String.join(
-                " ",
-                history.size() <= 5
-                    ? history
-                    : Stream.of(
-                            history.subList(0, 3),
-                            List.of(
-                                "(" + (history.size() - 4) + " more steps.)",
-                                history.get(history.size() - 1)))
-                        .flatMap(List::stream)
-                        .toList()));
+    lines.add("History: " + history(model));
     return lines;
+  }
+
+  /** A step that recurs is told once, so a long loop stays short and no decision is left out. */
+  private static String history(Model model) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    model.history().forEach(step -> counts.merge(step, 1, Integer::sum));
+    return counts.entrySet().stream()
+        .map(
+            step ->
+                step.getValue() == 1
+                    ? step.getKey()
+                    : step.getKey().replaceFirst("\\.?$", " (" + step.getValue() + " times)."))
+        .collect(Collectors.joining(" "));
   }
 
   /** Diagnoses the chains, and warns in plain words if they have not converged. */

@@ -62,6 +62,17 @@ class PilotTest {
     assertThat(grown.history()).doesNotContain("The chains started afresh.");
   }
 
+  @Test
+  void theSummaryOfALongStudyStillTellsOfARevision() {
+    Model model = Samples.fit(Samples.runs(2, 8, SMOOTH));
+    for (int round = 0; round < 20; round++) {
+      model = (round == 10 ? grow(model) : model).noting("Updated with 1 run.");
+    }
+    assertThat(String.join(" ", Summary.lines(model, Work.silent())))
+        .containsOnlyOnce("Updated with 1 run")
+        .contains("Updated with 1 run (20 times).", "At 40 runs the response looked smooth");
+  }
+
   private static Model grow(Model model) {
     return Update.run(
         model, Samples.runs(2, 32, SMOOTH), Samples.settings("iterations=10"), Work.silent());
