@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import org.dgpnodes.core.FolderLock;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.Test;
@@ -21,6 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A study of a real program, killed with SIGKILL at ten random moments. */
 class KillIT {
+  /** More than can start before the last kill, however fast the machine is. */
+  private static final int RUNS = 28;
 
   @Test
   void noFinishedRunIsLostOrRepeated(@TempDir Path folder) throws Exception {
@@ -32,35 +33,13 @@ class KillIT {
         Files.writeString(
             folder.resolve("solve.sh"),
             "basename \"$PWD\" >>\"$1\"; sleep 0.25; exec ngspice -b inverter.cir\n");
-    Function<Path, ProcessBuilder> learn =
-        out ->
-            Processes.dgp(
-                "learn",
-                "--command",
-                "sh '" + wrapper + "' '" + starts + "'",
-                "--template",
-                "examples/inverter/inverter.cir.template",
-                "--read",
-                "vout,after,v(out)",
-                "--bounds",
-                "examples/inverter/bounds.csv",
-                "--start",
-                6,
-                "--runs",
-                24,
-                "--iterations",
-                40,
-                "--draws",
-                10,
-                "--out",
-                out);
+    String command = "sh '" + wrapper + "' '" + starts + "'";
     SplittableRandom random = new SplittableRandom(1);
     Map<String, Integer> startsWhenFinished = new HashMap<>();
     for (int kill = 0; kill < 10; kill++) {
       long before = starts.toFile().length();
       Process process =
-          learn
-              .apply(study)
+          learn(command, study)
               .redirectErrorStream(true)
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
               .start();
@@ -86,19 +65,46 @@ class KillIT {
             run.getName(), Collections.frequency(Files.readAllLines(starts), run.getName()));
       }
     }
-    Processes.succeed(learn.apply(study));
+    Processes.succeed(learn(command, study));
     List<String> started = Files.readAllLines(starts);
     assertThat(startsWhenFinished)
         .isNotEmpty()
         .allSatisfy(
             (run, count) ->
                 assertThat(Collections.frequency(started, run)).as(run).isEqualTo(count));
-    assertThat(new HashSet<>(started)).hasSize(24);
+    assertThat(new HashSet<>(started)).hasSize(RUNS);
     assertThat(started.size())
         .as("only a run killed in progress starts again")
-        .isLessThanOrEqualTo(24 + 5);
-    Processes.succeed(learn.apply(folder.resolve("undisturbed")));
+        .isLessThanOrEqualTo(RUNS + 5);
+    Processes.succeed(learn(command, folder.resolve("undisturbed")));
     assertThat(study.resolve("runs.csv"))
         .hasSameTextualContentAs(folder.resolve("undisturbed/runs.csv"));
+  }
+
+  private static ProcessBuilder learn(String command, Path out) {
+    return Processes.dgp(
+        "learn",
+        "--command",
+        command,
+        "--template",
+        "examples/inverter/inverter.cir.template",
+        "--read",
+        "vout,after,v(out)",
+        "--bounds",
+        "examples/inverter/bounds.csv",
+        "--start",
+        6,
+        "--runs",
+        RUNS,
+        "--iterations",
+        40,
+        "--update-iterations",
+        4,
+        "--chains",
+        1,
+        "--draws",
+        10,
+        "--out",
+        out);
   }
 }
