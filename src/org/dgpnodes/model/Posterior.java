@@ -60,7 +60,7 @@ public final class Posterior {
   }
 
   boolean widened() {
-    return model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
+    return model.spec().deepAndCentred();
   }
 
   public long seed() {

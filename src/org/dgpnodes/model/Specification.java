@@ -59,6 +59,11 @@ public record Specification(
     this(family, layers, nodes, kernel, fixedNugget, varyingNoise, neighbours, Set.of());
   }
 
+  /** Whether this is the default model with at least one latent layer. */
+  public boolean deepAndCentred() {
+    return family == Family.CENTRED && layers > 1;
+  }
+
   public boolean estimatesNugget() {
     return Double.isNaN(fixedNugget);
   }

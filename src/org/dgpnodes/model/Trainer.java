@@ -33,7 +33,6 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
   /** Adds runs and continues each chain from its last state. The input coding stays as it is. */
   public Model update(Model model, Runs more) {
     Runs runs = model.runs().plus(more);
-    Limits.RUNS.check(runs.size(), "The study");
     if (!model.fitted()) {
       return fit(model.withRuns(runs));
     }
@@ -113,7 +112,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     AtomicLong done = new AtomicLong();
     double total = (double) plan.cap() * plan.chains();
     Runnable report = () -> work.progress().advance(done.incrementAndGet() / total, "Sampling");
-    if (model.spec().family() == Family.CENTRED && model.spec().layers() > 1) {
+    if (model.spec().deepAndCentred()) {
       work.share(
           runners.size(),
           chain -> runners.get(chain).advanceTo(plan.burnIn() * 2 / 3, work, report));

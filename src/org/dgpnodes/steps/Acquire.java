@@ -14,7 +14,6 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.design.Bounds;
 import org.dgpnodes.design.SpaceFilling;
-import org.dgpnodes.model.Family;
 import org.dgpnodes.model.Model;
 import org.dgpnodes.plot.Picture;
 import org.dgpnodes.plot.ResultPictures;
@@ -121,7 +120,7 @@ public final class Acquire {
     check(settings);
     Bounds bounds = model.bounds();
     Table given = tables.candidates();
-    boolean blends = model.spec().family() == Family.CENTRED && model.spec().layers() > 1;
+    boolean blends = model.spec().deepAndCentred();
     Request request =
         new Request(
             settings.get(CRITERION).orElse(blends ? Criterion.BLEND : Criterion.ALC),

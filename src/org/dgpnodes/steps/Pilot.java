@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.assess.CrossValidation;
-import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
@@ -54,7 +53,6 @@ record Pilot(long seed, Work work) {
     if (Arrays.stream(REVISIONS).noneMatch(size -> before < size && size <= after)) {
       return Optional.empty();
     }
-    Limits.RUNS.check(runs.size(), "The study");
     return Optional.of(decide(model.withRuns(runs)))
         .filter(revised -> !revised.spec().equals(model.spec()))
         .map(revised -> revised.noting("The chains started afresh."));

@@ -1,6 +1,7 @@
 package org.dgpnodes.steps;
 
 import java.util.List;
+import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.model.Model;
@@ -36,6 +37,7 @@ public final class Update {
         model.runs().plus(more),
         run ->
             run < earlier ? "the model's run " + (run + 1) : table.rowLabel().apply(run - earlier));
+    Limits.RUNS.check(earlier + more.size(), "The study");
     if (more.size() == 0 && settings.get(ITERATIONS) < 0) {
       work.progress().warn("There are no new runs, so the model is unchanged.");
       return model;
