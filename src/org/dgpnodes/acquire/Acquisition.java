@@ -9,11 +9,11 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.design.PointSet;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Runs;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.PointSet;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,22 +23,22 @@ public final class Acquisition {
   /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
   private static final int MOST_DEFAULT_REFERENCE = 1000;
 
-  private final Bounds bounds;
+  private final InputSpace bounds;
   private final Request request;
-  private final Scorer scorer;
-  private final FailureMap failures;
+  private final CriterionAverage scorer;
+  private final SuccessProbability failures;
   private final PointSet taken;
-  private final Scorer.Views reference;
+  private final CriterionAverage.Views reference;
   private final double[] weights;
-  private final Scorer.Views pool;
+  private final CriterionAverage.Views pool;
   private final double[][] candidates;
-  private final Scorer.Views underWay;
+  private final CriterionAverage.Views underWay;
 
   /**
    * All points are in the user's units. Without reference points, the candidates are the reference.
    */
   public Acquisition(
-      Posterior posterior,
+      Predictor predictor,
       Request request,
       double[][] candidates,
       double @Nullable [][] referencePoints,
@@ -47,17 +47,17 @@ public final class Acquisition {
     this.request = request;
     this.candidates = candidates;
 
-    bounds = posterior.model().bounds();
-    scorer = new Scorer(posterior, request, work);
-    failures = new FailureMap(posterior.model(), work);
-    taken = taken(posterior.model(), request.repeats(), pending);
+    bounds = predictor.model().space();
+    scorer = new CriterionAverage(predictor, request, work);
+    failures = new SuccessProbability(predictor.model(), work);
+    taken = taken(predictor.model(), request.repeats(), pending);
     // One pass warps all three sets, since the latent factorisations cost the most.
     int count = candidates[0].length;
     double[][] all = Columns.join(candidates, pending);
     int firstReference = all[0].length;
     double[][] coded =
         bounds.code(referencePoints == null ? all : Columns.join(all, referencePoints));
-    Scorer.Views views = scorer.warp(coded);
+    CriterionAverage.Views views = scorer.warp(coded);
     int[] referenceRows =
         referencePoints == null
             ? defaultReference(count)
@@ -80,15 +80,15 @@ public final class Acquisition {
   }
 
   /** The points that must not be proposed. */
-  static PointSet taken(Model model, boolean repeats, double[][] pending) {
-    Runs barred = repeats ? model.runs().select(model.runs().failed()) : model.runs();
-    return PointSet.of(model.bounds().code(Columns.join(barred.inputs(), pending)));
+  static PointSet taken(Emulator model, boolean repeats, double[][] pending) {
+    Observations barred = repeats ? model.runs().select(model.runs().failed()) : model.runs();
+    return PointSet.of(model.space().code(Columns.join(barred.inputs(), pending)));
   }
 
   /** Picks fewer than the batch if no candidate is left. Call it once. */
   public Choice choose(RandomGenerator random, Progress progress) {
-    Scorer.Views pending = underWay;
-    Scorer.Result result = scorer.score(pool, reference, weights, pending);
+    CriterionAverage.Views pending = underWay;
+    CriterionAverage.Result result = scorer.score(pool, reference, weights, pending);
     double[][] points = candidates;
     double[] scores = result.reported();
     List<Integer> picks = new ArrayList<>();
@@ -103,7 +103,7 @@ public final class Acquisition {
       if (worth[pick] < 0) {
         break;
       }
-      Scorer.Views view = pool.select(pick);
+      CriterionAverage.Views view = pool.select(pick);
       double score = result.reported()[pick];
       LocalSearch.Best refined = refine(worth, pending, random);
       if (refined.value() > worth[pick]) {
@@ -130,7 +130,8 @@ public final class Acquisition {
         pickScores.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
-  private LocalSearch.Best refine(double[] worth, Scorer.Views pending, RandomGenerator random) {
+  private LocalSearch.Best refine(
+      double[] worth, CriterionAverage.Views pending, RandomGenerator random) {
     // Only an optimum needs its last digits. The variance criteria are flat near their best.
     int generations = !request.refine() ? 0 : request.criterion() == Criterion.EI ? 5 : 1;
     return LocalSearch.climb(

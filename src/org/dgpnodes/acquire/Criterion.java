@@ -2,28 +2,28 @@ package org.dgpnodes.acquire;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
-import org.apache.commons.math3.distribution.NormalDistribution;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.dgp.ConditionalGp;
+import org.dgpnodes.dgp.Marginals;
+import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.IntegratedVariance;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.model.Surface;
-import org.dgpnodes.model.Warped;
+import org.dgpnodes.gp.Normal;
 
 /** What makes a run worth making. Each is computed in one draw's own warped space. */
 public enum Criterion {
   /** The mean fall in variance over the reference points. */
   ALC(2) {
     @Override
-    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
-      return Gain.of(surface.varianceReduction(candidates, aim.reference(), aim.weights()));
+    Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
+      return Gain.of(gp.varianceReduction(candidates, aim.reference(), aim.weights()));
     }
   },
 
   /** The variance left after the run, integrated over the box around the reference points. */
   IMSE(2) {
     @Override
-    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
-      IntegratedVariance integral = surface.integratedVariance(candidates, aim.reference());
+    Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
+      IntegratedVariance integral = gp.integratedVariance(candidates, aim.reference());
       return Gain.of(integral.reduction(), integral.current());
     }
 
@@ -36,8 +36,8 @@ public enum Criterion {
   /** The predictive variance without noise, which includes the draws' disagreement. */
   VARIANCE(2) {
     @Override
-    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
-      Surface.Moments moments = surface.predict(candidates);
+    Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
+      Marginals moments = gp.predict(candidates);
       return new Gain(
           moments.variances(), moments.means(), Columns.filled(candidates.size(), 1), 0);
     }
@@ -50,9 +50,9 @@ public enum Criterion {
    */
   BLEND(2) {
     @Override
-    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
-      Surface.Moments moments = surface.predict(candidates);
-      double[] reach = surface.varianceReduction(candidates, aim.reference(), aim.weights());
+    Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
+      Marginals moments = gp.predict(candidates);
+      double[] reach = gp.varianceReduction(candidates, aim.reference(), aim.weights());
       Arrays.setAll(
           reach,
           i -> Math.sqrt(Math.min(1, reach[i] / (moments.variances()[i] + Double.MIN_NORMAL))));
@@ -63,16 +63,15 @@ public enum Criterion {
   /** Expected improvement on the best response so far. */
   EI(1) {
     @Override
-    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+    Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
       return pointwise(
-          surface.predict(candidates),
+          gp.predict(candidates),
           (mean, variance) -> {
             double improvement = aim.maximise() ? mean - aim.best() : aim.best() - mean;
             double sd = Math.sqrt(Math.max(variance, Double.MIN_NORMAL));
             return Math.max(
                 0,
-                improvement * NORMAL.cumulativeProbability(improvement / sd)
-                    + sd * NORMAL.density(improvement / sd));
+                improvement * Normal.cdf(improvement / sd) + sd * Normal.density(improvement / sd));
           });
     }
   },
@@ -80,23 +79,22 @@ public enum Criterion {
   /** The entropy of whether the response is above a level. */
   ENTROPY(0) {
     @Override
-    Gain evaluate(Surface surface, Warped candidates, Aim aim) {
+    Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
       return pointwise(
-          surface.predict(candidates),
+          gp.predict(candidates),
           (mean, variance) -> {
-            double q = Prediction.probabilityAbove(mean, variance, aim.level());
+            double q = Normal.probabilityAbove(mean, variance, aim.level());
             return q <= 0 || q >= 1 ? 0 : -q * Math.log(q) - (1 - q) * Math.log1p(-q);
           });
     }
   };
 
-  private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
-
   /** The power of the response's unit in which the criterion is measured. */
   final int unitPower;
 
   /** What a criterion may need to know, in standardised units. */
-  record Aim(Warped reference, double[] weights, double level, double best, boolean maximise) {}
+  record Aim(
+      WarpedInputs reference, double[] weights, double level, double best, boolean maximise) {}
 
   /**
    * One draw's verdict.
@@ -121,14 +119,14 @@ public enum Criterion {
     this.unitPower = unitPower;
   }
 
-  abstract Gain evaluate(Surface surface, Warped candidates, Aim aim);
+  abstract Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim);
 
   /** The criterion as it is usually quoted. */
   double reported(double gain, double baseline) {
     return gain;
   }
 
-  private static Gain pointwise(Surface.Moments moments, DoubleBinaryOperator formula) {
+  private static Gain pointwise(Marginals moments, DoubleBinaryOperator formula) {
     double[] values = new double[moments.means().length];
     Arrays.setAll(values, i -> formula.applyAsDouble(moments.means()[i], moments.variances()[i]));
     return Gain.of(values);

@@ -5,8 +5,8 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.PointSet;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.space.PointSet;
+import org.dgpnodes.surrogate.Emulator;
 
 /**
  * Goes on filling the space while there is no model yet: each pick is the farthest from all runs.
@@ -15,11 +15,11 @@ public final class FarthestPoints {
   private FarthestPoints() {}
 
   public static Choice choose(
-      Model model, Request request, double[][] candidates, double[][] pending, Work work) {
-    double[][] coded = model.bounds().code(candidates);
-    double[][] known = model.bounds().code(Columns.join(model.runs().inputs(), pending));
+      Emulator model, Request request, double[][] candidates, double[][] pending, Work work) {
+    double[][] coded = model.space().code(candidates);
+    double[][] known = model.space().code(Columns.join(model.runs().inputs(), pending));
     PointSet taken = Acquisition.taken(model, false, pending);
-    double[] discount = new FailureMap(model, work).discount(coded);
+    double[] discount = new SuccessProbability(model, work).discount(coded);
     double[] room = Columns.filled(discount.length, coded.length);
     for (int run = 0; run < known[0].length; run++) {
       approach(room, coded, known, run);

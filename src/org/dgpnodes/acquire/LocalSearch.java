@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.design.Bounds;
+import org.dgpnodes.space.InputSpace;
 
 /**
  * Climbs from the best of some points by random steps that shrink. Each generation is scored in one
@@ -21,7 +21,7 @@ final class LocalSearch {
   record Best(double[][] point, double value) {}
 
   static Best climb(
-      Bounds bounds,
+      InputSpace bounds,
       double[][] starts,
       double[] startValues,
       Function<double[][], double[]> objective,

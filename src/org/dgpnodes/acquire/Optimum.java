@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.SpaceFilling;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Prediction;
+import org.dgpnodes.space.SpaceFilling;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Predictor;
 
 /** Where the posterior mean is best, in the user's units, with the noise-free uncertainty there. */
 public record Optimum(double[] point, double mean, double sd) {
@@ -17,14 +17,14 @@ public record Optimum(double[] point, double mean, double sd) {
   private static final int GENERATIONS = 7;
 
   /** It keeps to where the simulator is more likely to succeed than not. */
-  public static Optimum of(Posterior posterior, boolean maximise, Work work) {
-    Model model = posterior.model();
+  public static Optimum of(Predictor predictor, boolean maximise, Work work) {
+    Emulator model = predictor.model();
     RandomGenerator random = Seeds.stream(0, "optimum");
-    FailureMap failures = new FailureMap(model, work);
+    SuccessProbability failures = new SuccessProbability(model, work);
     Function<double[][], double[]> objective =
         points -> {
-          double[] means = Prediction.of(posterior, points, false, work).mean();
-          double[] chances = failures.chanceOfSuccess(model.bounds().code(points));
+          double[] means = predictor.at(points, false, work).mean();
+          double[] chances = failures.chanceOfSuccess(model.space().code(points));
           return IntStream.range(0, means.length)
               .mapToDouble(
                   i -> chances[i] < 0.5 ? -Double.MAX_VALUE : maximise ? means[i] : -means[i])
@@ -34,13 +34,13 @@ public record Optimum(double[] point, double mean, double sd) {
         Columns.join(
             model.runs().select(new int[] {model.runs().best(maximise)}).inputs(),
             model
-                .bounds()
-                .allowedPoints(SpaceFilling.SOBOL.sample(STARTS, model.bounds().size(), random)));
+                .space()
+                .allowedPoints(SpaceFilling.SOBOL.sample(STARTS, model.space().size(), random)));
     double[][] best =
         LocalSearch.climb(
-                model.bounds(), starts, objective.apply(starts), objective, GENERATIONS, random)
+                model.space(), starts, objective.apply(starts), objective, GENERATIONS, random)
             .point();
-    Prediction there = Prediction.of(posterior, best, false, work);
+    Predictive there = predictor.at(best, false, work);
     return new Optimum(Columns.point(best, 0), there.mean()[0], there.sd()[0]);
   }
 }

@@ -11,15 +11,15 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Option;
 import org.dgpnodes.steps.Predict;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
@@ -30,12 +30,12 @@ import org.dgpnodes.table.Table;
  * Map.of("layers", "3")}. Bad input is an {@link IllegalArgumentException} that names the cause.
  */
 public final class Surrogate {
-  private final Model model;
+  private final Emulator model;
 
   /** Predictions in the response's units, with an interval that is 95% unless set otherwise. */
   public record Forecast(double[] mean, double[] sd, double[] lower, double[] upper) {}
 
-  private Surrogate(Model model) {
+  private Surrogate(Emulator model) {
     this.model = model;
   }
 
@@ -75,7 +75,7 @@ public final class Surrogate {
   }
 
   public List<String> inputs() {
-    return model.bounds().names();
+    return model.space().names();
   }
 
   public Surrogate update(double[][] points, double[] responses, Map<String, String> options) {

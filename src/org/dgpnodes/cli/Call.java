@@ -9,14 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Common;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
@@ -70,7 +70,7 @@ final class Call {
     return settings.resolve(parsed.matchedPositional(position).getValue());
   }
 
-  Model model() {
+  Emulator model() {
     return ModelFile.load(file(0));
   }
 
@@ -86,7 +86,7 @@ final class Call {
     return path(flag).map(file -> TableReader.read(file, terminal)).orElse(null);
   }
 
-  @Nullable Bounds bounds() {
+  @Nullable InputSpace bounds() {
     Table table = optionalTable("bounds");
     return table == null ? null : BoundsTable.read(table);
   }
@@ -100,7 +100,7 @@ final class Call {
     out.print(text);
   }
 
-  void save(Model model) {
+  void save(Emulator model) {
     ModelFile.save(model, path("model").orElseThrow());
   }
 

@@ -5,13 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.Report;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.Report;
+import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
-import org.dgpnodes.steps.BoundsTable;
 import org.dgpnodes.steps.Demo;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
@@ -24,6 +23,7 @@ import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.DrawsExport;
 import org.dgpnodes.store.DrawsImport;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Table;
 
 /** The subcommands. */
@@ -180,7 +180,7 @@ final class Commands {
   private Commands() {}
 
   private static void fit(Call call) {
-    Model model = Fit.run(call.table(0), call.bounds(), call.settings, call.work);
+    Emulator model = Fit.run(call.table(0), call.bounds(), call.settings, call.work);
     call.save(model);
     Summary.lines(model, call.work).forEach(call.work.progress()::note);
     Summary.chains(model, call.work);
@@ -188,13 +188,13 @@ final class Commands {
   }
 
   private static void update(Call call) {
-    Model model = Update.run(call.model(), call.table(1), call.settings, call.work);
+    Emulator model = Update.run(call.model(), call.table(1), call.settings, call.work);
     call.save(model);
     call.work.progress().note(Summary.brief(model) + ".");
   }
 
   private static void predict(Call call) {
-    Model model = call.model();
+    Emulator model = call.model();
     Table points = call.table(1);
     call.save("covariance", () -> Predict.covariance(model, points, call.settings, call.work));
     call.print(points.overlay(Predict.run(model, points, call.settings, call.work)));
@@ -232,7 +232,7 @@ final class Commands {
   }
 
   private static void summary(Call call) {
-    Model model = call.model();
+    Emulator model = call.model();
     List<String> lines = Summary.lines(model, call.work);
     call.print(String.join("\n", lines) + "\n");
     Table chains = Summary.chains(model, call.work);

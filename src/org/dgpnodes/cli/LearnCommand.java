@@ -3,11 +3,12 @@ package org.dgpnodes.cli;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.design.Bounds;
 import org.dgpnodes.simulate.CommandSimulator;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
-import org.dgpnodes.steps.Study;
+import org.dgpnodes.steps.Studies;
+import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 
 /** Turns the flags of {@code learn} into a study. */
@@ -25,7 +26,7 @@ final class LearnCommand {
     if (!call.has("try")) {
       new Learn(study, call.settings, call.work).runAndReport(folder);
     } else if (study.simulator() instanceof CommandSimulator simulator) {
-      Bounds bounds = study.bounds();
+      InputSpace bounds = study.space();
       call.print(
           External.trial(
               simulator,
@@ -37,18 +38,18 @@ final class LearnCommand {
   }
 
   private static Study study(Call call, Path folder) {
-    Bounds bounds = call.bounds();
+    InputSpace bounds = call.bounds();
     Table finished = call.optionalTable("table");
     if (finished != null) {
-      return Study.ofTable(finished, bounds, call.settings, call.work);
+      return Studies.ofTable(finished, bounds, call.settings, call.work);
     }
     if (call.has("simulator")) {
-      return Study.ofBenchmark(bounds, call.settings, call.work);
+      return Studies.ofBenchmark(bounds, call.settings, call.work);
     }
     if (bounds == null) {
       throw new BadInputException(
           "--command needs --bounds BOUNDS.csv, with the columns name,lower,upper.");
     }
-    return Study.ofCommand(bounds, folder, call.settings, call.work);
+    return Studies.ofCommand(bounds, folder, call.settings, call.work);
   }
 }

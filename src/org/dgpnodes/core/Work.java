@@ -34,6 +34,33 @@ public record Work(int threads, Progress progress) {
         });
   }
 
+  /** For the part of a larger job that lies between two fractions of its progress. */
+  public Work part(double from, double to) {
+    return new Work(
+        threads,
+        new Progress() {
+          @Override
+          public void advance(double fraction, String activity) {
+            progress.advance(from + fraction * (to - from), activity);
+          }
+
+          @Override
+          public void note(String message) {
+            progress.note(message);
+          }
+
+          @Override
+          public void warn(String message) {
+            progress.warn(message);
+          }
+
+          @Override
+          public boolean cancelled() {
+            return progress.cancelled();
+          }
+        });
+  }
+
   public void checkCancelled() {
     if (progress.cancelled()) {
       throw new CancelledException();

@@ -18,7 +18,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.text.JTextComponent;
-import org.dgpnodes.steps.Editor;
+import org.dgpnodes.options.Editor;
 import org.dgpnodes.table.Csv;
 
 /**

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.plot.Picture;
+import org.dgpnodes.report.Picture;
 
 /** What a node's view shows. It is saved with the workflow as text and PNG files. */
 record Display(List<String> lines, List<Picture> pictures) {

@@ -7,7 +7,7 @@ import javax.swing.BorderFactory;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
-import org.dgpnodes.plot.Picture;
+import org.dgpnodes.report.Picture;
 
 /** A tab for each picture, and one for the summary. Each is computed when it is first shown. */
 final class DisplayPanel extends JTabbedPane {

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -51,7 +51,7 @@ public final class Execution {
     return work;
   }
 
-  public Model model(int port) {
+  public Emulator model(int port) {
     return ((ModelPortObject) Objects.requireNonNull(ports[port])).model();
   }
 

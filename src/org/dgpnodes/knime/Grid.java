@@ -10,7 +10,7 @@ import javax.swing.JPanel;
 import javax.swing.JTable;
 import javax.swing.table.DefaultTableCellRenderer;
 import javax.swing.table.DefaultTableModel;
-import org.dgpnodes.steps.Editor;
+import org.dgpnodes.options.Editor;
 import org.dgpnodes.table.Csv;
 
 /** An editable table whose value is CSV text with no header. */

@@ -6,11 +6,11 @@ import java.util.zip.ZipEntry;
 import javax.swing.JComponent;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.steps.Schema;
+import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Schema;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.port.AbstractPortObject;
@@ -25,7 +25,7 @@ public final class ModelPortObject extends AbstractPortObject {
   public static final PortType TYPE =
       PortTypeRegistry.getInstance().getPortType(ModelPortObject.class);
 
-  private @Nullable Model model;
+  private @Nullable Emulator model;
 
   /** Named in plugin.xml. */
   public static final class Serializer extends AbstractPortObjectSerializer<ModelPortObject> {}
@@ -33,11 +33,11 @@ public final class ModelPortObject extends AbstractPortObject {
   /** For KNIME, which calls {@link #load} next. */
   public ModelPortObject() {}
 
-  public ModelPortObject(Model model) {
+  public ModelPortObject(Emulator model) {
     this.model = model;
   }
 
-  public Model model() {
+  public Emulator model() {
     return Objects.requireNonNull(model);
   }
 

@@ -1,7 +1,7 @@
 package org.dgpnodes.knime;
 
 import java.util.List;
-import org.dgpnodes.steps.Schema;
+import org.dgpnodes.surrogate.Schema;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.ModelContentRO;
 import org.knime.core.node.ModelContentWO;

@@ -16,7 +16,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.plot.Picture;
+import org.dgpnodes.report.Picture;
 import org.jspecify.annotations.Nullable;
 
 /** One picture, scaled to its window, with its caption and a button to save it. */

@@ -2,7 +2,7 @@ package org.dgpnodes.knime;
 
 import java.util.List;
 import java.util.Objects;
-import org.dgpnodes.steps.Schema;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;

@@ -6,7 +6,7 @@ import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.xmlbeans.XmlException;
-import org.dgpnodes.steps.Option;
+import org.dgpnodes.options.Option;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDescription41Proxy;
 import org.knime.core.node.NodeDialogPane;

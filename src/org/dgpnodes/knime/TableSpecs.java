@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.knime.core.data.DataColumnProperties;
@@ -37,7 +37,7 @@ public final class TableSpecs {
     return new DataTableSpec(columns.values().toArray(DataColumnSpec[]::new));
   }
 
-  public static DataTableSpec ofBounds(Bounds bounds) {
+  public static DataTableSpec ofBounds(InputSpace bounds) {
     DataColumnSpecCreator names = creator(BoundsTable.HEADINGS.get(0));
     names.setProperties(
         new DataColumnProperties(Map.of(INPUT_NAMES, Csv.join(Stream.of(bounds.names())))));

@@ -37,7 +37,7 @@ public final class Hamiltonian {
   }
 
   /** Follows one trajectory from {@code position}, in place, and says whether to keep its end. */
-  public boolean step(double[] position, Target target, int leaps, RandomGenerator random) {
+  public boolean step(double[] position, Target target, int leapfrogSteps, RandomGenerator random) {
     double start = target.evaluate(position, gradient);
     if (size.adapting()) {
       learnMass();
@@ -50,7 +50,7 @@ public final class Hamiltonian {
     // most.
     double step = size.value() * (0.4 + 0.8 * random.nextDouble());
     double logRatio = 0;
-    for (int leap = 0; leap < leaps && Math.abs(logRatio) < DIVERGENCE; leap++) {
+    for (int taken = 0; taken < leapfrogSteps && Math.abs(logRatio) < DIVERGENCE; taken++) {
       for (int i = 0; i < position.length; i++) {
         momentum[i] += 0.5 * step * gradient[i];
         position[i] += step * momentum[i] / mass[i];

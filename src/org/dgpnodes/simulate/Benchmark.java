@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.design.Input;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.table.TextFiles;
@@ -35,17 +35,17 @@ public enum Benchmark {
   HARTMANN3(box(3, 0, 1), 0, TestFunctions::hartmann3),
   ISHIGAMI(box(3, -Math.PI, Math.PI), 0, TestFunctions::ishigami);
 
-  private final Bounds bounds;
+  private final InputSpace bounds;
   private final double noise;
   private final @Nullable ToDoubleFunction<double[]> function;
 
   Benchmark(List<Input> inputs, double noise, @Nullable ToDoubleFunction<double[]> function) {
-    this.bounds = new Bounds(inputs);
+    this.bounds = new InputSpace(inputs);
     this.noise = noise;
     this.function = function;
   }
 
-  public Bounds bounds() {
+  public InputSpace space() {
     return bounds;
   }
 

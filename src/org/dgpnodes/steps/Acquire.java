@@ -12,11 +12,15 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.design.SpaceFilling;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.SpaceFilling;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -116,9 +120,10 @@ public final class Acquire {
   }
 
   /** Chooses the batch, or {@code runsLeft} if that is fewer. */
-  public static Result run(Model model, Tables tables, int runsLeft, Settings settings, Work work) {
+  public static Result run(
+      Emulator model, Tables tables, int runsLeft, Settings settings, Work work) {
     check(settings);
-    Bounds bounds = model.bounds();
+    InputSpace bounds = model.space();
     Table given = tables.candidates();
     boolean blends = model.spec().deepAndCentred();
     Request request =
@@ -147,7 +152,7 @@ public final class Acquire {
     Choice choice =
         model.fitted()
             ? new Acquisition(
-                    Common.posterior(model, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
+                    Common.predictor(model, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
                     request,
                     candidates,
                     reference,
@@ -176,7 +181,7 @@ public final class Acquire {
   }
 
   private static double[][] fresh(
-      Bounds bounds, int batch, Settings settings, RandomGenerator random) {
+      InputSpace bounds, int batch, Settings settings, RandomGenerator random) {
     int count =
         settings.get(FRESH) > 0
             ? settings.get(FRESH)
@@ -184,7 +189,7 @@ public final class Acquire {
     return Design.distinct(bounds, SpaceFilling.SOBOL.sample(count, bounds.size(), random), count);
   }
 
-  private static double[][] points(Table table, Bounds bounds, String what) {
+  private static double[][] points(Table table, InputSpace bounds, String what) {
     Limits.CANDIDATES.check(table.rows(), table.source());
     double[][] points = RunsTable.points(table, bounds);
     if (table.rows() == 0) {

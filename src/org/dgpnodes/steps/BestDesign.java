@@ -13,9 +13,13 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.plot.Picture;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -37,9 +41,9 @@ public final class BestDesign {
     return headings;
   }
 
-  public static Result run(Model model, Settings settings, Work work) {
+  public static Result run(Emulator model, Settings settings, Work work) {
     boolean maximise = Common.maximise(settings);
-    Optimum predicted = Optimum.of(Common.posterior(model, settings), maximise, work);
+    Optimum predicted = Optimum.of(Common.predictor(model, settings), maximise, work);
     int run = model.runs().best(maximise);
     Map<String, Optimum> designs = new LinkedHashMap<>();
     designs.put(
@@ -71,7 +75,7 @@ public final class BestDesign {
                   + IntStream.range(0, design.point().length)
                       .mapToObj(
                           j ->
-                              model.bounds().names().get(j)
+                              model.space().names().get(j)
                                   + " = "
                                   + Numbers.brief(design.point()[j]))
                       .collect(Collectors.joining(", "))

@@ -11,9 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.design.Input;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Cells;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
@@ -65,7 +69,8 @@ final class ColumnChoice {
   }
 
   /** The inputs with their bounds, which without {@code given} ones are the runs' own ranges. */
-  static Model unfitted(Table table, @Nullable Bounds given, Settings settings, Progress progress) {
+  static Emulator unfitted(
+      Table table, @Nullable InputSpace given, Settings settings, Progress progress) {
     List<Heading> headings =
         table.columns().stream()
             .map(column -> new Heading(column.name(), mostlyNumbers(column)))
@@ -73,7 +78,7 @@ final class ColumnChoice {
     Schema schema =
         guess(headings, given == null ? List.of() : given.names(), settings, table.source());
     boolean guessed = given == null && settings.get(Fit.INPUTS).isEmpty();
-    Bounds bounds =
+    InputSpace bounds =
         given == null
             ? ranges(
                 table,
@@ -94,7 +99,7 @@ final class ColumnChoice {
               + "."
               + (others.isEmpty() ? "" : " Not used: " + String.join(", ", others) + "."));
     }
-    return Model.unfitted(
+    return Emulator.unfitted(
         Fit.specification(settings, bounds.size()),
         bounds,
         schema.response(),
@@ -156,11 +161,11 @@ final class ColumnChoice {
     return kept.isEmpty() ? names : kept;
   }
 
-  private static Bounds ranges(Table table, List<String> names, Progress progress) {
-    if (table.rows() < Model.FEWEST_RUNS) {
+  private static InputSpace ranges(Table table, List<String> names, Progress progress) {
+    if (table.rows() < TrainingSet.FEWEST_RUNS) {
       throw new BadInputException(
           "A fit needs at least "
-              + Model.FEWEST_RUNS
+              + TrainingSet.FEWEST_RUNS
               + " runs, and "
               + table.source()
               + " has "
@@ -182,11 +187,11 @@ final class ColumnChoice {
       throw new BadInputException(
           "There is no number column in " + table.source() + " that varies and could be an input.");
     }
-    return new Bounds(inputs);
+    return new InputSpace(inputs);
   }
 
-  private static Bounds narrowed(Bounds given, List<String> names) {
-    return new Bounds(
+  private static InputSpace narrowed(InputSpace given, List<String> names) {
+    return new InputSpace(
         names.stream()
             .map(
                 name -> {

@@ -6,9 +6,14 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Mapping;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
+import org.dgpnodes.dgp.LatentMapping;
+import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.options.Editor;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 
 /** Options that several steps share. */
 public final class Common {
@@ -29,7 +34,7 @@ public final class Common {
               1,
               1024)
           .forExperts();
-  public static final Option<Optional<Mapping>> LATENT =
+  public static final Option<Optional<LatentMapping>> LATENT =
       Options.optionalChoice(
               "latent",
               "Latent mapping",
@@ -37,7 +42,7 @@ public final class Common {
                   + " carries the warping's own uncertainty; auto takes the mean only for the"
                   + " paper's model.",
               Options.AUTO,
-              Mapping.class)
+              LatentMapping.class)
           .forExperts();
   public static final Option<Integer> DRAWS =
       Options.automatic(
@@ -71,18 +76,19 @@ public final class Common {
     return new Work(threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), progress);
   }
 
-  static Posterior posterior(Model model, Settings settings) {
-    return posterior(model, Integer.MAX_VALUE, settings);
+  static Predictor predictor(Emulator model, Settings settings) {
+    return predictor(model, Integer.MAX_VALUE, settings);
   }
 
-  static Posterior posterior(Model model, int defaultDraws, Settings settings) {
+  static Predictor predictor(Emulator model, int defaultDraws, Settings settings) {
     long seed = settings.get(SEED);
     Posterior posterior =
         settings
             .get(LATENT)
-            .map(mapping -> new Posterior(model, mapping, seed))
-            .orElseGet(() -> Posterior.of(model, seed));
-    return posterior.thinned(settings.get(DRAWS) > 0 ? settings.get(DRAWS) : defaultDraws);
+            .map(mapping -> new Posterior(model.fittedGp(), mapping, seed))
+            .orElseGet(() -> Posterior.of(model.fittedGp(), seed));
+    return new Predictor(model, posterior)
+        .thinned(settings.get(DRAWS) > 0 ? settings.get(DRAWS) : defaultDraws);
   }
 
   static boolean maximise(Settings settings) {

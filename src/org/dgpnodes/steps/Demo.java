@@ -8,10 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.Report;
-import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.Report;
+import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 
 /** Learns the airfoil's lift from 20 runs to 60, beside the two usual alternatives. */
@@ -27,7 +30,7 @@ public final class Demo {
   public static void run(Path folder, Settings given, Work work) {
     Settings settings =
         given.with(Simulate.BENCHMARK, "airfoil").with(Learn.START, START).with(Loop.RUNS, RUNS);
-    Study study = Study.ofBenchmark(null, settings, work);
+    Study study = Studies.ofBenchmark(null, settings, work);
     work.progress()
         .note("Learning the lift of a NACA 2412 airfoil, stall included, with a deep GP.");
     Learn.Result deep = new Learn(study, settings, work).run(folder, model -> {});
@@ -87,12 +90,12 @@ public final class Demo {
                   Table runs =
                       Simulate.run(
                               study.simulator(),
-                              Design.run(study.bounds(), settings.with(Design.RUNS, size), work),
+                              Design.run(study.space(), settings.with(Design.RUNS, size), work),
                               0,
                               work)
                           .columns();
                   return Loop.error(
-                      Fit.run(runs, study.bounds(), settings, work), study.test(), work);
+                      Fit.run(runs, study.space(), settings, work), study.test(), work);
                 })
             .toArray());
   }

@@ -12,9 +12,14 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.design.SpaceFilling;
+import org.dgpnodes.options.Editor;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -42,7 +47,7 @@ public final class Design {
           "Take the bounds of a built-in simulator instead of those below.",
           "none",
           Benchmark.class);
-  public static final Option<Bounds> BOUNDS =
+  public static final Option<InputSpace> BOUNDS =
       new Option<>(
           "bounds",
           "Bounds",
@@ -62,12 +67,12 @@ public final class Design {
 
   private Design() {}
 
-  public static Bounds bounds(Settings settings) {
-    return settings.get(BENCHMARK).map(Benchmark::bounds).orElseGet(() -> settings.get(BOUNDS));
+  public static InputSpace bounds(Settings settings) {
+    return settings.get(BENCHMARK).map(Benchmark::space).orElseGet(() -> settings.get(BOUNDS));
   }
 
   /** Steps can round two points onto one, so further samples fill the gaps. */
-  public static Table run(Bounds bounds, Settings settings, Work work) {
+  public static Table run(InputSpace bounds, Settings settings, Work work) {
     int count = settings.get(RUNS);
     RandomGenerator random = Seeds.stream(settings.get(Common.SEED), "design");
     double[][] unit = settings.get(METHOD).sample(count, bounds.size(), random);
@@ -87,7 +92,7 @@ public final class Design {
   }
 
   /** The first {@code most} different points that the unit points round to. */
-  static double[][] distinct(Bounds bounds, double[][] unit, int most) {
+  static double[][] distinct(InputSpace bounds, double[][] unit, int most) {
     double[][] points = bounds.allowedPoints(unit);
     Set<List<Double>> seen = new HashSet<>();
     return Columns.select(

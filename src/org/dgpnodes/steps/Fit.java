@@ -8,12 +8,18 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.model.Family;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Specification;
-import org.dgpnodes.model.Trainer;
+import org.dgpnodes.options.Editor;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Fitter;
+import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -137,8 +143,9 @@ public final class Fit {
   }
 
   /** Runs that cannot be fitted are an error, unless there are bounds within which to find more. */
-  public static Model run(Table runs, @Nullable Bounds bounds, Settings settings, Work work) {
-    Model unfitted = ColumnChoice.unfitted(runs, bounds, settings, work.progress());
+  public static Emulator run(
+      Table runs, @Nullable InputSpace bounds, Settings settings, Work work) {
+    Emulator unfitted = ColumnChoice.unfitted(runs, bounds, settings, work.progress());
     Optional<String> obstacle = unfitted.obstacle();
     if (obstacle.isPresent()) {
       if (bounds == null) {
@@ -151,20 +158,15 @@ public final class Fit {
                   + " points.");
       return unfitted;
     }
-    RunsTable.checkRepeats(unfitted.spec(), unfitted.bounds(), unfitted.runs(), runs.rowLabel());
+    RunsTable.checkRepeats(unfitted.spec(), unfitted.space(), unfitted.runs(), runs.rowLabel());
     long seed = settings.get(Common.SEED);
-    Pilot pilot = new Pilot(seed, work);
-    Model chosen = pilot.decide(unfitted);
-    if (settings.get(LAYERS).equals(Options.AUTO)) {
-      chosen = pilot.withBestDepth(chosen);
-    }
-    Model model =
-        new Trainer(
+    Emulator model =
+        new Fitter(
                 Math.max(0, settings.get(ITERATIONS)),
                 Math.max(0, settings.get(CHAINS)),
                 seed,
                 work)
-            .fit(chosen);
+            .fit(unfitted, settings.get(LAYERS).equals(Options.AUTO));
     return model.noting(
         "Fitted to " + Numbers.count(model.runs().size(), "run") + " with seed " + seed + ".");
   }

@@ -3,14 +3,17 @@ package org.dgpnodes.steps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dgpnodes.assess.Band;
-import org.dgpnodes.assess.Sensitivity;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Input;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -43,17 +46,17 @@ public final class Importance {
   /** Sobol indices by input, and main effects by input and value. */
   public record Result(Table indices, Table effects, List<Picture> pictures) {}
 
-  public static Result run(Model model, Settings settings, Work work) {
-    Posterior posterior = Common.posterior(model, DEFAULT_DRAWS, settings);
+  public static Result run(Emulator model, Settings settings, Work work) {
+    Predictor predictor = Common.predictor(model, DEFAULT_DRAWS, settings);
     Sensitivity result =
-        Sensitivity.of(posterior, settings.get(SAMPLES), settings.get(Common.SEED), work);
+        Sensitivity.of(predictor, settings.get(SAMPLES), settings.get(Common.SEED), work);
     Band first = result.firstOrder();
     Band total = result.total();
     double[] grid = Sensitivity.grid();
     List<List<?>> indices = new ArrayList<>();
     List<List<?>> effects = new ArrayList<>();
-    for (int j = 0; j < model.bounds().size(); j++) {
-      Input input = model.bounds().inputs().get(j);
+    for (int j = 0; j < model.space().size(); j++) {
+      Input input = model.space().inputs().get(j);
       indices.add(
           List.of(
               input.name(),

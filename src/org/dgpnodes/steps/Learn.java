@@ -13,10 +13,17 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.Report;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.Report;
 import org.dgpnodes.simulate.TableSimulator;
+import org.dgpnodes.study.Study;
+import org.dgpnodes.study.StudyFolder;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -50,7 +57,7 @@ public final class Learn {
   private final Work work;
 
   /** The final model, the rounds, why they ended, and why any runs failed. */
-  public record Result(Model model, Loop loop, String reason, Table failures) {}
+  public record Result(Emulator model, Loop loop, String reason, Table failures) {}
 
   public Learn(Study study, Settings settings, Work work) {
     this.study = study;
@@ -59,7 +66,7 @@ public final class Learn {
   }
 
   /** Runs the loop. {@code afterRound} sees each model, while the folder is still locked. */
-  public Result run(Path path, Consumer<Model> afterRound) {
+  public Result run(Path path, Consumer<Emulator> afterRound) {
     checkBeforeAnyRun();
     try (StudyFolder folder = new StudyFolder(path, study)) {
       Table runs = folder.runs();
@@ -77,11 +84,11 @@ public final class Learn {
           runs.rows() > 0
               ? runs
               : simulate(folder, runs, folder.pending(0).orElseGet(this::initialDesign));
-      Model model = catchUp(folder, folder.model().orElse(null), runs);
+      Emulator model = catchUp(folder, folder.model().orElse(null), runs);
       while (true) {
         if (loop.isNew(model)) {
           loop.record(model, study.test(), work);
-          folder.save(loop);
+          folder.saveProgress(loop.progress());
           afterRound.accept(model);
         }
         Optional<Table> pending = folder.pending(runs.rows());
@@ -103,7 +110,7 @@ public final class Learn {
   /** Runs the loop, and writes its report. */
   public Result runAndReport(Path path) {
     Result result = run(path, model -> {});
-    Model model = result.model();
+    Emulator model = result.model();
     List<String> lines = new ArrayList<>(List.of(result.reason()));
     lines.addAll(Summary.lines(model, work));
     List<Picture> pictures = new ArrayList<>(result.loop().pictures(model, study.test() != null));
@@ -133,7 +140,7 @@ public final class Learn {
   /** A mistake in the settings should not cost an initial design's worth of runs. */
   private void checkBeforeAnyRun() {
     Acquire.check(settings);
-    Fit.specification(settings, study.bounds().size());
+    Fit.specification(settings, study.space().size());
     if (settings.get(START) > settings.get(Loop.RUNS)) {
       throw new BadInputException(
           "The initial design of "
@@ -145,21 +152,21 @@ public final class Learn {
     Schema schema =
         Fit.schema(
             Heading.numbers(study.columns()),
-            study.bounds().names(),
+            study.space().names(),
             settings.with(Fit.RESPONSE, study.response()));
-    if (schema.inputs().size() < study.bounds().size()) {
+    if (schema.inputs().size() < study.space().size()) {
       throw new BadInputException(
           "A study varies every input of its bounds. Leave the others out of the bounds.");
     }
     study
         .simulator()
         .inputs()
-        .forEach(name -> Heading.require(study.bounds().names(), name, "the bounds"));
+        .forEach(name -> Heading.require(study.space().names(), name, "the bounds"));
     if (study.test() != null) {
       schema.requireAll(study.test().headings(), study.test().source());
     }
     if (study.candidates() != null) {
-      RunsTable.points(study.candidates(), study.bounds());
+      RunsTable.points(study.candidates(), study.space());
     }
   }
 
@@ -168,11 +175,11 @@ public final class Learn {
     int count =
         settings.get(START) > 0
             ? settings.get(START)
-            : Math.min(settings.get(Loop.RUNS), Math.max(10, 5 * study.bounds().size()));
+            : Math.min(settings.get(Loop.RUNS), Math.max(10, 5 * study.space().size()));
     Table candidates = study.candidates();
     Table design =
         Design.run(
-            study.bounds(),
+            study.space(),
             settings.with(
                 Design.RUNS,
                 candidates == null ? count : Math.max(1, Math.min(count, candidates.rows()))),
@@ -180,13 +187,13 @@ public final class Learn {
     return candidates == null
         ? design
         : Simulate.run(
-                new TableSimulator(candidates, study.bounds().names(), List.of()), design, 0, work)
+                new TableSimulator(candidates, study.space().names(), List.of()), design, 0, work)
             .columns();
   }
 
-  private Table choose(Model model, int runsLeft) {
+  private Table choose(Emulator model, int runsLeft) {
     return Table.ofNumbers(
-        study.bounds().names(),
+        study.space().names(),
         Acquire.run(
                 model,
                 new Acquire.Tables(study.candidates(), null, null),
@@ -212,7 +219,7 @@ public final class Learn {
   }
 
   /** Brings the model up to the runs. */
-  private Model catchUp(StudyFolder folder, @Nullable Model model, Table runs) {
+  private Emulator catchUp(StudyFolder folder, @Nullable Emulator model, Table runs) {
     int known = model == null ? 0 : model.runs().size();
     if (model != null
         && (known > runs.rows()
@@ -227,10 +234,10 @@ public final class Learn {
     if (model != null && known == runs.rows()) {
       return model;
     }
-    Model current =
+    Emulator current =
         model == null
             ? Fit.run(
-                runs, study.bounds(), settings.with(Fit.RESPONSE, study.response()), work.quiet())
+                runs, study.space(), settings.with(Fit.RESPONSE, study.response()), work.quiet())
             : Update.run(
                 model,
                 runs.select(IntStream.range(known, runs.rows()).toArray()),

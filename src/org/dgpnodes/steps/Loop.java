@@ -6,19 +6,20 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.dgpnodes.assess.Assessment;
-import org.dgpnodes.assess.CrossValidation;
+import org.dgpnodes.analyse.Assessment;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.ResultPictures;
-import org.dgpnodes.table.Heading;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.study.Round;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,6 @@ public final class Loop {
           0);
   public static final List<Option<?>> OPTIONS = List.of(RUNS, MINUTES, TARGET);
 
-  /** The error is the test runs' if there are any, and otherwise leave-one-out. */
-  public static final List<Heading> PROGRESS =
-      Heading.numbers(List.of("round", "runs", "failed", "rmse", "lowest", "highest", "seconds"));
-
   private static final int DRAWS = 40;
 
   private final Settings settings;
@@ -55,9 +52,6 @@ public final class Loop {
   private final long started = System.nanoTime();
   private final double earlierSeconds;
   private boolean stalled;
-
-  /** One row of the progress table, without its number. */
-  record Round(int runs, int failed, double rmse, double lowest, double highest, double seconds) {}
 
   public Loop(Settings settings) {
     this(settings, List.of());
@@ -69,17 +63,17 @@ public final class Loop {
     earlierSeconds = earlier.isEmpty() ? 0 : last().seconds();
   }
 
-  public int runsLeft(Model model) {
+  public int runsLeft(Emulator model) {
     return Math.max(0, settings.get(RUNS) - model.runs().size());
   }
 
   /** Whether the model has runs that no round has recorded. */
-  public boolean isNew(Model model) {
+  public boolean isNew(Emulator model) {
     return rounds.isEmpty() || last().runs() < model.runs().size();
   }
 
   /** Records a round. One that brought no new run ends the loop. */
-  public void record(Model model, @Nullable Table test, Work work) {
+  public void record(Emulator model, @Nullable Table test, Work work) {
     stalled = !isNew(model);
     if (!stalled) {
       DoubleSummaryStatistics range =
@@ -108,15 +102,15 @@ public final class Loop {
     }
   }
 
-  static double error(Model model, @Nullable Table test, Work work) {
+  static double error(Emulator model, @Nullable Table test, Work work) {
     if (!model.fitted()) {
       return Double.NaN;
     }
-    Posterior posterior = Posterior.of(model, 0).thinned(DRAWS);
+    Predictor predictor = Predictor.of(model, 0).thinned(DRAWS);
     Work quiet = work.quiet();
     return (test == null
-            ? CrossValidation.leaveOneOut(posterior, quiet)
-            : Assessment.pointwise(posterior, Score.testRuns(test, model, Progress.SILENT), quiet))
+            ? Assessment.leaveOneOut(predictor, quiet)
+            : Assessment.pointwise(predictor, Score.testRuns(test, model, Progress.SILENT), quiet))
         .scores()
         .rmse();
   }
@@ -138,36 +132,7 @@ public final class Loop {
   }
 
   public Table progress() {
-    return Table.ofRows(
-        PROGRESS,
-        IntStream.range(0, rounds.size())
-            .mapToObj(
-                i -> {
-                  Round round = rounds.get(i);
-                  return List.of(
-                      i,
-                      round.runs(),
-                      round.failed(),
-                      round.rmse(),
-                      round.lowest(),
-                      round.highest(),
-                      round.seconds());
-                })
-            .toList());
-  }
-
-  static List<Round> rounds(double[][] progress) {
-    return IntStream.range(0, progress[0].length)
-        .mapToObj(
-            i ->
-                new Round(
-                    (int) progress[1][i],
-                    (int) progress[2][i],
-                    progress[3][i],
-                    progress[4][i],
-                    progress[5][i],
-                    progress[6][i]))
-        .toList();
+    return Round.table(rounds);
   }
 
   ResultPictures.Curve errors(String name) {
@@ -175,7 +140,7 @@ public final class Loop {
   }
 
   /** The error and the extremes by round, where the runs went, and the model itself. */
-  public List<Picture> pictures(Model model, boolean tested) {
+  public List<Picture> pictures(Emulator model, boolean tested) {
     ModelPictures pictures = new ModelPictures(model, Common.work(settings, Progress.SILENT));
     List<Picture> all = new ArrayList<>();
     all.add(

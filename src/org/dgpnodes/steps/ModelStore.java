@@ -4,8 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Editor;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.surrogate.Emulator;
 
 /** Reads and writes a model file named in a setting. */
 public final class ModelStore {
@@ -28,7 +32,7 @@ public final class ModelStore {
 
   private ModelStore() {}
 
-  public static Model read(Settings settings) {
+  public static Emulator read(Settings settings) {
     return ModelFile.load(file(settings));
   }
 
@@ -39,7 +43,7 @@ public final class ModelStore {
     }
   }
 
-  public static void write(Model model, Settings settings) {
+  public static void write(Emulator model, Settings settings) {
     checkWrite(settings);
     ModelFile.save(model, file(settings));
   }

@@ -5,17 +5,23 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.assess.Band;
+import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.JointPrediction;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.plot.Picture;
+import org.dgpnodes.options.Editor;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.JointPredictive;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -54,8 +60,8 @@ public final class Predict {
   }
 
   /** The appended columns alone. A row with a gap among its inputs gets empty ones. */
-  public static Table run(Model model, Table points, Settings settings, Work work) {
-    double[][] all = model.bounds().names().stream().map(points::numbers).toArray(double[][]::new);
+  public static Table run(Emulator model, Table points, Settings settings, Work work) {
+    double[][] all = model.space().names().stream().map(points::numbers).toArray(double[][]::new);
     IntPredicate complete =
         row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
     int[] rows = IntStream.range(0, points.rows()).filter(complete).toArray();
@@ -70,15 +76,11 @@ public final class Predict {
                   + ", so nothing is predicted there.");
     }
     Table usable = points.select(rows);
-    double[][] at = RunsTable.points(usable, model.bounds());
-    RunsTable.warnOutside(usable, model.bounds(), at, work.progress());
-    Prediction prediction =
-        Prediction.of(
-            Common.posterior(model, settings),
-            at,
-            settings.get(NOISE),
-            settings.get(Common.LEVEL),
-            work);
+    double[][] at = RunsTable.points(usable, model.space());
+    RunsTable.warnOutside(usable, model.space(), at, work.progress());
+    Predictor predictor = Common.predictor(model, settings);
+    Predictive prediction = predictor.at(at, settings.get(NOISE), work);
+    double level = settings.get(Common.LEVEL);
     Band band = Band.of(prediction, settings.get(INTERVAL));
     List<double[]> values =
         List.of(
@@ -86,7 +88,7 @@ public final class Predict {
             prediction.sd(),
             band.lower(),
             band.upper(),
-            prediction.exceedance());
+            Double.isNaN(level) ? new double[0] : predictor.exceedance(at, level, work.quiet()));
     List<String> names = Heading.names(appended(points.headings(), settings));
     double[][] columns = new double[names.size()][];
     for (int j = 0; j < columns.length; j++) {
@@ -99,15 +101,15 @@ public final class Predict {
   }
 
   /** The full covariance, with a column for each point. */
-  public static Table covariance(Model model, Table points, Settings settings, Work work) {
+  public static Table covariance(Emulator model, Table points, Settings settings, Work work) {
     if (points.rows() > MOST_JOINT_POINTS) {
       throw new BadInputException(
           "The full covariance is for at most " + MOST_JOINT_POINTS + " points.");
     }
-    JointPrediction joint =
-        JointPrediction.of(
-            Common.posterior(model, settings),
-            RunsTable.points(points, model.bounds()),
+    JointPredictive joint =
+        JointPredictive.of(
+            Common.predictor(model, settings),
+            RunsTable.points(points, model.space()),
             settings.get(NOISE),
             work);
     return Table.ofNumbers(
@@ -115,7 +117,7 @@ public final class Predict {
         joint.covariance());
   }
 
-  public static List<Picture> pictures(Model model, Settings settings) {
+  public static List<Picture> pictures(Emulator model, Settings settings) {
     ModelPictures pictures = new ModelPictures(model, Common.work(settings, Progress.SILENT));
     double level = settings.get(Common.LEVEL);
     return Double.isNaN(level)

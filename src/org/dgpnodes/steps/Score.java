@@ -4,18 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.assess.Assessment;
-import org.dgpnodes.assess.CrossValidation;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.plot.ResultPictures;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +41,12 @@ public final class Score {
     return Heading.numbers(Stream.concat(schema.all().stream(), added).toList());
   }
 
-  public static Result run(Model model, @Nullable Table test, Settings settings, Work work) {
-    Posterior posterior = Common.posterior(model, settings);
+  public static Result run(Emulator model, @Nullable Table test, Settings settings, Work work) {
+    Predictor predictor = Common.predictor(model, settings);
     Assessment assessment =
         test == null
-            ? CrossValidation.leaveOneOut(posterior, work)
-            : Assessment.joint(posterior, testRuns(test, model, work.progress()), work);
+            ? Assessment.leaveOneOut(predictor, work)
+            : Assessment.joint(predictor, testRuns(test, model, work.progress()), work);
     Scores scores = assessment.scores();
     Table metrics =
         Table.ofRows(
@@ -54,8 +57,8 @@ public final class Score {
                 List.of("score", scores.score()),
                 List.of("crps", scores.crps()),
                 List.of("coverage", scores.coverage())));
-    Runs runs = assessment.runs();
-    Prediction prediction = assessment.prediction();
+    Observations runs = assessment.runs();
+    Predictive prediction = assessment.prediction();
     double[] residuals =
         IntStream.range(0, runs.size())
             .mapToDouble(i -> runs.responses()[i] - prediction.mean()[i])
@@ -76,8 +79,9 @@ public final class Score {
         List.of(ResultPictures.predictedAgainstActual(assessment, model.response())));
   }
 
-  static Runs testRuns(Table test, Model model, Progress progress) {
-    Runs runs = RunsTable.read(test, model.bounds(), model.response(), progress).successful();
+  static Observations testRuns(Table test, Emulator model, Progress progress) {
+    Observations runs =
+        RunsTable.read(test, model.space(), model.response(), progress).successful();
     if (runs.size() == 0) {
       throw new BadInputException(
           "There is no run with a response in " + test.source() + " to test against.");

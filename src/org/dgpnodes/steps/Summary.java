@@ -7,16 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
-import org.dgpnodes.assess.Sensitivity;
+import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Chain;
-import org.dgpnodes.model.Convergence;
-import org.dgpnodes.model.Family;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Specification;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.Convergence;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -35,19 +36,19 @@ public final class Summary {
   private Summary() {}
 
   /** One line, which costs nothing. */
-  public static String brief(Model model) {
+  public static String brief(Emulator model) {
     int failed = model.runs().failed().length;
     return (model.spec().layers() == 1 ? "GP" : model.spec().layers() + "-layer deep GP")
         + " for "
         + model.response()
         + " on "
-        + String.join(", ", model.bounds().names())
+        + String.join(", ", model.space().names())
         + ", from "
         + Numbers.count(model.runs().size(), "run")
         + (failed == 0 ? "" : " (" + failed + " failed)");
   }
 
-  public static List<String> lines(Model model, Work work) {
+  public static List<String> lines(Emulator model, Work work) {
     List<String> lines = new ArrayList<>(List.of(brief(model) + ".", structure(model)));
     if (!model.fitted()) {
       lines.add("Not fitted yet. " + model.obstacle().orElse(""));
@@ -58,23 +59,23 @@ public final class Summary {
             + (model.spec().estimatesNugget() ? "estimated" : "fixed")
             + ", with a standard deviation of about "
             + Numbers.brief(
-                Math.sqrt(StatUtils.percentile(noiseVariances(model), 50))
-                    * model.standardisation().deviation())
+                Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
+                    * model.transform().deviation())
             + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
-    if (model.bounds().size() > 1) {
+    if (model.space().size() > 1) {
       lines.add(importance(model, work));
     }
-    if (model.traced()) {
-      Chain chain = model.chains().get(0);
+    if (model.gp().traced()) {
+      Chain chain = model.gp().chains().get(0);
       lines.add(
           "Sampling: "
-              + Numbers.count(model.chains().size(), "chain")
+              + Numbers.count(model.gp().chains().size(), "chain")
               + " of "
               + chain.trace().sweeps()
               + " sweeps, "
               + chain.burnIn()
               + " of them burn-in. Predictions use "
-              + Numbers.count(model.draws().size(), "draw")
+              + Numbers.count(model.fittedGp().draws().size(), "draw")
               + ".");
     }
     lines.add("History: " + history(model));
@@ -82,7 +83,7 @@ public final class Summary {
   }
 
   /** A step that recurs is told once, so a long loop stays short and no decision is left out. */
-  private static String history(Model model) {
+  private static String history(Emulator model) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     model.history().forEach(step -> counts.merge(step, 1, Integer::sum));
     return counts.entrySet().stream()
@@ -95,8 +96,8 @@ public final class Summary {
   }
 
   /** Diagnoses the chains, and warns in plain words if they have not converged. */
-  public static Table chains(Model model, Work work) {
-    Convergence convergence = Convergence.of(model, work);
+  public static Table chains(Emulator model, Work work) {
+    Convergence convergence = Convergence.of(model.gp(), work);
     List<List<?>> rows = new ArrayList<>();
     convergence
         .quantities()
@@ -108,9 +109,9 @@ public final class Summary {
                         diagnostics.rHat(),
                         diagnostics.effectiveSize(),
                         Convergence.enough(diagnostics) ? "yes" : "no",
-                        model.chains().size(),
-                        model.chains().get(0).trace().sweeps(),
-                        model.chains().get(0).burnIn())));
+                        model.gp().chains().size(),
+                        model.gp().chains().get(0).trace().sweeps(),
+                        model.gp().chains().get(0).burnIn())));
     if (!convergence.reached()) {
       String doubts =
           convergence.quantities().entrySet().stream()
@@ -130,22 +131,13 @@ public final class Summary {
                   + doubts
                   + ". The model pools them and can be used, but another seed may give somewhat"
                   + " different predictions. Score it to check, or fit again with "
-                  + 4L * Math.max(100, model.chains().get(0).trace().sweeps())
+                  + 4L * Math.max(100, model.gp().chains().get(0).trace().sweeps())
                   + " sweeps (the setting 'iterations').");
     }
     return Table.ofRows(CHAINS, rows);
   }
 
-  /** Each draw's mean noise variance at the runs, in standardised units. */
-  static double[] noiseVariances(Model model) {
-    double[][] inputs = model.training().inputs();
-    return model.draws().stream()
-        .mapToDouble(
-            draw -> draw.scale() * Arrays.stream(draw.atRuns(inputs).nuggets()).average().orElse(0))
-        .toArray();
-  }
-
-  private static String structure(Model model) {
+  private static String structure(Emulator model) {
     Specification spec = model.spec();
     String layers =
         spec.layers() == 1
@@ -159,17 +151,17 @@ public final class Summary {
         + layers
         + Options.word(spec.kernel())
         + " kernel, "
-        + (model.neighbours() > 0
-            ? "Vecchia approximation with " + model.neighbours() + " neighbours."
+        + (model.gp().neighbours() > 0
+            ? "Vecchia approximation with " + model.gp().neighbours() + " neighbours."
             : "exact covariance.");
   }
 
-  private static String importance(Model model, Work work) {
+  private static String importance(Emulator model, Work work) {
     double[] total =
-        Sensitivity.of(Posterior.of(model, 0).thinned(8), 256, 0, work.quiet()).total().mean();
+        Sensitivity.of(Predictor.of(model, 0).thinned(8), 256, 0, work.quiet()).total().mean();
     return "Inputs by rough share of the variance, interactions included: "
         + Arrays.stream(Columns.descending(total))
-            .mapToObj(j -> model.bounds().names().get(j) + " " + Math.round(100 * total[j]) + "%")
+            .mapToObj(j -> model.space().names().get(j) + " " + Math.round(100 * total[j]) + "%")
             .collect(Collectors.joining(", "))
         + ".";
   }

@@ -2,8 +2,11 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.model.Chain;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Emulator;
 
 /** Drops burn-in and thins the draws. */
 public final class Trim {
@@ -26,19 +29,20 @@ public final class Trim {
 
   private Trim() {}
 
-  public static Model run(Model model, Settings settings) {
+  public static Emulator run(Emulator model, Settings settings) {
     if (!model.fitted()) {
       return model;
     }
     int burn = settings.get(BURN);
     int thin = settings.get(THIN);
     List<Chain> chains =
-        model.chains().stream()
+        model.gp().chains().stream()
             .map(chain -> chain.trimmed(burn < 0 ? chain.burnIn() : burn, Math.max(1, thin)))
             .toList();
     int draws = chains.stream().mapToInt(chain -> chain.draws().size()).sum();
     return model
-        .withChains(chains, burn < 0 && thin < 0 ? model.drawLimit() : draws)
+        .withGp(
+            model.gp().withChains(chains, burn < 0 && thin < 0 ? model.gp().drawLimit() : draws))
         .noting("Trimmed to " + Numbers.count(draws, "draw") + ".");
   }
 }

@@ -4,9 +4,13 @@ import java.util.List;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.model.Trainer;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Fitter;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.table.Table;
 
 /** Adds runs to a model, and continues its chains, unless the runs now call for another model. */
@@ -22,18 +26,15 @@ public final class Update {
           .forExperts();
   public static final List<Option<?>> OPTIONS = List.of(ITERATIONS, Common.SEED, Common.THREADS);
 
-  /** Chains that start afresh get this many times the sweeps that were asked of continued ones. */
-  private static final int RESTART_FACTOR = 5;
-
   private Update() {}
 
   /** With no new runs and no number of sweeps, there is nothing to do. */
-  public static Model run(Model model, Table table, Settings settings, Work work) {
-    Runs more = RunsTable.read(table, model.bounds(), model.response(), work.progress());
+  public static Emulator run(Emulator model, Table table, Settings settings, Work work) {
+    Observations more = RunsTable.read(table, model.space(), model.response(), work.progress());
     int earlier = model.runs().size();
     RunsTable.checkRepeats(
         model.spec(),
-        model.bounds(),
+        model.space(),
         model.runs().plus(more),
         run ->
             run < earlier ? "the model's run " + (run + 1) : table.rowLabel().apply(run - earlier));
@@ -44,14 +45,7 @@ public final class Update {
     }
     int sweeps = Math.max(0, settings.get(ITERATIONS));
     long seed = settings.get(Common.SEED);
-    Model updated =
-        new Pilot(seed, work)
-            .revise(model, more)
-            .map(
-                revised ->
-                    new Trainer(RESTART_FACTOR * sweeps, model.chains().size(), seed, work)
-                        .fit(revised))
-            .orElseGet(() -> new Trainer(sweeps, 0, seed, work).update(model, more));
+    Emulator updated = new Fitter(sweeps, 0, seed, work).update(model, more);
     updated.obstacle().ifPresent(work.progress()::warn);
     return updated.noting("Updated with " + Numbers.count(more.size(), "run") + ".");
   }

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.model.Draw;
-import org.dgpnodes.model.Family;
-import org.dgpnodes.model.LatentLayer;
-import org.dgpnodes.model.LatentNode;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Specification;
-import org.dgpnodes.model.TrainingSet;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.surrogate.Emulator;
 
 /** Posterior draws as JSON, in coded and standardised units, for use in other software. */
 public final class DrawsExport {
@@ -23,9 +23,9 @@ public final class DrawsExport {
 
   private DrawsExport() {}
 
-  public static void write(Model model, OutputStream out) throws IOException {
-    TrainingSet data = model.training();
-    List<Draw> draws = model.draws();
+  public static void write(Emulator model, OutputStream out) throws IOException {
+    TrainingSet data = model.gp().data();
+    List<Draw> draws = model.fittedGp().draws();
     try (JsonGenerator json =
         Json.MAPPER.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
       json.writeStartObject();
@@ -33,7 +33,7 @@ public final class DrawsExport {
       json.writeStringField("kernel", model.spec().kernel().name().toLowerCase(Locale.ROOT));
       json.writeNumberField("latent_jitter", Specification.LATENT_JITTER);
       json.writeStringField("family", model.spec().family().name().toLowerCase(Locale.ROOT));
-      json.writeNumberField("neighbours", model.neighbours());
+      json.writeNumberField("neighbours", model.gp().neighbours());
       json.writePOJOField("x", byRun(data.inputs()));
       json.writePOJOField("y", data.response());
       json.writeArrayFieldStart("draws");

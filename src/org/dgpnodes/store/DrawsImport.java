@@ -10,17 +10,18 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.model.Chain;
-import org.dgpnodes.model.Draw;
-import org.dgpnodes.model.Family;
-import org.dgpnodes.model.LatentLayer;
-import org.dgpnodes.model.LatentNode;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.model.Specification;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.ResponseTransform;
 
 /** Makes a model from draws in the layout of {@link DrawsExport}. It applies no coding. */
 public final class DrawsImport {
@@ -32,7 +33,7 @@ public final class DrawsImport {
     this.source = source;
   }
 
-  public Model read(Work work) {
+  public Emulator read(Work work) {
     int layers = root.path("layers").asInt();
     require(root.path("layers").isInt() && layers >= 1 && layers <= 3, "layers", "1, 2 or 3");
     Kernel kernel =
@@ -76,11 +77,14 @@ public final class DrawsImport {
             * (spec.neighbours() > 0 ? spec.neighbours() : runs)
             * (layers * nodes + 1),
         "Importing " + runs + " runs");
-    Model empty = Model.unfitted(spec, Bounds.unit(x.length), "y", new Runs(x, y));
+    Emulator empty =
+        Emulator.unfitted(
+            spec, InputSpace.unit(x.length), "y", new Observations(x, y), ResponseTransform.NONE);
     List<Draw> read =
-        work.map(draws.size(), t -> Posterior.evaluate(empty, draw(draws.path(t), spec, x)).draw());
+        work.map(
+            draws.size(), t -> Trainer.evaluate(empty.gp(), draw(draws.path(t), spec, x)).draw());
     return empty
-        .withChains(List.of(Chain.of(read)), read.size())
+        .withGp(empty.gp().withChains(List.of(Chain.of(read)), read.size()))
         .noting("Imported " + Numbers.count(read.size(), "draw") + ".");
   }
 

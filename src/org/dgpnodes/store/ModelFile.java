@@ -17,7 +17,7 @@ import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.surrogate.Emulator;
 
 /**
  * The .dgp file: a signature, a format version, the content, and a SHA-256 of all that. Nothing is
@@ -31,11 +31,11 @@ public final class ModelFile {
 
   private ModelFile() {}
 
-  public static void save(Model model, Path file) {
+  public static void save(Emulator model, Path file) {
     AtomicFiles.write(file, out -> write(model, out));
   }
 
-  public static Model load(Path file) {
+  public static Emulator load(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       Limits.MODEL_BYTES.check(Files.size(file), file.toString());
       Limits.checkMemory(3.0 * Files.size(file), "Reading " + file);
@@ -46,7 +46,7 @@ public final class ModelFile {
   }
 
   /** Leaves the stream open. */
-  public static void write(Model model, OutputStream out) throws IOException {
+  public static void write(Emulator model, OutputStream out) throws IOException {
     DigestOutputStream digested = new DigestOutputStream(out, Identity.sha256());
     DataOutputStream data = new DataOutputStream(new BufferedOutputStream(digested, 1 << 16));
     data.write(SIGNATURE);
@@ -57,7 +57,7 @@ public final class ModelFile {
     out.write(digested.getMessageDigest().digest());
   }
 
-  public static Model read(InputStream in, String source) throws IOException {
+  public static Emulator read(InputStream in, String source) throws IOException {
     byte[] preamble = in.readNBytes(PREAMBLE);
     if (preamble.length < PREAMBLE
         || !Arrays.equals(preamble, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {

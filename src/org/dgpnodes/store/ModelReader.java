@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.design.Input;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.model.Chain;
-import org.dgpnodes.model.Draw;
-import org.dgpnodes.model.Family;
-import org.dgpnodes.model.LatentLayer;
-import org.dgpnodes.model.LatentNode;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.model.Specification;
-import org.dgpnodes.model.Standardisation;
-import org.dgpnodes.model.Trace;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.ResponseTransform;
 
 /**
  * Reads what {@link ModelWriter} wrote. Content of the wrong shape is an IllegalArgumentException.
@@ -33,7 +33,7 @@ final class ModelReader {
     this.in = in;
   }
 
-  Model read() throws IOException {
+  Emulator read() throws IOException {
     byte[] text = new byte[length(1)];
     in.get(text);
     JsonNode header = Json.MAPPER.readTree(text);
@@ -53,8 +53,8 @@ final class ModelReader {
                 .valueStream()
                 .map(part -> Specification.Part.valueOf(part.asText()))
                 .collect(Collectors.toSet()));
-    Bounds bounds =
-        new Bounds(
+    InputSpace bounds =
+        new InputSpace(
             header
                 .required("inputs")
                 .valueStream()
@@ -69,7 +69,7 @@ final class ModelReader {
                 .toList());
     double[][] inputs = new double[bounds.size()][];
     Arrays.setAll(inputs, j -> j == 0 ? array() : array(inputs[0].length));
-    Runs runs = new Runs(inputs, array(inputs[0].length));
+    Observations runs = new Observations(inputs, array(inputs[0].length));
     int successes = runs.succeeded().length;
     List<Chain> chains = new ArrayList<>();
     for (JsonNode burnIn : header.required("burnIns")) {
@@ -92,17 +92,18 @@ final class ModelReader {
               stepSizes));
     }
     require(!in.hasRemaining());
-    return new Model(
-        spec,
-        bounds,
-        header.required("response").asText(),
-        runs,
-        new Standardisation(
-            header.required("responseMean").asDouble(),
-            header.required("responseDeviation").asDouble()),
-        chains,
-        header.required("drawLimit").asInt(),
-        header.required("history").valueStream().map(JsonNode::asText).toList());
+    Emulator unfitted =
+        Emulator.unfitted(
+            spec,
+            bounds,
+            header.required("response").asText(),
+            runs,
+            new ResponseTransform(
+                header.required("responseMean").asDouble(),
+                header.required("responseDeviation").asDouble()));
+    return unfitted
+        .withGp(unfitted.gp().withChains(chains, header.required("drawLimit").asInt()))
+        .noting(header.required("history").valueStream().map(JsonNode::asText).toList());
   }
 
   private Draw draw(Specification spec, int inputs, int runs) {

@@ -8,13 +8,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.model.Chain;
-import org.dgpnodes.model.Draw;
-import org.dgpnodes.model.LatentLayer;
-import org.dgpnodes.model.LatentNode;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Specification;
-import org.dgpnodes.model.Trace;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.Trace;
+import org.dgpnodes.surrogate.Emulator;
 
 /**
  * Writes a model file's content: a JSON header, then arrays of doubles. {@link ModelReader} mirrors
@@ -23,13 +23,13 @@ import org.dgpnodes.model.Trace;
 final class ModelWriter {
   private ModelWriter() {}
 
-  static void write(Model model, DataOutputStream out) throws IOException {
+  static void write(Emulator model, DataOutputStream out) throws IOException {
     byte[] header = Json.MAPPER.writeValueAsBytes(header(model));
     out.writeInt(header.length);
     out.write(header);
     arrays(out, model.runs().inputs());
     arrays(out, model.runs().responses());
-    for (Chain chain : model.chains()) {
+    for (Chain chain : model.gp().chains()) {
       Trace trace = chain.trace();
       arrays(
           out,
@@ -45,7 +45,7 @@ final class ModelWriter {
     }
   }
 
-  private static ObjectNode header(Model model) {
+  private static ObjectNode header(Emulator model) {
     Specification spec = model.spec();
     ObjectNode header =
         Json.object()
@@ -57,12 +57,12 @@ final class ModelWriter {
             .put("varyingNoise", spec.varyingNoise())
             .put("neighbours", spec.neighbours())
             .put("response", model.response())
-            .put("responseMean", model.standardisation().mean())
-            .put("responseDeviation", model.standardisation().deviation())
-            .put("drawLimit", model.drawLimit());
+            .put("responseMean", model.transform().mean())
+            .put("responseDeviation", model.transform().deviation())
+            .put("drawLimit", model.gp().drawLimit());
     ArrayNode inputs = header.putArray("inputs");
     model
-        .bounds()
+        .space()
         .inputs()
         .forEach(
             input ->
@@ -74,7 +74,7 @@ final class ModelWriter {
                     .put("step", input.step())
                     .put("logarithmic", input.logarithmic()));
     header.set("open", Json.tree(spec.open().stream().sorted().map(Enum::name).toList()));
-    header.set("burnIns", Json.tree(model.chains().stream().map(Chain::burnIn).toList()));
+    header.set("burnIns", Json.tree(model.gp().chains().stream().map(Chain::burnIn).toList()));
     header.set("history", Json.tree(model.history()));
     return header;
   }

@@ -7,13 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Prediction;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.FunctionSimulator;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -26,8 +28,8 @@ class QuestionsTest {
 
   @Test
   void aBatchSpreadsOutAndAPendingRunCountsAsAnEarlierPick() {
-    Model model = Samples.wave();
-    Table candidates = Table.ofNumbers(model.bounds().names(), Samples.uniform(2, 200, 1));
+    Emulator model = Samples.wave();
+    Table candidates = Table.ofNumbers(model.space().names(), Samples.uniform(2, 200, 1));
     Acquire.Result batch =
         Acquire.run(
             model,
@@ -50,7 +52,7 @@ class QuestionsTest {
   @ParameterizedTest
   @ValueSource(strings = {"alc", "imse", "variance", "blend"})
   void noTwoRunsOfABatchShareAPlace(String criterion) {
-    Model model =
+    Emulator model =
         Samples.fit(
             Samples.runs(2, 20, x -> Math.atan(12 * (x[0] - 0.4)) + Math.sin(3 * x[1])),
             "iterations=300");
@@ -74,7 +76,7 @@ class QuestionsTest {
   @Test
   void aRunOrFailedPointIsNeverProposedAgain() {
     Table runs = Samples.runs(1, 8, x -> x[0] > 0.87 ? Double.NaN : Math.sin(5 * x[0]));
-    Model model = Samples.fit(runs);
+    Emulator model = Samples.fit(runs);
     Acquire.Tables same = new Acquire.Tables(runs, null, null);
     assertThat(Acquire.run(model, same, 9, Samples.settings("batch=8"), work).next().rows())
         .isZero();
@@ -88,7 +90,7 @@ class QuestionsTest {
 
   @Test
   void aRegionOfFailuresIsAvoided() {
-    Model model =
+    Emulator model =
         Samples.fit(Samples.runs(2, 28, x -> x[1] > 0.7 ? Double.NaN : Math.sin(5 * x[0]) + x[1]));
     assertThat(
             Arrays.stream(
@@ -101,7 +103,7 @@ class QuestionsTest {
 
   @Test
   void localSearchKeepsToStepsAndLogScales() {
-    Bounds bounds = BoundsTable.parse("teeth,10,40,1\nrate,0.001,10,,log");
+    InputSpace bounds = BoundsTable.parse("teeth,10,40,1\nrate,0.001,10,,log");
     Table points = Design.run(bounds, Samples.settings("runs=15"), work);
     Table runs =
         Simulate.run(
@@ -115,7 +117,7 @@ class QuestionsTest {
                 0,
                 work)
             .columns();
-    Model model = Fit.run(runs, bounds, Samples.settings("iterations=200"), work);
+    Emulator model = Fit.run(runs, bounds, Samples.settings("iterations=200"), work);
     Table next =
         Acquire.run(
                 model,
@@ -132,7 +134,7 @@ class QuestionsTest {
 
   @Test
   void maximisingIsMinimisingTheNegative() {
-    Model model = Samples.fit(Samples.runs(1, 8, x -> Math.sin(6 * x[0])));
+    Emulator model = Samples.fit(Samples.runs(1, 8, x -> Math.sin(6 * x[0])));
     ToDoubleFunction<String> pick =
         goal ->
             Acquire.run(
@@ -159,7 +161,7 @@ class QuestionsTest {
   /** The variances of 2a, b and c's product with b are 4/12, 1/12 and 1/12. */
   @Test
   void sobolIndicesMatchAKnownDecomposition() {
-    Model model =
+    Emulator model =
         Samples.fit(
             Samples.runs(3, 40, x -> 2 * x[0] + x[1] + Math.sqrt(12) * (x[1] - 0.5) * (x[2] - 0.5)),
             "layers=1");
@@ -175,9 +177,7 @@ class QuestionsTest {
   @Test
   void scoresMatchTheirDefinitions() {
     Scores scores =
-        Scores.of(
-            new Prediction(new double[] {1, 4}, new double[] {1, 0.5}, new double[2]),
-            new double[] {1, 2});
+        Scores.of(new Predictive(new double[] {1, 4}, new double[] {1, 0.5}), new double[] {1, 2});
     assertThat(
             new double[] {
               scores.rmse(), scores.rmspe(), scores.score(), scores.crps(), scores.coverage()
@@ -196,7 +196,7 @@ class QuestionsTest {
   @Test
   void leaveOneOutTellsTheErrorOnNewRuns() {
     ToDoubleFunction<double[]> rough = x -> Math.tanh(15 * (x[0] + 0.4 * x[1] - 0.7));
-    Model model = Samples.fit(Samples.runs(2, 28, rough), "iterations=300");
+    Emulator model = Samples.fit(Samples.runs(2, 28, rough), "iterations=300");
     double tested =
         Score.run(model, Samples.runs(2, 300, rough), Settings.DEFAULTS, work)
             .metrics()

@@ -14,7 +14,8 @@ import org.dgpnodes.acquire.Criterion;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Rows;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 
@@ -42,7 +43,7 @@ class RobustnessTest {
     double inputScale = Math.pow(10, random.nextInt(-12, 13));
     Rows.scale(inputScale, x[0], x[0], 0, 14);
     Table runs = Table.ofNumbers(List.of("a", "b", "y"), new double[][] {x[0], x[1], y});
-    Model model =
+    Emulator model =
         Fit.run(
             runs,
             null,

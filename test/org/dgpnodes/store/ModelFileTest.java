@@ -11,11 +11,10 @@ import java.util.Arrays;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.model.Trainer;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Fitter;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,20 +34,20 @@ class ModelFileTest {
         "neighbours=6"
       })
   void aReloadedModelIsTheSameAndContinuesTheSameChains(String setting) throws IOException {
-    Model model = Samples.wave(setting, "iterations=20");
-    Runs more = new Runs(new double[][] {{0.3}, {0.4}}, new double[] {1.4});
-    Trainer trainer = new Trainer(10, 0, 1, Work.silent());
+    Emulator model = Samples.wave(setting, "iterations=20");
+    Observations more = new Observations(new double[][] {{0.3}, {0.4}}, new double[] {1.4});
+    Fitter trainer = new Fitter(10, 0, 1, Work.silent());
     assertThat(bytes(trainer.update(read(bytes(model)), more)))
         .isEqualTo(bytes(trainer.update(model, more)));
     assertThat(means(read(bytes(model)))).isEqualTo(means(model));
 
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     DrawsExport.write(model, json);
-    Model imported =
+    Emulator imported =
         new DrawsImport(Json.MAPPER.readTree(json.toByteArray()), "draws").read(Work.silent());
     Samples.assertClose(
         "imported",
-        Arrays.stream(means(imported)).map(model.standardisation()::undo).toArray(),
+        Arrays.stream(means(imported)).map(model.transform()::undo).toArray(),
         means(model),
         1e-5);
   }
@@ -70,18 +69,17 @@ class ModelFileTest {
     assertThatThrownBy(() -> read(whole)).hasMessageContaining("newer release");
   }
 
-  private static double[] means(Model model) {
-    return Prediction.of(Posterior.of(model, 1), Samples.uniform(2, 5, 1), true, Work.silent())
-        .mean();
+  private static double[] means(Emulator model) {
+    return Predictor.of(model, 1).at(Samples.uniform(2, 5, 1), true, Work.silent()).mean();
   }
 
-  private static byte[] bytes(Model model) throws IOException {
+  private static byte[] bytes(Emulator model) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ModelFile.write(model, out);
     return out.toByteArray();
   }
 
-  private static Model read(byte[] bytes) throws IOException {
+  private static Emulator read(byte[] bytes) throws IOException {
     return ModelFile.read(new ByteArrayInputStream(bytes), "file");
   }
 }

@@ -18,15 +18,15 @@ import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Program;
 import org.dgpnodes.simulate.ResponseRule;
-import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.External;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.store.DrawsExport;
 import org.dgpnodes.store.DrawsImport;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.table.TextFiles;
@@ -112,7 +112,7 @@ public final class Fuzzer {
           "step CL\n1 0.5\nCL = -1.25D-03\n",
           text -> new ResponseRule("y", method, "CL", "").read(text));
     }
-    Model model = Samples.fit(Samples.runs(1, 4, x -> x[0]), "iterations=2", "chains=1");
+    Emulator model = Samples.fit(Samples.runs(1, 4, x -> x[0]), "iterations=2", "chains=1");
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     DrawsExport.write(model, json);
     targets.add(
@@ -170,7 +170,7 @@ public final class Fuzzer {
             bytes -> parser.accept(TextFiles.decode(bytes))));
   }
 
-  private static void io(Callable<Model> read) {
+  private static void io(Callable<Emulator> read) {
     try {
       read.call();
     } catch (RuntimeException e) {

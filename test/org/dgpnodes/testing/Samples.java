@@ -11,13 +11,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.FunctionSimulator;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Simulate;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Table;
 
 /** Small seeded inputs for tests. */
@@ -35,24 +35,24 @@ public final class Samples {
   public static Table runs(int dimensions, int count, ToDoubleFunction<double[]> function) {
     Table points =
         Design.run(
-            Bounds.unit(dimensions), Settings.DEFAULTS.with(Design.RUNS, count), Work.silent());
+            InputSpace.unit(dimensions), Settings.DEFAULTS.with(Design.RUNS, count), Work.silent());
     return Simulate.run(
             new FunctionSimulator("", points.names(), function, 0, 0), points, 0, Work.silent())
         .columns();
   }
 
   /** A quick fit on the unit cube. Further settings are "key=value". */
-  public static Model fit(Table runs, String... settings) {
+  public static Emulator fit(Table runs, String... settings) {
     return Fit.run(
         runs,
-        Bounds.unit(runs.columns().size() - 1),
+        InputSpace.unit(runs.columns().size() - 1),
         settings(
             Stream.concat(Stream.of("iterations=60", "chains=2"), Arrays.stream(settings))
                 .toArray(String[]::new)),
         Work.silent());
   }
 
-  public static Model wave(String... settings) {
+  public static Emulator wave(String... settings) {
     return fit(runs(2, 20, x -> Math.sin(5 * x[0]) + x[1]), settings);
   }
 

@@ -11,17 +11,17 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dgpnodes.assess.Band;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Input;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Runs;
-import org.dgpnodes.plot.Chart;
-import org.dgpnodes.plot.Palette;
-import org.dgpnodes.plot.Picture;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Chart;
+import org.dgpnodes.report.Palette;
+import org.dgpnodes.report.Picture;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
 
 /**
  * Several ways of spending a budget of runs on one problem, each repeated over seeds.
@@ -36,7 +36,7 @@ record Comparison(
   record Arm(String name, String settings, boolean sequential) {}
 
   /** One repetition: its scores by size, and its last model's runs. */
-  record Trial(List<Scores> scores, Runs runs) {}
+  record Trial(List<Scores> scores, Observations runs) {}
 
   /** An arm's repetitions. */
   record Outcome(Arm arm, List<Trial> trials) {
@@ -66,8 +66,8 @@ record Comparison(
 
   private Trial trial(Arm arm, Settings settings) {
     List<Scores> scores = new ArrayList<>();
-    AtomicReference<Runs> last = new AtomicReference<>();
-    Consumer<Model> score =
+    AtomicReference<Observations> last = new AtomicReference<>();
+    Consumer<Emulator> score =
         model -> {
           if (scores.size() < sizes.length && model.runs().size() >= sizes[scores.size()]) {
             scores.add(problem.scores(model, testRuns));
@@ -161,7 +161,7 @@ record Comparison(
 
   private Chart places(List<Outcome> outcomes) {
     int bins = 9;
-    Input input = problem.study().bounds().inputs().get(0);
+    Input input = problem.study().space().inputs().get(0);
     Chart chart = new Chart("Where the runs went", input.name(), "share of the runs");
     double[] centres =
         IntStream.range(0, bins).mapToDouble(bin -> input.decode((bin + 0.5) / bins)).toArray();

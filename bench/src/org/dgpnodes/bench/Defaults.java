@@ -11,16 +11,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.assess.Band;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Score;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -59,7 +59,7 @@ final class Defaults {
               .mapToObj(
                   seed -> {
                     Settings settings = Lab.settings("seed=" + seed);
-                    Model[] model = new Model[1];
+                    Emulator[] model = new Emulator[1];
                     double seconds =
                         Lab.seconds(
                             () ->
@@ -102,7 +102,7 @@ final class Defaults {
                       Numbers.brief(
                           mean(
                               problem,
-                              10 * problem.study().bounds().size(),
+                              10 * problem.study().space().size(),
                               model,
                               seeds,
                               Scores::rmse)))

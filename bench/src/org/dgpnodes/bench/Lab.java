@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.SpaceFilling;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.steps.Trim;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.testing.Fuzzer;
 
 /** Large problems, some of them in a JVM with a small heap. */
@@ -25,17 +24,18 @@ public final class Large {
   public static void main(String[] args) {
     Problem problem = Problem.step(Integer.parseInt(args[1]));
     Settings settings = Lab.settings("method=sobol " + args[3]);
-    Model[] model = new Model[1];
+    Emulator[] model = new Emulator[1];
     double fitting =
         Lab.seconds(
             () -> model[0] = problem.fit(Integer.parseInt(args[0]), settings, Work.silent()));
-    Posterior posterior = Posterior.of(Trim.run(model[0], settings), 1);
+    Predictor predictor = Predictor.of(Trim.run(model[0], settings), 1);
     double[][] points =
         SpaceFilling.SOBOL.sample(
             Integer.parseInt(args[2]), Integer.parseInt(args[1]), new SplittableRandom(1));
-    double predicting = Lab.seconds(() -> Prediction.of(posterior, points, true, Work.silent()));
+    double predicting = Lab.seconds(() -> predictor.at(points, true, Work.silent()));
     Lab.print(
-        "%f %f %d %f", fitting, predicting, posterior.size(), problem.scores(model[0], 500).rmse());
+        "%f %f %d %f",
+        fitting, predicting, predictor.posterior().size(), problem.scores(model[0], 500).rmse());
   }
 
   static void memory() {

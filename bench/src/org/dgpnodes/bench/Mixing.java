@@ -13,10 +13,10 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.mcmc.Diagnostics;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -92,20 +92,26 @@ final class Mixing {
     Table table = problem.design(runs, Settings.DEFAULTS);
     Settings settings =
         Lab.settings("preset=paper chains=1 iterations=" + sweeps + " seed=" + seed);
-    Model[] model = new Model[1];
+    Emulator[] model = new Emulator[1];
     double seconds =
         Lab.seconds(
-            () -> model[0] = Fit.run(table, problem.study().bounds(), settings, Lab.ONE_THREAD));
-    Posterior posterior = Posterior.of(model[0].withChains(model[0].chains(), 1000), 1);
+            () -> model[0] = Fit.run(table, problem.study().space(), settings, Lab.ONE_THREAD));
+    Predictor predictor =
+        Predictor.of(model[0].withGp(model[0].gp().withChains(model[0].gp().chains(), 1000)), 1);
     double[][] probes = problem.testRuns(PROBES).inputs();
     double[][] means =
         Work.silent()
             .map(
-                posterior.size(),
-                draw -> posterior.surface(draw).mean(posterior.warp(draw, probes)))
+                predictor.posterior().size(),
+                draw ->
+                    predictor
+                        .posterior()
+                        .conditional(draw)
+                        .mean(predictor.posterior().warp(draw, probes)))
             .toArray(double[][]::new);
     double[] logLikelihood =
-        Arrays.copyOfRange(model[0].chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps);
+        Arrays.copyOfRange(
+            model[0].gp().chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps);
     return new Sample(
         Stream.concat(Stream.of(logLikelihood), Arrays.stream(Columns.transpose(means, PROBES)))
             .toArray(double[][]::new),

@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.steps.Settings;
-import org.dgpnodes.steps.Study;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Studies;
+import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -66,7 +67,7 @@ final class PaperStudies {
   static void grace(Path file, int repetitions) {
     Table all = TableReader.read(file, Progress.SILENT);
     Study pool =
-        Study.ofTable(
+        Studies.ofTable(
             all.select(IntStream.range(0, 800).toArray()), null, Settings.DEFAULTS, Work.silent());
     Problem problem =
         new Problem(

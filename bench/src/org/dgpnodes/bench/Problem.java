@@ -4,23 +4,24 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import org.dgpnodes.assess.Assessment;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Runs;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.FunctionSimulator;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Simulate;
-import org.dgpnodes.steps.Study;
+import org.dgpnodes.steps.Studies;
 import org.dgpnodes.steps.Update;
+import org.dgpnodes.study.Study;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Table;
 
 /** A simulator to measure on, with its noise-free test runs. */
@@ -29,7 +30,7 @@ record Problem(String name, Study study) {
   static Problem benchmark(String name, String response) {
     return new Problem(
         name + (response.isEmpty() ? "" : " " + response),
-        Study.ofBenchmark(
+        Studies.ofBenchmark(
             null,
             Settings.DEFAULTS.with(Simulate.BENCHMARK, name).with(Fit.RESPONSE, response),
             Work.silent()));
@@ -37,7 +38,7 @@ record Problem(String name, Study study) {
 
   static Problem function(
       String name, int inputs, double noise, ToDoubleFunction<double[]> function) {
-    Bounds bounds = Bounds.unit(inputs);
+    InputSpace bounds = InputSpace.unit(inputs);
     Table points =
         Design.run(bounds, Lab.settings("runs=1000 method=latin seed=-1"), Work.silent());
     Table test =
@@ -69,21 +70,18 @@ record Problem(String name, Study study) {
   }
 
   Table design(int runs, Settings settings) {
-    Table points = Design.run(study.bounds(), settings.with(Design.RUNS, runs), Lab.ONE_THREAD);
+    Table points = Design.run(study.space(), settings.with(Design.RUNS, runs), Lab.ONE_THREAD);
     return simulate(points, 0);
   }
 
-  Model fit(int runs, Settings settings, Work work) {
+  Emulator fit(int runs, Settings settings, Work work) {
     return Fit.run(
-        design(runs, settings),
-        study.bounds(),
-        settings.with(Fit.RESPONSE, study.response()),
-        work);
+        design(runs, settings), study.space(), settings.with(Fit.RESPONSE, study.response()), work);
   }
 
   /** The loop in memory. {@code afterRound} sees the initial model and each later one. */
-  Model loop(int start, int budget, Settings settings, Consumer<Model> afterRound) {
-    Model model = fit(start, settings, Lab.ONE_THREAD);
+  Emulator loop(int start, int budget, Settings settings, Consumer<Emulator> afterRound) {
+    Emulator model = fit(start, settings, Lab.ONE_THREAD);
     afterRound.accept(model);
     while (model.runs().size() < budget) {
       Acquire.Result next =
@@ -93,7 +91,7 @@ record Problem(String name, Study study) {
               budget - model.runs().size(),
               settings,
               Lab.ONE_THREAD);
-      Table points = Table.ofNumbers(study.bounds().names(), next.choice().points());
+      Table points = Table.ofNumbers(study.space().names(), next.choice().points());
       model =
           Update.run(
               model,
@@ -105,32 +103,32 @@ record Problem(String name, Study study) {
     return model;
   }
 
-  Runs testRuns(int most) {
+  Observations testRuns(int most) {
     Table test = Objects.requireNonNull(study.test());
-    Runs all =
-        new Runs(test.finiteNumbers(study.bounds().names()), test.numbers(study.response()))
+    Observations all =
+        new Observations(test.finiteNumbers(study.space().names()), test.numbers(study.response()))
             .successful();
     return all.select(Columns.spread(all.size(), most));
   }
 
   /** The error is against the noise-free truth. The paper's score needs runs with their noise. */
-  Scores scores(Model model, int testRuns) {
-    Runs truth = testRuns(testRuns);
-    Posterior posterior = Posterior.of(model, 1).thinned(40);
-    Scores exact = Assessment.pointwise(posterior, truth, Lab.ONE_THREAD).scores();
-    Runs some = truth.select(Columns.spread(truth.size(), 100));
+  Scores scores(Emulator model, int testRuns) {
+    Observations truth = testRuns(testRuns);
+    Predictor predictor = Predictor.of(model, 1).thinned(40);
+    Scores exact = Assessment.pointwise(predictor, truth, Lab.ONE_THREAD).scores();
+    Observations some = truth.select(Columns.spread(truth.size(), 100));
     boolean noisy = study.simulator() instanceof FunctionSimulator;
-    Runs observed =
+    Observations observed =
         noisy
-            ? new Runs(
+            ? new Observations(
                 some.inputs(),
-                simulate(Table.ofNumbers(study.bounds().names(), some.inputs()), -1000)
+                simulate(Table.ofNumbers(study.space().names(), some.inputs()), -1000)
                     .numbers(study.response()))
             : some;
     return new Scores(
         exact.rmse(),
         exact.rmspe(),
-        Assessment.joint(posterior, observed, Lab.ONE_THREAD).scores().score(),
+        Assessment.joint(predictor, observed, Lab.ONE_THREAD).scores().score(),
         exact.crps(),
         exact.coverage());
   }

@@ -7,16 +7,15 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dgpnodes.assess.Scores;
+import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Prediction;
-import org.dgpnodes.model.Runs;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Importance;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Table;
 
 /** Batches, optima, limits, failures and sensitivity, all with the default model. */
@@ -50,7 +49,7 @@ final class Questions {
             seeds,
             "criterion=ei",
             settings -> {
-              Runs runs = problem.loop(start, budget, settings, model -> {}).runs();
+              Observations runs = problem.loop(start, budget, settings, model -> {}).runs();
               return 100 * (runs.responses()[runs.best(false)] - optimum) / Math.abs(optimum);
             });
     Lab.print(
@@ -66,17 +65,11 @@ final class Questions {
   static void limit(int seeds) {
     double level = 1.3;
     Problem problem = Problem.benchmark("airfoil", "lift");
-    Runs test = problem.testRuns(1000);
-    ToDoubleFunction<Model> wrong =
+    Observations test = problem.testRuns(1000);
+    ToDoubleFunction<Emulator> wrong =
         model -> {
           double[] above =
-              Prediction.of(
-                      Posterior.of(model, 1).thinned(60),
-                      test.inputs(),
-                      false,
-                      level,
-                      Lab.ONE_THREAD)
-                  .exceedance();
+              Predictor.of(model, 1).thinned(60).exceedance(test.inputs(), level, Lab.ONE_THREAD);
           return 100.0
               * IntStream.range(0, test.size())
                   .filter(i -> (above[i] > 0.5) != (test.responses()[i] > level))

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.design.Bounds;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Table;
 
 /** The paper's two-layer model beside R's deepgp, on the same runs and points. */
@@ -86,7 +86,7 @@ final class Speed {
     return Lab.save(
         "points.csv",
         Table.ofNumbers(
-            Bounds.unit(inputs).names(), Problem.step(inputs).testRuns(count).inputs()));
+            InputSpace.unit(inputs).names(), Problem.step(inputs).testRuns(count).inputs()));
   }
 
   private static double[] ours(List<String> flags, Object... size) {

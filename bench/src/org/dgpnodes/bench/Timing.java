@@ -8,11 +8,10 @@ import org.dgpnodes.acquire.Criterion;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.model.Posterior;
-import org.dgpnodes.model.Prediction;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.table.Table;
 
 /**
@@ -33,30 +32,30 @@ public final class Timing {
     Settings settings =
         Lab.settings("preset=paper neighbours=0 chains=" + threads + " iterations=" + size[3]);
     Table runs = problem.design(size[0], settings);
-    Model[] model = new Model[1];
+    Emulator[] model = new Emulator[1];
     double sweep =
-        best(() -> model[0] = Fit.run(runs, problem.study().bounds(), settings, work))
+        best(() -> model[0] = Fit.run(runs, problem.study().space(), settings, work))
             / size[3]
             / threads;
-    Posterior posterior = Posterior.of(model[0], 1).thinned(size[0] < 200 ? 200 : 16);
+    Predictor predictor = Predictor.of(model[0], 1).thinned(size[0] < 200 ? 200 : 16);
     double[][] points = problem.testRuns(size[2]).inputs();
     Function<Criterion, Double> acquire =
         criterion ->
             best(
                     () ->
                         new Acquisition(
-                                posterior,
+                                predictor,
                                 new Request(criterion, 1, 0, false, false, false),
                                 points,
                                 null,
                                 new double[size[1]][0],
                                 work)
                             .choose(new SplittableRandom(1), Progress.SILENT))
-                / posterior.size();
+                / predictor.posterior().size();
     Lab.print(
         "%f %f %f %f",
         sweep,
-        best(() -> Prediction.of(posterior, points, true, work)) / posterior.size(),
+        best(() -> predictor.at(points, true, work)) / predictor.posterior().size(),
         acquire.apply(Criterion.ALC),
         acquire.apply(Criterion.IMSE));
   }

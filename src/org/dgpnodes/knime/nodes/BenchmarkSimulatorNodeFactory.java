@@ -6,9 +6,9 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Simulate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -39,7 +39,7 @@ public final class BenchmarkSimulatorNodeFactory extends StepFactory {
             in.table(0),
             Simulate.written(
                 in.headings(0),
-                benchmark.bounds().names(),
+                benchmark.space().names(),
                 benchmark.responses(),
                 "the points table"))
       };

@@ -1,16 +1,16 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import org.dgpnodes.design.Bounds;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
-import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Design;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public final class DesignNodeFactory extends StepFactory {
         BoundsTable.check(in.headings(0));
         return new PortObjectSpec[] {null, TableSpecs.of(BoundsTable.HEADINGS)};
       }
-      Bounds bounds = Design.bounds(settings);
+      InputSpace bounds = Design.bounds(settings);
       return new PortObjectSpec[] {
         TableSpecs.of(Heading.numbers(bounds.names())), TableSpecs.ofBounds(bounds)
       };
@@ -49,7 +49,7 @@ public final class DesignNodeFactory extends StepFactory {
     @Override
     protected Result run(Execution in, Settings settings) {
       Table given = in.optionalTable(0, "the bounds table");
-      Bounds bounds = given == null ? Design.bounds(settings) : BoundsTable.read(given);
+      InputSpace bounds = given == null ? Design.bounds(settings) : BoundsTable.read(given);
       return Result.of(
           in.output(Design.run(bounds, settings, in.work())),
           in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));

@@ -9,14 +9,14 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
-import org.dgpnodes.model.Model;
-import org.dgpnodes.plot.ModelPictures;
-import org.dgpnodes.steps.BoundsTable;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Summary;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -55,7 +55,7 @@ public final class FitNodeFactory extends StepFactory {
     @Override
     protected Result run(Execution in, Settings settings) {
       Table bounds = in.optionalTable(1, "the bounds table");
-      Model model =
+      Emulator model =
           Fit.run(
               in.table(0, "the runs table"),
               bounds == null ? null : BoundsTable.read(bounds),

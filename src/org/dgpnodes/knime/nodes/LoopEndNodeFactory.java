@@ -10,12 +10,13 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
-import org.dgpnodes.model.Model;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Loop;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.RunsTable;
-import org.dgpnodes.steps.Settings;
 import org.dgpnodes.steps.Summary;
+import org.dgpnodes.study.Round;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ public final class LoopEndNodeFactory extends StepFactory {
       return new PortObjectSpec[] {
         in.model(0),
         TableSpecs.of(Heading.numbers(in.schema(0).all())),
-        TableSpecs.of(Loop.PROGRESS)
+        TableSpecs.of(Round.HEADINGS)
       };
     }
 
@@ -63,7 +64,7 @@ public final class LoopEndNodeFactory extends StepFactory {
       if (start.state().round() == 0) {
         loop.record(start.state().model(), test, in.work().quiet());
       }
-      Model model = in.model(0);
+      Emulator model = in.model(0);
       loop.record(model, test, in.work());
       Optional<String> reason = loop.stopReason();
       if (reason.isEmpty()) {

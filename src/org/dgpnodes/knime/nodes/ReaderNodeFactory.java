@@ -7,10 +7,10 @@ import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.ModelStore;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.Schema;
-import org.dgpnodes.steps.Settings;
+import org.dgpnodes.surrogate.Schema;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 

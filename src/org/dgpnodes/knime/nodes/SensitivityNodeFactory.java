@@ -6,9 +6,9 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Importance;
-import org.dgpnodes.steps.Option;
-import org.dgpnodes.steps.Settings;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 

@@ -1,0 +1,67 @@
+package org.dgpnodes.analyse;
+
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Cholesky;
+import org.dgpnodes.linalg.Loops;
+import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.surrogate.JointPredictive;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Predictor;
+
+/** A model's predictions of some successful runs that it was not given, and their scores. */
+public record Assessment(Observations runs, Predictive prediction, Scores scores) {
+  /** The paper's score takes the full covariance within blocks of this many runs. */
+  private static final int JOINT_BLOCK = 2000;
+
+  /** Scores test runs one by one, which is enough for all but the paper's score. */
+  public static Assessment pointwise(Predictor predictor, Observations test, Work work) {
+    return of(test, predictor.at(test.inputs(), true, work));
+  }
+
+  public static Assessment joint(Predictor predictor, Observations test, Work work) {
+    double[] mean = new double[0];
+    double[] sd = new double[0];
+    double score = 0;
+    for (int from = 0; from < test.size(); from += JOINT_BLOCK) {
+      Observations block =
+          test.select(IntStream.range(from, Math.min(test.size(), from + JOINT_BLOCK)).toArray());
+      JointPredictive joint = JointPredictive.of(predictor, block.inputs(), true, work);
+      mean = Columns.join(mean, joint.mean());
+      sd = Columns.join(sd, joint.marginal().sd());
+      score += logScore(joint, block.responses());
+    }
+    Assessment marginal = of(test, new Predictive(mean, sd));
+    return new Assessment(
+        test, marginal.prediction(), marginal.scores().withScore(score / test.size()));
+  }
+
+  /** Scores the model's own runs, each predicted from the others. */
+  public static Assessment leaveOneOut(Predictor predictor, Work work) {
+    return of(predictor.model().runs().successful(), predictor.leaveOneOut(work));
+  }
+
+  private static Assessment of(Observations runs, Predictive prediction) {
+    return new Assessment(runs, prediction, Scores.of(prediction, runs.responses()));
+  }
+
+  private static double logScore(JointPredictive joint, double[] actual) {
+    int count = actual.length;
+    double[] sd = joint.marginal().sd();
+    Cholesky correlation = new Cholesky(count, Loops.create());
+    double[] errors = new double[count];
+    double score = 0;
+    for (int i = 0; i < count; i++) {
+      for (int k = i; k < count; k++) {
+        correlation.row(i)[k] = joint.covariance()[i][k] / sd[i] / sd[k];
+      }
+      errors[i] = (actual[i] - joint.mean()[i]) / sd[i];
+      score -= 2 * Math.log(sd[i]);
+    }
+    correlation.factor(Columns.filled(count, 1e-12));
+    correlation.forward(errors);
+    return score - correlation.logDeterminant() - Rows.dot(errors, errors, 0, count);
+  }
+}

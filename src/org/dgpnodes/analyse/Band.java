@@ -1,0 +1,42 @@
+package org.dgpnodes.analyse;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.gp.Normal;
+import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.surrogate.Predictive;
+
+/** Posterior means with 95% intervals, one for each of several quantities. */
+public record Band(double[] mean, double[] lower, double[] upper) {
+
+  /** Summarises draws, each of which has a value for every quantity. */
+  public static Band of(List<double[]> draws) {
+    double[][] byDraw = draws.toArray(double[][]::new);
+    Function<ToDoubleFunction<double[]>, double[]> summary =
+        statistic ->
+            IntStream.range(0, byDraw[0].length)
+                .mapToDouble(i -> statistic.applyAsDouble(Columns.point(byDraw, i)))
+                .toArray();
+    return new Band(
+        summary.apply(StatUtils::mean),
+        summary.apply(values -> StatUtils.percentile(values, 2.5)),
+        summary.apply(values -> StatUtils.percentile(values, 97.5)));
+  }
+
+  /** The 95% interval of a prediction. */
+  public static Band of(Predictive prediction) {
+    return of(prediction, 0.95);
+  }
+
+  public static Band of(Predictive prediction, double probability) {
+    double[] lower = prediction.mean().clone();
+    double[] upper = prediction.mean().clone();
+    Rows.addScaled(-Normal.halfWidth(probability), prediction.sd(), lower, 0, lower.length);
+    Rows.addScaled(Normal.halfWidth(probability), prediction.sd(), upper, 0, upper.length);
+    return new Band(prediction.mean(), lower, upper);
+  }
+}

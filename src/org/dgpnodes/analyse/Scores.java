@@ -1,0 +1,49 @@
+package org.dgpnodes.analyse;
+
+import org.dgpnodes.gp.Normal;
+import org.dgpnodes.surrogate.Predictive;
+
+/**
+ * Predictions against what happened.
+ *
+ * @param rmspe in percent, over the runs whose response is not zero
+ * @param score −log|Σ| − (y − μ)ᵀΣ⁻¹(y − μ), per run; higher is better
+ * @param coverage the share of runs inside the 95% interval
+ */
+public record Scores(double rmse, double rmspe, double score, double crps, double coverage) {
+
+  /** Scores each point on its own, so Σ is diagonal. */
+  public static Scores of(Predictive prediction, double[] actual) {
+    double halfWidth = Normal.halfWidth(0.95);
+    double squares = 0;
+    double relativeSquares = 0;
+    double score = 0;
+    double crps = 0;
+    int nonZero = 0;
+    int covered = 0;
+    for (int i = 0; i < actual.length; i++) {
+      double error = actual[i] - prediction.mean()[i];
+      double sd = prediction.sd()[i];
+      double z = error / sd;
+      squares += error * error;
+      if (actual[i] != 0) {
+        relativeSquares += (error / actual[i]) * (error / actual[i]);
+        nonZero++;
+      }
+      score -= 2 * Math.log(sd) + z * z;
+      crps += Normal.crps(prediction.mean()[i], sd, actual[i]);
+      covered += Math.abs(z) <= halfWidth ? 1 : 0;
+    }
+    double count = actual.length;
+    return new Scores(
+        Math.sqrt(squares / count),
+        100 * Math.sqrt(relativeSquares / nonZero),
+        score / count,
+        crps / count,
+        covered / count);
+  }
+
+  Scores withScore(double joint) {
+    return new Scores(rmse, rmspe, joint, crps, coverage);
+  }
+}

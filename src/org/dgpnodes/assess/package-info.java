@@ -1,5 +1,0 @@
-/** How good a model is, and what it says: scores, cross-validation and sensitivity. */
-@NullMarked
-package org.dgpnodes.assess;
-
-import org.jspecify.annotations.NullMarked;

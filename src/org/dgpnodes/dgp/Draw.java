@@ -1,0 +1,79 @@
+package org.dgpnodes.dgp;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One state of the chain.
+ *
+ * @param lengthscales the outer layer's
+ * @param layers the latent layers, from the inputs outwards
+ * @param noise one node on the inputs, the log of a factor on the nugget; null for constant noise
+ * @param scale τ², the outer layer's variance, at its estimate given the rest
+ */
+public record Draw(
+    double nugget,
+    double[] lengthscales,
+    List<LatentLayer> layers,
+    @Nullable LatentLayer noise,
+    double scale) {
+
+  public Draw {
+    layers = List.copyOf(layers);
+  }
+
+  /** Where a new chain starts. */
+  public static Draw initial(Specification spec, double[][] inputs) {
+    boolean paper = spec.family() == Family.PAPER;
+    int runs = inputs[0].length;
+    List<LatentNode> nodes =
+        IntStream.range(0, spec.nodes())
+            .mapToObj(
+                j ->
+                    paper
+                        ? new LatentNode(new double[] {0.1}, 1, inputs[j % inputs.length])
+                        : new LatentNode(
+                            Columns.filled(inputs.length, 0.5), 0.05, new double[runs]))
+            .toList();
+    LatentNode noise = new LatentNode(new double[] {0.4}, 0.3, new double[runs]);
+    return new Draw(
+        spec.estimatesNugget() ? 0.001 : spec.fixedNugget(),
+        paper ? new double[] {0.1} : Columns.filled(inputs.length, 0.5),
+        Collections.nCopies(spec.layers() - 1, new LatentLayer(nodes, !paper)),
+        spec.varyingNoise() ? new LatentLayer(List.of(noise), false) : null,
+        1);
+  }
+
+  /** The runs as the outer layer sees them. */
+  public WarpedInputs atRuns(double[][] inputs) {
+    double[][] warped = inputs;
+    for (LatentLayer layer : layers) {
+      warped = layer.outputs(warped);
+    }
+    return new WarpedInputs(
+        warped, nuggets(noise == null ? new double[inputs[0].length] : noise.outputs(inputs)[0]));
+  }
+
+  double[] nuggets(double[] logFactors) {
+    return Arrays.stream(logFactors).map(logFactor -> localNugget(nugget, logFactor)).toArray();
+  }
+
+  /** The same state at some of the runs. */
+  public Draw select(int[] runs) {
+    return new Draw(
+        nugget,
+        lengthscales,
+        layers.stream().map(layer -> layer.select(runs)).toList(),
+        noise == null ? null : noise.select(runs),
+        scale);
+  }
+
+  /** The nugget at a point where the noise layer's output is {@code logFactor}. */
+  public static double localNugget(double nugget, double logFactor) {
+    return Math.min(1e6, Math.max(Specification.SMALLEST_NUGGET, nugget * Math.exp(logFactor)));
+  }
+}

@@ -1,0 +1,112 @@
+package org.dgpnodes.dgp;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.linalg.Rows;
+
+/**
+ * Predicts from a deep GP's draws. Each draw warps new inputs and then leaves an ordinary GP, and
+ * the draws are pooled by the law of total variance. A draw's factors are made when they are needed
+ * and never kept, so memory does not grow with the number of draws.
+ */
+public final class Posterior {
+  /**
+   * A prediction uses this many times the fit's Vecchia neighbours, since it needs them only once.
+   */
+  private static final int PREDICTION_NEIGHBOURS = 2;
+
+  private final DeepGp gp;
+  private final List<Draw> draws;
+  private final LatentMapping mapping;
+  private final long seed;
+
+  public Posterior(DeepGp gp, LatentMapping mapping, long seed) {
+    this.gp = gp;
+    this.mapping = mapping;
+    this.seed = seed;
+    draws = gp.draws();
+  }
+
+  /** With the mapping that suits the model: the paper maps by the mean. */
+  public static Posterior of(DeepGp gp, long seed) {
+    return new Posterior(
+        gp, gp.spec().family() == Family.PAPER ? LatentMapping.MEAN : LatentMapping.SAMPLE, seed);
+  }
+
+  /** The same posterior, from at most this many of its draws. */
+  public Posterior thinned(int most) {
+    return forModel(gp.withChains(gp.chains(), Math.min(most, gp.drawLimit())));
+  }
+
+  /** Another model's posterior, mapped in the same way. */
+  public Posterior forModel(DeepGp other) {
+    return new Posterior(other, mapping, seed);
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public DeepGp gp() {
+    return gp;
+  }
+
+  public int size() {
+    return draws.size();
+  }
+
+  /** A function from coded inputs to one draw's warped space. It serves one thread. */
+  public Function<double[][], WarpedInputs> warping(int draw) {
+    RandomGenerator random = Seeds.stream(seed, "latent mapping", draw);
+    DoubleSupplier deviates = mapping == LatentMapping.SAMPLE ? random::nextGaussian : () -> 0;
+    return new Warping(
+            draws.get(draw), gp.data().inputs(), gp.spec().kernel(), gp.neighbours(), deviates)
+        ::apply;
+  }
+
+  public WarpedInputs warp(int draw, double[][] coded) {
+    return warping(draw).apply(coded);
+  }
+
+  /** The outer GP, given one draw of everything else. */
+  public ConditionalGp conditional(int index) {
+    Draw draw = draws.get(index);
+    return new ConditionalGp(
+        new Covariance(gp.spec().kernel(), draw.lengthscales()),
+        draw.atRuns(gp.data().inputs()),
+        gp.data().response(),
+        draw.scale(),
+        PREDICTION_NEIGHBOURS * gp.neighbours());
+  }
+
+  /**
+   * One draw's prediction at coded points, of a new run if {@code noise}, or else of the surface.
+   */
+  public Marginals predict(int draw, double[][] coded, boolean noise) {
+    WarpedInputs at = warp(draw, coded);
+    ConditionalGp outer = conditional(draw);
+    Marginals moments = outer.predict(at);
+    if (noise) {
+      Rows.addScaled(outer.scale(), at.nuggets(), moments.variances(), 0, at.size());
+    }
+    return moments;
+  }
+
+  /** The prediction pooled over the draws. */
+  public Marginals predict(double[][] coded, boolean noise, Work work) {
+    MixtureMoments pooled = new MixtureMoments(coded[0].length);
+    work.inOrder(
+        size(),
+        draw -> predict(draw, coded, noise),
+        (one, draw) -> {
+          pooled.add(one.means(), one.variances());
+          work.progress().advance((draw + 1.0) / size(), "Predicting");
+        });
+    return pooled.marginals();
+  }
+}

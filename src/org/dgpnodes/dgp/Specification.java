@@ -1,0 +1,92 @@
+package org.dgpnodes.dgp;
+
+import java.util.Set;
+import org.dgpnodes.gp.Kernel;
+
+/**
+ * Which model is fitted.
+ *
+ * @param nodes the nodes in each latent layer
+ * @param fixedNugget the nugget, or NaN if it is estimated
+ * @param varyingNoise whether a further latent node lets the nugget change with the inputs
+ * @param neighbours the Vecchia approximation's; 0 for none, or {@link #AUTOMATIC}
+ * @param open the parts that were left to the runs to decide, and may change as more arrive
+ */
+public record Specification(
+    Family family,
+    int layers,
+    int nodes,
+    Kernel kernel,
+    double fixedNugget,
+    boolean varyingNoise,
+    int neighbours,
+    Set<Part> open) {
+
+  /** A part of the model that the runs can decide. */
+  public enum Part {
+    KERNEL,
+    NOISE
+  }
+
+  public static final int AUTOMATIC = -1;
+
+  /**
+   * On the diagonal of every latent node's covariance: the square root of the machine's epsilon.
+   */
+  public static final double LATENT_JITTER = 0x1p-26;
+
+  /** Any smaller nugget would drown in the rounding of the kernel. */
+  public static final double SMALLEST_NUGGET = 1e-10;
+
+  /** From this many runs on, a Vecchia sweep is faster than a dense one. */
+  private static final int VECCHIA_RUNS = 700;
+
+  private static final int DEFAULT_NEIGHBOURS = 25;
+
+  public Specification {
+    open = Set.copyOf(open);
+  }
+
+  /** One with nothing left open. */
+  public Specification(
+      Family family,
+      int layers,
+      int nodes,
+      Kernel kernel,
+      double fixedNugget,
+      boolean varyingNoise,
+      int neighbours) {
+    this(family, layers, nodes, kernel, fixedNugget, varyingNoise, neighbours, Set.of());
+  }
+
+  /** Whether this is the default model with at least one latent layer. */
+  public boolean deepAndCentred() {
+    return family == Family.CENTRED && layers > 1;
+  }
+
+  public boolean estimatesNugget() {
+    return Double.isNaN(fixedNugget);
+  }
+
+  /** The neighbours used with this many runs, or 0 for the exact model. */
+  public int neighboursFor(int runs) {
+    if (neighbours == AUTOMATIC) {
+      return runs >= VECCHIA_RUNS ? DEFAULT_NEIGHBOURS : 0;
+    }
+    return neighbours;
+  }
+
+  public Specification withVaryingNoise() {
+    return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours, open);
+  }
+
+  public Specification withKernel(Kernel other) {
+    return new Specification(
+        family, layers, nodes, other, fixedNugget, varyingNoise, neighbours, open);
+  }
+
+  public Specification withLayers(int count) {
+    return new Specification(
+        family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours, open);
+  }
+}

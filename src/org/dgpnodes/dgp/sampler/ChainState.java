@@ -1,0 +1,216 @@
+package org.dgpnodes.dgp.sampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.gp.Conditioning;
+import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.gp.DenseFactor;
+import org.dgpnodes.gp.Factor;
+import org.dgpnodes.gp.VecchiaFactor;
+import org.dgpnodes.linalg.Rows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current state of one chain, with the factorisations and densities that follow from it.
+ *
+ * <p>A move works in three steps. It changes some numbers and tells their owner. It calls {@link
+ * #refresh}, which recomputes only what depends on them. It then calls {@link #settle}, which keeps
+ * the changes or restores the earlier state. None of this allocates memory.
+ *
+ * <p>With C = K(W) + gI and the scale τ² integrated out, the log-likelihood of n runs is −(n/2)
+ * log(yᵀC⁻¹y) − ½ log|C|.
+ */
+final class ChainState {
+  final Specification spec;
+  final double[] nugget;
+  final double[] lengthscales;
+  final List<LayerState> layers = new ArrayList<>();
+  final @Nullable LayerState noise;
+
+  /** The outer layer's inputs, its nugget at each run, and the standardised response. */
+  final double[][] warped;
+
+  final double[] nuggets;
+  final double[] response;
+
+  private final Covariance covariance;
+  private final Factor outer;
+  private final double[] whiteResponse;
+  private final LayerState[] warps;
+  private final NodeBlock[] blocks;
+
+  /** The log-likelihood and yᵀC⁻¹y. */
+  private final double[] fit = new double[2];
+
+  private boolean outerStale = true;
+
+  /** Every array that a move can change, and its copy at the last checkpoint. */
+  private final double[][] arraysInUse;
+
+  private final double[][] checkpoint;
+
+  ChainState(
+      Specification spec, TrainingSet data, @Nullable Conditioning conditioning, Draw start) {
+    this.spec = spec;
+    response = data.response().clone();
+    whiteResponse = new double[response.length];
+    nuggets = new double[response.length];
+    nugget = new double[] {start.nugget()};
+    lengthscales = start.lengthscales().clone();
+    covariance = new Covariance(spec.kernel(), lengthscales);
+    Function<double[][], Supplier<Factor>> factors =
+        points ->
+            () ->
+                conditioning == null
+                    ? new DenseFactor(points.length, points[0].length)
+                    : new VecchiaFactor(points.length, conditioning);
+    double[][] inputs = data.inputs();
+    for (LatentLayer layer : start.layers()) {
+      LayerState working =
+          new LayerState(
+              layer,
+              inputs,
+              spec.kernel(),
+              factors.apply(inputs),
+              spec.family().latentLengthscale(layers.size()),
+              layer.centred() ? Family.warpAmplitude() : null);
+      layers.add(working);
+      inputs = working.outputs;
+    }
+    warped = inputs;
+    outer = factors.apply(warped).get();
+    noise =
+        start.noise() == null
+            ? null
+            : new LayerState(
+                start.noise(),
+                data.inputs(),
+                spec.kernel(),
+                factors.apply(data.inputs()),
+                Family.noiseLengthscale(),
+                Family.noiseAmplitude());
+    warps = layers.toArray(LayerState[]::new);
+    List<LayerState> all = Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList();
+    blocks = all.stream().flatMap(layer -> Arrays.stream(layer.blocks)).toArray(NodeBlock[]::new);
+    List<double[]> changing = new ArrayList<>(List.of(nugget, lengthscales, fit));
+    all.forEach(layer -> Collections.addAll(changing, layer.outputs));
+    for (NodeBlock block : blocks) {
+      Collections.addAll(changing, block.lengthscales, block.amplitudes);
+      Collections.addAll(changing, block.values);
+      Collections.addAll(changing, block.white);
+    }
+    arraysInUse = changing.toArray(double[][]::new);
+    checkpoint = Arrays.stream(arraysInUse).map(double[]::clone).toArray(double[][]::new);
+    refresh(Parameterisation.UNWHITENED);
+    settle(true);
+  }
+
+  List<LayerState> allLayers() {
+    return Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList();
+  }
+
+  /** Says that the nugget, the outer lengthscales or the response have changed. */
+  void outerChanged() {
+    outerStale = true;
+  }
+
+  /** Recomputes the layers above a change, from the inputs outwards. */
+  void refresh(Parameterisation held) {
+    boolean moved = false;
+    for (LayerState layer : warps) {
+      moved = layer.refresh(moved, held);
+    }
+    boolean noiseMoved = noise != null && noise.refresh(false, held);
+    if (moved || noiseMoved || outerStale) {
+      evaluateOuter();
+    }
+  }
+
+  private void evaluateOuter() {
+    int runs = response.length;
+    if (noise == null) {
+      Arrays.fill(nuggets, Draw.localNugget(nugget[0], 0));
+    } else {
+      for (int i = 0; i < runs; i++) {
+        nuggets[i] = Draw.localNugget(nugget[0], noise.outputs[0][i]);
+      }
+    }
+    outer.update(covariance, warped, nuggets);
+    outer.whiten(response, whiteResponse);
+    fit[1] = Rows.dot(whiteResponse, whiteResponse, 0, runs);
+    fit[0] = -0.5 * (runs * Math.log(fit[1]) + outer.logDeterminant());
+    outerStale = false;
+  }
+
+  /** The log-likelihood of the outer layer. */
+  double logLikelihood() {
+    return fit[0];
+  }
+
+  /** The log-likelihood plus the log prior of all latent nodes. */
+  double logDensity(Parameterisation held) {
+    double sum = logLikelihood();
+    for (NodeBlock block : blocks) {
+      sum += block.logDensity(held);
+    }
+    return sum;
+  }
+
+  /** The log-likelihood's gradient. It must directly follow a refresh of the outer layer. */
+  void likelihoodGradient(double[][] byScaledPoint, double[] byNugget) {
+    outer.gradient(response, response.length / fit[1], byScaledPoint, byNugget);
+  }
+
+  Covariance covariance() {
+    return covariance;
+  }
+
+  /** Keeps the changes since the last call, or undoes them. */
+  void settle(boolean accepted) {
+    double[][] from = accepted ? arraysInUse : checkpoint;
+    double[][] to = accepted ? checkpoint : arraysInUse;
+    for (int i = 0; i < arraysInUse.length; i++) {
+      System.arraycopy(from[i], 0, to[i], 0, from[i].length);
+    }
+    for (NodeBlock block : blocks) {
+      block.settle(accepted);
+    }
+  }
+
+  /** Replaces every node that starts flat by a draw from its prior. */
+  void scatterFlatNodes(RandomGenerator random) {
+    for (LayerState layer : allLayers()) {
+      for (NodeBlock block : layer.blocks) {
+        for (int node = 0; node < block.white.length; node++) {
+          if (block.whiteLogDensity(node) == 0) {
+            Arrays.setAll(block.white[node], i -> random.nextGaussian());
+            block.recolour(node);
+            layer.nodesChanged();
+          }
+        }
+      }
+    }
+    refresh(Parameterisation.WHITENED);
+    settle(true);
+  }
+
+  Draw snapshot() {
+    return new Draw(
+        nugget[0],
+        lengthscales.clone(),
+        layers.stream().map(LayerState::snapshot).toList(),
+        noise == null ? null : noise.snapshot(),
+        fit[1] / response.length);
+  }
+}

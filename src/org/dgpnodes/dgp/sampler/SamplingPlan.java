@@ -1,0 +1,139 @@
+package org.dgpnodes.dgp.sampler;
+
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Specification;
+
+/**
+ * How long chains run and what they keep. It depends on the problem's size and never on the clock,
+ * so that a seed gives the same model on every machine.
+ *
+ * @param plainSweeps the first part of the burn-in, in which only the paper's own moves are made
+ * @param firstCheck the sweep at which convergence is first checked
+ * @param cap the sweep at which the chains stop regardless
+ * @param storedDraws the most draws that one chain stores
+ * @param drawLimit the most draws, over all chains, that a prediction uses
+ */
+record SamplingPlan(
+    int chains,
+    int plainSweeps,
+    int burnIn,
+    int firstCheck,
+    int cap,
+    boolean storesBurnIn,
+    int storedDraws,
+    int drawLimit) {
+  /** The floating-point operations after which a chain stops waiting for convergence. */
+  private static final double WORK_BUDGET = 6e10;
+
+  /** The latent values that all chains together store: 64 MB. */
+  private static final double STORED_VALUES = 8e6;
+
+  /** For {@code changedRuns}: the chains start from nothing. */
+  static final int FRESH = -1;
+
+  /**
+   * Plans a fit or an update. Zero iterations or chains are chosen here.
+   *
+   * @param changedRuns how many runs have come or gone since the chains stopped, or {@link #FRESH}
+   */
+  static SamplingPlan of(DeepGp model, int iterations, int requestedChains, int changedRuns) {
+    boolean continuing = changedRuns != FRESH;
+    Specification spec = model.spec();
+    int runs = model.data().size();
+    boolean sparse = model.neighbours() > 0;
+    int chains = requestedChains > 0 ? requestedChains : runs <= 300 ? 4 : 2;
+    int drawLimit = sparse ? 60 : continuing ? 100 : 200;
+    int perChain = Math.max(1, drawLimit / chains);
+    if (iterations > 0) {
+      int stored =
+          (int)
+              Math.max(
+                  2 * perChain,
+                  Math.min(
+                      Limits.DRAWS.most() / (double) chains,
+                      STORED_VALUES / chains / valuesPerDraw(model)));
+      int burnIn = continuing ? iterations / 2 : iterations / 3;
+      return new SamplingPlan(
+          chains,
+          continuing ? 0 : plainSweeps(model, burnIn),
+          burnIn,
+          iterations,
+          iterations,
+          true,
+          stored,
+          drawLimit);
+    }
+    // A sweep of a deep centred model holds a whole trajectory, and does the work of many of the
+    // paper's.
+    int unit = spec.family() == Family.PAPER ? 500 : latentNodes(spec) == 0 ? 150 : 50;
+    if (continuing) {
+      int settling = unit * Math.min(16, 4 + changedRuns) / 10;
+      int sweeps = settling + unit * 6 / 10;
+      return new SamplingPlan(chains, 0, settling, sweeps, sweeps, false, 2 * perChain, drawLimit);
+    }
+    double affordable = WORK_BUDGET / sweepWork(model);
+    int cap = (int) Math.max(4 * unit, Math.min(48 * unit, affordable));
+    int burnIn = Math.min((spec.family() == Family.PAPER ? 8 : 4) * unit, cap / 2);
+    return new SamplingPlan(
+        chains,
+        plainSweeps(model, burnIn),
+        burnIn,
+        Math.min(cap, 3 * burnIn),
+        cap,
+        false,
+        4 * perChain,
+        drawLimit);
+  }
+
+  /**
+   * With few runs, the paper's posterior has one mode for each way of folding the inputs. The
+   * paper's own slow moves usually find the best mode, whereas tuned moves settle in the nearest.
+   * So the burn-in starts with the paper's moves alone, unless there are too many runs to afford
+   * that.
+   */
+  private static int plainSweeps(DeepGp model, int burnIn) {
+    return model.spec().family() == Family.PAPER
+        ? (int) Math.min(0.75 * burnIn, 1.2e8 / Math.pow(model.data().size(), 3))
+        : 0;
+  }
+
+  GibbsSampler.Stage stage(int sweep) {
+    return sweep <= plainSweeps
+        ? GibbsSampler.Stage.PLAIN
+        : sweep <= burnIn ? GibbsSampler.Stage.TUNING : GibbsSampler.Stage.SAMPLING;
+  }
+
+  /** An upper estimate of the heap that the fit needs. */
+  double bytes(DeepGp model) {
+    Specification spec = model.spec();
+    double runs = model.data().size();
+    double factor =
+        runs * (model.neighbours() > 0 ? model.neighbours() + model.data().dimensions() + 2 : runs);
+    int blocks =
+        (spec.layers() - 1) * (spec.family() == Family.PAPER ? spec.nodes() : 1)
+            + (spec.varyingNoise() ? 1 : 0);
+    double draws = Math.min(storedDraws, cap) + 20;
+    return 8.0
+        * chains
+        * ((2 * blocks + 3) * factor + 2 * draws * valuesPerDraw(model) + 6.0 * cap);
+  }
+
+  private static double valuesPerDraw(DeepGp model) {
+    return 20 + (double) model.data().size() * latentNodes(model.spec());
+  }
+
+  private static int latentNodes(Specification spec) {
+    return (spec.layers() - 1) * spec.nodes() + (spec.varyingNoise() ? 1 : 0);
+  }
+
+  private static double sweepWork(DeepGp model) {
+    Specification spec = model.spec();
+    double runs = model.data().size();
+    double width = Math.min(runs, model.neighbours());
+    double likelihood =
+        width > 0 ? runs * width * width * (width + 60) : runs * runs * (runs / 3 + 50);
+    return likelihood * (4 * latentNodes(spec) + (spec.family() == Family.PAPER ? 5 : 60));
+  }
+}

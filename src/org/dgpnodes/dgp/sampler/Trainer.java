@@ -1,0 +1,130 @@
+package org.dgpnodes.dgp.sampler;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.Convergence;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.Warping;
+import org.dgpnodes.gp.Conditioning;
+
+/**
+ * Starts a model's chains, or continues them on other runs.
+ *
+ * @param iterations the sweeps per chain, or 0 to run until the chains have converged, within a cap
+ * @param chains the number of chains, or 0 to choose it
+ */
+public record Trainer(int iterations, int chains, long seed, Work work) {
+  /** Starts new chains. */
+  public DeepGp fit(Specification spec, TrainingSet data) {
+    DeepGp model = DeepGp.unfitted(spec, data);
+    SamplingPlan plan = SamplingPlan.of(model, iterations, chains, SamplingPlan.FRESH);
+    Draw start = Draw.initial(spec, data.inputs());
+    return sample(model, plan, chain -> start, chain -> new double[0]);
+  }
+
+  /**
+   * Continues each chain from its last state. The latent values of the new runs start at their
+   * kriging means, as in the paper.
+   *
+   * @param grown the model's runs, followed by the new ones
+   * @param newRuns how many runs have been made since, the failed ones included
+   */
+  public DeepGp update(DeepGp model, TrainingSet grown, int newRuns) {
+    DeepGp next = DeepGp.unfitted(model.spec(), grown);
+    double[][] added = Columns.slice(grown.inputs(), model.data().size(), grown.size());
+    return sample(
+        next,
+        SamplingPlan.of(next, iterations, model.chains().size(), newRuns),
+        chain ->
+            new Warping(
+                    model.chains().get(chain).last(),
+                    model.data().inputs(),
+                    model.spec().kernel(),
+                    model.neighbours(),
+                    () -> 0)
+                .extendedTo(added),
+        chain -> model.chains().get(chain).stepSizes());
+  }
+
+  /** Continues one chain on some of the runs alone, so that it forgets the others. */
+  public DeepGp restrict(DeepGp model, int chain, int[] kept) {
+    DeepGp smaller = DeepGp.unfitted(model.spec(), model.data().select(kept));
+    Chain source = model.chains().get(chain);
+    return sample(
+        smaller,
+        SamplingPlan.of(smaller, iterations, 1, model.data().size() - kept.length),
+        only -> source.last().select(kept),
+        only -> source.stepSizes());
+  }
+
+  /** A draw that came without its τ², completed, and its log-likelihood. */
+  public record Evaluation(Draw draw, double logLikelihood) {}
+
+  public static Evaluation evaluate(DeepGp model, Draw draw) {
+    ChainState state = new ChainState(model.spec(), model.data(), model.conditioning(), draw);
+    return new Evaluation(state.snapshot(), state.logLikelihood());
+  }
+
+  private DeepGp sample(
+      DeepGp model, SamplingPlan plan, IntFunction<Draw> starts, IntFunction<double[]> stepSizes) {
+    TrainingSet data = model.data();
+    Limits.checkMemory(
+        plan.bytes(model),
+        "Fitting " + data.size() + " runs with " + Numbers.count(plan.chains(), "chain"));
+    Conditioning conditioning = model.conditioning();
+    List<ChainRunner> runners =
+        work.map(
+            plan.chains(),
+            chain -> {
+              Draw start = starts.apply(chain);
+              // The start is part of the seed, so a chain that is continued twice never reuses its
+              // random numbers.
+              RandomGenerator random =
+                  Seeds.stream(seed, "chain", chain, Double.doubleToLongBits(start.scale()));
+              return new ChainRunner(
+                  state -> new ChainState(model.spec(), data, conditioning, state),
+                  start,
+                  stepSizes.apply(chain),
+                  plan,
+                  random);
+            });
+    AtomicLong done = new AtomicLong();
+    double total = (double) plan.cap() * plan.chains();
+    Runnable report = () -> work.progress().advance(done.incrementAndGet() / total, "Sampling");
+    if (model.spec().deepAndCentred()) {
+      work.share(
+          runners.size(),
+          chain -> runners.get(chain).advanceTo(plan.burnIn() * 2 / 3, work, report));
+      int[] donors =
+          OutlierChains.donors(
+              runners.stream().mapToDouble(ChainRunner::recentLogLikelihood).toArray(),
+              data.size());
+      IntStream.range(0, donors.length)
+          .filter(chain -> donors[chain] != chain)
+          .forEach(chain -> runners.get(chain).follow(runners.get(donors[chain])));
+    }
+    int sweeps = plan.firstCheck();
+    while (true) {
+      int goal = sweeps;
+      work.share(runners.size(), chain -> runners.get(chain).advanceTo(goal, work, report));
+      DeepGp fitted =
+          model.withChains(runners.stream().map(ChainRunner::chain).toList(), plan.drawLimit());
+      if (sweeps == plan.cap() || Convergence.of(fitted, work).reached()) {
+        return fitted;
+      }
+      sweeps = Math.min(plan.cap(), sweeps + sweeps / 2);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.dgpnodes.options;
+
+import java.util.function.Function;
+import org.dgpnodes.core.BadInputException;
+
+/**
+ * One setting, declared once. The dialog, the saved settings, the flow variable, the node's
+ * description and the flag all follow from it. Its value is held as text.
+ *
+ * @param parser throws a {@link BadInputException} that says what the value must be
+ */
+public record Option<T>(
+    String key,
+    String label,
+    String help,
+    Editor editor,
+    String defaultText,
+    boolean advanced,
+    Function<String, T> parser) {
+
+  public Option<T> forExperts() {
+    return new Option<>(key, label, help, editor, defaultText, true, parser);
+  }
+
+  T parse(String text) {
+    try {
+      return parser.apply(text.strip());
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "The setting '"
+              + key
+              + "' ("
+              + label
+              + ") cannot be '"
+              + text.strip()
+              + "'. "
+              + e.getMessage(),
+          e);
+    }
+  }
+}

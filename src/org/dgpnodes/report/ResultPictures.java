@@ -1,0 +1,145 @@
+package org.dgpnodes.report;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dgpnodes.acquire.Choice;
+import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.Sensitivity;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.surrogate.Emulator;
+
+/** Pictures of what was done with a model. */
+public final class ResultPictures {
+  private static final int MOST_POINTS = 3000;
+  private static final int MOST_PANELS = 9;
+
+  private ResultPictures() {}
+
+  /** One curve of a chart by round. */
+  public record Curve(String name, double[] runs, double[] values) {}
+
+  public static Picture criterion(Emulator model, Choice choice, String name) {
+    return Picture.of(
+        "Criterion",
+        "Each candidate's criterion, and the runs that were chosen.",
+        () -> {
+          int[] some = Columns.spread(choice.scores().length, MOST_POINTS);
+          return IntStream.range(0, Math.min(MOST_PANELS, model.space().size()))
+              .mapToObj(
+                  j -> {
+                    InputAxis axis = InputAxis.of(model, j);
+                    double[] x = axis.show(choice.candidates()[j]);
+                    return new Chart("", axis.label(), name)
+                        .points(
+                            "candidates",
+                            Columns.select(x, some),
+                            Columns.select(choice.scores(), some),
+                            Chart.Marker.SMALL_DOT,
+                            Palette.BLUE)
+                        .points(
+                            "chosen",
+                            Columns.select(x, choice.picks()),
+                            Columns.select(choice.scores(), choice.picks()),
+                            Chart.Marker.STAR,
+                            Palette.VERMILION);
+                  })
+              .toList();
+        });
+  }
+
+  public static Picture predictedAgainstActual(Assessment assessment, String response) {
+    return Picture.of(
+        "Predicted against actual",
+        "Each run with its 95% interval. About 19 in 20 should touch the line.",
+        () -> {
+          int[] some = Columns.spread(assessment.runs().size(), MOST_POINTS);
+          Band band = Band.of(assessment.prediction());
+          double[] actual = Columns.select(assessment.runs().responses(), some);
+          DoubleSummaryStatistics range = Arrays.stream(actual).summaryStatistics();
+          double[] ends = {range.getMin(), range.getMax()};
+          String title =
+              "RMSE "
+                  + Numbers.brief(assessment.scores().rmse())
+                  + ", coverage "
+                  + Math.round(100 * assessment.scores().coverage())
+                  + "%";
+          return List.of(
+              new Chart(title, "actual " + response, "predicted " + response)
+                  .line("", ends, ends, Palette.GREY)
+                  .intervals(
+                      "",
+                      actual,
+                      new Band(
+                          Columns.select(band.mean(), some),
+                          Columns.select(band.lower(), some),
+                          Columns.select(band.upper(), some)),
+                      false,
+                      some.length > 200 ? Chart.Marker.SMALL_DOT : Chart.Marker.DOT,
+                      Palette.BLUE));
+        });
+  }
+
+  public static Picture byRound(String title, String caption, String label, List<Curve> curves) {
+    return Picture.of(
+        title,
+        caption,
+        () -> {
+          Chart chart = new Chart("", "runs", label);
+          for (int c = 0; c < curves.size(); c++) {
+            chart.line(
+                curves.get(c).name(),
+                curves.get(c).runs(),
+                curves.get(c).values(),
+                Palette.series(c));
+          }
+          return List.of(chart);
+        });
+  }
+
+  public static List<Picture> sensitivity(Emulator model, Sensitivity result) {
+    int inputs = model.space().size();
+    double[] places = IntStream.range(0, inputs).asDoubleStream().toArray();
+    int[] shown =
+        Arrays.stream(Columns.descending(result.total().mean()))
+            .limit(MOST_PANELS)
+            .sorted()
+            .toArray();
+    return List.of(
+        Picture.of(
+            "Sobol indices",
+            "The share of the response's variance due to each input alone (first order), and with"
+                + " its interactions (total), with 95% intervals.",
+            () ->
+                List.of(
+                    new Chart("", "share of the variance of " + model.response(), "")
+                        .intervals(
+                            "first order",
+                            Arrays.stream(places).map(p -> p - 0.12).toArray(),
+                            result.firstOrder(),
+                            true,
+                            Chart.Marker.DOT,
+                            Palette.BLUE)
+                        .intervals(
+                            "total",
+                            Arrays.stream(places).map(p -> p + 0.12).toArray(),
+                            result.total(),
+                            true,
+                            Chart.Marker.DIAMOND,
+                            Palette.VERMILION)
+                        .namedY(model.space().names()))),
+        Picture.of(
+            "Main effects",
+            "The response along each input, averaged over the others, with its 95% interval.",
+            () ->
+                ModelPictures.curves(
+                    model,
+                    shown,
+                    Sensitivity.grid(),
+                    Arrays.stream(shown).mapToObj(result.mainEffects()::get).toList(),
+                    model.response())));
+  }
+}

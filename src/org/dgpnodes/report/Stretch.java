@@ -1,0 +1,81 @@
+package org.dgpnodes.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.Sensitivity;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.LatentMapping;
+import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.space.SpaceFilling;
+import org.dgpnodes.surrogate.Emulator;
+
+/**
+ * How strongly a model stretches each input, place by place: the distance, in lengthscales, that
+ * the warped point travels per unit of coded input. Unlike latent values, it does not depend on
+ * their signs.
+ *
+ * @param byInput at each of {@link #places}, averaged over the other inputs
+ */
+record Stretch(List<Band> byInput) {
+  private static final int STEPS = 40;
+  private static final int BASE_POINTS = 8;
+
+  static double[] places() {
+    return IntStream.range(0, STEPS).mapToDouble(i -> (i + 0.5) / STEPS).toArray();
+  }
+
+  static Stretch of(Emulator model, Work work) {
+    Posterior posterior = new Posterior(model.gp(), LatentMapping.MEAN, 0).thinned(40);
+    List<Draw> draws = posterior.gp().draws();
+    int inputs = model.space().size();
+    double[][] base = SpaceFilling.SOBOL.sample(BASE_POINTS, inputs, Seeds.stream(0, "stretch"));
+    List<double[][]> each =
+        work.map(
+            posterior.size(),
+            draw -> {
+              Function<double[][], WarpedInputs> warping = posterior.warping(draw);
+              Covariance outer =
+                  new Covariance(model.spec().kernel(), draws.get(draw).lengthscales());
+              return IntStream.range(0, inputs)
+                  .mapToObj(
+                      j ->
+                          speeds(
+                              warping
+                                  .apply(Sensitivity.along(base, j, InputAxis.places(STEPS + 1)))
+                                  .points(),
+                              outer))
+                  .toArray(double[][]::new);
+            });
+    return new Stretch(
+        IntStream.range(0, inputs)
+            .mapToObj(j -> Band.of(each.stream().map(draw -> draw[j]).toList()))
+            .toList());
+  }
+
+  /** The inputs from the most stretched down, which is roughly their order of importance. */
+  int[] ranking() {
+    return Columns.descending(
+        byInput.stream().mapToDouble(band -> Arrays.stream(band.mean()).sum()).toArray());
+  }
+
+  private static double[] speeds(double[][] warped, Covariance outer) {
+    double[] speeds = new double[STEPS];
+    for (int i = 0; i < STEPS * BASE_POINTS; i++) {
+      double squared = 0;
+      for (int d = 0; d < warped.length; d++) {
+        double gap = warped[d][i + BASE_POINTS] - warped[d][i];
+        squared += gap * gap / outer.lengthscale(d);
+      }
+      speeds[i / BASE_POINTS] += Math.sqrt(squared) * STEPS / BASE_POINTS;
+    }
+    return speeds;
+  }
+}

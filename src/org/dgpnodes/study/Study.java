@@ -1,0 +1,52 @@
+package org.dgpnodes.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Identity;
+import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a loop studies.
+ *
+ * @param candidates the only points that may be run, if there is such a list
+ * @param test runs to measure the error on
+ */
+public record Study(
+    InputSpace space,
+    String response,
+    Simulator simulator,
+    @Nullable Table candidates,
+    @Nullable Table test) {
+  /** With any of its parts that the user gave in place of its own. */
+  public Study with(@Nullable Table otherCandidates, @Nullable Table otherTest) {
+    return new Study(
+        space,
+        response,
+        simulator,
+        otherCandidates == null ? candidates : otherCandidates,
+        otherTest == null ? test : otherTest);
+  }
+
+  public List<String> columns() {
+    return Stream.concat(space.names().stream(), simulator.responses().stream()).toList();
+  }
+
+  Identity identity() {
+    return new Identity(
+        new TreeMap<>(
+            Map.of(
+                "simulator settings",
+                simulator.identity(),
+                "bounds",
+                Csv.format(BoundsTable.write(space)),
+                "response",
+                response)));
+  }
+}

@@ -1,0 +1,77 @@
+package org.dgpnodes.surrogate;
+
+import java.util.Arrays;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Marginals;
+import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.select.CrossValidation;
+import org.dgpnodes.gp.Normal;
+
+/** Predicts one response in the user's units, from a chosen set of its model's draws. */
+public record Predictor(Emulator model, Posterior posterior) {
+  /** Points are predicted in blocks of this many, which bounds the memory that one draw needs. */
+  private static final int BLOCK = 20_000;
+
+  public static Predictor of(Emulator model, long seed) {
+    return new Predictor(model, Posterior.of(model.fittedGp(), seed));
+  }
+
+  /** The same predictor, from at most this many of its draws. */
+  public Predictor thinned(int most) {
+    return new Predictor(model, posterior.thinned(most));
+  }
+
+  /** The distribution of a new run at each point if {@code noise}, or else of the surface there. */
+  public Predictive at(double[][] points, boolean noise, Work work) {
+    int count = points[0].length;
+    Marginals all = new Marginals(new double[count], new double[count]);
+    for (int from = 0; from < count; from += BLOCK) {
+      int to = Math.min(count, from + BLOCK);
+      Marginals block =
+          posterior.predict(
+              model.space().code(Columns.slice(points, from, to)),
+              noise,
+              work.part((double) from / count, (double) to / count));
+      System.arraycopy(block.means(), 0, all.means(), from, to - from);
+      System.arraycopy(block.variances(), 0, all.variances(), from, to - from);
+    }
+    return inUsersUnits(all);
+  }
+
+  /** The distribution of each successful run, given all the others. */
+  public Predictive leaveOneOut(Work work) {
+    return inUsersUnits(CrossValidation.leaveOneOut(posterior, work));
+  }
+
+  /** The probability that the noise-free response is above a level, averaged over the draws. */
+  public double[] exceedance(double[][] points, double level, Work work) {
+    double[][] coded = model.space().code(points);
+    double standardised = model.transform().apply(level);
+    double[] sums = new double[points[0].length];
+    work.inOrder(
+        posterior.size(),
+        draw -> posterior.predict(draw, coded, false),
+        (one, draw) ->
+            Arrays.setAll(
+                sums,
+                i ->
+                    sums[i]
+                        + Normal.probabilityAbove(
+                            one.means()[i], one.variances()[i], standardised)));
+    return Arrays.stream(sums).map(sum -> sum / posterior.size()).toArray();
+  }
+
+  /** What turns a standard deviation pooled over the draws into one in the user's units. */
+  double spreadUnit() {
+    return model.transform().deviation() * model.gp().spread();
+  }
+
+  private Predictive inUsersUnits(Marginals pooled) {
+    return new Predictive(
+        Arrays.stream(pooled.means()).map(model.transform()::undo).toArray(),
+        Arrays.stream(pooled.variances())
+            .map(variance -> spreadUnit() * Math.sqrt(variance))
+            .toArray());
+  }
+}

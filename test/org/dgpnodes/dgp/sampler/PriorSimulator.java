@@ -1,0 +1,113 @@
+package org.dgpnodes.dgp.sampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.random.Well512a;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.gp.Kernel;
+
+/**
+ * Draws a state and a response from the prior as the manual states it, sharing no code with the
+ * sampler.
+ */
+record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator random) {
+
+  Draw state() {
+    boolean paper = spec.family() == Family.PAPER;
+    List<LatentLayer> layers = new ArrayList<>();
+    double[][] below = inputs;
+    for (int depth = 0; depth < spec.layers() - 1; depth++) {
+      double[] shared = logNormal(inputs.length, -0.7, 1.4);
+      List<LatentNode> nodes = new ArrayList<>();
+      for (int node = 0; node < spec.nodes(); node++) {
+        nodes.add(
+            node(
+                below,
+                paper ? gamma(1.5, depth == 0 ? 3.9 / 4 : 3.9 / 12) : shared,
+                paper ? 1 : gamma(0.5, 1)[0]));
+      }
+      layers.add(new LatentLayer(nodes, !paper));
+      below = layers.get(depth).outputs(below);
+    }
+    LatentLayer noise =
+        spec.varyingNoise()
+            ? new LatentLayer(
+                List.of(node(inputs, logNormal(1, -1, 1), logNormal(1, 0, 1)[0])), false)
+            : null;
+    return new Draw(
+        (paper ? gamma(1.5, 3.9) : gamma(0.25, 4))[0],
+        paper
+            ? gamma(1.5, spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6)
+            : logNormal(inputs.length, 0.5, 2.5),
+        layers,
+        noise,
+        1);
+  }
+
+  /**
+   * With τ² integrated out, the likelihood is that of the response's direction, so its length is
+   * dropped.
+   */
+  double[] response(Draw state) {
+    WarpedInputs runs = state.atRuns(inputs);
+    return MatrixUtils.createRealVector(
+            gaussianProcess(runs.points(), state.lengthscales(), runs.nuggets()))
+        .unitVector()
+        .toArray();
+  }
+
+  private LatentNode node(double[][] at, double[] lengthscales, double amplitude) {
+    return new LatentNode(
+        lengthscales,
+        amplitude,
+        gaussianProcess(at, lengthscales, Columns.filled(at[0].length, 1.49011611938477e-8)));
+  }
+
+  private double[] gaussianProcess(double[][] at, double[] lengthscales, double[] nuggets) {
+    int count = nuggets.length;
+    double[][] covariance = new double[count][count];
+    for (int i = 0; i < count; i++) {
+      for (int k = 0; k < count; k++) {
+        double s = 0;
+        for (int d = 0; d < at.length; d++) {
+          s += Math.pow(at[d][i] - at[d][k], 2) / lengthscales[d % lengthscales.length];
+        }
+        double r = Math.sqrt(5 * s);
+        covariance[i][k] =
+            (spec.kernel() == Kernel.GAUSSIAN ? Math.exp(-s) : (1 + r + r * r / 3) * Math.exp(-r))
+                + (i == k ? nuggets[i] : 0);
+      }
+    }
+    return new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 0, 0)
+        .getL()
+        .operate(logOf(logNormal(count, 0, 1)));
+  }
+
+  private double[] gamma(double shape, double rate) {
+    return new double[] {
+      new GammaDistribution(new Well512a(random.nextLong()), shape, 1 / rate).sample()
+    };
+  }
+
+  private double[] logNormal(int count, double mean, double deviation) {
+    return DoubleStream.generate(() -> Math.exp(random.nextGaussian(mean, deviation)))
+        .limit(count)
+        .toArray();
+  }
+
+  private static double[] logOf(double[] values) {
+    return Arrays.stream(values).map(Math::log).toArray();
+  }
+}

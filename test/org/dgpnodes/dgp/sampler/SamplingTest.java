@@ -1,0 +1,161 @@
+package org.dgpnodes.dgp.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Convergence;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.gp.Conditioning;
+import org.dgpnodes.linalg.Loops;
+import org.dgpnodes.mcmc.Metropolis;
+import org.dgpnodes.steps.Summary;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Fitter;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.Samples;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SamplingTest {
+  private static final double[][] POINTS = Samples.uniform(2, 30, 9);
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "layers=2",
+        "layers=3",
+        "preset=paper",
+        "nodes=1",
+        "noise=varying",
+        "neighbours=8"
+      })
+  void theThreadCountChangesNothingAndAnUpdateLearnsItsRuns(String setting) {
+    Emulator model = Samples.wave(setting, "iterations=200");
+    Function<Integer, Emulator> updated =
+        threads ->
+            new Fitter(0, 0, 1, Work.silent().withThreads(threads))
+                .update(
+                    model,
+                    new Observations(
+                        new double[][] {{0.5, 0.9}, {0.5, 0.1}},
+                        new double[] {Math.sin(2.5) + 0.5, Double.NaN}));
+    BiFunction<Emulator, Integer, Predictive> predict =
+        (fitted, threads) ->
+            Predictor.of(fitted, 1)
+                .at(
+                    Columns.join(new double[][] {{0.5}, {0.5}}, POINTS),
+                    true,
+                    Work.silent().withThreads(threads));
+    Predictive one = predict.apply(updated.apply(1), 1);
+    Predictive three = predict.apply(updated.apply(3), 3);
+    assertThat(Columns.join(three.mean(), three.sd()))
+        .isEqualTo(Columns.join(one.mean(), one.sd()));
+    assertThat(one.mean()[0])
+        .isCloseTo(Math.sin(2.5) + 0.5, within(setting.equals("nodes=1") ? 0.4 : 0.05));
+  }
+
+  @Tag("both-paths")
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8})
+  void aSweepAllocatesNothing(int neighbours) {
+    // The Vector API allocates until the JIT has compiled it, so this is measured on the plain
+    // loops.
+    assumeTrue(!Loops.vectorised(), "Measured in the run without the Vector API.");
+    Emulator model = Samples.wave("layers=3", "noise=varying", "iterations=4");
+    TrainingSet data = model.gp().data();
+    GibbsSampler sampler =
+        new GibbsSampler(
+            new ChainState(
+                model.spec(),
+                data,
+                neighbours == 0 ? null : Conditioning.of(data.inputs(), neighbours),
+                model.gp().chains().get(0).last()),
+            new Metropolis());
+    RandomGenerator random = new SplittableRandom(1);
+    Work work = Work.silent();
+    ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int sweep = 0; sweep < 20; sweep++) {
+      long before = meter.getCurrentThreadAllocatedBytes();
+      sampler.sweep(random, GibbsSampler.Stage.TUNING, work);
+      least = Math.min(least, meter.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(least).isZero();
+  }
+
+  @Test
+  void onlyAChainThatLagsFarBehindRestarts() {
+    assertThat(OutlierChains.donors(new double[] {-8, -51, 0, -14}, 35))
+        .containsExactly(0, 0, 2, 3);
+    assertThat(OutlierChains.donors(new double[] {-40, -8}, 35)).containsOnly(1);
+    assertThat(OutlierChains.donors(new double[] {-30, -8}, 35)).containsExactly(0, 1);
+    assertThat(OutlierChains.donors(new double[] {-40}, 35)).containsExactly(0);
+  }
+
+  @Test
+  void oneChainThatOverfitsDoesNotReplaceTheOthers() {
+    assertThat(OutlierChains.donors(new double[] {-40, 150, -41, -42}, 35))
+        .containsExactly(0, 1, 2, 3);
+  }
+
+  @Test
+  void vecchiaSwitchesOnByItselfAndPredictsWell() {
+    Emulator model =
+        Samples.fit(
+            Samples.runs(2, 800, x -> Math.sin(5 * x[0]) + x[1]),
+            "iterations=12",
+            "kernel=matern52",
+            "noise=constant");
+    assertThat(String.join(" ", Summary.lines(model, Work.silent())))
+        .contains("Vecchia approximation with 25 neighbours");
+    Samples.assertClose(
+        "mean",
+        Predictor.of(model, 1).at(POINTS, false, Work.silent()).mean(),
+        IntStream.range(0, 30)
+            .mapToDouble(i -> Math.sin(5 * POINTS[0][i]) + POINTS[1][i])
+            .toArray(),
+        0.01);
+  }
+
+  @Test
+  void chainsRunUntilTheyAgreeAndShortOnesSaySo() {
+    Table runs = Samples.runs(1, 15, x -> Math.sin(5 * x[0]) + 0.1 * Math.sin(400 * x[0]));
+    assertThat(
+            Convergence.of(Samples.fit(runs, "layers=1", "iterations=auto").gp(), Work.silent())
+                .reached())
+        .isTrue();
+    List<String> warnings = new ArrayList<>();
+    Summary.chains(
+        Samples.fit(runs, "iterations=12"),
+        new Work(
+            1,
+            new Progress() {
+              @Override
+              public void warn(String message) {
+                warnings.add(message);
+              }
+            }));
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("have not converged", "fit again with");
+  }
+}
