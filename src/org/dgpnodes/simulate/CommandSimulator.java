@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.FolderLock;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
@@ -42,12 +41,18 @@ public record CommandSimulator(
   }
 
   @Override
+  public void checkLevels(Map<String, List<String>> levelsByInput) {
+    program.checkLevels(levelsByInput);
+  }
+
+  @Override
   public String identity() {
     return program.identity().facts().toString();
   }
 
   @Override
-  public List<Outcome> run(double[][] points, int runsSoFar, Work work) {
+  public List<Outcome> run(List<Point> points, int runsSoFar, Work work) {
+    points.forEach(program::check);
     FolderLock lock = FolderLock.acquire(folder);
     try (lock) {
       RunArchive archive = new RunArchive(folder, program.identity());
@@ -65,11 +70,7 @@ public record CommandSimulator(
                   return;
                 }
                 Outcome outcome =
-                    obtain(
-                        archive.folderFor(keys.get(i)),
-                        keys.get(i),
-                        Columns.point(points, i),
-                        work);
+                    obtain(archive.folderFor(keys.get(i)), keys.get(i), points.get(i), work);
                 synchronized (outcomes) {
                   outcomes.put(i, outcome);
                   hopeless.set(
@@ -89,17 +90,14 @@ public record CommandSimulator(
                   outcomes.computeIfAbsent(
                       i,
                       absent ->
-                          obtain(
-                              archive.folderFor(keys.get(i)),
-                              keys.get(i),
-                              Columns.point(points, i),
-                              work)))
+                          obtain(archive.folderFor(keys.get(i)), keys.get(i), points.get(i), work)))
           .toList();
     }
   }
 
   /** Runs one point in a folder of its own, apart from the study's runs. */
-  public Trial tryOnce(double[] point, Work work) {
+  public Trial tryOnce(Point point, Work work) {
+    program.check(point);
     RunFolder run = new RunFolder(folder.resolve("trial"));
     if (Files.exists(run.path())) {
       run.setAside();
@@ -114,21 +112,18 @@ public record CommandSimulator(
         run.path());
   }
 
-  private List<RunFolder.Key> keys(double[][] points, int runsSoFar) {
-    Map<Map<String, Double>, Integer> repeats = new HashMap<>();
+  private List<RunFolder.Key> keys(List<Point> points, int runsSoFar) {
+    Map<Point, Integer> repeats = new HashMap<>();
     List<String> used = program.usedInputs();
     List<RunFolder.Key> keys = new ArrayList<>();
-    for (int i = 0; i < points[0].length; i++) {
-      Map<String, Double> point = new TreeMap<>();
-      for (String name : used) {
-        point.put(name, points[inputs().indexOf(name)][i]);
-      }
+    for (int i = 0; i < points.size(); i++) {
+      Point point = Point.of(used, points.get(i)::get);
       keys.add(new RunFolder.Key(point, runsSoFar, repeats.merge(point, 1, Integer::sum) - 1));
     }
     return keys;
   }
 
-  private Outcome obtain(RunFolder run, RunFolder.Key key, double[] point, Work work) {
+  private Outcome obtain(RunFolder run, RunFolder.Key key, Point point, Work work) {
     Optional<Outcome> earlier = run.recorded(point);
     if (earlier.isPresent()) {
       return earlier.get();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
@@ -26,19 +25,19 @@ public record FunctionSimulator(
   }
 
   @Override
-  public List<Outcome> run(double[][] points, int runsSoFar, Work work) {
-    return IntStream.range(0, points[0].length)
+  public List<Outcome> run(List<Point> points, int runsSoFar, Work work) {
+    return IntStream.range(0, points.size())
         .mapToObj(
             i -> {
-              double[] point = Columns.point(points, i);
+              double[] point = inputs.stream().mapToDouble(points.get(i)::number).toArray();
               double noise =
                   noiseSd
                       * Seeds.stream(seed, "noise", runsSoFar + i, Arrays.hashCode(point))
                           .nextGaussian();
               double response = function.applyAsDouble(point) + noise;
               return Double.isFinite(response)
-                  ? new Outcome(point, new double[] {response}, "")
-                  : Outcome.failed(point, 1, "the function has no value here");
+                  ? new Outcome(points.get(i), new double[] {response}, "")
+                  : Outcome.failed(points.get(i), 1, "the function has no value here");
             })
         .toList();
   }

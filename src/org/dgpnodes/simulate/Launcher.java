@@ -16,7 +16,7 @@ public abstract sealed class Launcher permits LocalLauncher, SlurmLauncher {
   }
 
   /** Starts the run, or reattaches to it if it is under way, and returns once it has ended. */
-  abstract void complete(RunFolder folder, Program program, double[] point, Work work);
+  abstract void complete(RunFolder folder, Program program, Point point, Work work);
 
   /** Waits a moment, and says whether the work has been cancelled. */
   static boolean cancelledDuringPause(Work work) {

@@ -26,13 +26,15 @@ final class LocalLauncher extends Launcher {
   private final Set<Path> installed = new HashSet<>();
 
   @Override
-  void complete(RunFolder folder, Program program, double[] point, Work work) {
+  void complete(RunFolder folder, Program program, Point point, Work work) {
     install(folder.path().resolveSibling(CLASSES));
     writeLaunch(folder, program, point);
     List<String> command =
         List.of(
             Program.java(),
             "-Xmx32m",
+            "-Dfile.encoding=" + argumentEncoding(),
+            "-Dsun.jnu.encoding=" + argumentEncoding(),
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
             "-cp",
@@ -68,6 +70,12 @@ final class LocalLauncher extends Launcher {
     }
   }
 
+  /** Where no locale is set, Java would turn each letter beyond ASCII into a question mark. */
+  private static String argumentEncoding() {
+    String system = System.getProperty("sun.jnu.encoding", "UTF-8");
+    return system.matches("ANSI_X3.4-1968|US-ASCII") ? "UTF-8" : system;
+  }
+
   private synchronized void install(Path classes) {
     if (installed.add(classes)) {
       AtomicFiles.write(
@@ -82,7 +90,7 @@ final class LocalLauncher extends Launcher {
   }
 
   /** The words travel in a file, so that no platform's quoting touches them on the way. */
-  private static void writeLaunch(RunFolder folder, Program program, double[] point) {
+  private static void writeLaunch(RunFolder folder, Program program, Point point) {
     Properties launch = new Properties();
     Map.of("word", program.words(point), "output", program.outputFiles())
         .forEach(

@@ -10,9 +10,9 @@ import org.dgpnodes.core.Columns;
  * @param responses NaN for each that could not be had
  * @param failure why not; empty for a success
  */
-public record Outcome(double[] point, double[] responses, String failure) {
+public record Outcome(Point point, double[] responses, String failure) {
 
-  static Outcome failed(double[] point, int responses, String reason) {
+  static Outcome failed(Point point, int responses, String reason) {
     return new Outcome(point, Columns.filled(responses, Double.NaN), reason);
   }
 

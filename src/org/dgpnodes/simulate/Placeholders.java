@@ -3,45 +3,77 @@ package org.dgpnodes.simulate;
 import java.util.IllegalFormatException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Numbers;
 
-/** Puts inputs into text: {name}, or {name:%.3f} with a number format. Only numbers ever go in. */
-public record Placeholders(List<String> names) {
+/** Puts inputs into text: {name}, or {name:%.3f} with a number format. */
+record Placeholders(List<String> names) {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}\\n]{1,200})}");
   private static final Pattern FORMAT =
       Pattern.compile("%?([-+ 0]{0,3}\\d{0,2}(?:\\.\\d{1,2})?)([eEfgGd])");
 
-  /** Fills in the known names. Other braces stay, since many solvers use them. */
-  public String fill(String text, double[] point) {
-    return PLACEHOLDER
-        .matcher(text)
-        .replaceAll(
-            match -> {
-              String content = match.group(1);
-              int input = input(content);
-              if (input < 0) {
-                return Matcher.quoteReplacement(match.group());
-              }
-              return content.equals(names.get(input))
-                  ? Numbers.exact(point[input])
-                  : format(content.substring(names.get(input).length() + 1), point[input]);
-            });
+  /**
+   * One placeholder in a text.
+   *
+   * @param format what follows the colon; empty if there is none
+   */
+  record Use(String input, String format, int start, int end) {
+
+    /** The text that takes the placeholder's place. */
+    String text(Value value) {
+      if (value instanceof Value.Numeric number) {
+        return format.isEmpty() ? number.text() : formatted(format, number.value());
+      }
+      checkUnformatted();
+      Levels.check(input, value.text());
+      return value.text();
+    }
+
+    void checkUnformatted() {
+      if (!format.isEmpty()) {
+        throw new BadInputException(
+            "The input '"
+                + input
+                + "' is a category, so it cannot have the number format "
+                + format
+                + ". Write {"
+                + input
+                + "}.");
+      }
+    }
   }
 
-  /** The inputs that the text uses. */
-  Set<String> used(String text) {
+  /** The placeholders of the known names, in order. Many solvers use other braces themselves. */
+  List<Use> uses(String text) {
     return PLACEHOLDER
         .matcher(text)
         .results()
-        .mapToInt(match -> input(match.group(1)))
-        .filter(input -> input >= 0)
-        .mapToObj(names::get)
-        .collect(Collectors.toSet());
+        .filter(match -> names.contains(input(match)))
+        .map(
+            match ->
+                new Use(
+                    input(match),
+                    match.group(1).substring(input(match).length()).replaceFirst("^:", ""),
+                    match.start(),
+                    match.end()))
+        .toList();
+  }
+
+  String fill(String text, Point point) {
+    return fill(text, use -> use.text(point.get(use.input())));
+  }
+
+  String fill(String text, Function<Use, String> replacement) {
+    StringBuilder filled = new StringBuilder();
+    int next = 0;
+    for (Use use : uses(text)) {
+      filled.append(text, next, use.start()).append(replacement.apply(use));
+      next = use.end();
+    }
+    return filled.append(text, next, text.length()).toString();
   }
 
   /** Refuses a word in braces that is no input, unless it is a shell's ${word}. */
@@ -53,7 +85,7 @@ public record Placeholders(List<String> names) {
             match -> {
               boolean variable = match.start() > 0 && text.charAt(match.start() - 1) == '$';
               if (!variable
-                  && input(match.group(1)) < 0
+                  && !names.contains(input(match))
                   && match.group(1).matches("\\p{L}[\\p{L}\\w.]*(:%.*)?")) {
                 throw new BadInputException(
                     "The command has the placeholder "
@@ -65,14 +97,13 @@ public record Placeholders(List<String> names) {
             });
   }
 
-  private int input(String content) {
+  private String input(MatchResult placeholder) {
+    String content = placeholder.group(1);
     int colon = content.lastIndexOf(':');
-    return names.contains(content) || colon < 0
-        ? names.indexOf(content)
-        : names.indexOf(content.substring(0, colon));
+    return names.contains(content) || colon < 0 ? content : content.substring(0, colon);
   }
 
-  private static String format(String format, double value) {
+  private static String formatted(String format, double value) {
     Matcher parts = FORMAT.matcher(format);
     String problem = "'" + format + "' is not a number format. Use one such as %.3f, %12.5e or %d.";
     if (!parts.matches()) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
 
@@ -39,13 +40,13 @@ public record Program(
           "Give the command that runs your simulator, such as: solver --load {load}");
     }
     Placeholders placeholders = new Placeholders(inputs);
-    if (!placeholders.used(words.get(0)).isEmpty()) {
+    if (!placeholders.uses(words.get(0)).isEmpty()) {
       throw new BadInputException(
           "The command must start with a program, and an input cannot be part of its name.");
     }
     placeholders.checkKnown(command.replace(JAVA, ""));
     // Filling in a point finds a bad number format before any run does.
-    double[] origin = new double[inputs.size()];
+    Point origin = Point.of(inputs, input -> new Value.Numeric(0));
     placeholders.fill(command, origin);
     templates.forEach(template -> placeholders.fill(template.text(), origin));
     Set<String> files = new HashSet<>(RunFolder.RESERVED);
@@ -82,23 +83,79 @@ public record Program(
 
   /** The inputs that the command or a template uses. */
   public List<String> usedInputs() {
-    Placeholders placeholders = new Placeholders(inputs);
-    Set<String> used = new HashSet<>(placeholders.used(command));
-    templates.forEach(template -> used.addAll(placeholders.used(template.text())));
+    Set<String> used = uses().map(Placeholders.Use::input).collect(Collectors.toSet());
     return inputs.stream().filter(used::contains).toList();
   }
 
+  private Stream<Placeholders.Use> uses() {
+    Placeholders placeholders = new Placeholders(inputs);
+    return Stream.concat(Stream.of(command), templates.stream().map(Template::text))
+        .flatMap(text -> placeholders.uses(text).stream());
+  }
+
+  /** Refuses a point with a level that would not stay text. */
+  void check(Point point) {
+    checkLevels(
+        inputs.stream()
+            .filter(input -> point.get(input) instanceof Value.Level)
+            .collect(Collectors.toMap(input -> input, input -> List.of(point.get(input).text()))));
+  }
+
+  void checkLevels(Map<String, List<String>> levelsByInput) {
+    uses()
+        .filter(use -> levelsByInput.containsKey(use.input()))
+        .forEach(Placeholders.Use::checkUnformatted);
+    for (String input : usedInputs()) {
+      levelsByInput.getOrDefault(input, List.of()).forEach(level -> Levels.check(input, level));
+    }
+    Placeholders categories = new Placeholders(List.copyOf(levelsByInput.keySet()));
+    List<String> words = CommandWords.split(command, inputs);
+    for (int i = 0; i < words.size(); i++) {
+      for (Placeholders.Use use : categories.uses(words.get(i))) {
+        if (Shell.isScript(words, i)
+            && Shell.startsCommand(words.get(i).substring(0, use.start()))) {
+          throw new BadInputException(
+              "The shell would run each level of '"
+                  + use.input()
+                  + "' as a program. An input cannot be part of a program's name.");
+        }
+      }
+    }
+    for (Template template : templates) {
+      for (Placeholders.Use use : categories.uses(template.text())) {
+        levelsByInput
+            .getOrDefault(use.input(), List.of())
+            .forEach(level -> template.check(use, level));
+      }
+    }
+  }
+
   /** The program and its arguments for one point. */
-  public List<String> words(double[] point) {
+  public List<String> words(Point point) {
     Placeholders placeholders = new Placeholders(inputs);
     List<String> words = CommandWords.split(command, inputs);
     return IntStream.range(0, words.size())
         .mapToObj(
             i ->
-                placeholders.used(words.get(i)).isEmpty()
+                placeholders.uses(words.get(i)).isEmpty()
                     ? locate(words.get(i), i == 0)
-                    : placeholders.fill(words.get(i), point))
+                    : Shell.isScript(words, i)
+                        ? fillScript(words.get(i), point)
+                        : placeholders.fill(words.get(i), point))
         .toList();
+  }
+
+  /** A level with a space in it is quoted, so that the shell keeps it as one word. */
+  private String fillScript(String script, Point point) {
+    return new Placeholders(inputs)
+        .fill(
+            script,
+            use -> {
+              Value value = point.get(use.input());
+              boolean splits =
+                  value.text().contains(" ") && !Shell.inQuotes(script.substring(0, use.start()));
+              return splits ? Shell.quote(use.text(value)) : use.text(value);
+            });
   }
 
   /**

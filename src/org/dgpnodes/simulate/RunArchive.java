@@ -41,7 +41,8 @@ final class RunArchive {
     proven =
         folders.values().stream()
             .anyMatch(
-                folder -> folder.recorded(new double[0]).filter(Outcome::anyResponse).isPresent());
+                folder ->
+                    folder.recorded(new Point(Map.of())).filter(Outcome::anyResponse).isPresent());
     if (proven) {
       identity.checkAgainst(root.resolve(IDENTITY));
     } else {

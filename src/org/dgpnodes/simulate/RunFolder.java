@@ -10,10 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
@@ -38,10 +36,13 @@ record RunFolder(Path path) {
   private static final int TAIL_BYTES = 16 << 20;
 
   /** What identifies a run: its point, and its place among requests for that point. */
-  record Key(Map<String, Double> point, int runsSoFar, int repeat) {}
+  record Key(Point point, int runsSoFar, int repeat) {}
 
   void plan(Key key) {
-    Json.write(path.resolve(POINT), Json.tree(key));
+    ObjectNode saved = Json.object();
+    saved.set("point", key.point().toJson());
+    Json.write(
+        path.resolve(POINT), saved.put("runsSoFar", key.runsSoFar()).put("repeat", key.repeat()));
   }
 
   /** Leaves the folder for its logs alone, and stops any program that is still running in it. */
@@ -55,16 +56,17 @@ record RunFolder(Path path) {
       return Optional.empty();
     }
     JsonNode saved = Json.read(path.resolve(POINT));
-    Map<String, Double> point = new TreeMap<>();
-    saved.path("point").forEachEntry((name, value) -> point.put(name, value.asDouble()));
     return Optional.of(
-        new Key(point, saved.path("runsSoFar").asInt(), saved.path("repeat").asInt()));
+        new Key(
+            Point.fromJson(saved.path("point")),
+            saved.path("runsSoFar").asInt(),
+            saved.path("repeat").asInt()));
   }
 
   /**
    * Writes the input files, unless an earlier start has, since its program may be reading them now.
    */
-  void prepare(Program program, double[] point) {
+  void prepare(Program program, Point point) {
     if (!Files.exists(path.resolve(COMMAND))) {
       Placeholders placeholders = new Placeholders(program.inputs());
       for (Template template : program.templates()) {
@@ -101,7 +103,7 @@ record RunFolder(Path path) {
   }
 
   /** Reads the responses of a program that has ended. */
-  Outcome evaluate(Program program, double[] point) {
+  Outcome evaluate(Program program, Point point) {
     String exit = exit();
     if (!exit.equals("0")) {
       return Outcome.failed(
@@ -130,7 +132,7 @@ record RunFolder(Path path) {
     Json.write(path.resolve(RESULT), result);
   }
 
-  Optional<Outcome> recorded(double[] point) {
+  Optional<Outcome> recorded(Point point) {
     if (!Files.exists(path.resolve(RESULT))) {
       return Optional.empty();
     }

@@ -1,6 +1,7 @@
 package org.dgpnodes.simulate;
 
 import java.util.List;
+import java.util.Map;
 import org.dgpnodes.core.Work;
 
 /** Answers points with responses. */
@@ -9,13 +10,16 @@ public interface Simulator {
 
   List<String> responses();
 
+  /** Refuses, before any run is made, a level that this simulator could not be given. */
+  default void checkLevels(Map<String, List<String>> levelsByInput) {}
+
   /**
    * Runs each point.
    *
    * @param runsSoFar the study's size before these, which tells a deliberate repeat from a resumed
    *     run
    */
-  List<Outcome> run(double[][] points, int runsSoFar, Work work);
+  List<Outcome> run(List<Point> points, int runsSoFar, Work work);
 
   /** What must be the same for two sets of runs to belong together. */
   String identity();

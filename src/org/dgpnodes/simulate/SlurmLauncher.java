@@ -44,7 +44,7 @@ final class SlurmLauncher extends Launcher {
   }
 
   @Override
-  void complete(RunFolder folder, Program program, double[] point, Work work) {
+  void complete(RunFolder folder, Program program, Point point, Work work) {
     String name = "--name=" + jobName(folder);
     Reply queued = queue(folder, name);
     if (!queued.succeeded()) {
@@ -95,7 +95,7 @@ final class SlurmLauncher extends Launcher {
             name));
   }
 
-  private void submit(RunFolder folder, Program program, double[] point) {
+  private void submit(RunFolder folder, Program program, Point point) {
     AtomicFiles.write(folder.path().resolve(Supervisor.LAUNCH), SCRIPT);
     program.outputFiles().forEach(file -> AtomicFiles.delete(folder.path().resolve(file)));
     List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));

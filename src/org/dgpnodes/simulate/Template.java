@@ -3,6 +3,7 @@ package org.dgpnodes.simulate;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.table.TextFiles;
 
 /** An input file with placeholders. Each run gets a copy in the same encoding and line endings. */
@@ -18,5 +19,28 @@ public record Template(String name, String text, Charset charset) {
         String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(template|tpl)$", ""),
         new String(bytes, charset),
         charset);
+  }
+
+  /** Refuses a level that this file could not hold as it is, at one of its placeholders. */
+  void check(Placeholders.Use use, String level) {
+    if (!charset.newEncoder().canEncode(level)) {
+      throw new BadInputException(
+          "The encoding of the template "
+              + name
+              + " cannot hold the level '"
+              + level
+              + "'. Save the template as UTF-8.");
+    }
+    String line = text.substring(text.lastIndexOf('\n', use.start()) + 1, use.start());
+    if (level.contains(" ") && Shell.isScript(this) && Shell.assigns(line)) {
+      throw new BadInputException(
+          "In the script "
+              + name
+              + ", the shell would run the second word of '"
+              + level
+              + "' as a program. Put quotation marks round {"
+              + use.input()
+              + "}.");
+    }
   }
 }

@@ -17,12 +17,15 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.CommandSimulator;
 import org.dgpnodes.simulate.CommandWords;
 import org.dgpnodes.simulate.Launcher;
+import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Program;
 import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.Template;
+import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 
 /** Sets up the user's own program as a simulator. */
 public final class External {
@@ -165,15 +168,19 @@ public final class External {
         program.apply(used), launcher, folder, settings.get(PARALLEL), settings.get(RETRIES));
   }
 
-  /** As the node uses it: on the number columns of its points, in the folder of its settings. */
+  /** As the node uses it: on the columns of its points, in the folder of its settings. */
   public static CommandSimulator simulator(List<Heading> points, Settings settings) {
     if (settings.get(FOLDER).isEmpty()) {
       throw new BadInputException("Choose a folder for the runs.");
     }
-    return simulator(
-        points.stream().filter(Heading::numeric).map(Heading::name).toList(),
-        settings.resolve(settings.get(FOLDER)),
-        settings);
+    CommandSimulator simulator =
+        simulator(Heading.names(points), settings.resolve(settings.get(FOLDER)), settings);
+    // The levels are not known yet, but a category with a number format can be refused already.
+    simulator.checkLevels(
+        points.stream()
+            .filter(heading -> !heading.numeric())
+            .collect(Collectors.toMap(Heading::name, heading -> List.of())));
+    return simulator;
   }
 
   /** The column that says why a run failed. */
@@ -193,8 +200,19 @@ public final class External {
         throw new BadInputException("Give a number for '" + input + "' to try.");
       }
     }
+    return trial(
+        simulator,
+        Table.of(
+            simulator.inputs().stream()
+                .map(input -> new Column.Numeric(input, new double[] {values.apply(input)}))
+                .toList()),
+        work);
+  }
+
+  /** Runs the first row of a table, in which a text column is a category. */
+  public static String trial(CommandSimulator simulator, Table point, Work work) {
     CommandSimulator.Trial trial =
-        simulator.tryOnce(simulator.inputs().stream().mapToDouble(values::apply).toArray(), work);
+        simulator.tryOnce(Point.rows(point, simulator.inputs()).get(0), work);
     double[] responses = trial.outcome().responses();
     String read =
         IntStream.range(0, responses.length)

@@ -2,10 +2,10 @@ package org.dgpnodes.steps;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
@@ -13,8 +13,11 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.simulate.Outcome;
+import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.TableSimulator;
+import org.dgpnodes.simulate.Value;
+import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -41,8 +44,8 @@ public final class Simulate {
       Options.columns(
           "inputs",
           "Inputs",
-          "The columns by which points are matched to runs. If empty: the number columns that both"
-              + " tables have.");
+          "The columns by which points are matched to runs. If empty: the number columns and"
+              + " categories that both tables have.");
   public static final List<Option<?>> TABLE_OPTIONS = List.of(MATCH);
 
   private Simulate() {}
@@ -93,12 +96,17 @@ public final class Simulate {
   public static Simulator table(Table points, Table finished, Settings settings) {
     Roles roles = roles(points.headings(), finished.headings(), settings);
     List<String> inputs =
-        roles.inputs().stream()
-            .filter(
-                name ->
-                    !settings.get(MATCH).isEmpty()
-                        || Arrays.stream(finished.numbers(name)).allMatch(Double::isFinite))
-            .toList();
+        settings.get(MATCH).isEmpty()
+            ? Stream.concat(
+                    roles.inputs().stream()
+                        .filter(
+                            name ->
+                                Arrays.stream(finished.numbers(name)).allMatch(Double::isFinite)),
+                    finished.columns().stream()
+                        .filter(column -> isCategory(column, points))
+                        .map(Column::name))
+                .toList()
+            : roles.inputs();
     return new TableSimulator(
         finished,
         inputs,
@@ -108,30 +116,32 @@ public final class Simulate {
             .toList());
   }
 
+  /** A text column that both tables have. Notes have gaps, and identifiers never repeat. */
+  private static boolean isCategory(Column column, Table points) {
+    return column instanceof Column.Text text
+        && points.has(text.name())
+        && points.column(text.name()) instanceof Column.Text
+        && !text.values().contains("")
+        && Set.copyOf(text.values()).size() < text.size();
+  }
+
   /** The columns that a simulator writes: the inputs as they were run, and its responses. */
   public static List<Heading> written(
       List<Heading> points, List<String> inputs, List<String> responses, String source) {
     List<String> names = Heading.names(points);
-    return Heading.numbers(
-        Stream.concat(
-                inputs.stream().map(name -> names.get(Heading.require(names, name, source))),
-                responses.stream())
-            .toList());
+    return Stream.concat(
+            inputs.stream().map(name -> points.get(Heading.require(names, name, source))),
+            Heading.numbers(responses).stream())
+        .toList();
   }
 
   /** The written columns, and why each run failed, if it did. */
   public record Result(Table columns, List<String> failures) {}
 
   public static Result run(Simulator simulator, Table points, int runsSoFar, Work work) {
-    List<String> names =
-        Heading.names(
-            written(points.headings(), simulator.inputs(), simulator.responses(), points.source()));
-    List<Outcome> outcomes =
-        simulator.run(points.finiteNumbers(simulator.inputs()), runsSoFar, work);
-    double[][] byRun =
-        outcomes.stream()
-            .map(outcome -> Columns.join(outcome.point(), outcome.responses()))
-            .toArray(double[][]::new);
+    List<Heading> headings =
+        written(points.headings(), simulator.inputs(), simulator.responses(), points.source());
+    List<Outcome> outcomes = simulator.run(Point.rows(points, simulator.inputs()), runsSoFar, work);
     List<String> failures = outcomes.stream().map(Outcome::failure).toList();
     int[] failed =
         IntStream.range(0, failures.size()).filter(i -> !failures.get(i).isEmpty()).toArray();
@@ -147,6 +157,23 @@ public final class Simulate {
                   + failures.get(failed[0])
                   + ".");
     }
-    return new Result(Table.ofNumbers(names, Columns.transpose(byRun, names.size())), failures);
+    return new Result(
+        Table.ofRows(
+            headings,
+            outcomes.stream().map(outcome -> cells(outcome, simulator.inputs())).toList()),
+        failures);
+  }
+
+  private static List<Object> cells(Outcome outcome, List<String> inputs) {
+    return Stream.<Object>concat(
+            inputs.stream()
+                .map(outcome.point()::get)
+                .map(
+                    value ->
+                        value instanceof Value.Numeric number
+                            ? (Object) number.value()
+                            : value.text()),
+            Arrays.stream(outcome.responses()).boxed())
+        .toList();
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.steps.External;
@@ -94,8 +95,12 @@ class CommandSimulatorTest {
                         List.of("x"),
                         folder.resolve("other"),
                         Samples.settings("command=no-such-program {x}"))
-                    .run(new double[][] {{1}}, 0, Work.silent()))
+                    .run(at(List.of(1.0)), 0, Work.silent()))
         .hasMessageContaining("could not be started");
+  }
+
+  private static List<Point> at(List<Double> values) {
+    return values.stream().map(x -> new Point(Map.of("x", new Value.Numeric(x)))).toList();
   }
 
   private List<Outcome> run(String script, List<Double> points, String... settings)
@@ -105,9 +110,6 @@ class CommandSimulatorTest {
             List.of("x"),
             folder.resolve("runs"),
             Samples.settings(settings).with(External.COMMAND, "sh sim.sh {x}").in(folder))
-        .run(
-            new double[][] {points.stream().mapToDouble(Double::doubleValue).toArray()},
-            0,
-            Work.silent());
+        .run(at(points), 0, Work.silent());
   }
 }

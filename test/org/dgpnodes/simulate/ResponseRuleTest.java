@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.dgpnodes.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +62,12 @@ class ResponseRuleTest {
         new Program(
             "\"C:\\Program Files\\sim.exe\" --n={load:%d} {it's; $(id):%.2e} '' '${HOME} {load}'",
             Path.of(""), inputs, List.of(), "", List.of(), 0);
-    assertThat(program.words(new double[] {3, 0.5}))
+    assertThat(
+            program.words(
+                Point.rows(
+                        Table.ofNumbers(program.inputs(), new double[][] {{3}, {0.5}}),
+                        program.inputs())
+                    .get(0)))
         .containsExactly("C:\\Program Files\\sim.exe", "--n=3", "5.00e-01", "", "${HOME} 3");
   }
 

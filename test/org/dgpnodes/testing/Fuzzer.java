@@ -19,8 +19,10 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Program;
 import org.dgpnodes.simulate.ResponseRule;
+import org.dgpnodes.simulate.Value;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.store.DrawsExport;
@@ -103,7 +105,7 @@ public final class Fuzzer {
                     "",
                     List.of(),
                     0)
-                .words(new double[] {1, 2}));
+                .words(Point.of(List.of("x", "long name"), input -> new Value.Numeric(1.5))));
     text(
         "y,after,CL =,out.txt\nz,regex,\"v=(\\S+)\"",
         text -> Settings.DEFAULTS.with(External.READ, text).get(External.READ));
