@@ -18,7 +18,32 @@ public final class Cells {
   /** Text that a spreadsheet would run as a formula, or that is already guarded against that. */
   private static final Pattern FORMULA = Pattern.compile("'*+[=+\\-@\\t\\r].*", Pattern.DOTALL);
 
+  private static final String TIME =
+      "\\d{1,2}:\\d\\d(:\\d\\d([.,]\\d+)?)?( ?[ap]m)?(z| ?[-+]\\d\\d:?\\d\\d| utc| gmt)?";
+  private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
+  private static final String DATE =
+      "\\d{4}([-/.])\\d\\d?\\1\\d\\d?|\\d\\d?([-/.])\\d\\d?\\2(\\d\\d){1,2}"
+          + "|\\d\\d?\\.?[- ]"
+          + MONTH
+          + "[- ]\\d{2,4}|"
+          + MONTH
+          + " \\d\\d?,? \\d{4}";
+  private static final Pattern DATE_OR_TIME =
+      Pattern.compile("(?i)(?:" + DATE + ")(,?[t ]" + TIME + ")?|" + TIME);
+
+  private static final Pattern IDENTIFIER = Pattern.compile("0\\d++|\\d{16,}+");
+
   private Cells() {}
+
+  /** Whether the text has digits that a number would not keep, as 007 or a very long one has. */
+  static boolean isIdentifier(String text) {
+    return IDENTIFIER.matcher(text).matches();
+  }
+
+  /** Whether the text is a date, a time of day or both, in one of the usual notations. */
+  public static boolean isDateOrTime(String text) {
+    return DATE_OR_TIME.matcher(text.strip()).matches();
+  }
 
   /** The cell's number, NaN if it says that there is none, or nothing if it is other text. */
   public static OptionalDouble number(String text) {

@@ -29,6 +29,23 @@ record Line(int number, List<String> cells) {
     return COMMENT_MARK.matcher(cell(0)).find() && Cells.number(cell(0)).isEmpty();
   }
 
+  boolean isDakotaHeader() {
+    return cell(0).equals("%eval_id");
+  }
+
+  /** The line with each word in brackets joined to the one before it, as in "load (kN)". */
+  Line withUnitsJoined() {
+    List<String> joined = new ArrayList<>();
+    for (String cell : cells) {
+      if (!joined.isEmpty() && cell.matches("\\(.*\\)|\\[.*]")) {
+        joined.add(joined.remove(joined.size() - 1) + " " + cell);
+      } else {
+        joined.add(cell);
+      }
+    }
+    return new Line(number, joined);
+  }
+
   /** The line without its comment mark, as solvers write their headers. */
   Line uncommented(Separator separator) {
     if (!comment()) {
@@ -36,7 +53,7 @@ record Line(int number, List<String> cells) {
     }
     List<String> rest = new ArrayList<>(cells);
     rest.set(0, COMMENT_MARK.matcher(cell(0)).replaceFirst(""));
-    if (rest.get(0).isEmpty() && separator == Separator.SPACES) {
+    if (rest.get(0).isEmpty() && separator.isBlank()) {
       rest.remove(0);
     }
     return new Line(number, rest);

@@ -1,8 +1,8 @@
 package org.dgpnodes.table;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Numbers;
 
 /**
@@ -46,10 +46,9 @@ final class NumberStyle {
   private boolean groupingCommas;
   private final boolean semicolons;
 
-  NumberStyle(List<Line> rows, Separator separator) {
+  NumberStyle(Stream<String> cells, Separator separator) {
     semicolons = separator == Separator.SEMICOLON;
-    rows.stream()
-        .flatMap(row -> row.cells().stream())
+    cells
         .filter(cell -> !AMBIGUOUS.matcher(cell).matches())
         .forEach(
             cell -> {

@@ -20,9 +20,17 @@ enum Separator {
   SEMICOLON(';'),
   TAB('\t'),
   BAR('|'),
-  SPACES(' ');
+  SPACES(' '),
+  /** Two or more spaces, or a tab, so that a name or a level can have a single space in it. */
+  WIDE_GAPS(' ');
 
   private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\S++)");
+  private static final Pattern PHRASE = Pattern.compile("\"([^\"]*+)\"|(\\S++(?: \\S++)*+)");
+
+  /** How OpenFOAM writes a vector, and the names of its components: (3.5 0.6 0). */
+  private static final Pattern VECTOR = Pattern.compile("\\([-+.\\deE]++(?: [-+.\\deE]++)++\\)");
+
+  private static final Pattern GROUP = Pattern.compile("(?<!\\S)\\(++([^()\\s]++ [^()]++)\\)++");
   private static final Pattern OUTER_SPACE =
       Pattern.compile("^[\\h\\u200B]++|(?<![\\h\\u200B])[\\h\\u200B]++$");
 
@@ -30,6 +38,15 @@ enum Separator {
 
   Separator(char mark) {
     this.mark = mark;
+  }
+
+  boolean isBlank() {
+    return mark == ' ';
+  }
+
+  /** Whether this mark is common inside the cells of tables that have another separator. */
+  boolean occursInText() {
+    return this == BAR || isBlank();
   }
 
   /** The first {@code most} records that are not blank. */
@@ -44,12 +61,15 @@ enum Separator {
             lines.add(line);
           }
         };
-    if (this == SPACES) {
+    if (isBlank()) {
+      boolean vectors = this == SPACES && VECTOR.matcher(text).find();
       Iterator<String> rows = text.lines().iterator();
       for (int number = 1; rows.hasNext() && lines.size() < most; number++) {
+        String row = vectors ? GROUP.matcher(rows.next()).replaceAll("$1") : rows.next();
         add.accept(
             number,
-            WORD.matcher(rows.next())
+            (this == SPACES ? WORD : PHRASE)
+                .matcher(row)
                 .results()
                 .map(word -> word.group(word.group(1) == null ? 2 : 1)));
       }

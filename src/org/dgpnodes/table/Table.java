@@ -15,8 +15,14 @@ import org.dgpnodes.core.BadInputException;
  *
  * @param source what to call the table, such as its file's name
  * @param rowLabel what to call a row, such as "line 7"
+ * @param dakota whether Dakota wrote the table, which puts all the inputs before all the responses
  */
-public record Table(String source, List<Column> columns, IntFunction<String> rowLabel) {
+public record Table(
+    String source, List<Column> columns, IntFunction<String> rowLabel, boolean dakota) {
+
+  public Table(String source, List<Column> columns, IntFunction<String> rowLabel) {
+    this(source, columns, rowLabel, false);
+  }
 
   public Table {
     columns = List.copyOf(columns);
@@ -125,7 +131,8 @@ public record Table(String source, List<Column> columns, IntFunction<String> row
     return new Table(
         source,
         columns.stream().map(column -> column.select(rows)).toList(),
-        row -> rowLabel.apply(rows[row]));
+        row -> rowLabel.apply(rows[row]),
+        dakota);
   }
 
   /**
@@ -135,6 +142,6 @@ public record Table(String source, List<Column> columns, IntFunction<String> row
     Map<String, Column> merged = new LinkedHashMap<>();
     Stream.concat(columns.stream(), other.columns.stream())
         .forEach(column -> merged.put(column.name(), column));
-    return new Table(source, List.copyOf(merged.values()), rowLabel);
+    return new Table(source, List.copyOf(merged.values()), rowLabel, dakota);
   }
 }

@@ -12,21 +12,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 
 /**
- * Reads a table as spreadsheets and solvers save one. The manual's page on files lists the forms.
+ * Reads a table as spreadsheets and solvers save one. The manual's page on tables lists the forms.
  */
 public final class TableReader {
-  /** Digits that a number would not keep: an identifier such as 007, or a very long one. */
-  private static final Pattern IDENTIFIER = Pattern.compile("0\\d++|\\d{16,}+");
-
   private static final Pattern SEPARATOR_HINT = Pattern.compile("\\A\"?sep=.\"?(?=\\n)");
+
+  private static final int TEXT_SAMPLE = 1000;
 
   private TableReader() {}
 
   public static Table read(Path file, Progress progress) {
     byte[] bytes = TextFiles.bytes(file);
+    if (Workbook.isWorkbook(bytes)) {
+      return parse(
+          Workbook.csv(file, bytes, progress), List.of(Separator.COMMA), file.toString(), progress);
+    }
     String text = TextFiles.decode(bytes);
     Table table = parse(text, file.toString(), progress);
     if (TextFiles.doubtful(bytes, text)) {
@@ -40,22 +44,38 @@ public final class TableReader {
   }
 
   public static Table parse(String content, String source, Progress progress) {
+    return parse(content, List.of(Separator.values()), source, progress);
+  }
+
+  private static Table parse(
+      String content, List<Separator> separators, String source, Progress progress) {
     String text = SEPARATOR_HINT.matcher(content).replaceFirst("");
     checkText(text, source);
-    Layout layout = Layout.detect(text, source);
+    Layout layout = Layout.detect(text, separators, source);
     Limits.COLUMNS.check(layout.header().extent(), source);
     List<Line> lines = layout.separator().split(text, Integer.MAX_VALUE, source);
     List<Line> rows =
         dataRows(lines.subList(layout.firstRow(), lines.size()), layout, source, progress);
+    if (separators.size() > 1) {
+      // A workbook leaves out the empty cells at the end of a row, and they are in no doubt.
+      checkShortRows(rows, layout, source, progress);
+    }
     int[] lineNumbers = rows.stream().mapToInt(Line::number).toArray();
     Table shell = new Table(source, List.of(), row -> "line " + lineNumbers[row]);
-    NumberStyle style = new NumberStyle(rows, layout.separator());
+    List<List<String>> cells =
+        IntStream.range(0, layout.header().extent())
+            .mapToObj(j -> rows.stream().map(row -> row.cell(j)).toList())
+            .toList();
+    NumberStyle style =
+        new NumberStyle(
+            cells.stream().filter(column -> !isText(column)).flatMap(List::stream),
+            layout.separator());
     List<Column> columns = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (int j = 0; j < layout.header().extent(); j++) {
-      int index = j;
+
       String name = layout.header().cell(j);
-      if (name.isEmpty() && rows.stream().allMatch(row -> row.cell(index).isEmpty())) {
+      if (name.isEmpty() && cells.get(j).stream().allMatch(String::isEmpty)) {
         continue;
       }
       name =
@@ -66,9 +86,60 @@ public final class TableReader {
       if (!names.add(name)) {
         throw new BadInputException("In " + source + ", two columns are named '" + name + "'.");
       }
-      columns.add(column(name, rows.stream().map(row -> row.cell(index)).toList(), style, shell));
+      columns.add(
+          isText(cells.get(j))
+              ? new Column.Text(name, cells.get(j))
+              : column(name, cells.get(j), style, shell));
     }
-    return withoutTotals(new Table(source, columns, shell.rowLabel()), progress);
+    boolean dakota = layout.header().cell(0).equals("eval_id");
+    return withoutTotals(new Table(source, columns, shell.rowLabel(), dakota), progress);
+  }
+
+  /**
+   * A column with more words than numbers is kept as it was written, so 1,5 or 1.4301 is a name.
+   */
+  private static boolean isText(List<String> cells) {
+    List<String> sample = cells.subList(0, Math.min(cells.size(), TEXT_SAMPLE));
+    long numbers = sample.stream().filter(NumberStyle::couldBeNumber).count();
+    return sample.stream()
+            .filter(cell -> !NumberStyle.couldBeNumber(cell) && Cells.number(cell).isEmpty())
+            .count()
+        > numbers;
+  }
+
+  /** With spaces between the cells, nothing marks which of a short row's values is missing. */
+  private static void checkShortRows(
+      List<Line> rows, Layout layout, String source, Progress progress) {
+    int width = layout.header().extent();
+    List<Line> shorter = rows.stream().filter(row -> row.cells().size() < width).toList();
+    if (shorter.isEmpty()) {
+      return;
+    }
+    String mismatch =
+        "In "
+            + source
+            + ", line "
+            + shorter.get(0).number()
+            + " has "
+            + Numbers.count(shorter.get(0).cells().size(), "value")
+            + ", but the header names "
+            + width
+            + " columns";
+    if (layout.separator().isBlank() && shorter.size() == rows.size()) {
+      throw new BadInputException(
+          mismatch
+              + ": "
+              + Cells.abridged(String.join(", ", layout.header().cells()), 200)
+              + ". If a name has a space in it, put two spaces between the names, or quotation"
+              + " marks round it.");
+    }
+    progress.warn(
+        mismatch
+            + ". The last columns are taken to be empty there"
+            + (shorter.size() > 1
+                ? ", and in " + Numbers.count(shorter.size() - 1, "more line")
+                : "")
+            + ".");
   }
 
   /** A spreadsheet's last row of sums is no run. */
@@ -106,7 +177,7 @@ public final class TableReader {
     }
     if (text.indexOf('\0') >= 0) {
       throw new BadInputException(
-          "The file " + source + " is not text. If it is a spreadsheet, save it as CSV.");
+          "The file " + source + " is not text. If it is a spreadsheet, save it as .xlsx or CSV.");
     }
     long lines = text.lines().count();
     Limits.ROWS.check(lines - 1, source);
@@ -167,7 +238,7 @@ public final class TableReader {
     boolean anyNumber = false;
     for (int row = 0; row < values.length; row++) {
       OptionalDouble number = Cells.number(plain.get(row));
-      if (number.isEmpty() || IDENTIFIER.matcher(plain.get(row)).matches()) {
+      if (number.isEmpty() || Cells.isIdentifier(plain.get(row))) {
         return new Column.Text(name, plain);
       }
       values[row] = number.getAsDouble();
