@@ -1,13 +1,13 @@
 package org.dgpnodes.acquire;
 
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.IntegratedVariance;
-import org.dgpnodes.gp.Normal;
+import org.dgpnodes.linalg.Rows;
 
 /** What makes a run worth making. Each is computed in one draw's own warped space. */
 public enum Criterion {
@@ -15,7 +15,8 @@ public enum Criterion {
   ALC(2) {
     @Override
     Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
-      return Gain.of(gp.varianceReduction(candidates, aim.reference(), aim.weights()));
+      return Gain.of(
+          gp.varianceReduction(candidates, aim.reference(), aim.weightsInUsersUnits(gp)));
     }
   },
 
@@ -24,7 +25,10 @@ public enum Criterion {
     @Override
     Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
       IntegratedVariance integral = gp.integratedVariance(candidates, aim.reference());
-      return Gain.of(integral.reduction(), integral.current());
+      double[] reduction = integral.reduction();
+      Rows.multiply(aim.squaredSlopes(gp, candidates), reduction, 0, reduction.length);
+      return Gain.of(
+          reduction, integral.current() * StatUtils.mean(aim.squaredSlopes(gp, aim.reference())));
     }
 
     @Override
@@ -37,7 +41,7 @@ public enum Criterion {
   VARIANCE(2) {
     @Override
     Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
-      Marginals moments = gp.predict(candidates);
+      Marginals moments = aim.inUsersUnits(gp.predict(candidates));
       return new Gain(
           moments.variances(), moments.means(), Columns.filled(candidates.size(), 1), 0);
     }
@@ -56,7 +60,8 @@ public enum Criterion {
       Arrays.setAll(
           reach,
           i -> Math.sqrt(Math.min(1, reach[i] / (moments.variances()[i] + Double.MIN_NORMAL))));
-      return new Gain(moments.variances(), moments.means(), reach, 0);
+      Marginals own = aim.inUsersUnits(moments);
+      return new Gain(own.variances(), own.means(), reach, 0);
     }
   },
 
@@ -64,15 +69,11 @@ public enum Criterion {
   EI(1) {
     @Override
     Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
-      return pointwise(
-          gp.predict(candidates),
-          (mean, variance) -> {
-            double improvement = aim.maximise() ? mean - aim.best() : aim.best() - mean;
-            double sd = Math.sqrt(Math.max(variance, Double.MIN_NORMAL));
-            return Math.max(
-                0,
-                improvement * Normal.cdf(improvement / sd) + sd * Normal.density(improvement / sd));
-          });
+      double[] improvement =
+          aim.transform()
+              .undo(gp.predict(candidates), 1)
+              .expectedImprovement(aim.best(), aim.maximise());
+      return Gain.of(Arrays.stream(improvement).map(gain -> gain / aim.unit()).toArray());
     }
   },
 
@@ -80,24 +81,20 @@ public enum Criterion {
   ENTROPY(0) {
     @Override
     Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
-      return pointwise(
-          gp.predict(candidates),
-          (mean, variance) -> {
-            double q = Normal.probabilityAbove(mean, variance, aim.level());
-            return q <= 0 || q >= 1 ? 0 : -q * Math.log(q) - (1 - q) * Math.log1p(-q);
-          });
+      double[] above =
+          aim.transform().undo(gp.predict(candidates), 1).probabilityAbove(aim.level());
+      return Gain.of(
+          Arrays.stream(above)
+              .map(q -> q <= 0 || q >= 1 ? 0 : -q * Math.log(q) - (1 - q) * Math.log1p(-q))
+              .toArray());
     }
   };
 
   /** The power of the response's unit in which the criterion is measured. */
   final int unitPower;
 
-  /** What a criterion may need to know, in standardised units. */
-  record Aim(
-      WarpedInputs reference, double[] weights, double level, double best, boolean maximise) {}
-
   /**
-   * One draw's verdict.
+   * What one draw expects of each candidate.
    *
    * @param values by candidate; more is better, and the draws' values are averaged
    * @param means by candidate; their variance between the draws is added
@@ -126,9 +123,8 @@ public enum Criterion {
     return gain;
   }
 
-  private static Gain pointwise(Marginals moments, DoubleBinaryOperator formula) {
-    double[] values = new double[moments.means().length];
-    Arrays.setAll(values, i -> formula.applyAsDouble(moments.means()[i], moments.variances()[i]));
-    return Gain.of(values);
+  /** Whether it asks about one response, and not about the accuracy of the whole surface. */
+  public boolean needsOneResponse() {
+    return this == EI || this == ENTROPY;
   }
 }

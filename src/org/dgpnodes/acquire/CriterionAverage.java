@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
@@ -16,120 +15,154 @@ import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
 
-/** Averages a criterion over the draws, allowing for runs that are chosen but not yet answered. */
+/**
+ * One response's criterion, averaged over its model's draws. It allows for runs that have been
+ * chosen but not yet answered.
+ */
 final class CriterionAverage {
-  private final Posterior posterior;
   private final Emulator model;
+  private final Posterior posterior;
   private final Request request;
   private final Work work;
+  private final double unit;
+  private final ByDraw candidates;
+  private final ByDraw reference;
+  private final double[] weights;
+
+  /** The runs under way, followed by the picks so far. */
+  private ByDraw pending;
 
   /**
    * The same points in each draw's warped space. These are kept, and the far larger factors are
    * not.
    */
-  record Views(List<WarpedInputs> byDraw) {
-    Views select(int... indices) {
-      return new Views(byDraw.stream().map(view -> view.select(indices)).toList());
+  private record ByDraw(List<WarpedInputs> points) {
+    ByDraw select(int... indices) {
+      return new ByDraw(points.stream().map(each -> each.select(indices)).toList());
     }
 
-    Views plus(Views more) {
-      return new Views(
-          IntStream.range(0, byDraw.size())
-              .mapToObj(draw -> byDraw.get(draw).plus(more.byDraw.get(draw)))
+    ByDraw plus(ByDraw more) {
+      return new ByDraw(
+          IntStream.range(0, points.size())
+              .mapToObj(draw -> points.get(draw).plus(more.points.get(draw)))
               .toList());
     }
   }
 
-  /** Gains, of which more is better, and the criterion's usual values in the user's units. */
-  record Result(double[] gains, double[] reported) {}
+  /**
+   * The criterion at some points.
+   *
+   * @param gains more is better, and they have no unit
+   * @param usual as the criterion is usually quoted, also without a unit
+   */
+  record Result(double[] gains, double[] usual) {}
 
-  CriterionAverage(Predictor predictor, Request request, Work work) {
-    posterior = predictor.posterior();
+  /** One draw's gains, and the responses that it expects of the pending runs. */
+  private record OneDraw(Criterion.Gain gain, double[] believed) {}
+
+  /** {@code weights} has one for each reference point. */
+  CriterionAverage(
+      Predictor predictor, Request request, CandidateSet points, double[] weights, Work work) {
     model = predictor.model();
+    posterior = predictor.posterior();
     this.request = request;
+    this.weights = weights;
     this.work = work;
+    unit = model.transform().logarithmic() ? model.runs().spread() : model.transform().deviation();
+    // One pass warps all the sets, since the latent factorisations cost the most.
+    ByDraw all = warp(points.all());
+    candidates = all.select(points.candidateRows());
+    pending = all.select(points.pendingRows());
+    reference = all.select(points.referenceRows());
   }
 
-  Views warp(double[][] coded) {
-    int count = coded[0].length;
+  /** What turns a result into the user's units. */
+  double usersUnit() {
+    return Math.pow(unit, request.criterion().unitPower);
+  }
+
+  void addPending(double[][] point) {
+    pending = pending.plus(warp(point));
+  }
+
+  Result atCandidates() {
+    return score(candidates, pending);
+  }
+
+  /** The criterion at any points, given the first few of the pending runs. */
+  Result at(double[][] points, int pendingRuns) {
+    return score(warp(points), pending.select(IntStream.range(0, pendingRuns).toArray()));
+  }
+
+  private ByDraw warp(double[][] points) {
+    double[][] coded = model.space().code(points);
     Limits.checkMemory(
-        16.0 * posterior.size() * count * (model.spec().nodes() + 1),
-        "Scoring " + count + " candidates with " + posterior.size() + " draws");
-    return new Views(work.map(posterior.size(), draw -> posterior.warp(draw, coded)));
+        16.0
+            * request.question().responses().size()
+            * posterior.size()
+            * coded[0].length
+            * (model.spec().nodes() + 1),
+        "Scoring " + coded[0].length + " candidates with " + posterior.size() + " draws");
+    return new ByDraw(work.map(posterior.size(), draw -> posterior.warp(draw, coded)));
   }
 
-  Result score(Views candidates, Views reference, double[] weights, Views pending) {
-    int count = candidates.byDraw().get(0).size();
-    MixtureMoments pool = new MixtureMoments(count);
+  private Result score(ByDraw at, ByDraw given) {
+    int count = at.points().get(0).size();
+    MixtureMoments pooled = new MixtureMoments(count);
     double[] factors = new double[count];
     double[] baseline = new double[1];
     List<double[]> candidateMeans = new ArrayList<>();
     List<double[]> pendingMeans = new ArrayList<>();
     work.inOrder(
         posterior.size(),
-        draw ->
-            evaluate(
-                draw,
-                candidates.byDraw().get(draw),
-                reference.byDraw().get(draw),
-                weights,
-                pending.byDraw().get(draw)),
-        (verdict, draw) -> {
-          Criterion.Gain gain = verdict.gain();
-          pool.add(gain.means(), gain.values());
+        draw -> evaluate(draw, at.points().get(draw), given.points().get(draw)),
+        (one, draw) -> {
+          Criterion.Gain gain = one.gain();
+          pooled.add(gain.means(), gain.values());
           Rows.addScaled(1, gain.factors(), factors, 0, count);
           baseline[0] += gain.baseline() / posterior.size();
-          if (verdict.believed().length > 0) {
+          if (one.believed().length > 0) {
             candidateMeans.add(gain.means());
-            pendingMeans.add(verdict.believed());
+            pendingMeans.add(one.believed());
           }
         });
     double[] settled =
         pendingMeans.isEmpty()
             ? new double[count]
             : ExplainedVariance.settled(candidateMeans, pendingMeans);
-    double unit = Math.pow(model.transform().deviation(), request.criterion().unitPower);
     double[] gains =
         IntStream.range(0, count)
             .mapToDouble(
-                i -> Math.max(0, pool.variance(i) - settled[i]) * (factors[i] / posterior.size()))
+                i -> Math.max(0, pooled.variance(i) - settled[i]) * (factors[i] / posterior.size()))
             .toArray();
     return new Result(
         gains,
         Arrays.stream(gains)
-            .map(gain -> unit * request.criterion().reported(gain, baseline[0]))
+            .map(gain -> request.criterion().reported(gain, baseline[0]))
             .toArray());
   }
 
-  /** One draw's gains, and the responses that it expects of the pending runs. */
-  private record Verdict(Criterion.Gain gain, double[] believed) {}
-
   /**
-   * A pending run is believed to return the draw's own mean, which lowers variances and moves no
-   * mean.
+   * A pending run is assumed to return the draw's own mean, which lowers variances and moves no
+   * mean. This is the kriging believer of Ginsbourger, Le Riche and Carraro (2010).
    */
-  private Verdict evaluate(
-      int draw,
-      WarpedInputs candidates,
-      WarpedInputs reference,
-      double[] weights,
-      WarpedInputs pending) {
+  private OneDraw evaluate(int draw, WarpedInputs at, WarpedInputs given) {
     ConditionalGp gp = posterior.conditional(draw);
-    double[] responses = posterior.gp().data().response();
-    double[] believed = gp.mean(pending);
-    if (pending.size() > 0) {
-      gp = gp.given(pending, believed);
-      responses = Columns.join(responses, believed);
-    }
-    DoubleSummaryStatistics range = Arrays.stream(responses).summaryStatistics();
-    double level = model.transform().apply(request.level());
-    Criterion.Aim aim =
-        new Criterion.Aim(
-            reference,
+    double[] believed = gp.mean(given);
+    DoubleSummaryStatistics range = model.runs().range();
+    Arrays.stream(believed).map(model.transform()::undo).forEach(range);
+    Question question = request.question();
+    Aim aim =
+        new Aim(
+            reference.points().get(draw),
             weights,
-            level,
-            request.maximise() ? range.getMax() : range.getMin(),
-            request.maximise());
-    return new Verdict(request.criterion().evaluate(gp, candidates, aim), believed);
+            model.transform(),
+            unit,
+            question.level(),
+            question.maximise() ? range.getMax() : range.getMin(),
+            question.maximise());
+    return new OneDraw(
+        request.criterion().evaluate(given.size() > 0 ? gp.given(given, believed) : gp, at, aim),
+        believed);
   }
 }

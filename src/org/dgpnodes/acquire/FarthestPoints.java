@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.PointSet;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Goes on filling the space while there is no model yet: each pick is the farthest from all runs.
@@ -14,12 +14,13 @@ import org.dgpnodes.surrogate.Emulator;
 public final class FarthestPoints {
   private FarthestPoints() {}
 
-  public static Choice choose(
-      Emulator model, Request request, double[][] candidates, double[][] pending, Work work) {
+  public static Choice choose(Surrogate model, Request request, CandidateSet points, Work work) {
+    double[][] candidates = points.candidates();
     double[][] coded = model.space().code(candidates);
-    double[][] known = model.space().code(Columns.join(model.runs().inputs(), pending));
-    PointSet taken = Acquisition.taken(model, false, pending);
-    double[] discount = new SuccessProbability(model, work).discount(coded);
+    double[][] known = model.space().code(Columns.join(model.runs().inputs(), points.pending()));
+    PointSet taken = points.taken(model, false);
+    double[] discount =
+        new SuccessProbability(request.question().responses().get(0), work).discount(candidates);
     double[] room = Columns.filled(discount.length, coded.length);
     for (int run = 0; run < known[0].length; run++) {
       approach(room, coded, known, run);
@@ -33,6 +34,7 @@ public final class FarthestPoints {
                           .mapToDouble(i -> room[i] * (discount[i] + 1e-3))
                           .toArray()))
               .filter(i -> taken.find(Columns.point(coded, i)) < 0)
+              .filter(i -> model.space().allows(Columns.point(candidates, i)))
               .findFirst();
       if (next.isEmpty()) {
         break;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.InputSpace;
 
 /**
@@ -14,6 +15,9 @@ final class LocalSearch {
   private static final int PARENTS = 4;
   private static final int TRIALS = 64;
   private static final double SHRINK = 0.4;
+
+  /** The share of the trials in which a category takes a random level, and not its parent's. */
+  private static final double LEVEL_CHANGES = 0.2;
 
   private LocalSearch() {}
 
@@ -27,24 +31,30 @@ final class LocalSearch {
       Function<double[][], double[]> objective,
       int generations,
       RandomGenerator random) {
+    AllowedRegion region = new AllowedRegion(bounds);
     double[][] points = starts;
     double[] values = startValues;
     double radius = 0.5 * Math.pow(startValues.length, -1.0 / bounds.size());
     for (int generation = 0; generation < generations; generation++) {
       int[] best = Arrays.stream(Columns.descending(values)).limit(PARENTS).toArray();
       points = Columns.select(points, best);
-      double[][] parents = bounds.code(points);
+      double[][] parents = bounds.toUnitCube(points);
       double[][] unit = new double[bounds.size()][TRIALS];
       for (int trial = 0; trial < TRIALS; trial++) {
         double reach = radius * Math.exp(random.nextGaussian());
         for (int j = 0; j < unit.length; j++) {
+          double parent = parents[j][trial % best.length];
           unit[j][trial] =
-              Math.max(
-                  0, Math.min(1, parents[j][trial % best.length] + reach * random.nextGaussian()));
+              bounds.inputs().get(j).categorical()
+                  ? random.nextDouble() < LEVEL_CHANGES ? random.nextDouble() : parent
+                  : Math.max(0, Math.min(1, parent + reach * random.nextGaussian()));
         }
       }
-      double[][] trials = bounds.allowedPoints(unit);
-      values = Columns.join(Columns.select(values, best), objective.apply(trials));
+      double[][] trials = region.allowedAmong(unit);
+      values =
+          Columns.join(
+              Columns.select(values, best),
+              trials[0].length == 0 ? new double[0] : objective.apply(trials));
       points = Columns.join(points, trials);
       radius *= SHRINK;
     }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.space.SpaceFilling;
+import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
@@ -24,18 +24,16 @@ public record Optimum(double[] point, double mean, double sd) {
     Function<double[][], double[]> objective =
         points -> {
           double[] means = predictor.at(points, false, work).mean();
-          double[] chances = failures.chanceOfSuccess(model.space().code(points));
+          double[] chances = failures.at(points);
           return IntStream.range(0, means.length)
               .mapToDouble(
                   i -> chances[i] < 0.5 ? -Double.MAX_VALUE : maximise ? means[i] : -means[i])
               .toArray();
         };
+    double[][] bestRun = model.runs().select(new int[] {model.runs().best(maximise)}).inputs();
+    double[][] spread = new AllowedRegion(model.space()).sample(STARTS, random);
     double[][] starts =
-        Columns.join(
-            model.runs().select(new int[] {model.runs().best(maximise)}).inputs(),
-            model
-                .space()
-                .allowedPoints(SpaceFilling.SOBOL.sample(STARTS, model.space().size(), random)));
+        model.space().allows(Columns.point(bestRun, 0)) ? Columns.join(bestRun, spread) : spread;
     double[][] best =
         LocalSearch.climb(
                 model.space(), starts, objective.apply(starts), objective, GENERATIONS, random)

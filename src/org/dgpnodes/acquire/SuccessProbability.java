@@ -10,11 +10,9 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.KdTree;
 import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.gp.Normal;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
-import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +35,10 @@ final class SuccessProbability {
 
   private final InputSpace bounds;
   private final double[][] runs;
-  private final double[] responses;
+
+  /** The successful runs come first, and there are this many. */
+  private final int successes;
+
   private final KdTree tree;
   private final boolean anyFailure;
   private final @Nullable Predictor outcomes;
@@ -46,27 +47,31 @@ final class SuccessProbability {
   SuccessProbability(Emulator model, Work work) {
     this.work = work.quiet();
     bounds = model.space();
-    runs = bounds.code(model.runs().inputs());
-    responses = model.runs().responses();
-    tree = new KdTree(runs, responses.length);
-    anyFailure = model.runs().failed().length > 0;
+    Observations all = model.runs();
+    int[] failed = all.failed();
+    int[] succeeded = all.succeeded();
+    successes = succeeded.length;
+    runs = bounds.code(Columns.join(all.select(succeeded).inputs(), all.select(failed).inputs()));
+    tree = new KdTree(runs, runs[0].length);
+    anyFailure = failed.length > 0;
     Observations some =
-        model
-            .runs()
-            .select(
-                Stream.of(model.runs().failed(), model.runs().succeeded())
-                    .flatMapToInt(
-                        indices ->
-                            Arrays.stream(Columns.spread(indices.length, MOST_OF_EACH_OUTCOME))
-                                .map(i -> indices[i]))
-                    .toArray());
+        all.select(
+            Stream.of(failed, succeeded)
+                .flatMapToInt(
+                    indices ->
+                        Arrays.stream(Columns.spread(indices.length, MOST_OF_EACH_OUTCOME))
+                            .map(i -> indices[i]))
+                .toArray());
     Observations labelled =
         new Observations(
             some.inputs(),
-            Arrays.stream(some.responses()).map(y -> Double.isNaN(y) ? -1 : 1).toArray());
+            some.statuses().stream()
+                .mapToDouble(status -> status == Observations.Status.OBSERVED ? 1 : -1)
+                .toArray());
     Specification spec =
-        new Specification(Family.CENTRED, 1, bounds.size(), Kernel.MATERN32, Double.NaN, false, 0);
-    Emulator unfitted = Emulator.unfitted(spec, bounds, "success", labelled);
+        new Specification(
+            Family.CENTRED, 1, bounds.dimensions(), Kernel.MATERN32, Double.NaN, false, 0);
+    Emulator unfitted = Emulator.unfitted(spec, bounds, "success", labelled, false);
     outcomes =
         unfitted.obstacle().isPresent()
             ? null
@@ -77,32 +82,28 @@ final class SuccessProbability {
                 .thinned(DRAWS);
   }
 
-  double[] chanceOfSuccess(double[][] coded) {
+  /** The probability that a run at each point gives the response. */
+  double[] at(double[][] points) {
+    double[][] coded = bounds.code(points);
     if (!anyFailure) {
       return Columns.filled(coded[0].length, 1);
     }
     double[] chances =
         IntStream.range(0, coded[0].length).mapToDouble(i -> byDistance(coded, i)).toArray();
     if (outcomes != null) {
-      Predictive prediction = outcomes.at(bounds.decode(coded), true, work);
-      Arrays.setAll(
-          chances,
-          i ->
-              Math.min(
-                  chances[i],
-                  Normal.probabilityAbove(
-                      prediction.mean()[i], prediction.sd()[i] * prediction.sd()[i], 0)));
+      double[] positive = outcomes.at(points, true, work).probabilityAbove(0);
+      Arrays.setAll(chances, i -> Math.min(chances[i], positive[i]));
     }
     return chances;
   }
 
   /** The factor on each candidate's gain. */
-  double[] discount(double[][] coded) {
-    return Arrays.stream(chanceOfSuccess(coded)).map(chance -> Math.pow(chance, CAUTION)).toArray();
+  double[] discount(double[][] points) {
+    return Arrays.stream(at(points)).map(chance -> Math.pow(chance, CAUTION)).toArray();
   }
 
   private double byDistance(double[][] coded, int point) {
-    int[] near = tree.nearest(coded, point, NEIGHBOURS, responses.length);
+    int[] near = tree.nearest(coded, point, NEIGHBOURS, runs[0].length);
     double nearest = Columns.squaredDistance(coded, point, runs, near[0]) + 1e-18;
     double good = 0;
     double all = 0;
@@ -111,7 +112,7 @@ final class SuccessProbability {
           Math.pow(
               nearest / (Columns.squaredDistance(coded, point, runs, run) + 1e-18),
               1 + runs.length / 2.0);
-      good += Double.isNaN(responses[run]) ? 0 : weight;
+      good += run < successes ? weight : 0;
       all += weight;
     }
     return good / all;

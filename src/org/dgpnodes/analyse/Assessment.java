@@ -1,11 +1,9 @@
 package org.dgpnodes.analyse;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.linalg.Cholesky;
-import org.dgpnodes.linalg.Loops;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
@@ -22,18 +20,16 @@ public record Assessment(Observations runs, Predictive prediction, Scores scores
   }
 
   public static Assessment joint(Predictor predictor, Observations test, Work work) {
-    double[] mean = new double[0];
-    double[] sd = new double[0];
+    List<Predictive> blocks = new ArrayList<>();
     double score = 0;
     for (int from = 0; from < test.size(); from += JOINT_BLOCK) {
       Observations block =
           test.select(IntStream.range(from, Math.min(test.size(), from + JOINT_BLOCK)).toArray());
       JointPredictive joint = JointPredictive.of(predictor, block.inputs(), true, work);
-      mean = Columns.join(mean, joint.mean());
-      sd = Columns.join(sd, joint.marginal().sd());
-      score += logScore(joint, block.responses());
+      blocks.add(joint.marginal());
+      score += joint.logScore(block.responses());
     }
-    Assessment marginal = of(test, new Predictive(mean, sd));
+    Assessment marginal = of(test, blocks.stream().reduce(Predictive::plus).orElseThrow());
     return new Assessment(
         test, marginal.prediction(), marginal.scores().withScore(score / test.size()));
   }
@@ -45,23 +41,5 @@ public record Assessment(Observations runs, Predictive prediction, Scores scores
 
   private static Assessment of(Observations runs, Predictive prediction) {
     return new Assessment(runs, prediction, Scores.of(prediction, runs.responses()));
-  }
-
-  private static double logScore(JointPredictive joint, double[] actual) {
-    int count = actual.length;
-    double[] sd = joint.marginal().sd();
-    Cholesky correlation = new Cholesky(count, Loops.create());
-    double[] errors = new double[count];
-    double score = 0;
-    for (int i = 0; i < count; i++) {
-      for (int k = i; k < count; k++) {
-        correlation.row(i)[k] = joint.covariance()[i][k] / sd[i] / sd[k];
-      }
-      errors[i] = (actual[i] - joint.mean()[i]) / sd[i];
-      score -= 2 * Math.log(sd[i]);
-    }
-    correlation.factor(Columns.filled(count, 1e-12));
-    correlation.forward(errors);
-    return score - correlation.logDeterminant() - Rows.dot(errors, errors, 0, count);
   }
 }

@@ -1,13 +1,14 @@
 package org.dgpnodes.analyse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Normal;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.Predictive;
 
 /** Posterior means with 95% intervals, one for each of several quantities. */
@@ -27,16 +28,18 @@ public record Band(double[] mean, double[] lower, double[] upper) {
         summary.apply(values -> StatUtils.percentile(values, 97.5)));
   }
 
+  /** The ends of all the intervals that are not blank. */
+  public DoubleStream ends() {
+    return Arrays.stream(Columns.join(lower, upper)).filter(Double::isFinite);
+  }
+
   /** The 95% interval of a prediction. */
   public static Band of(Predictive prediction) {
     return of(prediction, 0.95);
   }
 
   public static Band of(Predictive prediction, double probability) {
-    double[] lower = prediction.mean().clone();
-    double[] upper = prediction.mean().clone();
-    Rows.addScaled(-Normal.halfWidth(probability), prediction.sd(), lower, 0, lower.length);
-    Rows.addScaled(Normal.halfWidth(probability), prediction.sd(), upper, 0, upper.length);
-    return new Band(prediction.mean(), lower, upper);
+    double z = Normal.halfWidth(probability);
+    return new Band(prediction.mean(), prediction.quantileAt(-z), prediction.quantileAt(z));
   }
 }

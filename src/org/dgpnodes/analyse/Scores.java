@@ -1,5 +1,7 @@
 package org.dgpnodes.analyse;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.dgpnodes.gp.Normal;
 import org.dgpnodes.surrogate.Predictive;
 
@@ -23,15 +25,14 @@ public record Scores(double rmse, double rmspe, double score, double crps, doubl
     int covered = 0;
     for (int i = 0; i < actual.length; i++) {
       double error = actual[i] - prediction.mean()[i];
-      double sd = prediction.sd()[i];
-      double z = error / sd;
+      double z = prediction.standardisedResidual(i, actual[i]);
       squares += error * error;
       if (actual[i] != 0) {
         relativeSquares += (error / actual[i]) * (error / actual[i]);
         nonZero++;
       }
-      score -= 2 * Math.log(sd) + z * z;
-      crps += Normal.crps(prediction.mean()[i], sd, actual[i]);
+      score += prediction.logScore(i, actual[i]);
+      crps += prediction.crps(i, actual[i]);
       covered += Math.abs(z) <= halfWidth ? 1 : 0;
     }
     double count = actual.length;
@@ -41,6 +42,17 @@ public record Scores(double rmse, double rmspe, double score, double crps, doubl
         score / count,
         crps / count,
         covered / count);
+  }
+
+  /** The scores by the names of their rows in a table. */
+  public Map<String, Double> byName() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    named.put("rmse", rmse);
+    named.put("rmspe", rmspe);
+    named.put("score", score);
+    named.put("crps", crps);
+    named.put("coverage", coverage);
+    return named;
   }
 
   Scores withScore(double joint) {

@@ -2,62 +2,137 @@ package org.dgpnodes.analyse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.space.AllowedRegion;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.ResponseTransform;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sobol indices and main effects, for inputs that are independent and uniform within their bounds.
+ * Sobol indices and main effects, for inputs that are uniform over the allowed region.
  *
  * <p>Each draw gives one plausible response surface, whose indices come from the estimators of
  * Saltelli and others (2010) and Jansen (1999) on its own random sample. The intervals are over the
  * draws, so they hold the sampling error as well as the model's.
  *
- * @param mainEffects by input: the response at each place of {@link #grid}, averaged over the other
- *     inputs
+ * <p>Inputs that share a rule cannot vary one at a time. Their total index is that of their whole
+ * group (Jacques, Lavergne and Devictor, 2006). Their first-order index is the correlation ratio,
+ * which needs no independence and is estimated from the same sample (Plischke, 2010). No point
+ * outside the rules is used.
  */
-public record Sensitivity(Band firstOrder, Band total, List<Band> mainEffects) {
+public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffects) {
   private static final int GRID = 21;
 
   /** A surface's own uncertainty is sampled at this many points and interpolated between them. */
   private static final int ANCHORS = 200;
 
+  /** The mean response at some values of one input. */
+  public record MainEffect(double[] values, Band response) {}
+
   private record OneDraw(double[] firstOrder, double[] total, double[][] effects) {}
 
-  /** The coded places at which main effects are given. */
-  public static double[] grid() {
-    return IntStream.range(0, GRID).mapToDouble(i -> i / (GRID - 1.0)).toArray();
-  }
-
   public static Sensitivity of(Predictor predictor, int samples, long seed, Work work) {
-    Posterior posterior = predictor.posterior();
+    InputSpace space = predictor.model().space();
+    // Sampling a small region is costly, so under rules the draws share one large sample.
+    double[][] pool =
+        space.rules().isEmpty()
+            ? null
+            : new AllowedRegion(space)
+                .sample(Math.max(4000, 8 * samples), Seeds.stream(seed, "allowed points"));
+    List<double[]> places =
+        IntStream.range(0, space.size())
+            .mapToObj(j -> places(space.inputs().get(j), pool == null ? null : pool[j]))
+            .toList();
+    int count = predictor.posterior().size();
     List<OneDraw> draws = new ArrayList<>();
     work.inOrder(
-        posterior.size(),
-        draw -> analyse(predictor, draw, samples, Seeds.stream(seed, "sensitivity", draw)),
+        count,
+        draw -> {
+          RandomGenerator random = Seeds.stream(seed, "sensitivity", draw);
+          double[][][] pair = independentPair(space, pool, samples, random);
+          return analyse(
+              space, surface(predictor, draw, pair[0], random), pair[0], pair[1], places);
+        },
         (one, draw) -> {
           draws.add(one);
-          work.progress().advance((draw + 1.0) / posterior.size(), "Computing Sobol indices");
+          work.progress().advance((draw + 1.0) / count, "Computing Sobol indices");
         });
     return new Sensitivity(
         shares(draws.stream().map(OneDraw::firstOrder).toList()),
         shares(draws.stream().map(OneDraw::total).toList()),
-        IntStream.range(0, predictor.model().space().size())
-            .mapToObj(j -> Band.of(draws.stream().map(one -> one.effects()[j]).toList()))
+        IntStream.range(0, space.size())
+            .mapToObj(
+                j ->
+                    new MainEffect(
+                        places.get(j),
+                        Band.of(draws.stream().map(one -> one.effects()[j]).toList())))
             .toList());
+  }
+
+  /**
+   * The values at which an input's main effect is given: all of them, unless the rules bar some.
+   */
+  private static double[] places(Input input, double @Nullable [] allowed) {
+    double[] grid = input.grid(GRID);
+    if (allowed == null) {
+      return grid;
+    }
+    double reach =
+        input.categorical() ? 0 : 0.5 / (GRID - 1) + input.step() / (input.upper() - input.lower());
+    return Arrays.stream(grid)
+        .filter(
+            place ->
+                Arrays.stream(allowed)
+                    .anyMatch(value -> Math.abs(input.code(value) - input.code(place)) <= reach))
+        .toArray();
+  }
+
+  private static double[][][] independentPair(
+      InputSpace space, double @Nullable [][] pool, int samples, RandomGenerator random) {
+    if (pool != null) {
+      return Stream.generate(
+              () -> Columns.select(pool, random.ints(samples, 0, pool[0].length).toArray()))
+          .limit(2)
+          .toArray(double[][][]::new);
+    }
+    double[][] both = SpaceFilling.SOBOL.sample(samples, 2 * space.size(), random);
+    return new double[][][] {
+      space.fromUnitCube(both),
+      space.fromUnitCube(Arrays.copyOfRange(both, space.size(), both.length))
+    };
+  }
+
+  /** One plausible response surface under one draw, in the user's units. */
+  private static Function<double[][], double[]> surface(
+      Predictor predictor, int draw, double[][] spread, RandomGenerator random) {
+    Emulator model = predictor.model();
+    Function<double[][], WarpedInputs> warping =
+        predictor.posterior().warping(draw).compose(model.space()::code);
+    ConditionalGp gp =
+        predictor
+            .posterior()
+            .conditional(draw)
+            .givenSampleAt(
+                warping.apply(Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length))),
+                random);
+    return points ->
+        Arrays.stream(gp.mean(warping.apply(points))).map(model.transform()::undo).toArray();
   }
 
   /**
@@ -72,65 +147,54 @@ public record Sensitivity(Band firstOrder, Band total, List<Band> mainEffects) {
   }
 
   private static OneDraw analyse(
-      Predictor predictor, int draw, int samples, RandomGenerator random) {
-    Posterior posterior = predictor.posterior();
-    Emulator model = predictor.model();
-    int inputs = model.space().size();
-    Function<double[][], WarpedInputs> warping = posterior.warping(draw);
-    ConditionalGp surface =
-        posterior
-            .conditional(draw)
-            .givenSampleAt(
-                warping.apply(
-                    SpaceFilling.SOBOL.sample(Math.min(ANCHORS, samples), inputs, random)),
-                random);
-    Function<double[][], double[]> response = coded -> surface.mean(warping.apply(coded));
-    double[][] both = SpaceFilling.SOBOL.sample(samples, 2 * inputs, random);
-    UnaryOperator<double[][]> allowed =
-        unit -> model.space().code(model.space().allowedPoints(unit));
-    double[][] a = allowed.apply(Arrays.copyOfRange(both, 0, inputs));
-    double[][] b = allowed.apply(Arrays.copyOfRange(both, inputs, 2 * inputs));
+      InputSpace space,
+      Function<double[][], double[]> response,
+      double[][] a,
+      double[][] b,
+      List<double[]> places) {
+    int inputs = space.size();
+    int samples = a[0].length;
     double[] atA = response.apply(a);
     double[] atB = response.apply(b);
-    double mean = StatUtils.mean(Columns.join(atA, atB));
-    double sumOfSquares =
-        Math.max(Double.MIN_NORMAL, samples * StatUtils.variance(Columns.join(atA, atB)));
+    double[] atBoth = Columns.join(atA, atB);
+    double mean = StatUtils.mean(atBoth);
+    double sumOfSquares = Math.max(Double.MIN_NORMAL, samples * StatUtils.variance(atBoth));
+    int[] groups = space.groups();
+    Map<Integer, double[]> byGroup = new HashMap<>();
     OneDraw result = new OneDraw(new double[inputs], new double[inputs], new double[inputs][]);
     for (int j = 0; j < inputs; j++) {
-      double[][] mixed = a.clone();
-      mixed[j] = b[j];
-      double[] atMixed = response.apply(mixed);
+      int group = groups[j];
+      double[] atMixed =
+          byGroup.computeIfAbsent(
+              group,
+              key ->
+                  response.apply(
+                      IntStream.range(0, inputs)
+                          .mapToObj(k -> groups[k] == group ? b[k] : a[k])
+                          .toArray(double[][]::new)));
       for (int i = 0; i < samples; i++) {
         double change = atMixed[i] - atA[i];
         result.firstOrder()[j] += (atB[i] - mean) * change / sumOfSquares;
         result.total()[j] += 0.5 * change * change / sumOfSquares;
       }
-      result.effects()[j] =
-          mainEffect(
-              response, Columns.slice(a, 0, Math.max(1, samples / 16)), j, model.transform());
+      if (Arrays.stream(groups).filter(other -> other == group).count() == 1) {
+        result.effects()[j] =
+            mainEffect(response, Columns.slice(a, 0, Math.max(1, samples / 16)), j, places.get(j));
+      } else {
+        ConditionalMeans given = new ConditionalMeans(Columns.join(a[j], b[j]), atBoth);
+        result.firstOrder()[j] = given.correlationRatio();
+        result.effects()[j] = Arrays.stream(places.get(j)).map(given::at).toArray();
+      }
     }
     return result;
   }
 
   private static double[] mainEffect(
-      Function<double[][], double[]> response,
-      double[][] base,
-      int input,
-      ResponseTransform units) {
+      Function<double[][], double[]> response, double[][] base, int input, double[] places) {
     int count = base[0].length;
-    double[] responses = response.apply(along(base, input, grid()));
-    return IntStream.range(0, GRID)
-        .mapToDouble(place -> units.undo(StatUtils.mean(responses, place * count, count)))
+    double[] responses = response.apply(Columns.along(base, input, places));
+    return IntStream.range(0, places.length)
+        .mapToDouble(place -> StatUtils.mean(responses, place * count, count))
         .toArray();
-  }
-
-  /** The base points once for each place, with one input moved to that place. */
-  public static double[][] along(double[][] base, int input, double[] places) {
-    int count = base[0].length;
-    double[][] points =
-        Columns.select(
-            base, IntStream.range(0, count * places.length).map(i -> i % count).toArray());
-    Arrays.setAll(points[input], i -> places[i / count]);
-    return points;
   }
 }

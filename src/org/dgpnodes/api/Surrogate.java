@@ -13,13 +13,13 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.Input;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Predict;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
@@ -30,12 +30,12 @@ import org.dgpnodes.table.Table;
  * Map.of("layers", "3")}. Bad input is an {@link IllegalArgumentException} that names the cause.
  */
 public final class Surrogate {
-  private final Emulator model;
+  private final org.dgpnodes.surrogate.Surrogate model;
 
   /** Predictions in the response's units, with an interval that is 95% unless set otherwise. */
   public record Forecast(double[] mean, double[] sd, double[] lower, double[] upper) {}
 
-  private Surrogate(Emulator model) {
+  private Surrogate(org.dgpnodes.surrogate.Surrogate model) {
     this.model = model;
   }
 
@@ -55,7 +55,7 @@ public final class Surrogate {
                     runs(inputs, points, response, responses),
                     null,
                     settings
-                        .with(Fit.RESPONSE, response)
+                        .with(Fit.RESPONSE, Csv.join(Stream.of(List.of(response))))
                         .with(Fit.INPUTS, Csv.join(Stream.of(inputs))),
                     work)));
   }
@@ -85,7 +85,10 @@ public final class Surrogate {
         (settings, work) ->
             new Surrogate(
                 Update.run(
-                    model, runs(inputs(), points, model.response(), responses), settings, work)));
+                    model,
+                    withLevels(runs(inputs(), points, model.first().response(), responses)),
+                    settings,
+                    work)));
   }
 
   public Forecast predict(double[][] points, Map<String, String> options) {
@@ -93,7 +96,7 @@ public final class Surrogate {
         options,
         Predict.OPTIONS,
         (settings, work) -> {
-          Table result = Predict.run(model, table(inputs(), points), settings, work);
+          Table result = Predict.run(model, withLevels(table(inputs(), points)), settings, work);
           List<double[]> columns = result.names().stream().map(result::numbers).toList();
           return new Forecast(columns.get(0), columns.get(1), columns.get(2), columns.get(3));
         });
@@ -111,6 +114,25 @@ public final class Surrogate {
                   .points();
           return Columns.transpose(columns, columns[0].length);
         });
+  }
+
+  /** In an array, a category's value is the index of its level. */
+  private Table withLevels(Table numbers) {
+    double[][] points = inputs().stream().map(numbers::numbers).toArray(double[][]::new);
+    for (int j = 0; j < points.length; j++) {
+      Input input = model.space().inputs().get(j);
+      if (input.categorical()
+          && Arrays.stream(points[j])
+              .anyMatch(value -> value != Math.rint(value) || !input.contains(value))) {
+        throw new BadInputException(
+            "Give '"
+                + input.name()
+                + "' as the index of one of its levels, counted from 0: "
+                + String.join(", ", input.levels())
+                + ".");
+      }
+    }
+    return numbers.overlay(model.space().table(points));
   }
 
   private static <T> T call(

@@ -2,7 +2,9 @@ package org.dgpnodes.cli;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -16,7 +18,7 @@ import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
@@ -70,7 +72,7 @@ final class Call {
     return settings.resolve(parsed.matchedPositional(position).getValue());
   }
 
-  Emulator model() {
+  Surrogate model() {
     return ModelFile.load(file(0));
   }
 
@@ -100,7 +102,7 @@ final class Call {
     out.print(text);
   }
 
-  void save(Emulator model) {
+  void save(Surrogate model) {
     ModelFile.save(model, path("model").orElseThrow());
   }
 
@@ -111,9 +113,14 @@ final class Call {
   void savePictures(Supplier<List<Picture>> pictures) {
     path("pictures")
         .ifPresent(
-            folder ->
-                pictures
-                    .get()
-                    .forEach(picture -> picture.save(folder.resolve(picture.fileName()))));
+            folder -> {
+              Map<String, Integer> uses = new HashMap<>();
+              for (Picture picture : pictures.get()) {
+                // The names of two responses can differ only in characters that a file's name
+                // leaves out.
+                int use = uses.merge(picture.fileName(), 1, Integer::sum);
+                picture.save(folder.resolve((use == 1 ? "" : use + "-") + picture.fileName()));
+              }
+            });
   }
 }

@@ -83,11 +83,11 @@ record Command(
         OptionSpec.builder("--" + option.key()).description(help.replace("%", "%%"));
     return switch (editor.kind()) {
       case FLAG -> builder.type(Boolean.class).negatable(true).build();
-      case GRID, FILES ->
+      case GRID, FILES, LINES ->
           builder
               .type(List.class)
               .auxiliaryTypes(String.class)
-              .paramLabel(editor.kind() == Editor.Kind.GRID ? "RULE" : "FILE")
+              .paramLabel(editor.kind() == Editor.Kind.FILES ? "FILE" : "RULE")
               .build();
       default ->
           builder

@@ -11,6 +11,7 @@ import org.dgpnodes.report.Report;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Demo;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
@@ -23,7 +24,7 @@ import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.DrawsExport;
 import org.dgpnodes.store.DrawsImport;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
 /** The subcommands. */
@@ -35,7 +36,7 @@ final class Commands {
       Command.Flag.optional(
           "bounds",
           "BOUNDS.csv",
-          "The inputs' ranges: name,lower,upper and optionally step,scale.");
+          "The inputs' ranges: name,lower,upper and optionally step,scale,levels,where.");
   private static final Command.Flag PICTURES =
       Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
 
@@ -67,7 +68,7 @@ final class Commands {
               Commands::fit),
           new Command(
               "update",
-              "Add runs to a model, and continue its chains.",
+              "Add runs or responses to a model, and continue its chains.",
               List.of(MODEL_FILE, "NEW_RUNS.csv"),
               List.of(MODEL),
               Update.OPTIONS,
@@ -164,7 +165,7 @@ final class Commands {
               "Write a model's draws as JSON.",
               List.of(MODEL_FILE),
               List.of(),
-              List.of(),
+              List.of(Common.RESPONSES),
               Commands::export),
           new Command(
               "import",
@@ -180,21 +181,21 @@ final class Commands {
   private Commands() {}
 
   private static void fit(Call call) {
-    Emulator model = Fit.run(call.table(0), call.bounds(), call.settings, call.work);
+    Surrogate model = Fit.run(call.table(0), call.bounds(), call.settings, call.work);
     call.save(model);
     Summary.lines(model, call.work).forEach(call.work.progress()::note);
     Summary.chains(model, call.work);
-    call.savePictures(new ModelPictures(model, call.work)::all);
+    call.savePictures(() -> ModelPictures.all(model, call.work));
   }
 
   private static void update(Call call) {
-    Emulator model = Update.run(call.model(), call.table(1), call.settings, call.work);
+    Surrogate model = Update.run(call.model(), call.table(1), call.settings, call.work);
     call.save(model);
     call.work.progress().note(Summary.brief(model) + ".");
   }
 
   private static void predict(Call call) {
-    Emulator model = call.model();
+    Surrogate model = call.model();
     Table points = call.table(1);
     call.save("covariance", () -> Predict.covariance(model, points, call.settings, call.work));
     call.print(points.overlay(Predict.run(model, points, call.settings, call.work)));
@@ -232,16 +233,16 @@ final class Commands {
   }
 
   private static void summary(Call call) {
-    Emulator model = call.model();
+    Surrogate model = call.model();
     List<String> lines = Summary.lines(model, call.work);
     call.print(String.join("\n", lines) + "\n");
     Table chains = Summary.chains(model, call.work);
-    List<Picture> pictures = new ModelPictures(model, call.work).all();
+    List<Picture> pictures = ModelPictures.all(model, call.work);
     call.savePictures(() -> pictures);
     call.path("report")
         .ifPresent(
             file ->
-                new Report("Model of " + model.response())
+                new Report("Model of " + String.join(", ", model.responses()))
                     .paragraphs(lines)
                     .pictures(pictures)
                     .table("Chains", chains)
@@ -250,7 +251,7 @@ final class Commands {
 
   private static void export(Call call) {
     try {
-      DrawsExport.write(call.model(), call.out);
+      DrawsExport.write(Common.only(call.model(), call.settings, "The export of draws"), call.out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.simulate.CommandSimulator;
+import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
@@ -27,11 +28,7 @@ final class LearnCommand {
       new Learn(study, call.settings, call.work).runAndReport(folder);
     } else if (study.simulator() instanceof CommandSimulator simulator) {
       InputSpace bounds = study.space();
-      call.print(
-          External.trial(
-              simulator,
-              name -> bounds.inputs().get(bounds.names().indexOf(name)).allowedValue(0.5),
-              call.work));
+      call.print(External.trial(simulator, bounds.table(Designs.middle(bounds)), call.work));
     } else {
       throw new BadInputException("--try is for --command.");
     }

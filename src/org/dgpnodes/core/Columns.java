@@ -51,6 +51,15 @@ public final class Columns {
     return IntStream.range(0, width).mapToObj(j -> point(values, j)).toArray(double[][]::new);
   }
 
+  /** The base points once for each value, with one coordinate moved to that value. */
+  public static double[][] along(double[][] base, int coordinate, double[] values) {
+    int count = base[0].length;
+    double[][] points =
+        select(base, IntStream.range(0, count * values.length).map(i -> i % count).toArray());
+    Arrays.setAll(points[coordinate], i -> values[i / count]);
+    return points;
+  }
+
   public static double[] filled(int count, double value) {
     double[] values = new double[count];
     Arrays.fill(values, value);

@@ -4,6 +4,11 @@ package org.dgpnodes.core;
 public enum Limits {
   RUNS(200_000, "runs"),
   INPUTS(100, "inputs"),
+  LEVELS(30, "levels"),
+  CODED_INPUTS(200, "inputs and levels"),
+  RESPONSES(100, "responses"),
+  RULES(50, "rules"),
+  RULE_LENGTH(1_000, "characters"),
   CANDIDATES(200_000, "candidates"),
   DRAWS(200_000, "draws"),
   ROWS(2_000_000, "rows"),

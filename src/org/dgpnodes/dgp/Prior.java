@@ -6,6 +6,7 @@ public sealed interface Prior {
 
   double slope(double logValue);
 
+  /** The density is proportional to x^(shape − 1) exp(−rate · x). */
   record Gamma(double shape, double rate) implements Prior {
     @Override
     public double logDensity(double logValue) {
@@ -18,6 +19,7 @@ public sealed interface Prior {
     }
   }
 
+  /** The logarithm is normal. */
   record LogNormal(double mean, double deviation) implements Prior {
     @Override
     public double logDensity(double logValue) {

@@ -25,7 +25,10 @@ public record Specification(
   /** A part of the model that the runs can decide. */
   public enum Part {
     KERNEL,
-    NOISE
+    NOISE,
+
+    /** Whether the response or its logarithm is modelled. */
+    SCALE
   }
 
   public static final int AUTOMATIC = -1;
@@ -74,6 +77,19 @@ public record Specification(
       return runs >= VECCHIA_RUNS ? DEFAULT_NEIGHBOURS : 0;
     }
     return neighbours;
+  }
+
+  /** This specification as it was before the runs settled its open parts. */
+  public Specification undecided() {
+    return new Specification(
+        family,
+        layers,
+        nodes,
+        open.contains(Part.KERNEL) ? Kernel.MATERN52 : kernel,
+        fixedNugget,
+        varyingNoise && !open.contains(Part.NOISE),
+        neighbours,
+        open);
   }
 
   public Specification withVaryingNoise() {

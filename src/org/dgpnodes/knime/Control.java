@@ -32,7 +32,7 @@ record Control(
   static Control of(Editor editor) {
     return switch (editor.kind()) {
       case TEXT, INTEGER -> line();
-      case LONG_TEXT -> area();
+      case LONG_TEXT, LINES -> area();
       case FLAG -> flag();
       case CHOICE -> choice(columns -> editor.choices());
       case COLUMN -> choice(columns -> Stream.concat(Stream.of(""), columns.stream()).toList());

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -51,7 +51,7 @@ public final class Execution {
     return work;
   }
 
-  public Emulator model(int port) {
+  public Surrogate model(int port) {
     return ((ModelPortObject) Objects.requireNonNull(ports[port])).model();
   }
 
@@ -104,6 +104,24 @@ public final class Execution {
                         : new Column.Text(headings.get(j).name(), List.of(texts[j])))
             .toList(),
         row -> "row '" + keys[row] + "'");
+  }
+
+  /** The same, with Boolean columns as the text "true" and "false". */
+  public Table tableWithBooleansAsText(int port, String source) {
+    Table table = table(port, source);
+    return table.overlay(
+        Table.of(
+            TableSpecs.booleans(input(port).getSpec()).stream()
+                .map(
+                    name ->
+                        new Column.Text(
+                            name,
+                            Arrays.stream(table.numbers(name))
+                                .mapToObj(
+                                    value ->
+                                        Double.isNaN(value) ? "" : Boolean.toString(value != 0))
+                                .toList()))
+                .toList()));
   }
 
   public BufferedDataTable output(Table table) {

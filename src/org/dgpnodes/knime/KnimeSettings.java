@@ -38,6 +38,8 @@ final class KnimeSettings {
                   case FLAG -> Boolean.toString(in.getBoolean(option.key()));
                   default -> Objects.toString(in.getString(option.key()), "");
                 });
+      } else {
+        settings = settings.with(option, option.legacyText());
       }
     }
     return settings;

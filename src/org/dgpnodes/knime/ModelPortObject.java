@@ -9,8 +9,8 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.port.AbstractPortObject;
@@ -25,7 +25,7 @@ public final class ModelPortObject extends AbstractPortObject {
   public static final PortType TYPE =
       PortTypeRegistry.getInstance().getPortType(ModelPortObject.class);
 
-  private @Nullable Emulator model;
+  private @Nullable Surrogate model;
 
   /** Named in plugin.xml. */
   public static final class Serializer extends AbstractPortObjectSerializer<ModelPortObject> {}
@@ -33,11 +33,11 @@ public final class ModelPortObject extends AbstractPortObject {
   /** For KNIME, which calls {@link #load} next. */
   public ModelPortObject() {}
 
-  public ModelPortObject(Emulator model) {
+  public ModelPortObject(Surrogate model) {
     this.model = model;
   }
 
-  public Emulator model() {
+  public Surrogate model() {
     return Objects.requireNonNull(model);
   }
 
@@ -55,8 +55,7 @@ public final class ModelPortObject extends AbstractPortObject {
   public JComponent[] getViews() {
     JComponent view =
         new DisplayPanel(
-            () -> Summary.lines(model(), Work.silent()),
-            new ModelPictures(model(), Work.silent()).all());
+            () -> Summary.lines(model(), Work.silent()), ModelPictures.all(model(), Work.silent()));
     view.setName("Deep GP");
     return new JComponent[] {view};
   }

@@ -1,7 +1,9 @@
 package org.dgpnodes.knime;
 
+import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.table.Heading;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.ModelContentRO;
 import org.knime.core.node.ModelContentWO;
@@ -17,7 +19,7 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
 
   /** For KNIME, which calls {@link #load} next. */
   public ModelPortSpec() {
-    this(new Schema(List.of(), ""));
+    this(new Schema(List.of(), List.of()));
   }
 
   public ModelPortSpec(Schema schema) {
@@ -30,12 +32,28 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
 
   @Override
   protected void save(ModelContentWO content) {
-    content.addStringArray("inputs", schema.inputs().toArray(String[]::new));
-    content.addString("response", schema.response());
+    content.addStringArray("inputs", schema.inputNames().toArray(String[]::new));
+    content.addStringArray(
+        "categories",
+        schema.inputs().stream()
+            .filter(input -> !input.numeric())
+            .map(Heading::name)
+            .toArray(String[]::new));
+    content.addStringArray("responses", schema.responses().toArray(String[]::new));
   }
 
   @Override
   protected void load(ModelContentRO content) throws InvalidSettingsException {
-    schema = new Schema(List.of(content.getStringArray("inputs")), content.getString("response"));
+    // The first release saved one response, and had no categories.
+    boolean first = content.containsKey("response");
+    List<String> categories = first ? List.of() : List.of(content.getStringArray("categories"));
+    schema =
+        new Schema(
+            Arrays.stream(content.getStringArray("inputs"))
+                .map(name -> new Heading(name, !categories.contains(name)))
+                .toList(),
+            first
+                ? List.of(content.getString("response"))
+                : List.of(content.getStringArray("responses")));
   }
 }

@@ -28,6 +28,17 @@ public final class Specs {
     return TableSpecs.headings(table(port));
   }
 
+  /** The same, with Boolean columns as text. */
+  public List<Heading> headingsWithBooleansAsText(int port) {
+    List<String> booleans = TableSpecs.booleans(table(port));
+    return headings(port).stream()
+        .map(
+            heading ->
+                new Heading(
+                    heading.name(), heading.numeric() && !booleans.contains(heading.name())))
+        .toList();
+  }
+
   public ModelPortSpec model(int port) {
     return (ModelPortSpec) Objects.requireNonNull(ports[port]);
   }

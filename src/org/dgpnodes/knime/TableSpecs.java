@@ -8,6 +8,7 @@ import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
+import org.knime.core.data.BooleanValue;
 import org.knime.core.data.DataColumnProperties;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataColumnSpecCreator;
@@ -38,12 +39,11 @@ public final class TableSpecs {
   }
 
   public static DataTableSpec ofBounds(InputSpace bounds) {
-    DataColumnSpecCreator names = creator(BoundsTable.HEADINGS.get(0));
+    List<Heading> headings = BoundsTable.headings(bounds);
+    DataColumnSpecCreator names = creator(headings.get(0));
     names.setProperties(
         new DataColumnProperties(Map.of(INPUT_NAMES, Csv.join(Stream.of(bounds.names())))));
-    return overlay(
-        new DataTableSpec(names.createSpec()),
-        BoundsTable.HEADINGS.subList(1, BoundsTable.HEADINGS.size()));
+    return overlay(new DataTableSpec(names.createSpec()), headings.subList(1, headings.size()));
   }
 
   /** The inputs of a bounds table, if it came from Space-Filling Design. */
@@ -59,6 +59,14 @@ public final class TableSpecs {
         .map(
             column ->
                 new Heading(column.getName(), column.getType().isCompatible(DoubleValue.class)))
+        .toList();
+  }
+
+  /** The names of the Boolean columns, which are read as the numbers 0 and 1. */
+  static List<String> booleans(DataTableSpec spec) {
+    return spec.stream()
+        .filter(column -> column.getType().isCompatible(BooleanValue.class))
+        .map(DataColumnSpec::getName)
         .toList();
   }
 

@@ -12,11 +12,13 @@ import java.util.Map;
 public record Editor(Kind kind, List<String> choices, Map<String, List<String>> cellChoices) {
 
   /**
-   * A grid is CSV with no header; files are one path to a line; columns are one CSV line of names.
+   * A grid is CSV with no header; files are one path to a line, and lines one entry to a line;
+   * columns are one CSV line of names.
    */
   public enum Kind {
     TEXT,
     LONG_TEXT,
+    LINES,
     INTEGER,
     FLAG,
     CHOICE,

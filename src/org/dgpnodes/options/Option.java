@@ -7,6 +7,8 @@ import org.dgpnodes.core.BadInputException;
  * One setting, declared once. The dialog, the saved settings, the flow variable, the node's
  * description and the flag all follow from it. Its value is held as text.
  *
+ * @param legacyText its value in a node that was saved before it existed, which keeps its old
+ *     behaviour
  * @param parser throws a {@link BadInputException} that says what the value must be
  */
 public record Option<T>(
@@ -15,11 +17,27 @@ public record Option<T>(
     String help,
     Editor editor,
     String defaultText,
+    String legacyText,
     boolean advanced,
     Function<String, T> parser) {
+  public Option(
+      String key,
+      String label,
+      String help,
+      Editor editor,
+      String defaultText,
+      boolean advanced,
+      Function<String, T> parser) {
+    this(key, label, help, editor, defaultText, defaultText, advanced, parser);
+  }
+
+  /** The same option, with another value for nodes that were saved before it existed. */
+  public Option<T> formerly(String text) {
+    return new Option<>(key, label, help, editor, defaultText, text, advanced, parser);
+  }
 
   public Option<T> forExperts() {
-    return new Option<>(key, label, help, editor, defaultText, true, parser);
+    return new Option<>(key, label, help, editor, defaultText, legacyText, true, parser);
   }
 
   T parse(String text) {

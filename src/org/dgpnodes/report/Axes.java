@@ -13,6 +13,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jspecify.annotations.Nullable;
 
 /** Axes in one style, whose numbers ignore the locale and suit any scale. */
 final class Axes {
@@ -36,10 +37,10 @@ final class Axes {
     return axis;
   }
 
-  static ValueAxis names(List<String> names) {
-    SymbolAxis axis = styled(new SymbolAxis(null, names.toArray(String[]::new)));
+  static ValueAxis names(@Nullable String label, List<String> names) {
+    SymbolAxis axis = styled(new SymbolAxis(label, names.toArray(String[]::new)));
     axis.setGridBandsVisible(false);
-    axis.setInverted(true);
+
     return axis;
   }
 

@@ -10,7 +10,9 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.analyse.Band;
+import org.dgpnodes.core.Columns;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -103,9 +105,12 @@ public final class Chart {
     return x.length == 0 ? this : add(name, pairs(name, x, y), renderer, colour);
   }
 
-  /** Colours the centres of a square grid by z, with a colour bar. */
+  /**
+   * Colours the centres of a square grid by z, with a colour bar. A cell whose z is NaN stays
+   * blank.
+   */
   public Chart heat(double[] x, double[] y, double[] z) {
-    DoubleSummaryStatistics range = Arrays.stream(z).summaryStatistics();
+    DoubleSummaryStatistics range = Arrays.stream(z).filter(Double::isFinite).summaryStatistics();
     double span =
         Math.max(range.getMax() - range.getMin(), 1e-9 * Math.abs(range.getMax()) + 1e-200);
     LookupPaintScale scale =
@@ -129,7 +134,11 @@ public final class Chart {
     legend.setMargin(8, 6, 40, 2);
     chart.addSubtitle(legend);
     DefaultXYZDataset data = new DefaultXYZDataset();
-    data.addSeries("", new double[][] {x, y, z});
+    data.addSeries(
+        "",
+        Columns.select(
+            new double[][] {x, y, z},
+            IntStream.range(0, z.length).filter(i -> Double.isFinite(z[i])).toArray()));
     return add("", data, renderer, Color.WHITE);
   }
 
@@ -140,7 +149,14 @@ public final class Chart {
 
   /** Labels the places 0, 1, 2 and so on of the vertical axis, from the top. */
   public Chart namedY(List<String> names) {
-    plot.setRangeAxis(Axes.names(names));
+    plot.setRangeAxis(Axes.names(plot.getRangeAxis().getLabel(), names));
+    plot.getRangeAxis().setInverted(true);
+    return this;
+  }
+
+  /** Labels the places 0, 1, 2 and so on of the horizontal axis. */
+  public Chart namedX(List<String> names) {
+    plot.setDomainAxis(Axes.names(plot.getDomainAxis().getLabel(), names));
     return this;
   }
 

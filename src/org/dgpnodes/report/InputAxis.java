@@ -1,15 +1,17 @@
 package org.dgpnodes.report;
 
+import java.awt.Color;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.dgpnodes.analyse.Band;
 import org.dgpnodes.space.Input;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.space.InputSpace;
 
-/** Shows an input in the user's units, or as their logarithm if it is on a log scale. */
+/**
+ * Shows an input in the user's units, as their logarithm if it is on a log scale, or by its levels.
+ */
 record InputAxis(Input input) {
-
-  static InputAxis of(Emulator model, int index) {
-    return new InputAxis(model.space().inputs().get(index));
+  static InputAxis of(InputSpace space, int index) {
+    return new InputAxis(space.inputs().get(index));
   }
 
   String label() {
@@ -20,12 +22,22 @@ record InputAxis(Input input) {
     return input.logarithmic() ? Arrays.stream(values).map(Math::log10).toArray() : values;
   }
 
-  double[] showCoded(double[] coded) {
-    return show(Arrays.stream(coded).map(input::decode).toArray());
+  /** An empty chart with this input along the bottom. */
+  Chart chart(String title, String yLabel) {
+    Chart chart = new Chart(title, label(), yLabel);
+    return input.categorical() ? chart.namedX(input.levels()) : chart;
   }
 
-  /** Evenly spaced coded places from 0 to 1. */
-  static double[] places(int count) {
-    return IntStream.range(0, count).mapToDouble(i -> i / (count - 1.0)).toArray();
+  /** An empty chart of another input against this one. */
+  Chart chart(String title, InputAxis up) {
+    Chart chart = chart(title, up.label());
+    return up.input.categorical() ? chart.namedY(up.input.levels()) : chart;
+  }
+
+  /** Adds a mean with its interval: a band along a number, or a bar at each level. */
+  Chart draw(Chart chart, String name, double[] values, Band band, Color colour) {
+    return input.categorical()
+        ? chart.intervals(name, values, band, false, Chart.Marker.DOT, colour)
+        : chart.band(name, show(values), band, colour);
   }
 }

@@ -4,10 +4,10 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Optimum;
 import org.dgpnodes.analyse.Band;
@@ -15,47 +15,69 @@ import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Chain;
-import org.dgpnodes.dgp.Trace;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 
 /** Pictures of a fitted model. With many inputs they show the most important ones. */
 public final class ModelPictures {
-  private static final int DRAWS = 60;
-  private static final int CURVE = 160;
-  private static final int GRID = 50;
+  private static final int MOST_CURVES = 8;
   private static final int MOST_PANELS = 9;
   private static final int MOST_LARGE_MARKERS = 400;
 
   private final Emulator model;
+  private final InputSpace space;
+  private final Sections sections;
   private final Work work;
   private @Nullable Stretch stretch;
 
   public ModelPictures(Emulator model, Work work) {
     this.model = model;
     this.work = work;
+    space = model.space();
+    sections = new Sections(model, work);
+  }
+
+  /**
+   * The pictures of some responses of a model. With several responses, each title names its own.
+   */
+  public static List<Picture> each(
+      Surrogate model, List<Emulator> responses, Function<Emulator, List<Picture>> pictures) {
+    return responses.stream()
+        .flatMap(
+            response ->
+                pictures.apply(response).stream()
+                    .map(picture -> model.several() ? picture.about(response.response()) : picture))
+        .toList();
+  }
+
+  public static List<Picture> all(Surrogate model, Work work) {
+    return each(model, model.emulators(), response -> new ModelPictures(response, work).all());
   }
 
   /** All that apply to this model. */
   public List<Picture> all() {
     List<Picture> pictures = new ArrayList<>();
-    int inputs = model.space().size();
     if (model.fitted()) {
-      if (inputs > 1) {
+      if (hasMap()) {
         pictures.add(surface());
       }
-      if (inputs != 2) {
+      if (!hasMap() || space.size() > 2) {
         pictures.add(
             Picture.of(
-                inputs == 1 ? "Fit" : "Slices",
+                hasMap() ? "Slices" : "Fit",
                 "The mean and its 95% interval, without noise."
-                    + (inputs == 1 ? "" : " The other inputs are at the middle of their ranges."),
-                () -> slices(middle())));
+                    + (space.size() == 1
+                        ? ""
+                        : " The other inputs are at the middle of their ranges."),
+                () -> slices(sections.middle(), true)));
       }
+    }
+    if (model.fitted() && !space.inputs().stream().allMatch(Input::categorical)) {
       pictures.add(
           Picture.of(
               "Warping",
@@ -64,11 +86,7 @@ public final class ModelPictures {
               this::warping));
     }
     if (model.gp().traced()) {
-      pictures.add(
-          Picture.of(
-              "Chain traces",
-              "Chains that have converged overlap, and do not drift.",
-              this::traces));
+      pictures.add(TracePicture.of(model.gp()));
     }
     return pictures;
   }
@@ -78,8 +96,8 @@ public final class ModelPictures {
         "Fit",
         "The predicted mean and its standard deviation, with the runs." + elsewhere(),
         () -> {
-          double[][] plane = plane();
-          Predictive prediction = predict(plane);
+          Sections.Cut plane = plane();
+          Predictive prediction = sections.predict(plane);
           return List.of(
               map("Mean of " + model.response(), plane, prediction.mean()),
               map("Standard deviation", plane, prediction.sd()));
@@ -93,19 +111,24 @@ public final class ModelPictures {
         "Limit",
         "The chance that the noise-free response is above the level." + elsewhere(),
         () -> {
-          if (model.space().size() > 1) {
-            double[][] plane = plane();
-            return List.of(map(title, plane, exceedance(plane, level)));
+          if (hasMap()) {
+            Sections.Cut plane = plane();
+            return List.of(map(title, plane, sections.predict(plane).probabilityAbove(level)));
           }
-          double[] places = InputAxis.places(CURVE);
-          InputAxis axis = InputAxis.of(model, 0);
-          return List.of(
-              new Chart(title, axis.label(), "probability")
-                  .line(
-                      "",
-                      axis.showCoded(places),
-                      exceedance(new double[][] {places}, level),
-                      Palette.BLUE));
+          return Arrays.stream(shown())
+              .mapToObj(
+                  j -> {
+                    Sections.Cut line = sections.line(sections.middle(), j);
+                    double[] above = line.masked(sections.predict(line).probabilityAbove(level));
+                    InputAxis axis = InputAxis.of(space, j);
+                    return axis.draw(
+                        axis.chart(title, "probability"),
+                        "",
+                        line.points()[j],
+                        new Band(above, above, above),
+                        Palette.BLUE);
+                  })
+              .toList();
         });
   }
 
@@ -119,7 +142,7 @@ public final class ModelPictures {
         "Optimum",
         "The mean and its 95% interval along each input, through the predicted optimum.",
         () -> {
-          List<Chart> panels = slices(model.space().code(point));
+          List<Chart> panels = slices(point, false);
           int[] shown = shown();
           return IntStream.range(0, shown.length)
               .mapToObj(
@@ -128,7 +151,7 @@ public final class ModelPictures {
                           .get(k)
                           .points(
                               "predicted optimum",
-                              InputAxis.of(model, shown[k]).show(point[shown[k]]),
+                              InputAxis.of(space, shown[k]).show(point[shown[k]]),
                               new double[] {optimum.mean()},
                               Chart.Marker.STAR,
                               Palette.VERMILION))
@@ -136,37 +159,74 @@ public final class ModelPictures {
         });
   }
 
-  private List<Chart> slices(double[][] through) {
-    double[] places = InputAxis.places(CURVE);
-    int[] shown = shown();
-    List<Band> bands =
-        Arrays.stream(shown)
-            .mapToObj(j -> Band.of(predict(Sensitivity.along(through, j, places))))
-            .toList();
-    if (model.space().size() > 1) {
-      return curves(model, shown, places, bands, model.response());
+  /**
+   * A panel for each input. With {@code byLevel}, a number has a curve for each level of the main
+   * category.
+   */
+  private List<Chart> slices(double[][] through, boolean byLevel) {
+    int category =
+        Arrays.stream(ranking())
+            .filter(
+                j ->
+                    byLevel
+                        && space.inputs().get(j).categorical()
+                        && space.inputs().get(j).levels().size() <= MOST_CURVES)
+            .findFirst()
+            .orElse(-1);
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    List<Chart> panels = new ArrayList<>();
+    for (int j : shown()) {
+      InputAxis axis = InputAxis.of(space, j);
+      Chart panel = axis.chart("", model.response());
+      List<String> curves =
+          category < 0 || axis.input().categorical()
+              ? List.of("")
+              : space.inputs().get(category).levels();
+      for (int level = 0; level < curves.size(); level++) {
+        Sections.Cut line =
+            sections.line(
+                curves.size() == 1
+                    ? through
+                    : Columns.along(through, category, new double[] {level}),
+                j);
+        Band band = sections.band(line);
+        band.ends().forEach(range);
+        axis.draw(
+            panel,
+            space.size() == 1 ? "mean and 95% interval" : curves.get(level),
+            line.points()[j],
+            band,
+            Palette.series(level));
+      }
+      if (space.size() == 1 || (space.size() == 2 && curves.size() > 1)) {
+        Observations runs = model.runs().successful();
+        panel.points("runs", axis.show(runs.inputs()[j]), runs.responses(), marker(), Color.BLACK);
+        range.combine(runs.range());
+      }
+      panels.add(panel);
     }
-    Observations runs = model.runs().successful();
-    InputAxis axis = InputAxis.of(model, 0);
-    return List.of(
-        new Chart("", axis.label(), model.response())
-            .band("mean and 95% interval", axis.showCoded(places), bands.get(0), Palette.BLUE)
-            .points("runs", axis.show(runs.inputs()[0]), runs.responses(), marker(), Color.BLACK));
+    panels.forEach(panel -> panel.rangeY(range.getMin(), range.getMax()));
+    return panels;
   }
 
   /** One panel for each input, on a common vertical scale. */
   static List<Chart> curves(
-      Emulator model, int[] inputs, double[] places, List<Band> bands, String label) {
+      InputSpace space, int[] inputs, IntFunction<Sensitivity.MainEffect> curves, String label) {
     DoubleSummaryStatistics range =
-        bands.stream()
-            .flatMapToDouble(band -> Arrays.stream(Columns.join(band.lower(), band.upper())))
+        Arrays.stream(inputs)
+            .mapToObj(curves)
+            .flatMapToDouble(curve -> curve.response().ends())
             .summaryStatistics();
-    return IntStream.range(0, inputs.length)
+    return Arrays.stream(inputs)
         .mapToObj(
-            k -> {
-              InputAxis axis = InputAxis.of(model, inputs[k]);
-              return new Chart("", axis.label(), label)
-                  .band("", axis.showCoded(places), bands.get(k), Palette.BLUE)
+            j -> {
+              InputAxis axis = InputAxis.of(space, j);
+              return axis.draw(
+                      axis.chart("", label),
+                      "",
+                      curves.apply(j).values(),
+                      curves.apply(j).response(),
+                      Palette.BLUE)
                   .rangeY(range.getMin(), range.getMax());
             })
         .toList();
@@ -182,24 +242,24 @@ public final class ModelPictures {
           if (shown.length == 1) {
             double[] order =
                 IntStream.rangeClosed(1, model.runs().size()).asDoubleStream().toArray();
-            InputAxis axis = InputAxis.of(model, 0);
+            InputAxis axis = InputAxis.of(space, 0);
             return List.of(
                 withRuns(
-                    new Chart("", axis.label(), "run"),
+                    axis.chart("", "run"),
                     axis.show(model.runs().inputs()[0]),
                     order,
                     initial,
                     Palette.GREY));
           }
           int[] top = ranking();
-          InputAxis across = InputAxis.of(model, top[0]);
+          InputAxis across = InputAxis.of(space, top[0]);
           return Arrays.stream(top)
               .skip(1)
               .limit(3)
               .mapToObj(
                   j ->
                       withRuns(
-                          new Chart("", across.label(), InputAxis.of(model, j).label()),
+                          across.chart("", InputAxis.of(space, j)),
                           coordinate(top[0]),
                           coordinate(j),
                           initial,
@@ -234,95 +294,75 @@ public final class ModelPictures {
   }
 
   private List<Chart> warping() {
-    int[] shown = shown();
     return curves(
-        model,
-        shown,
-        Stretch.places(),
-        Arrays.stream(shown).mapToObj(stretch().byInput()::get).toList(),
+        space,
+        numbers().limit(MOST_PANELS).sorted().toArray(),
+        j ->
+            new Sensitivity.MainEffect(
+                Stretch.places(space.inputs().get(j)), stretch().byInput().get(j)),
         "stretch (lengthscales per range)");
   }
 
-  private List<Chart> traces() {
-    Map<String, Function<Trace, double[]>> scalars = new LinkedHashMap<>();
-    scalars.put("log-likelihood", Trace::logLikelihood);
-    if (model.spec().estimatesNugget()) {
-      scalars.put("log nugget", Trace::logNugget);
-    }
-    scalars.put("log outer lengthscale", Trace::logLengthscale);
-    return scalars.entrySet().stream()
-        .map(
-            scalar -> {
-              Chart chart = new Chart("", "sweep (after burn-in)", scalar.getKey());
-              for (int c = 0; c < model.gp().chains().size(); c++) {
-                Chain chain = model.gp().chains().get(c);
-                int[] sweeps =
-                    Arrays.stream(Columns.spread(chain.trace().sweeps() - chain.burnIn(), 1000))
-                        .map(i -> i + chain.burnIn())
-                        .toArray();
-                chart.line(
-                    "chain " + (c + 1),
-                    Arrays.stream(sweeps).mapToDouble(i -> i + 1).toArray(),
-                    Columns.select(scalar.getValue().apply(chain.trace()), sweeps),
-                    Palette.series(c));
-              }
-              return chart;
-            })
-        .toList();
-  }
-
-  private Chart map(String title, double[][] plane, double[] values) {
+  private Chart map(String title, Sections.Cut plane, double[] values) {
     int[] pair = pair();
-    InputAxis across = InputAxis.of(model, pair[0]);
-    InputAxis up = InputAxis.of(model, pair[1]);
+    InputAxis across = InputAxis.of(space, pair[0]);
+    InputAxis up = InputAxis.of(space, pair[1]);
     Chart chart =
         new Chart(title, across.label(), up.label())
-            .heat(across.showCoded(plane[pair[0]]), up.showCoded(plane[pair[1]]), values);
+            .heat(
+                across.show(plane.points()[pair[0]]),
+                up.show(plane.points()[pair[1]]),
+                plane.masked(values));
     return withRuns(
         chart, coordinate(pair[0]), coordinate(pair[1]), model.runs().size(), Color.WHITE);
   }
 
-  private double[][] plane() {
+  private Sections.Cut plane() {
     int[] pair = pair();
-    return Sensitivity.along(
-        Sensitivity.along(middle(), pair[0], InputAxis.places(GRID)),
-        pair[1],
-        InputAxis.places(GRID));
+    return sections.plane(pair[0], pair[1]);
   }
 
-  private Predictive predict(double[][] coded) {
-    return Predictor.of(model, 0).thinned(DRAWS).at(model.space().decode(coded), false, work);
+  private boolean hasMap() {
+    return space.inputs().stream().filter(input -> !input.categorical()).count()
+            - space.equalities()
+        > 1;
   }
 
-  private double[] exceedance(double[][] coded, double level) {
-    return Predictor.of(model, 0)
-        .thinned(DRAWS)
-        .exceedance(model.space().decode(coded), level, work);
+  /** The inputs that are numbers, from the most important down. */
+  private IntStream numbers() {
+    return Arrays.stream(ranking()).filter(j -> !space.inputs().get(j).categorical());
   }
 
   private String elsewhere() {
-    return model.space().size() > 2
-        ? " The inputs not shown are at the middle of their ranges, and all runs are projected onto"
-            + " the plane."
-        : "";
+    double[][] middle = sections.middle();
+    String levels =
+        IntStream.range(0, space.size())
+            .filter(j -> space.inputs().get(j).categorical())
+            .mapToObj(
+                j ->
+                    ", "
+                        + space.names().get(j)
+                        + " is "
+                        + space.inputs().get(j).describe(middle[j][0]))
+            .collect(Collectors.joining());
+    return (space.size() > 2
+            ? " The numbers not shown are at the middle of their ranges"
+                + levels
+                + ", and all runs are projected onto the plane."
+            : "")
+        + (space.rules().isEmpty() ? "" : " What the rules forbid is left blank.");
   }
 
   private double[] coordinate(int input) {
-    return InputAxis.of(model, input).show(model.runs().inputs()[input]);
+    return InputAxis.of(space, input).show(model.runs().inputs()[input]);
   }
 
   private Chart.Marker marker() {
     return model.runs().size() > MOST_LARGE_MARKERS ? Chart.Marker.SMALL_DOT : Chart.Marker.DOT;
   }
 
-  private double[][] middle() {
-    return IntStream.range(0, model.space().size())
-        .mapToObj(j -> new double[] {0.5})
-        .toArray(double[][]::new);
-  }
-
   private int[] pair() {
-    return Arrays.stream(ranking()).limit(2).sorted().toArray();
+    return numbers().limit(2).sorted().toArray();
   }
 
   private int[] shown() {

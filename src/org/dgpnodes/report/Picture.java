@@ -41,6 +41,11 @@ public final class Picture {
     return new Picture(title, caption, () -> png);
   }
 
+  /** The same picture, titled as that of one response among several. */
+  public Picture about(String response) {
+    return new Picture(title + " of " + response, caption, this::png);
+  }
+
   public String title() {
     return title;
   }

@@ -10,6 +10,7 @@ import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 
 /** Pictures of what was done with a model. */
@@ -22,18 +23,18 @@ public final class ResultPictures {
   /** One curve of a chart by round. */
   public record Curve(String name, double[] runs, double[] values) {}
 
-  public static Picture criterion(Emulator model, Choice choice, String name) {
+  public static Picture criterion(InputSpace space, Choice choice, String name) {
     return Picture.of(
         "Criterion",
         "Each candidate's criterion, and the runs that were chosen.",
         () -> {
           int[] some = Columns.spread(choice.scores().length, MOST_POINTS);
-          return IntStream.range(0, Math.min(MOST_PANELS, model.space().size()))
+          return IntStream.range(0, Math.min(MOST_PANELS, space.size()))
               .mapToObj(
                   j -> {
-                    InputAxis axis = InputAxis.of(model, j);
+                    InputAxis axis = InputAxis.of(space, j);
                     double[] x = axis.show(choice.candidates()[j]);
-                    return new Chart("", axis.label(), name)
+                    return axis.chart("", name)
                         .points(
                             "candidates",
                             Columns.select(x, some),
@@ -136,10 +137,6 @@ public final class ResultPictures {
             "The response along each input, averaged over the others, with its 95% interval.",
             () ->
                 ModelPictures.curves(
-                    model,
-                    shown,
-                    Sensitivity.grid(),
-                    Arrays.stream(shown).mapToObj(result.mainEffects()::get).toList(),
-                    model.response())));
+                    model.space(), shown, result.mainEffects()::get, model.response())));
   }
 }

@@ -1,11 +1,10 @@
 package org.dgpnodes.report;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Band;
-import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
@@ -14,7 +13,9 @@ import org.dgpnodes.dgp.LatentMapping;
 import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
-import org.dgpnodes.space.SpaceFilling;
+import org.dgpnodes.space.AllowedRegion;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 
 /**
@@ -28,15 +29,16 @@ record Stretch(List<Band> byInput) {
   private static final int STEPS = 40;
   private static final int BASE_POINTS = 8;
 
-  static double[] places() {
-    return IntStream.range(0, STEPS).mapToDouble(i -> (i + 0.5) / STEPS).toArray();
+  static double[] places(Input input) {
+    return IntStream.range(0, STEPS).mapToDouble(i -> input.decode((i + 0.5) / STEPS)).toArray();
   }
 
   static Stretch of(Emulator model, Work work) {
     Posterior posterior = new Posterior(model.gp(), LatentMapping.MEAN, 0).thinned(40);
     List<Draw> draws = posterior.gp().draws();
-    int inputs = model.space().size();
-    double[][] base = SpaceFilling.SOBOL.sample(BASE_POINTS, inputs, Seeds.stream(0, "stretch"));
+    InputSpace space = model.space();
+    int inputs = space.size();
+    double[][] base = new AllowedRegion(space).sample(BASE_POINTS, Seeds.stream(0, "stretch"));
     List<double[][]> each =
         work.map(
             posterior.size(),
@@ -49,7 +51,10 @@ record Stretch(List<Band> byInput) {
                       j ->
                           speeds(
                               warping
-                                  .apply(Sensitivity.along(base, j, InputAxis.places(STEPS + 1)))
+                                  .apply(
+                                      space.code(
+                                          Columns.along(
+                                              base, j, space.inputs().get(j).grid(STEPS + 1))))
                                   .points(),
                               outer))
                   .toArray(double[][]::new);
@@ -63,18 +68,19 @@ record Stretch(List<Band> byInput) {
   /** The inputs from the most stretched down, which is roughly their order of importance. */
   int[] ranking() {
     return Columns.descending(
-        byInput.stream().mapToDouble(band -> Arrays.stream(band.mean()).sum()).toArray());
+        byInput.stream().mapToDouble(band -> StatUtils.mean(band.mean())).toArray());
   }
 
   private static double[] speeds(double[][] warped, Covariance outer) {
-    double[] speeds = new double[STEPS];
-    for (int i = 0; i < STEPS * BASE_POINTS; i++) {
+    int steps = warped[0].length / BASE_POINTS - 1;
+    double[] speeds = new double[steps];
+    for (int i = 0; i < steps * BASE_POINTS; i++) {
       double squared = 0;
       for (int d = 0; d < warped.length; d++) {
         double gap = warped[d][i + BASE_POINTS] - warped[d][i];
         squared += gap * gap / outer.lengthscale(d);
       }
-      speeds[i / BASE_POINTS] += Math.sqrt(squared) * STEPS / BASE_POINTS;
+      speeds[i / BASE_POINTS] += Math.sqrt(squared) * steps / BASE_POINTS;
     }
     return speeds;
   }

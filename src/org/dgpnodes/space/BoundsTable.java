@@ -1,90 +1,147 @@
 package org.dgpnodes.space;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.table.Column;
+import org.dgpnodes.core.Limits;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
-/** Bounds as a table: name, lower and upper, and optionally step and scale. */
+/**
+ * An input space as a table, with a row for each input. A number has a name, a lower and an upper
+ * bound, and optionally a step and a scale. A category has a name and its levels. Any row may also
+ * carry rules.
+ */
 public final class BoundsTable {
   public static final String NAME = "name";
-  public static final List<Heading> HEADINGS =
+  public static final List<String> SCALES = List.of("linear", "log");
+
+  private static final String LEVELS = "levels";
+  private static final String WHERE = "where";
+
+  /** The columns of a setting's grid. */
+  public static final List<String> GRID = List.of(NAME, "lower", "upper", "step", "scale", LEVELS);
+
+  private static final List<Heading> ALWAYS =
       List.of(
           new Heading(NAME, false),
           new Heading("lower", true),
           new Heading("upper", true),
           new Heading("step", true),
           new Heading("scale", false));
-  public static final List<String> SCALES = List.of("linear", "log");
 
   private BoundsTable() {}
 
   /** Fails, naming the column, unless a table could hold bounds. */
   public static void check(List<Heading> table) {
-    HEADINGS
-        .subList(0, 3)
-        .forEach(
-            heading -> Heading.require(Heading.names(table), heading.name(), "the bounds table"));
+    List<String> names = Heading.names(table);
+    GRID.subList(0, Heading.find(names, LEVELS) < 0 ? 3 : 1)
+        .forEach(name -> Heading.require(names, name, "the bounds table"));
+  }
+
+  /**
+   * The columns in which a space is written. Those for levels and rules are there only if it has
+   * any.
+   */
+  public static List<Heading> headings(InputSpace space) {
+    List<Heading> headings = new ArrayList<>(ALWAYS);
+    if (space.hasCategories()) {
+      headings.add(new Heading(LEVELS, false));
+    }
+    if (!space.rules().isEmpty()) {
+      headings.add(new Heading(WHERE, false));
+    }
+    return headings;
+  }
+
+  /** The columns in which a table is written again with further rules, if its headings tell. */
+  public static Optional<List<Heading>> headings(List<Heading> table, List<String> rules) {
+    List<String> names = Heading.names(table);
+    boolean plain =
+        rules.isEmpty() && Heading.find(names, LEVELS) < 0 && Heading.find(names, WHERE) < 0;
+    return plain ? Optional.of(ALWAYS) : Optional.empty();
   }
 
   public static InputSpace read(Table table) {
-    Column names = table.column(NAME);
-    double[][] limits = table.finiteNumbers(List.of("lower", "upper"));
-    double[] steps = table.has("step") ? table.numbers("step") : new double[table.rows()];
-    return new InputSpace(
+    Limits.INPUTS.check(table.rows(), "The study");
+    List<Input> inputs =
         IntStream.range(0, table.rows())
-            .mapToObj(
-                row -> {
-                  String scale =
-                      table.has("scale")
-                          ? table.column("scale").text(row).toLowerCase(Locale.ROOT)
-                          : "";
-                  if (!scale.isEmpty() && !SCALES.contains(scale)) {
-                    throw table.problem(row, "scale", "'" + scale + "' is neither linear nor log");
-                  }
-                  return new Input(
-                      names.text(row),
-                      limits[0][row],
-                      limits[1][row],
-                      Double.isNaN(steps[row]) ? 0 : steps[row],
-                      scale.equals("log"));
-                })
-            .toList());
+            .mapToObj(row -> input(table.select(new int[] {row})))
+            .toList();
+    return new InputSpace(inputs)
+        .where(
+            IntStream.range(0, table.rows())
+                .mapToObj(row -> Rule.split(text(table, WHERE, row)))
+                .flatMap(List::stream)
+                .toList());
   }
 
-  /** Reads a setting's grid, which has the same columns and no header. */
+  private static Input input(Table row) {
+    String name = row.column(NAME).text(0);
+    String levels = text(row, LEVELS, 0);
+    if (!levels.isEmpty()) {
+      for (String column : List.of("lower", "upper", "step")) {
+        if (!text(row, column, 0).isEmpty()) {
+          throw row.problem(0, column, "'" + name + "' has levels, so this must be empty");
+        }
+      }
+      return Input.category(
+          name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList());
+    }
+    double[][] limits = row.finiteNumbers(List.of("lower", "upper"));
+    double step = row.has("step") ? row.numbers("step")[0] : 0;
+    String scale = text(row, "scale", 0).toLowerCase(Locale.ROOT);
+    if (!scale.isEmpty() && !SCALES.contains(scale)) {
+      throw row.problem(0, "scale", "'" + scale + "' is neither linear nor log");
+    }
+    return new Input(
+        name, limits[0][0], limits[1][0], Double.isNaN(step) ? 0 : step, scale.equals("log"));
+  }
+
+  private static String text(Table table, String column, int row) {
+    return table.has(column) ? table.column(column).text(row).strip() : "";
+  }
+
+  /** Reads a setting's grid, which has no header. */
   public static InputSpace parse(String grid) {
-    List<Heading> headings =
-        HEADINGS.stream().map(heading -> new Heading(heading.name(), false)).toList();
     Table table =
         Table.ofRows(
-            headings,
+            GRID.stream().map(name -> new Heading(name, false)).toList(),
             Csv.split(grid).stream()
                 .map(
                     row ->
                         Stream.concat(row.stream(), Stream.generate(() -> ""))
-                            .limit(headings.size())
+                            .limit(GRID.size())
                             .toList())
                 .toList());
     return read(new Table("the bounds", table.columns(), table.rowLabel()));
   }
 
-  public static Table write(InputSpace bounds) {
-    return Table.ofRows(
-        HEADINGS,
-        bounds.inputs().stream()
-            .map(
-                input ->
-                    List.of(
-                        input.name(),
-                        input.lower(),
-                        input.upper(),
-                        input.step() == 0 ? Double.NaN : input.step(),
-                        SCALES.get(input.logarithmic() ? 1 : 0)))
-            .toList());
+  /** All the rules are written in the first row. */
+  public static Table write(InputSpace space) {
+    List<List<?>> rows = new ArrayList<>();
+    for (Input input : space.inputs()) {
+      List<Object> row =
+          new ArrayList<>(
+              input.categorical()
+                  ? List.of(input.name(), Double.NaN, Double.NaN, Double.NaN, "")
+                  : List.of(
+                      input.name(),
+                      input.lower(),
+                      input.upper(),
+                      input.step() == 0 ? Double.NaN : input.step(),
+                      SCALES.get(input.logarithmic() ? 1 : 0)));
+      if (space.hasCategories()) {
+        row.add(String.join("|", input.levels()));
+      }
+      row.add(rows.isEmpty() ? String.join("; ", space.ruleTexts()) : "");
+      rows.add(row);
+    }
+    return Table.ofRows(headings(space), rows);
   }
 }

@@ -1,18 +1,33 @@
 package org.dgpnodes.space;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.table.Heading;
 
 /**
  * One input and its range.
  *
  * @param step the spacing of its allowed values, counted from {@code lower}; 0 if it is continuous
  * @param logarithmic whether equal ratios, not equal differences, count as equal distances
+ * @param levels the names of a category's levels, or none for a number. Within a point, a
+ *     category's value is the index of its level
  */
-public record Input(String name, double lower, double upper, double step, boolean logarithmic) {
-
+public record Input(
+    String name,
+    double lower,
+    double upper,
+    double step,
+    boolean logarithmic,
+    List<String> levels) {
   public Input {
+    levels = List.copyOf(levels);
     String subject = "Input '" + name + "' ";
     if (name.isBlank()) {
       throw new BadInputException("An input in the bounds has no name.");
@@ -37,6 +52,94 @@ public record Input(String name, double lower, double upper, double step, boolea
     }
   }
 
+  /** A number. */
+  public Input(String name, double lower, double upper, double step, boolean logarithmic) {
+    this(name, lower, upper, step, logarithmic, List.of());
+  }
+
+  public static Input category(String name, List<String> levels) {
+    String subject = "The category '" + name + "'";
+    Limits.LEVELS.check(levels.size(), subject);
+    if (levels.size() < 2) {
+      throw new BadInputException(subject + " needs at least two levels, with | between them.");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String level : levels) {
+      if (level.isBlank()
+          || level.contains("|")
+          || level.chars().anyMatch(Character::isISOControl)) {
+        throw new BadInputException(
+            subject + " has a level that is empty, or that contains | or a line break.");
+      }
+      if (!seen.add(level)) {
+        throw new BadInputException(subject + " lists the level '" + level + "' twice.");
+      }
+    }
+    return new Input(name, 0, levels.size() - 1, 1, false, levels);
+  }
+
+  public boolean categorical() {
+    return !levels.isEmpty();
+  }
+
+  /**
+   * The index of the level that a cell names, or -1. Case is ignored where that leaves one level.
+   * Numbers match by value, and 0 and 1 stand for false and true.
+   */
+  public int level(String cell) {
+    int found = Heading.find(levels, cell);
+    double number = Numbers.parse(cell);
+    for (int level = 0; found < 0 && level < levels.size(); level++) {
+      String text = levels.get(level);
+      if (number == Numbers.parse(text)
+          || (number == 0 && text.equalsIgnoreCase("false"))
+          || (number == 1 && text.equalsIgnoreCase("true"))) {
+        found = level;
+      }
+    }
+    return found;
+  }
+
+  /** A value for people to read: a level's name, or a number of four digits. */
+  public String describe(double value) {
+    return categorical() ? levels.get((int) value) : Numbers.brief(value);
+  }
+
+  /**
+   * The columns that a model sees. A number is coded to [0, 1], and two levels to 0 and 1. More
+   * levels get one column each (one-hot coding), scaled so that any two levels lie as far apart as
+   * the ends of a number's range. Each column has its own lengthscale, so a model learns which
+   * levels are alike.
+   */
+  double[][] columns(double[] values) {
+    return levels.size() <= 2
+        ? new double[][] {Arrays.stream(values).map(this::code).toArray()}
+        : IntStream.range(0, levels.size())
+            .mapToObj(
+                level ->
+                    Arrays.stream(values)
+                        .map(value -> value == level ? Math.sqrt(0.5) : 0)
+                        .toArray())
+            .toArray(double[][]::new);
+  }
+
+  /** The number of its {@link #columns}. */
+  public int width() {
+    return levels.size() <= 2 ? 1 : levels.size();
+  }
+
+  /** Every level of a category, or this many evenly spaced values from bound to bound. */
+  public double[] grid(int count) {
+    return categorical()
+        ? IntStream.range(0, levels.size()).asDoubleStream().toArray()
+        : IntStream.range(0, count).mapToDouble(i -> decode(i / (count - 1.0))).toArray();
+  }
+
+  /** Whether a value lies within the bounds, up to rounding. */
+  public boolean contains(double value) {
+    return Math.abs(code(value) - 0.5) <= 0.5 + 1e-9;
+  }
+
   public static Input between(String name, double lower, double upper) {
     return new Input(name, lower, upper, 0, false);
   }
@@ -56,11 +159,28 @@ public record Input(String name, double lower, double upper, double step, boolea
     if (step == 0) {
       return Math.max(lower, Math.min(upper, decode(unit)));
     }
-    double last = Math.floor((upper - lower) / step + 1e-9);
+
     double index =
-        logarithmic ? Math.rint((decode(unit) - lower) / step) : Math.floor(unit * (last + 1));
+        logarithmic
+            ? Math.rint((decode(unit) - lower) / step)
+            : Math.floor(unit * (lastStep() + 1));
+    return atStep(index);
+  }
+
+  /** The allowed value nearest to a value. */
+  double nearest(double value) {
+    return step == 0
+        ? Math.max(lower, Math.min(upper, value))
+        : atStep(Math.rint((value - lower) / step));
+  }
+
+  private double lastStep() {
+    return Math.floor((upper - lower) / step + 1e-9);
+  }
+
+  private double atStep(double index) {
     // In decimal, so that three steps of 0.1 are 0.3.
-    BigDecimal steps = BigDecimal.valueOf(Math.max(0, Math.min(last, index)));
+    BigDecimal steps = BigDecimal.valueOf(Math.max(0, Math.min(lastStep(), index)));
     return BigDecimal.valueOf(lower).add(BigDecimal.valueOf(step).multiply(steps)).doubleValue();
   }
 }

@@ -1,24 +1,39 @@
 package org.dgpnodes.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.table.Column;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 
-/** The box of inputs, and its coding to the unit cube. Points are {@code [input][point]}. */
-public record InputSpace(List<Input> inputs) {
-
+/**
+ * The inputs of a study, and the rules between them.
+ *
+ * <p>Points are {@code [input][point]}, in the user's units. They have two other forms. A point of
+ * the unit cube has one coordinate for each input, and is what designs and searches move. A coded
+ * point is what a model sees, and may have several columns for one category.
+ */
+public record InputSpace(List<Input> inputs, List<Rule> rules) {
   public InputSpace {
     inputs = List.copyOf(inputs);
+    rules = List.copyOf(rules);
     if (inputs.isEmpty()) {
       throw new BadInputException("The bounds list no input.");
     }
     Limits.INPUTS.check(inputs.size(), "The study");
+    Limits.CODED_INPUTS.check(inputs.stream().mapToInt(Input::width).sum(), "The study");
     Set<String> seen = new HashSet<>();
     for (Input input : inputs) {
       if (!seen.add(input.name())) {
@@ -27,31 +42,122 @@ public record InputSpace(List<Input> inputs) {
     }
   }
 
+  public InputSpace(List<Input> inputs) {
+    this(inputs, List.of());
+  }
+
   /** The unit cube, with inputs x1, x2 and so on. */
   public static InputSpace unit(int dimensions) {
     return new InputSpace(
         IntStream.rangeClosed(1, dimensions).mapToObj(j -> Input.between("x" + j, 0, 1)).toList());
   }
 
+  /** This space with further rules. They are refused if no point obeys them all. */
+  public InputSpace where(List<String> texts) {
+    List<String> all = Stream.concat(ruleTexts().stream(), texts.stream()).distinct().toList();
+    if (all.size() == rules.size()) {
+      return this;
+    }
+    Limits.RULES.check(all.size(), "The study");
+    InputSpace ruled =
+        new InputSpace(inputs, all.stream().map(text -> Rule.parse(text, inputs)).toList());
+    new AllowedRegion(ruled).sample(1, Seeds.stream(0, "rules"));
+    return ruled;
+  }
+
+  public List<String> ruleTexts() {
+    return rules.stream().map(Rule::text).toList();
+  }
+
   public int size() {
     return inputs.size();
+  }
+
+  /** How many inputs follow from the others. */
+  public int equalities() {
+    return rules.stream().mapToInt(rule -> rule.equalities().size()).sum();
+  }
+
+  /** The number of coded columns. */
+  public int dimensions() {
+    return inputs.stream().mapToInt(Input::width).sum();
   }
 
   public List<String> names() {
     return inputs.stream().map(Input::name).toList();
   }
 
+  public List<Heading> headings() {
+    return inputs.stream().map(input -> new Heading(input.name(), !input.categorical())).toList();
+  }
+
+  public boolean hasCategories() {
+    return inputs.stream().anyMatch(Input::categorical);
+  }
+
   public double[][] code(double[][] points) {
+    return IntStream.range(0, size())
+        .mapToObj(j -> inputs.get(j).columns(points[j]))
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
+  }
+
+  public double[][] toUnitCube(double[][] points) {
     return map(points, j -> inputs.get(j)::code);
   }
 
-  public double[][] decode(double[][] unit) {
-    return map(unit, j -> inputs.get(j)::decode);
+  /**
+   * Points on the inputs' steps and levels, for points of the unit cube. They may break the rules.
+   */
+  public double[][] fromUnitCube(double[][] unit) {
+    return map(unit, j -> inputs.get(j)::allowedValue);
   }
 
-  /** Points that may be run, in the user's units, for points of the unit cube. */
-  public double[][] allowedPoints(double[][] unit) {
-    return map(unit, j -> inputs.get(j)::allowedValue);
+  /** Whether a point obeys every rule. */
+  public boolean allows(double[] point) {
+    return rules.stream().allMatch(rule -> rule.holds(point));
+  }
+
+  /** The points as a table, with the names of their levels. */
+  public Table table(double[][] points) {
+    List<Column> columns = new ArrayList<>();
+    for (int j = 0; j < size(); j++) {
+      Input input = inputs.get(j);
+      columns.add(
+          input.categorical()
+              ? new Column.Text(
+                  input.name(), Arrays.stream(points[j]).mapToObj(input::describe).toList())
+              : new Column.Numeric(input.name(), points[j]));
+    }
+    return Table.of(columns);
+  }
+
+  /** The cells of one point in a table: numbers, and the names of levels. */
+  public Stream<Object> cells(double[] point) {
+    return IntStream.range(0, size())
+        .mapToObj(
+            j ->
+                inputs.get(j).categorical() ? inputs.get(j).describe(point[j]) : (Object) point[j]);
+  }
+
+  /** One point in words, such as "load = 2, material = steel". */
+  public String describe(double[] point) {
+    return IntStream.range(0, size())
+        .mapToObj(j -> inputs.get(j).name() + " = " + inputs.get(j).describe(point[j]))
+        .collect(Collectors.joining(", "));
+  }
+
+  /**
+   * For each input, the first input of its group. Inputs that share a rule form a group, and
+   * different groups vary independently of each other.
+   */
+  public int[] groups() {
+    int[] groups = IntStream.range(0, size()).toArray();
+    for (Rule rule : rules) {
+      Set<Integer> merged = rule.inputs().stream().map(j -> groups[j]).collect(Collectors.toSet());
+      Arrays.setAll(groups, j -> merged.contains(groups[j]) ? Collections.min(merged) : groups[j]);
+    }
+    return groups;
   }
 
   private double[][] map(double[][] points, IntFunction<DoubleUnaryOperator> byInput) {

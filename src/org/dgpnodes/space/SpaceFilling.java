@@ -12,22 +12,7 @@ public enum SpaceFilling {
   MAXIMIN {
     @Override
     public double[][] sample(int count, int dimensions, RandomGenerator random) {
-      double[][] points = LATIN.sample(count, dimensions, random);
-      long exchanges =
-          dimensions == 1
-              ? 0
-              : Math.min(50L * count, EXCHANGE_BUDGET / ((long) count * dimensions));
-      for (long attempt = 0; attempt < exchanges; attempt++) {
-        double[] column = points[random.nextInt(dimensions)];
-        int i = random.nextInt(count);
-        int k = random.nextInt(count);
-        double before = crowding(points, i) + crowding(points, k);
-        swap(column, i, k);
-        if (crowding(points, i) + crowding(points, k) > before) {
-          swap(column, i, k);
-        }
-      }
-      return points;
+      return spread(LATIN.sample(count, dimensions, random), random);
     }
   },
 
@@ -66,6 +51,25 @@ public enum SpaceFilling {
   private static final long EXCHANGE_BUDGET = 100_000_000;
 
   public abstract double[][] sample(int count, int dimensions, RandomGenerator random);
+
+  /** Pushes the closest points apart, in place, by exchanging coordinates between points. */
+  static double[][] spread(double[][] points, RandomGenerator random) {
+    int dimensions = points.length;
+    int count = points[0].length;
+    long exchanges =
+        dimensions == 1 ? 0 : Math.min(50L * count, EXCHANGE_BUDGET / ((long) count * dimensions));
+    for (long attempt = 0; attempt < exchanges; attempt++) {
+      double[] column = points[random.nextInt(dimensions)];
+      int i = random.nextInt(count);
+      int k = random.nextInt(count);
+      double before = crowding(points, i) + crowding(points, k);
+      swap(column, i, k);
+      if (crowding(points, i) + crowding(points, k) > before) {
+        swap(column, i, k);
+      }
+    }
+    return points;
+  }
 
   /** One point's share of Morris and Mitchell's criterion, the sum of distance⁻¹⁶. */
   private static double crowding(double[][] points, int i) {

@@ -3,13 +3,18 @@ package org.dgpnodes.steps;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Acquisition;
+import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.acquire.Criterion;
 import org.dgpnodes.acquire.FarthestPoints;
+import org.dgpnodes.acquire.Question;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
@@ -17,10 +22,12 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.space.SpaceFilling;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -71,11 +78,25 @@ public final class Acquire {
           .forExperts();
   public static final List<Option<?>> OPTIONS =
       Options.join(
-          List.of(CRITERION, BATCH, Common.GOAL, Common.LEVEL, FRESH, REFINE, REPEATS),
+          List.of(
+              CRITERION,
+              BATCH,
+              Common.RESPONSES,
+              Common.MINIMISE,
+              Common.MAXIMISE,
+              Common.GOAL,
+              Common.LEVEL,
+              Common.WHERE,
+              FRESH,
+              REFINE,
+              REPEATS),
           Common.POSTERIOR);
 
   /** The default model's draws are nearly independent, and this many rank candidates well. */
   private static final int DEFAULT_DRAWS = 48;
+
+  /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
+  private static final int MOST_REFERENCE = 1000;
 
   private Acquire() {}
 
@@ -110,7 +131,22 @@ public final class Acquire {
     return new Heading(Heading.unique("criterion", Heading.names(candidates)), true);
   }
 
-  public static void check(Settings settings) {
+  /** Fails unless the settings ask a question that a model with these columns can answer. */
+  public static void check(Schema schema, Settings settings) {
+    Optional<Criterion> criterion = criterion(settings);
+    if (!Common.objective(settings).isEmpty() && !criterion.equals(Optional.of(Criterion.EI))) {
+      throw new BadInputException(
+          "A response to minimise or maximise needs the criterion ei, or auto.");
+    }
+    if (schema.responses(responses(settings)).size() > 1
+        && criterion.filter(Criterion::needsOneResponse).isPresent()) {
+      throw new BadInputException(
+          "The criterion "
+              + Options.word(criterion.get())
+              + " is about one response. Name one of "
+              + String.join(", ", schema.responses())
+              + ".");
+    }
     if (settings.get(CRITERION).equals(Optional.of(Criterion.ENTROPY))
         && Double.isNaN(settings.get(Common.LEVEL))) {
       throw new BadInputException(
@@ -119,47 +155,74 @@ public final class Acquire {
     }
   }
 
+  /** The criterion that the user chose, or that naming a response to optimise implies. */
+  static Optional<Criterion> criterion(Settings settings) {
+    return settings
+        .get(CRITERION)
+        .or(
+            () ->
+                Common.objective(settings).isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Criterion.EI));
+  }
+
+  /** The setting that names the responses which matter. */
+  static String responses(Settings settings) {
+    return Common.objective(settings).isEmpty()
+        ? settings.get(Common.RESPONSES)
+        : Common.objective(settings);
+  }
+
   /** Chooses the batch, or {@code runsLeft} if that is fewer. */
   public static Result run(
-      Emulator model, Tables tables, int runsLeft, Settings settings, Work work) {
-    check(settings);
-    InputSpace bounds = model.space();
-    Table given = tables.candidates();
-    boolean blends = model.spec().deepAndCentred();
+      Surrogate given, Tables tables, int runsLeft, Settings settings, Work work) {
+    check(Schema.of(given), settings);
+    Surrogate model = given.where(Common.rules(settings));
+    InputSpace space = model.space();
+    List<Emulator> named = model.named(responses(settings));
+    List<Emulator> fitted = named.stream().filter(Emulator::fitted).toList();
+    boolean blends = named.stream().anyMatch(response -> response.spec().deepAndCentred());
     Request request =
         new Request(
-            settings.get(CRITERION).orElse(blends ? Criterion.BLEND : Criterion.ALC),
+            new Question(
+                fitted.isEmpty() ? named : fitted,
+                settings.get(Common.LEVEL),
+                Common.maximise(settings)),
+            criterion(settings).orElse(blends ? Criterion.BLEND : Criterion.ALC),
             Math.min(runsLeft, settings.get(BATCH)),
-            settings.get(Common.LEVEL),
-            Common.maximise(settings),
             settings.get(REPEATS),
-            given == null && settings.get(REFINE));
+            tables.candidates() == null && settings.get(REFINE));
     double[][] pending =
         tables.pending() == null
-            ? new double[bounds.size()][0]
-            : RunsTable.points(tables.pending(), bounds);
+            ? new double[space.size()][0]
+            : PointsTable.read(tables.pending(), space);
     // The study's size is part of the seed, so each round gets new candidates from one fixed
     // setting.
     RandomGenerator random =
         Seeds.stream(
             settings.get(Common.SEED), "candidates", model.runs().size(), pending[0].length);
-    double[][] candidates =
-        given == null
-            ? fresh(bounds, request.batch(), settings, random)
-            : points(given, bounds, "candidates");
-    double[][] reference =
-        tables.reference() == null ? null : points(tables.reference(), bounds, "reference points");
+    CandidateSet points =
+        new CandidateSet(
+            tables.candidates() == null
+                ? fresh(space, request.batch(), settings, random)
+                : candidates(tables.candidates(), space, work.progress()),
+            pending,
+            tables.reference() == null
+                ? null
+                : points(tables.reference(), space, "reference points"),
+            request.criterion() == Criterion.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
     Choice choice =
-        model.fitted()
-            ? new Acquisition(
-                    Common.predictor(model, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
+        fitted.isEmpty()
+            ? FarthestPoints.choose(model, request, points, work)
+            : new Acquisition(
+                    model,
+                    response ->
+                        Common.predictor(
+                            response, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
                     request,
-                    candidates,
-                    reference,
-                    pending,
+                    points,
                     work.quiet())
-                .choose(random, work.progress())
-            : FarthestPoints.choose(model, request, candidates, pending, work);
+                .choose(random, work.progress());
     if (choice.picks().length < request.batch()) {
       work.progress()
           .warn(
@@ -168,15 +231,16 @@ public final class Acquire {
                   + " of the "
                   + request.batch()
                   + " runs asked for could be chosen: every other candidate has been run, has"
-                  + " failed, or is under way.");
+                  + " failed, is under way, or breaks a rule.");
     }
-    Table table = given == null ? Table.ofNumbers(bounds.names(), choice.candidates()) : given;
+    Table table =
+        tables.candidates() == null ? space.table(choice.candidates()) : tables.candidates();
     return new Result(
         table,
         choice,
         appended(table.headings()).name(),
-        model.fitted()
-            ? List.of(ResultPictures.criterion(model, choice, Options.word(request.criterion())))
+        !fitted.isEmpty()
+            ? List.of(ResultPictures.criterion(space, choice, Options.word(request.criterion())))
             : List.of());
   }
 
@@ -186,12 +250,29 @@ public final class Acquire {
         settings.get(FRESH) > 0
             ? settings.get(FRESH)
             : Math.max(4 * batch, Math.min(1000, Math.max(200, 100 * bounds.size())));
-    return Design.distinct(bounds, SpaceFilling.SOBOL.sample(count, bounds.size(), random), count);
+    return Designs.candidates(bounds, count, random);
+  }
+
+  private static double[][] candidates(Table table, InputSpace space, Progress progress) {
+    double[][] points = points(table, space, "candidates");
+    int[] barred =
+        IntStream.range(0, table.rows())
+            .filter(row -> !space.allows(Columns.point(points, row)))
+            .toArray();
+    if (barred.length > 0) {
+      progress.warn(
+          "In "
+              + table.source()
+              + ", a rule is broken in "
+              + table.describe(barred)
+              + ". Those candidates are never chosen.");
+    }
+    return points;
   }
 
   private static double[][] points(Table table, InputSpace bounds, String what) {
     Limits.CANDIDATES.check(table.rows(), table.source());
-    double[][] points = RunsTable.points(table, bounds);
+    double[][] points = PointsTable.read(table, bounds);
     if (table.rows() == 0) {
       throw new BadInputException("There are no " + what + " in " + table.source() + ".");
     }

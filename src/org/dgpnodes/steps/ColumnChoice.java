@@ -3,38 +3,57 @@ package org.dgpnodes.steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Schema;
-import org.dgpnodes.table.Cells;
-import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which columns of a table of runs are the inputs and the response, where the user has not.
+ * Decides which columns of a table of runs are the inputs and the responses, where the user has
+ * not. Every guess that could be wrong gets a warning that says how to decide it.
  */
 final class ColumnChoice {
-  /** Names of row counters, and of the column that Acquire appends. */
-  private static final Pattern NOT_AN_INPUT =
-      Pattern.compile(
-          "(?i)#|no\\.?|nr|id|index|row|run|case|sample|criterion|unnamed:"
-              + " 0|(row|run|case|eval|sample|job|trial)[ _.]?(id|no|number|index|#)");
+  private static final String HOW =
+      " To decide this yourself, list the columns in the setting 'inputs'.";
 
-  private ColumnChoice() {}
+  /** The columns that Acquire and External Simulator append, which nobody expects in a model. */
+  private static final Pattern OWN_COLUMN = Pattern.compile("criterion|failure");
+
+  private final Table table;
+  private final List<String> responses;
+  private final Progress progress;
+
+  /** The columns that were left out by a guess, with the reason for each. */
+  private final Map<String, String> leftOut = new LinkedHashMap<>();
+
+  /**
+   * The inputs with their bounds, which without given ones are the runs' own ranges, and the
+   * responses.
+   */
+  record Roles(InputSpace space, List<String> responses) {}
+
+  private ColumnChoice(Table table, List<String> responses, Progress progress) {
+    this.table = table;
+    this.responses = responses;
+    this.progress = progress;
+  }
 
   /**
    * What can be told from the headings alone. {@code bounded} is empty unless the bounds are known.
@@ -42,126 +61,162 @@ final class ColumnChoice {
   static Schema guess(
       List<Heading> headings, List<String> bounded, Settings settings, String source) {
     List<String> names = Heading.names(headings);
-    UnaryOperator<String> spelled = name -> names.get(Heading.require(names, name, source));
-    List<String> numeric = headings.stream().filter(Heading::numeric).map(Heading::name).toList();
-    List<String> given = settings.get(Fit.INPUTS).isEmpty() ? bounded : settings.get(Fit.INPUTS);
-    List<String> chosen = given.stream().map(spelled).distinct().toList();
-    List<String> free =
-        numeric.stream()
-            .filter(name -> !chosen.contains(name) && !NOT_AN_INPUT.matcher(name).matches())
+    Function<String, Heading> find = name -> headings.get(Heading.require(names, name, source));
+    List<Heading> chosen =
+        (settings.get(Fit.INPUTS).isEmpty() ? bounded : settings.get(Fit.INPUTS))
+            .stream().map(find).distinct().toList();
+    List<Heading> free =
+        headings.stream()
+            .filter(
+                heading ->
+                    heading.numeric()
+                        && !chosen.contains(heading)
+                        && !ColumnKinds.isBookkeeping(heading.name()))
             .toList();
-    if (settings.get(Fit.RESPONSE).isEmpty() && free.isEmpty()) {
+    List<Heading> named =
+        Schema.split(settings.get(Fit.RESPONSE), names).stream().map(find).distinct().toList();
+    if (named.isEmpty() && free.isEmpty()) {
       throw new BadInputException(
           "There is no number column in " + source + " that could be the response.");
     }
     // After known inputs, the first number is the main response. Otherwise, tables end with it.
-    String response =
-        settings.get(Fit.RESPONSE).isEmpty()
-            ? free.get(chosen.isEmpty() ? free.size() - 1 : 0)
-            : spelled.apply(settings.get(Fit.RESPONSE));
-    if (chosen.contains(response)) {
-      throw new BadInputException(
-          "The column '" + response + "' cannot be both an input and the response.");
+    List<Heading> responses =
+        named.isEmpty() ? List.of(free.get(chosen.isEmpty() ? free.size() - 1 : 0)) : named;
+    for (Heading response : responses) {
+      if (chosen.contains(response)) {
+        throw new BadInputException(
+            "The column '" + response.name() + "' cannot be both an input and the response.");
+      }
     }
     return new Schema(
-        chosen.isEmpty() ? free.stream().filter(name -> !name.equals(response)).toList() : chosen,
-        response);
+        chosen.isEmpty()
+            ? free.stream().filter(heading -> !responses.contains(heading)).toList()
+            : chosen,
+        Heading.names(responses));
   }
 
-  /** The inputs with their bounds, which without {@code given} ones are the runs' own ranges. */
-  static Emulator unfitted(
+  static Roles decide(
       Table table, @Nullable InputSpace given, Settings settings, Progress progress) {
+    Limits.RUNS.check(table.rows(), table.source());
     List<Heading> headings =
         table.columns().stream()
-            .map(column -> new Heading(column.name(), mostlyNumbers(column)))
+            .map(column -> new Heading(column.name(), ColumnKinds.holdsNumbers(column)))
             .toList();
     Schema schema =
         guess(headings, given == null ? List.of() : given.names(), settings, table.source());
+    ColumnChoice choice = new ColumnChoice(table, schema.responses(), progress);
     boolean guessed = given == null && settings.get(Fit.INPUTS).isEmpty();
-    InputSpace bounds =
+    InputSpace space =
         given == null
-            ? ranges(
-                table,
-                guessed ? withoutCounters(table, withoutOutputs(table, schema)) : schema.inputs(),
-                progress)
-            : narrowed(given, schema.inputs());
+            ? choice.ranges(
+                guessed
+                    ? choice.inputs(
+                        headings, schema, settings.get(Fit.CATEGORIES).equals(Options.AUTO))
+                    : schema.inputs())
+            : narrowed(given, schema.inputNames());
     if (guessed || settings.get(Fit.RESPONSE).isEmpty()) {
-      List<String> others =
-          table.names().stream()
-              .filter(
-                  name -> !name.equals(schema.response()) && Heading.find(bounds.names(), name) < 0)
-              .toList();
-      progress.note(
-          "Inputs: "
-              + String.join(", ", bounds.names())
-              + ". Response: "
-              + schema.response()
-              + "."
-              + (others.isEmpty() ? "" : " Not used: " + String.join(", ", others) + "."));
+      choice.report(space, headings, guessed);
     }
-    return Emulator.unfitted(
-        Fit.specification(settings, bounds.size()),
-        bounds,
-        schema.response(),
-        RunsTable.read(table, bounds, schema.response(), progress));
+    return new Roles(space, schema.responses());
   }
 
-  /** A column of numbers with a typo in it is still one, so that the typo is reported. */
-  private static boolean mostlyNumbers(Column column) {
-    List<OptionalDouble> cells =
-        IntStream.range(0, column.size()).mapToObj(row -> Cells.number(column.text(row))).toList();
-    long numbers =
-        cells.stream()
-            .filter(cell -> cell.isPresent() && !Double.isNaN(cell.getAsDouble()))
-            .count();
-    long units =
-        IntStream.range(0, column.size())
-            .filter(
-                row ->
-                    column
-                        .text(row)
-                        .matches("[-+$\u20ac\u00a3]{0,2}\\d[\\d.,]*+ ?[^\\d\\s_-]{0,5}"))
-            .count();
-    return (column instanceof Column.Numeric && column.size() == 0)
-        || (numbers > 0 && numbers >= cells.stream().filter(OptionalDouble::isEmpty).count())
-        || 2 * units > column.size();
+  /** The columns that look like inputs, in the table's order. */
+  private List<Heading> inputs(List<Heading> headings, Schema schema, boolean categories) {
+    List<String> numbers = withoutCounters(withoutOutputs(schema.inputNames()));
+    List<Heading> inputs = new ArrayList<>();
+    for (Heading heading : headings) {
+      if (numbers.contains(heading.name())) {
+        inputs.add(heading);
+      } else if (!heading.numeric() && !responses.contains(heading.name())) {
+        ColumnKinds.whyNoCategory(table.column(heading.name()))
+            .or(
+                () ->
+                    categories
+                        ? Optional.empty()
+                        : Optional.of("a category, but the setting 'categories' is none"))
+            .ifPresentOrElse(
+                reason -> leftOut.put(heading.name(), reason), () -> inputs.add(heading));
+      }
+    }
+    List<String> late =
+        Heading.names(inputs).stream()
+            .filter(name -> position(name) > position(responses.get(0)))
+            .toList();
+    if (!late.isEmpty() && late.size() < inputs.size()) {
+      progress.warn(
+          "These columns stand after the response, and are taken for inputs although they may be"
+              + " results: "
+              + String.join(", ", late)
+              + "."
+              + HOW);
+    } else if (table.has("eval_id")
+        && numbers.size() > 1
+        && responses.size() == 1
+        && position(responses.get(0)) == headings.size() - 1) {
+      progress.warn(
+          "Dakota does not mark where its inputs end. Check that '"
+              + numbers.get(numbers.size() - 1)
+              + "' is an input, and not a further response."
+              + HOW);
+    }
+    return inputs;
+  }
+
+  private int position(String name) {
+    return Heading.find(table.names(), name);
   }
 
   /**
-   * A column that is empty in just the failed runs is another output, if that happens too often for
-   * chance.
+   * Dakota lists its responses last. Elsewhere, a column is a result if it is empty in just the
+   * failed runs, too often for chance.
    */
-  private static List<String> withoutOutputs(Table table, Schema schema) {
-    Function<String, int[]> gaps =
-        name -> {
-          double[] values = table.numbers(name);
-          return IntStream.range(0, values.length)
-              .filter(row -> !Double.isFinite(values[row]))
-              .toArray();
-        };
-    int[] failed = gaps.apply(schema.response());
-    return schema.inputs().stream()
-        .filter(name -> failed.length < 3 || !Arrays.equals(gaps.apply(name), failed))
-        .toList();
+  private List<String> withoutOutputs(List<String> names) {
+    int[] failed = gaps(responses.get(0));
+    int firstResponse = responses.stream().mapToInt(this::position).min().orElseThrow();
+    for (String name : names) {
+      if (table.has("eval_id") && position(name) > firstResponse) {
+        leftOut.put(name, "a further response, since Dakota lists those last");
+      } else if (failed.length >= 3 && Arrays.equals(gaps(name), failed)) {
+        leftOut.put(name, "a further result, since it is empty in just the failed runs");
+      }
+    }
+    return names.stream().filter(name -> !leftOut.containsKey(name)).toList();
   }
 
-  /** A column that counts up by one is a row counter, unless nothing else could be an input. */
-  private static List<String> withoutCounters(Table table, List<String> names) {
-    List<String> kept =
-        names.stream()
-            .filter(
-                name -> {
-                  double[] values = table.numbers(name);
-                  return values.length < 5
-                      || Math.abs(values[0] - 0.5) != 0.5
-                      || IntStream.range(1, values.length)
-                          .anyMatch(i -> values[i] != values[i - 1] + 1);
-                })
-            .toList();
-    return kept.isEmpty() ? names : kept;
+  private int[] gaps(String name) {
+    double[] values = table.numbers(name);
+    return IntStream.range(0, values.length).filter(row -> !Double.isFinite(values[row])).toArray();
   }
 
-  private static InputSpace ranges(Table table, List<String> names, Progress progress) {
+  /**
+   * A column that counts by one is a row counter, unless a response depends on it or nothing else
+   * could be an input.
+   */
+  private List<String> withoutCounters(List<String> names) {
+    List<String> counting =
+        names.stream().filter(name -> ColumnKinds.counts(table.numbers(name))).toList();
+    List<double[]> others =
+        names.stream().filter(name -> !counting.contains(name)).map(table::numbers).toList();
+    for (String name : others.isEmpty() ? List.<String>of() : counting) {
+      if (responses.stream()
+          .anyMatch(
+              response ->
+                  ColumnKinds.affects(table.numbers(name), others, table.numbers(response)))) {
+        progress.warn(
+            "'"
+                + name
+                + "' counts by one like a row counter, but the response changes with it, so it is"
+                + " taken for an input."
+                + HOW);
+      } else {
+        leftOut.put(
+            name, "counts by one like a row counter, and the response shows no trend with it");
+      }
+    }
+    return names.stream().filter(name -> !leftOut.containsKey(name)).toList();
+  }
+
+  private InputSpace ranges(List<Heading> columns) {
     if (table.rows() < TrainingSet.FEWEST_RUNS) {
       throw new BadInputException(
           "A fit needs at least "
@@ -172,16 +227,16 @@ final class ColumnChoice {
               + table.rows()
               + ".");
     }
-    double[][] values = table.finiteNumbers(names);
     List<Input> inputs = new ArrayList<>();
-    for (int j = 0; j < values.length; j++) {
-      DoubleSummaryStatistics range = Arrays.stream(values[j]).summaryStatistics();
-      if (range.getMin() < range.getMax()) {
-        inputs.add(Input.between(names.get(j), range.getMin(), range.getMax()));
-      } else {
-        progress.warn(
-            "'" + names.get(j) + "' is the same in every run, so it is left out of the inputs.");
-      }
+    for (Heading column : columns) {
+      (column.numeric() ? range(column.name()) : category(column.name()))
+          .ifPresentOrElse(
+              inputs::add,
+              () ->
+                  progress.warn(
+                      "'"
+                          + column.name()
+                          + "' is the same in every run, so it is left out of the inputs."));
     }
     if (inputs.isEmpty()) {
       throw new BadInputException(
@@ -190,18 +245,99 @@ final class ColumnChoice {
     return new InputSpace(inputs);
   }
 
-  private static InputSpace narrowed(InputSpace given, List<String> names) {
-    return new InputSpace(
-        names.stream()
+  private Optional<Input> range(String name) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(table.finiteNumbers(List.of(name))[0]).summaryStatistics();
+    return range.getMin() < range.getMax()
+        ? Optional.of(Input.between(name, range.getMin(), range.getMax()))
+        : Optional.empty();
+  }
+
+  private Optional<Input> category(String name) {
+    List<String> levels = ColumnKinds.levels(table.column(name));
+    if (levels.size() < 2) {
+      return Optional.empty();
+    }
+    Input input = Input.category(name, levels);
+    double[] values = PointsTable.read(table, new InputSpace(List.of(input)))[0];
+    for (double level : input.grid(0)) {
+      int[] rows = IntStream.range(0, values.length).filter(row -> values[row] == level).toArray();
+      if (rows.length == 1) {
+        progress.warn(
+            "The level '"
+                + input.describe(level)
+                + "' of '"
+                + name
+                + "' occurs only in "
+                + table.describe(rows)
+                + ". Check that it is not a typo.");
+      }
+    }
+    return Optional.of(input);
+  }
+
+  private void report(InputSpace space, List<Heading> headings, boolean guessed) {
+    List<Heading> unused =
+        headings.stream()
+            .filter(
+                heading ->
+                    !responses.contains(heading.name())
+                        && Heading.find(space.names(), heading.name()) < 0)
+            .toList();
+    String inputs =
+        space.inputs().stream()
             .map(
-                name -> {
-                  int index = Heading.find(given.names(), name);
-                  if (index < 0) {
-                    throw new BadInputException(
-                        "The bounds have no row for the input '" + name + "'.");
-                  }
-                  return given.inputs().get(index);
-                })
-            .toList());
+                input ->
+                    input.name()
+                        + (input.categorical()
+                            ? " (a category: " + String.join(", ", input.levels()) + ")"
+                            : ""))
+            .collect(Collectors.joining(", "));
+    progress.note(
+        "Inputs: "
+            + inputs
+            + (responses.size() > 1 ? ". Responses: " : ". Response: ")
+            + String.join(", ", responses)
+            + "."
+            + (unused.isEmpty()
+                ? ""
+                : " Not used: " + String.join(", ", Heading.names(unused)) + "."));
+    String reasons =
+        unused.stream()
+            .filter(heading -> !OWN_COLUMN.matcher(heading.name()).matches())
+            .filter(
+                heading ->
+                    !guessed
+                        || leftOut.containsKey(heading.name())
+                        || ColumnKinds.isBookkeeping(heading.name()))
+            .map(
+                heading ->
+                    "'"
+                        + heading.name()
+                        + "' ("
+                        + leftOut.getOrDefault(
+                            heading.name(),
+                            guessed ? "named like a row counter" : "not among the inputs")
+                        + ")")
+            .collect(Collectors.joining(", "));
+    if (!reasons.isEmpty()) {
+      progress.warn(
+          "Left out of the model: "
+              + reasons
+              + ". To use such a column, name it in the setting 'inputs' or 'response'.");
+    }
+  }
+
+  /** The given inputs that are named, with the rules. */
+  private static InputSpace narrowed(InputSpace given, List<String> names) {
+    List<Input> inputs = new ArrayList<>();
+    for (String name : names) {
+      int index = Heading.find(given.names(), name);
+      if (index < 0) {
+        throw new BadInputException("The bounds have no row for the input '" + name + "'.");
+      }
+      inputs.add(given.inputs().get(index));
+    }
+    return new InputSpace(inputs).where(given.ruleTexts());
   }
 }

@@ -2,6 +2,7 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
@@ -12,8 +13,12 @@ import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
 
 /** Options that several steps share. */
 public final class Common {
@@ -67,6 +72,39 @@ public final class Common {
           "minimise",
           "maximise");
 
+  public static final Option<String> WHERE =
+      Options.text(
+          Editor.Kind.LINES,
+          "where",
+          "Rules on the inputs",
+          "Conditions that every run must meet, such as a * b <= 0.1, or a + b + c = 1, or: if"
+              + " material = steel then gap >= 2. Give one on each line, or repeat the flag.",
+          "");
+
+  public static final Option<String> RESPONSES =
+      Options.text(
+          Editor.Kind.COLUMNS,
+          "response",
+          "Responses",
+          "The responses that matter here, with commas between them. If empty: all of the model's.",
+          "");
+
+  public static final Option<String> MINIMISE =
+      Options.text(
+          Editor.Kind.COLUMN,
+          "minimise",
+          "Minimise",
+          "Seek the design with the lowest value of this response.",
+          "");
+
+  public static final Option<String> MAXIMISE =
+      Options.text(
+          Editor.Kind.COLUMN,
+          "maximise",
+          "Maximise",
+          "Seek the design with the highest value of this response.",
+          "");
+
   static final List<Option<?>> POSTERIOR = List.of(LATENT, DRAWS, SEED, THREADS);
 
   private Common() {}
@@ -91,8 +129,69 @@ public final class Common {
         .thinned(settings.get(DRAWS) > 0 ? settings.get(DRAWS) : defaultDraws);
   }
 
+  /** The rules of the setting. The word "none" stands for no rule. */
+  public static List<String> rules(Settings settings) {
+    return settings.get(WHERE).equalsIgnoreCase("none")
+        ? List.of()
+        : Rule.split(settings.get(WHERE));
+  }
+
+  /** The response to optimise, or nothing if neither of its settings names one. */
+  static String objective(Settings settings) {
+    if (!settings.get(MINIMISE).isEmpty() && !settings.get(MAXIMISE).isEmpty()) {
+      throw new BadInputException(
+          "Name one response to minimise or one to maximise, and not both.");
+    }
+    return settings.get(MINIMISE) + settings.get(MAXIMISE);
+  }
+
   static boolean maximise(Settings settings) {
-    return settings.get(GOAL).equals("maximise");
+    return objective(settings).isEmpty()
+        ? settings.get(GOAL).equals("maximise")
+        : settings.get(MINIMISE).isEmpty();
+  }
+
+  /**
+   * Those of the named responses that have been fitted. It is an error if none has, and a warning
+   * if some have not.
+   */
+  static List<Emulator> fitted(Surrogate model, Settings settings, Progress progress) {
+    List<Emulator> named = model.named(settings.get(RESPONSES));
+    List<Emulator> fitted = named.stream().filter(Emulator::fitted).toList();
+    if (fitted.isEmpty()) {
+      throw named.get(0).notFitted();
+    }
+    named.stream().flatMap(response -> response.obstacle().stream()).forEach(progress::warn);
+    return fitted;
+  }
+
+  /** The one response that the settings name, for something that is about one only. */
+  public static Emulator only(Surrogate model, Settings settings, String subject) {
+    List<Emulator> named = model.named(settings.get(RESPONSES));
+    if (named.size() > 1) {
+      throw new BadInputException(
+          subject
+              + " is for one response at a time. Name one of "
+              + String.join(", ", model.responses())
+              + " in the setting 'response'.");
+    }
+    return named.get(0);
+  }
+
+  /** With several responses, a result has a first column that names the response. */
+  static List<Heading> byResponse(Schema schema, List<Heading> headings) {
+    return schema.several()
+        ? Stream.concat(
+                Stream.of(new Heading(Heading.unique("response", Heading.names(headings)), false)),
+                headings.stream())
+            .toList()
+        : headings;
+  }
+
+  /** A row of such a result. */
+  static List<?> row(Surrogate model, Emulator response, Stream<?> cells) {
+    return Stream.concat(model.several() ? Stream.of(response.response()) : Stream.empty(), cells)
+        .toList();
   }
 
   private static long seed(String text) {

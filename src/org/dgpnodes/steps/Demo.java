@@ -59,7 +59,7 @@ public final class Demo {
                 .collect(Collectors.joining("; "))
             + ".");
     lines.addAll(Summary.lines(deep.model(), work));
-    ModelPictures pictures = new ModelPictures(deep.model(), work.quiet());
+    ModelPictures pictures = new ModelPictures(deep.model().first(), work.quiet());
     Picture errors =
         ResultPictures.byRound(
             "Error by round",

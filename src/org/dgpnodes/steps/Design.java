@@ -1,14 +1,11 @@
 package org.dgpnodes.steps;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Columns;
+import java.util.stream.Collectors;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
@@ -18,9 +15,10 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.SpaceFilling;
-import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
 /** Makes a space-filling design. */
@@ -52,54 +50,57 @@ public final class Design {
           "bounds",
           "Bounds",
           "One row for each input. A step of 1 makes it a whole number; an empty step leaves it"
-              + " continuous. A connected table takes the place of these.",
-          new Editor(
-              Editor.Kind.GRID,
-              Heading.names(BoundsTable.HEADINGS),
-              Map.of("scale", BoundsTable.SCALES)),
+              + " continuous. A category has no bounds, but levels such as steel|aluminium. A"
+              + " connected table takes the place of these.",
+          new Editor(Editor.Kind.GRID, BoundsTable.GRID, Map.of("scale", BoundsTable.SCALES)),
           "x,0,1,,linear",
           false,
           BoundsTable::parse);
 
-  public static final List<Option<?>> OPTIONS = List.of(RUNS, METHOD, Common.SEED);
+  public static final List<Option<?>> OPTIONS = List.of(RUNS, METHOD, Common.WHERE, Common.SEED);
   public static final List<Option<?>> OPTIONS_WITH_BOUNDS =
       Options.join(OPTIONS, List.of(BENCHMARK, BOUNDS));
 
   private Design() {}
 
+  /** The space of the node's own settings, with its rules. */
   public static InputSpace bounds(Settings settings) {
-    return settings.get(BENCHMARK).map(Benchmark::space).orElseGet(() -> settings.get(BOUNDS));
+    return settings
+        .get(BENCHMARK)
+        .map(Benchmark::space)
+        .orElseGet(() -> settings.get(BOUNDS))
+        .where(Common.rules(settings));
   }
 
-  /** Steps can round two points onto one, so further samples fill the gaps. */
-  public static Table run(InputSpace bounds, Settings settings, Work work) {
+  public static Table run(InputSpace given, Settings settings, Work work) {
+    InputSpace space = given.where(Common.rules(settings));
     int count = settings.get(RUNS);
-    RandomGenerator random = Seeds.stream(settings.get(Common.SEED), "design");
-    double[][] unit = settings.get(METHOD).sample(count, bounds.size(), random);
-    double[][] points = distinct(bounds, unit, count);
-    if (points[0].length < count) {
-      points =
-          distinct(
-              bounds,
-              Columns.join(unit, SpaceFilling.SOBOL.sample(8 * count, bounds.size(), random)),
-              count);
-    }
+    double[][] points =
+        Designs.of(
+            space, settings.get(METHOD), count, Seeds.stream(settings.get(Common.SEED), "design"));
     if (points[0].length < count) {
       work.progress()
-          .warn("The steps leave room for only " + points[0].length + " different points.");
+          .warn(
+              (space.rules().isEmpty() ? "The steps" : "The steps and rules")
+                  + " leave room for only "
+                  + points[0].length
+                  + " different points.");
     }
-    return Table.ofNumbers(bounds.names(), points);
-  }
-
-  /** The first {@code most} different points that the unit points round to. */
-  static double[][] distinct(InputSpace bounds, double[][] unit, int most) {
-    double[][] points = bounds.allowedPoints(unit);
-    Set<List<Double>> seen = new HashSet<>();
-    return Columns.select(
-        points,
-        IntStream.range(0, unit[0].length)
-            .filter(i -> seen.add(Arrays.stream(Columns.point(points, i)).boxed().toList()))
-            .limit(most)
-            .toArray());
+    for (int j = 0; j < space.size(); j++) {
+      Input input = space.inputs().get(j);
+      Set<String> used =
+          Arrays.stream(points[j]).mapToObj(input::describe).collect(Collectors.toSet());
+      List<String> unused = input.levels().stream().filter(level -> !used.contains(level)).toList();
+      if (!unused.isEmpty()) {
+        work.progress()
+            .warn(
+                "The design has no run with "
+                    + input.name()
+                    + " = "
+                    + String.join(" or ", unused)
+                    + ": it is too small, or the rules forbid that.");
+      }
+    }
+    return space.table(points);
   }
 }

@@ -1,12 +1,17 @@
 package org.dgpnodes.steps;
 
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
@@ -16,10 +21,14 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.Mixtures;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Fitter;
+import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +37,41 @@ import org.jspecify.annotations.Nullable;
 public final class Fit {
   public static final Option<String> RESPONSE =
       Options.text(
-          Editor.Kind.COLUMN,
+          Editor.Kind.COLUMNS,
           "response",
-          "Response",
-          "The column to model. If empty: the first number column that the bounds or the inputs do"
-              + " not name, or else the last.",
+          "Responses",
+          "The columns to model, with commas between them. If empty: the first number column that"
+              + " the bounds or the inputs do not name, or else the last.",
           "");
   public static final Option<List<String>> INPUTS =
       Options.columns(
           "inputs",
           "Inputs",
           "The input columns, with commas between them. If empty: those of the bounds, or else"
-              + " every other number column but row counters.");
+              + " every other number column and category, but not row counters.");
+  public static final Option<String> CATEGORIES =
+      Options.choice(
+              "categories",
+              "Categories",
+              "With auto, a column of text or of true and false becomes an input if a few values"
+                  + " recur in it. With none, only those named as inputs or in the bounds do.",
+              Options.AUTO,
+              "none")
+          .formerly("none")
+          .forExperts();
+
+  public static final Option<String> TRANSFORM =
+      Options.choice(
+              "transform",
+              "Scale of the responses",
+              "With auto, a positive response is modelled on a log scale if that fits its runs"
+                  + " better, but never in the paper's model. Results are always in the response's"
+                  + " own units.",
+              Options.AUTO,
+              "none",
+              "log")
+          .formerly("none");
+
   public static final Option<String> PRESET =
       Options.choice(
           "preset",
@@ -120,6 +152,9 @@ public final class Fit {
       List.of(
           RESPONSE,
           INPUTS,
+          Common.WHERE,
+          TRANSFORM,
+          CATEGORIES,
           PRESET,
           LAYERS,
           NUGGET,
@@ -143,32 +178,96 @@ public final class Fit {
   }
 
   /** Runs that cannot be fitted are an error, unless there are bounds within which to find more. */
-  public static Emulator run(
-      Table runs, @Nullable InputSpace bounds, Settings settings, Work work) {
-    Emulator unfitted = ColumnChoice.unfitted(runs, bounds, settings, work.progress());
-    Optional<String> obstacle = unfitted.obstacle();
-    if (obstacle.isPresent()) {
-      if (bounds == null) {
-        throw new BadInputException(obstacle.get());
-      }
-      work.progress()
-          .warn(
-              obstacle.get()
-                  + " Until that changes, the model predicts nothing, and acquires space-filling"
-                  + " points.");
-      return unfitted;
+  public static Surrogate run(
+      Table table, @Nullable InputSpace bounds, Settings settings, Work work) {
+    Surrogate unfitted = unfitted(table, bounds, settings, work.progress());
+    if (bounds == null && unfitted.obstacles().size() == unfitted.emulators().size()) {
+      throw new BadInputException(String.join(" ", unfitted.obstacles()));
     }
-    RunsTable.checkRepeats(unfitted.spec(), unfitted.space(), unfitted.runs(), runs.rowLabel());
+    unfitted
+        .obstacles()
+        .forEach(
+            obstacle ->
+                work.progress()
+                    .warn(
+                        obstacle
+                            + (unfitted.several()
+                                ? " Until that changes, it is not predicted."
+                                : " Until that changes, the model predicts nothing, and acquires"
+                                    + " space-filling points.")));
+    unfitted
+        .emulators()
+        .forEach(
+            response ->
+                RunsTable.checkRepeats(
+                    response.spec(), response.space(), response.runs(), table.rowLabel()));
     long seed = settings.get(Common.SEED);
-    Emulator model =
-        new Fitter(
-                Math.max(0, settings.get(ITERATIONS)),
-                Math.max(0, settings.get(CHAINS)),
-                seed,
-                work)
-            .fit(unfitted, settings.get(LAYERS).equals(Options.AUTO));
+    double count = unfitted.emulators().size();
+    Surrogate model =
+        unfitted.map(
+            response -> {
+              int index = unfitted.responses().indexOf(response.response());
+              return new Fitter(
+                      Math.max(0, settings.get(ITERATIONS)),
+                      Math.max(0, settings.get(CHAINS)),
+                      seed,
+                      work.part(index / count, (index + 1) / count))
+                  .fit(response, settings.get(LAYERS).equals(Options.AUTO));
+            });
+    Map<String, String> facts = new HashMap<>(Map.of("runs", Integer.toString(table.rows())));
+    Stream.of(
+            PRESET,
+            TRANSFORM,
+            LAYERS,
+            NUGGET,
+            NOISE,
+            KERNEL,
+            NODES,
+            ITERATIONS,
+            CHAINS,
+            NEIGHBOURS,
+            Common.SEED)
+        .forEach(option -> facts.put(option.key(), settings.text(option)));
     return model.noting(
-        "Fitted to " + Numbers.count(model.runs().size(), "run") + " with seed " + seed + ".");
+        new Event(
+            "fit",
+            facts,
+            "Fitted to " + Numbers.count(table.rows(), "run") + " with seed " + seed + "."));
+  }
+
+  /** The table's runs in their space, with a model for each response that is ready to be fitted. */
+  static Surrogate unfitted(
+      Table table, @Nullable InputSpace bounds, Settings settings, Progress progress) {
+    ColumnChoice.Roles roles = ColumnChoice.decide(table, bounds, settings, progress);
+    InputSpace ruled = roles.space().where(Common.rules(settings));
+    InputSpace space =
+        settings.get(Common.WHERE).equalsIgnoreCase("none")
+            ? ruled
+            : withMixtures(ruled, table, progress);
+    Runs runs =
+        RunsTable.withLateResponses(RunsTable.read(table, space, roles.responses(), progress));
+    Specification spec = specification(settings, space.dimensions());
+    return new Surrogate(
+        roles.responses().stream()
+            .map(
+                name ->
+                    Emulator.unfitted(
+                        spec, space, name, runs.of(name), settings.get(TRANSFORM).equals("log")))
+            .toList(),
+        List.of());
+  }
+
+  private static InputSpace withMixtures(InputSpace space, Table table, Progress progress) {
+    InputSpace ruled = space;
+    for (String rule : Mixtures.in(space, PointsTable.read(table, space))) {
+      ruled = ruled.where(List.of(rule));
+      progress.warn(
+          "Every run has "
+              + rule
+              + ", so that is taken as a rule, and only such points are proposed. To overrule this,"
+              + " give the setting 'where' as none.");
+    }
+    return ruled;
   }
 
   static Specification specification(Settings settings, int inputs) {
@@ -188,6 +287,9 @@ public final class Fit {
         && settings.get(NOISE).equals(Options.AUTO)
         && Double.isNaN(settings.get(NUGGET))) {
       open.add(Specification.Part.NOISE);
+    }
+    if (!paper && settings.get(TRANSFORM).equals(Options.AUTO)) {
+      open.add(Specification.Part.SCALE);
     }
     return new Specification(
         family,

@@ -9,11 +9,14 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -28,16 +31,8 @@ public final class Importance {
               16,
               100_000)
           .forExperts();
-  public static final List<Option<?>> OPTIONS = Options.join(List.of(SAMPLES), Common.POSTERIOR);
-  public static final List<Heading> INDICES =
-      withInput(
-          "first_order",
-          "total",
-          "first_order_lower",
-          "first_order_upper",
-          "total_lower",
-          "total_upper");
-  public static final List<Heading> EFFECTS = withInput("value", "mean", "lower", "upper");
+  public static final List<Option<?>> OPTIONS =
+      Options.join(List.of(Common.RESPONSES, SAMPLES), Common.POSTERIOR);
 
   private static final int DEFAULT_DRAWS = 60;
 
@@ -46,41 +41,88 @@ public final class Importance {
   /** Sobol indices by input, and main effects by input and value. */
   public record Result(Table indices, Table effects, List<Picture> pictures) {}
 
-  public static Result run(Emulator model, Settings settings, Work work) {
-    Predictor predictor = Common.predictor(model, DEFAULT_DRAWS, settings);
-    Sensitivity result =
-        Sensitivity.of(predictor, settings.get(SAMPLES), settings.get(Common.SEED), work);
-    Band first = result.firstOrder();
-    Band total = result.total();
-    double[] grid = Sensitivity.grid();
+  public static List<Heading> indices(Schema schema) {
+    return Common.byResponse(
+        schema,
+        withInput(
+            "first_order",
+            "total",
+            "first_order_lower",
+            "first_order_upper",
+            "total_lower",
+            "total_upper"));
+  }
+
+  /** A model with categories has a last column that names the level, in place of a value. */
+  public static List<Heading> effects(Schema schema) {
+    Stream<Heading> level =
+        schema.inputs().stream()
+            .filter(input -> !input.numeric())
+            .limit(1)
+            .map(input -> new Heading("level", false));
+    return Common.byResponse(
+        schema,
+        Stream.concat(withInput("value", "mean", "lower", "upper").stream(), level).toList());
+  }
+
+  public static Result run(Surrogate model, Settings settings, Work work) {
+    InputSpace space = model.space();
+    if (!space.rules().isEmpty()) {
+      work.progress()
+          .note(
+              "Inputs that share a rule cannot vary one at a time. Each of them has the total index"
+                  + " of them all, and its first-order index includes what changes along with it.");
+    }
     List<List<?>> indices = new ArrayList<>();
     List<List<?>> effects = new ArrayList<>();
-    for (int j = 0; j < model.space().size(); j++) {
-      Input input = model.space().inputs().get(j);
-      indices.add(
-          List.of(
-              input.name(),
-              first.mean()[j],
-              total.mean()[j],
-              first.lower()[j],
-              first.upper()[j],
-              total.lower()[j],
-              total.upper()[j]));
-      Band effect = result.mainEffects().get(j);
-      for (int i = 0; i < grid.length; i++) {
-        effects.add(
-            List.of(
-                input.name(),
-                input.decode(grid[i]),
-                effect.mean()[i],
-                effect.lower()[i],
-                effect.upper()[i]));
+    List<Picture> pictures = new ArrayList<>();
+    for (Emulator response : Common.fitted(model, settings, work.progress())) {
+      Sensitivity result =
+          Sensitivity.of(
+              Common.predictor(response, DEFAULT_DRAWS, settings),
+              settings.get(SAMPLES),
+              settings.get(Common.SEED),
+              work);
+      Band first = result.firstOrder();
+      Band total = result.total();
+      for (int j = 0; j < space.size(); j++) {
+        Input input = space.inputs().get(j);
+        indices.add(
+            Common.row(
+                model,
+                response,
+                Stream.of(
+                    input.name(),
+                    first.mean()[j],
+                    total.mean()[j],
+                    first.lower()[j],
+                    first.upper()[j],
+                    total.lower()[j],
+                    total.upper()[j])));
+        double[] values = result.mainEffects().get(j).values();
+        Band effect = result.mainEffects().get(j).response();
+        for (int i = 0; i < values.length; i++) {
+          effects.add(
+              Common.row(
+                  model,
+                  response,
+                  Stream.of(
+                      input.name(),
+                      input.categorical() ? Double.NaN : values[i],
+                      effect.mean()[i],
+                      effect.lower()[i],
+                      effect.upper()[i],
+                      input.categorical() ? input.describe(values[i]) : "")));
+        }
       }
+      pictures.addAll(
+          ModelPictures.each(
+              model, List.of(response), one -> ResultPictures.sensitivity(one, result)));
     }
     return new Result(
-        Table.ofRows(INDICES, indices),
-        Table.ofRows(EFFECTS, effects),
-        ResultPictures.sensitivity(model, result));
+        Table.ofRows(indices(Schema.of(model)), indices),
+        Table.ofRows(effects(Schema.of(model)), effects),
+        pictures);
   }
 
   private static List<Heading> withInput(String... numbers) {

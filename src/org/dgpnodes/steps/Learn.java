@@ -6,24 +6,28 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.acquire.Criterion;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.simulate.TableSimulator;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.study.StudyFolder;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -42,6 +46,15 @@ public final class Learn {
       Options.automatic(
               "update-iterations", "Sweeps per round", Update.ITERATIONS.help(), 2, 10_000_000)
           .forExperts();
+  public static final Option<String> FOCUS =
+      Options.text(
+          Editor.Kind.COLUMNS,
+          "focus",
+          "Responses that matter",
+          "The modelled responses that the runs should improve, with commas between them. If empty:"
+              + " all.",
+          "");
+
   public static final List<Option<?>> OPTIONS =
       Options.join(
           List.of(START),
@@ -49,24 +62,32 @@ public final class Learn {
           List.of(Simulate.BENCHMARK, Simulate.NOISE_SD),
           External.OPTIONS,
           Fit.OPTIONS,
-          List.of(UPDATE_ITERATIONS),
-          Acquire.OPTIONS);
+          List.of(UPDATE_ITERATIONS, FOCUS),
+          Acquire.OPTIONS.stream().filter(option -> !option.equals(Common.RESPONSES)).toList());
 
   private final Study study;
   private final Settings settings;
+
+  /**
+   * The settings in which "response" names the responses that matter, and not all that are
+   * modelled.
+   */
+  private final Settings question;
+
   private final Work work;
 
   /** The final model, the rounds, why they ended, and why any runs failed. */
-  public record Result(Emulator model, Loop loop, String reason, Table failures) {}
+  public record Result(Surrogate model, Loop loop, String reason, Table failures) {}
 
   public Learn(Study study, Settings settings, Work work) {
     this.study = study;
-    this.settings = settings;
+    this.settings = settings.with(Fit.RESPONSE, Csv.join(Stream.of(study.responses())));
+    question = settings.with(Common.RESPONSES, settings.text(FOCUS));
     this.work = work;
   }
 
   /** Runs the loop. {@code afterRound} sees each model, while the folder is still locked. */
-  public Result run(Path path, Consumer<Emulator> afterRound) {
+  public Result run(Path path, Consumer<Surrogate> afterRound) {
     checkBeforeAnyRun();
     try (StudyFolder folder = new StudyFolder(path, study)) {
       Table runs = folder.runs();
@@ -84,7 +105,7 @@ public final class Learn {
           runs.rows() > 0
               ? runs
               : simulate(folder, runs, folder.pending(0).orElseGet(this::initialDesign));
-      Emulator model = catchUp(folder, folder.model().orElse(null), runs);
+      Surrogate model = catchUp(folder, folder.model().orElse(null), runs);
       while (true) {
         if (loop.isNew(model)) {
           loop.record(model, study.test(), work);
@@ -110,21 +131,21 @@ public final class Learn {
   /** Runs the loop, and writes its report. */
   public Result runAndReport(Path path) {
     Result result = run(path, model -> {});
-    Emulator model = result.model();
+    Surrogate model = result.model();
     List<String> lines = new ArrayList<>(List.of(result.reason()));
     lines.addAll(Summary.lines(model, work));
     List<Picture> pictures = new ArrayList<>(result.loop().pictures(model, study.test() != null));
-    if (model.fitted() && settings.get(Acquire.CRITERION).equals(Optional.of(Criterion.EI))) {
-      BestDesign.Result best = BestDesign.run(model, settings, work);
+    if (model.fitted() && Acquire.criterion(question).equals(Optional.of(Criterion.EI))) {
+      BestDesign.Result best = BestDesign.run(model, question, work);
       AtomicFiles.write(path.resolve("optimum.csv"), Csv.format(best.table()));
       lines.addAll(1, best.text());
       pictures.addAll(0, best.pictures());
     }
     if (model.fitted() && !Double.isNaN(settings.get(Common.LEVEL))) {
-      pictures.add(0, Predict.pictures(model, settings).get(0));
+      pictures.add(0, Predict.pictures(model, question).get(0));
     }
     Report report =
-        new Report("Study of " + study.response())
+        new Report("Study of " + String.join(", ", study.responses()))
             .paragraphs(lines)
             .pictures(pictures)
             .table("Progress", result.loop().progress());
@@ -139,8 +160,14 @@ public final class Learn {
 
   /** A mistake in the settings should not cost an initial design's worth of runs. */
   private void checkBeforeAnyRun() {
-    Acquire.check(settings);
-    Fit.specification(settings, study.space().size());
+    Acquire.check(study.schema(), question);
+    Fit.specification(settings, study.space().dimensions());
+    study
+        .simulator()
+        .checkLevels(
+            study.space().inputs().stream()
+                .filter(Input::categorical)
+                .collect(Collectors.toMap(Input::name, Input::levels)));
     if (settings.get(START) > settings.get(Loop.RUNS)) {
       throw new BadInputException(
           "The initial design of "
@@ -149,11 +176,7 @@ public final class Learn {
               + settings.get(Loop.RUNS)
               + ".");
     }
-    Schema schema =
-        Fit.schema(
-            Heading.numbers(study.columns()),
-            study.space().names(),
-            settings.with(Fit.RESPONSE, study.response()));
+    Schema schema = Fit.schema(study.columns(), study.space().names(), settings);
     if (schema.inputs().size() < study.space().size()) {
       throw new BadInputException(
           "A study varies every input of its bounds. Leave the others out of the bounds.");
@@ -163,10 +186,10 @@ public final class Learn {
         .inputs()
         .forEach(name -> Heading.require(study.space().names(), name, "the bounds"));
     if (study.test() != null) {
-      schema.requireAll(study.test().headings(), study.test().source());
+      schema.requireRuns(study.test().headings(), study.test().source());
     }
     if (study.candidates() != null) {
-      RunsTable.points(study.candidates(), study.space());
+      PointsTable.read(study.candidates(), study.space());
     }
   }
 
@@ -191,17 +214,18 @@ public final class Learn {
             .columns();
   }
 
-  private Table choose(Emulator model, int runsLeft) {
-    return Table.ofNumbers(
-        study.space().names(),
-        Acquire.run(
-                model,
-                new Acquire.Tables(study.candidates(), null, null),
-                runsLeft,
-                settings,
-                work.quiet())
-            .choice()
-            .points());
+  private Table choose(Surrogate model, int runsLeft) {
+    return study
+        .space()
+        .table(
+            Acquire.run(
+                    model,
+                    new Acquire.Tables(study.candidates(), null, null),
+                    runsLeft,
+                    question,
+                    work.quiet())
+                .choice()
+                .points());
   }
 
   private Table simulate(StudyFolder folder, Table earlier, Table points) {
@@ -219,33 +243,44 @@ public final class Learn {
   }
 
   /** Brings the model up to the runs. */
-  private Emulator catchUp(StudyFolder folder, @Nullable Emulator model, Table runs) {
+  private Surrogate catchUp(StudyFolder folder, @Nullable Surrogate model, Table runs) {
     int known = model == null ? 0 : model.runs().size();
     if (model != null
         && (known > runs.rows()
             || !Arrays.equals(
-                model.runs().responses(), Arrays.copyOf(runs.numbers(study.response()), known)))) {
+                model.first().runs().responses(),
+                Arrays.copyOf(runs.numbers(model.first().response()), known)))) {
       throw new BadInputException(
           "The runs in "
               + runs.source()
               + " are not those of model.dgp. If you edited them, delete model.dgp and"
               + " progress.csv, and the model is fitted afresh.");
     }
+    if (model != null && !model.responses().containsAll(study.responses())) {
+      Table recorded = runs.select(IntStream.range(0, known).toArray());
+      Surrogate widened =
+          Update.run(
+              model,
+              recorded,
+              settings.with(Update.ITERATIONS, settings.text(UPDATE_ITERATIONS)),
+              work.quiet());
+      folder.save(widened);
+      return catchUp(folder, widened, runs);
+    }
     if (model != null && known == runs.rows()) {
       return model;
     }
-    Emulator current =
+    Surrogate current =
         model == null
-            ? Fit.run(
-                runs, study.space(), settings.with(Fit.RESPONSE, study.response()), work.quiet())
-            : Update.run(
+            ? Fit.run(runs, study.space(), settings.with(Common.WHERE, "none"), work.quiet())
+            : Update.withNewRuns(
                 model,
                 runs.select(IntStream.range(known, runs.rows()).toArray()),
                 settings.with(Update.ITERATIONS, settings.text(UPDATE_ITERATIONS)),
                 work.quiet());
     current
-        .obstacle()
-        .ifPresent(
+        .obstacles()
+        .forEach(
             obstacle -> work.progress().note(obstacle + " Going on with space-filling points."));
     folder.save(current);
     return current;

@@ -1,7 +1,6 @@
 package org.dgpnodes.steps;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +19,8 @@ import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Runs;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,9 @@ public final class Loop {
       Options.number(
           "target-rmse",
           "Target error",
-          "Stop once the RMSE is this low: on the test runs, or else by leave-one-out.",
+          "Stop once the RMSE is this low: on the test runs, or else by leave-one-out. With several"
+              + " responses, it is the largest RMSE as a share of its response's standard"
+              + " deviation.",
           "none",
           0);
   public static final List<Option<?>> OPTIONS = List.of(RUNS, MINUTES, TARGET);
@@ -63,21 +66,20 @@ public final class Loop {
     earlierSeconds = earlier.isEmpty() ? 0 : last().seconds();
   }
 
-  public int runsLeft(Emulator model) {
+  public int runsLeft(Surrogate model) {
     return Math.max(0, settings.get(RUNS) - model.runs().size());
   }
 
   /** Whether the model has runs that no round has recorded. */
-  public boolean isNew(Emulator model) {
+  public boolean isNew(Surrogate model) {
     return rounds.isEmpty() || last().runs() < model.runs().size();
   }
 
   /** Records a round. One that brought no new run ends the loop. */
-  public void record(Emulator model, @Nullable Table test, Work work) {
+  public void record(Surrogate model, @Nullable Table test, Work work) {
     stalled = !isNew(model);
     if (!stalled) {
-      DoubleSummaryStatistics range =
-          Arrays.stream(model.runs().successful().responses()).summaryStatistics();
+      DoubleSummaryStatistics range = model.first().runs().range();
       boolean any = range.getCount() > 0;
       rounds.add(
           new Round(
@@ -96,23 +98,35 @@ public final class Loop {
                   + " of "
                   + settings.get(RUNS)
                   + " runs, "
-                  + errorName(test != null)
+                  + errorName(model, test != null)
                   + " "
                   + Numbers.brief(last().rmse()));
     }
   }
 
-  static double error(Emulator model, @Nullable Table test, Work work) {
-    if (!model.fitted()) {
+  /**
+   * The RMSE. With several responses, it is the largest RMSE as a share of its response's spread.
+   */
+  static double error(Surrogate model, @Nullable Table test, Work work) {
+    List<Emulator> fitted = model.emulators().stream().filter(Emulator::fitted).toList();
+    if (fitted.isEmpty()) {
       return Double.NaN;
     }
-    Predictor predictor = Predictor.of(model, 0).thinned(DRAWS);
-    Work quiet = work.quiet();
-    return (test == null
-            ? Assessment.leaveOneOut(predictor, quiet)
-            : Assessment.pointwise(predictor, Score.testRuns(test, model, Progress.SILENT), quiet))
-        .scores()
-        .rmse();
+    Runs tests = test == null ? null : Score.testRuns(test, model.space(), fitted, Progress.SILENT);
+    return fitted.stream()
+        .mapToDouble(
+            response -> {
+              Predictor predictor = Predictor.of(response, 0).thinned(DRAWS);
+              Assessment assessment =
+                  tests == null
+                      ? Assessment.leaveOneOut(predictor, work.quiet())
+                      : Assessment.pointwise(
+                          predictor, tests.of(response.response()).successful(), work.quiet());
+              return assessment.scores().rmse() / (model.several() ? response.runs().spread() : 1);
+            })
+        .filter(Double::isFinite)
+        .max()
+        .orElse(Double.NaN);
   }
 
   /** Why the loop should stop, if it should. */
@@ -140,22 +154,22 @@ public final class Loop {
   }
 
   /** The error and the extremes by round, where the runs went, and the model itself. */
-  public List<Picture> pictures(Emulator model, boolean tested) {
-    ModelPictures pictures = new ModelPictures(model, Common.work(settings, Progress.SILENT));
+  public List<Picture> pictures(Surrogate model, boolean tested) {
+    Work work = Common.work(settings, Progress.SILENT);
     List<Picture> all = new ArrayList<>();
     all.add(
         ResultPictures.byRound(
             "Error by round",
             "How the error fell as runs were added.",
-            errorName(tested),
+            errorName(model, tested),
             List.of(errors(""))));
-    all.add(pictures.runs(rounds.get(0).runs()));
-    all.addAll(pictures.all());
+    all.add(new ModelPictures(model.first(), work).runs(rounds.get(0).runs()));
+    all.addAll(ModelPictures.all(model, work));
     all.add(
         ResultPictures.byRound(
             "Extremes by round",
             "The lowest and highest response found so far.",
-            model.response(),
+            model.first().response(),
             List.of(curve("lowest", Round::lowest), curve("highest", Round::highest))));
     return all;
   }
@@ -167,8 +181,9 @@ public final class Loop {
         rounds.stream().mapToDouble(value).toArray());
   }
 
-  private static String errorName(boolean tested) {
-    return tested ? "test RMSE" : "leave-one-out RMSE";
+  private static String errorName(Surrogate model, boolean tested) {
+    return (model.several() ? "largest relative " : "")
+        + (tested ? "test RMSE" : "leave-one-out RMSE");
   }
 
   private double elapsed() {

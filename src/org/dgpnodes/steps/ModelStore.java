@@ -9,7 +9,7 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 
 /** Reads and writes a model file named in a setting. */
 public final class ModelStore {
@@ -32,7 +32,7 @@ public final class ModelStore {
 
   private ModelStore() {}
 
-  public static Emulator read(Settings settings) {
+  public static Surrogate read(Settings settings) {
     return ModelFile.load(file(settings));
   }
 
@@ -43,7 +43,7 @@ public final class ModelStore {
     }
   }
 
-  public static void write(Emulator model, Settings settings) {
+  public static void write(Surrogate model, Settings settings) {
     checkWrite(settings);
     ModelFile.save(model, file(settings));
   }

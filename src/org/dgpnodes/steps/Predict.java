@@ -1,5 +1,6 @@
 package org.dgpnodes.steps;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -17,11 +18,13 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -43,25 +46,33 @@ public final class Predict {
           false,
           Predict::percent);
   public static final List<Option<?>> OPTIONS =
-      Options.join(List.of(NOISE, INTERVAL, Common.LEVEL), Common.POSTERIOR);
+      Options.join(List.of(Common.RESPONSES, NOISE, INTERVAL, Common.LEVEL), Common.POSTERIOR);
 
   private static final int MOST_JOINT_POINTS = 5000;
 
   private Predict() {}
 
-  /** The appended columns, named so as not to clash with the table's own. */
-  public static List<Heading> appended(List<Heading> points, Settings settings) {
-    Stream<String> names =
-        Stream.of("mean", "sd", "lower", "upper", "probability_above")
-            .limit(Double.isNaN(settings.get(Common.LEVEL)) ? 4 : 5);
-    return names
+  /**
+   * The appended columns, named so as not to clash with the table's own. With several responses,
+   * each starts with its response's name.
+   */
+  public static List<Heading> appended(Schema schema, List<Heading> points, Settings settings) {
+    List<String> suffixes =
+        List.of("mean", "sd", "lower", "upper", "probability_above")
+            .subList(0, Double.isNaN(settings.get(Common.LEVEL)) ? 4 : 5);
+    return schema.responses(settings.get(Common.RESPONSES)).stream()
+        .flatMap(
+            response ->
+                suffixes.stream()
+                    .map(suffix -> schema.several() ? response + "_" + suffix : suffix))
         .map(name -> new Heading(Heading.unique(name, Heading.names(points)), true))
         .toList();
   }
 
   /** The appended columns alone. A row with a gap among its inputs gets empty ones. */
-  public static Table run(Emulator model, Table points, Settings settings, Work work) {
-    double[][] all = model.space().names().stream().map(points::numbers).toArray(double[][]::new);
+  public static Table run(Surrogate model, Table points, Settings settings, Work work) {
+    Common.fitted(model, settings, work.progress());
+    double[][] all = PointsTable.withGaps(points, model.space());
     IntPredicate complete =
         row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
     int[] rows = IntStream.range(0, points.rows()).filter(complete).toArray();
@@ -76,40 +87,58 @@ public final class Predict {
                   + ", so nothing is predicted there.");
     }
     Table usable = points.select(rows);
-    double[][] at = RunsTable.points(usable, model.space());
-    RunsTable.warnOutside(usable, model.space(), at, work.progress());
-    Predictor predictor = Common.predictor(model, settings);
-    Predictive prediction = predictor.at(at, settings.get(NOISE), work);
-    double level = settings.get(Common.LEVEL);
-    Band band = Band.of(prediction, settings.get(INTERVAL));
-    List<double[]> values =
-        List.of(
-            prediction.mean(),
-            prediction.sd(),
-            band.lower(),
-            band.upper(),
-            Double.isNaN(level) ? new double[0] : predictor.exceedance(at, level, work.quiet()));
-    List<String> names = Heading.names(appended(points.headings(), settings));
-    double[][] columns = new double[names.size()][];
-    for (int j = 0; j < columns.length; j++) {
-      columns[j] = Columns.filled(points.rows(), Double.NaN);
-      for (int i = 0; i < rows.length; i++) {
-        columns[j][rows[i]] = values.get(j)[i];
+    double[][] at = PointsTable.read(usable, model.space());
+    PointsTable.warnOutside(usable, model.space(), at, work.progress());
+    List<String> names = Heading.names(appended(Schema.of(model), points.headings(), settings));
+    double[][] columns =
+        Stream.generate(() -> Columns.filled(points.rows(), Double.NaN))
+            .limit(names.size())
+            .toArray(double[][]::new);
+    List<Emulator> responses = model.named(settings.get(Common.RESPONSES));
+    int each = names.size() / responses.size();
+    for (int r = 0; r < responses.size(); r++) {
+      Emulator response = responses.get(r);
+      List<double[]> values =
+          response.fitted()
+              ? predict(
+                  response,
+                  at,
+                  settings,
+                  work.part(r / (double) responses.size(), (r + 1.0) / responses.size()))
+              : List.of();
+      for (int j = 0; j < values.size(); j++) {
+        for (int i = 0; i < rows.length; i++) {
+          columns[r * each + j][rows[i]] = values.get(j)[i];
+        }
       }
     }
     return Table.ofNumbers(names, columns);
   }
 
+  private static List<double[]> predict(
+      Emulator response, double[][] at, Settings settings, Work work) {
+    Predictor predictor = Common.predictor(response, settings);
+    Predictive prediction = predictor.at(at, settings.get(NOISE), work);
+    Band band = Band.of(prediction, settings.get(INTERVAL));
+    List<double[]> values =
+        new ArrayList<>(List.of(prediction.mean(), prediction.sd(), band.lower(), band.upper()));
+    double level = settings.get(Common.LEVEL);
+    if (!Double.isNaN(level)) {
+      values.add(predictor.exceedance(at, level, work.quiet()));
+    }
+    return values;
+  }
+
   /** The full covariance, with a column for each point. */
-  public static Table covariance(Emulator model, Table points, Settings settings, Work work) {
+  public static Table covariance(Surrogate model, Table points, Settings settings, Work work) {
     if (points.rows() > MOST_JOINT_POINTS) {
       throw new BadInputException(
           "The full covariance is for at most " + MOST_JOINT_POINTS + " points.");
     }
     JointPredictive joint =
         JointPredictive.of(
-            Common.predictor(model, settings),
-            RunsTable.points(points, model.space()),
+            Common.predictor(Common.only(model, settings, "The full covariance"), settings),
+            PointsTable.read(points, model.space()),
             settings.get(NOISE),
             work);
     return Table.ofNumbers(
@@ -117,12 +146,18 @@ public final class Predict {
         joint.covariance());
   }
 
-  public static List<Picture> pictures(Emulator model, Settings settings) {
-    ModelPictures pictures = new ModelPictures(model, Common.work(settings, Progress.SILENT));
+  public static List<Picture> pictures(Surrogate model, Settings settings) {
     double level = settings.get(Common.LEVEL);
-    return Double.isNaN(level)
-        ? pictures.all().subList(0, 1)
-        : List.of(pictures.limit(level), pictures.all().get(0));
+    return ModelPictures.each(
+        model,
+        Common.fitted(model, settings, Progress.SILENT),
+        response -> {
+          ModelPictures pictures =
+              new ModelPictures(response, Common.work(settings, Progress.SILENT));
+          return Double.isNaN(level)
+              ? pictures.all().subList(0, 1)
+              : List.of(pictures.limit(level), pictures.all().get(0));
+        });
   }
 
   private static double percent(String text) {

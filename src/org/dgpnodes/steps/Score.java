@@ -1,88 +1,117 @@
 package org.dgpnodes.steps;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.Assessment;
-import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a model on test runs, or by leaving out each of its own runs. */
 public final class Score {
-  public static final List<Option<?>> OPTIONS = Common.POSTERIOR;
-  public static final List<Heading> METRICS =
-      List.of(new Heading("metric", false), new Heading("value", true));
+  public static final List<Option<?>> OPTIONS =
+      Options.join(List.of(Common.RESPONSES), Common.POSTERIOR);
 
   private Score() {}
 
   /** The five metrics, and each run's prediction. */
   public record Result(Table metrics, Table residuals, List<Picture> pictures) {}
 
+  public static List<Heading> metrics(Schema schema) {
+    return Common.byResponse(
+        schema, List.of(new Heading("metric", false), new Heading("value", true)));
+  }
+
+  /** With several responses, a run has a row for each, and its value is in the column "actual". */
   public static List<Heading> residuals(Schema schema) {
-    Stream<String> added =
-        Stream.of("mean", "sd", "residual", "standardised_residual")
-            .map(name -> Heading.unique(name, schema.all()));
-    return Heading.numbers(Stream.concat(schema.all().stream(), added).toList());
+    List<Heading> headings = new ArrayList<>(schema.inputs());
+    for (String name :
+        List.of(
+            schema.several() ? "actual" : schema.responses().get(0),
+            "mean",
+            "sd",
+            "residual",
+            "standardised_residual")) {
+      headings.add(new Heading(Heading.unique(name, Heading.names(headings)), true));
+    }
+    return Common.byResponse(schema, headings);
   }
 
-  public static Result run(Emulator model, @Nullable Table test, Settings settings, Work work) {
-    Predictor predictor = Common.predictor(model, settings);
-    Assessment assessment =
-        test == null
-            ? Assessment.leaveOneOut(predictor, work)
-            : Assessment.joint(predictor, testRuns(test, model, work.progress()), work);
-    Scores scores = assessment.scores();
-    Table metrics =
-        Table.ofRows(
-            METRICS,
-            List.of(
-                List.of("rmse", scores.rmse()),
-                List.of("rmspe", scores.rmspe()),
-                List.of("score", scores.score()),
-                List.of("crps", scores.crps()),
-                List.of("coverage", scores.coverage())));
-    Observations runs = assessment.runs();
-    Predictive prediction = assessment.prediction();
-    double[] residuals =
-        IntStream.range(0, runs.size())
-            .mapToDouble(i -> runs.responses()[i] - prediction.mean()[i])
-            .toArray();
-    double[] standardised =
-        IntStream.range(0, runs.size())
-            .mapToDouble(i -> residuals[i] / prediction.sd()[i])
-            .toArray();
-    double[][] columns =
-        Stream.concat(
-                Arrays.stream(runs.inputs()),
-                Stream.of(
-                    runs.responses(), prediction.mean(), prediction.sd(), residuals, standardised))
-            .toArray(double[][]::new);
+  public static Result run(Surrogate model, @Nullable Table test, Settings settings, Work work) {
+    List<Emulator> responses = Common.fitted(model, settings, work.progress());
+    Runs testRuns = test == null ? null : testRuns(test, model.space(), responses, work.progress());
+    List<List<?>> metrics = new ArrayList<>();
+    List<List<?>> residuals = new ArrayList<>();
+    List<Picture> pictures = new ArrayList<>();
+    for (Emulator response : responses) {
+      Observations tests = testRuns == null ? null : testRuns.of(response.response()).successful();
+      if (tests != null && tests.size() == 0) {
+        continue;
+      }
+      Predictor predictor = Common.predictor(response, settings);
+      Assessment assessment =
+          tests == null
+              ? Assessment.leaveOneOut(predictor, work)
+              : Assessment.joint(predictor, tests, work);
+      assessment
+          .scores()
+          .byName()
+          .forEach(
+              (name, value) -> metrics.add(Common.row(model, response, Stream.of(name, value))));
+      Observations runs = assessment.runs();
+      Predictive prediction = assessment.prediction();
+      for (int i = 0; i < runs.size(); i++) {
+        double actual = runs.responses()[i];
+        Stream<?> figures =
+            Stream.of(
+                actual,
+                prediction.mean()[i],
+                prediction.sd()[i],
+                actual - prediction.mean()[i],
+                prediction.standardisedResidual(i, actual));
+        residuals.add(
+            Common.row(
+                model,
+                response,
+                Stream.concat(model.space().cells(Columns.point(runs.inputs(), i)), figures)));
+      }
+      pictures.addAll(
+          ModelPictures.each(
+              model,
+              List.of(response),
+              one -> List.of(ResultPictures.predictedAgainstActual(assessment, one.response()))));
+    }
     return new Result(
-        metrics,
-        Table.ofNumbers(Heading.names(residuals(Schema.of(model))), columns),
-        List.of(ResultPictures.predictedAgainstActual(assessment, model.response())));
+        Table.ofRows(metrics(Schema.of(model)), metrics),
+        Table.ofRows(residuals(Schema.of(model)), residuals),
+        pictures);
   }
 
-  static Observations testRuns(Table test, Emulator model, Progress progress) {
-    Observations runs =
-        RunsTable.read(test, model.space(), model.response(), progress).successful();
-    if (runs.size() == 0) {
+  /** A response that the test runs lack is not scored, but they must have at least one. */
+  static Runs testRuns(Table test, InputSpace space, List<Emulator> responses, Progress progress) {
+    Runs runs =
+        RunsTable.read(test, space, responses.stream().map(Emulator::response).toList(), progress);
+    if (runs.byResponse().stream().allMatch(each -> each.succeeded().length == 0)) {
       throw new BadInputException(
           "There is no run with a response in " + test.source() + " to test against.");
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
@@ -14,8 +15,8 @@ import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.TableSimulator;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -30,7 +31,7 @@ public final class Studies {
   /** A built-in simulator, tested against its noise-free values. */
   public static Study ofBenchmark(@Nullable InputSpace given, Settings settings, Work work) {
     Benchmark benchmark = settings.get(Simulate.BENCHMARK);
-    InputSpace bounds = given == null ? benchmark.space() : given;
+    InputSpace bounds = (given == null ? benchmark.space() : given).where(Common.rules(settings));
     Table points =
         Design.run(
             bounds,
@@ -42,7 +43,7 @@ public final class Studies {
     Table test = Simulate.run(benchmark.simulator(0, 0), points, 0, work.quiet()).columns();
     return new Study(
         bounds,
-        response(benchmark.responses(), settings),
+        modelled(benchmark.responses(), settings),
         Simulate.benchmark(settings),
         null,
         test);
@@ -51,16 +52,18 @@ public final class Studies {
   /** A table of finished runs, whose rows are the candidates and, thinned, the test runs. */
   public static Study ofTable(
       Table finished, @Nullable InputSpace given, Settings settings, Work work) {
-    Emulator all = ColumnChoice.unfitted(finished, given, settings, work.progress());
-    Table runs = RunsTable.write(all);
-    double[][] coded = all.space().code(all.runs().inputs());
+    Surrogate all = Fit.unfitted(finished, given, settings, work.progress());
+    InputSpace space = all.space();
+    Table runs = all.runs().table(space);
+    double[][] points = all.runs().inputs();
     Table inside =
         runs.select(
             IntStream.range(0, runs.rows())
                 .filter(
                     i ->
-                        Arrays.stream(coded)
-                            .allMatch(column -> Math.abs(column[i] - 0.5) <= 0.5 + 1e-9))
+                        IntStream.range(0, space.size())
+                                .allMatch(j -> space.inputs().get(j).contains(points[j][i]))
+                            && space.allows(Columns.point(points, i)))
                 .toArray());
     int[] tested =
         Arrays.stream(Seeds.permutation(inside.rows(), Seeds.stream(0, "test rows")))
@@ -68,8 +71,8 @@ public final class Studies {
             .toArray();
     return new Study(
         all.space(),
-        all.response(),
-        new TableSimulator(inside, all.space().names(), List.of(all.response())),
+        all.responses(),
+        new TableSimulator(inside, space.names(), all.responses()),
         inside,
         inside.select(tested));
   }
@@ -77,7 +80,8 @@ public final class Studies {
   /**
    * The user's program. Unless rules for reading say otherwise, its last number is the response.
    */
-  public static Study ofCommand(InputSpace bounds, Path folder, Settings settings, Work work) {
+  public static Study ofCommand(InputSpace given, Path folder, Settings settings, Work work) {
+    InputSpace bounds = given.where(Common.rules(settings));
     boolean named =
         !settings.get(Fit.RESPONSE).isEmpty() && !settings.texts().containsKey(External.READ.key());
     Simulator simulator =
@@ -99,13 +103,27 @@ public final class Studies {
         work.progress().warn("Neither the command nor a template uses the input '" + name + "'.");
       }
     }
-    return new Study(bounds, response(simulator.responses(), settings), simulator, null, null);
+    List<String> responses = modelled(simulator.responses(), settings);
+    if (settings.get(Fit.RESPONSE).isEmpty() && simulator.responses().size() > 1) {
+      work.progress()
+          .note(
+              "Every response is recorded, but only "
+                  + responses.get(0)
+                  + " is modelled. To model the others too, list them in the setting 'response'.");
+    }
+    return new Study(bounds, responses, simulator, null, null);
   }
 
-  private static String response(List<String> responses, Settings settings) {
-    return responses.get(
-        settings.get(Fit.RESPONSE).isEmpty()
-            ? 0
-            : Heading.require(responses, settings.get(Fit.RESPONSE), "the simulator's responses"));
+  /** The responses that the settings name, or else the simulator's first. */
+  private static List<String> modelled(List<String> responses, Settings settings) {
+    List<String> named = Schema.split(settings.get(Fit.RESPONSE), responses);
+    return named.isEmpty()
+        ? responses.subList(0, 1)
+        : named.stream()
+            .map(
+                name ->
+                    responses.get(Heading.require(responses, name, "the simulator's responses")))
+            .distinct()
+            .toList();
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Chain;
@@ -18,12 +19,14 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
 /** A model in plain words, and the state of its chains. */
 public final class Summary {
-  public static final List<Heading> CHAINS =
+  private static final List<Heading> CHAINS =
       List.of(
           new Heading("quantity", false),
           new Heading("r_hat", true),
@@ -36,11 +39,16 @@ public final class Summary {
   private Summary() {}
 
   /** One line, which costs nothing. */
-  public static String brief(Emulator model) {
+  public static String brief(Surrogate model) {
     int failed = model.runs().failed().length;
-    return (model.spec().layers() == 1 ? "GP" : model.spec().layers() + "-layer deep GP")
+    int layers =
+        model.emulators().stream()
+            .mapToInt(response -> response.spec().layers())
+            .max()
+            .orElseThrow();
+    return (layers == 1 ? "GP" : layers + "-layer deep GP")
         + " for "
-        + model.response()
+        + String.join(", ", model.responses())
         + " on "
         + String.join(", ", model.space().names())
         + ", from "
@@ -48,19 +56,37 @@ public final class Summary {
         + (failed == 0 ? "" : " (" + failed + " failed)");
   }
 
-  public static List<String> lines(Emulator model, Work work) {
-    List<String> lines = new ArrayList<>(List.of(brief(model) + ".", structure(model)));
+  public static List<String> lines(Surrogate model, Work work) {
+    List<String> lines = new ArrayList<>(List.of(brief(model) + "."));
+    if (!model.space().rules().isEmpty()) {
+      lines.add("Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
+    }
+    for (Emulator response : model.emulators()) {
+      lines(response, work)
+          .forEach(line -> lines.add(model.several() ? response.response() + ": " + line : line));
+    }
+    if (!model.history().isEmpty()) {
+      lines.add("History: " + told(model.history()));
+    }
+    return lines;
+  }
+
+  private static List<String> lines(Emulator model, Work work) {
+    List<String> lines = new ArrayList<>(List.of(structure(model)));
     if (!model.fitted()) {
       lines.add("Not fitted yet. " + model.obstacle().orElse(""));
       return lines;
     }
+    double noise =
+        Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
+            * model.transform().deviation();
     lines.add(
         "Noise: "
             + (model.spec().estimatesNugget() ? "estimated" : "fixed")
             + ", with a standard deviation of about "
-            + Numbers.brief(
-                Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
-                    * model.transform().deviation())
+            + (model.transform().logarithmic()
+                ? Numbers.brief(100 * noise) + "%"
+                : Numbers.brief(noise))
             + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
     if (model.space().size() > 1) {
       lines.add(importance(model, work));
@@ -78,14 +104,16 @@ public final class Summary {
               + Numbers.count(model.fittedGp().draws().size(), "draw")
               + ".");
     }
-    lines.add("History: " + history(model));
+    if (!model.decisions().isEmpty()) {
+      lines.add("Choices: " + told(model.decisions()));
+    }
     return lines;
   }
 
   /** A step that recurs is told once, so a long loop stays short and no decision is left out. */
-  private static String history(Emulator model) {
+  private static String told(List<Event> events) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    model.history().forEach(step -> counts.merge(step, 1, Integer::sum));
+    events.forEach(step -> counts.merge(step.text(), 1, Integer::sum));
     return counts.entrySet().stream()
         .map(
             step ->
@@ -95,8 +123,23 @@ public final class Summary {
         .collect(Collectors.joining(" "));
   }
 
+  public static List<Heading> chains(Schema schema) {
+    return Common.byResponse(schema, CHAINS);
+  }
+
   /** Diagnoses the chains, and warns in plain words if they have not converged. */
-  public static Table chains(Emulator model, Work work) {
+  public static Table chains(Surrogate model, Work work) {
+    return Table.ofRows(
+        chains(Schema.of(model)),
+        model.emulators().stream()
+            .flatMap(
+                response ->
+                    chains(response, work).stream()
+                        .map(row -> Common.row(model, response, row.stream())))
+            .toList());
+  }
+
+  private static List<List<?>> chains(Emulator model, Work work) {
     Convergence convergence = Convergence.of(model.gp(), work);
     List<List<?>> rows = new ArrayList<>();
     convergence
@@ -134,7 +177,7 @@ public final class Summary {
                   + 4L * Math.max(100, model.gp().chains().get(0).trace().sweeps())
                   + " sweeps (the setting 'iterations').");
     }
-    return Table.ofRows(CHAINS, rows);
+    return rows;
   }
 
   private static String structure(Emulator model) {
@@ -151,6 +194,7 @@ public final class Summary {
         + layers
         + Options.word(spec.kernel())
         + " kernel, "
+        + (model.transform().logarithmic() ? "log scale, " : "")
         + (model.gp().neighbours() > 0
             ? "Vecchia approximation with " + model.gp().neighbours() + " neighbours."
             : "exact covariance.");

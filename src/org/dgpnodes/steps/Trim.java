@@ -1,12 +1,14 @@
 package org.dgpnodes.steps;
 
 import java.util.List;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 
 /** Drops burn-in and thins the draws. */
 public final class Trim {
@@ -29,7 +31,30 @@ public final class Trim {
 
   private Trim() {}
 
-  public static Emulator run(Emulator model, Settings settings) {
+  public static Surrogate run(Surrogate model, Settings settings) {
+    Surrogate trimmed = model.map(response -> trim(response, settings));
+    int draws =
+        trimmed.emulators().stream()
+            .mapToInt(response -> count(response.gp().chains()))
+            .max()
+            .orElse(0);
+    return draws == 0
+        ? model
+        : trimmed.noting(
+            Event.of(
+                "trim",
+                "Trimmed to " + Numbers.count(draws, "draw") + ".",
+                "burn",
+                settings.text(BURN),
+                "thin",
+                settings.text(THIN)));
+  }
+
+  private static int count(List<Chain> chains) {
+    return chains.stream().mapToInt(chain -> chain.draws().size()).sum();
+  }
+
+  private static Emulator trim(Emulator model, Settings settings) {
     if (!model.fitted()) {
       return model;
     }
@@ -39,10 +64,9 @@ public final class Trim {
         model.gp().chains().stream()
             .map(chain -> chain.trimmed(burn < 0 ? chain.burnIn() : burn, Math.max(1, thin)))
             .toList();
-    int draws = chains.stream().mapToInt(chain -> chain.draws().size()).sum();
-    return model
-        .withGp(
-            model.gp().withChains(chains, burn < 0 && thin < 0 ? model.gp().drawLimit() : draws))
-        .noting("Trimmed to " + Numbers.count(draws, "draw") + ".");
+    return model.withGp(
+        model
+            .gp()
+            .withChains(chains, burn < 0 && thin < 0 ? model.gp().drawLimit() : count(chains)));
   }
 }

@@ -1,16 +1,26 @@
 package org.dgpnodes.steps;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.RunMerge;
+import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.RunsTable;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
 /** Adds runs to a model, and continues its chains, unless the runs now call for another model. */
@@ -24,29 +34,119 @@ public final class Update {
               2,
               10_000_000)
           .forExperts();
-  public static final List<Option<?>> OPTIONS = List.of(ITERATIONS, Common.SEED, Common.THREADS);
+  public static final Option<String> ADDED =
+      Options.text(
+          Editor.Kind.COLUMNS,
+          "response",
+          "Responses to add",
+          "Further columns to model, with commas between them. Their values are taken from the"
+              + " table's rows, those that the model already has included.",
+          "");
+
+  public static final List<Option<?>> OPTIONS =
+      List.of(ADDED, ITERATIONS, Common.SEED, Common.THREADS);
 
   private Update() {}
 
-  /** With no new runs and no number of sweeps, there is nothing to do. */
-  public static Emulator run(Emulator model, Table table, Settings settings, Work work) {
-    Observations more = RunsTable.read(table, model.space(), model.response(), work.progress());
-    int earlier = model.runs().size();
-    RunsTable.checkRepeats(
-        model.spec(),
-        model.space(),
-        model.runs().plus(more),
-        run ->
-            run < earlier ? "the model's run " + (run + 1) : table.rowLabel().apply(run - earlier));
-    Limits.RUNS.check(earlier + more.size(), "The study");
-    if (more.size() == 0 && settings.get(ITERATIONS) < 0) {
-      work.progress().warn("There are no new runs, so the model is unchanged.");
-      return model;
+  /** The columns of the updated model. */
+  public static Schema schema(Schema model, List<Heading> runs, Settings settings) {
+    List<String> names = Heading.names(runs);
+    List<String> responses = new ArrayList<>(model.responses());
+    for (String name : Schema.split(settings.get(ADDED), names)) {
+      if (Heading.find(model.inputNames(), name) >= 0) {
+        throw new BadInputException(
+            "The column '" + name + "' cannot be both an input and the response.");
+      }
+      if (Heading.find(responses, name) < 0) {
+        responses.add(names.get(Heading.require(names, name, "the new runs")));
+      }
     }
-    int sweeps = Math.max(0, settings.get(ITERATIONS));
-    long seed = settings.get(Common.SEED);
-    Emulator updated = new Fitter(sweeps, 0, seed, work).update(model, more);
-    updated.obstacle().ifPresent(work.progress()::warn);
-    return updated.noting("Updated with " + Numbers.count(more.size(), "run") + ".");
+    return new Schema(model.inputs(), responses);
+  }
+
+  /** Takes in a table that may also hold runs which the model already has. */
+  public static Surrogate run(Surrogate model, Table table, Settings settings, Work work) {
+    return run(model, table, true, settings, work);
+  }
+
+  /**
+   * Takes in runs that are known to be new, as in a loop, even if one repeats an earlier run
+   * exactly.
+   */
+  public static Surrogate withNewRuns(Surrogate model, Table table, Settings settings, Work work) {
+    return run(model, table, false, settings, work);
+  }
+
+  private static Surrogate run(
+      Surrogate earlier, Table table, boolean recognise, Settings settings, Work work) {
+    Surrogate model =
+        earlier.withResponses(schema(Schema.of(earlier), table.headings(), settings).responses());
+    Runs given = RunsTable.read(table, model.space(), model.responses(), work.progress());
+    RunMerge merge =
+        recognise
+            ? RunMerge.of(model.space(), model.runs(), given)
+            : RunMerge.allNew(model.runs(), given);
+    int known = model.runs().size();
+    Limits.RUNS.check(known + merge.added().length, "The study");
+    report(merge, table, work.progress());
+    Fitter fitter =
+        new Fitter(Math.max(0, settings.get(ITERATIONS)), 0, settings.get(Common.SEED), work);
+    Surrogate updated =
+        model.map(
+            response -> {
+              Observations amended = merge.earlier().of(response.response());
+              Observations more = given.of(response.response()).select(merge.added());
+              RunsTable.checkRepeats(
+                  response.spec(),
+                  model.space(),
+                  amended.plus(more),
+                  run ->
+                      run < known
+                          ? "the model's run " + (run + 1)
+                          : table.rowLabel().apply(merge.added()[run - known]));
+              if (!Arrays.equals(amended.responses(), response.runs().responses())) {
+                return fitter.refit(response, amended.plus(more));
+              }
+              return more.size() == 0 && settings.get(ITERATIONS) < 0
+                  ? response
+                  : fitter.update(response, more);
+            });
+    if (updated.emulators().equals(earlier.emulators())) {
+      work.progress().warn("There are no new runs, so the model is unchanged.");
+      return earlier;
+    }
+    updated.obstacles().forEach(work.progress()::warn);
+    int added = merge.added().length;
+    return updated.noting(
+        Event.of(
+            "update",
+            "Updated with " + Numbers.count(added, "run") + ".",
+            "runs",
+            added,
+            "seed",
+            settings.get(Common.SEED),
+            "iterations",
+            settings.text(ITERATIONS)));
+  }
+
+  private static void report(RunMerge merge, Table table, Progress progress) {
+    if (merge.known().length > 0) {
+      progress.note(
+          "The model already has "
+              + merge.known().length
+              + " of the "
+              + table.rows()
+              + " runs in "
+              + table.source()
+              + ", and does not count them again.");
+    }
+    if (merge.corrected().length > 0) {
+      progress.warn(
+          "In "
+              + table.source()
+              + ", the response in "
+              + table.describe(merge.corrected())
+              + " differs from the model's own for that run, and replaces it.");
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -22,6 +23,7 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.ResponseTransform;
+import org.dgpnodes.surrogate.Surrogate;
 
 /** Makes a model from draws in the layout of {@link DrawsExport}. It applies no coding. */
 public final class DrawsImport {
@@ -33,7 +35,7 @@ public final class DrawsImport {
     this.source = source;
   }
 
-  public Emulator read(Work work) {
+  public Surrogate read(Work work) {
     int layers = root.path("layers").asInt();
     require(root.path("layers").isInt() && layers >= 1 && layers <= 3, "layers", "1, 2 or 3");
     Kernel kernel =
@@ -83,9 +85,13 @@ public final class DrawsImport {
     List<Draw> read =
         work.map(
             draws.size(), t -> Trainer.evaluate(empty.gp(), draw(draws.path(t), spec, x)).draw());
-    return empty
-        .withGp(empty.gp().withChains(List.of(Chain.of(read)), read.size()))
-        .noting("Imported " + Numbers.count(read.size(), "draw") + ".");
+    return Surrogate.of(empty.withGp(empty.gp().withChains(List.of(Chain.of(read)), read.size())))
+        .noting(
+            Event.of(
+                "import",
+                "Imported " + Numbers.count(read.size(), "draw") + ".",
+                "draws",
+                read.size()));
   }
 
   private Draw draw(JsonNode json, Specification spec, double[][] x) {

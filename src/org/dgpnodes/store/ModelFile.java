@@ -17,25 +17,25 @@ import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * The .dgp file: a signature, a format version, the content, and a SHA-256 of all that. Nothing is
  * interpreted until the checksum holds. The manual's page on files gives the layout.
  */
 public final class ModelFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final byte[] SIGNATURE = "DGPMODEL".getBytes(StandardCharsets.US_ASCII);
   private static final int PREAMBLE = SIGNATURE.length + Integer.BYTES;
   private static final int CHECKSUM = 32;
 
   private ModelFile() {}
 
-  public static void save(Emulator model, Path file) {
+  public static void save(Surrogate model, Path file) {
     AtomicFiles.write(file, out -> write(model, out));
   }
 
-  public static Emulator load(Path file) {
+  public static Surrogate load(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       Limits.MODEL_BYTES.check(Files.size(file), file.toString());
       Limits.checkMemory(3.0 * Files.size(file), "Reading " + file);
@@ -46,7 +46,7 @@ public final class ModelFile {
   }
 
   /** Leaves the stream open. */
-  public static void write(Emulator model, OutputStream out) throws IOException {
+  public static void write(Surrogate model, OutputStream out) throws IOException {
     DigestOutputStream digested = new DigestOutputStream(out, Identity.sha256());
     DataOutputStream data = new DataOutputStream(new BufferedOutputStream(digested, 1 << 16));
     data.write(SIGNATURE);
@@ -57,7 +57,7 @@ public final class ModelFile {
     out.write(digested.getMessageDigest().digest());
   }
 
-  public static Emulator read(InputStream in, String source) throws IOException {
+  public static Surrogate read(InputStream in, String source) throws IOException {
     byte[] preamble = in.readNBytes(PREAMBLE);
     if (preamble.length < PREAMBLE
         || !Arrays.equals(preamble, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {
@@ -86,7 +86,7 @@ public final class ModelFile {
               + " is damaged: it was cut short or altered, and its checksum does not match.");
     }
     try {
-      return new ModelReader(ByteBuffer.wrap(rest, 0, length)).read();
+      return new ModelReader(ByteBuffer.wrap(rest, 0, length), version).read();
     } catch (IOException | IllegalArgumentException | BufferUnderflowException e) {
       throw new BadInputException(
           "The model file " + source + " is damaged: its content does not follow the format.", e);

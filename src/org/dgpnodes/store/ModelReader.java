@@ -6,104 +6,88 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
-import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
-import org.dgpnodes.surrogate.ResponseTransform;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Reads what {@link ModelWriter} wrote. Content of the wrong shape is an IllegalArgumentException.
  */
 final class ModelReader {
   private final ByteBuffer in;
+  private final int version;
 
-  ModelReader(ByteBuffer in) {
+  ModelReader(ByteBuffer in, int version) {
     this.in = in;
+    this.version = version;
   }
 
-  Emulator read() throws IOException {
+  Surrogate read() throws IOException {
     byte[] text = new byte[length(1)];
     in.get(text);
-    JsonNode header = Json.MAPPER.readTree(text);
-    Specification spec =
-        new Specification(
-            Family.valueOf(header.required("family").asText()),
-            header.required("layers").asInt(),
-            header.required("nodes").asInt(),
-            Kernel.valueOf(header.required("kernel").asText()),
-            header.required("fixedNugget").isNull()
-                ? Double.NaN
-                : header.required("fixedNugget").asDouble(),
-            header.required("varyingNoise").asBoolean(),
-            header.required("neighbours").asInt(),
-            header
-                .path("open")
-                .valueStream()
-                .map(part -> Specification.Part.valueOf(part.asText()))
-                .collect(Collectors.toSet()));
-    InputSpace bounds =
-        new InputSpace(
-            header
-                .required("inputs")
-                .valueStream()
-                .map(
-                    input ->
-                        new Input(
-                            input.required("name").asText(),
-                            input.required("lower").asDouble(),
-                            input.required("upper").asDouble(),
-                            input.required("step").asDouble(),
-                            input.required("logarithmic").asBoolean()))
-                .toList());
-    double[][] inputs = new double[bounds.size()][];
+    JsonNode saved = Json.MAPPER.readTree(text);
+    JsonNode header = version == 1 ? ModelHeader.fromVersionOne(saved) : saved;
+    InputSpace space = ModelHeader.space(header);
+    double[][] inputs = new double[space.size()][];
     Arrays.setAll(inputs, j -> j == 0 ? array() : array(inputs[0].length));
-    Observations runs = new Observations(inputs, array(inputs[0].length));
-    int successes = runs.succeeded().length;
-    List<Chain> chains = new ArrayList<>();
-    for (JsonNode burnIn : header.required("burnIns")) {
-      int[] sweeps = Arrays.stream(array()).mapToInt(sweep -> (int) sweep).toArray();
-      require(sweeps.length > 0 && sweeps[sweeps.length - 1] > burnIn.asInt());
-      double[] logLikelihood = array();
-      Trace trace =
-          new Trace(logLikelihood, array(logLikelihood.length), array(logLikelihood.length));
-      double[] stepSizes = array();
-      Draw last = draw(spec, inputs.length, successes);
-      chains.add(
-          new Chain(
-              Arrays.stream(sweeps)
-                  .mapToObj(sweep -> draw(spec, inputs.length, successes))
-                  .toList(),
-              sweeps,
-              burnIn.asInt(),
-              trace,
-              last,
-              stepSizes));
+    List<Emulator> emulators = new ArrayList<>();
+    for (JsonNode response : header.required("responses")) {
+      emulators.add(emulator(response, space, inputs));
     }
-    require(!in.hasRemaining());
+    require(!emulators.isEmpty() && !in.hasRemaining());
+    return new Surrogate(emulators, ModelHeader.events(header.required("history")));
+  }
+
+  private Emulator emulator(JsonNode header, InputSpace space, double[][] inputs) {
+    Observations runs =
+        ModelHeader.withStatuses(header, new Observations(inputs, array(inputs[0].length)));
     Emulator unfitted =
         Emulator.unfitted(
-            spec,
-            bounds,
-            header.required("response").asText(),
+            ModelHeader.specification(header),
+            space,
+            header.required("name").asText(),
             runs,
-            new ResponseTransform(
-                header.required("responseMean").asDouble(),
-                header.required("responseDeviation").asDouble()));
+            ModelHeader.transform(header));
+    List<Chain> chains =
+        header
+            .required("burnIns")
+            .valueStream()
+            .map(burnIn -> chain(unfitted.gp(), burnIn.asInt()))
+            .toList();
     return unfitted
         .withGp(unfitted.gp().withChains(chains, header.required("drawLimit").asInt()))
-        .noting(header.required("history").valueStream().map(JsonNode::asText).toList());
+        .noting(ModelHeader.events(header.path("decisions")));
+  }
+
+  private Chain chain(DeepGp model, int burnIn) {
+    int[] sweeps = Arrays.stream(array()).mapToInt(sweep -> (int) sweep).toArray();
+    require(sweeps.length > 0 && sweeps[sweeps.length - 1] > burnIn);
+    double[] logLikelihood = array();
+    Trace trace =
+        new Trace(logLikelihood, array(logLikelihood.length), array(logLikelihood.length));
+    double[] stepSizes = array();
+    Supplier<Draw> next = () -> draw(model.spec(), model.data().dimensions(), model.data().size());
+    Draw last = next.get();
+    return new Chain(
+        Stream.generate(next).limit(sweeps.length).toList(),
+        sweeps,
+        burnIn,
+        trace,
+        last,
+        stepSizes);
   }
 
   private Draw draw(Specification spec, int inputs, int runs) {

@@ -1,7 +1,5 @@
 package org.dgpnodes.store;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,9 +10,9 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
-import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Writes a model file's content: a JSON header, then arrays of doubles. {@link ModelReader} mirrors
@@ -23,11 +21,17 @@ import org.dgpnodes.surrogate.Emulator;
 final class ModelWriter {
   private ModelWriter() {}
 
-  static void write(Emulator model, DataOutputStream out) throws IOException {
-    byte[] header = Json.MAPPER.writeValueAsBytes(header(model));
+  static void write(Surrogate model, DataOutputStream out) throws IOException {
+    byte[] header = Json.MAPPER.writeValueAsBytes(ModelHeader.of(model));
     out.writeInt(header.length);
     out.write(header);
     arrays(out, model.runs().inputs());
+    for (Emulator response : model.emulators()) {
+      write(response, out);
+    }
+  }
+
+  private static void write(Emulator model, DataOutputStream out) throws IOException {
     arrays(out, model.runs().responses());
     for (Chain chain : model.gp().chains()) {
       Trace trace = chain.trace();
@@ -43,40 +47,6 @@ final class ModelWriter {
         draw(out, draw);
       }
     }
-  }
-
-  private static ObjectNode header(Emulator model) {
-    Specification spec = model.spec();
-    ObjectNode header =
-        Json.object()
-            .put("family", spec.family().name())
-            .put("layers", spec.layers())
-            .put("nodes", spec.nodes())
-            .put("kernel", spec.kernel().name())
-            .put("fixedNugget", spec.estimatesNugget() ? null : (Double) spec.fixedNugget())
-            .put("varyingNoise", spec.varyingNoise())
-            .put("neighbours", spec.neighbours())
-            .put("response", model.response())
-            .put("responseMean", model.transform().mean())
-            .put("responseDeviation", model.transform().deviation())
-            .put("drawLimit", model.gp().drawLimit());
-    ArrayNode inputs = header.putArray("inputs");
-    model
-        .space()
-        .inputs()
-        .forEach(
-            input ->
-                inputs
-                    .addObject()
-                    .put("name", input.name())
-                    .put("lower", input.lower())
-                    .put("upper", input.upper())
-                    .put("step", input.step())
-                    .put("logarithmic", input.logarithmic()));
-    header.set("open", Json.tree(spec.open().stream().sorted().map(Enum::name).toList()));
-    header.set("burnIns", Json.tree(model.gp().chains().stream().map(Chain::burnIn).toList()));
-    header.set("history", Json.tree(model.history()));
-    return header;
   }
 
   private static void draw(DataOutputStream out, Draw draw) throws IOException {

@@ -23,7 +23,8 @@ public record Round(
   }
 
   /** Reads the columns of a progress table. */
-  static List<Round> read(double[][] progress) {
+  static List<Round> read(Table table) {
+    double[][] progress = table.names().stream().map(table::numbers).toArray(double[][]::new);
     return IntStream.range(0, progress[0].length)
         .mapToObj(
             i ->

@@ -3,12 +3,13 @@ package org.dgpnodes.study;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Study(
     InputSpace space,
-    String response,
+    List<String> responses,
     Simulator simulator,
     @Nullable Table candidates,
     @Nullable Table test) {
@@ -28,14 +29,18 @@ public record Study(
   public Study with(@Nullable Table otherCandidates, @Nullable Table otherTest) {
     return new Study(
         space,
-        response,
+        responses,
         simulator,
         otherCandidates == null ? candidates : otherCandidates,
         otherTest == null ? test : otherTest);
   }
 
-  public List<String> columns() {
-    return Stream.concat(space.names().stream(), simulator.responses().stream()).toList();
+  public List<Heading> columns() {
+    return new Schema(space.headings(), simulator.responses()).headings();
+  }
+
+  public Schema schema() {
+    return new Schema(space.headings(), responses);
   }
 
   Identity identity() {
@@ -47,6 +52,6 @@ public record Study(
                 "bounds",
                 Csv.format(BoundsTable.write(space)),
                 "response",
-                response)));
+                responses.get(0))));
   }
 }

@@ -3,7 +3,6 @@ package org.dgpnodes.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +13,8 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.FolderLock;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -29,14 +29,14 @@ public final class StudyFolder implements AutoCloseable {
   private static final List<String> FAILURE_COLUMNS = List.of("run", "reason");
 
   private final Path folder;
-  private final List<String> columns;
-  private final List<String> inputs;
+  private final List<Heading> columns;
+  private final List<Heading> inputs;
   private final FolderLock lock;
 
   public StudyFolder(Path folder, Study study) {
     this.folder = folder;
     columns = study.columns();
-    inputs = study.space().names();
+    inputs = study.space().headings();
     lock = FolderLock.acquire(folder);
     try {
       if (Stream.of("pending.csv", "runs.csv", "model.dgp", "progress.csv")
@@ -58,7 +58,7 @@ public final class StudyFolder implements AutoCloseable {
   public Table runs() {
     return new Table(
         file("runs.csv").toString(),
-        Table.ofNumbers(columns, numbers("runs.csv", columns.size())).columns(),
+        table("runs.csv", columns).columns(),
         row -> "run " + (row + 1));
   }
 
@@ -66,16 +66,21 @@ public final class StudyFolder implements AutoCloseable {
    * The points that were being run when the study stopped, if it stopped before they were recorded.
    */
   public Optional<Table> pending(int runsSoFar) {
-    double[][] saved = numbers("pending.csv", 1 + inputs.size());
-    return saved[0].length > 0 && saved[0][0] == runsSoFar + 1
-        ? Optional.of(Table.ofNumbers(inputs, Arrays.copyOfRange(saved, 1, saved.length)))
+    List<Heading> headings =
+        Stream.concat(
+                Stream.of(new Heading(Heading.unique("run", Heading.names(inputs)), true)),
+                inputs.stream())
+            .toList();
+    Table saved = table("pending.csv", headings);
+    return saved.rows() > 0 && saved.numbers(headings.get(0).name())[0] == runsSoFar + 1
+        ? Optional.of(Table.of(saved.columns().subList(1, headings.size())))
         : Optional.empty();
   }
 
   public void savePending(Table points, int runsSoFar) {
     Table numbers =
         Table.ofNumbers(
-            List.of(Heading.unique("run", inputs)),
+            List.of(Heading.unique("run", Heading.names(inputs))),
             new double[][] {
               IntStream.rangeClosed(runsSoFar + 1, runsSoFar + points.rows())
                   .asDoubleStream()
@@ -102,12 +107,7 @@ public final class StudyFolder implements AutoCloseable {
     if (!reasons.isEmpty()) {
       AtomicFiles.write(file("failures.csv"), Csv.format(failureTable(reasons)));
     }
-    Table all =
-        Table.ofNumbers(
-            columns,
-            columns.stream()
-                .map(name -> Columns.join(earlier.numbers(name), more.numbers(name)))
-                .toArray(double[][]::new));
+    Table all = Table.of(columns.stream().map(heading -> joined(heading, earlier, more)).toList());
     AtomicFiles.write(file("runs.csv"), Csv.format(all));
     dropPending();
     return new Table(earlier.source(), all.columns(), earlier.rowLabel());
@@ -117,18 +117,18 @@ public final class StudyFolder implements AutoCloseable {
     return failureTable(failures());
   }
 
-  public Optional<Emulator> model() {
+  public Optional<Surrogate> model() {
     return Files.exists(file("model.dgp"))
         ? Optional.of(ModelFile.load(file("model.dgp")))
         : Optional.empty();
   }
 
-  public void save(Emulator model) {
+  public void save(Surrogate model) {
     ModelFile.save(model, file("model.dgp"));
   }
 
   public List<Round> rounds() {
-    return Round.read(numbers("progress.csv", Round.HEADINGS.size()));
+    return Round.read(table("progress.csv", Round.HEADINGS));
   }
 
   public void saveProgress(Table progress) {
@@ -164,12 +164,31 @@ public final class StudyFolder implements AutoCloseable {
     return rows.stream().skip(1).toList();
   }
 
-  private double[][] numbers(String name, int width) {
-    List<String> places = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
+  private Table table(String name, List<Heading> headings) {
     Table text =
         Table.ofRows(
-            places.stream().map(place -> new Heading(place, false)).toList(), rows(name, width));
+            headings.stream().map(heading -> new Heading(heading.name(), false)).toList(),
+            rows(name, headings.size()));
     Table named = new Table(file(name).toString(), text.columns(), row -> "line " + (row + 2));
-    return places.stream().map(named::numbers).toArray(double[][]::new);
+    return Table.of(
+        headings.stream()
+            .map(
+                heading ->
+                    heading.numeric()
+                        ? new Column.Numeric(heading.name(), named.numbers(heading.name()))
+                        : named.column(heading.name()))
+            .toList());
+  }
+
+  private static Column joined(Heading heading, Table first, Table second) {
+    String name = heading.name();
+    return heading.numeric()
+        ? new Column.Numeric(name, Columns.join(first.numbers(name), second.numbers(name)))
+        : new Column.Text(
+            name,
+            Stream.of(first, second)
+                .flatMap(
+                    table -> IntStream.range(0, table.rows()).mapToObj(table.column(name)::text))
+                .toList());
   }
 }

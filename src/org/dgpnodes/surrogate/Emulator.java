@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Event;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
@@ -14,7 +16,7 @@ import org.dgpnodes.space.InputSpace;
  * The model of one response, in the user's names and units.
  *
  * @param gp unfitted while the runs are too few or too alike
- * @param history how it was made, a line for each step
+ * @param decisions what the runs have settled about the model, in order
  */
 public record Emulator(
     InputSpace space,
@@ -22,9 +24,9 @@ public record Emulator(
     Observations runs,
     ResponseTransform transform,
     DeepGp gp,
-    List<String> history) {
+    List<Event> decisions) {
   public Emulator {
-    history = List.copyOf(history);
+    decisions = List.copyOf(decisions);
   }
 
   /** A model of these runs under a given transform, ready to be fitted. */
@@ -42,15 +44,33 @@ public record Emulator(
     return new Emulator(space, response, runs, transform, DeepGp.unfitted(spec, data), List.of());
   }
 
+  /** The same with the response standardised, on a log scale or on its own. */
   public static Emulator unfitted(
-      Specification spec, InputSpace space, String response, Observations runs) {
+      Specification spec,
+      InputSpace space,
+      String response,
+      Observations runs,
+      boolean logarithmic) {
+    if (logarithmic && runs.range().getMin() <= 0) {
+      throw new BadInputException(
+          "The response '"
+              + response
+              + "' is "
+              + Numbers.exact(runs.range().getMin())
+              + " in run "
+              + (runs.best(false) + 1)
+              + ", and a log scale needs values above 0. Fit it with the setting 'transform' on"
+              + " auto or none.");
+    }
     boolean enough = runs.succeeded().length >= TrainingSet.FEWEST_RUNS && runs.varies();
     return unfitted(
         spec,
         space,
         response,
         runs,
-        enough ? ResponseTransform.of(runs.successful().responses()) : ResponseTransform.NONE);
+        enough
+            ? ResponseTransform.of(runs.successful().responses(), logarithmic)
+            : new ResponseTransform(logarithmic, 0, 1));
   }
 
   public Specification spec() {
@@ -82,31 +102,36 @@ public record Emulator(
   /** The fitted deep GP. It is an error, which gives the cause, if there is none yet. */
   public DeepGp fittedGp() {
     if (!fitted()) {
-      throw new BadInputException("The model is not fitted yet. " + obstacle().orElse(""));
+      throw notFitted();
     }
     return gp;
   }
 
+  public BadInputException notFitted() {
+    return new BadInputException("The model is not fitted yet. " + obstacle().orElse(""));
+  }
+
   public Emulator withGp(DeepGp other) {
-    return new Emulator(space, response, runs, transform, other, history);
+    return new Emulator(space, response, runs, transform, other, decisions);
+  }
+
+  /** The same model in a space that differs only in its rules. */
+  Emulator in(InputSpace other) {
+    return new Emulator(other, response, runs, transform, gp, decisions);
   }
 
   /** The same study on other runs, to be fitted. */
-  public Emulator withRuns(Observations other) {
-    return unfitted(spec(), space, response, other).noting(history);
+  public Emulator withRuns(Observations other, boolean logarithmic) {
+    return unfitted(spec(), space, response, other, logarithmic).noting(decisions);
   }
 
-  public Emulator noting(String step) {
-    return noting(List.of(step));
-  }
-
-  public Emulator noting(List<String> steps) {
+  public Emulator noting(List<Event> more) {
     return new Emulator(
         space,
         response,
         runs,
         transform,
         gp,
-        Stream.concat(history.stream(), steps.stream()).toList());
+        Stream.concat(decisions.stream(), more.stream()).toList());
   }
 }

@@ -1,7 +1,9 @@
 package org.dgpnodes.surrogate;
 
+import java.util.List;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.dgp.select.ModelSelection;
 
@@ -17,11 +19,12 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
   private static final int RESTART_FACTOR = 5;
 
   /** Runs that cannot be fitted yet leave the model unfitted. */
-  public Emulator fit(Emulator model, boolean chooseDepth) {
-    if (model.obstacle().isPresent()) {
-      return model;
+  public Emulator fit(Emulator unfitted, boolean chooseDepth) {
+    if (unfitted.obstacle().isPresent()) {
+      return unfitted;
     }
     ModelSelection selection = new ModelSelection(seed, work);
+    Emulator model = ScaleSelection.decide(unfitted, selection);
     ModelSelection.Selection chosen = selection.decide(model.spec(), model.gp().data());
     if (chooseDepth) {
       chosen = selection.withBestDepth(chosen, model.gp().data(), model.transform().deviation());
@@ -33,26 +36,35 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
 
   /** Continues the chains on further runs, or starts afresh if those call for another model. */
   public Emulator update(Emulator model, Observations more) {
-    Emulator grown = model.withRuns(model.runs().plus(more));
-    if (grown.obstacle().isPresent()) {
-      return grown;
+    Emulator grown = ScaleSelection.carryOver(model, model.runs().plus(more));
+    if (!model.fitted() || grown.obstacle().isPresent()) {
+      return fit(grown, false);
     }
-    TrainingSet data = grown.gp().data();
-    if (ModelSelection.due(model.gp().data().size(), data.size())) {
-      ModelSelection.Selection chosen = new ModelSelection(seed, work).decide(model.spec(), data);
-      if (!chosen.spec().equals(model.spec())) {
-        return grown
-            .noting(chosen.reasons())
-            .noting("The chains started afresh.")
-            .withGp(
-                new Trainer(RESTART_FACTOR * iterations, model.gp().chains().size(), seed, work)
-                    .fit(chosen.spec(), data));
-      }
+    Specification spec = model.spec();
+    if (ModelSelection.due(model.gp().data().size(), grown.gp().data().size())) {
+      ModelSelection selection = new ModelSelection(seed, work);
+      grown = ScaleSelection.decide(grown, selection);
+      ModelSelection.Selection chosen = selection.decide(spec, grown.gp().data());
+      grown = grown.noting(chosen.reasons());
+      spec = chosen.spec();
     }
-    Trainer trainer = new Trainer(iterations, 0, seed, work);
-    return grown.withGp(
-        model.fitted()
-            ? trainer.update(model.gp(), data, more.size())
-            : trainer.fit(model.spec(), data));
+    if (spec.equals(model.spec())
+        && grown.transform().logarithmic() == model.transform().logarithmic()) {
+      return grown.withGp(
+          new Trainer(iterations, 0, seed, work)
+              .update(model.gp(), grown.gp().data(), more.size()));
+    }
+    return grown
+        .noting(
+            List.of(Event.of("restart", "The chains started afresh.", "runs", grown.runs().size())))
+        .withGp(
+            new Trainer(RESTART_FACTOR * iterations, model.gp().chains().size(), seed, work)
+                .fit(spec, grown.gp().data()));
+  }
+
+  /** Starts afresh on runs that replace the model's own. */
+  public Emulator refit(Emulator model, Observations runs) {
+    return new Fitter(RESTART_FACTOR * iterations, model.gp().chains().size(), seed, work)
+        .fit(ScaleSelection.carryOver(model, runs), false);
   }
 }

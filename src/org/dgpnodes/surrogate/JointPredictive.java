@@ -2,15 +2,18 @@ package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.linalg.Cholesky;
+import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
-/** The mean and full covariance at some points, pooled over the draws, in the user's units. */
-public record JointPredictive(double[] mean, double[][] covariance) {
+/** The joint distribution of one response at some points: normal, or lognormal on a log scale. */
+public final class JointPredictive {
 
   /**
    * The default model's draws differ widely, and a few hundred of them span too few directions to
@@ -18,7 +21,18 @@ public record JointPredictive(double[] mean, double[][] covariance) {
    */
   private static final double CORRELATION_KEPT = 0.5;
 
+  private final double[] location;
+  private final double[][] spread;
+  private final boolean logarithmic;
+
   private record OneDraw(double[] means, double[][] covariance) {}
+
+  /** The mean and covariance of the response, or of its logarithm. */
+  private JointPredictive(double[] location, double[][] spread, boolean logarithmic) {
+    this.location = location;
+    this.spread = spread;
+    this.logarithmic = logarithmic;
+  }
 
   public static JointPredictive of(
       Predictor predictor, double[][] points, boolean noise, Work work) {
@@ -56,16 +70,60 @@ public record JointPredictive(double[] mean, double[][] covariance) {
           work.progress().advance((draw + 1.0) / draws, "Predicting");
         });
     ResponseTransform units = predictor.model().transform();
+    double unit = units.deviation() * posterior.gp().spread();
     for (double[] row : sum) {
-      Rows.scale(predictor.spreadUnit() * predictor.spreadUnit(), row, row, 0, count);
+      Rows.scale(unit * unit, row, row, 0, count);
     }
-    return new JointPredictive(Arrays.stream(mean).map(units::undo).toArray(), sum);
+    return new JointPredictive(
+        Arrays.stream(mean).map(units::location).toArray(), sum, units.logarithmic());
   }
 
   /** Each point on its own. */
   public Predictive marginal() {
-    double[] sd =
-        IntStream.range(0, mean.length).mapToDouble(i -> Math.sqrt(covariance[i][i])).toArray();
-    return new Predictive(mean, sd);
+    return new Predictive(location, deviations(), logarithmic);
+  }
+
+  /** The covariance in the user's units. */
+  public double[][] covariance() {
+    if (!logarithmic) {
+      return spread;
+    }
+    double[] mean = marginal().mean();
+    return IntStream.range(0, mean.length)
+        .mapToObj(
+            i ->
+                IntStream.range(0, mean.length)
+                    .mapToDouble(k -> mean[i] * mean[k] * Math.expm1(spread[i][k]))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * Twice the joint log density, without the constant: −log|Σ| − (y − μ)ᵀΣ⁻¹(y − μ) for a normal.
+   */
+  public double logScore(double[] actual) {
+    int count = actual.length;
+    Predictive marginal = marginal();
+    double[] sd = deviations();
+    Cholesky correlation = new Cholesky(count, Loops.create());
+    double[] errors = new double[count];
+    double score = 0;
+    for (int i = 0; i < count; i++) {
+      for (int k = i; k < count; k++) {
+        correlation.row(i)[k] = spread[i][k] / sd[i] / sd[k];
+      }
+      errors[i] = marginal.standardisedResidual(i, actual[i]);
+      if (Double.isInfinite(errors[i])) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      score -= 2 * Math.log(logarithmic ? sd[i] * actual[i] : sd[i]);
+    }
+    correlation.factor(Columns.filled(count, 1e-12));
+    correlation.forward(errors);
+    return score - correlation.logDeterminant() - Rows.dot(errors, errors, 0, count);
+  }
+
+  private double[] deviations() {
+    return IntStream.range(0, location.length).mapToDouble(i -> Math.sqrt(spread[i][i])).toArray();
   }
 }

@@ -62,16 +62,7 @@ public record Predictor(Emulator model, Posterior posterior) {
     return Arrays.stream(sums).map(sum -> sum / posterior.size()).toArray();
   }
 
-  /** What turns a standard deviation pooled over the draws into one in the user's units. */
-  double spreadUnit() {
-    return model.transform().deviation() * model.gp().spread();
-  }
-
   private Predictive inUsersUnits(Marginals pooled) {
-    return new Predictive(
-        Arrays.stream(pooled.means()).map(model.transform()::undo).toArray(),
-        Arrays.stream(pooled.variances())
-            .map(variance -> spreadUnit() * Math.sqrt(variance))
-            .toArray());
+    return model.transform().undo(pooled, model.gp().spread());
   }
 }

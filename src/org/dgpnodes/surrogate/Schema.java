@@ -1,26 +1,94 @@
 package org.dgpnodes.surrogate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 
 /** The columns that a model works with, which a workflow knows before the model exists. */
-public record Schema(List<String> inputs, String response) {
+public record Schema(List<Heading> inputs, List<String> responses) {
+  public static Schema of(Surrogate model) {
+    return new Schema(model.space().headings(), model.responses());
+  }
 
-  public static Schema of(Emulator model) {
-    return new Schema(model.space().names(), model.response());
+  public List<String> inputNames() {
+    return Heading.names(inputs);
+  }
+
+  public boolean several() {
+    return responses.size() > 1;
+  }
+
+  /** The inputs, followed by the responses. */
+  public List<Heading> headings() {
+    return Stream.concat(inputs.stream(), Heading.numbers(responses).stream()).toList();
   }
 
   public List<String> all() {
-    return Stream.concat(inputs.stream(), Stream.of(response)).toList();
+    return Heading.names(headings());
+  }
+
+  /** The responses that a setting names, or all if it names none. */
+  public List<String> responses(String setting) {
+    List<String> named = split(setting, responses);
+    for (String name : named) {
+      if (Heading.find(responses, name) < 0) {
+        throw new BadInputException(
+            "The model has no response '"
+                + name
+                + "'. Its responses are: "
+                + String.join(", ", responses)
+                + ".");
+      }
+    }
+    return named.isEmpty()
+        ? responses
+        : named.stream()
+            .map(name -> responses.get(Heading.find(responses, name)))
+            .distinct()
+            .toList();
+  }
+
+  /**
+   * The names in a setting, which has commas between them. A known name that contains commas is
+   * kept whole, with or without quotation marks.
+   */
+  public static List<String> split(String setting, List<String> known) {
+    if (!setting.isBlank() && Heading.find(known, setting) >= 0) {
+      return List.of(setting);
+    }
+    List<String> parts =
+        Csv.split(setting).stream().flatMap(List::stream).filter(part -> !part.isEmpty()).toList();
+    List<String> squeezed = known.stream().map(name -> name.replaceAll("\\s*,\\s*", ",")).toList();
+    List<String> names = new ArrayList<>();
+    int from = 0;
+    while (from < parts.size()) {
+      int to = parts.size();
+      while (to > from + 1
+          && Heading.find(squeezed, String.join(",", parts.subList(from, to))) < 0) {
+        to--;
+      }
+      names.add(
+          to == from + 1
+              ? parts.get(from)
+              : known.get(Heading.find(squeezed, String.join(",", parts.subList(from, to)))));
+      from = to;
+    }
+    return names;
   }
 
   /** Fails, naming the column, unless a table has every input. */
   public void requireInputs(List<Heading> table, String source) {
-    inputs.forEach(name -> Heading.require(Heading.names(table), name, source));
+    inputNames().forEach(name -> Heading.require(Heading.names(table), name, source));
   }
 
-  public void requireAll(List<Heading> table, String source) {
-    all().forEach(name -> Heading.require(Heading.names(table), name, source));
+  /** Fails, naming the column, unless a table has every input and at least one response. */
+  public void requireRuns(List<Heading> table, String source) {
+    requireInputs(table, source);
+    if (responses.stream().allMatch(name -> Heading.find(Heading.names(table), name) < 0)) {
+      Heading.require(Heading.names(table), responses.get(0), source);
+    }
   }
 }

@@ -20,6 +20,7 @@ public final class Driver implements IApplication {
         case "long-loop" -> Studies.longLoop(out);
         case "table-loop" -> Studies.tableLoop(out);
         case "ngspice" -> Programs.ngspice(out);
+        case "amplifier" -> Programs.amplifier(out);
         case "cancel" -> Programs.cancelAndResume(out);
         case "awkward" -> AwkwardTables.run(out);
         case "write-templates" -> Templates.write(out);

@@ -33,6 +33,40 @@ final class Programs {
     Files.write(out.resolve("runs.csv"), flow.lines(loop.end(), 1));
   }
 
+  /** Two responses, a category and a rule. The test gives the command line the same study. */
+  static void amplifier(Path out) throws Exception {
+    Flow flow = Flow.create(out.resolve("amplifier"));
+    NodeID design =
+        flow.add(
+            "Design",
+            List.of(),
+            "bounds=collector,1000,10000,,log\n"
+                + "emitter,100,1500,,log\n"
+                + "transistor,,,,,signal|highgain|power",
+            "where=collector >= 3 * emitter",
+            "runs=12");
+    NodeID simulator =
+        flow.add(
+            "ExternalSimulator",
+            List.of(design),
+            "command=ngspice -b amplifier.cir",
+            "template=" + Flow.HOME.resolve("examples/amplifier/amplifier.cir.template"),
+            "read=gain,after,gain =\nmilliwatts,after,milliwatts =",
+            "parallel=2");
+    Flow.Loop loop =
+        flow.loop(
+            flow.fit(simulator, design, "response=gain,milliwatts", "iterations=20"),
+            18,
+            "ExternalSimulator",
+            "inherit=true");
+    flow.set(loop.acquire(), "batch=3");
+    flow.set(loop.update(), "iterations=8");
+    flow.add("Predict", List.of(loop.end(), design));
+    flow.add("Score", List.of(loop.end()));
+    flow.execute();
+    Files.write(out.resolve("runs.csv"), flow.lines(loop.end(), 1));
+  }
+
   /**
    * The third run hangs the first time. Cancelling must stop its child too, and resuming must
    * repeat only it.

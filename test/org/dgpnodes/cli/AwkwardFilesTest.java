@@ -65,7 +65,7 @@ class AwkwardFilesTest {
   @Test
   void failedRunsAreKeptOutOfTheFitAndNeverProposed() {
     assertThat(fit("failed-runs.csv").succeeds().err()).contains("5 failed runs", "line 26");
-    assertThat(ModelFile.load(model()).gp().data().size()).isEqualTo(24);
+    assertThat(ModelFile.load(model()).first().gp().data().size()).isEqualTo(24);
     assertThat(
             Dgp.run(
                     "acquire",

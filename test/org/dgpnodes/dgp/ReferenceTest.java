@@ -26,6 +26,7 @@ import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Processes;
 import org.dgpnodes.testing.Samples;
@@ -49,30 +50,32 @@ class ReferenceTest {
   @MethodSource("fixedDraws")
   void fixedDrawsGiveTheExpectedValues(Path file) {
     JsonNode json = Json.read(file);
-    Emulator model = new DrawsImport(json, file.toString()).read(Work.silent());
+    Surrogate model = new DrawsImport(json, file.toString()).read(Work.silent());
     double[][] at = columns(json.get("x_new"));
     compare(model, at, json.get("expected"), json);
     Samples.assertClose(
         "covariance",
-        flat(JointPredictive.of(Predictor.of(model, 1), at, true, Work.silent()).covariance()),
+        flat(
+            JointPredictive.of(Predictor.of(model.first(), 1), at, true, Work.silent())
+                .covariance()),
         flat(columns(json.at("/expected/covariance"))),
         TOLERANCE);
-    for (int t = 0; t < model.fittedGp().draws().size(); t++) {
-      Draw draw = model.fittedGp().draws().get(t);
+    for (int t = 0; t < model.first().fittedGp().draws().size(); t++) {
+      Draw draw = model.first().fittedGp().draws().get(t);
       JsonNode expected = json.at("/draws/" + t + "/expected");
-      Emulator single = model.withGp(model.gp().withChains(List.of(Chain.of(List.of(draw))), 1));
+      Surrogate single = with(model, Chain.of(List.of(draw)), 1);
       compare(single, at, expected, json);
       Samples.assertClose(
           "log-likelihood",
-          new double[] {Trainer.evaluate(model.gp(), draw).logLikelihood()},
+          new double[] {Trainer.evaluate(model.first().gp(), draw).logLikelihood()},
           numbers(expected.get("log_likelihood")),
           TOLERANCE);
       Samples.assertClose(
           "tau2", new double[] {draw.scale()}, numbers(expected.get("tau2")), TOLERANCE);
-      if (model.spec().layers() > 1) {
+      if (model.first().spec().layers() > 1) {
         Samples.assertClose(
             "w_new",
-            flat(Posterior.of(single.gp(), 1).warp(0, at).points()),
+            flat(Posterior.of(single.first().gp(), 1).warp(0, at).points()),
             flat(columns(expected.get("w_new"))),
             TOLERANCE);
       }
@@ -90,22 +93,20 @@ class ReferenceTest {
     JsonNode json = Json.read(FOLDER.resolve("posterior.json"));
     Specification spec =
         new Specification(Family.PAPER, layers, 1, Kernel.GAUSSIAN, Double.NaN, false, 0);
-    Emulator model =
-        new Fitter(25_000, 5, 1, Work.silent())
-            .fit(
-                Emulator.unfitted(
-                    spec,
-                    InputSpace.unit(1),
-                    "y",
-                    new Observations(columns(json.get("x")), numbers(json.get("y")))),
-                false);
+    Surrogate model =
+        Surrogate.of(
+            new Fitter(25_000, 5, 1, Work.silent())
+                .fit(
+                    Emulator.unfitted(
+                        spec,
+                        InputSpace.unit(1),
+                        "y",
+                        new Observations(columns(json.get("x")), numbers(json.get("y"))),
+                        false),
+                    false));
     List<Map<String, double[]>> ours =
-        model.gp().chains().stream()
-            .map(
-                chain ->
-                    estimates(
-                        model.withGp(model.gp().withChains(List.of(chain), 1000)),
-                        columns(json.get("x_new"))))
+        model.first().gp().chains().stream()
+            .map(chain -> estimates(with(model, chain, 1000), columns(json.get("x_new"))))
             .toList();
     ours.get(0)
         .forEach(
@@ -130,8 +131,12 @@ class ReferenceTest {
             });
   }
 
-  private static Map<String, double[]> estimates(Emulator model, double[][] at) {
-    Predictive prediction = Predictor.of(model, 1).at(at, true, Work.silent());
+  private static Surrogate with(Surrogate model, Chain chain, int draws) {
+    return model.map(only -> only.withGp(only.gp().withChains(List.of(chain), draws)));
+  }
+
+  private static Map<String, double[]> estimates(Surrogate model, double[][] at) {
+    Predictive prediction = Predictor.of(model.first(), 1).at(at, true, Work.silent());
     return Map.of(
         "mean",
         prediction.mean(),
@@ -139,21 +144,21 @@ class ReferenceTest {
         prediction.sd(),
         "mean_log_g",
         new double[] {
-          model.fittedGp().draws().stream()
+          model.first().fittedGp().draws().stream()
               .mapToDouble(draw -> Math.log(draw.nugget()))
               .average()
               .orElseThrow()
         },
         "mean_log_theta_y",
         new double[] {
-          model.fittedGp().draws().stream()
+          model.first().fittedGp().draws().stream()
               .mapToDouble(draw -> Math.log(draw.lengthscales()[0]))
               .average()
               .orElseThrow()
         });
   }
 
-  private static void compare(Emulator model, double[][] at, JsonNode expected, JsonNode file) {
+  private static void compare(Surrogate model, double[][] at, JsonNode expected, JsonNode file) {
     Table points = Table.ofNumbers(model.space().names(), at);
     Table predicted = Predict.run(model, points, Settings.DEFAULTS, Work.silent());
     Samples.assertClose(
@@ -183,7 +188,7 @@ class ReferenceTest {
                     key,
                     scores,
                     numbers(expected.get(key)),
-                    key.equals("imse") && model.spec().kernel() != Kernel.GAUSSIAN
+                    key.equals("imse") && model.first().spec().kernel() != Kernel.GAUSSIAN
                         ? 0.02
                         : TOLERANCE);
               }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.testing.Processes;
@@ -82,6 +84,49 @@ class KnimeIT {
         .allMatch(v -> v > -0.01 && v < 5.01)
         .anyMatch(v -> v < 0.5)
         .anyMatch(v -> v > 4.5);
+  }
+
+  @Test
+  void aStudyWithTwoResponsesACategoryAndARuleMatchesTheCommandLine(@TempDir Path folder)
+      throws Exception {
+    Processes.require(
+        Processes.installed("ngspice"), "install ngspice to run a real simulator in KNIME.");
+    Table knime = table(RealKnime.run("amplifier").resolve("runs.csv"));
+    Processes.succeed(
+        Processes.dgp(
+            "learn",
+            "--command",
+            "ngspice -b amplifier.cir",
+            "--template",
+            "examples/amplifier/amplifier.cir.template",
+            "--read",
+            "gain,after,gain =",
+            "--read",
+            "milliwatts,after,milliwatts =",
+            "--bounds",
+            "examples/amplifier/bounds.csv",
+            "--where",
+            "collector >= 3 * emitter",
+            "--response",
+            "gain,milliwatts",
+            "--start",
+            12,
+            "--runs",
+            18,
+            "--batch",
+            3,
+            "--iterations",
+            20,
+            "--update-iterations",
+            8,
+            "--out",
+            folder));
+    assertThat(Csv.format(knime))
+        .hasLineCount(19)
+        .startsWith("collector,emitter,transistor,gain,milliwatts\n")
+        .isEqualTo(Csv.format(table(folder.resolve("runs.csv"))));
+    assertThat(IntStream.range(0, 18))
+        .allMatch(run -> knime.numbers("collector")[run] >= 3 * knime.numbers("emitter")[run]);
   }
 
   @ParameterizedTest

@@ -14,8 +14,8 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.FunctionSimulator;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,7 @@ class QuestionsTest {
 
   @Test
   void aBatchSpreadsOutAndAPendingRunCountsAsAnEarlierPick() {
-    Emulator model = Samples.wave();
+    Surrogate model = Samples.wave();
     Table candidates = Table.ofNumbers(model.space().names(), Samples.uniform(2, 200, 1));
     Acquire.Result batch =
         Acquire.run(
@@ -52,7 +52,7 @@ class QuestionsTest {
   @ParameterizedTest
   @ValueSource(strings = {"alc", "imse", "variance", "blend"})
   void noTwoRunsOfABatchShareAPlace(String criterion) {
-    Emulator model =
+    Surrogate model =
         Samples.fit(
             Samples.runs(2, 20, x -> Math.atan(12 * (x[0] - 0.4)) + Math.sin(3 * x[1])),
             "iterations=300");
@@ -76,7 +76,7 @@ class QuestionsTest {
   @Test
   void aRunOrFailedPointIsNeverProposedAgain() {
     Table runs = Samples.runs(1, 8, x -> x[0] > 0.87 ? Double.NaN : Math.sin(5 * x[0]));
-    Emulator model = Samples.fit(runs);
+    Surrogate model = Samples.fit(runs);
     Acquire.Tables same = new Acquire.Tables(runs, null, null);
     assertThat(Acquire.run(model, same, 9, Samples.settings("batch=8"), work).next().rows())
         .isZero();
@@ -84,13 +84,13 @@ class QuestionsTest {
             Acquire.run(model, same, 9, Samples.settings("batch=8", "repeats=true"), work)
                 .next()
                 .numbers("y"))
-        .hasSize(model.runs().succeeded().length)
+        .hasSize(model.first().runs().succeeded().length)
         .doesNotContain(Double.NaN);
   }
 
   @Test
   void aRegionOfFailuresIsAvoided() {
-    Emulator model =
+    Surrogate model =
         Samples.fit(Samples.runs(2, 28, x -> x[1] > 0.7 ? Double.NaN : Math.sin(5 * x[0]) + x[1]));
     assertThat(
             Arrays.stream(
@@ -117,7 +117,7 @@ class QuestionsTest {
                 0,
                 work)
             .columns();
-    Emulator model = Fit.run(runs, bounds, Samples.settings("iterations=200"), work);
+    Surrogate model = Fit.run(runs, bounds, Samples.settings("iterations=200"), work);
     Table next =
         Acquire.run(
                 model,
@@ -134,7 +134,7 @@ class QuestionsTest {
 
   @Test
   void maximisingIsMinimisingTheNegative() {
-    Emulator model = Samples.fit(Samples.runs(1, 8, x -> Math.sin(6 * x[0])));
+    Surrogate model = Samples.fit(Samples.runs(1, 8, x -> Math.sin(6 * x[0])));
     ToDoubleFunction<String> pick =
         goal ->
             Acquire.run(
@@ -161,7 +161,7 @@ class QuestionsTest {
   /** The variances of 2a, b and c's product with b are 4/12, 1/12 and 1/12. */
   @Test
   void sobolIndicesMatchAKnownDecomposition() {
-    Emulator model =
+    Surrogate model =
         Samples.fit(
             Samples.runs(3, 40, x -> 2 * x[0] + x[1] + Math.sqrt(12) * (x[1] - 0.5) * (x[2] - 0.5)),
             "layers=1");
@@ -177,7 +177,8 @@ class QuestionsTest {
   @Test
   void scoresMatchTheirDefinitions() {
     Scores scores =
-        Scores.of(new Predictive(new double[] {1, 4}, new double[] {1, 0.5}), new double[] {1, 2});
+        Scores.of(
+            new Predictive(new double[] {1, 4}, new double[] {1, 0.5}, false), new double[] {1, 2});
     assertThat(
             new double[] {
               scores.rmse(), scores.rmspe(), scores.score(), scores.crps(), scores.coverage()
@@ -196,7 +197,7 @@ class QuestionsTest {
   @Test
   void leaveOneOutTellsTheErrorOnNewRuns() {
     ToDoubleFunction<double[]> rough = x -> Math.tanh(15 * (x[0] + 0.4 * x[1] - 0.7));
-    Emulator model = Samples.fit(Samples.runs(2, 28, rough), "iterations=300");
+    Surrogate model = Samples.fit(Samples.runs(2, 28, rough), "iterations=300");
     double tested =
         Score.run(model, Samples.runs(2, 300, rough), Settings.DEFAULTS, work)
             .metrics()

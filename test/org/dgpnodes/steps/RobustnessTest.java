@@ -15,7 +15,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 
@@ -43,7 +43,7 @@ class RobustnessTest {
     double inputScale = Math.pow(10, random.nextInt(-12, 13));
     Rows.scale(inputScale, x[0], x[0], 0, 14);
     Table runs = Table.ofNumbers(List.of("a", "b", "y"), new double[][] {x[0], x[1], y});
-    Emulator model =
+    Surrogate model =
         Fit.run(
             runs,
             null,

@@ -11,10 +11,10 @@ import java.util.Arrays;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,20 +34,20 @@ class ModelFileTest {
         "neighbours=6"
       })
   void aReloadedModelIsTheSameAndContinuesTheSameChains(String setting) throws IOException {
-    Emulator model = Samples.wave(setting, "iterations=20");
+    Surrogate model = Samples.wave(setting, "iterations=20");
     Observations more = new Observations(new double[][] {{0.3}, {0.4}}, new double[] {1.4});
     Fitter trainer = new Fitter(10, 0, 1, Work.silent());
-    assertThat(bytes(trainer.update(read(bytes(model)), more)))
-        .isEqualTo(bytes(trainer.update(model, more)));
+    assertThat(bytes(read(bytes(model)).map(only -> trainer.update(only, more))))
+        .isEqualTo(bytes(model.map(only -> trainer.update(only, more))));
     assertThat(means(read(bytes(model)))).isEqualTo(means(model));
 
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    DrawsExport.write(model, json);
-    Emulator imported =
+    DrawsExport.write(model.first(), json);
+    Surrogate imported =
         new DrawsImport(Json.MAPPER.readTree(json.toByteArray()), "draws").read(Work.silent());
     Samples.assertClose(
         "imported",
-        Arrays.stream(means(imported)).map(model.transform()::undo).toArray(),
+        Arrays.stream(means(imported)).map(model.first().transform()::undo).toArray(),
         means(model),
         1e-5);
   }
@@ -65,21 +65,21 @@ class ModelFileTest {
     assertThatThrownBy(() -> read(Arrays.copyOf(whole, 200))).hasMessageContaining("damaged");
     assertThatThrownBy(() -> read("load,speed,wear\n".getBytes(StandardCharsets.UTF_8)))
         .hasMessageContaining("not a DGP model");
-    whole[11] = 2;
+    whole[11] = 3;
     assertThatThrownBy(() -> read(whole)).hasMessageContaining("newer release");
   }
 
-  private static double[] means(Emulator model) {
-    return Predictor.of(model, 1).at(Samples.uniform(2, 5, 1), true, Work.silent()).mean();
+  private static double[] means(Surrogate model) {
+    return Predictor.of(model.first(), 1).at(Samples.uniform(2, 5, 1), true, Work.silent()).mean();
   }
 
-  private static byte[] bytes(Emulator model) throws IOException {
+  private static byte[] bytes(Surrogate model) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ModelFile.write(model, out);
     return out.toByteArray();
   }
 
-  private static Emulator read(byte[] bytes) throws IOException {
+  private static Surrogate read(byte[] bytes) throws IOException {
     return ModelFile.read(new ByteArrayInputStream(bytes), "file");
   }
 }

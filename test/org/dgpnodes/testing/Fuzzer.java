@@ -24,11 +24,13 @@ import org.dgpnodes.simulate.Program;
 import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.simulate.Value;
 import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.Rule;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.store.DrawsExport;
 import org.dgpnodes.store.DrawsImport;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.table.TextFiles;
@@ -94,6 +96,14 @@ public final class Fuzzer {
     text(
         "name;lower;upper;step;scale\nload;0,5;4;0,5;log\n",
         text -> BoundsTable.read(TableReader.parse(text, "fuzz", Progress.SILENT)));
+    List<Input> inputs =
+        List.of(
+            Input.between("a", 0, 1),
+            Input.between("load (kN)", 1, 2),
+            Input.category("m", List.of("x-1", "y")));
+    text(
+        "if m = x-1 then -sqrt(a)^2 + max(1, load (kN)) <= 1.5e0 or not (a > 0.2)",
+        text -> Rule.parse(text, inputs).holds(new double[] {0.5, 1.5, 0}));
     text(
         "solver --load {x:%12.5e} 'a b' \"{long name}\"",
         text ->
@@ -114,9 +124,9 @@ public final class Fuzzer {
           "step CL\n1 0.5\nCL = -1.25D-03\n",
           text -> new ResponseRule("y", method, "CL", "").read(text));
     }
-    Emulator model = Samples.fit(Samples.runs(1, 4, x -> x[0]), "iterations=2", "chains=1");
+    Surrogate model = Samples.fit(Samples.runs(1, 4, x -> x[0]), "iterations=2", "chains=1");
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    DrawsExport.write(model, json);
+    DrawsExport.write(model.first(), json);
     targets.add(
         new Target(
             json.toByteArray(),
@@ -172,7 +182,7 @@ public final class Fuzzer {
             bytes -> parser.accept(TextFiles.decode(bytes))));
   }
 
-  private static void io(Callable<Emulator> read) {
+  private static void io(Callable<Surrogate> read) {
     try {
       read.call();
     } catch (RuntimeException e) {

@@ -17,7 +17,7 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Simulate;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
 /** Small seeded inputs for tests. */
@@ -42,7 +42,7 @@ public final class Samples {
   }
 
   /** A quick fit on the unit cube. Further settings are "key=value". */
-  public static Emulator fit(Table runs, String... settings) {
+  public static Surrogate fit(Table runs, String... settings) {
     return Fit.run(
         runs,
         InputSpace.unit(runs.columns().size() - 1),
@@ -52,7 +52,7 @@ public final class Samples {
         Work.silent());
   }
 
-  public static Emulator wave(String... settings) {
+  public static Surrogate wave(String... settings) {
     return fit(runs(2, 20, x -> Math.sin(5 * x[0]) + x[1]), settings);
   }
 

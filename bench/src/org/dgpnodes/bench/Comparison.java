@@ -20,8 +20,8 @@ import org.dgpnodes.report.Chart;
 import org.dgpnodes.report.Palette;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.Input;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Several ways of spending a budget of runs on one problem, each repeated over seeds.
@@ -67,11 +67,11 @@ record Comparison(
   private Trial trial(Arm arm, Settings settings) {
     List<Scores> scores = new ArrayList<>();
     AtomicReference<Observations> last = new AtomicReference<>();
-    Consumer<Emulator> score =
+    Consumer<Surrogate> score =
         model -> {
           if (scores.size() < sizes.length && model.runs().size() >= sizes[scores.size()]) {
             scores.add(problem.scores(model, testRuns));
-            last.set(model.runs());
+            last.set(model.first().runs());
           }
         };
     if (arm.sequential()) {

@@ -20,7 +20,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Score;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -59,7 +59,7 @@ final class Defaults {
               .mapToObj(
                   seed -> {
                     Settings settings = Lab.settings("seed=" + seed);
-                    Emulator[] model = new Emulator[1];
+                    Surrogate[] model = new Surrogate[1];
                     double seconds =
                         Lab.seconds(
                             () ->

@@ -9,8 +9,8 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.steps.Trim;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.Fuzzer;
 
 /** Large problems, some of them in a JVM with a small heap. */
@@ -24,11 +24,11 @@ public final class Large {
   public static void main(String[] args) {
     Problem problem = Problem.step(Integer.parseInt(args[1]));
     Settings settings = Lab.settings("method=sobol " + args[3]);
-    Emulator[] model = new Emulator[1];
+    Surrogate[] model = new Surrogate[1];
     double fitting =
         Lab.seconds(
             () -> model[0] = problem.fit(Integer.parseInt(args[0]), settings, Work.silent()));
-    Predictor predictor = Predictor.of(Trim.run(model[0], settings), 1);
+    Predictor predictor = Predictor.of(Trim.run(model[0], settings).first(), 1);
     double[][] points =
         SpaceFilling.SOBOL.sample(
             Integer.parseInt(args[2]), Integer.parseInt(args[1]), new SplittableRandom(1));

@@ -15,8 +15,8 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.mcmc.Diagnostics;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -92,12 +92,16 @@ final class Mixing {
     Table table = problem.design(runs, Settings.DEFAULTS);
     Settings settings =
         Lab.settings("preset=paper chains=1 iterations=" + sweeps + " seed=" + seed);
-    Emulator[] model = new Emulator[1];
+    Surrogate[] model = new Surrogate[1];
     double seconds =
         Lab.seconds(
             () -> model[0] = Fit.run(table, problem.study().space(), settings, Lab.ONE_THREAD));
     Predictor predictor =
-        Predictor.of(model[0].withGp(model[0].gp().withChains(model[0].gp().chains(), 1000)), 1);
+        Predictor.of(
+            model[0]
+                .first()
+                .withGp(model[0].first().gp().withChains(model[0].first().gp().chains(), 1000)),
+            1);
     double[][] probes = problem.testRuns(PROBES).inputs();
     double[][] means =
         Work.silent()
@@ -111,7 +115,7 @@ final class Mixing {
             .toArray(double[][]::new);
     double[] logLikelihood =
         Arrays.copyOfRange(
-            model[0].gp().chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps);
+            model[0].first().gp().chains().get(0).trace().logLikelihood(), sweeps / 3, sweeps);
     return new Sample(
         Stream.concat(Stream.of(logLikelihood), Arrays.stream(Columns.transpose(means, PROBES)))
             .toArray(double[][]::new),

@@ -1,6 +1,7 @@
 package org.dgpnodes.bench;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -19,9 +20,9 @@ import org.dgpnodes.steps.Simulate;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
 /** A simulator to measure on, with its noise-free test runs. */
@@ -52,7 +53,7 @@ record Problem(String name, Study study) {
         name,
         new Study(
             bounds,
-            "y",
+            List.of("y"),
             new FunctionSimulator(name, bounds.names(), function, noise, 1),
             null,
             test));
@@ -74,14 +75,17 @@ record Problem(String name, Study study) {
     return simulate(points, 0);
   }
 
-  Emulator fit(int runs, Settings settings, Work work) {
+  Surrogate fit(int runs, Settings settings, Work work) {
     return Fit.run(
-        design(runs, settings), study.space(), settings.with(Fit.RESPONSE, study.response()), work);
+        design(runs, settings),
+        study.space(),
+        settings.with(Fit.RESPONSE, study.responses().get(0)),
+        work);
   }
 
   /** The loop in memory. {@code afterRound} sees the initial model and each later one. */
-  Emulator loop(int start, int budget, Settings settings, Consumer<Emulator> afterRound) {
-    Emulator model = fit(start, settings, Lab.ONE_THREAD);
+  Surrogate loop(int start, int budget, Settings settings, Consumer<Surrogate> afterRound) {
+    Surrogate model = fit(start, settings, Lab.ONE_THREAD);
     afterRound.accept(model);
     while (model.runs().size() < budget) {
       Acquire.Result next =
@@ -106,15 +110,16 @@ record Problem(String name, Study study) {
   Observations testRuns(int most) {
     Table test = Objects.requireNonNull(study.test());
     Observations all =
-        new Observations(test.finiteNumbers(study.space().names()), test.numbers(study.response()))
+        new Observations(
+                test.finiteNumbers(study.space().names()), test.numbers(study.responses().get(0)))
             .successful();
     return all.select(Columns.spread(all.size(), most));
   }
 
   /** The error is against the noise-free truth. The paper's score needs runs with their noise. */
-  Scores scores(Emulator model, int testRuns) {
+  Scores scores(Surrogate model, int testRuns) {
     Observations truth = testRuns(testRuns);
-    Predictor predictor = Predictor.of(model, 1).thinned(40);
+    Predictor predictor = Predictor.of(model.first(), 1).thinned(40);
     Scores exact = Assessment.pointwise(predictor, truth, Lab.ONE_THREAD).scores();
     Observations some = truth.select(Columns.spread(truth.size(), 100));
     boolean noisy = study.simulator() instanceof FunctionSimulator;
@@ -123,7 +128,7 @@ record Problem(String name, Study study) {
             ? new Observations(
                 some.inputs(),
                 simulate(Table.ofNumbers(study.space().names(), some.inputs()), -1000)
-                    .numbers(study.response()))
+                    .numbers(study.responses().get(0)))
             : some;
     return new Scores(
         exact.rmse(),

@@ -13,9 +13,9 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Importance;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
 /** Batches, optima, limits, failures and sensitivity, all with the default model. */
@@ -49,7 +49,7 @@ final class Questions {
             seeds,
             "criterion=ei",
             settings -> {
-              Observations runs = problem.loop(start, budget, settings, model -> {}).runs();
+              Observations runs = problem.loop(start, budget, settings, model -> {}).first().runs();
               return 100 * (runs.responses()[runs.best(false)] - optimum) / Math.abs(optimum);
             });
     Lab.print(
@@ -66,10 +66,12 @@ final class Questions {
     double level = 1.3;
     Problem problem = Problem.benchmark("airfoil", "lift");
     Observations test = problem.testRuns(1000);
-    ToDoubleFunction<Emulator> wrong =
+    ToDoubleFunction<Surrogate> wrong =
         model -> {
           double[] above =
-              Predictor.of(model, 1).thinned(60).exceedance(test.inputs(), level, Lab.ONE_THREAD);
+              Predictor.of(model.first(), 1)
+                  .thinned(60)
+                  .exceedance(test.inputs(), level, Lab.ONE_THREAD);
           return 100.0
               * IntStream.range(0, test.size())
                   .filter(i -> (above[i] > 0.5) != (test.responses()[i] > level))

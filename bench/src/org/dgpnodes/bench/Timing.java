@@ -4,14 +4,16 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.dgpnodes.acquire.Acquisition;
+import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Criterion;
+import org.dgpnodes.acquire.Question;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
 /**
@@ -32,23 +34,28 @@ public final class Timing {
     Settings settings =
         Lab.settings("preset=paper neighbours=0 chains=" + threads + " iterations=" + size[3]);
     Table runs = problem.design(size[0], settings);
-    Emulator[] model = new Emulator[1];
+    Surrogate[] model = new Surrogate[1];
     double sweep =
         best(() -> model[0] = Fit.run(runs, problem.study().space(), settings, work))
             / size[3]
             / threads;
-    Predictor predictor = Predictor.of(model[0], 1).thinned(size[0] < 200 ? 200 : 16);
+    Predictor predictor = Predictor.of(model[0].first(), 1).thinned(size[0] < 200 ? 200 : 16);
     double[][] points = problem.testRuns(size[2]).inputs();
     Function<Criterion, Double> acquire =
         criterion ->
             best(
                     () ->
                         new Acquisition(
-                                predictor,
-                                new Request(criterion, 1, 0, false, false, false),
-                                points,
-                                null,
-                                new double[size[1]][0],
+                                model[0],
+                                response -> predictor,
+                                new Request(
+                                    new Question(model[0].emulators(), 0, false),
+                                    criterion,
+                                    1,
+                                    false,
+                                    false),
+                                new CandidateSet(
+                                    points, new double[points.length][0], null, Integer.MAX_VALUE),
                                 work)
                             .choose(new SplittableRandom(1), Progress.SILENT))
                 / predictor.posterior().size();

@@ -4,4 +4,6 @@ public interface ModelContentRO {
   String getString(String key) throws InvalidSettingsException;
 
   String[] getStringArray(String key) throws InvalidSettingsException;
+
+  boolean containsKey(String key);
 }

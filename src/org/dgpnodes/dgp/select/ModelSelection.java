@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
@@ -40,9 +41,9 @@ public record ModelSelection(long seed, Work work) {
   /** A deeper model is chosen only if its cross-validated CRPS is this much lower. */
   private static final double DEPTH_MARGIN = 0.03;
 
-  /** A specification, and the reasons for it in words. */
-  public record Selection(Specification spec, List<String> reasons) {
-    private Selection changed(Specification other, String reason) {
+  /** A specification, and the decisions that led to it. */
+  public record Selection(Specification spec, List<Event> reasons) {
+    private Selection changed(Specification other, Event reason) {
       return other.equals(spec)
           ? this
           : new Selection(other, Stream.concat(reasons.stream(), Stream.of(reason)).toList());
@@ -70,10 +71,10 @@ public record ModelSelection(long seed, Work work) {
     return smooth
         ? so.changed(
             spec.withKernel(Kernel.GAUSSIAN),
-            finding(data, "smooth, which chose the gaussian kernel."))
+            finding("kernel", "gaussian", data, "smooth, which chose the gaussian kernel."))
         : so.changed(
             spec.withKernel(Kernel.MATERN52),
-            finding(data, "rough, which chose the matern52 kernel."));
+            finding("kernel", "matern52", data, "rough, which chose the matern52 kernel."));
   }
 
   /** Noise that has been allowed to vary stays so, since its amplitude can still fall to zero. */
@@ -83,12 +84,27 @@ public record ModelSelection(long seed, Work work) {
         spec.open().contains(Specification.Part.NOISE) && !spec.varyingNoise() && spec.layers() > 1;
     return open && data.size() >= FEWEST_FOR_NOISE && isNoisy(spec, data)
         ? so.changed(
-            spec.withVaryingNoise(), finding(data, "noisy, so the noise may vary with the inputs."))
+            spec.withVaryingNoise(),
+            finding("noise", "varying", data, "noisy, so the noise may vary with the inputs."))
         : so;
   }
 
-  private static String finding(TrainingSet data, String look) {
-    return "At " + data.size() + " runs the response looked " + look;
+  private static Event finding(String part, String choice, TrainingSet data, String look) {
+    return Event.of(
+        part,
+        "At " + data.size() + " runs the response looked " + look,
+        "choice",
+        choice,
+        "runs",
+        data.size());
+  }
+
+  /**
+   * The log-likelihood of an ordinary GP for each run, under the kernel that suits the runs better.
+   */
+  public double evidencePerRun(Specification spec, TrainingSet data) {
+    return Math.max(evidence(spec, data, Kernel.GAUSSIAN), evidence(spec, data, Kernel.MATERN52))
+        / Math.min(MOST_RUNS, data.size());
   }
 
   /** The mean log-likelihood of an ordinary GP, in the better of its chains. */
@@ -138,12 +154,13 @@ public record ModelSelection(long seed, Work work) {
           unit * CrossValidation.foldedCrps(so.spec().withLayers(depth + 1), data, trainer);
       best = crps[depth] < (1 - DEPTH_MARGIN) * crps[best] ? depth : best;
     }
-    String reason =
+    String text =
         ("Cross-validation chose "
             + Numbers.count(best + 1, "layer")
             + ". The CRPS of 1, 2 and 3 layers was "
             + Arrays.stream(crps).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
             + ".");
+    Event reason = Event.of("layers", text, "choice", best + 1, "runs", data.size());
     return new Selection(
         so.spec().withLayers(best + 1),
         Stream.concat(so.reasons().stream(), Stream.of(reason)).toList());

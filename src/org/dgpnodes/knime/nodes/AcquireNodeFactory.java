@@ -39,14 +39,13 @@ public final class AcquireNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      Acquire.check(settings);
+      Acquire.check(in.schema(0), settings);
       for (int port = 1; port <= SOURCES.size(); port++) {
         if (in.connected(port)) {
           in.schema(0).requireInputs(in.headings(port), SOURCES.get(port - 1));
         }
       }
-      List<Heading> columns =
-          in.connected(1) ? in.headings(1) : Heading.numbers(in.schema(0).inputs());
+      List<Heading> columns = in.connected(1) ? in.headings(1) : in.schema(0).inputs();
       DataTableSpec scored =
           TableSpecs.overlay(
               in.connected(1) ? in.table(1) : TableSpecs.of(columns),

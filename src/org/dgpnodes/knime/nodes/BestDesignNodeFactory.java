@@ -32,7 +32,7 @@ public final class BestDesignNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      return new PortObjectSpec[] {TableSpecs.of(BestDesign.headings(in.schema(0)))};
+      return new PortObjectSpec[] {TableSpecs.of(BestDesign.headings(in.schema(0), settings))};
     }
 
     @Override

@@ -10,8 +10,8 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
-import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -38,18 +38,24 @@ public final class DesignNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (in.connected(0)) {
         BoundsTable.check(in.headings(0));
-        return new PortObjectSpec[] {null, TableSpecs.of(BoundsTable.HEADINGS)};
+        return new PortObjectSpec[] {
+          null,
+          BoundsTable.headings(in.headings(0), Common.rules(settings))
+              .map(TableSpecs::of)
+              .orElse(null)
+        };
       }
       InputSpace bounds = Design.bounds(settings);
-      return new PortObjectSpec[] {
-        TableSpecs.of(Heading.numbers(bounds.names())), TableSpecs.ofBounds(bounds)
-      };
+      return new PortObjectSpec[] {TableSpecs.of(bounds.headings()), TableSpecs.ofBounds(bounds)};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
       Table given = in.optionalTable(0, "the bounds table");
-      InputSpace bounds = given == null ? Design.bounds(settings) : BoundsTable.read(given);
+      InputSpace bounds =
+          given == null
+              ? Design.bounds(settings)
+              : BoundsTable.read(given).where(Common.rules(settings));
       return Result.of(
           in.output(Design.run(bounds, settings, in.work())),
           in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));

@@ -16,7 +16,8 @@ import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Summary;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -35,6 +36,8 @@ public final class FitNodeFactory extends StepFactory {
 
   private static final class Node extends StepModel {
 
+    private static final String SOURCE = "the runs table";
+
     Node(List<Option<?>> options) {
       super(options, List.of(TABLE, OPTIONAL_TABLE), List.of(MODEL, TABLE));
     }
@@ -46,24 +49,35 @@ public final class FitNodeFactory extends StepFactory {
         BoundsTable.check(in.headings(1));
         bounded = in.boundedInputs(1);
       }
+      Schema schema =
+          Fit.schema(
+              findsCategories(settings) ? in.headingsWithBooleansAsText(0) : in.headings(0),
+              bounded,
+              settings);
       return new PortObjectSpec[] {
-        new ModelPortSpec(Fit.schema(in.headings(0), bounded, settings)),
-        TableSpecs.of(Summary.CHAINS)
+        new ModelPortSpec(schema), TableSpecs.of(Summary.chains(schema))
       };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
       Table bounds = in.optionalTable(1, "the bounds table");
-      Emulator model =
+      Surrogate model =
           Fit.run(
-              in.table(0, "the runs table"),
+              findsCategories(settings)
+                  ? in.tableWithBooleansAsText(0, SOURCE)
+                  : in.table(0, SOURCE),
               bounds == null ? null : BoundsTable.read(bounds),
               settings,
               in.work());
       Summary.lines(model, in.work()).forEach(in.work().progress()::note);
       return Result.of(new ModelPortObject(model), in.output(Summary.chains(model, in.work())))
-          .showing(new ModelPictures(model, Common.work(settings, Progress.SILENT)).all());
+          .showing(ModelPictures.all(model, Common.work(settings, Progress.SILENT)));
+    }
+
+    /** Without categories, as in the first release, a Boolean is the number 0 or 1. */
+    private static boolean findsCategories(Settings settings) {
+      return !settings.get(Fit.CATEGORIES).equals("none");
     }
   }
 }

@@ -15,9 +15,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.study.Round;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.RunsTable;
-import org.dgpnodes.table.Heading;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -44,12 +42,10 @@ public final class LoopEndNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (in.connected(1)) {
-        in.schema(0).requireAll(in.headings(1), "the test runs");
+        in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
       return new PortObjectSpec[] {
-        in.model(0),
-        TableSpecs.of(Heading.numbers(in.schema(0).all())),
-        TableSpecs.of(Round.HEADINGS)
+        in.model(0), TableSpecs.of(in.schema(0).headings()), TableSpecs.of(Round.HEADINGS)
       };
     }
 
@@ -64,7 +60,7 @@ public final class LoopEndNodeFactory extends StepFactory {
       if (start.state().round() == 0) {
         loop.record(start.state().model(), test, in.work().quiet());
       }
-      Emulator model = in.model(0);
+      Surrogate model = in.model(0);
       loop.record(model, test, in.work());
       Optional<String> reason = loop.stopReason();
       if (reason.isEmpty()) {
@@ -76,7 +72,7 @@ public final class LoopEndNodeFactory extends StepFactory {
           .forEach(in.work().progress()::note);
       return Result.of(
               new ModelPortObject(model),
-              in.output(RunsTable.write(model)),
+              in.output(model.runs().table(model.space())),
               in.output(loop.progress()))
           .showing(loop.pictures(model, test != null));
     }

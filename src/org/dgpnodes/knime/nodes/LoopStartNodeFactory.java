@@ -10,7 +10,7 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Loop;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.workflow.LoopStartNode;
@@ -28,7 +28,7 @@ public final class LoopStartNodeFactory extends StepFactory {
   }
 
   /** The loop's record, and the model with which a round begins. */
-  record State(Loop loop, Emulator model, int round) {}
+  record State(Loop loop, Surrogate model, int round) {}
 
   static final class Start extends StepModel implements LoopStartNode {
     private @Nullable State state;
@@ -56,7 +56,7 @@ public final class LoopStartNodeFactory extends StepFactory {
       return Objects.requireNonNull(state);
     }
 
-    void carry(Emulator model) {
+    void carry(Surrogate model) {
       state = new State(state().loop(), model, state().round() + 1);
     }
 

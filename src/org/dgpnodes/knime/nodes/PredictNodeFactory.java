@@ -35,7 +35,7 @@ public final class PredictNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       in.schema(0).requireInputs(in.headings(1), "the points table");
       return new PortObjectSpec[] {
-        TableSpecs.overlay(in.table(1), Predict.appended(in.headings(1), settings))
+        TableSpecs.overlay(in.table(1), Predict.appended(in.schema(0), in.headings(1), settings))
       };
     }
 

@@ -33,10 +33,10 @@ public final class ScoreNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (in.connected(1)) {
-        in.schema(0).requireAll(in.headings(1), "the test runs");
+        in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
       return new PortObjectSpec[] {
-        TableSpecs.of(Score.METRICS), TableSpecs.of(Score.residuals(in.schema(0)))
+        TableSpecs.of(Score.metrics(in.schema(0))), TableSpecs.of(Score.residuals(in.schema(0)))
       };
     }
 

@@ -33,7 +33,8 @@ public final class SensitivityNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       return new PortObjectSpec[] {
-        TableSpecs.of(Importance.INDICES), TableSpecs.of(Importance.EFFECTS)
+        TableSpecs.of(Importance.indices(in.schema(0))),
+        TableSpecs.of(Importance.effects(in.schema(0)))
       };
     }
 

@@ -3,12 +3,15 @@ package org.dgpnodes.knime.nodes;
 import java.util.List;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.ModelPortObject;
+import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Update;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -32,15 +35,20 @@ public final class UpdateNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      in.schema(0).requireAll(in.headings(1), "the new runs");
-      return new PortObjectSpec[] {in.model(0)};
+      Schema schema = Update.schema(in.schema(0), in.headings(1), settings);
+      schema.requireRuns(in.headings(1), "the new runs");
+      return new PortObjectSpec[] {new ModelPortSpec(schema)};
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
+      Table runs = in.table(1, "the new runs");
+      boolean inLoop = variable(RUNS_SO_FAR, -1) >= 0;
       return Result.of(
           new ModelPortObject(
-              Update.run(in.model(0), in.table(1, "the new runs"), settings, in.work())));
+              inLoop
+                  ? Update.withNewRuns(in.model(0), runs, settings, in.work())
+                  : Update.run(in.model(0), runs, settings, in.work())));
     }
   }
 }

@@ -27,6 +27,7 @@ import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Tag;
@@ -48,12 +49,12 @@ class SamplingTest {
         "neighbours=8"
       })
   void theThreadCountChangesNothingAndAnUpdateLearnsItsRuns(String setting) {
-    Emulator model = Samples.wave(setting, "iterations=200");
+    Surrogate model = Samples.wave(setting, "iterations=200");
     Function<Integer, Emulator> updated =
         threads ->
             new Fitter(0, 0, 1, Work.silent().withThreads(threads))
                 .update(
-                    model,
+                    model.first(),
                     new Observations(
                         new double[][] {{0.5, 0.9}, {0.5, 0.1}},
                         new double[] {Math.sin(2.5) + 0.5, Double.NaN}));
@@ -79,15 +80,15 @@ class SamplingTest {
     // The Vector API allocates until the JIT has compiled it, so this is measured on the plain
     // loops.
     assumeTrue(!Loops.vectorised(), "Measured in the run without the Vector API.");
-    Emulator model = Samples.wave("layers=3", "noise=varying", "iterations=4");
-    TrainingSet data = model.gp().data();
+    Surrogate model = Samples.wave("layers=3", "noise=varying", "iterations=4");
+    TrainingSet data = model.first().gp().data();
     GibbsSampler sampler =
         new GibbsSampler(
             new ChainState(
-                model.spec(),
+                model.first().spec(),
                 data,
                 neighbours == 0 ? null : Conditioning.of(data.inputs(), neighbours),
-                model.gp().chains().get(0).last()),
+                model.first().gp().chains().get(0).last()),
             new Metropolis());
     RandomGenerator random = new SplittableRandom(1);
     Work work = Work.silent();
@@ -118,7 +119,7 @@ class SamplingTest {
 
   @Test
   void vecchiaSwitchesOnByItselfAndPredictsWell() {
-    Emulator model =
+    Surrogate model =
         Samples.fit(
             Samples.runs(2, 800, x -> Math.sin(5 * x[0]) + x[1]),
             "iterations=12",
@@ -128,7 +129,7 @@ class SamplingTest {
         .contains("Vecchia approximation with 25 neighbours");
     Samples.assertClose(
         "mean",
-        Predictor.of(model, 1).at(POINTS, false, Work.silent()).mean(),
+        Predictor.of(model.first(), 1).at(POINTS, false, Work.silent()).mean(),
         IntStream.range(0, 30)
             .mapToDouble(i -> Math.sin(5 * POINTS[0][i]) + POINTS[1][i])
             .toArray(),
@@ -139,7 +140,8 @@ class SamplingTest {
   void chainsRunUntilTheyAgreeAndShortOnesSaySo() {
     Table runs = Samples.runs(1, 15, x -> Math.sin(5 * x[0]) + 0.1 * Math.sin(400 * x[0]));
     assertThat(
-            Convergence.of(Samples.fit(runs, "layers=1", "iterations=auto").gp(), Work.silent())
+            Convergence.of(
+                    Samples.fit(runs, "layers=1", "iterations=auto").first().gp(), Work.silent())
                 .reached())
         .isTrue();
     List<String> warnings = new ArrayList<>();

@@ -1,0 +1,124 @@
+package org.dgpnodes.surrogate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.PointSet;
+
+/**
+ * Compares a table of runs with those that a model already has. People keep one growing
+ * spreadsheet, and a row that was counted twice would make a noisy response look exact.
+ *
+ * <p>A row is one of the model's runs if it has the same point and no different value. Each run is
+ * matched once, so a further row at that point is a repeat. A row with a different value is a
+ * repeat too, unless the table holds most of the model's runs but not that one: then it is a
+ * correction.
+ *
+ * @param earlier the model's runs, with the values that the table adds or corrects
+ * @param added the table's rows that are new runs
+ * @param known the table's rows that the model already has
+ * @param corrected those of them that change a value
+ */
+public record RunMerge(Runs earlier, int[] added, int[] known, int[] corrected) {
+  /** Values that differ by less than this share of the response's range have only been rounded. */
+  private static final double ROUNDING = 1e-6;
+
+  /** Takes every row for a new run. */
+  public static RunMerge allNew(Runs own, Runs given) {
+    return new RunMerge(own, IntStream.range(0, given.size()).toArray(), new int[0], new int[0]);
+  }
+
+  /** Both sets of runs have the same responses. */
+  public static RunMerge of(InputSpace space, Runs own, Runs given) {
+    double[][] coded = space.code(own.inputs());
+    double[][] givenCoded = space.code(given.inputs());
+    PointSet points = PointSet.of(coded);
+    Map<Integer, List<Integer>> unmatched = new HashMap<>();
+    for (int run = 0; run < own.size(); run++) {
+      unmatched
+          .computeIfAbsent(points.find(Columns.point(coded, run)), point -> new ArrayList<>())
+          .add(run);
+    }
+    List<List<Integer>> rivals =
+        IntStream.range(0, given.size())
+            .mapToObj(
+                row ->
+                    unmatched.getOrDefault(points.find(Columns.point(givenCoded, row)), List.of()))
+            .toList();
+    double[] tolerances =
+        own.byResponse().stream()
+            .map(Observations::range)
+            .mapToDouble(range -> ROUNDING * Math.max(0, range.getMax() - range.getMin()))
+            .toArray();
+    int[] runOfRow = new int[given.size()];
+    for (int row = 0; row < runOfRow.length; row++) {
+      int at = row;
+      runOfRow[row] = take(rivals.get(row), run -> agree(own, run, given, at, tolerances));
+    }
+    boolean wholeSheet = 2 * Arrays.stream(runOfRow).filter(run -> run >= 0).count() > own.size();
+    BitSet corrected = new BitSet();
+    for (int row = 0; wholeSheet && row < runOfRow.length; row++) {
+      if (runOfRow[row] < 0) {
+        runOfRow[row] = take(rivals.get(row), run -> true);
+        corrected.set(row, runOfRow[row] >= 0);
+      }
+    }
+    return new RunMerge(
+        new Runs(
+            own.responses(),
+            own.responses().stream()
+                .map(name -> amended(own.of(name), given.of(name), runOfRow, corrected))
+                .toList()),
+        IntStream.range(0, runOfRow.length).filter(row -> runOfRow[row] < 0).toArray(),
+        IntStream.range(0, runOfRow.length).filter(row -> runOfRow[row] >= 0).toArray(),
+        corrected.stream().toArray());
+  }
+
+  /** Removes the first run that passes a test from a list, and returns it, or -1. */
+  private static int take(List<Integer> runs, IntPredicate test) {
+    for (int i = 0; i < runs.size(); i++) {
+      if (test.test(runs.get(i))) {
+        return runs.remove(i);
+      }
+    }
+    return -1;
+  }
+
+  private static boolean agree(Runs own, int run, Runs given, int row, double[] tolerances) {
+    return IntStream.range(0, tolerances.length)
+        .noneMatch(
+            r ->
+                Math.abs(
+                        own.byResponse().get(r).responses()[run]
+                            - given.byResponse().get(r).responses()[row])
+                    > tolerances[r]);
+  }
+
+  /** Returns the very same object if the table changes nothing. */
+  private static Observations amended(
+      Observations own, Observations given, int[] runOfRow, BitSet corrected) {
+    double[] values = own.responses().clone();
+    IntStream.Builder changed = IntStream.builder();
+    for (int row : given.succeeded()) {
+      int run = runOfRow[row];
+      if (run >= 0
+          && (Double.isNaN(values[run])
+              || (corrected.get(row) && values[run] != given.responses()[row]))) {
+        values[run] = given.responses()[row];
+        changed.add(run);
+      }
+    }
+    int[] runs = changed.build().toArray();
+    return runs.length == 0
+        ? own
+        : new Observations(own.inputs(), values, own.statuses())
+            .marking(runs, Observations.Status.OBSERVED);
+  }
+}
