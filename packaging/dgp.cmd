@@ -1,7 +1,13 @@
 @echo off
-rem Runs the command line on Windows.
-setlocal
-set "DGP_JAVA=java"
-if defined JAVA_HOME set "DGP_JAVA=%JAVA_HOME%\bin\java"
+rem Runs the command line on Windows. Delayed expansion would drop each ! from the arguments.
+setlocal EnableExtensions DisableDelayedExpansion
+set "DGP_JAVA=java.exe"
+rem JAVA_HOME is often set with quotation marks in it, or left over from a Java that is gone.
+if not defined JAVA_HOME goto run
+set DGP_HOME=%JAVA_HOME:"=%
+if exist "%DGP_HOME%\bin\java.exe" set "DGP_JAVA=%DGP_HOME%\bin\java.exe"
+:run
 "%DGP_JAVA%" --add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=60 %DGP_JAVA_OPTS% -cp "%~dp0lib\*" org.dgpnodes.cli.Main %*
-exit /b %ERRORLEVEL%
+set "DGP_EXIT=%ERRORLEVEL%"
+if "%DGP_EXIT%"=="9009" echo Java was not found. Install Java 17 or later, or set JAVA_HOME to the one in KNIME. 1>&2
+exit /b %DGP_EXIT%

@@ -6,15 +6,21 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 
 /** Writes a file whole or not at all: a full disk, a kill or a cancel leaves the old one. */
 public final class AtomicFiles {
+  /** The pauses double up to this one, and so add up to four seconds. */
+  private static final int LONGEST_PAUSE_MILLIS = 2048;
+
   private AtomicFiles() {}
 
   /** What goes into the file. */
@@ -39,7 +45,7 @@ public final class AtomicFiles {
           out.flush();
           channel.force(true);
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        patiently(() -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
       } finally {
         Files.deleteIfExists(draft);
       }
@@ -71,9 +77,50 @@ public final class AtomicFiles {
     }
   }
 
+  /** Gives a file or a folder a name that is not taken. */
+  public static void rename(Path from, Path to) {
+    try {
+      patiently(() -> Files.move(from, to));
+    } catch (IOException e) {
+      throw BadInputException.cannot("rename", from, e);
+    }
+  }
+
+  /** A change to a folder's entries. */
+  @FunctionalInterface
+  interface Change {
+    void make() throws IOException;
+  }
+
+  /**
+   * Windows refuses to rename or delete a file that another program has open, as a virus scanner or
+   * a search indexer does for a moment. Java reports that as a denial or as a plain failure.
+   */
+  static void patiently(Change change) throws IOException {
+    for (int pause = 1; ; pause *= 2) {
+      try {
+        change.make();
+        return;
+      } catch (FileSystemException e) {
+        if (!(e instanceof AccessDeniedException) && e.getClass() != FileSystemException.class) {
+          throw e;
+        }
+        if (pause > LONGEST_PAUSE_MILLIS) {
+          String reason =
+              Objects.toString(e.getReason(), "permission is denied")
+                  .strip()
+                  .replaceFirst("\\.$", "");
+          throw new IOException(
+              reason + ". If it is open in another program, such as Excel, close it there", e);
+        }
+        LockSupport.parkNanos(pause * 1_000_000L);
+      }
+    }
+  }
+
   public static void delete(Path file) {
     try {
-      Files.deleteIfExists(file);
+      patiently(() -> Files.deleteIfExists(file));
     } catch (IOException e) {
       throw BadInputException.cannot("delete", file, e);
     }

@@ -13,15 +13,25 @@ import java.util.TreeMap;
  * Records what a folder's runs were made with, so that they are never mixed with another study's.
  */
 public record Identity(Map<String, String> facts) {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   public void save(Path file) {
     Json.write(
         file, Json.object().put("version", VERSION).set("facts", Json.tree(new TreeMap<>(facts))));
   }
 
+  /** The facts that a file records, which are none if there is no such file. */
+  public static Identity read(Path file) {
+    Map<String, String> facts = new TreeMap<>();
+    if (Files.exists(file)) {
+      Json.read(file).path("facts").forEachEntry((name, value) -> facts.put(name, value.asText()));
+    }
+    return new Identity(facts);
+  }
+
+  /** Whether the file records these facts. An older release may have recorded more. */
   public boolean matches(Path file) {
-    return Files.exists(file) && Json.read(file).path("facts").equals(Json.tree(facts));
+    return read(file).facts.entrySet().containsAll(facts.entrySet());
   }
 
   /** Fails, naming the difference, if the file records other facts. */

@@ -18,10 +18,10 @@ public abstract sealed class Launcher permits LocalLauncher, SlurmLauncher {
   /** Starts the run, or reattaches to it if it is under way, and returns once it has ended. */
   abstract void complete(RunFolder folder, Program program, Point point, Work work);
 
-  /** Waits a moment, and says whether the work has been cancelled. */
-  static boolean cancelledDuringPause(Work work) {
+  /** Waits, and says whether the work has been cancelled. */
+  static boolean cancelledDuringPause(Work work, int millis) {
     try {
-      Thread.sleep(20);
+      Thread.sleep(millis);
       return work.progress().cancelled();
     } catch (InterruptedException e) {
       return true;

@@ -1,5 +1,6 @@
 package org.dgpnodes.simulate;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ import org.dgpnodes.core.Work;
 final class LocalLauncher extends Launcher {
   private static final String CLASSES = ".supervisor";
   private static final String LOG = ".supervisor.log";
-  private static final int PATIENCE_SECONDS = 10;
+  private static final int PATIENCE_SECONDS = Supervisor.GRACE_SECONDS + 5;
 
   private final Set<Path> installed = new HashSet<>();
 
@@ -48,7 +49,7 @@ final class LocalLauncher extends Launcher {
               .redirectOutput(folder.path().resolve(LOG).toFile())
               .start();
       while (supervisor.isAlive()) {
-        if (cancelledDuringPause(work)) {
+        if (cancelledDuringPause(work, 20)) {
           Thread.interrupted();
           folder.cancel();
           supervisor.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
@@ -66,7 +67,7 @@ final class LocalLauncher extends Launcher {
           "The run in "
               + folder.path()
               + " was stopped from outside. Run the study again to resume it. "
-              + folder.log(LOG));
+              + folder.output().log(LOG));
     }
   }
 
@@ -92,7 +93,12 @@ final class LocalLauncher extends Launcher {
   /** The words travel in a file, so that no platform's quoting touches them on the way. */
   private static void writeLaunch(RunFolder folder, Program program, Point point) {
     Properties launch = new Properties();
-    Map.of("word", program.words(point), "output", program.outputFiles())
+    List<String> words = program.words(point);
+    Map.of(
+            "word",
+            File.separatorChar == '\\' ? BatchFiles.command(words) : words,
+            "output",
+            program.outputFiles())
         .forEach(
             (prefix, values) ->
                 IntStream.range(0, values.size())

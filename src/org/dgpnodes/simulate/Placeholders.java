@@ -1,5 +1,7 @@
 package org.dgpnodes.simulate;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.IllegalFormatException;
 import java.util.List;
 import java.util.Locale;
@@ -8,9 +10,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Numbers;
 
 /** Puts inputs into text: {name}, or {name:%.3f} with a number format. */
 record Placeholders(List<String> names) {
+  private static final int FIELD_WIDTH = 20;
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}\\n]{1,200})}");
   private static final Pattern FORMAT =
       Pattern.compile("%?([-+ 0]{0,3}\\d{0,2}(?:\\.\\d{1,2})?)([eEfgGd])");
@@ -25,7 +29,7 @@ record Placeholders(List<String> names) {
     /** The text that takes the placeholder's place. */
     String text(Value value) {
       if (value instanceof Value.Numeric number) {
-        return format.isEmpty() ? number.text() : formatted(format, number.value());
+        return format.isEmpty() ? plain(number.value()) : formatted(format, number.value());
       }
       checkUnformatted();
       Levels.check(input, value.text());
@@ -76,25 +80,31 @@ record Placeholders(List<String> names) {
     return filled.append(text, next, text.length()).toString();
   }
 
-  /** Refuses a word in braces that is no input, unless it is a shell's ${word}. */
-  void checkKnown(String text) {
-    PLACEHOLDER
+  /** The words in braces that are no input, apart from a shell's ${word}. */
+  List<String> unknown(String text) {
+    return PLACEHOLDER
         .matcher(text)
         .results()
-        .forEach(
-            match -> {
-              boolean variable = match.start() > 0 && text.charAt(match.start() - 1) == '$';
-              if (!variable
-                  && !names.contains(input(match))
-                  && match.group(1).matches("\\p{L}[\\p{L}\\w.]*(:%.*)?")) {
-                throw new BadInputException(
-                    "The command has the placeholder "
-                        + match.group()
-                        + ", but the inputs are: "
-                        + String.join(", ", names)
-                        + ".");
-              }
-            });
+        .filter(
+            match ->
+                (match.start() == 0 || text.charAt(match.start() - 1) != '$')
+                    && !names.contains(input(match)))
+        .map(match -> match.group(1))
+        .filter(word -> word.matches(" ?\\p{L}[\\p{L}\\w. ]*(:%.*)?"))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * All the digits that fit in the 20 characters of a field of CalculiX or Abaqus. They would cut a
+   * longer number short, and so read 1.2345678901234567E-5 as another.
+   */
+  private static String plain(double value) {
+    String text = Numbers.exact(value);
+    for (int digits = 16; text.length() > FIELD_WIDTH && digits > 0; digits--) {
+      text = Numbers.exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue());
+    }
+    return text;
   }
 
   private String input(MatchResult placeholder) {

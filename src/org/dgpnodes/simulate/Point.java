@@ -56,6 +56,10 @@ public record Point(Map<String, Value> values) {
     return Objects.requireNonNull(values.get(input), input);
   }
 
+  public Point only(List<String> inputs) {
+    return of(inputs, this::get);
+  }
+
   /** The value of an input that has to be a number. */
   public double number(String input) {
     Value value = get(input);

@@ -1,11 +1,11 @@
 package org.dgpnodes.simulate;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
+import org.dgpnodes.core.Numbers;
 
 /**
  * The user's program: how to give it a point, and how to read its answer.
@@ -29,7 +30,7 @@ public record Program(
     List<String> inputs,
     List<Template> templates,
     String stdin,
-    List<ResponseRule> rules,
+    Reading reading,
     double timeLimit) {
   private static final String JAVA = "{java}";
 
@@ -44,14 +45,24 @@ public record Program(
       throw new BadInputException(
           "The command must start with a program, and an input cannot be part of its name.");
     }
-    placeholders.checkKnown(command.replace(JAVA, ""));
+    for (String word : placeholders.unknown(command.replace(JAVA, ""))) {
+      // With spaces in them, braces are more likely a block of awk or of the shell.
+      if (!word.contains(" ")) {
+        throw new BadInputException(
+            "The command has the placeholder {"
+                + word
+                + "}, but the inputs are: "
+                + String.join(", ", inputs)
+                + ".");
+      }
+    }
     // Filling in a point finds a bad number format before any run does.
     Point origin = Point.of(inputs, input -> new Value.Numeric(0));
     placeholders.fill(command, origin);
     templates.forEach(template -> placeholders.fill(template.text(), origin));
     Set<String> files = new HashSet<>(RunFolder.RESERVED);
     for (Template template : templates) {
-      if (!files.add(template.name())) {
+      if (!files.add(template.name().toLowerCase(Locale.ROOT))) {
         throw new BadInputException(
             "Each run's folder already has a file named '"
                 + template.name()
@@ -66,7 +77,7 @@ public record Program(
               + "', but no template makes a file of that name.");
     }
     Set<String> columns = new HashSet<>(inputs);
-    for (ResponseRule rule : rules) {
+    for (ResponseRule rule : reading.rules()) {
       if (!columns.add(rule.name())) {
         throw new BadInputException(
             "The response '" + rule.name() + "' has the name of an input or of another response.");
@@ -138,7 +149,7 @@ public record Program(
         .mapToObj(
             i ->
                 placeholders.uses(words.get(i)).isEmpty()
-                    ? locate(words.get(i), i == 0)
+                    ? words.get(i).equals(JAVA) ? java() : fileWords().resolve(words.get(i), i == 0)
                     : Shell.isScript(words, i)
                         ? fillScript(words.get(i), point)
                         : placeholders.fill(words.get(i), point))
@@ -158,27 +169,39 @@ public record Program(
             });
   }
 
+  /** The files in the base folder whose full paths are put in for the command's arguments. */
+  List<Path> locatedArguments() {
+    return CommandWords.split(command, inputs).stream()
+        .skip(1)
+        .flatMap(word -> fileWords().shared(word, false).stream())
+        .toList();
+  }
+
+  private FileWords fileWords() {
+    return new FileWords(base, templates, outputFiles());
+  }
+
   /**
-   * The program runs in the run's folder, so a word that names a file in the base folder gets its
-   * full path.
+   * The point as the program gets it, which is what a study must record. Where an input has several
+   * formats, the one that rounds it most is applied to all.
    */
-  private String locate(String word, boolean program) {
-    if (word.equals(JAVA)) {
-      return java();
+  public Point asWritten(Point point) {
+    Map<String, Value> written = new LinkedHashMap<>(point.values());
+    for (Placeholders.Use use : uses().toList()) {
+      if (written.get(use.input()) instanceof Value.Numeric number) {
+        written.put(use.input(), new Value.Numeric(Numbers.parse(use.text(number)) + 0.0));
+      }
     }
-    boolean runsOwn =
-        outputFiles().contains(word)
-            || templates.stream().anyMatch(template -> template.name().equals(word));
-    try {
-      Path file = base.resolve(word).toAbsolutePath();
-      // A bare program name is looked up on the PATH, unless it is a program right here.
-      boolean found =
-          Files.isRegularFile(file)
-              && (!program || Files.isExecutable(file) || Path.of(word).getNameCount() > 1);
-      return found && !runsOwn ? file.toString() : word;
-    } catch (InvalidPathException notAFileName) {
-      return word;
-    }
+    return new Point(written);
+  }
+
+  /** Refuses a placeholder that is surely misspelt, and returns remarks on what looks amiss. */
+  public List<String> review() {
+    return Spelling.review(this);
+  }
+
+  boolean isTemplate(String file) {
+    return templates.stream().anyMatch(template -> template.name().equals(file));
   }
 
   /** The Java that runs this code. */
@@ -188,12 +211,9 @@ public record Program(
 
   /** The files that the program itself makes and that responses are read from. */
   List<String> outputFiles() {
-    return rules.stream()
+    return reading.rules().stream()
         .map(ResponseRule::file)
-        .filter(
-            file ->
-                !file.isEmpty()
-                    && templates.stream().noneMatch(template -> template.name().equals(file)))
+        .filter(file -> !file.isEmpty() && !isTemplate(file.replaceFirst("^\\.[/\\\\]", "")))
         .distinct()
         .toList();
   }
@@ -202,28 +222,19 @@ public record Program(
     return new Identity(
         new TreeMap<>(
             Map.of(
-                "command", command,
-                "inputs", String.join(", ", usedInputs()),
+                "command",
+                command,
+                "inputs",
+                String.join(", ", usedInputs()),
                 "templates",
-                    templates.stream()
-                        .map(
-                            template ->
-                                template.name()
-                                    + " "
-                                    + Identity.digest(
-                                        template.text().getBytes(StandardCharsets.UTF_8)))
-                        .collect(Collectors.joining(", ")),
-                "standard input", stdin,
-                "responses",
-                    rules.stream()
-                        .map(
-                            rule ->
-                                String.join(
-                                    ",",
-                                    rule.name(),
-                                    rule.method().name(),
-                                    rule.argument(),
-                                    rule.file()))
-                        .collect(Collectors.joining("; ")))));
+                templates.stream()
+                    .map(
+                        template ->
+                            template.name()
+                                + " "
+                                + Identity.digest(template.text().getBytes(StandardCharsets.UTF_8)))
+                    .collect(Collectors.joining(", ")),
+                "standard input",
+                stdin)));
   }
 }

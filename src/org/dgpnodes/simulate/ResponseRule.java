@@ -1,15 +1,20 @@
 package org.dgpnodes.simulate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -34,7 +39,7 @@ public record ResponseRule(String name, Method method, String argument, String f
    * A number, or what a solver prints in place of one, so that an earlier number is never taken for
    * it.
    */
-  private static final Pattern VALUE =
+  static final Pattern VALUE =
       Pattern.compile(
           "(?i:(?<![a-z])[-+]?(?:nan|inf(?:inity)?)(?![a-z])|1\\.#[a-z]+)|\\*{4,}+"
               + "|(?<![\\p{L}_\\d.])(?:"
@@ -69,20 +74,52 @@ public record ResponseRule(String name, Method method, String argument, String f
     }
   }
 
+  /** A value, and where in the output it stands. */
+  record Match(double value, int position, String line) {}
+
   /** The value, or an exception whose message says why there is none. */
   public double read(String output) {
+    return find(output).value();
+  }
+
+  Match find(String output) {
     String text = output.replace('\u2212', '-');
-    double value =
+    Match match =
         switch (method) {
           case LAST -> last(withDecimalPoints(text));
           case AFTER -> after(withDecimalPoints(text));
           case REGEX -> matched(text);
           case COLUMN -> lastCell(text);
         };
-    if (!Double.isFinite(value)) {
-      throw new BadInputException("the value is not a finite number");
+    if (!Double.isFinite(match.value())) {
+      throw new BadInputException(
+          "the value is not a finite number, in the line '" + match.line() + "'");
     }
-    return value;
+    return match;
+  }
+
+  /** The rule as the user writes it. */
+  public String text() {
+    List<String> cells =
+        new ArrayList<>(List.of(name, method.name().toLowerCase(Locale.ROOT), argument, file));
+    while (cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return Csv.join(Stream.of(cells)).strip();
+  }
+
+  /** The rule as the folders of runs record it. */
+  String signature() {
+    return String.join(",", name, method.name(), argument, file);
+  }
+
+  /** The line round a position, cut short if it is very long. */
+  static String lineAt(String text, int position) {
+    int start = Math.max(text.lastIndexOf('\n', position - 1) + 1, position - 120);
+    int end = text.indexOf('\n', position);
+    return text.substring(start, Math.min(end < 0 ? text.length() : end, position + 120))
+        .strip()
+        .replaceAll("[\\h\\p{Cntrl}]++", " ");
   }
 
   /**
@@ -95,7 +132,7 @@ public record ResponseRule(String name, Method method, String argument, String f
         : LABELLED_COMMA.matcher(text).replaceAll("$1.");
   }
 
-  private static double last(String text) {
+  private static Match last(String text) {
     // A row of stars ends many a solver's output as mere decoration, so only one after "=" or ":"
     // counts.
     MatchResult last =
@@ -112,7 +149,7 @@ public record ResponseRule(String name, Method method, String argument, String f
     return unambiguous(text, last.start(), last.end());
   }
 
-  private double after(String text) {
+  private Match after(String text) {
     String words =
         Arrays.stream(argument.strip().split("\\s+"))
             .map(Pattern::quote)
@@ -141,7 +178,7 @@ public record ResponseRule(String name, Method method, String argument, String f
   }
 
   /** Refuses one half of something like 1,5: it may be one number or two. */
-  private static double unambiguous(String text, int start, int end) {
+  private static Match unambiguous(String text, int start, int end) {
     Matcher comma =
         DECIMAL_COMMA
             .matcher(text)
@@ -156,27 +193,33 @@ public record ResponseRule(String name, Method method, String argument, String f
                 + " expression");
       }
     }
-    return Numbers.parse(text.substring(start, end));
+    return new Match(Numbers.parse(text.substring(start, end)), start, lineAt(text, start));
   }
 
-  private double matched(String text) {
-    String found =
+  private Match matched(String text) {
+    MatchResult found =
         compile(argument)
             .matcher(text)
             .results()
-            .map(match -> Objects.toString(match.group(Math.min(1, match.groupCount())), ""))
             .reduce((a, b) -> b)
             .orElseThrow(
                 () -> new BadInputException("nothing in the output matches '" + argument + "'"));
-    return Numbers.parse(found.replace(',', '.'));
+    int group = Math.min(1, found.groupCount());
+    int start = Math.max(found.start(), found.start(group));
+    return new Match(
+        Numbers.parse(Objects.toString(found.group(group), "").replace(',', '.')),
+        start,
+        lineAt(text, start));
   }
 
-  private double lastCell(String text) {
+  private Match lastCell(String text) {
     Table table = TableReader.parse(text, "the output", Progress.SILENT);
     if (table.rows() == 0) {
       throw new BadInputException("the output's table has no rows");
     }
-    return table.select(new int[] {table.rows() - 1}).numbers(argument)[0];
+    int end = text.stripTrailing().length() - 1;
+    return new Match(
+        table.select(new int[] {table.rows() - 1}).numbers(argument)[0], end, lineAt(text, end));
   }
 
   private static Pattern compile(String expression) {

@@ -1,20 +1,14 @@
 package org.dgpnodes.simulate;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.table.TextFiles;
 
@@ -26,38 +20,58 @@ import org.dgpnodes.table.TextFiles;
 record RunFolder(Path path) {
   static final String STDOUT = Supervisor.STDOUT;
   static final String STDERR = Supervisor.STDERR;
+  static final String RESULT = "result.json";
+  static final String SLURM_LOG = "slurm.log";
   private static final String POINT = "point.json";
-  private static final String RESULT = "result.json";
-  private static final String COMMAND = "command.txt";
+  static final String COMMAND = "command.txt";
+  private static final String VERDICT = ".verdict";
   static final Set<String> RESERVED =
-      Set.of(POINT, RESULT, COMMAND, STDOUT, STDERR, Supervisor.EXIT, Supervisor.LAUNCH);
+      Set.of(POINT, RESULT, COMMAND, STDOUT, STDERR, SLURM_LOG, Supervisor.EXIT, Supervisor.LAUNCH);
 
-  /** Only the end of a longer output is searched. */
-  private static final int TAIL_BYTES = 16 << 20;
+  /** What a failure has been put down to. */
+  enum Verdict {
+    /** Nothing yet. */
+    OPEN,
+    /** Its point, since the program worked at another point afterwards. */
+    POINT,
+    /** An outage, so the run is to be made again. */
+    OUTAGE,
+    /** The set-up, or whatever made the user ask for it to be made again. */
+    RETRY;
 
-  /** What identifies a run: its point, and its place among requests for that point. */
-  record Key(Point point, int runsSoFar, int repeat) {}
+    boolean due() {
+      return this == OUTAGE || this == RETRY;
+    }
+  }
 
-  void plan(Key key) {
+  Path file(String name) {
+    return path.resolve(name);
+  }
+
+  RunOutput output() {
+    return new RunOutput(path);
+  }
+
+  void plan(Request request) {
     ObjectNode saved = Json.object();
-    saved.set("point", key.point().toJson());
+    saved.set("point", request.point().toJson());
     Json.write(
-        path.resolve(POINT), saved.put("runsSoFar", key.runsSoFar()).put("repeat", key.repeat()));
+        file(POINT), saved.put("runsSoFar", request.runsSoFar()).put("repeat", request.repeat()));
   }
 
   /** Leaves the folder for its logs alone, and stops any program that is still running in it. */
   void abandon() {
     cancel();
-    AtomicFiles.delete(path.resolve(POINT));
+    AtomicFiles.delete(file(POINT));
   }
 
-  Optional<Key> key() {
-    if (!Files.exists(path.resolve(POINT))) {
+  Optional<Request> request() {
+    if (!Files.exists(file(POINT))) {
       return Optional.empty();
     }
-    JsonNode saved = Json.read(path.resolve(POINT));
+    JsonNode saved = Json.read(file(POINT));
     return Optional.of(
-        new Key(
+        new Request(
             Point.fromJson(saved.path("point")),
             saved.path("runsSoFar").asInt(),
             saved.path("repeat").asInt()));
@@ -67,83 +81,56 @@ record RunFolder(Path path) {
    * Writes the input files, unless an earlier start has, since its program may be reading them now.
    */
   void prepare(Program program, Point point) {
-    if (!Files.exists(path.resolve(COMMAND))) {
+    if (!Files.exists(file(COMMAND))) {
       Placeholders placeholders = new Placeholders(program.inputs());
-      for (Template template : program.templates()) {
-        AtomicFiles.write(
-            path.resolve(template.name()),
-            out ->
-                out.write(placeholders.fill(template.text(), point).getBytes(template.charset())));
-      }
-      AtomicFiles.write(path.resolve(COMMAND), CommandWords.show(program.words(point)) + "\n");
+      program
+          .templates()
+          .forEach(template -> template.write(path, placeholders.fill(template.text(), point)));
+      AtomicFiles.write(file(COMMAND), CommandWords.show(program.words(point)) + "\n");
     }
-    if (Files.exists(path.resolve(Supervisor.CANCEL))) {
-      if (ended() && !exit().equals("0")) {
-        AtomicFiles.delete(path.resolve(Supervisor.EXIT));
+    if (Files.exists(file(Supervisor.CANCEL))) {
+      if (ended() && exitProblem().isPresent()) {
+        AtomicFiles.delete(file(Supervisor.EXIT));
       }
-      AtomicFiles.delete(path.resolve(Supervisor.CANCEL));
+      AtomicFiles.delete(file(Supervisor.CANCEL));
     }
   }
 
   /** Marks the run, so that the way it ends is not held against its point. */
   void cancel() {
-    AtomicFiles.write(path.resolve(Supervisor.CANCEL), "");
+    AtomicFiles.write(file(Supervisor.CANCEL), "");
   }
 
   boolean ended() {
-    return Files.exists(path.resolve(Supervisor.EXIT));
+    return Files.exists(file(Supervisor.EXIT));
+  }
+
+  boolean hasResult() {
+    return Files.exists(file(RESULT));
   }
 
   void end(String reason) {
-    AtomicFiles.write(path.resolve(Supervisor.EXIT), reason);
+    AtomicFiles.write(file(Supervisor.EXIT), reason);
   }
 
-  private String exit() {
-    return TextFiles.read(path.resolve(Supervisor.EXIT)).strip();
+  /** What was wrong with the way in which the program ended, if anything. */
+  Optional<String> exitProblem() {
+    String exit = ended() ? TextFiles.read(file(Supervisor.EXIT)).strip() : "0";
+    return exit.equals("0")
+        ? Optional.empty()
+        : Optional.of(exit.matches("-?\\d+") ? "the program ended with exit code " + exit : exit);
   }
 
-  /** Reads the responses of a program that has ended. */
-  Outcome evaluate(Program program, Point point) {
-    String exit = exit();
-    if (!exit.equals("0")) {
-      return Outcome.failed(
-          point,
-          program.rules().size(),
-          exit.matches("-?\\d+") ? "the program ended with exit code " + exit : exit);
-    }
-    double[] responses = Columns.filled(program.rules().size(), Double.NaN);
-    List<String> problems = new ArrayList<>();
-    for (int r = 0; r < responses.length; r++) {
-      ResponseRule rule = program.rules().get(r);
-      try {
-        responses[r] = rule.read(tail(rule.file().isEmpty() ? STDOUT : rule.file(), TAIL_BYTES));
-      } catch (BadInputException e) {
-        problems.add("could not read " + rule.name() + ": " + e.getMessage());
-      }
-    }
-    return new Outcome(point, responses, String.join("; ", problems));
+  Verdict verdict() {
+    String saved = output().log(VERDICT);
+    return Stream.of(Verdict.values())
+        .filter(verdict -> verdict.name().equals(saved))
+        .findFirst()
+        .orElse(Verdict.OPEN);
   }
 
-  void record(Outcome outcome) {
-    ObjectNode result = Json.object().put("failure", outcome.failure());
-    ArrayNode responses = result.putArray("responses");
-    Arrays.stream(outcome.responses())
-        .forEach(value -> responses.add(Double.isNaN(value) ? null : (Double) value));
-    Json.write(path.resolve(RESULT), result);
-  }
-
-  Optional<Outcome> recorded(Point point) {
-    if (!Files.exists(path.resolve(RESULT))) {
-      return Optional.empty();
-    }
-    JsonNode result = Json.read(path.resolve(RESULT));
-    double[] responses =
-        result
-            .path("responses")
-            .valueStream()
-            .mapToDouble(value -> value.isNumber() ? value.asDouble() : Double.NaN)
-            .toArray();
-    return Optional.of(new Outcome(point, responses, result.path("failure").asText()));
+  void judge(Verdict verdict) {
+    AtomicFiles.write(file(VERDICT), verdict.name());
   }
 
   /** How many earlier attempts have been set aside beside this folder. */
@@ -155,34 +142,21 @@ record RunFolder(Path path) {
     return count;
   }
 
+  /** How many of the user's retries have been used. An attempt that was excused starts afresh. */
+  int retriesUsed() {
+    int attempts = earlierAttempts();
+    return (int)
+        IntStream.range(0, attempts)
+            .takeWhile(back -> !new RunFolder(attempt(attempts - back)).verdict().due())
+            .count();
+  }
+
   /** Keeps this attempt's logs under another name, so that the next starts in a clean folder. */
   void setAside() {
-    try {
-      Files.move(path, attempt(earlierAttempts() + 1));
-    } catch (IOException e) {
-      throw BadInputException.cannot("rename", path, e);
-    }
+    AtomicFiles.rename(path, attempt(earlierAttempts() + 1));
   }
 
   private Path attempt(int number) {
     return path.resolveSibling(path.getFileName() + ".attempt-" + number);
-  }
-
-  /** The end of what the program printed, to show to the user. */
-  String log(String name) {
-    return Files.exists(path.resolve(name)) ? tail(name, 2000).strip() : "";
-  }
-
-  private String tail(String name, int bytes) {
-    Path file = path.resolve(name);
-    if (!Files.isRegularFile(file)) {
-      throw new BadInputException("the program wrote no file " + name);
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      in.skipNBytes(Math.max(0, Files.size(file) - bytes) & ~3L);
-      return TextFiles.decode(in.readNBytes(bytes + 4));
-    } catch (IOException e) {
-      throw BadInputException.cannot("read", file, e);
-    }
   }
 }

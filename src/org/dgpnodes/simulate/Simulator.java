@@ -21,6 +21,17 @@ public interface Simulator {
    */
   List<Outcome> run(List<Point> points, int runsSoFar, Work work);
 
+  /** Opens the simulator for a study that makes many calls. */
+  default Session open(Work work) {
+    return batch ->
+        run(batch.stream().map(Request::point).toList(), batch.get(0).runsSoFar(), work);
+  }
+
+  /** For each response that is read from stored output, a text that changes when its rule does. */
+  default Map<String, String> readings() {
+    return Map.of();
+  }
+
   /** What must be the same for two sets of runs to belong together. */
   String identity();
 }

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,7 +13,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Watches one run from a process of its own, so that the run finishes and is recorded even if the
@@ -28,6 +32,12 @@ public final class Supervisor {
   static final String STDOUT = "stdout.txt";
   static final String STDERR = "stderr.txt";
   private static final String PROCESS = ".process";
+
+  /** How long a program has to return its licence and exit, between TERM and KILL. */
+  static final int GRACE_SECONDS = 10;
+
+  /** The program's descendants so far. Once its parent has gone, a process cannot be found. */
+  private static final Set<ProcessHandle> FAMILY = ConcurrentHashMap.newKeySet();
 
   private static volatile boolean stopping;
 
@@ -47,11 +57,23 @@ public final class Supervisor {
         }
         String exit = run(launch);
         if (!exit.isEmpty()) {
-          Files.move(
-              Files.writeString(Path.of(".exit"), exit),
-              Path.of(EXIT),
-              StandardCopyOption.ATOMIC_MOVE);
+          publish(Files.writeString(Path.of(".exit"), exit));
         }
+      }
+    }
+  }
+
+  /** On Windows, a virus scanner may hold a new file for a moment. */
+  private static void publish(Path draft) throws IOException, InterruptedException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Files.move(draft, Path.of(EXIT), StandardCopyOption.ATOMIC_MOVE);
+        return;
+      } catch (FileSystemException e) {
+        if (attempt == 100) {
+          throw e;
+        }
+        Thread.sleep(100);
       }
     }
   }
@@ -82,16 +104,20 @@ public final class Supervisor {
             new Thread(
                 () -> {
                   stopping = true;
-                  killTree(process.toHandle());
+                  stopTree(process.toHandle());
                 }));
     Files.writeString(Path.of(PROCESS), describe(process.toHandle()));
     process.getOutputStream().close();
     double limit = Double.parseDouble(launch.getProperty("seconds", "0"));
     long start = System.nanoTime();
-    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+    for (long tick = 1; !process.waitFor(50, TimeUnit.MILLISECONDS); tick++) {
+      if (tick % 40 == 0) {
+        FAMILY.removeIf(member -> !member.isAlive());
+        process.descendants().forEach(FAMILY::add);
+      }
       boolean late = limit > 0 && System.nanoTime() - start > limit * 1e9;
       if (late || Files.exists(Path.of(CANCEL))) {
-        killTree(process.toHandle());
+        stopTree(process.toHandle());
         process.waitFor();
         return late ? "the program timed out after " + launch.getProperty("seconds") + " s" : "";
       }
@@ -101,7 +127,8 @@ public final class Supervisor {
       // run.
       Thread.sleep(300);
     }
-    return stopping && process.exitValue() != 0 ? "" : Integer.toString(process.exitValue());
+    // A program that was told to stop may exit with 0, and its output is unfinished all the same.
+    return stopping ? "" : Integer.toString(process.exitValue());
   }
 
   /** If an earlier supervisor was killed, its program may still be writing here. */
@@ -110,7 +137,7 @@ public final class Supervisor {
     if (earlier.matches("\\d+ .+")) {
       ProcessHandle.of(Long.parseLong(earlier.substring(0, earlier.indexOf(' '))))
           .filter(process -> describe(process).equals(earlier))
-          .ifPresent(Supervisor::killTree);
+          .ifPresent(Supervisor::stopTree);
     }
   }
 
@@ -119,11 +146,24 @@ public final class Supervisor {
     return process.pid() + " " + process.info().startInstant().map(Instant::toString).orElse("");
   }
 
-  /** The descendants are listed first, because they cannot be found once their parent is gone. */
-  private static void killTree(ProcessHandle root) {
-    List<ProcessHandle> descendants = root.descendants().toList();
-    root.destroyForcibly();
-    descendants.forEach(Supervisor::killTree);
+  /** Asks the whole tree to stop, and kills what is left after the grace. Windows only kills. */
+  private static void stopTree(ProcessHandle root) {
+    root.descendants().forEach(FAMILY::add);
+    root.destroy();
+    FAMILY.forEach(ProcessHandle::destroy);
+    FAMILY.add(root);
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS);
+    // A process that has exited, but that nobody has waited for, is alive and has no command.
+    while (System.nanoTime() < end
+        && FAMILY.stream()
+            .anyMatch(member -> member.isAlive() && member.info().command().isPresent())) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+    }
+    List.copyOf(FAMILY).stream()
+        .filter(ProcessHandle::isAlive)
+        .flatMap(ProcessHandle::descendants)
+        .forEach(FAMILY::add);
+    FAMILY.forEach(ProcessHandle::destroyForcibly);
   }
 
   private static List<String> list(Properties properties, String prefix) {

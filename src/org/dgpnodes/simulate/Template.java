@@ -2,12 +2,14 @@ package org.dgpnodes.simulate;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.table.TextFiles;
 
 /** An input file with placeholders. Each run gets a copy in the same encoding and line endings. */
-public record Template(String name, String text, Charset charset) {
+public record Template(String name, String text, Charset charset, Path source) {
 
   /** The copy has the template's name, less any ending .template or .tpl. */
   public static Template read(Path file) {
@@ -18,7 +20,19 @@ public record Template(String name, String text, Charset charset) {
     return new Template(
         String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(template|tpl)$", ""),
         new String(bytes, charset),
-        charset);
+        charset,
+        file);
+  }
+
+  /** A script that could be run stays so. */
+  void write(Path folder, String filled) {
+    Path copy = folder.resolve(name);
+    AtomicFiles.write(copy, out -> out.write(filled.getBytes(charset)));
+    if (Files.isExecutable(source)
+        && !Files.isExecutable(copy)
+        && !copy.toFile().setExecutable(true)) {
+      throw new BadInputException("Cannot make " + copy + " executable.");
+    }
   }
 
   /** Refuses a level that this file could not hold as it is, at one of its placeholders. */

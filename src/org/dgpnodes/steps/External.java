@@ -2,10 +2,10 @@ package org.dgpnodes.steps;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
@@ -16,14 +16,16 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.CommandSimulator;
 import org.dgpnodes.simulate.CommandWords;
+import org.dgpnodes.simulate.FoundNumber;
 import org.dgpnodes.simulate.Launcher;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Program;
+import org.dgpnodes.simulate.Reading;
 import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.Template;
+import org.dgpnodes.simulate.Trial;
 import org.dgpnodes.table.Column;
-import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -58,7 +60,17 @@ public final class External {
               Map.of("method", Options.words(ResponseRule.Method.class))),
           "y,last",
           false,
-          External::rules);
+          ReadRules::parse);
+  public static final Option<List<String>> FAIL_IF =
+      new Option<>(
+          "fail-if",
+          "Failed if the output has",
+          "A run has failed if its output has one of these texts, such as: not converged. Case is"
+              + " ignored. Give one on each line, or repeat the flag.",
+          Editor.of(Editor.Kind.LINES),
+          "",
+          false,
+          lines -> lines.lines().map(String::strip).filter(text -> !text.isEmpty()).toList());
   public static final Option<String> STDIN =
       Options.text(
               Editor.Kind.TEXT,
@@ -85,6 +97,13 @@ public final class External {
   public static final Option<Integer> RETRIES =
       Options.integer("retries", "Retries", "How often a failed run is tried again.", 0, 0, 100)
           .forExperts();
+  public static final Option<Boolean> RETRY_FAILED =
+      Options.flag(
+              "retry-failed",
+              "Run failed points again",
+              "Make the runs that failed earlier once more, at no cost to the budget.",
+              false)
+          .forExperts();
   public static final Option<String> SCHEDULER =
       Options.choice(
               "scheduler",
@@ -102,7 +121,18 @@ public final class External {
               "")
           .forExperts();
   public static final List<Option<?>> OPTIONS =
-      List.of(COMMAND, TEMPLATES, READ, TIMEOUT, PARALLEL, STDIN, RETRIES, SCHEDULER, SBATCH);
+      List.of(
+          COMMAND,
+          TEMPLATES,
+          READ,
+          FAIL_IF,
+          TIMEOUT,
+          PARALLEL,
+          STDIN,
+          RETRIES,
+          RETRY_FAILED,
+          SCHEDULER,
+          SBATCH);
 
   public static final Option<String> FOLDER =
       Options.text(
@@ -147,12 +177,13 @@ public final class External {
                 inputs,
                 templates,
                 settings.get(STDIN),
-                rules,
+                new Reading(rules, settings.get(FAIL_IF)),
                 Double.isNaN(settings.get(TIMEOUT)) ? 0 : settings.get(TIMEOUT));
     List<String> offered =
         columns.stream()
             .filter(name -> rules.stream().noneMatch(rule -> rule.name().equals(name)))
             .toList();
+    List<String> remarks = program.apply(offered).review();
     List<String> used = program.apply(offered).usedInputs();
     if (used.isEmpty()) {
       throw new BadInputException(
@@ -165,7 +196,12 @@ public final class External {
             ? Launcher.slurm(CommandWords.split(settings.get(SBATCH), List.of()))
             : Launcher.local();
     return new CommandSimulator(
-        program.apply(used), launcher, folder, settings.get(PARALLEL), settings.get(RETRIES));
+        program.apply(used),
+        launcher,
+        folder,
+        new CommandSimulator.Policy(
+            settings.get(PARALLEL), settings.get(RETRIES), settings.get(RETRY_FAILED)),
+        remarks);
   }
 
   /** As the node uses it: on the columns of its points, in the folder of its settings. */
@@ -209,26 +245,27 @@ public final class External {
         work);
   }
 
-  /** Runs the first row of a table, in which a text column is a category. */
+  /** Runs the first row of a table, in which a text column is a category, and describes the run. */
   public static String trial(CommandSimulator simulator, Table point, Work work) {
-    CommandSimulator.Trial trial =
-        simulator.tryOnce(Point.rows(point, simulator.inputs()).get(0), work);
-    double[] responses = trial.outcome().responses();
-    String read =
-        IntStream.range(0, responses.length)
-            .filter(r -> !Double.isNaN(responses[r]))
-            .mapToObj(
-                r ->
-                    "Value read: "
-                        + simulator.responses().get(r)
-                        + " = "
-                        + Numbers.exact(responses[r])
-                        + "\n")
-            .collect(Collectors.joining());
-    return read
+    return describe(tryOnce(simulator, point, work));
+  }
+
+  /** Runs the first row of a table. {@link Trial#numbers} has the numbers that a user can pick. */
+  public static Trial tryOnce(CommandSimulator simulator, Table point, Work work) {
+    return simulator.tryOnce(Point.rows(point, simulator.inputs()).get(0), work);
+  }
+
+  /** Says what was read and from which line, what was run, and what came out. */
+  public static String describe(Trial trial) {
+    return trial.read().stream()
+            .map(value -> "Value read: " + value + "\n")
+            .collect(Collectors.joining())
         + (trial.outcome().failure().isEmpty()
             ? ""
             : "The run failed: " + trial.outcome().failure() + ".\n")
+        + trial.remarks().stream()
+            .map(remark -> "Warning: " + remark + "\n")
+            .collect(Collectors.joining())
         + "\nCommand: "
         + trial.command()
         + "\nFolder: "
@@ -239,30 +276,22 @@ public final class External {
         + (trial.errors().isEmpty() ? "" : "\nError output:\n" + trial.errors() + "\n");
   }
 
-  private static List<ResponseRule> rules(String grid) {
-    List<ResponseRule> rules =
-        Csv.split(grid).stream()
-            .map(
-                row -> {
-                  if (row.size() > 4) {
-                    throw new BadInputException(
-                        "It has more than four parts. Put double quotation marks round an argument"
-                            + " with commas.");
-                  }
-                  List<String> cells =
-                      Stream.concat(row.stream(), Stream.generate(() -> "")).limit(4).toList();
-                  return new ResponseRule(
-                      cells.get(0),
-                      Options.constant(
-                          cells.get(1).isEmpty() ? "last" : cells.get(1),
-                          ResponseRule.Method.class),
-                      cells.get(2),
-                      cells.get(3));
-                })
-            .toList();
-    if (rules.isEmpty()) {
-      throw new BadInputException("It needs at least one response.");
+  /** Lists the numbers of a trial under their lines, each with the flag that reads it. */
+  public static String choices(Trial trial) {
+    StringBuilder text = new StringBuilder();
+    String place = "";
+    for (FoundNumber number : trial.numbers()) {
+      String file = number.rule().file();
+      String heading = (file.isEmpty() ? "Output" : file) + ": " + number.line() + "\n";
+      text.append(heading.equals(place) ? "" : heading);
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  %-14s --read '%s'\n",
+              Numbers.exact(number.value()),
+              number.rule().text().replace("'", "'\\''")));
+      place = heading;
     }
-    return rules;
+    return text.isEmpty() ? "" : "\nNumbers found, and the rules that read them:\n" + text;
   }
 }

@@ -3,10 +3,14 @@ package org.dgpnodes.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.External;
 import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,13 +59,90 @@ class ResponseRuleTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "y,regex,T=(\\d{1,3})~T=(\\d{1,3})~",
+        "y,regex,T=(\\S+), K~T=(\\S+), K~",
+        "y,regex,(\\d+),\\d+,out.txt~(\\d+),\\d+~out.txt",
+        "y, regex, a(\\S+), out~a(\\S+)~out",
+        "y,regex,\"(\\d+),end\"~(\\d+),end~",
+        "y,after,v(a,b) =,~v(a,b) =~"
+      })
+  void aCommaInAnArgumentDoesNotSplitIt(String text, String argument, @Nullable String file) {
+    ResponseRule rule = Settings.DEFAULTS.with(External.READ, text).get(External.READ).get(0);
+    assertThat(List.of(rule.argument(), rule.file()))
+        .containsExactly(argument, Objects.toString(file, ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "iter 1 CL = 0.4\\n a = 2.000 CL = 0.5 Cm = -0.06~0.5~y,after,CL =",
+        "alpha CL CD\\n1 0.3 0.01\\n2 0.5 0.02~0.5~y,column,CL",
+        "Version 2.20\\n"
+            + " forces (fx,fy) for set TIP at 1.0\\n"
+            + "\\n"
+            + " 11 2.5E-01 5.0E-01\\n"
+            + "done~0.5~y,regex,\"forces +\\(fx,fy\\) +for +set +TIP"
+            + " +at(?:\\s+\\S+){3}\\s+(\\S+)\"",
+        "0.5~0.5~y,last"
+      })
+  void eachNumberThatIsOfferedComesWithARuleThatReadsIt(String text, double value, String rule) {
+    String output = text.replace("\\n", "\n");
+    List<FoundNumber> found = FoundNumber.in(output, "y", "");
+    assertThat(found)
+        .filteredOn(number -> number.value() == value)
+        .extracting(number -> number.rule().text())
+        .containsExactly(rule);
+    assertThat(found)
+        .allSatisfy(
+            number ->
+                assertThat(
+                        Settings.DEFAULTS
+                            .with(External.READ, number.rule().text())
+                            .get(External.READ)
+                            .get(0)
+                            .read(output))
+                    .isEqualTo(number.value()));
+  }
+
+  @Test
+  void aMisspeltPlaceholderInATemplateIsRefusedAndAnUnusedInputIsNamed() {
+    for (String slip : List.of("{laod}", "{Load}", "{ load }", "{loads}", "{force:%.2f}")) {
+      assertThatThrownBy(() -> withTemplate("{span} " + slip).review()).hasMessageContaining(slip);
+    }
+    assertThat(withTemplate("{span} {load} {rval} {2*rval} ${lead}").review()).isEmpty();
+    assertThat(withTemplate("{span} {load} {lod}").review())
+        .singleElement()
+        .asString()
+        .contains("Did you mean {load}?");
+    assertThat(withTemplate("{span}").review())
+        .singleElement()
+        .asString()
+        .contains("uses the input 'load'");
+  }
+
+  private static Program withTemplate(String text) {
+    return new Program(
+        "solver",
+        Path.of(""),
+        List.of("load", "span"),
+        List.of(new Template("deck", text, StandardCharsets.UTF_8, Path.of("deck.template"))),
+        "",
+        new Reading(List.of(), List.of()),
+        0);
+  }
+
   @Test
   void aCommandIsSplitBeforeItsValuesGoIn() {
     List<String> inputs = List.of("load", "it's; $(id)");
     Program program =
         new Program(
             "\"C:\\Program Files\\sim.exe\" --n={load:%d} {it's; $(id):%.2e} '' '${HOME} {load}'",
-            Path.of(""), inputs, List.of(), "", List.of(), 0);
+            Path.of(""), inputs, List.of(), "", new Reading(List.of(), List.of()), 0);
     assertThat(
             program.words(
                 Point.rows(
@@ -82,7 +163,15 @@ class ResponseRuleTest {
       })
   void aMistakenCommandIsRefusedBeforeItRuns(String command, String message) {
     assertThatThrownBy(
-            () -> new Program(command, Path.of(""), List.of("load"), List.of(), "", List.of(), 0))
+            () ->
+                new Program(
+                    command,
+                    Path.of(""),
+                    List.of("load"),
+                    List.of(),
+                    "",
+                    new Reading(List.of(), List.of()),
+                    0))
         .hasMessageContaining(message);
   }
 }

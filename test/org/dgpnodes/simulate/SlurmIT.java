@@ -16,6 +16,7 @@ import org.apache.commons.io.FileUtils;
 import org.dgpnodes.table.TextFiles;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SlurmIT {
   private static final List<Process> DAEMONS = new ArrayList<>();
   private static Path root;
+  private static Process controller;
 
   @BeforeAll
   static void startCluster() throws Exception {
@@ -55,8 +57,13 @@ class SlurmIT {
         SlurmdParameters=config_overrides
         SchedulerParameters=batch_sched_delay=0
         ReturnToService=2
+        PreemptType=preempt/partition_prio
+        PreemptMode=CANCEL
+        MessageTimeout=2
         NodeName=localhost NodeAddr=127.0.0.1 CPUs=4
         PartitionName=main Nodes=localhost Default=YES State=UP
+        PartitionName=secret Nodes=localhost Hidden=YES State=UP
+        PartitionName=urgent Nodes=localhost PriorityTier=2 State=UP
         """
             .formatted(freePort(), freePort())
             .replace("ROOT", root.toString()));
@@ -64,8 +71,13 @@ class SlurmIT {
         "munged -F --force --key-file=ROOT/key --socket=ROOT/munge --pid-file=ROOT/munge.pid"
             + " --seed-file=ROOT/seed");
     Processes.await(() -> Files.exists(root.resolve("munge")));
-    daemon("slurmctld -D");
+    controller = daemon("slurmctld -D");
     daemon("slurmd -D");
+  }
+
+  @AfterEach
+  void cancelLeftoverJobs() throws Exception {
+    slurm("scancel", "--me");
   }
 
   @AfterAll
@@ -77,7 +89,8 @@ class SlurmIT {
   }
 
   @Test
-  void aKilledStudyReattachesToItsJobs(@TempDir Path temporary) throws Exception {
+  void aKilledStudyReattachesToItsJobsHoweverTheyAreHidden(@TempDir Path temporary)
+      throws Exception {
     Path folder = Files.createDirectory(temporary.resolve("my study"));
     ProcessBuilder learn =
         learn(
@@ -85,12 +98,26 @@ class SlurmIT {
             "echo $1 $SLURM_JOB_ID >>../../../starts; while [ ! -e ../../../go ]; do sleep 0.1;"
                 + " done; case $1 in 1) exit 7;; 2) sleep 600;; esac; echo $1",
             "--timeout",
-            12);
+            12,
+            "--sbatch=--partition=secret");
+    learn.environment().put("SQUEUE_PARTITION", "main");
     Process first = learn.start();
     Processes.await(() -> starts(folder).size() == 4);
     Processes.killTree(first);
+    Files.delete(folder.resolve("calls"));
+    String stopped = starts(folder).get(0).split(" ")[1];
+    slurm("scancel", "--signal=STOP", stopped);
+    assertThat(slurm("squeue", "--all", "--format=%T")).contains("STOPPED");
+    String link =
+        Files.createSymbolicLink(folder.resolve("link"), folder.resolve("study")).toString();
+    learn.command(
+        learn.command().stream().map(word -> word.equals("study") ? link : word).toList());
+    Process second = learn.start();
+    Processes.await(() -> calls(folder).contains("squeue"));
+    slurm("scancel", "--signal=CONT", stopped);
     Files.createFile(folder.resolve("go"));
-    Processes.succeed(learn);
+    assertThat(second.waitFor()).isZero();
+    assertThat(calls(folder)).filteredOn("sbatch"::equals).hasSize(1);
     assertThat(starts(folder))
         .hasSize(5)
         .allMatch(line -> line.matches("\\d \\d+"))
@@ -122,6 +149,64 @@ class SlurmIT {
         .hasMessageContaining("Slurm refused the job");
   }
 
+  @Test
+  void preemptionASubmitLimitAndAControllerOutageCostNoPoint(@TempDir Path folder)
+      throws Exception {
+    // A real limit needs an accounting database, so the first sbatch gives Slurm's own words for
+    // one.
+    Files.writeString(folder.resolve("refusal"), "sbatch: error: QOSMaxSubmitJobPerUserLimit\n");
+    Process study =
+        learn(
+                folder,
+                "trap 'echo 99; exit 0' TERM; echo $1 >>../../../starts; while [ ! -e ../../../go"
+                    + " ]; do sleep 0.1; done; echo $1")
+            .start();
+    Processes.await(() -> starts(folder).size() == 4);
+    slurm("sbatch", "--partition=urgent", "--ntasks=4", "--output=/dev/null", "--wrap=true");
+    Processes.await(() -> starts(folder).size() == 8);
+    controller.destroy();
+    controller.waitFor();
+    Files.createFile(folder.resolve("go"));
+    Processes.await(() -> TextFiles.read(folder.resolve("log")).contains("Unable to contact"));
+    controller = daemon("slurmctld -D");
+    assertThat(study.waitFor()).as(TextFiles.read(folder.resolve("log"))).isZero();
+    assertThat(Files.readAllLines(folder.resolve("study/runs.csv")))
+        .containsExactlyInAnyOrder("x,y", "1,1", "2,2", "3,3", "4,4", "5,5");
+    assertThat(starts(folder)).hasSize(9);
+  }
+
+  private static String slurm(String... command) throws Exception {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(root.toFile());
+    builder.environment().put("SLURM_CONF", root + "/slurm.conf");
+    return Processes.succeed(builder);
+  }
+
+  /** Puts scripts before sbatch and squeue that note each call, and pass it on. */
+  private static Path spies(Path folder) throws IOException {
+    Path bin = Files.createDirectories(folder.resolve("bin"));
+    for (String command : List.of("sbatch", "squeue")) {
+      Path spy =
+          Files.writeString(
+              bin.resolve(command),
+"""
+#!/bin/sh
+here=$(dirname "$0")/..
+[ -e "$here/refusal" ] && mv "$here/refusal" "$here/refused" && cat "$here/refused" && exit 1
+PATH=${PATH#*:} COMMAND "$@"
+code=$?
+echo COMMAND >>"$here/calls"
+exit $code
+"""
+                  .replace("COMMAND", command));
+      assertThat(spy.toFile().setExecutable(true)).isTrue();
+    }
+    return bin;
+  }
+
+  private static List<String> calls(Path folder) {
+    return lines(folder.resolve("calls"));
+  }
+
   private static ProcessBuilder learn(Path folder, String script, Object... more)
       throws IOException {
     Files.writeString(folder.resolve("sim.sh"), script + "\n");
@@ -150,6 +235,7 @@ class SlurmIT {
                     Arrays.stream(more))
                 .toArray());
     builder.environment().put("SLURM_CONF", root + "/slurm.conf");
+    builder.environment().put("PATH", spies(folder) + ":" + System.getenv("PATH"));
     return builder
         .directory(folder.toFile())
         .redirectErrorStream(true)
@@ -157,16 +243,18 @@ class SlurmIT {
   }
 
   private static List<String> starts(Path folder) {
-    return Files.exists(folder.resolve("starts"))
-        ? TextFiles.read(folder.resolve("starts")).lines().toList()
-        : List.of();
+    return lines(folder.resolve("starts"));
+  }
+
+  private static List<String> lines(Path file) {
+    return Files.exists(file) ? TextFiles.read(file).lines().toList() : List.of();
   }
 
   /**
    * Slurm binds to the address of the host's name, so the daemons get a name of their own:
    * localhost.
    */
-  private static void daemon(String command) throws IOException {
+  private static Process daemon(String command) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(
             "unshare",
@@ -175,11 +263,13 @@ class SlurmIT {
             "-c",
             "hostname localhost && exec /usr/sbin/" + command.replace("ROOT", root.toString()));
     builder.environment().put("SLURM_CONF", root + "/slurm.conf");
-    DAEMONS.add(
+    Process daemon =
         builder
             .redirectErrorStream(true)
             .redirectOutput(Processes.workspace(command.split(" ")[0]).resolve("log").toFile())
-            .start());
+            .start();
+    DAEMONS.add(daemon);
+    return daemon;
   }
 
   private static int freePort() throws IOException {

@@ -21,6 +21,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Program;
+import org.dgpnodes.simulate.Reading;
 import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.simulate.Value;
 import org.dgpnodes.space.BoundsTable;
@@ -113,7 +114,7 @@ public final class Fuzzer {
                     List.of("x", "long name"),
                     List.of(),
                     "",
-                    List.of(),
+                    new Reading(List.of(), List.of()),
                     0)
                 .words(Point.of(List.of("x", "long name"), input -> new Value.Numeric(1.5))));
     text(
