@@ -15,16 +15,8 @@ import org.dgpnodes.surrogate.ResponseTransform;
  * <p>On a log scale, a variance is carried to the user's units by the delta method.
  *
  * @param unit the standard deviation of the response over the runs
- * @param best the best response so far
  */
-record Aim(
-    WarpedInputs reference,
-    double[] weights,
-    ResponseTransform transform,
-    double unit,
-    double level,
-    double best,
-    boolean maximise) {
+record Aim(WarpedInputs reference, double[] weights, ResponseTransform transform, double unit) {
   double[] weightsInUsersUnits(ConditionalGp gp) {
     double[] scaled = squaredSlopes(gp, reference);
     Rows.multiply(weights, scaled, 0, scaled.length);

@@ -2,7 +2,6 @@ package org.dgpnodes.acquire;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
@@ -22,9 +21,11 @@ import org.dgpnodes.surrogate.Predictor;
 final class CriterionAverage {
   private final Emulator model;
   private final Posterior posterior;
-  private final Request request;
+  private final DrawCriterion criterion;
+  private final int responses;
   private final Work work;
   private final double unit;
+  private final double[][] candidatePoints;
   private final ByDraw candidates;
   private final ByDraw reference;
   private final double[] weights;
@@ -58,19 +59,22 @@ final class CriterionAverage {
   record Result(double[] gains, double[] usual) {}
 
   /** One draw's gains, and the responses that it expects of the pending runs. */
-  private record OneDraw(Criterion.Gain gain, double[] believed) {}
+  private record OneDraw(DrawCriterion.Gain gain, double[] believed) {}
 
   /** {@code weights} has one for each reference point. */
   CriterionAverage(
-      Predictor predictor, Request request, CandidateSet points, double[] weights, Work work) {
+      DrawCriterion criterion, Predictor predictor, Situation situation, double[] weights) {
+    CandidateSet points = situation.points();
     model = predictor.model();
     posterior = predictor.posterior();
-    this.request = request;
+    this.criterion = criterion;
+    responses = situation.responses().size();
     this.weights = weights;
-    this.work = work;
+    work = situation.work();
     unit = model.transform().logarithmic() ? model.runs().spread() : model.transform().deviation();
     // One pass warps all the sets, since the latent factorisations cost the most.
     ByDraw all = warp(points.all());
+    candidatePoints = points.candidates();
     candidates = all.select(points.candidateRows());
     pending = all.select(points.pendingRows());
     reference = all.select(points.referenceRows());
@@ -78,30 +82,24 @@ final class CriterionAverage {
 
   /** What turns a result into the user's units. */
   double usersUnit() {
-    return Math.pow(unit, request.criterion().unitPower);
+    return Math.pow(unit, criterion.unitPower());
   }
 
   void addPending(double[][] point) {
     pending = pending.plus(warp(point));
   }
 
-  Result atCandidates() {
-    return score(candidates, pending);
-  }
-
   /** The criterion at any points, given the first few of the pending runs. */
   Result at(double[][] points, int pendingRuns) {
-    return score(warp(points), pending.select(IntStream.range(0, pendingRuns).toArray()));
+    return score(
+        Arrays.equals(points, candidatePoints) ? candidates : warp(points),
+        pending.select(IntStream.range(0, pendingRuns).toArray()));
   }
 
   private ByDraw warp(double[][] points) {
     double[][] coded = model.space().code(points);
     Limits.checkMemory(
-        16.0
-            * request.question().responses().size()
-            * posterior.size()
-            * coded[0].length
-            * (model.spec().nodes() + 1),
+        16.0 * responses * posterior.size() * coded[0].length * (model.spec().nodes() + 1),
         "Scoring " + coded[0].length + " candidates with " + posterior.size() + " draws");
     return new ByDraw(work.map(posterior.size(), draw -> posterior.warp(draw, coded)));
   }
@@ -117,7 +115,7 @@ final class CriterionAverage {
         posterior.size(),
         draw -> evaluate(draw, at.points().get(draw), given.points().get(draw)),
         (one, draw) -> {
-          Criterion.Gain gain = one.gain();
+          DrawCriterion.Gain gain = one.gain();
           pooled.add(gain.means(), gain.values());
           Rows.addScaled(1, gain.factors(), factors, 0, count);
           baseline[0] += gain.baseline() / posterior.size();
@@ -136,10 +134,7 @@ final class CriterionAverage {
                 i -> Math.max(0, pooled.variance(i) - settled[i]) * (factors[i] / posterior.size()))
             .toArray();
     return new Result(
-        gains,
-        Arrays.stream(gains)
-            .map(gain -> request.criterion().reported(gain, baseline[0]))
-            .toArray());
+        gains, Arrays.stream(gains).map(gain -> criterion.reported(gain, baseline[0])).toArray());
   }
 
   /**
@@ -149,20 +144,8 @@ final class CriterionAverage {
   private OneDraw evaluate(int draw, WarpedInputs at, WarpedInputs given) {
     ConditionalGp gp = posterior.conditional(draw);
     double[] believed = gp.mean(given);
-    DoubleSummaryStatistics range = model.runs().range();
-    Arrays.stream(believed).map(model.transform()::undo).forEach(range);
-    Question question = request.question();
-    Aim aim =
-        new Aim(
-            reference.points().get(draw),
-            weights,
-            model.transform(),
-            unit,
-            question.level(),
-            question.maximise() ? range.getMax() : range.getMin(),
-            question.maximise());
+    Aim aim = new Aim(reference.points().get(draw), weights, model.transform(), unit);
     return new OneDraw(
-        request.criterion().evaluate(given.size() > 0 ? gp.given(given, believed) : gp, at, aim),
-        believed);
+        criterion.evaluate(given.size() > 0 ? gp.given(given, believed) : gp, at, aim), believed);
   }
 }

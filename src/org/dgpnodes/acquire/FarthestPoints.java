@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Work;
 import org.dgpnodes.space.PointSet;
 import org.dgpnodes.surrogate.Surrogate;
 
@@ -14,13 +13,14 @@ import org.dgpnodes.surrogate.Surrogate;
 public final class FarthestPoints {
   private FarthestPoints() {}
 
-  public static Choice choose(Surrogate model, Request request, CandidateSet points, Work work) {
+  public static Choice choose(Situation situation, Request request) {
+    Surrogate model = situation.model();
+    CandidateSet points = situation.points();
     double[][] candidates = points.candidates();
     double[][] coded = model.space().code(candidates);
     double[][] known = model.space().code(Columns.join(model.runs().inputs(), points.pending()));
     PointSet taken = points.taken(model, false);
-    double[] discount =
-        new SuccessProbability(request.question().responses().get(0), work).discount(candidates);
+    double[] discount = situation.success(situation.responses().get(0)).discount(candidates);
     double[] room = Columns.filled(discount.length, coded.length);
     for (int run = 0; run < known[0].length; run++) {
       approach(room, coded, known, run);

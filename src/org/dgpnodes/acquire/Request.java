@@ -6,5 +6,4 @@ package org.dgpnodes.acquire;
  * @param repeats whether a point that has been run with success may be run again
  * @param refine whether picks may move off the candidates, by local search
  */
-public record Request(
-    Question question, Criterion criterion, int batch, boolean repeats, boolean refine) {}
+public record Request(CriterionName criterion, int batch, boolean repeats, boolean refine) {}

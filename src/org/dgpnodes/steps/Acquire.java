@@ -2,15 +2,18 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Choice;
-import org.dgpnodes.acquire.Criterion;
+import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.FarthestPoints;
+import org.dgpnodes.acquire.Objective;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.acquire.Request;
+import org.dgpnodes.acquire.Situation;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
@@ -35,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the next runs. */
 public final class Acquire {
-  public static final Option<Optional<Criterion>> CRITERION =
+  public static final Option<Optional<CriterionName>> CRITERION =
       Options.optionalChoice(
           "criterion",
           "Criterion",
@@ -43,7 +46,7 @@ public final class Acquire {
               + " entropy seeks where the level is crossed. With auto it is blend, or alc for one"
               + " layer and for the paper's model.",
           Options.AUTO,
-          Criterion.class);
+          CriterionName.class);
   public static final Option<Integer> BATCH =
       Options.integer(
           "batch",
@@ -133,13 +136,15 @@ public final class Acquire {
 
   /** Fails unless the settings ask a question that a model with these columns can answer. */
   public static void check(Schema schema, Settings settings) {
-    Optional<Criterion> criterion = criterion(settings);
-    if (!Common.objective(settings).isEmpty() && !criterion.equals(Optional.of(Criterion.EI))) {
+    Optional<CriterionName> criterion = criterion(settings);
+    if (!Common.objective(settings).isEmpty() && !criterion.equals(Optional.of(CriterionName.EI))) {
       throw new BadInputException(
           "A response to minimise or maximise needs the criterion ei, or auto.");
     }
     if (schema.responses(responses(settings)).size() > 1
-        && criterion.filter(Criterion::needsOneResponse).isPresent()) {
+        && criterion
+            .filter(Set.of(CriterionName.EI, CriterionName.ENTROPY)::contains)
+            .isPresent()) {
       throw new BadInputException(
           "The criterion "
               + Options.word(criterion.get())
@@ -147,7 +152,7 @@ public final class Acquire {
               + String.join(", ", schema.responses())
               + ".");
     }
-    if (settings.get(CRITERION).equals(Optional.of(Criterion.ENTROPY))
+    if (settings.get(CRITERION).equals(Optional.of(CriterionName.ENTROPY))
         && Double.isNaN(settings.get(Common.LEVEL))) {
       throw new BadInputException(
           "The entropy criterion needs a level: the value of the response whose crossing you"
@@ -156,14 +161,14 @@ public final class Acquire {
   }
 
   /** The criterion that the user chose, or that naming a response to optimise implies. */
-  static Optional<Criterion> criterion(Settings settings) {
+  static Optional<CriterionName> criterion(Settings settings) {
     return settings
         .get(CRITERION)
         .or(
             () ->
                 Common.objective(settings).isEmpty()
                     ? Optional.empty()
-                    : Optional.of(Criterion.EI));
+                    : Optional.of(CriterionName.EI));
   }
 
   /** The setting that names the responses which matter. */
@@ -182,13 +187,14 @@ public final class Acquire {
     List<Emulator> named = model.named(responses(settings));
     List<Emulator> fitted = named.stream().filter(Emulator::fitted).toList();
     boolean blends = named.stream().anyMatch(response -> response.spec().deepAndCentred());
+    Question question =
+        new Question(
+            (fitted.isEmpty() ? named : fitted).stream().map(Emulator::response).toList(),
+            settings.get(Common.LEVEL),
+            List.of(new Objective(named.get(0).response(), Common.maximise(settings))));
     Request request =
         new Request(
-            new Question(
-                fitted.isEmpty() ? named : fitted,
-                settings.get(Common.LEVEL),
-                Common.maximise(settings)),
-            criterion(settings).orElse(blends ? Criterion.BLEND : Criterion.ALC),
+            criterion(settings).orElse(blends ? CriterionName.BLEND : CriterionName.ALC),
             Math.min(runsLeft, settings.get(BATCH)),
             settings.get(REPEATS),
             tables.candidates() == null && settings.get(REFINE));
@@ -210,19 +216,19 @@ public final class Acquire {
             tables.reference() == null
                 ? null
                 : points(tables.reference(), space, "reference points"),
-            request.criterion() == Criterion.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
+            request.criterion() == CriterionName.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
+    Situation situation =
+        new Situation(
+            model,
+            question,
+            response ->
+                Common.predictor(response, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
+            points,
+            work.quiet());
     Choice choice =
         fitted.isEmpty()
-            ? FarthestPoints.choose(model, request, points, work)
-            : new Acquisition(
-                    model,
-                    response ->
-                        Common.predictor(
-                            response, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
-                    request,
-                    points,
-                    work.quiet())
-                .choose(random, work.progress());
+            ? FarthestPoints.choose(situation, request)
+            : new Acquisition(situation, request).choose(random, work.progress());
     if (choice.picks().length < request.batch()) {
       work.progress()
           .warn(

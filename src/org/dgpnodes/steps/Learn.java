@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.acquire.Criterion;
+import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
@@ -135,7 +135,7 @@ public final class Learn {
     List<String> lines = new ArrayList<>(List.of(result.reason()));
     lines.addAll(Summary.lines(model, work));
     List<Picture> pictures = new ArrayList<>(result.loop().pictures(model, study.test() != null));
-    if (model.fitted() && Acquire.criterion(question).equals(Optional.of(Criterion.EI))) {
+    if (model.fitted() && Acquire.criterion(question).equals(Optional.of(CriterionName.EI))) {
       BestDesign.Result best = BestDesign.run(model, question, work);
       AtomicFiles.write(path.resolve("optimum.csv"), Csv.format(best.table()));
       lines.addAll(1, best.text());

@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Normal;
+import org.dgpnodes.gp.NormalTail;
 import org.dgpnodes.linalg.Rows;
 
 /**
@@ -92,6 +93,34 @@ public final class Predictive {
                   ? sign * (mean[i] * Normal.cdf(z + sign * scale[i]) - best * Normal.cdf(z))
                   : sign * (mean[i] - best) * Normal.cdf(z) + scale[i] * Normal.density(z));
         });
+  }
+
+  /**
+   * The logarithm of {@link #expectedImprovement} at one point. It still ranks points where the
+   * improvement itself underflows (Ament and others, 2023).
+   */
+  public double logExpectedImprovement(int point, double best, boolean upwards) {
+    double sign = upwards ? 1 : -1;
+    double z = -sign * standardisedResidual(point, best);
+    if (Math.abs(z) > 1e100) {
+      return Math.log(Math.max(0, sign * (mean[point] - best)));
+    }
+    if (!logarithmic || scale[point] < 1e-6 * Math.abs(Math.min(-1, z))) {
+      // On a log scale the exact form cancels here, and the improvement is locally linear.
+      return logarithmic && z > 10
+          ? Math.log(Math.max(0, sign * (mean[point] - best)))
+          : Math.log(logarithmic ? best * scale[point] : scale[point]) + NormalTail.logShortfall(z);
+    }
+    double ofResponse = Math.log(mean[point]) + NormalTail.logCdf(z + sign * scale[point]);
+    double ofBest = Math.log(best) + NormalTail.logCdf(z);
+    return upwards
+        ? NormalTail.logDifference(ofResponse, ofBest)
+        : NormalTail.logDifference(ofBest, ofResponse);
+  }
+
+  /** The distribution with the same middle, once only these shares of its variance are left. */
+  public Predictive narrowed(double[] shares) {
+    return new Predictive(location, each(i -> scale[i] * Math.sqrt(shares[i])), logarithmic);
   }
 
   /** This distribution, followed by one at further points. */

@@ -10,7 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.dgpnodes.acquire.Choice;
-import org.dgpnodes.acquire.Criterion;
+import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Rows;
@@ -57,7 +57,7 @@ class RobustnessTest {
     assertThat(Arrays.stream(predicted.numbers("mean"))).allMatch(Double::isFinite);
     assertThat(Arrays.stream(predicted.numbers("sd")))
         .allMatch(sd -> Double.isFinite(sd) && sd >= 0);
-    for (Criterion criterion : Criterion.values()) {
+    for (CriterionName criterion : CriterionName.values()) {
       Choice choice =
           Acquire.run(
                   model,

@@ -1,13 +1,15 @@
 package org.dgpnodes.bench;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.CandidateSet;
-import org.dgpnodes.acquire.Criterion;
+import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.acquire.Request;
+import org.dgpnodes.acquire.Situation;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
@@ -41,30 +43,30 @@ public final class Timing {
             / threads;
     Predictor predictor = Predictor.of(model[0].first(), 1).thinned(size[0] < 200 ? 200 : 16);
     double[][] points = problem.testRuns(size[2]).inputs();
-    Function<Criterion, Double> acquire =
+    Function<CriterionName, Double> acquire =
         criterion ->
             best(
                     () ->
                         new Acquisition(
-                                model[0],
-                                response -> predictor,
-                                new Request(
-                                    new Question(model[0].emulators(), 0, false),
-                                    criterion,
-                                    1,
-                                    false,
-                                    false),
-                                new CandidateSet(
-                                    points, new double[points.length][0], null, Integer.MAX_VALUE),
-                                work)
+                                new Situation(
+                                    model[0],
+                                    new Question(model[0].responses(), 0, List.of()),
+                                    response -> predictor,
+                                    new CandidateSet(
+                                        points,
+                                        new double[points.length][0],
+                                        null,
+                                        Integer.MAX_VALUE),
+                                    work),
+                                new Request(criterion, 1, false, false))
                             .choose(new SplittableRandom(1), Progress.SILENT))
                 / predictor.posterior().size();
     Lab.print(
         "%f %f %f %f",
         sweep,
         best(() -> predictor.at(points, true, work)) / predictor.posterior().size(),
-        acquire.apply(Criterion.ALC),
-        acquire.apply(Criterion.IMSE));
+        acquire.apply(CriterionName.ALC),
+        acquire.apply(CriterionName.IMSE));
   }
 
   /** The fastest of the repetitions that fit in seven seconds, which lets the JIT finish. */

@@ -1,0 +1,25 @@
+package org.dgpnodes.acquire;
+
+import java.util.function.Function;
+
+/** The criteria that a user can name. */
+public enum CriterionName {
+  ALC,
+  IMSE,
+  VARIANCE,
+  BLEND,
+  EI,
+  ENTROPY;
+
+  Criterion in(Situation situation) {
+    Function<DrawCriterion, Criterion> averaged = each -> new ResponseAverage(each, situation);
+    return switch (this) {
+      case ALC -> averaged.apply(new ActiveLearningCohn());
+      case IMSE -> averaged.apply(new IntegratedMeanSquaredError());
+      case VARIANCE -> averaged.apply(new PredictiveVariance());
+      case BLEND -> averaged.apply(new BlendedVariance());
+      case ENTROPY -> averaged.apply(new ContourEntropy(situation.question().level()));
+      case EI -> new ExpectedImprovement(situation);
+    };
+  }
+}
