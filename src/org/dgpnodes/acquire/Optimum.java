@@ -7,6 +7,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.AllowedRegion;
+import org.dgpnodes.space.Edges;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
@@ -33,7 +34,9 @@ public record Optimum(double[] point, double mean, double sd) {
     double[][] bestRun = model.runs().select(new int[] {model.runs().best(maximise)}).inputs();
     double[][] spread = new AllowedRegion(model.space()).sample(STARTS, random);
     double[][] starts =
-        model.space().allows(Columns.point(bestRun, 0)) ? Columns.join(bestRun, spread) : spread;
+        Edges.admit(model.space(), Columns.point(bestRun, 0))
+            ? Columns.join(bestRun, spread)
+            : spread;
     double[][] best =
         LocalSearch.climb(
                 model.space(), starts, objective.apply(starts), objective, GENERATIONS, random)

@@ -154,6 +154,10 @@ final class Commands {
                       "candidates", "POINTS.csv", "Run only points from this table."),
                   Command.Flag.optional("test", "RUNS.csv", "Measure the error on these runs."),
                   Command.Flag.optional(
+                      "existing",
+                      "RUNS.csv",
+                      "Start from these finished runs. They count towards --runs."),
+                  Command.Flag.optional(
                       "try",
                       "",
                       "Only run the command once, at the middle of the bounds, and show what is"

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.simulate.CommandSimulator;
+import org.dgpnodes.simulate.Trial;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.External;
@@ -23,12 +24,15 @@ final class LearnCommand {
     }
     Path folder = call.path("out").orElseThrow();
     Study study =
-        study(call, folder).with(call.optionalTable("candidates"), call.optionalTable("test"));
+        study(call, folder)
+            .with(call.optionalTable("candidates"), call.optionalTable("test"))
+            .startingFrom(call.optionalTable("existing"));
     if (!call.has("try")) {
       new Learn(study, call.settings, call.work).runAndReport(folder);
     } else if (study.simulator() instanceof CommandSimulator simulator) {
       InputSpace bounds = study.space();
-      call.print(External.trial(simulator, bounds.table(Designs.middle(bounds)), call.work));
+      Trial trial = External.tryOnce(simulator, bounds.table(Designs.middle(bounds)), call.work);
+      call.print(External.describe(trial) + External.choices(trial));
     } else {
       throw new BadInputException("--try is for --command.");
     }

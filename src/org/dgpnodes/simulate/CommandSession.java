@@ -33,10 +33,6 @@ final class CommandSession implements Session {
 
   @Override
   public List<Outcome> run(List<Request> batch) {
-    // Numbering the folders in the batch's order keeps them independent of the threads.
-    batch.stream()
-        .limit(simulator.policy().parallel())
-        .forEach(request -> archive.folderFor(request.only(program.inputs())));
     AtomicInteger done = new AtomicInteger();
     List<Outcome> outcomes =
         work.withThreads(simulator.policy().parallel())
@@ -113,13 +109,18 @@ final class CommandSession implements Session {
                 new Stored(
                     run.request(),
                     run.result().outcome(program.asWritten(run.request().point())),
-                    !run.result().anyResponse() && run.folder().verdict().due()))
+                    !run.result().anyResponse() && run.folder().verdict().due(),
+                    List.copyOf(run.result().values().values())))
         .toList();
   }
 
   @Override
   public boolean begun(Request request) {
-    return archive.find(request.only(program.inputs())).isPresent();
+    return archive
+        .find(request.only(program.inputs()))
+        .filter(
+            run -> !run.verdict().due() || (run.hasResult() && archive.result(run).anyResponse()))
+        .isPresent();
   }
 
   @Override

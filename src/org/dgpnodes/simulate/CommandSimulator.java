@@ -4,14 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.dgpnodes.core.Work;
 
 /**
  * Runs the user's program, each run in its own folder under {@code folder}. A run that is already
  * there is never made again, so a killed study resumes by asking for the same points.
  *
- * @param remarks what looks amiss in the set-up, without being surely wrong
+ * @param remarks see {@link Simulator#remarks}
  */
 public record CommandSimulator(
     Program program, Launcher launcher, Path folder, Policy policy, List<String> remarks)
@@ -43,9 +42,7 @@ public record CommandSimulator(
 
   @Override
   public String identity() {
-    Map<String, String> facts = new TreeMap<>(program.identity().facts());
-    facts.put("responses", program.reading().signature());
-    return facts.toString();
+    return program.identity().facts().toString();
   }
 
   @Override

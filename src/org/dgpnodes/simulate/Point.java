@@ -56,6 +56,13 @@ public record Point(Map<String, Value> values) {
     return Objects.requireNonNull(values.get(input), input);
   }
 
+  /** This point with the other's values in place of its own. */
+  public Point with(Point other) {
+    Map<String, Value> merged = new LinkedHashMap<>(values);
+    merged.putAll(other.values);
+    return new Point(merged);
+  }
+
   public Point only(List<String> inputs) {
     return of(inputs, this::get);
   }

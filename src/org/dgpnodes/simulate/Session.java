@@ -12,8 +12,9 @@ public interface Session extends AutoCloseable {
    * @param outcome as the present rules read it
    * @param due whether its failure has been put down to something other than its point, so that it
    *     will be made again when it is asked for
+   * @param everRead each value that any rule, past or present, has read from it
    */
-  record Stored(Request request, Outcome outcome, boolean due) {}
+  record Stored(Request request, Outcome outcome, boolean due, List<Double> everRead) {}
 
   List<Outcome> run(List<Request> batch);
 

@@ -21,6 +21,11 @@ public interface Simulator {
    */
   List<Outcome> run(List<Point> points, int runsSoFar, Work work);
 
+  /** What looks amiss in the set-up, without being surely wrong. */
+  default List<String> remarks() {
+    return List.of();
+  }
+
   /** Opens the simulator for a study that makes many calls. */
   default Session open(Work work) {
     return batch ->

@@ -16,6 +16,7 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
+import org.dgpnodes.space.Edges;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Schema;
@@ -61,7 +62,7 @@ public final class BestDesign {
     double[][] runs = model.runs().inputs();
     int[] allowed =
         IntStream.range(0, runs[0].length)
-            .filter(run -> space.allows(Columns.point(runs, run)))
+            .filter(run -> Edges.admit(space, Columns.point(runs, run)))
             .toArray();
     int best = objective.runs().select(allowed).best(maximise);
     if (best < 0) {
@@ -105,6 +106,7 @@ public final class BestDesign {
             + ") at "
             + space.describe(optimum.point())
             + ".");
+    Edges.remark(space, optimum.point()).ifPresent(text::add);
     return new Result(
         Table.ofRows(headings, rows),
         text,

@@ -33,12 +33,12 @@ public final class Demo {
     Study study = Studies.ofBenchmark(null, settings, work);
     work.progress()
         .note("Learning the lift of a NACA 2412 airfoil, stall included, with a deep GP.");
-    Learn.Result deep = new Learn(study, settings, work).run(folder, model -> {});
+    Learn.Result deep = new Learn(study, settings, work).run(folder);
     work.progress()
         .note("For comparison: the same loop with an ordinary GP, and space-filling designs.");
     Settings ordinary = settings.with(Fit.LAYERS, 1);
     Learn.Result plain =
-        new Learn(study, ordinary, work.quiet()).run(folder.resolve("ordinary-gp"), model -> {});
+        new Learn(study, ordinary, work.quiet()).run(folder.resolve("ordinary-gp"));
     List<ResultPictures.Curve> curves =
         List.of(
             deep.loop().errors("deep GP, active learning"),

@@ -2,18 +2,15 @@ package org.dgpnodes.steps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -21,17 +18,16 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
-import org.dgpnodes.simulate.TableSimulator;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.study.Schedule;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.study.StudyFolder;
+import org.dgpnodes.study.StudyLoop;
 import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** The whole loop, kept in a folder. Given the same folder again, it resumes. */
 public final class Learn {
@@ -55,12 +51,21 @@ public final class Learn {
               + " all.",
           "");
 
+  public static final Option<Boolean> KEEP_BUSY =
+      Options.flag(
+          "keep-busy",
+          "Keep every worker busy",
+          "Start a new run as soon as one ends, without waiting for the rest of its batch. The"
+              + " points then depend on the order in which runs end.",
+          false);
+
   public static final List<Option<?>> OPTIONS =
       Options.join(
           List.of(START),
           Loop.OPTIONS,
           List.of(Simulate.BENCHMARK, Simulate.NOISE_SD),
           External.OPTIONS,
+          List.of(KEEP_BUSY),
           Fit.OPTIONS,
           List.of(UPDATE_ITERATIONS, FOCUS),
           Acquire.OPTIONS.stream().filter(option -> !option.equals(Common.RESPONSES)).toList());
@@ -86,51 +91,17 @@ public final class Learn {
     this.work = work;
   }
 
-  /** Runs the loop. {@code afterRound} sees each model, while the folder is still locked. */
-  public Result run(Path path, Consumer<Surrogate> afterRound) {
+  /** Runs the loop. */
+  public Result run(Path path) {
     checkBeforeAnyRun();
-    try (StudyFolder folder = new StudyFolder(path, study)) {
-      Table runs = folder.runs();
-      Loop loop = new Loop(settings, folder.rounds());
-      if (runs.rows() > 0) {
-        work.progress()
-            .note(
-                "Resuming the study in "
-                    + path
-                    + ", which has "
-                    + Numbers.count(runs.rows(), "run")
-                    + ".");
-      }
-      runs =
-          runs.rows() > 0
-              ? runs
-              : simulate(folder, runs, folder.pending(0).orElseGet(this::initialDesign));
-      Surrogate model = catchUp(folder, folder.model().orElse(null), runs);
-      while (true) {
-        if (loop.isNew(model)) {
-          loop.record(model, study.test(), work);
-          folder.saveProgress(loop.progress());
-          afterRound.accept(model);
-        }
-        Optional<Table> pending = folder.pending(runs.rows());
-        Optional<String> reason = loop.stopReason();
-        if (reason.isPresent() && pending.isEmpty()) {
-          return new Result(model, loop, reason.get(), folder.failureTable());
-        }
-        Table next = pending.isPresent() ? pending.get() : choose(model, loop.runsLeft(model));
-        if (next.rows() == 0) {
-          loop.record(model, study.test(), work);
-        } else {
-          runs = simulate(folder, runs, next);
-          model = catchUp(folder, model, runs);
-        }
-      }
-    }
+    LearnPlanner planner = new LearnPlanner(study, settings, question, work);
+    StudyLoop.Result result = StudyLoop.run(path, study, schedule(), planner, work);
+    return new Result(result.model(), planner.loop(), result.reason(), result.failures());
   }
 
   /** Runs the loop, and writes its report. */
   public Result runAndReport(Path path) {
-    Result result = run(path, model -> {});
+    Result result = run(path);
     Surrogate model = result.model();
     List<String> lines = new ArrayList<>(List.of(result.reason()));
     lines.addAll(Summary.lines(model, work));
@@ -140,6 +111,8 @@ public final class Learn {
       AtomicFiles.write(path.resolve("optimum.csv"), Csv.format(best.table()));
       lines.addAll(1, best.text());
       pictures.addAll(0, best.pictures());
+    } else {
+      AtomicFiles.delete(path.resolve("optimum.csv"));
     }
     if (model.fitted() && !Double.isNaN(settings.get(Common.LEVEL))) {
       pictures.add(0, Predict.pictures(model, question).get(0));
@@ -161,6 +134,7 @@ public final class Learn {
   /** A mistake in the settings should not cost an initial design's worth of runs. */
   private void checkBeforeAnyRun() {
     Acquire.check(study.schema(), question);
+    study.simulator().remarks().forEach(work.progress()::warn);
     Fit.specification(settings, study.space().dimensions());
     study
         .simulator()
@@ -193,96 +167,30 @@ public final class Learn {
     }
   }
 
-  /** With a list of candidates, the design moves to the nearest of them. */
-  private Table initialDesign() {
-    int count =
-        settings.get(START) > 0
-            ? settings.get(START)
-            : Math.min(settings.get(Loop.RUNS), Math.max(10, 5 * study.space().size()));
-    Table candidates = study.candidates();
-    Table design =
-        Design.run(
-            study.space(),
-            settings.with(
-                Design.RUNS,
-                candidates == null ? count : Math.max(1, Math.min(count, candidates.rows()))),
-            work);
-    return candidates == null
-        ? design
-        : Simulate.run(
-                new TableSimulator(candidates, study.space().names(), List.of()), design, 0, work)
-            .columns();
+  /** Unless the batch is given, a round chooses as many runs as can be made at once. */
+  private Schedule schedule() {
+    int batch =
+        settings.texts().containsKey(Acquire.BATCH.key())
+            ? settings.get(Acquire.BATCH)
+            : settings.get(External.PARALLEL);
+    Map<String, String> asked =
+        Acquire.OPTIONS.stream()
+            .filter(
+                option ->
+                    !option.advanced()
+                        && !option.equals(Acquire.BATCH)
+                        && !option.equals(Common.WHERE))
+            .filter(option -> !question.text(option).equals(option.defaultText()))
+            .collect(Collectors.toMap(Option::key, question::text));
+    return new Schedule(
+        settings.get(Loop.RUNS),
+        batch,
+        busyWorkers(settings),
+        settings.get(External.RETRY_FAILED),
+        asked);
   }
 
-  private Table choose(Surrogate model, int runsLeft) {
-    return study
-        .space()
-        .table(
-            Acquire.run(
-                    model,
-                    new Acquire.Tables(study.candidates(), null, null),
-                    runsLeft,
-                    question,
-                    work.quiet())
-                .choice()
-                .points());
-  }
-
-  private Table simulate(StudyFolder folder, Table earlier, Table points) {
-    folder.savePending(points, earlier.rows());
-    try {
-      Simulate.Result result = Simulate.run(study.simulator(), points, earlier.rows(), work);
-      return folder.append(earlier, points.overlay(result.columns()), result.failures());
-    } catch (BadInputException e) {
-      // A study that never got going may be tried again in the same folder, with another command.
-      if (earlier.rows() == 0) {
-        folder.dropPending();
-      }
-      throw e;
-    }
-  }
-
-  /** Brings the model up to the runs. */
-  private Surrogate catchUp(StudyFolder folder, @Nullable Surrogate model, Table runs) {
-    int known = model == null ? 0 : model.runs().size();
-    if (model != null
-        && (known > runs.rows()
-            || !Arrays.equals(
-                model.first().runs().responses(),
-                Arrays.copyOf(runs.numbers(model.first().response()), known)))) {
-      throw new BadInputException(
-          "The runs in "
-              + runs.source()
-              + " are not those of model.dgp. If you edited them, delete model.dgp and"
-              + " progress.csv, and the model is fitted afresh.");
-    }
-    if (model != null && !model.responses().containsAll(study.responses())) {
-      Table recorded = runs.select(IntStream.range(0, known).toArray());
-      Surrogate widened =
-          Update.run(
-              model,
-              recorded,
-              settings.with(Update.ITERATIONS, settings.text(UPDATE_ITERATIONS)),
-              work.quiet());
-      folder.save(widened);
-      return catchUp(folder, widened, runs);
-    }
-    if (model != null && known == runs.rows()) {
-      return model;
-    }
-    Surrogate current =
-        model == null
-            ? Fit.run(runs, study.space(), settings.with(Common.WHERE, "none"), work.quiet())
-            : Update.withNewRuns(
-                model,
-                runs.select(IntStream.range(known, runs.rows()).toArray()),
-                settings.with(Update.ITERATIONS, settings.text(UPDATE_ITERATIONS)),
-                work.quiet());
-    current
-        .obstacles()
-        .forEach(
-            obstacle -> work.progress().note(obstacle + " Going on with space-filling points."));
-    folder.save(current);
-    return current;
+  static int busyWorkers(Settings settings) {
+    return settings.get(KEEP_BUSY) ? settings.get(External.PARALLEL) : 0;
   }
 }

@@ -3,16 +3,21 @@ package org.dgpnodes.steps;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
-import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.CommandSimulator;
+import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.TableSimulator;
+import org.dgpnodes.simulate.Value;
+import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.surrogate.Schema;
@@ -84,7 +89,7 @@ public final class Studies {
     InputSpace bounds = given.where(Common.rules(settings));
     boolean named =
         !settings.get(Fit.RESPONSE).isEmpty() && !settings.texts().containsKey(External.READ.key());
-    Simulator simulator =
+    CommandSimulator simulator =
         External.simulator(
             bounds.names(),
             folder.resolve("runs"),
@@ -99,10 +104,8 @@ public final class Studies {
                 + name
                 + "'. Give the response another name.");
       }
-      if (!simulator.inputs().contains(name)) {
-        work.progress().warn("Neither the command nor a template uses the input '" + name + "'.");
-      }
     }
+    checkFormats(simulator, bounds);
     List<String> responses = modelled(simulator.responses(), settings);
     if (settings.get(Fit.RESPONSE).isEmpty() && simulator.responses().size() > 1) {
       work.progress()
@@ -112,6 +115,34 @@ public final class Studies {
                   + " is modelled. To model the others too, list them in the setting 'response'.");
     }
     return new Study(bounds, responses, simulator, null, null);
+  }
+
+  /** A number format with too few digits would hide an input from the program. */
+  private static void checkFormats(CommandSimulator simulator, InputSpace bounds) {
+    for (Input input : bounds.inputs()) {
+      if (input.categorical() || !simulator.inputs().contains(input.name())) {
+        continue;
+      }
+      double lower = asWritten(simulator, input.name(), input.lower());
+      double upper = asWritten(simulator, input.name(), input.upper());
+      if (lower == upper || (input.logarithmic() && lower <= 0)) {
+        throw new BadInputException(
+            "The number format of {"
+                + input.name()
+                + "} turns its bounds into "
+                + Numbers.exact(lower)
+                + " and "
+                + Numbers.exact(upper)
+                + ". Give it more digits, or a format such as %.6e.");
+      }
+    }
+  }
+
+  private static double asWritten(CommandSimulator simulator, String input, double value) {
+    return simulator
+        .program()
+        .asWritten(new Point(Map.of(input, new Value.Numeric(value))))
+        .number(input);
   }
 
   /** The responses that the settings name, or else the simulator's first. */

@@ -1,14 +1,9 @@
 package org.dgpnodes.study;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.dgpnodes.core.Identity;
 import org.dgpnodes.simulate.Simulator;
-import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Schema;
-import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +13,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param candidates the only points that may be run, if there is such a list
  * @param test runs to measure the error on
+ * @param existing finished runs to start from
  */
 public record Study(
     InputSpace space,
     List<String> responses,
     Simulator simulator,
     @Nullable Table candidates,
-    @Nullable Table test) {
+    @Nullable Table test,
+    @Nullable Table existing) {
+
+  public Study(
+      InputSpace space,
+      List<String> responses,
+      Simulator simulator,
+      @Nullable Table candidates,
+      @Nullable Table test) {
+    this(space, responses, simulator, candidates, test, null);
+  }
+
+  public Study startingFrom(@Nullable Table runs) {
+    return new Study(space, responses, simulator, candidates, test, runs);
+  }
+
   /** With any of its parts that the user gave in place of its own. */
   public Study with(@Nullable Table otherCandidates, @Nullable Table otherTest) {
     return new Study(
@@ -32,7 +43,8 @@ public record Study(
         responses,
         simulator,
         otherCandidates == null ? candidates : otherCandidates,
-        otherTest == null ? test : otherTest);
+        otherTest == null ? test : otherTest,
+        existing);
   }
 
   public List<Heading> columns() {
@@ -41,17 +53,5 @@ public record Study(
 
   public Schema schema() {
     return new Schema(space.headings(), responses);
-  }
-
-  Identity identity() {
-    return new Identity(
-        new TreeMap<>(
-            Map.of(
-                "simulator settings",
-                simulator.identity(),
-                "bounds",
-                Csv.format(BoundsTable.write(space)),
-                "response",
-                responses.get(0))));
   }
 }

@@ -3,51 +3,62 @@ package org.dgpnodes.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.FolderLock;
-import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.simulate.Outcome;
+import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.Request;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
+import org.dgpnodes.table.TableReader;
 import org.dgpnodes.table.TextFiles;
 
 /**
- * A study on disk. Each file is replaced whole, in the order pending.csv, runs.csv, model.dgp and
- * progress.csv, so after a kill each can lag the one before by a round at most, and is caught up
- * from it.
+ * A study's files. Each is replaced whole, in the order pending.csv, runs.csv, model.dgp and
+ * progress.csv, so after a kill each can lag the one before, and is caught up from it. The user may
+ * edit runs.csv, and what it says then counts.
  */
-public final class StudyFolder implements AutoCloseable {
-  private static final List<String> FAILURE_COLUMNS = List.of("run", "reason");
+final class StudyFolder {
+  private static final String RUNS = "runs.csv";
+  private static final String FAILURES = "failures.csv";
+  private static final String MODEL = "model.dgp";
+  private static final String PROGRESS = "progress.csv";
 
   private final Path folder;
-  private final List<Heading> columns;
-  private final List<Heading> inputs;
-  private final FolderLock lock;
+  private final Study study;
+  private final RunColumns columns;
+  private final PendingFile pendingFile;
+  private final Progress progress;
+  private final Map<Point, String> reasons = new HashMap<>();
+  private List<Run> runs = List.of();
+  private List<String> namesInFile = List.of();
+  private String textInFile = "";
+  private List<Request> pending;
 
-  public StudyFolder(Path folder, Study study) {
+  StudyFolder(Path folder, Study study, Progress progress) {
     this.folder = folder;
-    columns = study.columns();
-    inputs = study.space().headings();
-    lock = FolderLock.acquire(folder);
-    try {
-      if (Stream.of("pending.csv", "runs.csv", "model.dgp", "progress.csv")
-          .anyMatch(name -> Files.exists(file(name)))) {
-        study.identity().checkAgainst(file("study.json"));
-      } else {
-        study.identity().save(file("study.json"));
-      }
-    } catch (BadInputException e) {
-      lock.close();
-      throw e;
+    this.study = study;
+    this.progress = progress;
+    columns = new RunColumns(study.space(), study.simulator().responses());
+    pendingFile = new PendingFile(file("pending.csv"), columns);
+    takeInEdits();
+    pending = pendingFile.read(runs.size(), study.simulator().inputs());
+    if (Files.exists(file(FAILURES))) {
+      Table failures = strict(FAILURES);
+      double[] rows = failures.numbers("run");
+      IntStream.range(0, rows.length)
+          .filter(i -> rows[i] >= 1 && rows[i] <= runs.size())
+          .forEach(
+              i -> explain(runs.get((int) rows[i] - 1).point(), failures.column("reason").text(i)));
     }
   }
 
@@ -55,140 +66,138 @@ public final class StudyFolder implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  public Table runs() {
+  RunColumns columns() {
+    return columns;
+  }
+
+  List<Run> runs() {
+    return runs;
+  }
+
+  /** Whether runs.csv had a column of this name when it was read. */
+  boolean hasColumn(String name) {
+    return Heading.find(namesInFile, name) >= 0;
+  }
+
+  /** The runs that a model takes in, under their numbers in runs.csv. */
+  Table modelled() {
+    int[] rows =
+        IntStream.range(0, runs.size())
+            .filter(i -> !runs.get(i).excluded() && columns.canModel(runs.get(i).point()))
+            .toArray();
     return new Table(
-        file("runs.csv").toString(),
-        table("runs.csv", columns).columns(),
-        row -> "run " + (row + 1));
+            file(RUNS).toString(), columns.table(runs).columns(), row -> "run " + (row + 1))
+        .select(rows);
   }
 
-  /**
-   * The points that were being run when the study stopped, if it stopped before they were recorded.
-   */
-  public Optional<Table> pending(int runsSoFar) {
-    List<Heading> headings =
-        Stream.concat(
-                Stream.of(new Heading(Heading.unique("run", Heading.names(inputs)), true)),
-                inputs.stream())
-            .toList();
-    Table saved = table("pending.csv", headings);
-    return saved.rows() > 0 && saved.numbers(headings.get(0).name())[0] == runsSoFar + 1
-        ? Optional.of(Table.of(saved.columns().subList(1, headings.size())))
-        : Optional.empty();
+  List<Request> pending() {
+    return pending;
   }
 
-  public void savePending(Table points, int runsSoFar) {
-    Table numbers =
-        Table.ofNumbers(
-            List.of(Heading.unique("run", Heading.names(inputs))),
-            new double[][] {
-              IntStream.rangeClosed(runsSoFar + 1, runsSoFar + points.rows())
-                  .asDoubleStream()
-                  .toArray()
-            });
-    AtomicFiles.write(file("pending.csv"), Csv.format(numbers.overlay(points)));
+  void setPending(List<Request> requests) {
+    pending = List.copyOf(requests);
+    pendingFile.write(pending);
   }
 
-  public void dropPending() {
-    AtomicFiles.delete(file("pending.csv"));
+  /** Adds a batch to the pending runs. */
+  void plan(Table points) {
+    List<Request> batch =
+        Request.batch(
+            columns.points(points), study.simulator().inputs(), runs.size() + pending.size());
+    setPending(Stream.concat(pending.stream(), batch.stream()).toList());
   }
 
-  /** Returns all the runs. */
-  public Table append(Table earlier, Table more, List<String> failures) {
-    List<List<String>> reasons =
-        new ArrayList<>(
-            failures().stream()
-                .filter(row -> Numbers.parse(row.get(0)) <= earlier.rows())
-                .toList());
-    IntStream.range(0, failures.size())
-        .filter(i -> !failures.get(i).isEmpty())
-        .forEach(
-            i -> reasons.add(List.of(Integer.toString(earlier.rows() + i + 1), failures.get(i))));
-    if (!reasons.isEmpty()) {
-      AtomicFiles.write(file("failures.csv"), Csv.format(failureTable(reasons)));
+  /** Moves finished runs from the pending ones to runs.csv. */
+  void record(List<Request> finished, List<Outcome> outcomes) {
+    takeInEdits();
+    pendingFile.write(pending, finished, runs.size());
+    List<Run> all = new ArrayList<>(runs);
+    for (int i = 0; i < finished.size(); i++) {
+      Outcome outcome = outcomes.get(i);
+      Run run = new Run(finished.get(i).point().with(outcome.point()), Map.of(), Map.of());
+      for (int r = 0; r < outcome.responses().length; r++) {
+        run = run.with(columns.responses().get(r), outcome.responses()[r]);
+      }
+      all.add(run);
+      explain(run.point(), outcome.failure());
+      if (!outcome.failure().isEmpty()) {
+        progress.warn("Run " + all.size() + " failed: " + outcome.failure() + ".");
+      }
     }
-    Table all = Table.of(columns.stream().map(heading -> joined(heading, earlier, more)).toList());
-    AtomicFiles.write(file("runs.csv"), Csv.format(all));
-    dropPending();
-    return new Table(earlier.source(), all.columns(), earlier.rowLabel());
+    setRuns(all);
+    setPending(pending.stream().filter(request -> !finished.contains(request)).toList());
   }
 
-  public Table failureTable() {
-    return failureTable(failures());
+  void explain(Point point, String reason) {
+    if (!reason.isEmpty()) {
+      reasons.put(point, reason);
+    }
   }
 
-  public Optional<Surrogate> model() {
-    return Files.exists(file("model.dgp"))
-        ? Optional.of(ModelFile.load(file("model.dgp")))
-        : Optional.empty();
+  void setRuns(List<Run> all) {
+    runs = List.copyOf(all);
+    Table failures = failures();
+    if (failures.rows() > 0) {
+      AtomicFiles.write(file(FAILURES), Csv.format(failures));
+    } else {
+      AtomicFiles.delete(file(FAILURES));
+    }
+    String text = Csv.format(columns.withNotes(runs));
+    if (!text.equals(textInFile) && !(runs.isEmpty() && textInFile.isEmpty())) {
+      AtomicFiles.write(file(RUNS), text);
+      textInFile = TextFiles.read(file(RUNS));
+    }
   }
 
-  public void save(Surrogate model) {
-    ModelFile.save(model, file("model.dgp"));
-  }
-
-  public List<Round> rounds() {
-    return Round.read(table("progress.csv", Round.HEADINGS));
-  }
-
-  public void saveProgress(Table progress) {
-    AtomicFiles.write(file("progress.csv"), Csv.format(progress));
-  }
-
-  @Override
-  public void close() {
-    lock.close();
-  }
-
-  private static Table failureTable(List<List<String>> rows) {
+  /** The number of each run that lacks a response, and the reason if it is known. */
+  Table failures() {
     return Table.ofRows(
-        FAILURE_COLUMNS.stream().map(name -> new Heading(name, false)).toList(), rows);
-  }
-
-  private List<List<String>> failures() {
-    return rows("failures.csv", FAILURE_COLUMNS.size());
-  }
-
-  /** These files are ours, so they are read strictly and by position. */
-  private List<List<String>> rows(String name, int width) {
-    List<List<String>> rows =
-        Files.exists(file(name)) ? Csv.split(TextFiles.read(file(name))) : List.of();
-    if (rows.stream().anyMatch(row -> row.size() != width)) {
-      throw new BadInputException(
-          "The file "
-              + file(name)
-              + " has been changed: each of its lines should have "
-              + width
-              + " values with commas between them.");
-    }
-    return rows.stream().skip(1).toList();
-  }
-
-  private Table table(String name, List<Heading> headings) {
-    Table text =
-        Table.ofRows(
-            headings.stream().map(heading -> new Heading(heading.name(), false)).toList(),
-            rows(name, headings.size()));
-    Table named = new Table(file(name).toString(), text.columns(), row -> "line " + (row + 2));
-    return Table.of(
-        headings.stream()
-            .map(
-                heading ->
-                    heading.numeric()
-                        ? new Column.Numeric(heading.name(), named.numbers(heading.name()))
-                        : named.column(heading.name()))
+        List.of(new Heading("run", true), new Heading("reason", false)),
+        IntStream.range(0, runs.size())
+            .filter(
+                i ->
+                    runs.get(i).failed()
+                        || (runs.get(i).responses().size() < columns.responses().size()
+                            && reasons.containsKey(runs.get(i).point())))
+            .mapToObj(
+                i ->
+                    List.of(
+                        i + 1,
+                        reasons.getOrDefault(runs.get(i).point(), "no response is recorded")))
             .toList());
   }
 
-  private static Column joined(Heading heading, Table first, Table second) {
-    String name = heading.name();
-    return heading.numeric()
-        ? new Column.Numeric(name, Columns.join(first.numbers(name), second.numbers(name)))
-        : new Column.Text(
-            name,
-            Stream.of(first, second)
-                .flatMap(
-                    table -> IntStream.range(0, table.rows()).mapToObj(table.column(name)::text))
-                .toList());
+  Optional<Surrogate> model() {
+    return Files.exists(file(MODEL)) ? Optional.of(ModelFile.load(file(MODEL))) : Optional.empty();
+  }
+
+  void save(Surrogate model) {
+    ModelFile.save(model, file(MODEL));
+  }
+
+  List<Round> rounds() {
+    return Files.exists(file(PROGRESS)) ? Round.read(strict(PROGRESS)) : List.of();
+  }
+
+  void saveProgress(Table table) {
+    AtomicFiles.write(file(PROGRESS), Csv.format(table));
+  }
+
+  /** Reads runs.csv if it is not as we left it. A spreadsheet may have saved it in its own way. */
+  void takeInEdits() {
+    String text = Files.exists(file(RUNS)) ? TextFiles.read(file(RUNS)) : textInFile;
+    if (!text.equals(textInFile)) {
+      Table table =
+          Csv.isRegular(text, study.space().names())
+              ? strict(RUNS)
+              : TableReader.read(file(RUNS), progress);
+      runs = columns.runs(table);
+      namesInFile = table.names();
+      textInFile = text;
+    }
+  }
+
+  private Table strict(String name) {
+    return Csv.parse(TextFiles.read(file(name)), file(name).toString());
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -33,6 +34,44 @@ public final class Csv {
                                     : column.text(row))
                         .toList());
     return join(Stream.concat(Stream.of(table.names().stream().map(Cells::guard).toList()), rows));
+  }
+
+  /** Reads back what {@link #format} wrote. Every column is text, since nothing is guessed. */
+  public static Table parse(String text, String source) {
+    List<List<String>> rows = split(text);
+    if (!isRectangular(rows)) {
+      throw new BadInputException(
+          "The file "
+              + source
+              + " has been changed: its lines should all have the same number of values, with"
+              + " commas between them.");
+    }
+    List<Column> columns =
+        IntStream.range(0, rows.get(0).size())
+            .<Column>mapToObj(
+                j ->
+                    new Column.Text(
+                        Cells.unguard(rows.get(0).get(j)),
+                        rows.stream().skip(1).map(row -> Cells.unguard(row.get(j))).toList()))
+            .toList();
+    return new Table(source, columns, row -> "line " + (row + 2));
+  }
+
+  /** Whether the text is plain CSV with all these columns, and with no blank or short rows. */
+  public static boolean isRegular(String text, List<String> names) {
+    try {
+      List<List<String>> rows = split(text);
+      return isRectangular(rows)
+          && rows.get(0).stream().map(Cells::unguard).toList().containsAll(names)
+          && Set.copyOf(rows.get(0)).size() == rows.get(0).size()
+          && rows.stream().noneMatch(row -> row.stream().allMatch(String::isEmpty));
+    } catch (BadInputException notCsv) {
+      return false;
+    }
+  }
+
+  private static boolean isRectangular(List<List<String>> rows) {
+    return !rows.isEmpty() && rows.stream().allMatch(row -> row.size() == rows.get(0).size());
   }
 
   public static String join(Stream<List<String>> rows) {

@@ -109,12 +109,6 @@ class CommandLineTest {
         .startsWith("round,runs,failed,rmse,lowest,highest,seconds");
 
     learn("parts", 17, "--noise-sd", 1).isRefusedWith("different simulator");
-    learn(
-            "parts",
-            17,
-            "--bounds",
-            Files.writeString(folder.resolve("b.csv"), "name,lower,upper\nx,0,2\n"))
-        .isRefusedWith("different bounds");
   }
 
   @Test
