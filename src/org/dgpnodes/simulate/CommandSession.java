@@ -14,7 +14,7 @@ final class CommandSession implements Session {
   private final FolderLock lock;
   private final RunArchive archive;
   private final FailureWatch failures;
-  private final ConstantWatch constants;
+  private final ReadingWatch readings;
 
   CommandSession(CommandSimulator simulator, Work work) {
     this.simulator = simulator;
@@ -28,7 +28,7 @@ final class CommandSession implements Session {
       throw e;
     }
     failures = new FailureWatch(simulator, archive, work);
-    constants = new ConstantWatch(simulator, archive, work.progress());
+    readings = new ReadingWatch(simulator, archive, work.progress());
   }
 
   @Override
@@ -76,7 +76,7 @@ final class CommandSession implements Session {
       }
     }
     if (result.anyResponse()) {
-      constants.check();
+      readings.check();
     }
     return result.outcome(point);
   }

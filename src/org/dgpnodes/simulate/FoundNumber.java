@@ -19,10 +19,10 @@ import org.dgpnodes.table.TableReader;
 /** A number in a program's output, the line that it stands in, and a rule that reads it. */
 public record FoundNumber(double value, String line, ResponseRule rule) {
   /** Results come last, so of a long output only this many numbers at the end are offered. */
-  private static final int MOST = 200;
+  private static final int MOST = 60;
 
   /** A rule that counts more words than this from its label would break too easily. */
-  private static final int FARTHEST = 40;
+  private static final int FARTHEST = 20;
 
   private static final Pattern LABEL = Pattern.compile("\\p{L}[^,;|\\t]{0,60}+$");
 

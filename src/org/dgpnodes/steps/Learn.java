@@ -70,6 +70,28 @@ public final class Learn {
           List.of(UPDATE_ITERATIONS, FOCUS),
           Acquire.OPTIONS.stream().filter(option -> !option.equals(Common.RESPONSES)).toList());
 
+  public static final Option<String> FOLDER =
+      Options.text(
+          Editor.Kind.FOLDER,
+          "folder",
+          "Folder of the study",
+          "It holds the runs, the model and the report, and a study that is already there is"
+              + " resumed. Relative paths count from the workflow's folder.",
+          "data/study");
+
+  /** The options of the node, which has its bounds among them and always runs a program. */
+  public static final List<Option<?>> NODE_OPTIONS =
+      Options.join(
+          List.of(Design.BOUNDS),
+          External.OPTIONS,
+          List.of(KEEP_BUSY, FOLDER),
+          OPTIONS.stream()
+              .filter(
+                  option ->
+                      !List.of(Simulate.BENCHMARK, Simulate.NOISE_SD, Fit.INPUTS, Fit.CATEGORIES)
+                          .contains(option))
+              .toList());
+
   private final Study study;
   private final Settings settings;
 
@@ -81,8 +103,11 @@ public final class Learn {
 
   private final Work work;
 
-  /** The final model, the rounds, why they ended, and why any runs failed. */
-  public record Result(Surrogate model, Loop loop, String reason, Table failures) {}
+  /** The final model, its runs, the rounds, why they ended, and why any runs failed. */
+  public record Result(Surrogate model, Table runs, Loop loop, String reason, Table failures) {}
+
+  /** A result, and the pictures of its report. */
+  public record Reported(Result result, List<Picture> pictures) {}
 
   public Learn(Study study, Settings settings, Work work) {
     this.study = study;
@@ -96,11 +121,12 @@ public final class Learn {
     checkBeforeAnyRun();
     LearnPlanner planner = new LearnPlanner(study, settings, question, work);
     StudyLoop.Result result = StudyLoop.run(path, study, schedule(), planner, work);
-    return new Result(result.model(), planner.loop(), result.reason(), result.failures());
+    return new Result(
+        result.model(), result.runs(), planner.loop(), result.reason(), result.failures());
   }
 
   /** Runs the loop, and writes its report. */
-  public Result runAndReport(Path path) {
+  public Reported runAndReport(Path path) {
     Result result = run(path);
     Surrogate model = result.model();
     List<String> lines = new ArrayList<>(List.of(result.reason()));
@@ -128,7 +154,7 @@ public final class Learn {
     report.save(path.resolve("report.html"));
     lines.forEach(work.progress()::note);
     work.progress().note("Report: " + path.resolve("report.html"));
-    return result;
+    return new Reported(result, pictures);
   }
 
   /** A mistake in the settings should not cost an initial design's worth of runs. */

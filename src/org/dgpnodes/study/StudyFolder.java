@@ -152,7 +152,7 @@ final class StudyFolder {
   /** The number of each run that lacks a response, and the reason if it is known. */
   Table failures() {
     return Table.ofRows(
-        List.of(new Heading("run", true), new Heading("reason", false)),
+        StudyLoop.FAILURES,
         IntStream.range(0, runs.size())
             .filter(
                 i ->

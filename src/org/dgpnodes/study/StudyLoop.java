@@ -10,10 +10,14 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.simulate.Session;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
 /** Runs a study in its folder: choose, simulate, record and update, until it is time to stop. */
 public final class StudyLoop {
+  public static final List<Heading> FAILURES =
+      List.of(new Heading("run", true), new Heading("reason", false));
+
   /** A guess at the time that fitting and choosing take, until it has been measured. */
   private static final double FIRST_PLANNING_SECONDS = 2;
 
@@ -23,8 +27,11 @@ public final class StudyLoop {
   private final Session session;
   private final CurrentModel model;
 
-  /** The final model, why the study ended, and why any runs failed. */
-  public record Result(Surrogate model, String reason, Table failures) {}
+  /**
+   * The final model, its runs with all their responses, why the study ended, and why any runs
+   * failed.
+   */
+  public record Result(Surrogate model, Table runs, String reason, Table failures) {}
 
   private StudyLoop(
       Schedule schedule, Planner planner, StudyFolder folder, Session session, CurrentModel model) {
@@ -141,7 +148,10 @@ public final class StudyLoop {
       int count = schedule.busyWorkers() > 0 ? schedule.busyWorkers() : schedule.batch();
       if (reason.isPresent() || !plan(current, count)) {
         return new Result(
-            current, reason.orElse("No candidate is left to run."), folder.failures());
+            current,
+            folder.modelled(),
+            reason.orElse("No candidate is left to run."),
+            folder.failures());
       }
     }
   }

@@ -22,6 +22,7 @@ public final class Driver implements IApplication {
         case "ngspice" -> Programs.ngspice(out);
         case "amplifier" -> Programs.amplifier(out);
         case "cancel" -> Programs.cancelAndResume(out);
+        case "study-node" -> StudyNode.run(out);
         case "awkward" -> AwkwardTables.run(out);
         case "write-templates" -> Templates.write(out);
         case "run-templates" -> Archives.runTemplates(out);

@@ -130,7 +130,7 @@ class KnimeIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"table-loop", "cancel", "awkward"})
+  @ValueSource(strings = {"table-loop", "cancel", "study-node", "awkward"})
   void theScenarioPassesItsChecks(String scenario) throws Exception {
     RealKnime.run(scenario);
   }

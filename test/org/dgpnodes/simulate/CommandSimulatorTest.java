@@ -160,6 +160,12 @@ class CommandSimulatorTest {
   }
 
   @Test
+  void aLastNumberThatIsTheSolversRunningTimeIsQuestioned() {
+    assertThatThrownBy(() -> run("echo \"Total CalculiX Time: $1\"", List.of(1.0, 2.0)))
+        .hasMessageContaining("in the line 'Total CalculiX Time: 1'");
+  }
+
+  @Test
   void theInputThatIsRecordedIsTheOneThatTheProgramGot() throws IOException {
     List<Outcome> outcomes =
         run(

@@ -36,6 +36,7 @@ public final class Bench {
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));
     all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(4)));
     all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(4)));
+    all.put("busy [RUNS]", () -> BusyWorkers.table(count.applyAsInt(80)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
     all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
@@ -13,18 +14,22 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.simulate.RunArchive.Finished;
 
 /**
- * Notices a response that is the same at the first few points, as the year in a solver's banner is.
- * A response may also be flat in truth, so each rule is questioned only once.
+ * Notices a rule that seems to read the wrong number: one that is the same at the first few points,
+ * as the year in a solver's banner is, or a last number that is the solver's own running time. The
+ * rule may be right all the same, so each is questioned only once.
  */
-final class ConstantWatch {
+final class ReadingWatch {
   private static final int POINTS = 5;
+  private static final Pattern TIMING =
+      Pattern.compile("(?i)\\b(total|cpu|wall|execution|clock).{0,20}time|elapsed");
 
   private final CommandSimulator simulator;
   private final RunArchive archive;
   private final Progress progress;
   private final List<ResponseRule> unsettled;
+  private boolean checked;
 
-  ConstantWatch(CommandSimulator simulator, RunArchive archive, Progress progress) {
+  ReadingWatch(CommandSimulator simulator, RunArchive archive, Progress progress) {
     this.simulator = simulator;
     this.archive = archive;
     this.progress = progress;
@@ -32,6 +37,8 @@ final class ConstantWatch {
   }
 
   synchronized void check() {
+    boolean first = !checked;
+    checked = true;
     for (ResponseRule rule : List.copyOf(unsettled)) {
       int index = simulator.responses().indexOf(rule.name());
       List<Finished> runs =
@@ -42,8 +49,15 @@ final class ConstantWatch {
           simulator
               .folder()
               .resolve(
-                  ".constant-"
+                  ".questioned-"
                       + Identity.digest(rule.signature().getBytes(StandardCharsets.UTF_8)));
+      if (first
+          && runs.size() < POINTS
+          && !runs.isEmpty()
+          && rule.method() == ResponseRule.Method.LAST
+          && !Files.exists(questioned)) {
+        checkNotTiming(rule, runs.get(runs.size() - 1).folder(), questioned);
+      }
       if (Files.exists(questioned)
           || runs.stream().map(run -> run.result().responses()[index]).distinct().count() > 1) {
         unsettled.remove(rule);
@@ -53,6 +67,27 @@ final class ConstantWatch {
         question(rule, runs.get(runs.size() - 1).folder(), runs.size());
       }
     }
+  }
+
+  private static void checkNotTiming(ResponseRule rule, RunFolder run, Path questioned) {
+    String line = run.output().find(rule).line();
+    if (TIMING.matcher(line).find()) {
+      AtomicFiles.write(questioned, "");
+      throw stop(
+          "The response '"
+              + rule.name()
+              + "' is the last number of the output, which is in the line '"
+              + line
+              + "'.");
+    }
+  }
+
+  private static BadInputException stop(String finding) {
+    return new BadInputException(
+        finding
+            + " The study has stopped, in case that is the wrong number.\n"
+            + "Try one run (--try) to find the right rule, which is then applied to the runs so far"
+            + " too. If the number is right, start the study again as it is.");
   }
 
   private void question(ResponseRule rule, RunFolder run, int count) {
@@ -72,11 +107,7 @@ final class ConstantWatch {
     if (match.value() == 0 || !Double.isNaN(Numbers.parse(output))) {
       progress.warn(finding + " Check that the inputs reach the program.");
     } else {
-      throw new BadInputException(
-          finding
-              + " The study has stopped, in case that is the wrong number.\n"
-              + "Try one run (--try) to find the right rule, which is then applied to these runs"
-              + " too. If the number is right, start the study again as it is.");
+      throw stop(finding);
     }
   }
 }

@@ -1,0 +1,108 @@
+package org.dgpnodes.knime.nodes;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ModelPortObject;
+import org.dgpnodes.knime.ModelPortSpec;
+import org.dgpnodes.knime.Specs;
+import org.dgpnodes.knime.StepFactory;
+import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.External;
+import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Studies;
+import org.dgpnodes.study.Round;
+import org.dgpnodes.study.Study;
+import org.dgpnodes.study.StudyLoop;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
+
+/** Simulator Study. */
+public final class StudyNodeFactory extends StepFactory {
+  @Override
+  protected List<Option<?>> options() {
+    return Learn.NODE_OPTIONS;
+  }
+
+  @Override
+  public StepModel createNodeModel() {
+    return new Node(options());
+  }
+
+  private static final class Node extends StepModel {
+    private static final int BOUNDS = 0;
+    private static final int EXISTING = 1;
+    private static final int TEST = 2;
+
+    Node(List<Option<?>> options) {
+      super(
+          options,
+          List.of(OPTIONAL_TABLE, OPTIONAL_TABLE, OPTIONAL_TABLE),
+          List.of(MODEL, TABLE, TABLE, TABLE));
+    }
+
+    @Override
+    protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
+      @Nullable PortObjectSpec[] specs = {
+        null, null, TableSpecs.of(Round.HEADINGS), TableSpecs.of(StudyLoop.FAILURES)
+      };
+      if (in.connected(BOUNDS)) {
+        BoundsTable.check(in.headings(BOUNDS));
+      } else {
+        Study study =
+            Studies.ofCommand(
+                settings.get(Design.BOUNDS), folder(settings), asGiven(settings), Work.silent());
+        specs[0] = new ModelPortSpec(study.schema());
+        specs[1] = TableSpecs.of(study.columns());
+      }
+      return specs;
+    }
+
+    @Override
+    protected Result run(Execution in, Settings all) {
+      Settings settings = asGiven(all);
+      Table table = in.optionalTable(BOUNDS, "the bounds table");
+      InputSpace bounds = table == null ? settings.get(Design.BOUNDS) : BoundsTable.read(table);
+      Study study =
+          Studies.ofCommand(bounds, folder(settings), settings, in.work())
+              .with(null, in.optionalTable(TEST, "the test runs"))
+              .startingFrom(in.optionalTable(EXISTING, "the existing runs"));
+      Learn.Reported reported =
+          new Learn(study, settings, in.work()).runAndReport(folder(settings));
+      Learn.Result result = reported.result();
+      return Result.of(
+              new ModelPortObject(result.model()),
+              in.output(result.runs()),
+              in.output(result.loop().progress()),
+              in.output(result.failures()))
+          .showing(reported.pictures());
+    }
+
+    private static Path folder(Settings settings) {
+      if (settings.get(Learn.FOLDER).isEmpty()) {
+        throw new BadInputException("Choose a folder for the study.");
+      }
+      return settings.resolve(settings.get(Learn.FOLDER));
+    }
+
+    /** A node saves every setting, but two of them follow from others unless the user gave them. */
+    private static Settings asGiven(Settings settings) {
+      Map<String, String> texts = new HashMap<>(settings.texts());
+      List.of(Acquire.BATCH, External.READ)
+          .forEach(option -> texts.remove(option.key(), option.defaultText()));
+      return new Settings(texts, settings.base());
+    }
+  }
+}
