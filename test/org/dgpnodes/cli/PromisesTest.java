@@ -91,6 +91,42 @@ class PromisesTest {
         .startsWith(Files.readAllLines(FIXTURES.resolve("study/runs.csv")).toArray(String[]::new));
   }
 
+  /** It has a category, a failed run, an imported and an excluded one, and one that is pending. */
+  @Test
+  void aStudyFolderOfVersionTwoResumes(@TempDir Path folder) throws IOException {
+    Path fixture = FIXTURES.resolveSibling("v2");
+    FileUtils.copyDirectory(fixture.resolve("study").toFile(), folder.toFile());
+    Dgp call =
+        Dgp.run(
+                "learn",
+                "--command",
+                "echo a={x:%.3f} {kind}",
+                "--read",
+                "y,after,a=",
+                "--fail-if",
+                "a=0.994", "--update-iterations", 4,
+                "--bounds",
+                fixture.resolve("study-bounds.csv"),
+                "--existing",
+                fixture.resolve("study-existing.csv"),
+                "--runs",
+                7,
+                "--out",
+                folder)
+            .succeeds();
+    assertThat(call.err()).doesNotContain("afresh", "Took in", "were read");
+    List<String> runs = Files.readAllLines(folder.resolve("runs.csv"));
+    assertThat(runs)
+        .hasSize(9)
+        .startsWith(Files.readAllLines(fixture.resolve("study/runs.csv")).toArray(String[]::new));
+    assertThat(TableReader.read(folder.resolve("runs.csv"), Progress.SILENT).numbers("y")[7])
+        .isCloseTo(
+            TableReader.read(fixture.resolve("study/pending.csv"), Progress.SILENT).numbers("x")[0],
+            within(5e-4));
+    assertThat(folder.resolve("failures.csv"))
+        .hasSameTextualContentAs(fixture.resolve("study/failures.csv"));
+  }
+
   static List<String> flags() {
     return Commands.ALL.stream()
         .flatMap(
