@@ -13,18 +13,25 @@ from botorch.acquisition import AcquisitionFunction
 from botorch.acquisition.analytic import LogConstrainedExpectedImprovement
 from botorch.acquisition.multi_objective.logei import qLogExpectedHypervolumeImprovement
 from botorch.fit import fit_gpytorch_mll
-from botorch.models import SingleTaskGP
+from botorch.models import ModelListGP, SingleTaskGP
 from botorch.optim import optimize_acqf
 from botorch.utils.multi_objective.box_decompositions import FastNondominatedPartitioning
 from gpytorch.mlls import ExactMarginalLogLikelihood
+
+
+def fitted(points: torch.Tensor, values: torch.Tensor) -> SingleTaskGP:
+    model = SingleTaskGP(points, values.unsqueeze(1))
+    likelihood = ExactMarginalLogLikelihood(model.likelihood, model)
+    fit_gpytorch_mll(likelihood, optimizer_kwargs={"options": {"maxiter": 100}})
+    return model
 
 
 def criterion(study: dict) -> AcquisitionFunction:
     """BoTorch maximises, so costs are negated. An excess is feasible up to zero."""
     gains = -torch.tensor(study["costs"]).T
     excesses = torch.tensor(study["excesses"]).reshape(-1, len(gains)).T
-    model = SingleTaskGP(torch.tensor(study["points"]).T, torch.cat([gains, excesses], dim=1))
-    fit_gpytorch_mll(ExactMarginalLogLikelihood(model.likelihood, model))
+    points = torch.tensor(study["points"]).T
+    model = ModelListGP(*(fitted(points, y) for y in torch.cat([gains, excesses], dim=1).T))
     if study["reference"]:
         reference = -torch.tensor(study["reference"])
         return qLogExpectedHypervolumeImprovement(

@@ -71,13 +71,13 @@ public final class Acquisition {
   }
 
   private LocalSearch.Best refine(double[] worth, int pending, RandomGenerator random) {
-    return LocalSearch.climb(
-        space,
-        points.candidates(),
-        worth,
-        trials -> values(trials, pending).logs(),
-        request.refine() ? criterion.generations() : 0,
-        random);
+    return new LocalSearch(space, random)
+        .climb(
+            points.candidates(),
+            worth,
+            criterion.promising(),
+            trials -> values(trials, pending).logs(),
+            request.refine() ? criterion.generations() : 0);
   }
 
   /** Only a point that must not be proposed has a log worth of minus infinity. */

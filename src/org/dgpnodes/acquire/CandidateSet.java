@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
+import org.dgpnodes.space.AllowedRegion;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointSet;
 import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.Surrogate;
@@ -18,6 +21,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record CandidateSet(
     double[][] candidates, double[][] pending, double @Nullable [][] reference, int mostReference) {
+  /**
+   * The same with other reference points, unless it has its own. If {@code offered}, the nearest
+   * allowed points to them become candidates too.
+   */
+  public CandidateSet focusedOn(double[][] points, boolean offered, InputSpace space) {
+    return new CandidateSet(
+        offered
+            ? Designs.distinct(
+                Columns.join(candidates, new AllowedRegion(space).nearest(points)),
+                Integer.MAX_VALUE)
+            : candidates,
+        pending,
+        reference == null ? points : reference,
+        mostReference);
+  }
+
   /** The candidates, the pending runs and any reference points, in that order. */
   double[][] all() {
     double[][] both = Columns.join(candidates, pending);

@@ -16,6 +16,11 @@ interface Criterion {
   /** Appends a pick to the pending runs. */
   void addPending(double[][] point);
 
+  /** Points around which the worth may be high, though no candidate shows it. */
+  default double[][] promising() {
+    return new double[0][];
+  }
+
   /** The generations of local search that its peaks are sharp enough to repay. */
   int generations();
 }

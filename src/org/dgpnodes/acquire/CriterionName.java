@@ -9,7 +9,8 @@ public enum CriterionName {
   VARIANCE,
   BLEND,
   EI,
-  ENTROPY;
+  ENTROPY,
+  RISK;
 
   Criterion in(Situation situation) {
     Function<DrawCriterion, Criterion> averaged = each -> new ResponseAverage(each, situation);
@@ -19,7 +20,12 @@ public enum CriterionName {
       case VARIANCE -> averaged.apply(new PredictiveVariance());
       case BLEND -> averaged.apply(new BlendedVariance());
       case ENTROPY -> averaged.apply(new ContourEntropy(situation.question().level()));
-      case EI -> new ExpectedImprovement(situation);
+      case EI ->
+          situation.question().objectives().size() == 1
+                  && situation.question().requirements().isEmpty()
+              ? new ExpectedImprovement(situation)
+              : new HypervolumeImprovement(situation);
+      case RISK -> new UncertaintyReduction(situation);
     };
   }
 }

@@ -20,7 +20,7 @@ final class ExpectedImprovement implements Criterion {
   private final Emulator model;
   private final Posterior posterior;
   private final boolean maximise;
-  private final SuccessProbability success;
+  private final Situation situation;
   private final Work work;
   private double[][] pending;
 
@@ -28,7 +28,7 @@ final class ExpectedImprovement implements Criterion {
     model = situation.responses().get(0);
     posterior = situation.predictor(model).posterior();
     maximise = situation.question().objectives().get(0).maximise();
-    success = situation.success(model);
+    this.situation = situation;
     work = situation.work();
     pending = situation.points().pending();
   }
@@ -43,10 +43,7 @@ final class ExpectedImprovement implements Criterion {
         posterior.size(),
         draw -> inOneDraw(draw, coded, logs.length),
         (one, draw) -> Arrays.setAll(logs, i -> NormalTail.logSum(logs[i], share + one[i])));
-    double[] reported = Arrays.stream(logs).map(Math::exp).toArray();
-    double[] discount = success.discount(points);
-    Arrays.setAll(logs, i -> logs[i] + Math.log(discount[i]));
-    return new Worth(logs, reported);
+    return situation.discounted(points, logs);
   }
 
   /**

@@ -20,8 +20,8 @@ public final class FarthestPoints {
     double[][] coded = model.space().code(candidates);
     double[][] known = model.space().code(Columns.join(model.runs().inputs(), points.pending()));
     PointSet taken = points.taken(model, false);
-    double[] discount = situation.success(situation.responses().get(0)).discount(candidates);
-    double[] room = Columns.filled(discount.length, coded.length);
+    double[] chances = situation.success(situation.responses().get(0)).at(candidates);
+    double[] room = Columns.filled(chances.length, coded.length);
     for (int run = 0; run < known[0].length; run++) {
       approach(room, coded, known, run);
     }
@@ -31,7 +31,7 @@ public final class FarthestPoints {
           Arrays.stream(
                   Columns.descending(
                       IntStream.range(0, room.length)
-                          .mapToDouble(i -> room[i] * (discount[i] + 1e-3))
+                          .mapToDouble(i -> room[i] * (Math.pow(chances[i], 2) + 1e-3))
                           .toArray()))
               .filter(i -> taken.find(Columns.point(coded, i)) < 0)
               .filter(i -> model.space().allows(Columns.point(candidates, i)))

@@ -1,120 +1,112 @@
 package org.dgpnodes.acquire;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Family;
-import org.dgpnodes.dgp.Specification;
-import org.dgpnodes.dgp.sampler.Trainer;
-import org.dgpnodes.gp.KdTree;
-import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
-import org.dgpnodes.surrogate.Predictor;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Where the simulator is likely to succeed, by the more doubtful of two judges. Inverse-distance
- * weighting (Shepard, 1968) puts off the surroundings of even a lone failure. A GP on the outcomes,
- * as ±1, learns which inputs failure depends on, and so sees a whole region from a few runs in it.
+ * The probability that a run gives a response and does not crash. It is the mean of several {@link
+ * ProbitClassifier}s, whose parameters are sampled by Metropolis steps in proportion to how well
+ * they predict each outcome from the others.
  */
 final class SuccessProbability {
   /**
-   * A candidate's worth falls with this power of its chance, since a failed run teaches next to
-   * nothing.
+   * Not crashing is a requirement: a run should have this share of the best candidate's chance. The
+   * chance alone would not keep runs away, because a crash teaches the response's model nothing,
+   * and so the criterion stays highest just where runs crash.
    */
-  private static final int CAUTION = 8;
+  private static final double REQUIRED = 0.9;
 
-  private static final int NEIGHBOURS = 12;
-  private static final int MOST_OF_EACH_OUTCOME = 120;
-  private static final int SWEEPS = 150;
-  private static final int DRAWS = 10;
+  /** A run that misses that requirement is made only if no other is worth this share of it. */
+  private static final double LAST_RESORT = 1e-9;
 
-  private final InputSpace bounds;
-  private final double[][] runs;
+  private static final int MOST_OF_EACH_OUTCOME = 100;
+  private static final int STEPS = 240;
+  private static final int KEPT_EVERY = 12;
 
-  /** The successful runs come first, and there are this many. */
-  private final int successes;
+  /** The prior of each log parameter is normal with this sd, which spans a factor of 3000. */
+  private static final double PRIOR_SD = 2;
 
-  private final KdTree tree;
-  private final boolean anyFailure;
-  private final @Nullable Predictor outcomes;
-  private final Work work;
+  private final InputSpace space;
+  private final List<ProbitClassifier> classifiers = new ArrayList<>();
+  private final double required;
 
-  SuccessProbability(Emulator model, Work work) {
-    this.work = work.quiet();
-    bounds = model.space();
+  SuccessProbability(Emulator model, double[][] candidates, Work work) {
+    space = model.space();
     Observations all = model.runs();
-    int[] failed = all.failed();
-    int[] succeeded = all.succeeded();
-    successes = succeeded.length;
-    runs = bounds.code(Columns.join(all.select(succeeded).inputs(), all.select(failed).inputs()));
-    tree = new KdTree(runs, runs[0].length);
-    anyFailure = failed.length > 0;
-    Observations some =
-        all.select(
-            Stream.of(failed, succeeded)
-                .flatMapToInt(
-                    indices ->
-                        Arrays.stream(Columns.spread(indices.length, MOST_OF_EACH_OUTCOME))
-                            .map(i -> indices[i]))
-                .toArray());
-    Observations labelled =
-        new Observations(
-            some.inputs(),
-            some.statuses().stream()
-                .mapToDouble(status -> status == Observations.Status.OBSERVED ? 1 : -1)
-                .toArray());
-    Specification spec =
-        new Specification(
-            Family.CENTRED, 1, bounds.dimensions(), Kernel.MATERN32, Double.NaN, false, 0);
-    Emulator unfitted = Emulator.unfitted(spec, bounds, "success", labelled, false);
-    outcomes =
-        unfitted.obstacle().isPresent()
-            ? null
-            : Predictor.of(
-                    unfitted.withGp(
-                        new Trainer(SWEEPS, 2, 0, this.work).fit(spec, unfitted.gp().data())),
-                    0)
-                .thinned(DRAWS);
+    if (all.failed().length > 0) {
+      sample(
+          all.select(
+              Stream.of(all.failed(), all.succeeded())
+                  .flatMapToInt(
+                      runs ->
+                          Arrays.stream(Columns.spread(runs.length, MOST_OF_EACH_OUTCOME))
+                              .map(i -> runs[i]))
+                  .toArray()),
+          work);
+    }
+    required = REQUIRED * StatUtils.max(at(candidates));
+  }
+
+  private void sample(Observations runs, Work work) {
+    double[][] points = space.code(runs.inputs());
+    double[] signs =
+        runs.statuses().stream()
+            .mapToDouble(status -> status == Observations.Status.OBSERVED ? 1 : -1)
+            .toArray();
+    // The prior expects a boundary that bends about once across the space, and is fairly sharp.
+    double[] centre =
+        Columns.join(
+            Columns.filled(points.length, Math.log(0.25 * points.length)),
+            new double[] {Math.log(0.01)});
+    RandomGenerator random = Seeds.stream(0, "classifier");
+    double[] parameters = centre;
+    ProbitClassifier current =
+        new ProbitClassifier(
+            points, signs, centre, new ProbitClassifier(points, signs, centre, null));
+    for (int step = 1; step <= STEPS; step++) {
+      work.checkCancelled();
+      // These proposals leave the prior as it is (Neal, 1998), so only the scores are compared.
+      double[] proposal = parameters.clone();
+      for (int j : random.ints(1 + points.length / 4, 0, centre.length).toArray()) {
+        proposal[j] =
+            centre[j] + 0.8 * (proposal[j] - centre[j]) + 0.6 * PRIOR_SD * random.nextGaussian();
+      }
+      ProbitClassifier other = new ProbitClassifier(points, signs, proposal, current);
+      if (Math.log(random.nextDouble()) < other.logScore() - current.logScore()) {
+        parameters = proposal;
+        current = other;
+      }
+      if (step > STEPS / 4 && step % KEPT_EVERY == 0) {
+        classifiers.add(current);
+      }
+    }
   }
 
   /** The probability that a run at each point gives the response. */
   double[] at(double[][] points) {
-    double[][] coded = bounds.code(points);
-    if (!anyFailure) {
-      return Columns.filled(coded[0].length, 1);
-    }
-    double[] chances =
-        IntStream.range(0, coded[0].length).mapToDouble(i -> byDistance(coded, i)).toArray();
-    if (outcomes != null) {
-      double[] positive = outcomes.at(points, true, work).probabilityAbove(0);
-      Arrays.setAll(chances, i -> Math.min(chances[i], positive[i]));
-    }
+    double[] chances = Columns.filled(points[0].length, classifiers.isEmpty() ? 1 : 0);
+    double[][] coded = space.code(points);
+    classifiers.forEach(
+        each ->
+            Rows.addScaled(1.0 / classifiers.size(), each.at(coded), chances, 0, chances.length));
     return chances;
   }
 
   /** The factor on each candidate's gain. */
   double[] discount(double[][] points) {
-    return Arrays.stream(at(points)).map(chance -> Math.pow(chance, CAUTION)).toArray();
-  }
-
-  private double byDistance(double[][] coded, int point) {
-    int[] near = tree.nearest(coded, point, NEIGHBOURS, runs[0].length);
-    double nearest = Columns.squaredDistance(coded, point, runs, near[0]) + 1e-18;
-    double good = 0;
-    double all = 0;
-    for (int run : near) {
-      double weight =
-          Math.pow(
-              nearest / (Columns.squaredDistance(coded, point, runs, run) + 1e-18),
-              1 + runs.length / 2.0);
-      good += run < successes ? weight : 0;
-      all += weight;
-    }
-    return good / all;
+    return Arrays.stream(at(points))
+        .map(chance -> chance < required ? LAST_RESORT * chance : chance)
+        .toArray();
   }
 }

@@ -19,13 +19,14 @@ import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sobol indices and main effects, for inputs that are uniform over the allowed region.
+ * Sobol indices and main effects, for inputs with their {@link JointDistribution}.
  *
  * <p>Each draw gives one plausible response surface, whose indices come from the estimators of
  * Saltelli and others (2010) and Jansen (1999) on its own random sample. The intervals are over the
@@ -53,8 +54,7 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
     double[][] pool =
         space.rules().isEmpty()
             ? null
-            : new AllowedRegion(space)
-                .sample(Math.max(4000, 8 * samples), Seeds.stream(seed, "allowed points"));
+            : allowed(space, Math.max(4000, 8 * samples), Seeds.stream(seed, "allowed points"));
     List<double[]> places =
         IntStream.range(0, space.size())
             .mapToObj(j -> places(space.inputs().get(j), pool == null ? null : pool[j]))
@@ -85,6 +85,12 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
             .toList());
   }
 
+  private static double[][] allowed(InputSpace space, int count, RandomGenerator random) {
+    return space.hasDistributions()
+        ? JointDistribution.of(space).sample(count, random)
+        : new AllowedRegion(space).sample(count, random);
+  }
+
   /**
    * The values at which an input's main effect is given: all of them, unless the rules bar some.
    */
@@ -110,6 +116,14 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
               () -> Columns.select(pool, random.ints(samples, 0, pool[0].length).toArray()))
           .limit(2)
           .toArray(double[][][]::new);
+    }
+    if (space.hasDistributions()) {
+      JointDistribution inputs = JointDistribution.of(space);
+      double[][] normal = JointDistribution.normal(samples, 2 * space.size(), random);
+      return new double[][][] {
+        inputs.at(normal).values(),
+        inputs.at(Arrays.copyOfRange(normal, space.size(), normal.length)).values()
+      };
     }
     double[][] both = SpaceFilling.SOBOL.sample(samples, 2 * space.size(), random);
     return new double[][][] {

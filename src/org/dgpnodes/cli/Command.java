@@ -89,6 +89,8 @@ record Command(
               .auxiliaryTypes(String.class)
               .paramLabel(editor.kind() == Editor.Kind.FILES ? "FILE" : "RULE")
               .build();
+      case COLUMNS ->
+          builder.type(List.class).auxiliaryTypes(String.class).paramLabel("NAMES").build();
       default ->
           builder
               .type(String.class)

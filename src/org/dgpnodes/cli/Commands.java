@@ -36,7 +36,8 @@ final class Commands {
       Command.Flag.optional(
           "bounds",
           "BOUNDS.csv",
-          "The inputs' ranges: name,lower,upper and optionally step,scale,levels,where.");
+          "The inputs' ranges: name,lower,upper and optionally"
+              + " step,scale,levels,distribution,mean,sd,where.");
   private static final Command.Flag PICTURES =
       Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
 
@@ -125,11 +126,13 @@ final class Commands {
               Commands::sensitivity),
           new Command(
               "optimum",
-              "Report the best run and the predicted optimum.",
+              "Report the best feasible runs, and the predicted optimum or front.",
               List.of(MODEL_FILE),
               List.of(PICTURES),
               BestDesign.OPTIONS,
               Commands::optimum),
+          QuestionCommands.RISK,
+          QuestionCommands.CALIBRATE,
           new Command(
               "summary",
               "Describe a model in words and pictures.",

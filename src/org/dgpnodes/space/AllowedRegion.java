@@ -120,6 +120,22 @@ public final class AllowedRegion {
   }
 
   /**
+   * The points moved to the nearest values within the bounds, but for any that then break a rule.
+   */
+  public double[][] nearest(double[][] points) {
+    return Columns.transpose(
+        Arrays.stream(Columns.transpose(points, points[0].length))
+            .map(
+                point ->
+                    IntStream.range(0, point.length)
+                        .mapToDouble(j -> space.inputs().get(j).nearest(point[j]))
+                        .toArray())
+            .filter(this::complete)
+            .toArray(double[][]::new),
+        space.size());
+  }
+
+  /**
    * Points that are spread uniformly over the region. Steps and levels can make some of them equal.
    */
   public double[][] sample(int count, RandomGenerator random) {

@@ -2,6 +2,7 @@ package org.dgpnodes.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,18 +15,28 @@ import org.dgpnodes.table.Table;
 
 /**
  * An input space as a table, with a row for each input. A number has a name, a lower and an upper
- * bound, and optionally a step and a scale. A category has a name and its levels. Any row may also
- * carry rules.
+ * bound, and optionally a step, a scale and a distribution. A category has a name and its levels.
+ * Any row may also carry rules.
  */
 public final class BoundsTable {
   public static final String NAME = "name";
   public static final List<String> SCALES = List.of("linear", "log");
 
+  public static final String DISTRIBUTION = "distribution";
+
+  /** The choices for a distribution, of which the first is to have none. */
+  public static final List<String> DISTRIBUTIONS =
+      Stream.concat(
+              Stream.of(""),
+              Arrays.stream(Distribution.Shape.values()).map(Distribution.Shape::word))
+          .toList();
+
   private static final String LEVELS = "levels";
   private static final String WHERE = "where";
 
   /** The columns of a setting's grid. */
-  public static final List<String> GRID = List.of(NAME, "lower", "upper", "step", "scale", LEVELS);
+  public static final List<String> GRID =
+      List.of(NAME, "lower", "upper", "step", "scale", LEVELS, DISTRIBUTION, "mean", "sd");
 
   private static final List<Heading> ALWAYS =
       List.of(
@@ -45,13 +56,20 @@ public final class BoundsTable {
   }
 
   /**
-   * The columns in which a space is written. Those for levels and rules are there only if it has
-   * any.
+   * The columns in which a space is written. Those for levels, distributions and rules are there
+   * only if it has any.
    */
   public static List<Heading> headings(InputSpace space) {
     List<Heading> headings = new ArrayList<>(ALWAYS);
     if (space.hasCategories()) {
       headings.add(new Heading(LEVELS, false));
+    }
+    if (space.hasDistributions()) {
+      Collections.addAll(
+          headings,
+          new Heading(DISTRIBUTION, false),
+          new Heading("mean", true),
+          new Heading("sd", true));
     }
     if (!space.rules().isEmpty()) {
       headings.add(new Heading(WHERE, false));
@@ -63,7 +81,9 @@ public final class BoundsTable {
   public static Optional<List<Heading>> headings(List<Heading> table, List<String> rules) {
     List<String> names = Heading.names(table);
     boolean plain =
-        rules.isEmpty() && Heading.find(names, LEVELS) < 0 && Heading.find(names, WHERE) < 0;
+        rules.isEmpty()
+            && Stream.of(LEVELS, DISTRIBUTION, WHERE)
+                .allMatch(name -> Heading.find(names, name) < 0);
     return plain ? Optional.of(ALWAYS) : Optional.empty();
   }
 
@@ -85,7 +105,7 @@ public final class BoundsTable {
     String name = row.column(NAME).text(0);
     String levels = text(row, LEVELS, 0);
     if (!levels.isEmpty()) {
-      for (String column : List.of("lower", "upper", "step")) {
+      for (String column : List.of("lower", "upper", "step", DISTRIBUTION)) {
         if (!text(row, column, 0).isEmpty()) {
           throw row.problem(0, column, "'" + name + "' has levels, so this must be empty");
         }
@@ -94,13 +114,37 @@ public final class BoundsTable {
           name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList());
     }
     double[][] limits = row.finiteNumbers(List.of("lower", "upper"));
-    double step = row.has("step") ? row.numbers("step")[0] : 0;
+    double step = number(row, "step");
     String scale = text(row, "scale", 0).toLowerCase(Locale.ROOT);
     if (!scale.isEmpty() && !SCALES.contains(scale)) {
       throw row.problem(0, "scale", "'" + scale + "' is neither linear nor log");
     }
-    return new Input(
-        name, limits[0][0], limits[1][0], Double.isNaN(step) ? 0 : step, scale.equals("log"));
+    Input input =
+        new Input(
+            name, limits[0][0], limits[1][0], Double.isNaN(step) ? 0 : step, scale.equals("log"));
+    return distribution(row).map(input::with).orElse(input);
+  }
+
+  private static Optional<Distribution> distribution(Table row) {
+    String word = text(row, DISTRIBUTION, 0).toLowerCase(Locale.ROOT);
+    String choices = String.join(", ", DISTRIBUTIONS.subList(1, DISTRIBUTIONS.size()));
+    if (!DISTRIBUTIONS.contains(word)) {
+      throw row.problem(0, DISTRIBUTION, "'" + word + "' is not one of " + choices);
+    }
+    if (word.isEmpty() && row.has(DISTRIBUTION) && !text(row, "sd", 0).isEmpty()) {
+      throw row.problem(0, DISTRIBUTION, "an input with an sd needs one of " + choices);
+    }
+    return word.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Distribution(
+                Distribution.Shape.valueOf(word.toUpperCase(Locale.ROOT)),
+                number(row, "mean"),
+                number(row, "sd")));
+  }
+
+  private static double number(Table row, String column) {
+    return row.has(column) ? row.numbers(column)[0] : Double.NaN;
   }
 
   private static String text(Table table, String column, int row) {
@@ -138,6 +182,13 @@ public final class BoundsTable {
                       SCALES.get(input.logarithmic() ? 1 : 0)));
       if (space.hasCategories()) {
         row.add(String.join("|", input.levels()));
+      }
+      if (space.hasDistributions()) {
+        Distribution given = input.distribution();
+        row.addAll(
+            given == null
+                ? List.of("", Double.NaN, Double.NaN)
+                : List.of(given.shape().word(), given.mean(), given.sd()));
       }
       row.add(rows.isEmpty() ? String.join("; ", space.ruleTexts()) : "");
       rows.add(row);

@@ -98,7 +98,7 @@ public final class Designs {
   }
 
   /** The first {@code most} different points. */
-  private static double[][] distinct(double[][] points, int most) {
+  public static double[][] distinct(double[][] points, int most) {
     Set<List<Double>> seen = new HashSet<>();
     return Columns.select(
         points,

@@ -10,6 +10,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.table.Heading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One input and its range.
@@ -18,6 +19,7 @@ import org.dgpnodes.table.Heading;
  * @param logarithmic whether equal ratios, not equal differences, count as equal distances
  * @param levels the names of a category's levels, or none for a number. Within a point, a
  *     category's value is the index of its level
+ * @param distribution how it scatters in service, if that is known
  */
 public record Input(
     String name,
@@ -25,7 +27,8 @@ public record Input(
     double upper,
     double step,
     boolean logarithmic,
-    List<String> levels) {
+    List<String> levels,
+    @Nullable Distribution distribution) {
   public Input {
     levels = List.copyOf(levels);
     String subject = "Input '" + name + "' ";
@@ -50,11 +53,18 @@ public record Input(
     if (logarithmic && lower <= 0) {
       throw new BadInputException(subject + "is on a log scale, so its bounds must be above 0.");
     }
+    if (distribution != null) {
+      distribution.check(subject, lower, upper);
+    }
   }
 
   /** A number. */
   public Input(String name, double lower, double upper, double step, boolean logarithmic) {
-    this(name, lower, upper, step, logarithmic, List.of());
+    this(name, lower, upper, step, logarithmic, List.of(), null);
+  }
+
+  public Input with(Distribution scatter) {
+    return new Input(name, lower, upper, step, logarithmic, levels, scatter);
   }
 
   public static Input category(String name, List<String> levels) {
@@ -75,7 +85,7 @@ public record Input(
         throw new BadInputException(subject + " lists the level '" + level + "' twice.");
       }
     }
-    return new Input(name, 0, levels.size() - 1, 1, false, levels);
+    return new Input(name, 0, levels.size() - 1, 1, false, levels, null);
   }
 
   public boolean categorical() {

@@ -95,6 +95,10 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
     return inputs.stream().anyMatch(Input::categorical);
   }
 
+  public boolean hasDistributions() {
+    return inputs.stream().anyMatch(input -> input.distribution() != null);
+  }
+
   public double[][] code(double[][] points) {
     return IntStream.range(0, size())
         .mapToObj(j -> inputs.get(j).columns(points[j]))

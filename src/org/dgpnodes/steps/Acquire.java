@@ -2,7 +2,6 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Acquisition;
@@ -10,7 +9,6 @@ import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.FarthestPoints;
-import org.dgpnodes.acquire.Objective;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.acquire.Situation;
@@ -28,7 +26,6 @@ import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
-import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
@@ -42,9 +39,10 @@ public final class Acquire {
       Options.optionalChoice(
           "criterion",
           "Criterion",
-          "alc, imse, variance and blend improve the whole surface; ei seeks the best design;"
-              + " entropy seeks where the level is crossed. With auto it is blend, or alc for one"
-              + " layer and for the paper's model.",
+          "alc, imse, variance and blend improve the whole surface; ei seeks the best designs;"
+              + " entropy seeks where the level is crossed; risk sharpens the probability that a"
+              + " requirement is broken. With auto it is ei if there is a response to minimise or"
+              + " maximise. Otherwise it is blend, or alc for one layer and for the paper's model.",
           Options.AUTO,
           CriterionName.class);
   public static final Option<Integer> BATCH =
@@ -85,8 +83,9 @@ public final class Acquire {
               CRITERION,
               BATCH,
               Common.RESPONSES,
-              Common.MINIMISE,
-              Common.MAXIMISE,
+              QuestionOptions.MINIMISE,
+              QuestionOptions.MAXIMISE,
+              QuestionOptions.REQUIRE,
               Common.GOAL,
               Common.LEVEL,
               Common.WHERE,
@@ -97,6 +96,11 @@ public final class Acquire {
 
   /** The default model's draws are nearly independent, and this many rank candidates well. */
   private static final int DEFAULT_DRAWS = 48;
+
+  /**
+   * The criteria for requirements and trade-offs need only a mean and an sd, at many more points.
+   */
+  private static final int POOLED_DRAWS = 24;
 
   /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
   private static final int MOST_REFERENCE = 1000;
@@ -136,65 +140,24 @@ public final class Acquire {
 
   /** Fails unless the settings ask a question that a model with these columns can answer. */
   public static void check(Schema schema, Settings settings) {
-    Optional<CriterionName> criterion = criterion(settings);
-    if (!Common.objective(settings).isEmpty() && !criterion.equals(Optional.of(CriterionName.EI))) {
-      throw new BadInputException(
-          "A response to minimise or maximise needs the criterion ei, or auto.");
-    }
-    if (schema.responses(responses(settings)).size() > 1
-        && criterion
-            .filter(Set.of(CriterionName.EI, CriterionName.ENTROPY)::contains)
-            .isPresent()) {
-      throw new BadInputException(
-          "The criterion "
-              + Options.word(criterion.get())
-              + " is about one response. Name one of "
-              + String.join(", ", schema.responses())
-              + ".");
-    }
-    if (settings.get(CRITERION).equals(Optional.of(CriterionName.ENTROPY))
-        && Double.isNaN(settings.get(Common.LEVEL))) {
-      throw new BadInputException(
-          "The entropy criterion needs a level: the value of the response whose crossing you"
-              + " seek.");
-    }
-  }
-
-  /** The criterion that the user chose, or that naming a response to optimise implies. */
-  static Optional<CriterionName> criterion(Settings settings) {
-    return settings
-        .get(CRITERION)
-        .or(
-            () ->
-                Common.objective(settings).isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(CriterionName.EI));
-  }
-
-  /** The setting that names the responses which matter. */
-  static String responses(Settings settings) {
-    return Common.objective(settings).isEmpty()
-        ? settings.get(Common.RESPONSES)
-        : Common.objective(settings);
+    QuestionOptions.of(schema, settings);
+    RiskTarget.check(schema, settings);
   }
 
   /** Chooses the batch, or {@code runsLeft} if that is fewer. */
   public static Result run(
       Surrogate given, Tables tables, int runsLeft, Settings settings, Work work) {
-    check(Schema.of(given), settings);
     Surrogate model = given.where(Common.rules(settings));
     InputSpace space = model.space();
-    List<Emulator> named = model.named(responses(settings));
-    List<Emulator> fitted = named.stream().filter(Emulator::fitted).toList();
-    boolean blends = named.stream().anyMatch(response -> response.spec().deepAndCentred());
-    Question question =
-        new Question(
-            (fitted.isEmpty() ? named : fitted).stream().map(Emulator::response).toList(),
-            settings.get(Common.LEVEL),
-            List.of(new Objective(named.get(0).response(), Common.maximise(settings))));
+    Question question = QuestionOptions.of(Schema.of(model), settings).within(model);
+    boolean fitted = question.answerableBy(model);
+    boolean blends =
+        question.responses().stream()
+            .anyMatch(name -> model.emulator(name).spec().deepAndCentred());
     Request request =
         new Request(
-            criterion(settings).orElse(blends ? CriterionName.BLEND : CriterionName.ALC),
+            QuestionOptions.criterion(settings)
+                .orElse(blends ? CriterionName.BLEND : CriterionName.ALC),
             Math.min(runsLeft, settings.get(BATCH)),
             settings.get(REPEATS),
             tables.candidates() == null && settings.get(REFINE));
@@ -217,16 +180,26 @@ public final class Acquire {
                 ? null
                 : points(tables.reference(), space, "reference points"),
             request.criterion() == CriterionName.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
+    if (fitted && request.criterion() == CriterionName.RISK) {
+      points =
+          points.focusedOn(
+              AssessRisk.inDoubt(model, question, request.batch(), settings, random, work.quiet()),
+              tables.candidates() == null,
+              space);
+    }
+    boolean pooled =
+        question.objectives().size() + question.requirements().size() > 1
+            || request.criterion() == CriterionName.RISK;
+    int draws = pooled ? POOLED_DRAWS : blends ? DEFAULT_DRAWS : Integer.MAX_VALUE;
     Situation situation =
         new Situation(
             model,
             question,
-            response ->
-                Common.predictor(response, blends ? DEFAULT_DRAWS : Integer.MAX_VALUE, settings),
+            response -> Common.predictor(response, draws, settings),
             points,
             work.quiet());
     Choice choice =
-        fitted.isEmpty()
+        !fitted
             ? FarthestPoints.choose(situation, request)
             : new Acquisition(situation, request).choose(random, work.progress());
     if (choice.picks().length < request.batch()) {
@@ -245,7 +218,7 @@ public final class Acquire {
         table,
         choice,
         appended(table.headings()).name(),
-        !fitted.isEmpty()
+        fitted
             ? List.of(ResultPictures.criterion(space, choice, Options.word(request.criterion())))
             : List.of());
   }

@@ -89,22 +89,6 @@ public final class Common {
           "The responses that matter here, with commas between them. If empty: all of the model's.",
           "");
 
-  public static final Option<String> MINIMISE =
-      Options.text(
-          Editor.Kind.COLUMN,
-          "minimise",
-          "Minimise",
-          "Seek the design with the lowest value of this response.",
-          "");
-
-  public static final Option<String> MAXIMISE =
-      Options.text(
-          Editor.Kind.COLUMN,
-          "maximise",
-          "Maximise",
-          "Seek the design with the highest value of this response.",
-          "");
-
   static final List<Option<?>> POSTERIOR = List.of(LATENT, DRAWS, SEED, THREADS);
 
   private Common() {}
@@ -134,21 +118,6 @@ public final class Common {
     return settings.get(WHERE).equalsIgnoreCase("none")
         ? List.of()
         : Rule.split(settings.get(WHERE));
-  }
-
-  /** The response to optimise, or nothing if neither of its settings names one. */
-  static String objective(Settings settings) {
-    if (!settings.get(MINIMISE).isEmpty() && !settings.get(MAXIMISE).isEmpty()) {
-      throw new BadInputException(
-          "Name one response to minimise or one to maximise, and not both.");
-    }
-    return settings.get(MINIMISE) + settings.get(MAXIMISE);
-  }
-
-  static boolean maximise(Settings settings) {
-    return objective(settings).isEmpty()
-        ? settings.get(GOAL).equals("maximise")
-        : settings.get(MINIMISE).isEmpty();
   }
 
   /**

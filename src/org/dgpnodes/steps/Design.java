@@ -52,7 +52,14 @@ public final class Design {
           "One row for each input. A step of 1 makes it a whole number; an empty step leaves it"
               + " continuous. A category has no bounds, but levels such as steel|aluminium. A"
               + " connected table takes the place of these.",
-          new Editor(Editor.Kind.GRID, BoundsTable.GRID, Map.of("scale", BoundsTable.SCALES)),
+          new Editor(
+              Editor.Kind.GRID,
+              BoundsTable.GRID,
+              Map.of(
+                  "scale",
+                  BoundsTable.SCALES,
+                  BoundsTable.DISTRIBUTION,
+                  BoundsTable.DISTRIBUTIONS)),
           "x,0,1,,linear",
           false,
           BoundsTable::parse);

@@ -14,6 +14,7 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
@@ -73,6 +74,8 @@ public final class Importance {
               "Inputs that share a rule cannot vary one at a time. Each of them has the total index"
                   + " of them all, and its first-order index includes what changes along with it.");
     }
+    JointDistribution.of(space)
+        .warnOutside("The indices rest on extrapolation there.", work.progress());
     List<List<?>> indices = new ArrayList<>();
     List<List<?>> effects = new ArrayList<>();
     List<Picture> pictures = new ArrayList<>();

@@ -4,11 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dgpnodes.acquire.CriterionName;
-import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
@@ -132,14 +129,10 @@ public final class Learn {
     List<String> lines = new ArrayList<>(List.of(result.reason()));
     lines.addAll(Summary.lines(model, work));
     List<Picture> pictures = new ArrayList<>(result.loop().pictures(model, study.test() != null));
-    if (model.fitted() && Acquire.criterion(question).equals(Optional.of(CriterionName.EI))) {
-      BestDesign.Result best = BestDesign.run(model, question, work);
-      AtomicFiles.write(path.resolve("optimum.csv"), Csv.format(best.table()));
-      lines.addAll(1, best.text());
-      pictures.addAll(0, best.pictures());
-    } else {
-      AtomicFiles.delete(path.resolve("optimum.csv"));
-    }
+    Answer answer = Answer.of(model, question, work);
+    answer.save(path);
+    lines.addAll(1, answer.text());
+    pictures.addAll(0, answer.pictures());
     if (model.fitted() && !Double.isNaN(settings.get(Common.LEVEL))) {
       pictures.add(0, Predict.pictures(model, question).get(0));
     }

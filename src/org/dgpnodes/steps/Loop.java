@@ -46,7 +46,8 @@ public final class Loop {
               + " deviation.",
           "none",
           0);
-  public static final List<Option<?>> OPTIONS = List.of(RUNS, MINUTES, TARGET);
+  public static final List<Option<?>> OPTIONS =
+      Options.join(List.of(RUNS, MINUTES, TARGET), RiskTarget.OPTIONS);
 
   private static final int DRAWS = 40;
 
@@ -54,6 +55,7 @@ public final class Loop {
   private final List<Round> rounds;
   private final long started = System.nanoTime();
   private final double earlierSeconds;
+  private final RiskTarget risk;
   private boolean stalled;
 
   public Loop(Settings settings) {
@@ -62,6 +64,7 @@ public final class Loop {
 
   Loop(Settings settings, List<Round> earlier) {
     this.settings = settings;
+    risk = new RiskTarget(settings);
     rounds = new ArrayList<>(earlier);
     earlierSeconds = earlier.isEmpty() ? 0 : last().seconds();
   }
@@ -101,6 +104,7 @@ public final class Loop {
                   + errorName(model, test != null)
                   + " "
                   + Numbers.brief(last().rmse()));
+      risk.record(model, work);
     }
   }
 
@@ -142,7 +146,7 @@ public final class Loop {
     if (elapsed() >= 60 * settings.get(MINUTES)) {
       return Optional.of("The time limit has passed.");
     }
-    return stalled ? Optional.of("No candidate is left to run.") : Optional.empty();
+    return stalled ? Optional.of("No candidate is left to run.") : risk.stopReason();
   }
 
   public Table progress() {

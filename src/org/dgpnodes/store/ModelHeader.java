@@ -14,6 +14,7 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.space.Distribution;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
@@ -38,6 +39,13 @@ final class ModelHeader {
             .put("upper", input.upper())
             .put("step", input.step())
             .put("logarithmic", input.logarithmic());
+      }
+      Distribution scatter = input.distribution();
+      if (scatter != null) {
+        json.putObject("distribution")
+            .put("shape", scatter.shape().name())
+            .put("mean", Double.isNaN(scatter.mean()) ? null : (Double) scatter.mean())
+            .put("sd", Double.isNaN(scatter.sd()) ? null : (Double) scatter.sd());
       }
     }
     header.set("rules", Json.tree(model.space().ruleTexts()));
@@ -102,14 +110,23 @@ final class ModelHeader {
 
   private static Input input(JsonNode json) {
     String name = json.required("name").asText();
-    return json.has("levels")
-        ? Input.category(name, texts(json.path("levels")))
-        : new Input(
-            name,
-            json.required("lower").asDouble(),
-            json.required("upper").asDouble(),
-            json.required("step").asDouble(),
-            json.required("logarithmic").asBoolean());
+    Input input =
+        json.has("levels")
+            ? Input.category(name, texts(json.path("levels")))
+            : new Input(
+                name,
+                json.required("lower").asDouble(),
+                json.required("upper").asDouble(),
+                json.required("step").asDouble(),
+                json.required("logarithmic").asBoolean());
+    JsonNode scatter = json.path("distribution");
+    return scatter.isObject()
+        ? input.with(
+            new Distribution(
+                Distribution.Shape.valueOf(scatter.required("shape").asText()),
+                scatter.path("mean").asDouble(Double.NaN),
+                scatter.path("sd").asDouble(Double.NaN)))
+        : input;
   }
 
   static Specification specification(JsonNode response) {

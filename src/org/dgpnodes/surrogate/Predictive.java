@@ -1,6 +1,7 @@
 package org.dgpnodes.surrogate;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Normal;
@@ -47,6 +48,15 @@ public final class Predictive {
     return each(
         i -> {
           double value = Rows.fma(z, scale[i], location[i]);
+          return logarithmic ? Math.exp(value) : value;
+        });
+  }
+
+  /** One value at each point, independently. */
+  public double[] sample(RandomGenerator random) {
+    return each(
+        i -> {
+          double value = Rows.fma(random.nextGaussian(), scale[i], location[i]);
           return logarithmic ? Math.exp(value) : value;
         });
   }

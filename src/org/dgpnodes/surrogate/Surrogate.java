@@ -43,6 +43,11 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
     return emulators.get(0);
   }
 
+  /** The model of one of its responses, by that response's exact name. */
+  public Emulator emulator(String response) {
+    return emulators.get(responses().indexOf(response));
+  }
+
   /** Whether it has more than one response, in which case outputs name the response. */
   public boolean several() {
     return emulators.size() > 1;

@@ -64,7 +64,12 @@ class RobustnessTest {
                   Acquire.Tables.NONE,
                   2,
                   Samples.settings(
-                      "criterion=" + criterion, "level=" + scale, "fresh=20", "batch=2", "draws=4"),
+                      "criterion=" + criterion,
+                      "level=" + scale,
+                      "require=" + (criterion == CriterionName.RISK ? "y <= " + scale : ""),
+                      "fresh=20",
+                      "batch=2",
+                      "draws=4"),
                   Work.silent())
               .choice();
       assertThat(Arrays.stream(Columns.join(choice.scores(), choice.pickScores())))

@@ -93,7 +93,9 @@ class SeveralResponsesTest {
         .hasMessageContaining("Name one of y, z, far");
     Table best =
         BestDesign.run(
-                both, QUICK.with(Common.MAXIMISE, "z, far").with(Common.WHERE, "x2 >= 0.5"), work)
+                both,
+                QUICK.with(QuestionOptions.MAXIMISE, "z, far").with(Common.WHERE, "x2 >= 0.5"),
+                work)
             .table();
     assertThat(best.numbers("x1")[1]).isGreaterThan(0.8);
     assertThat(best.numbers("x2")[1]).isBetween(0.5, 0.6);

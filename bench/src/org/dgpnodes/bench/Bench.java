@@ -1,5 +1,7 @@
 package org.dgpnodes.bench;
 
+import org.dgpnodes.steps.Answer;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,6 +39,12 @@ public final class Bench {
     all.put("limit [SEEDS]", () -> Questions.limit(count.applyAsInt(4)));
     all.put("failures [SEEDS]", () -> Questions.failures(count.applyAsInt(4)));
     all.put("busy [RUNS]", () -> BusyWorkers.table(count.applyAsInt(80)));
+    all.put("constrained [SEEDS]", () -> BestDesigns.constrained(count.applyAsInt(10)));
+    all.put("trade-offs [SEEDS]", () -> BestDesigns.tradeOffs(count.applyAsInt(10)));
+    all.put("risks [SEEDS]", () -> Risks.all(count.applyAsInt(10)));
+    all.put(
+        "flyer FOLDER [CASES]",
+        () -> Calibrations.flyerPlate(Path.of(args[1]), count.applyAsInt(20)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
     all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()

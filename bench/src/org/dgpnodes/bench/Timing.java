@@ -1,7 +1,6 @@
 package org.dgpnodes.bench;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.dgpnodes.acquire.Acquisition;
@@ -50,7 +49,7 @@ public final class Timing {
                         new Acquisition(
                                 new Situation(
                                     model[0],
-                                    new Question(model[0].responses(), 0, List.of()),
+                                    Question.surface(model[0].responses(), 0),
                                     response -> predictor,
                                     new CandidateSet(
                                         points,

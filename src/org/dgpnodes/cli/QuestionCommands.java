@@ -1,0 +1,63 @@
+package org.dgpnodes.cli;
+
+import java.util.List;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.steps.AssessRisk;
+import org.dgpnodes.steps.Calibrate;
+
+/** The subcommands that carry the inputs' scatter through a model, forwards and backwards. */
+final class QuestionCommands {
+  private static final Command.Flag BOUNDS =
+      Command.Flag.optional(
+          "bounds",
+          "BOUNDS.csv",
+          "Distributions to use in place of the model's: name,lower,upper,distribution,mean,sd.");
+
+  private static final Command.Flag PICTURES =
+      Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
+
+  static final Command RISK =
+      new Command(
+          "risk",
+          "Estimate the probability that a requirement is broken.",
+          List.of("MODEL.dgp"),
+          List.of(
+              BOUNDS,
+              Command.Flag.optional(
+                  "responses", "OUT.csv", "Also write each response's distribution."),
+              PICTURES),
+          AssessRisk.OPTIONS,
+          QuestionCommands::risk);
+  static final Command CALIBRATE =
+      new Command(
+          "calibrate",
+          "Find the inputs behind measurements, given as response,value,sd.",
+          List.of("MODEL.dgp", "MEASURED.csv"),
+          List.of(
+              BOUNDS,
+              Command.Flag.optional("posterior", "OUT.csv", "Also write the posterior sample."),
+              PICTURES),
+          Calibrate.OPTIONS,
+          QuestionCommands::calibrate);
+
+  private QuestionCommands() {}
+
+  private static void risk(Call call) {
+    call.path("responses").ifPresent(AtomicFiles::checkWritable);
+    AssessRisk.Result result =
+        AssessRisk.run(call.model(), call.bounds(), call.settings, call.work);
+    call.print(result.metrics());
+    call.save("responses", result::responses);
+    call.savePictures(result::pictures);
+  }
+
+  private static void calibrate(Call call) {
+    call.path("posterior").ifPresent(AtomicFiles::checkWritable);
+    Calibrate.Result result =
+        Calibrate.run(call.model(), call.table(1), call.bounds(), call.settings, call.work);
+    call.print(result.summary());
+    result.text().forEach(call.work.progress()::note);
+    call.save("posterior", result::sample);
+    call.savePictures(result::pictures);
+  }
+}

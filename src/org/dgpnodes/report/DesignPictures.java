@@ -1,0 +1,172 @@
+package org.dgpnodes.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.acquire.Objective;
+import org.dgpnodes.acquire.Question;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Surrogate;
+
+/** Pictures of the runs against a question's objectives and requirements. */
+public final class DesignPictures {
+  private static final int MOST_PANELS = 9;
+  private static final int MOST_POINTS = 2000;
+
+  private final Surrogate model;
+  private final Question question;
+  private final Map<String, Predictive> predicted;
+  private final int[] best;
+
+  /** {@code predicted} has each response at the predicted designs, if there are any. */
+  public DesignPictures(Surrogate model, Question question, Map<String, Predictive> predicted) {
+    this.model = model;
+    this.question = question;
+    this.predicted = predicted;
+    best = question.bestRuns(model);
+  }
+
+  /** A panel for each pair of objectives. */
+  public Picture front() {
+    List<String> names = question.objectives().stream().map(Objective::response).toList();
+    return Picture.of(
+        "Trade-off",
+        "The Pareto runs, which no other feasible run beats in every objective, and the front that"
+            + " the model predicts. Runs far from the front are left out.",
+        () ->
+            IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(
+                    a ->
+                        IntStream.range(a + 1, names.size())
+                            .mapToObj(
+                                b ->
+                                    panel(names.get(a), names.get(b), run -> nearBest(names, run))))
+                .toList());
+  }
+
+  /** A panel for each requirement, against the first objective. */
+  public Picture requirements() {
+    String objective = question.responses().get(0);
+    return Picture.of(
+        "Requirements",
+        "Each run's objective against each limited response. A design on a limit is held back by"
+            + " it. Runs far from the best are left out.",
+        () ->
+            question.requirements().stream()
+                .limit(MOST_PANELS)
+                .map(
+                    each -> {
+                      IntPredicate shown =
+                          run ->
+                              nearBest(List.of(objective), run)
+                                  && Math.abs(gap(each, run)) <= reach(each);
+                      double[] heights =
+                          IntStream.range(0, model.runs().size())
+                              .filter(shown)
+                              .mapToDouble(run -> values(objective)[run])
+                              .filter(Double::isFinite)
+                              .toArray();
+                      Chart chart = panel(each.response(), objective, shown);
+                      return heights.length == 0
+                          ? chart
+                          : DistributionPictures.withLimits(
+                              chart, each, StatUtils.min(heights), StatUtils.max(heights));
+                    })
+                .toList());
+  }
+
+  /** How far a run's response lies from the nearer limit. */
+  private double gap(Requirement requirement, int run) {
+    double value = values(requirement.response())[run];
+    return Math.min(value - requirement.lower(), requirement.upper() - value);
+  }
+
+  /**
+   * Three times the upper quartile of the gaps, which keeps a few wild runs from squashing the
+   * others.
+   */
+  private double reach(Requirement requirement) {
+    double[] gaps =
+        IntStream.range(0, model.runs().size())
+            .mapToDouble(run -> Math.abs(gap(requirement, run)))
+            .filter(Double::isFinite)
+            .toArray();
+    return 3 * StatUtils.percentile(gaps, 75);
+  }
+
+  /** Whether a run is, in each of these responses, within reach of the best runs. */
+  private boolean nearBest(List<String> names, int run) {
+    return best.length == 0
+        || names.stream()
+            .allMatch(
+                name -> {
+                  double[] ofBest = Columns.select(values(name), best);
+                  double middle = StatUtils.percentile(ofBest, 50);
+                  double typical =
+                      StatUtils.percentile(
+                          Arrays.stream(values(name))
+                              .filter(Double::isFinite)
+                              .map(value -> Math.abs(value - middle))
+                              .toArray(),
+                          60);
+                  return Math.abs(values(name)[run] - middle)
+                      <= 2 * Math.max(typical, StatUtils.max(ofBest) - StatUtils.min(ofBest));
+                });
+  }
+
+  private Chart panel(String across, String up, IntPredicate shown) {
+    Set<Integer> feasible =
+        Arrays.stream(question.feasibleRuns(model)).boxed().collect(Collectors.toSet());
+    double[][] both = {values(across), values(up)};
+    int[] runs =
+        Arrays.stream(Columns.spread(both[0].length, MOST_POINTS))
+            .filter(run -> Double.isFinite(both[0][run] + both[1][run]))
+            .filter(shown)
+            .toArray();
+    double[][] broken =
+        Columns.select(both, Arrays.stream(runs).filter(run -> !feasible.contains(run)).toArray());
+    double[][] others =
+        Columns.select(both, Arrays.stream(runs).filter(feasible::contains).toArray());
+    double[][] chosen = Columns.select(both, best);
+    boolean single = question.objectives().size() == 1;
+    Chart chart =
+        new Chart("", across, up)
+            .points("infeasible", broken[0], broken[1], Chart.Marker.CROSS, Palette.GREY)
+            .points(
+                question.requirements().isEmpty() ? "other runs" : "feasible",
+                others[0],
+                others[1],
+                Chart.Marker.DOT,
+                Palette.BLUE);
+    Predictive x = predicted.get(across);
+    Predictive y = predicted.get(up);
+    if (x != null && y != null) {
+      chart.intervals(
+          single ? "predicted optimum" : "predicted front",
+          x.mean(),
+          Band.of(y),
+          false,
+          single ? Chart.Marker.STAR : Chart.Marker.SMALL_DOT,
+          Palette.VERMILION);
+    }
+    return chart.points(
+        single ? "best run" : "Pareto runs",
+        chosen[0],
+        chosen[1],
+        Chart.Marker.DIAMOND,
+        Palette.GREEN);
+  }
+
+  private double[] values(String response) {
+    return model.emulator(response).runs().responses();
+  }
+}

@@ -1,0 +1,238 @@
+package org.dgpnodes.report;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.dgpnodes.analyse.Calibration;
+import org.dgpnodes.analyse.Measurements;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Requirement;
+
+/** Pictures of samples: those of a risk, and those of a calibration. */
+public final class DistributionPictures {
+  private static final int MOST_PANELS = 12;
+  private static final int BINS = 30;
+  private static final int MOST_POINTS = 1000;
+
+  private DistributionPictures() {}
+
+  /** The responses with a requirement come first. */
+  public static Picture responses(
+      Map<String, double[]> samples, List<Requirement> requirements, String risk) {
+    return Picture.of(
+        "Distribution of the responses",
+        risk,
+        () ->
+            Stream.concat(
+                    requirements.stream().map(Requirement::response), samples.keySet().stream())
+                .distinct()
+                .limit(MOST_PANELS)
+                .map(
+                    name -> {
+                      double[][] outline = outline(Objects.requireNonNull(samples.get(name)));
+                      Chart chart =
+                          new Chart("", name, "density")
+                              .line("", outline[0], outline[1], Palette.BLUE);
+                      requirements.stream()
+                          .filter(each -> each.response().equals(name))
+                          .forEach(each -> withLimits(chart, each, 0, StatUtils.max(outline[1])));
+                      return chart;
+                    })
+                .toList());
+  }
+
+  public static Picture failures(InputSpace space, double[][] all, double[][] failing) {
+    return Picture.of(
+        "Inputs that fail",
+        "Each input in general, and where a requirement is broken. Those that differ most drive the"
+            + " risk.",
+        () ->
+            IntStream.range(0, Math.min(MOST_PANELS, space.size()))
+                .mapToObj(
+                    j -> compare(InputAxis.of(space, j), "", "all", all[j], "failing", failing[j]))
+                .toList());
+  }
+
+  public static List<Picture> calibration(
+      InputSpace space, int[] free, Calibration result, Measurements measurements) {
+    int[] shown =
+        Arrays.stream(free)
+            .boxed()
+            .sorted(Comparator.comparingDouble(result::shareLeft))
+            .limit(MOST_PANELS)
+            .mapToInt(Integer::intValue)
+            .toArray();
+    List<Picture> pictures = new ArrayList<>();
+    pictures.add(
+        Picture.of(
+            "Calibrated inputs",
+            "Each input before and after the measurements, from the one that they pin down best.",
+            () ->
+                Arrays.stream(shown)
+                    .mapToObj(
+                        j ->
+                            compare(
+                                InputAxis.of(space, j),
+                                Math.round(100 * result.shareLeft(j)) + "% of the prior is left",
+                                "prior",
+                                result.prior()[j],
+                                "posterior",
+                                result.posterior()[j]))
+                    .toList()));
+    pictures.add(misfits(result, measurements));
+    if (shown.length > 1) {
+      pictures.add(pairs(space, shown, result.posterior()));
+    }
+    return pictures;
+  }
+
+  private static Picture misfits(Calibration result, Measurements measurements) {
+    List<String> names =
+        measurements.all().stream().map(each -> each.predictor().model().response()).toList();
+    double[] places = IntStream.range(0, names.size()).asDoubleStream().toArray();
+    double[] ends = {-0.5, names.size() - 0.5};
+    return Picture.of(
+        "Fit to the measurements",
+        "The calibrated model less each measurement, with its 95% interval. Each should reach"
+            + " between the lines.",
+        () ->
+            List.of(
+                new Chart(
+                        "", "model less measurement, in the measurement's standard deviations", "")
+                    .line("", new double[] {-2, -2}, ends, Palette.GREY)
+                    .line("", new double[] {2, 2}, ends, Palette.GREY)
+                    .intervals(
+                        "",
+                        places,
+                        result.misfits(measurements),
+                        true,
+                        Chart.Marker.DOT,
+                        Palette.BLUE)
+                    .namedY(names)));
+  }
+
+  private static Picture pairs(InputSpace space, int[] inputs, double[][] sample) {
+    return Picture.of(
+        "Inputs that trade off",
+        "The posterior sample, for the pairs that depend on each other most. A thin band means that"
+            + " only a combination is known.",
+        () -> {
+          double[][] some = Columns.select(sample, Columns.spread(sample[0].length, MOST_POINTS));
+          return Arrays.stream(inputs)
+              .boxed()
+              .flatMap(a -> Arrays.stream(inputs).filter(b -> b > a).mapToObj(b -> List.of(a, b)))
+              .sorted(
+                  Comparator.comparingDouble(
+                      pair ->
+                          -Math.abs(
+                              new PearsonsCorrelation()
+                                  .correlation(some[pair.get(0)], some[pair.get(1)]))))
+              .limit(3)
+              .map(
+                  pair -> {
+                    InputAxis across = InputAxis.of(space, pair.get(0));
+                    InputAxis up = InputAxis.of(space, pair.get(1));
+                    return across
+                        .chart("", up)
+                        .points(
+                            "",
+                            across.show(some[pair.get(0)]),
+                            up.show(some[pair.get(1)]),
+                            Chart.Marker.SMALL_DOT,
+                            Palette.BLUE);
+                  })
+              .toList();
+        });
+  }
+
+  /** Draws a requirement's limits as upright lines between two heights. */
+  static Chart withLimits(Chart chart, Requirement requirement, double bottom, double top) {
+    double[] limits =
+        DoubleStream.of(requirement.lower(), requirement.upper())
+            .filter(Double::isFinite)
+            .toArray();
+    for (int k = 0; k < limits.length; k++) {
+      chart.line(
+          k == 0 ? "limit" : "",
+          new double[] {limits[k], limits[k]},
+          new double[] {bottom, top},
+          Palette.VERMILION);
+    }
+    return chart;
+  }
+
+  /** Two samples of one input, of which the second may be empty. */
+  private static Chart compare(
+      InputAxis axis,
+      String title,
+      String firstName,
+      double[] first,
+      String secondName,
+      double[] second) {
+    Chart chart = axis.chart(title, axis.input().categorical() ? "probability" : "density");
+    draw(chart, axis, firstName, first, Chart.Marker.DIAMOND, Palette.GREY);
+    if (second.length > 0) {
+      draw(chart, axis, secondName, second, Chart.Marker.DOT, Palette.BLUE);
+    }
+    return chart;
+  }
+
+  private static void draw(
+      Chart chart,
+      InputAxis axis,
+      String name,
+      double[] values,
+      Chart.Marker marker,
+      Color colour) {
+    if (axis.input().categorical()) {
+      double[] levels = axis.input().grid(0);
+      chart.points(
+          name,
+          levels,
+          Arrays.stream(levels)
+              .map(
+                  level ->
+                      Arrays.stream(values).filter(value -> value == level).count()
+                          / (double) values.length)
+              .toArray(),
+          marker,
+          colour);
+    } else {
+      double[][] outline = outline(axis.show(values));
+      chart.line(name, outline[0], outline[1], colour);
+    }
+  }
+
+  /**
+   * The outline of a histogram, as its corners' places and densities, without the farthest tails.
+   */
+  private static double[][] outline(double[] values) {
+    double from = StatUtils.percentile(values, 0.05);
+    double span = StatUtils.percentile(values, 99.95) - from;
+    double width = (span > 0 ? span : 1e-6 * Math.abs(from) + 1e-9) / BINS;
+    double[] densities = new double[BINS + 2];
+    for (double value : values) {
+      if (value >= from && value <= from + span) {
+        densities[1 + Math.min(BINS - 1, (int) ((value - from) / width))] +=
+            1 / (width * values.length);
+      }
+    }
+    return new double[][] {
+      IntStream.range(0, 2 * BINS + 2)
+          .map(corner -> corner / 2)
+          .mapToDouble(edge -> from + edge * width)
+          .toArray(),
+      IntStream.range(0, 2 * BINS + 2).mapToDouble(corner -> densities[(corner + 1) / 2]).toArray()
+    };
+  }
+}

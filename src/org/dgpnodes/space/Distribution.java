@@ -1,0 +1,108 @@
+package org.dgpnodes.space;
+
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+import org.dgpnodes.core.BadInputException;
+
+/**
+ * How an input scatters in service. Every shape is given by the mean and standard deviation of the
+ * input itself, in its own units.
+ *
+ * @param mean NaN for a uniform or a symmetric triangular distribution from bound to bound
+ * @param sd NaN for a uniform or a triangular distribution from bound to bound
+ */
+public record Distribution(Shape shape, double mean, double sd) {
+  /** The Gumbel distribution is that of largest values. */
+  public enum Shape {
+    NORMAL,
+    LOGNORMAL,
+    UNIFORM,
+    TRIANGULAR,
+    WEIBULL,
+    GUMBEL;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Fails unless the numbers suit the shape, and an input with these bounds. */
+  void check(String subject, double lower, double upper) {
+    String start = subject + "has a " + shape.word() + " distribution, ";
+    if (Double.isNaN(sd)
+        && (shape == Shape.TRIANGULAR || (shape == Shape.UNIFORM && Double.isNaN(mean)))) {
+      if (Math.abs(peak(lower, upper) - 0.5) > 0.5 + 1e-9) {
+        throw new BadInputException(
+            start + "whose mean must lie in the middle third of the bounds, unless it has an sd.");
+      }
+    } else if (!Double.isFinite(mean) || !Double.isFinite(sd) || sd < 0) {
+      throw new BadInputException(start + "which needs a mean, and an sd of 0 or more.");
+    } else if ((shape == Shape.LOGNORMAL || shape == Shape.WEIBULL)
+        && !(mean > 0 && sd <= 100 * mean)) {
+      throw new BadInputException(
+          start
+              + "which needs a mean above 0, and an sd of at most 100 times that. Give those of the"
+              + " input itself, and not of its logarithm.");
+    }
+  }
+
+  /** The rising function that turns a standard normal value into one with this distribution. */
+  DoubleUnaryOperator fromNormal(double lower, double upper) {
+    if (Double.isNaN(sd)) {
+      double peak = peak(lower, upper);
+      return z ->
+          lower + (upper - lower) * (shape == Shape.UNIFORM ? below(z) : triangular(z, peak));
+    }
+    return switch (shape) {
+      case NORMAL -> z -> mean + sd * z;
+      case LOGNORMAL -> {
+        double spread = Math.sqrt(Math.log1p(Math.pow(sd / mean, 2)));
+        yield z -> mean * Math.exp(spread * (z - spread / 2));
+      }
+      case UNIFORM -> z -> mean + sd * Math.sqrt(12) * (below(z) - 0.5);
+      case TRIANGULAR -> z -> mean + sd * Math.sqrt(24) * (triangular(z, 0.5) - 0.5);
+      case WEIBULL -> {
+        double power = weibullPower();
+        double scale = mean / Math.exp(Gamma.logGamma(1 + power));
+        yield z -> scale * Math.pow(minusLogBelow(-z), power);
+      }
+      case GUMBEL ->
+          z -> mean - sd * Math.sqrt(6) / Math.PI * (Gamma.GAMMA + Math.log(minusLogBelow(z)));
+    };
+  }
+
+  /** Φ(z). */
+  static double below(double z) {
+    return 0.5 * Erf.erfc(-z / Math.sqrt(2));
+  }
+
+  /** −log Φ(z), with all its digits in both tails. */
+  private static double minusLogBelow(double z) {
+    double bounded = Math.max(-30, Math.min(30, z));
+    return z < 0 ? -Math.log(below(bounded)) : -Math.log1p(-below(-bounded));
+  }
+
+  /** Where between the bounds a triangle with this mean has its peak, from 0 to 1. */
+  private double peak(double lower, double upper) {
+    return Double.isNaN(mean) ? 0.5 : 3 * (mean - lower) / (upper - lower) - 1;
+  }
+
+  private static double triangular(double z, double peak) {
+    double share = below(z);
+    return share < peak
+        ? Math.sqrt(share * peak)
+        : 1 - Math.sqrt(below(-z) * Math.max(0, 1 - peak));
+  }
+
+  /** The reciprocal p of the shape, from 1 + (sd / mean)² = Γ(1 + 2p) / Γ(1 + p)². */
+  private double weibullPower() {
+    double target = Math.log1p(Math.pow(sd / mean, 2));
+    return sd < 1e-6 * mean
+        ? sd / mean * Math.sqrt(6) / Math.PI
+        : new BrentSolver(1e-14, 1e-14, 0)
+            .solve(500, p -> Gamma.logGamma(1 + 2 * p) - 2 * Gamma.logGamma(1 + p) - target, 0, 20);
+  }
+}

@@ -1,0 +1,69 @@
+package org.dgpnodes.steps;
+
+import java.util.List;
+import java.util.Optional;
+import org.dgpnodes.acquire.Question;
+import org.dgpnodes.analyse.Risk;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
+
+/** The rule by which a loop stops once a risk is known well enough. */
+public final class RiskTarget {
+  public static final Option<Double> WIDTH =
+      Options.number(
+          "target-risk",
+          "Target precision of the risk",
+          "Stop once the 95% interval of the risk of breaking the requirements lies within this"
+              + " share of it, such as 0.05, in two rounds running.",
+          "none",
+          0);
+  public static final List<Option<?>> OPTIONS = List.of(WIDTH, QuestionOptions.REQUIRE);
+
+  /** One narrow interval can be luck. A second shows that the runs between held no surprise. */
+  private static final int ROUNDS = 2;
+
+  private final Settings settings;
+  private int narrowRounds;
+
+  RiskTarget(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Fails if there is a target, but no requirement on a model with these columns. */
+  static void check(Schema schema, Settings settings) {
+    if (!Double.isNaN(settings.get(WIDTH))) {
+      QuestionOptions.risk(schema, settings);
+    }
+  }
+
+  /** Takes in the model after a round. */
+  void record(Surrogate model, Work work) {
+    if (Double.isNaN(settings.get(WIDTH))) {
+      return;
+    }
+    Question question = QuestionOptions.risk(Schema.of(model), settings).within(model);
+    if (question.answerableBy(model)) {
+      Risk risk = AssessRisk.estimate(model, question, settings, work.quiet());
+      work.progress()
+          .note(
+              "The risk is between "
+                  + Numbers.brief(risk.lower())
+                  + " and "
+                  + Numbers.brief(risk.upper())
+                  + ".");
+      narrowRounds = risk.relativeWidth() <= settings.get(WIDTH) ? narrowRounds + 1 : 0;
+    }
+  }
+
+  Optional<String> stopReason() {
+    return narrowRounds < ROUNDS
+        ? Optional.empty()
+        : Optional.of(
+            "The risk is known to within " + Numbers.brief(100 * settings.get(WIDTH)) + "%.");
+  }
+}

@@ -1,0 +1,128 @@
+package org.dgpnodes.steps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Best designs under requirements, and trade-offs, on problems whose answers are known. */
+class BestDesignTest {
+  private static final String SQUARE = "a,0,1\nb,0,1";
+
+  /** The least mass with a gap of at most g² is 1.4 − g √2. */
+  private static final UnaryOperator<double[]> DISC =
+      x -> new double[] {x[0] + x[1], Math.pow(x[0] - 0.7, 2) + Math.pow(x[1] - 0.7, 2)};
+
+  private static final Surrogate MODEL = Formulas.model(SQUARE, 14, "mass,gap", DISC);
+
+  private final Formulas heard = new Formulas();
+
+  @Test
+  void theLoopFindsAFeasibleDesignAndThenTheBest() {
+    Settings question =
+        Samples.settings("minimise=mass", "require=gap <= 0.0025", "batch=2", "draws=8");
+    assertThat(BestDesign.run(MODEL, question, heard.work).table().column("design").text(0))
+        .isNotEqualTo("best run");
+    assertThat(heard.warnings).anyMatch(text -> text.contains("No run so far meets"));
+    Table best =
+        BestDesign.run(Formulas.after(MODEL, 4, question, DISC), question, heard.work).table();
+    assertThat(best.names()).containsExactly("design", "a", "b", "mass", "gap", "sd", "gap_chance");
+    assertThat(best.numbers("mass")).containsExactly(new double[] {1.3293, 1.3293}, within(0.005));
+    assertThat(best.numbers("gap")[0]).isLessThanOrEqualTo(0.0025);
+    assertThat(best.numbers("gap_chance")[1]).isBetween(0.949, 0.97);
+  }
+
+  @Test
+  void anImpossibleRequirementIsCalledSoAndStillGuidesTheSearch() {
+    Settings question = Samples.settings("minimise=mass", "require=mass >= 30", "draws=8");
+    BestDesign.Result result = BestDesign.run(MODEL, question, heard.work);
+    assertThat(heard.warnings).anyMatch(text -> text.contains("seems to be no feasible design"));
+    assertThat(result.table().column("design").text(0)).isEqualTo("likeliest to be feasible");
+    Table next = Acquire.run(MODEL, Acquire.Tables.NONE, 1, question, heard.work).next();
+    assertThat(next.numbers("criterion")[0]).isZero();
+    assertThat(Math.abs(next.numbers("a")[0] - 0.5)).isGreaterThan(0.45);
+  }
+
+  /** The front is the diagonal from (0, 0) to (0.7, 0.7). */
+  @Test
+  void thePredictedFrontAndABatchLieAlongTheTrueFront() {
+    Settings question = Samples.settings("minimise=mass\ngap", "batch=3", "draws=8");
+    BestDesign.Result result = BestDesign.run(MODEL, question, heard.work);
+    Table all = result.table();
+    Table front =
+        all.select(
+            IntStream.range(0, all.rows())
+                .filter(row -> all.column("design").text(row).equals("predicted front"))
+                .toArray());
+    assertThat(front.rows()).isBetween(40, all.rows() - 2);
+    assertThat(front.numbers("a")).containsExactly(front.numbers("b"), within(0.1));
+    assertThat(front.numbers("mass")).isSorted();
+    assertThat(front.numbers("mass")[front.rows() - 1] - front.numbers("mass")[0])
+        .isCloseTo(1.4, within(0.1));
+    assertThat(result.pictures().get(0).png()).isNotEmpty();
+    Table next = Acquire.run(MODEL, Acquire.Tables.NONE, 9, question, heard.work).next();
+    assertThat(next.numbers("a")).containsExactly(next.numbers("b"), within(0.1));
+    double[] along = Arrays.stream(next.numbers("a")).sorted().toArray();
+    assertThat(Math.min(along[1] - along[0], along[2] - along[1])).isGreaterThan(0.05);
+  }
+
+  @Test
+  void categoriesAndRulesAreKept() {
+    Surrogate model =
+        Formulas.model(
+            "t,1,3\nmetal,,,,,steel|alloy",
+            14,
+            "mass,strength",
+            x -> new double[] {x[0] * (x[1] == 0 ? 3 : 1), x[0] * (x[1] == 0 ? 2 : 1)});
+    Settings question = Samples.settings("minimise=mass", "require=strength >= 2.5", "draws=8");
+    Table free = BestDesign.run(model, question, heard.work).table();
+    assertThat(free.column("metal").text(1)).isEqualTo("alloy");
+    Table ruled =
+        Acquire.run(
+                model, Acquire.Tables.NONE, 1, question.with(Common.WHERE, "t <= 2"), heard.work)
+            .next();
+    assertThat(ruled.column("metal").text(0)).isEqualTo("steel");
+    assertThat(ruled.numbers("t")[0]).isCloseTo(1.25, within(0.05));
+  }
+
+  @Test
+  void aResponseThatNeverVariesAndMeetsItsRequirementDoesNotStopTheSearch() {
+    Surrogate model = Formulas.model(SQUARE, 10, "mass,cracks", x -> new double[] {x[0] + x[1], 0});
+    Table best =
+        BestDesign.run(
+                model,
+                Samples.settings("maximise=mass", "require=cracks <= 1", "draws=8"),
+                heard.work)
+            .table();
+    assertThat(best.numbers("mass")[1]).isCloseTo(2, within(0.05));
+    assertThat(heard.warnings).anyMatch(text -> text.contains("taken as always met"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "minimise=mass, require=a <= 1, belongs in the setting 'where'",
+    "minimise=mass, require=gap = 1, must compare one response",
+    "minimise=mass, require=2 < gap < 1, leave it no room",
+    "minimise=mass, maximise=mass, both minimised and maximised",
+    "batch=1, require=gap < 1, or else the criterion risk",
+    "criterion=risk, batch=1, needs a requirement",
+    "criterion=risk, minimise=mass, needs the criterion ei"
+  })
+  void aQuestionThatMakesNoSenseIsRefused(String first, String second, String message) {
+    assertThatThrownBy(() -> Acquire.check(Schema.of(MODEL), Samples.settings(first, second)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+}
