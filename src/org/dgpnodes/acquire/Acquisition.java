@@ -18,12 +18,18 @@ public final class Acquisition {
   private final PointSet taken;
   private final Criterion criterion;
 
+  /**
+   * Runs that come before any other. The rows of a candidate table are never moved, so it has none.
+   */
+  private final List<double[][]> confirmations;
+
   public Acquisition(Situation situation, Request request) {
     this.request = request;
     points = situation.points();
     space = situation.model().space();
     taken = points.taken(situation.model(), request.repeats());
     criterion = request.criterion().in(situation);
+    confirmations = request.refine() ? Confirmation.points(situation) : List.of();
   }
 
   /** Picks fewer than the batch if no candidate is left. Call it once. */
@@ -48,7 +54,10 @@ public final class Acquisition {
         break;
       }
       double score = values.reported()[pick];
-      LocalSearch.Best refined = refine(values.logs(), pending, random);
+      LocalSearch.Best refined =
+          picks.size() < confirmations.size()
+              ? new LocalSearch.Best(confirmations.get(picks.size()), Double.POSITIVE_INFINITY)
+              : refine(values.logs(), pending, random);
       if (refined.value() > values.logs()[pick]) {
         score = values(refined.point(), pending).reported()[0];
         pick = scores.length;

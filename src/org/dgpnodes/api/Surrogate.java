@@ -15,6 +15,7 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Predict;
@@ -76,6 +77,16 @@ public final class Surrogate {
 
   public List<String> inputs() {
     return model.space().names();
+  }
+
+  /**
+   * What a user should know before trusting it: that it is unfit, or that another seed would change
+   * it.
+   */
+  public List<String> warnings() {
+    return Check.verdicts(model, null, Settings.DEFAULTS, Work.silent()).stream()
+        .flatMap(verdict -> verdict.warnings().stream())
+        .toList();
   }
 
   public Surrogate update(double[][] points, double[] responses, Map<String, String> options) {

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.dgpnodes.analyse.Verdict;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Demo;
 import org.dgpnodes.steps.Design;
@@ -89,7 +92,7 @@ final class Commands {
                   Command.Flag.optional("covariance", "OUT.csv", "Also write the full covariance."),
                   PICTURES),
               Predict.OPTIONS,
-              Commands::predict),
+              PredictCommand::run),
           new Command(
               "acquire",
               "Choose the next runs.",
@@ -115,6 +118,13 @@ final class Commands {
                   PICTURES),
               Score.OPTIONS,
               Commands::score),
+          new Command(
+              "check",
+              "Say whether each response's model is good, rough or unfit, and what to do next.",
+              List.of(MODEL_FILE, "[TEST.csv]"),
+              List.of(),
+              Check.OPTIONS,
+              Commands::check),
           new Command(
               "sensitivity",
               "Tell which inputs matter, by Sobol indices.",
@@ -191,22 +201,15 @@ final class Commands {
     Surrogate model = Fit.run(call.table(0), call.bounds(), call.settings, call.work);
     call.save(model);
     Summary.lines(model, call.work).forEach(call.work.progress()::note);
-    Summary.chains(model, call.work);
     call.savePictures(() -> ModelPictures.all(model, call.work));
   }
 
   private static void update(Call call) {
     Surrogate model = Update.run(call.model(), call.table(1), call.settings, call.work);
     call.save(model);
+    Check.told(Check.verdicts(model, null, Settings.DEFAULTS, call.work), call.work.progress())
+        .forEach(call.work.progress()::note);
     call.work.progress().note(Summary.brief(model) + ".");
-  }
-
-  private static void predict(Call call) {
-    Surrogate model = call.model();
-    Table points = call.table(1);
-    call.save("covariance", () -> Predict.covariance(model, points, call.settings, call.work));
-    call.print(points.overlay(Predict.run(model, points, call.settings, call.work)));
-    call.savePictures(() -> Predict.pictures(model, call.settings));
   }
 
   private static void acquire(Call call) {
@@ -224,6 +227,13 @@ final class Commands {
     call.print(result.metrics());
     call.save("residuals", result::residuals);
     call.savePictures(result::pictures);
+  }
+
+  private static void check(Call call) {
+    List<Verdict> verdicts =
+        Check.verdicts(call.model(), call.optionalTable(1), call.settings, call.work);
+    Check.told(verdicts, call.work.progress()).forEach(call.work.progress()::note);
+    call.print(Check.table(verdicts));
   }
 
   private static void sensitivity(Call call) {

@@ -12,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param chains empty until the model has been fitted
  * @param drawLimit how many of the stored draws a prediction uses at most
  */
-public record DeepGp(Specification spec, TrainingSet data, List<Chain> chains, int drawLimit) {
+public record DeepGp(
+    Specification spec,
+    TrainingSet data,
+    List<Chain> chains,
+    int drawLimit,
+    Calibration calibration) {
   public DeepGp {
     chains = List.copyOf(chains);
   }
 
   public static DeepGp unfitted(Specification spec, TrainingSet data) {
-    return new DeepGp(spec, data, List.of(), 1);
+    return new DeepGp(spec, data, List.of(), 1, Calibration.NONE);
   }
 
   public boolean fitted() {
@@ -47,16 +52,16 @@ public record DeepGp(Specification spec, TrainingSet data, List<Chain> chains, i
   }
 
   public DeepGp withChains(List<Chain> newChains, int newDrawLimit) {
-    return new DeepGp(spec, data, newChains, newDrawLimit);
+    return new DeepGp(spec, data, newChains, newDrawLimit, calibration);
   }
 
-  /**
-   * The factor on predictive standard deviations. A few chains see only some of the warpings that
-   * fit. Without it, the default model's 95% intervals cover 90 to 92% of the points on rough
-   * responses.
-   */
+  public DeepGp with(Calibration other) {
+    return new DeepGp(spec, data, chains, drawLimit, other);
+  }
+
+  /** The factor on predictive standard deviations. */
   public double spread() {
-    return spec.deepAndCentred() ? 1.1 : 1;
+    return calibration.spread();
   }
 
   /** Each draw's noise variance, averaged over the runs. */

@@ -37,7 +37,9 @@ public record Draw(
                     paper
                         ? new LatentNode(new double[] {0.1}, 1, inputs[j % inputs.length])
                         : new LatentNode(
-                            Columns.filled(inputs.length, 0.5), 0.05, new double[runs]))
+                            Columns.filled(inputs.length, 0.5 * inputs.length * inputs.length),
+                            0.05,
+                            new double[runs]))
             .toList();
     LatentNode noise = new LatentNode(new double[] {0.4}, 0.3, new double[runs]);
     return new Draw(
@@ -60,6 +62,11 @@ public record Draw(
 
   double[] nuggets(double[] logFactors) {
     return Arrays.stream(logFactors).map(logFactor -> localNugget(nugget, logFactor)).toArray();
+  }
+
+  /** The same latent layers, under another state's outer lengthscales and nugget. */
+  public Draw withOuterLayerOf(Draw other) {
+    return new Draw(other.nugget, other.lengthscales, layers, noise, scale);
   }
 
   /** The same state at some of the runs. */

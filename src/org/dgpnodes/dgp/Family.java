@@ -21,17 +21,22 @@ public enum Family {
     return this == PAPER ? paperPrior(3.9) : new Prior.Gamma(0.25, 4);
   }
 
-  public Prior outerLengthscale(int layers) {
+  /**
+   * The default's lengthscales grow with the dimension (Hvarfner, Hellsten and Nardi, 2024).
+   * Otherwise all points in many inputs would lie far apart, and the model could predict little but
+   * the mean. The priors are wide enough to switch an input off.
+   */
+  public Prior outerLengthscale(int layers, int dimensions) {
     return this == PAPER
         ? paperPrior(layers == 1 ? 3.9 / 1.5 : 3.9 / 6)
-        : new Prior.LogNormal(0.5, 2.5);
+        : new Prior.LogNormal(0.5 + 2 * Math.log(dimensions), 3.5);
   }
 
   /** The prior of a latent layer's lengthscales, counting from the one next to the inputs. */
-  public Prior latentLengthscale(int layer) {
+  public Prior latentLengthscale(int layer, int dimensions) {
     return this == PAPER
         ? paperPrior(layer == 0 ? 3.9 / 4 : 3.9 / 12)
-        : new Prior.LogNormal(-0.7, 1.4);
+        : new Prior.LogNormal(-0.7 + 2 * Math.log(dimensions), 2);
   }
 
   /** Its peak at zero makes it cheap to switch off a warping that the runs do not need. */

@@ -1,5 +1,6 @@
 package org.dgpnodes.dgp;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,12 @@ public final class MixtureMoments {
     means = new double[points];
     squares = new double[points];
     variances = new double[points];
+  }
+
+  public static Marginals of(List<Marginals> draws) {
+    MixtureMoments pooled = new MixtureMoments(draws.get(0).size());
+    draws.forEach(draw -> pooled.add(draw.means(), draw.variances()));
+    return pooled.marginals();
   }
 
   public void add(double[] drawMeans, double[] drawVariances) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.gp.Covariance;
@@ -64,9 +66,16 @@ public final class Posterior {
   public Function<double[][], WarpedInputs> warping(int draw) {
     RandomGenerator random = Seeds.stream(seed, "latent mapping", draw);
     DoubleSupplier deviates = mapping == LatentMapping.SAMPLE ? random::nextGaussian : () -> 0;
-    return new Warping(
-            draws.get(draw), gp.data().inputs(), gp.spec().kernel(), gp.neighbours(), deviates)
-        ::apply;
+    Draw state = draws.get(draw);
+    Warping warping =
+        new Warping(state, gp.data().inputs(), gp.spec().kernel(), gp.neighbours(), deviates);
+    if (state.noise() == null || gp.calibration().firstRelease()) {
+      return warping::apply;
+    }
+    // The noise is the exponential of a GP, which can reach absurd values where no run holds it
+    // down.
+    double most = StatUtils.max(state.atRuns(gp.data().inputs()).nuggets());
+    return coded -> warping.apply(coded).withNuggetsUpTo(most);
   }
 
   public WarpedInputs warp(int draw, double[][] coded) {
@@ -95,6 +104,15 @@ public final class Posterior {
       Rows.addScaled(outer.scale(), at.nuggets(), moments.variances(), 0, at.size());
     }
     return moments;
+  }
+
+  /** The prediction of each chain on its own, at coded points. */
+  public List<Marginals> predictByChain(double[][] coded, boolean noise, Work work) {
+    List<Marginals> byDraw = work.map(size(), draw -> predict(draw, coded, noise));
+    int each = size() / gp.chains().size();
+    return IntStream.range(0, gp.chains().size())
+        .mapToObj(chain -> MixtureMoments.of(byDraw.subList(chain * each, (chain + 1) * each)))
+        .toList();
   }
 
   /** The prediction pooled over the draws. */

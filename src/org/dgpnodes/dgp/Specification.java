@@ -28,7 +28,13 @@ public record Specification(
     NOISE,
 
     /** Whether the response or its logarithm is modelled. */
-    SCALE
+    SCALE,
+
+    /** Whether values such as -999 count as failed runs. */
+    ERROR_CODES,
+
+    /** Whether a wild result that nothing confirms is left out. */
+    OUTLIERS
   }
 
   public static final int AUTOMATIC = -1;
@@ -65,6 +71,10 @@ public record Specification(
   /** Whether this is the default model with at least one latent layer. */
   public boolean deepAndCentred() {
     return family == Family.CENTRED && layers > 1;
+  }
+
+  public boolean leavesOpen(Part part) {
+    return open.contains(part);
   }
 
   public boolean estimatesNugget() {

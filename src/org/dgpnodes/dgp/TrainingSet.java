@@ -1,7 +1,9 @@
 package org.dgpnodes.dgp;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Seeds;
 
 /** The successful runs as the model sees them: coded inputs and a standardised response. */
 public record TrainingSet(double[][] inputs, double[] response) {
@@ -18,6 +20,27 @@ public record TrainingSet(double[][] inputs, double[] response) {
 
   public TrainingSet select(int[] runs) {
     return new TrainingSet(Columns.select(inputs, runs), Columns.select(response, runs));
+  }
+
+  /** At most this many of the runs, chosen at random but always alike. */
+  public TrainingSet sample(int most) {
+    return size() <= most
+        ? this
+        : select(Arrays.copyOf(Seeds.permutation(size(), Seeds.stream(0, "sample")), most));
+  }
+
+  /** The same runs, with the response standardised anew. */
+  public TrainingSet standardised() {
+    return standardisedLike(this);
+  }
+
+  /** The same runs, with the shift and scale that would standardise another set's response. */
+  public TrainingSet standardisedLike(TrainingSet other) {
+    double mean = StatUtils.mean(other.response);
+    double deviation =
+        Math.max(Double.MIN_NORMAL, Math.sqrt(StatUtils.variance(other.response, mean)));
+    return new TrainingSet(
+        inputs, Arrays.stream(response).map(y -> (y - mean) / deviation).toArray());
   }
 
   /** Whether there are enough runs to fit, and their responses differ. */

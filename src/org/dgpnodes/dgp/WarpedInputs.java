@@ -1,5 +1,6 @@
 package org.dgpnodes.dgp;
 
+import java.util.Arrays;
 import org.dgpnodes.core.Columns;
 
 /** Points as one draw's outer layer sees them, with the nugget at each. */
@@ -11,6 +12,11 @@ public record WarpedInputs(double[][] points, double[] nuggets) {
 
   public WarpedInputs select(int[] indices) {
     return new WarpedInputs(Columns.select(points, indices), Columns.select(nuggets, indices));
+  }
+
+  WarpedInputs withNuggetsUpTo(double most) {
+    return new WarpedInputs(
+        points, Arrays.stream(nuggets).map(nugget -> Math.min(nugget, most)).toArray());
   }
 
   public WarpedInputs plus(WarpedInputs more) {

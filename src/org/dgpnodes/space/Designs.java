@@ -74,6 +74,11 @@ public final class Designs {
     return Columns.select(sample, new int[] {nearest});
   }
 
+  /** Points spread over the allowed region, which are the same at every call. */
+  public static double[][] probes(InputSpace space, int count) {
+    return new AllowedRegion(space).sample(count, Seeds.stream(0, "probes"));
+  }
+
   /** At most this many different points, spread uniformly over the allowed region. */
   public static double[][] candidates(InputSpace space, int count, RandomGenerator random) {
     return distinct(new AllowedRegion(space).sample(count, random), count);

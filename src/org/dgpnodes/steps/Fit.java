@@ -24,6 +24,7 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Mixtures;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.ErrorCodes;
 import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.RunsTable;
@@ -72,6 +73,19 @@ public final class Fit {
               "log")
           .formerly("none");
 
+  public static final Option<String> BAD_RUNS =
+      Options.choice(
+              "bad-runs",
+              "Error codes and wild results",
+              "With auto, values such as -999 or 1e30 count as failed runs, and a wild result is"
+                  + " left out until another run confirms it. With codes, only the first is done."
+                  + " With keep, every value is believed.",
+              Options.AUTO,
+              "codes",
+              "keep")
+          .formerly("keep")
+          .forExperts();
+
   public static final Option<String> PRESET =
       Options.choice(
           "preset",
@@ -84,7 +98,7 @@ public final class Fit {
       Options.choice(
           "layers",
           "Layers",
-          "1 is an ordinary GP. With auto, five-fold cross-validation chooses, which takes several"
+          "1 is an ordinary GP. With auto, cross-validation chooses, which takes several"
               + " times as long.",
           "2",
           "1",
@@ -130,7 +144,8 @@ public final class Fit {
       Options.automatic(
               "iterations",
               "Sweeps",
-              "Sweeps of each chain; auto runs until the chains agree, within a cap.",
+              "Sweeps of each chain; auto chooses by the size of the problem, and runs the paper's"
+                  + " model until its chains agree, within a cap.",
               2,
               10_000_000)
           .forExperts();
@@ -155,6 +170,7 @@ public final class Fit {
           Common.WHERE,
           TRANSFORM,
           CATEGORIES,
+          BAD_RUNS,
           PRESET,
           LAYERS,
           NUGGET,
@@ -214,10 +230,15 @@ public final class Fit {
                       work.part(index / count, (index + 1) / count))
                   .fit(response, settings.get(LAYERS).equals(Options.AUTO));
             });
+    model
+        .emulators()
+        .forEach(
+            response -> RunsTable.warnOfBadRuns(response, 0, table.rowLabel(), work.progress()));
     Map<String, String> facts = new HashMap<>(Map.of("runs", Integer.toString(table.rows())));
     Stream.of(
             PRESET,
             TRANSFORM,
+            BAD_RUNS,
             LAYERS,
             NUGGET,
             NOISE,
@@ -252,7 +273,11 @@ public final class Fit {
             .map(
                 name ->
                     Emulator.unfitted(
-                        spec, space, name, runs.of(name), settings.get(TRANSFORM).equals("log")))
+                        spec,
+                        space,
+                        name,
+                        ErrorCodes.mark(runs.of(name), spec),
+                        settings.get(TRANSFORM).equals("log")))
             .toList(),
         List.of());
   }
@@ -290,6 +315,12 @@ public final class Fit {
     }
     if (!paper && settings.get(TRANSFORM).equals(Options.AUTO)) {
       open.add(Specification.Part.SCALE);
+    }
+    if (!settings.get(BAD_RUNS).equals("keep")) {
+      open.add(Specification.Part.ERROR_CODES);
+    }
+    if (!paper && settings.get(BAD_RUNS).equals(Options.AUTO)) {
+      open.add(Specification.Part.OUTLIERS);
     }
     return new Specification(
         family,

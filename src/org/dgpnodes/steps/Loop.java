@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.dgpnodes.analyse.Assessment;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -18,6 +19,7 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.Surrogate;
@@ -41,15 +43,27 @@ public final class Loop {
       Options.number(
           "target-rmse",
           "Target error",
-          "Stop once the RMSE is this low: on the test runs, or else by leave-one-out. With several"
-              + " responses, it is the largest RMSE as a share of its response's standard"
-              + " deviation.",
+          "Stop once the RMSE has been this low for three rounds: on the test runs, or else by"
+              + " leave-one-out. With several responses, it is the largest RMSE as a share of its"
+              + " response's standard deviation.",
           "none",
           0);
+  public static final Option<Double> PATIENCE =
+      Options.number(
+          "patience",
+          "Stop when runs no longer help",
+          "Stop once this many further runs have lowered the error by less than a twentieth.",
+          "none",
+          1);
   public static final List<Option<?>> OPTIONS =
-      Options.join(List.of(RUNS, MINUTES, TARGET), RiskTarget.OPTIONS);
+      Options.join(List.of(RUNS, MINUTES, TARGET, PATIENCE), RiskTarget.OPTIONS);
 
   private static final int DRAWS = 40;
+
+  /** One round's estimate of the error is noisy, so the rules for stopping look at this many. */
+  private static final int ROUNDS_JUDGED = 3;
+
+  private static final double LEAST_GAIN = 0.05;
 
   private final Settings settings;
   private final List<Round> rounds;
@@ -121,11 +135,14 @@ public final class Loop {
         .mapToDouble(
             response -> {
               Predictor predictor = Predictor.of(response, 0).thinned(DRAWS);
-              Assessment assessment =
+              Observations unseen =
                   tests == null
+                      ? null
+                      : response.unseen(tests.of(response.response()).successful());
+              Assessment assessment =
+                  unseen == null || unseen.size() == 0
                       ? Assessment.leaveOneOut(predictor, work.quiet())
-                      : Assessment.pointwise(
-                          predictor, tests.of(response.response()).successful(), work.quiet());
+                      : Assessment.pointwise(predictor, unseen, work.quiet());
               return assessment.scores().rmse() / (model.several() ? response.runs().spread() : 1);
             })
         .filter(Double::isFinite)
@@ -139,14 +156,35 @@ public final class Loop {
       return Optional.of(
           "The budget of " + Numbers.count(settings.get(RUNS), "run") + " is spent.");
     }
-    if (last().rmse() <= settings.get(TARGET)) {
+    if (rounds.size() >= ROUNDS_JUDGED
+        && errorsUpTo(rounds.size()).allMatch(error -> error <= settings.get(TARGET))) {
       return Optional.of(
           "The error has reached its target of " + Numbers.exact(settings.get(TARGET)) + ".");
+    }
+    if (hasLevelledOff()) {
+      return Optional.of(
+          "More runs no longer help: the last "
+              + Numbers.exact(settings.get(PATIENCE))
+              + " lowered the error by less than a twentieth.");
     }
     if (elapsed() >= 60 * settings.get(MINUTES)) {
       return Optional.of("The time limit has passed.");
     }
     return stalled ? Optional.of("No candidate is left to run.") : risk.stopReason();
+  }
+
+  private DoubleStream errorsUpTo(int end) {
+    return rounds.subList(end - ROUNDS_JUDGED, end).stream().mapToDouble(Round::rmse);
+  }
+
+  private boolean hasLevelledOff() {
+    int earlier =
+        (int)
+            rounds.stream()
+                .filter(round -> round.runs() <= last().runs() - settings.get(PATIENCE))
+                .count();
+    return earlier >= ROUNDS_JUDGED
+        && errorsUpTo(rounds.size()).sum() > (1 - LEAST_GAIN) * errorsUpTo(earlier).sum();
   }
 
   public Table progress() {

@@ -2,7 +2,9 @@ package org.dgpnodes.steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +14,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Family;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -20,6 +23,7 @@ import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.FastPredictor;
 import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
@@ -50,7 +54,46 @@ public final class Predict {
 
   private static final int MOST_JOINT_POINTS = 5000;
 
-  private Predict() {}
+  /**
+   * From this many rows on, the default model predicts from a few well-chosen draws, unless the
+   * user set their number.
+   */
+  public static final int MANY_ROWS = 50_000;
+
+  private final Surrogate model;
+  private final Settings settings;
+  private final Work work;
+
+  /** By response. Those that are missing here are predicted from all their draws. */
+  private final Map<String, FastPredictor> fast = new HashMap<>();
+
+  /** Prepares to predict a table of this many rows, which may then come in blocks. */
+  public Predict(Surrogate model, long rows, Settings settings, Work work) {
+    this.model = model;
+    this.settings = settings;
+    this.work = work;
+    for (Emulator response : Common.fitted(model, settings, work.progress())) {
+      if (rows >= MANY_ROWS
+          && settings.get(Common.DRAWS) < 0
+          && response.spec().family() != Family.PAPER
+          && !response.gp().calibration().firstRelease()) {
+        FastPredictor chosen =
+            FastPredictor.of(
+                Common.predictor(response, settings), settings.get(NOISE), work.quiet());
+        fast.put(response.response(), chosen);
+        work.progress()
+            .note(
+                "For so many rows, '"
+                    + response.response()
+                    + "' is predicted from "
+                    + chosen.compact().draws().length
+                    + " of its "
+                    + chosen.compact().full().size()
+                    + " draws, which typically differs from all of them by under a tenth of a"
+                    + " standard deviation. The setting 'draws' overrules this.");
+      }
+    }
+  }
 
   /**
    * The appended columns, named so as not to clash with the table's own. With several responses,
@@ -71,7 +114,11 @@ public final class Predict {
 
   /** The appended columns alone. A row with a gap among its inputs gets empty ones. */
   public static Table run(Surrogate model, Table points, Settings settings, Work work) {
-    Common.fitted(model, settings, work.progress());
+    return new Predict(model, points.rows(), settings, work).block(points);
+  }
+
+  /** The appended columns for one block of the table. */
+  public Table block(Table points) {
     double[][] all = PointsTable.withGaps(points, model.space());
     IntPredicate complete =
         row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
@@ -103,7 +150,6 @@ public final class Predict {
               ? predict(
                   response,
                   at,
-                  settings,
                   work.part(r / (double) responses.size(), (r + 1.0) / responses.size()))
               : List.of();
       for (int j = 0; j < values.size(); j++) {
@@ -115,16 +161,17 @@ public final class Predict {
     return Table.ofNumbers(names, columns);
   }
 
-  private static List<double[]> predict(
-      Emulator response, double[][] at, Settings settings, Work work) {
+  private List<double[]> predict(Emulator response, double[][] at, Work part) {
     Predictor predictor = Common.predictor(response, settings);
-    Predictive prediction = predictor.at(at, settings.get(NOISE), work);
+    FastPredictor chosen = fast.get(response.response());
+    Predictive prediction =
+        chosen == null ? predictor.at(at, settings.get(NOISE), part) : chosen.at(at, part);
     Band band = Band.of(prediction, settings.get(INTERVAL));
     List<double[]> values =
         new ArrayList<>(List.of(prediction.mean(), prediction.sd(), band.lower(), band.upper()));
     double level = settings.get(Common.LEVEL);
     if (!Double.isNaN(level)) {
-      values.add(predictor.exceedance(at, level, work.quiet()));
+      values.add(predictor.probabilityAbove(prediction, at, level, work.quiet()));
     }
     return values;
   }

@@ -16,6 +16,7 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.ErrorCodes;
 import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
@@ -101,6 +102,8 @@ public final class Score {
               List.of(response),
               one -> List.of(ResultPictures.predictedAgainstActual(assessment, one.response()))));
     }
+    Check.told(Check.verdicts(model, test, settings, work.quiet()), work.progress())
+        .forEach(work.progress()::note);
     return new Result(
         Table.ofRows(metrics(Schema.of(model)), metrics),
         Table.ofRows(residuals(Schema.of(model)), residuals),
@@ -109,8 +112,27 @@ public final class Score {
 
   /** A response that the test runs lack is not scored, but they must have at least one. */
   static Runs testRuns(Table test, InputSpace space, List<Emulator> responses, Progress progress) {
-    Runs runs =
+    Runs read =
         RunsTable.read(test, space, responses.stream().map(Emulator::response).toList(), progress);
+    Runs runs =
+        new Runs(
+            read.responses(),
+            responses.stream()
+                .map(response -> ErrorCodes.mark(read.of(response.response()), response.spec()))
+                .toList());
+    for (String name : runs.responses()) {
+      int[] codes = runs.of(name).with(Observations.Status.ERROR_CODE);
+      if (codes.length > 0) {
+        progress.warn(
+            "In "
+                + test.source()
+                + ", '"
+                + name
+                + "' looks like an error code in "
+                + test.describe(codes)
+                + ", and is not scored there.");
+      }
+    }
     if (runs.byResponse().stream().allMatch(each -> each.succeeded().length == 0)) {
       throw new BadInputException(
           "There is no run with a response in " + test.source() + " to test against.");

@@ -17,6 +17,7 @@ import org.dgpnodes.dgp.Convergence;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Schema;
@@ -56,8 +57,12 @@ public final class Summary {
         + (failed == 0 ? "" : " (" + failed + " failed)");
   }
 
+  /** The verdicts, and then the model. Any warning of theirs goes to the work's progress. */
   public static List<String> lines(Surrogate model, Work work) {
-    List<String> lines = new ArrayList<>(List.of(brief(model) + "."));
+    List<String> lines =
+        new ArrayList<>(
+            Check.told(Check.verdicts(model, null, Settings.DEFAULTS, work), work.progress()));
+    lines.add(brief(model) + ".");
     if (!model.space().rules().isEmpty()) {
       lines.add("Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
     }
@@ -127,7 +132,10 @@ public final class Summary {
     return Common.byResponse(schema, CHAINS);
   }
 
-  /** Diagnoses the chains, and warns in plain words if they have not converged. */
+  /**
+   * The usual diagnostics of the chains, for experts. Whether a fit has settled is part of its
+   * verdict.
+   */
   public static Table chains(Surrogate model, Work work) {
     return Table.ofRows(
         chains(Schema.of(model)),
@@ -155,28 +163,6 @@ public final class Summary {
                         model.gp().chains().size(),
                         model.gp().chains().get(0).trace().sweeps(),
                         model.gp().chains().get(0).burnIn())));
-    if (!convergence.reached()) {
-      String doubts =
-          convergence.quantities().entrySet().stream()
-              .filter(entry -> !Convergence.enough(entry.getValue()))
-              .map(
-                  entry ->
-                      entry.getKey()
-                          + " (R-hat "
-                          + Numbers.brief(entry.getValue().rHat())
-                          + ", effective size "
-                          + Math.round(entry.getValue().effectiveSize())
-                          + ")")
-              .collect(Collectors.joining(", "));
-      work.progress()
-          .warn(
-              "The chains have not converged: they have yet to agree on the "
-                  + doubts
-                  + ". The model pools them and can be used, but another seed may give somewhat"
-                  + " different predictions. Score it to check, or fit again with "
-                  + 4L * Math.max(100, model.gp().chains().get(0).trace().sweeps())
-                  + " sweeps (the setting 'iterations').");
-    }
     return rows;
   }
 
@@ -202,7 +188,7 @@ public final class Summary {
 
   private static String importance(Emulator model, Work work) {
     double[] total =
-        Sensitivity.of(Predictor.of(model, 0).thinned(8), 256, 0, work.quiet()).total().mean();
+        Sensitivity.of(Predictor.of(model, 0).thinned(4), 128, 0, work.quiet()).total().mean();
     return "Inputs by rough share of the variance, interactions included: "
         + Arrays.stream(Columns.descending(total))
             .mapToObj(j -> model.space().names().get(j) + " " + Math.round(100 * total[j]) + "%")

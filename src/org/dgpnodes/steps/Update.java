@@ -3,6 +3,7 @@ package org.dgpnodes.steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
@@ -89,6 +90,11 @@ public final class Update {
     int known = model.runs().size();
     Limits.RUNS.check(known + merge.added().length, "The study");
     report(merge, table, work.progress());
+    IntFunction<String> label =
+        run ->
+            run < known
+                ? "the model's run " + (run + 1)
+                : table.rowLabel().apply(merge.added()[run - known]);
     Fitter fitter =
         new Fitter(Math.max(0, settings.get(ITERATIONS)), 0, settings.get(Common.SEED), work);
     Surrogate updated =
@@ -96,14 +102,7 @@ public final class Update {
             response -> {
               Observations amended = merge.earlier().of(response.response());
               Observations more = given.of(response.response()).select(merge.added());
-              RunsTable.checkRepeats(
-                  response.spec(),
-                  model.space(),
-                  amended.plus(more),
-                  run ->
-                      run < known
-                          ? "the model's run " + (run + 1)
-                          : table.rowLabel().apply(merge.added()[run - known]));
+              RunsTable.checkRepeats(response.spec(), model.space(), amended.plus(more), label);
               if (!Arrays.equals(amended.responses(), response.runs().responses())) {
                 return fitter.refit(response, amended.plus(more));
               }
@@ -115,6 +114,11 @@ public final class Update {
       work.progress().warn("There are no new runs, so the model is unchanged.");
       return earlier;
     }
+    updated
+        .emulators()
+        .forEach(
+            response ->
+                RunsTable.warnOfBadRuns(response, recognise ? 0 : known, label, work.progress()));
     updated.obstacles().forEach(work.progress()::warn);
     int added = merge.added().length;
     return updated.noting(

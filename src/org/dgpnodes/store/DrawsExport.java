@@ -34,6 +34,9 @@ public final class DrawsExport {
       json.writeNumberField("latent_jitter", Specification.LATENT_JITTER);
       json.writeStringField("family", model.spec().family().name().toLowerCase(Locale.ROOT));
       json.writeNumberField("neighbours", model.gp().neighbours());
+      if (!model.gp().calibration().firstRelease()) {
+        json.writeNumberField("spread", model.gp().spread());
+      }
       json.writePOJOField("x", byRun(data.inputs()));
       json.writePOJOField("y", data.response());
       json.writeArrayFieldStart("draws");

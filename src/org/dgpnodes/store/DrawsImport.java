@@ -11,6 +11,7 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
@@ -85,13 +86,26 @@ public final class DrawsImport {
     List<Draw> read =
         work.map(
             draws.size(), t -> Trainer.evaluate(empty.gp(), draw(draws.path(t), spec, x)).draw());
-    return Surrogate.of(empty.withGp(empty.gp().withChains(List.of(Chain.of(read)), read.size())))
+    return Surrogate.of(
+            empty.withGp(
+                empty
+                    .gp()
+                    .withChains(List.of(Chain.of(read)), read.size())
+                    .with(calibration(spec))))
         .noting(
             Event.of(
                 "import",
                 "Imported " + Numbers.count(read.size(), "draw") + ".",
                 "draws",
                 read.size()));
+  }
+
+  /** Default deep draws without a spread come from release 1.0. */
+  private Calibration calibration(Specification spec) {
+    if (root.has("spread")) {
+      return new Calibration(positive(root, "spread", 1)[0], Calibration.NONE.heldOut(), false);
+    }
+    return spec.deepAndCentred() ? Calibration.ofFirstRelease(spec) : Calibration.NONE;
   }
 
   private Draw draw(JsonNode json, Specification spec, double[][] x) {

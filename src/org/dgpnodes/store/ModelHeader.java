@@ -68,7 +68,9 @@ final class ModelHeader {
             .put("logarithmic", model.transform().logarithmic())
             .put("responseMean", model.transform().mean())
             .put("responseDeviation", model.transform().deviation())
-            .put("drawLimit", model.gp().drawLimit());
+            .put("drawLimit", model.gp().drawLimit())
+            .put("spread", model.gp().spread())
+            .put("firstRelease", model.gp().calibration().firstRelease());
     json.set("open", Json.tree(spec.open().stream().sorted().map(Enum::name).toList()));
     json.set("burnIns", Json.tree(model.gp().chains().stream().map(Chain::burnIn).toList()));
     ObjectNode statuses = json.putObject("statuses");

@@ -10,12 +10,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.space.InputSpace;
@@ -61,6 +63,10 @@ final class ModelReader {
             header.required("name").asText(),
             runs,
             ModelHeader.transform(header));
+    Calibration calibration =
+        version == 1
+            ? Calibration.ofFirstRelease(unfitted.spec())
+            : calibration(header, unfitted.gp().data().size());
     List<Chain> chains =
         header
             .required("burnIns")
@@ -68,8 +74,21 @@ final class ModelReader {
             .map(burnIn -> chain(unfitted.gp(), burnIn.asInt()))
             .toList();
     return unfitted
-        .withGp(unfitted.gp().withChains(chains, header.required("drawLimit").asInt()))
+        .withGp(
+            unfitted
+                .gp()
+                .withChains(chains, header.required("drawLimit").asInt())
+                .with(calibration))
         .noting(ModelHeader.events(header.path("decisions")));
+  }
+
+  private Calibration calibration(JsonNode header, int runs) {
+    double[] means = array();
+    require(means.length == 0 || means.length == runs);
+    return new Calibration(
+        header.required("spread").asDouble(),
+        new Marginals(means, array(means.length)),
+        header.required("firstRelease").asBoolean());
   }
 
   private Chain chain(DeepGp model, int burnIn) {

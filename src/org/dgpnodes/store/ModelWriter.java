@@ -10,6 +10,7 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Surrogate;
@@ -32,7 +33,8 @@ final class ModelWriter {
   }
 
   private static void write(Emulator model, DataOutputStream out) throws IOException {
-    arrays(out, model.runs().responses());
+    Marginals heldOut = model.gp().calibration().heldOut();
+    arrays(out, model.runs().responses(), heldOut.means(), heldOut.variances());
     for (Chain chain : model.gp().chains()) {
       Trace trace = chain.trace();
       arrays(

@@ -3,14 +3,17 @@ package org.dgpnodes.surrogate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.PointSet;
 
 /**
  * The model of one response, in the user's names and units.
@@ -109,6 +112,20 @@ public record Emulator(
 
   public BadInputException notFitted() {
     return new BadInputException("The model is not fitted yet. " + obstacle().orElse(""));
+  }
+
+  /** Those of some test runs that are not among its own, which it would predict too well. */
+  public Observations unseen(Observations test) {
+    PointSet own = PointSet.of(space.code(runs.inputs()));
+    double[][] coded = space.code(test.inputs());
+    return test.select(
+        IntStream.range(0, test.size())
+            .filter(
+                i -> {
+                  int run = own.find(Columns.point(coded, i));
+                  return run < 0 || runs.responses()[run] != test.responses()[i];
+                })
+            .toArray());
   }
 
   public Emulator withGp(DeepGp other) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.BetweenDraws;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
@@ -14,12 +15,6 @@ import org.dgpnodes.linalg.Rows;
 
 /** The joint distribution of one response at some points: normal, or lognormal on a log scale. */
 public final class JointPredictive {
-
-  /**
-   * The default model's draws differ widely, and a few hundred of them span too few directions to
-   * rule out the others. So the correlations between their means are shrunk.
-   */
-  private static final double CORRELATION_KEPT = 0.5;
 
   private final double[] location;
   private final double[][] spread;
@@ -43,9 +38,7 @@ public final class JointPredictive {
     double[][] coded = predictor.model().space().code(points);
     int draws = posterior.size();
     double[][] sum = new double[count][count];
-    double[] mean = new double[count];
-    double[] gaps = new double[count];
-    double trust = posterior.gp().spec().deepAndCentred() ? CORRELATION_KEPT : 1;
+    double[][] means = new double[draws][];
     work.inOrder(
         draws,
         draw -> {
@@ -58,17 +51,15 @@ public final class JointPredictive {
           return new OneDraw(surface.mean(at), covariance);
         },
         (one, draw) -> {
-          // Welford's update of the covariance between the draws' means.
-          Arrays.setAll(gaps, i -> one.means()[i] - mean[i]);
-          Rows.addScaled(1.0 / (draw + 1), gaps, mean, 0, count);
-          double weight = draw / (draw + 1.0) / Math.max(1, draws - 1);
+          means[draw] = one.means();
           for (int i = 0; i < count; i++) {
             Rows.addScaled(1.0 / draws, one.covariance()[i], sum[i], 0, count);
-            Rows.addScaled(trust * weight * gaps[i], gaps, sum[i], 0, count);
-            sum[i][i] += (1 - trust) * weight * gaps[i] * gaps[i];
           }
           work.progress().advance((draw + 1.0) / draws, "Predicting");
         });
+    BetweenDraws between = new BetweenDraws(means);
+    between.addTo(sum, between.correlationKept(posterior.gp()));
+    double[] mean = between.mean();
     ResponseTransform units = predictor.model().transform();
     double unit = units.deviation() * posterior.gp().spread();
     for (double[] row : sum) {

@@ -24,7 +24,13 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
     FAILED,
 
     /** The run was made before this response was recorded, which says nothing about its point. */
-    NOT_RECORDED
+    NOT_RECORDED,
+
+    /** The value is a code for a failure, such as -999. */
+    ERROR_CODE,
+
+    /** The value is far from what all the other runs imply, and no run near it confirms it. */
+    OUTLIER
   }
 
   public Observations {
@@ -50,7 +56,7 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
   }
 
   public int[] failed() {
-    return with(Status.FAILED);
+    return with(Status.FAILED, Status.ERROR_CODE);
   }
 
   public int[] with(Status... wanted) {

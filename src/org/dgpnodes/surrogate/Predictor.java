@@ -41,11 +41,24 @@ public record Predictor(Emulator model, Posterior posterior) {
 
   /** The distribution of each successful run, given all the others. */
   public Predictive leaveOneOut(Work work) {
-    return inUsersUnits(CrossValidation.leaveOneOut(posterior, work));
+    Marginals stored = model.gp().calibration().heldOut();
+    return inUsersUnits(
+        stored.size() > 0 ? stored : CrossValidation.leaveOneOut(posterior, 0, work));
+  }
+
+  /**
+   * The probability above a level under a prediction at these points. A model from release 1.0
+   * keeps that release's answer.
+   */
+  public double[] probabilityAbove(
+      Predictive prediction, double[][] points, double level, Work work) {
+    return model.gp().calibration().firstRelease()
+        ? exceedance(points, level, work)
+        : prediction.probabilityAbove(level);
   }
 
   /** The probability that the noise-free response is above a level, averaged over the draws. */
-  public double[] exceedance(double[][] points, double level, Work work) {
+  private double[] exceedance(double[][] points, double level, Work work) {
     double[][] coded = model.space().code(points);
     double standardised = model.transform().apply(level);
     double[] sums = new double[points[0].length];

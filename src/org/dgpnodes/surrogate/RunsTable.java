@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -112,6 +113,43 @@ public final class RunsTable {
                 + table.describe(lacking)
                 + ", so those runs count only for the other responses.");
       }
+    }
+  }
+
+  /**
+   * Names the error codes and wild results that a model has set aside, among its runs from the
+   * given one on.
+   */
+  public static void warnOfBadRuns(
+      Emulator model, int first, IntFunction<String> label, Progress progress) {
+    Observations runs = model.runs();
+    Function<Observations.Status, String> listed =
+        status ->
+            Arrays.stream(runs.with(status))
+                .filter(run -> run >= first)
+                .limit(12)
+                .mapToObj(run -> Numbers.exact(runs.responses()[run]) + " in " + label.apply(run))
+                .collect(Collectors.joining(", "));
+    String overrule = " To believe every value, fit with the setting 'bad-runs' on keep.";
+    String codes = listed.apply(Observations.Status.ERROR_CODE);
+    if (!codes.isEmpty()) {
+      progress.warn(
+          "These values of '"
+              + model.response()
+              + "' look like error codes, and count as failed runs: "
+              + codes
+              + "."
+              + overrule);
+    }
+    String wild = listed.apply(Observations.Status.OUTLIER);
+    if (!wild.isEmpty()) {
+      progress.warn(
+          "These values of '"
+              + model.response()
+              + "' are suspect, since they are far from what all the other runs imply: "
+              + wild
+              + ". They are left out until a repeat or a run nearby confirms them."
+              + overrule);
     }
   }
 

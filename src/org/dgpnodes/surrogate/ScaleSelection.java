@@ -1,33 +1,72 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Event;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.sampler.OrdinaryMode;
 import org.dgpnodes.dgp.select.ModelSelection;
+import org.dgpnodes.space.Designs;
 
 /**
- * Chooses between a response and its logarithm as Box and Cox (1964) do: by the likelihood of the
- * runs in their own units, which includes the Jacobian of the transform.
+ * Chooses between a response and its logarithm, by comparing an ordinary GP on each scale in the
+ * response's own units. The logarithm must make the runs likelier, with its Jacobian, as in Box and
+ * Cox (1964). That alone would favour it for any response that comes close to zero. So it must also
+ * predict the runs with a lower leave-one-out CRPS, and must not expect far larger errors between
+ * them.
  */
 final class ScaleSelection {
   /**
-   * The scale changes only if the other is this much likelier, in log-likelihood: odds of 20 to 1.
+   * The logarithm is taken if it is this much likelier, in log-likelihood, and kept while it is
+   * likelier at all.
    */
   private static final double MARGIN = 3;
+
+  /**
+   * A lognormal's mean explodes where the model is unsure. This is how much wider than the plain
+   * model's its intervals may be.
+   */
+  private static final double WIDEST = 2;
+
+  /**
+   * A response below this share of the largest is zero in all but name, like the far tail of a
+   * peak.
+   */
+  private static final double VANISHING = 1e-20;
+
+  /**
+   * At this standard deviation of the logarithm, a lognormal's mean is already 23 times its median.
+   */
+  private static final double LARGEST_LOG_SD = 2.5;
+
+  private static final int PROBES = 128;
+
+  /** How well one scale does, in the response's own units. */
+  private record Trial(double logLikelihood, double crps, double meanSd) {}
 
   private ScaleSelection() {}
 
   /** The unfitted model on the better scale, if the user left that open. */
   static Emulator decide(Emulator model, ModelSelection selection) {
-    if (!model.spec().open().contains(Specification.Part.SCALE)
-        || model.runs().range().getMin() <= 0) {
+    if (!model.spec().leavesOpen(Specification.Part.SCALE) || !admitsLogarithm(model.runs())) {
       return model;
     }
     boolean logarithmic = !model.transform().logarithmic();
     Emulator other = model.withRuns(model.runs(), logarithmic);
-    if (logLikelihood(other, selection) - logLikelihood(model, selection) < MARGIN) {
+    Trial log = trial(logarithmic ? other : model, selection);
+    Trial plain = trial(logarithmic ? model : other, selection);
+    boolean better =
+        log.logLikelihood() - plain.logLikelihood() > (logarithmic ? MARGIN : 0)
+            && log.crps() < plain.crps()
+            && log.meanSd() < WIDEST * plain.meanSd();
+    if (better != logarithmic) {
       return model;
     }
     return changed(
@@ -45,12 +84,41 @@ final class ScaleSelection {
   static Emulator carryOver(Emulator model, Observations runs) {
     boolean logarithmic = model.transform().logarithmic();
     return logarithmic
-            && runs.range().getMin() <= 0
-            && model.spec().open().contains(Specification.Part.SCALE)
+            && !admitsLogarithm(runs)
+            && model.spec().leavesOpen(Specification.Part.SCALE)
         ? changed(
             model.withRuns(runs, false),
-            "the response was no longer above 0 throughout, so it left the log scale.")
+            "the response came down to zero, so it left the log scale.")
         : model.withRuns(runs, logarithmic);
+  }
+
+  /**
+   * The unfitted model on the response's own scale, if an automatic log scale has made a fitted
+   * model's mean explode.
+   */
+  static Optional<Emulator> retreat(Emulator fitted, Work work) {
+    if (!fitted.transform().logarithmic() || !fitted.spec().leavesOpen(Specification.Part.SCALE)) {
+      return Optional.empty();
+    }
+    double[][] probes = fitted.space().code(Designs.probes(fitted.space(), PROBES));
+    double widest =
+        Math.sqrt(
+            StatUtils.max(
+                Posterior.of(fitted.gp(), 0)
+                    .thinned(16)
+                    .predict(probes, true, work.quiet())
+                    .variances()));
+    return widest * fitted.transform().deviation() > LARGEST_LOG_SD
+        ? Optional.of(
+            changed(
+                fitted.withRuns(fitted.runs(), false),
+                "the log scale was too uncertain in places, so the response's own scale is used."))
+        : Optional.empty();
+  }
+
+  static boolean admitsLogarithm(Observations runs) {
+    DoubleSummaryStatistics range = runs.range();
+    return range.getMin() > Math.max(0, VANISHING * range.getMax());
   }
 
   private static Emulator changed(Emulator model, String reason) {
@@ -66,10 +134,21 @@ final class ScaleSelection {
                 runs)));
   }
 
-  private static double logLikelihood(Emulator model, ModelSelection selection) {
-    TrainingSet data = model.gp().data();
-    double jacobian =
-        Arrays.stream(data.response()).map(z -> -Math.log(model.transform().slope(z))).sum();
-    return data.size() * selection.evidencePerRun(model.spec(), data) + jacobian;
+  private static Trial trial(Emulator model, ModelSelection selection) {
+    ResponseTransform transform = model.transform();
+    OrdinaryMode mode = selection.bestMode(model.spec(), model.gp().data());
+    TrainingSet data = model.gp().data().sample(OrdinaryMode.MOST_RUNS);
+    double jacobian = Arrays.stream(data.response()).map(z -> -Math.log(transform.slope(z))).sum();
+    Posterior posterior = mode.posterior(data);
+    Predictive heldOut = transform.undo(posterior.conditional(0).leaveOneOut(), 1);
+    double crps =
+        IntStream.range(0, data.size())
+            .mapToDouble(i -> heldOut.crps(i, transform.undo(data.response()[i])))
+            .sum();
+    double[][] probes = model.space().code(Designs.probes(model.space(), PROBES));
+    return new Trial(
+        mode.logPosterior() + jacobian,
+        crps,
+        StatUtils.mean(transform.undo(posterior.predict(0, probes, true), 1).sd()));
   }
 }

@@ -22,6 +22,11 @@ public final class Csv {
 
   /** The table with numbers that round-trip, and text that a spreadsheet will not evaluate. */
   public static String format(Table table) {
+    return join(Stream.of(table.names().stream().map(Cells::guard).toList())) + formatRows(table);
+  }
+
+  /** The same without the header. */
+  public static String formatRows(Table table) {
     Stream<List<String>> rows =
         IntStream.range(0, table.rows())
             .mapToObj(
@@ -33,7 +38,7 @@ public final class Csv {
                                     ? Cells.guard(column.text(row))
                                     : column.text(row))
                         .toList());
-    return join(Stream.concat(Stream.of(table.names().stream().map(Cells::guard).toList()), rows));
+    return join(rows);
   }
 
   /** Reads back what {@link #format} wrote. Every column is text, since nothing is guessed. */

@@ -9,12 +9,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
+import org.dgpnodes.table.TableReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -126,6 +130,64 @@ class RealStudyFilesTest {
             "'converged' (named like");
     assertThat(predict("x,coated\n3,0\n3,TRUE\n").numbers("mean"))
         .containsExactly(new double[] {Math.sin(6 / 9.0) + 1, Math.sin(6 / 9.0)}, within(0.05));
+  }
+
+  @Test
+  void errorCodesAndAWildResultAreNamedAndDoNoHarm() throws IOException {
+    double[] truth = {1.0665, 2.1593, 3.8161};
+    assertThat(fit("error-codes.csv", "--iterations", 100).err())
+        .contains("look like error codes", "-999 in line", "1.0E30 in line", "'bad-runs'");
+    assertThat(predict("load,span\n1,3\n2,5\n3,7\n").numbers("mean"))
+        .containsExactly(truth, within(0.02));
+    assertThat(fit("one-bad-run.csv", "--iterations", 100).err()).contains("suspect", "in line 14");
+    assertThat(predict("load,span\n1,3\n2,5\n3,7\n").numbers("mean"))
+        .containsExactly(truth, within(0.1));
+    assertThat(Dgp.run("check", model()).succeeds().out())
+        .startsWith("response,verdict,")
+        .contains("\nsag,rough,", ",13,");
+    assertThat(fit("error-codes.csv", "--bad-runs", "keep").err()).doesNotContain("error codes");
+  }
+
+  /** The last row has a gap, so its block takes the general reader. */
+  @Test
+  void aLargeTableIsPredictedInBlocksFromAFewDraws() throws IOException {
+    fit("text-input.csv");
+    SplittableRandom random = new SplittableRandom(1);
+    List<String> rows =
+        IntStream.range(0, 50_300)
+            .mapToObj(
+                i ->
+                    random.nextDouble(0.5, 3.5)
+                        + ","
+                        + random.nextDouble(3, 7)
+                        + (i % 2 == 0 ? ",steel\n" : ",titanium\n"))
+            .toList();
+    Dgp call =
+        Dgp.run(
+                "predict",
+                model(),
+                Files.writeString(
+                    folder.resolve("many.csv"),
+                    "load,span,material\n" + String.join("", rows) + "1,,steel\n"))
+            .succeeds();
+    assertThat(call.err()).contains("For so many rows", "an input is missing in line 50302");
+    List<String> lines = call.out().lines().toList();
+    assertThat(lines).hasSize(50_302);
+    Table few =
+        TableReader.parse(
+            lines.get(0) + "\n" + String.join("\n", lines.subList(49_901, 50_301)),
+            "output",
+            Progress.SILENT);
+    Table all = predict("load,span,material\n" + String.join("", rows.subList(49_900, 50_300)));
+    assertThat(few.numbers("load")).isEqualTo(all.numbers("load"));
+    for (String name : List.of("mean", "sd")) {
+      double[] gaps =
+          IntStream.range(0, 400)
+              .mapToDouble(
+                  i -> (few.numbers(name)[i] - all.numbers(name)[i]) / all.numbers("sd")[i])
+              .toArray();
+      assertThat(Math.sqrt(StatUtils.sumSq(gaps) / 400)).isLessThan(0.15);
+    }
   }
 
   private Dgp fit(String file, Object... more) {

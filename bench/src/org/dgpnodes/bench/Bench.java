@@ -30,9 +30,14 @@ public final class Bench {
         "grace GRACE.csv [REPETITIONS]",
         () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(1)));
     all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
+    all.put("suite FOLDER [SEEDS]", () -> Suite.table(Path.of(args[1]), count.applyAsInt(3)));
+    all.put("categories [SEEDS]", () -> Categories.table(count.applyAsInt(3)));
     all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(5)));
     all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(4)));
     all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(8)));
+    all.put(
+        "gain [SEEDS]",
+        () -> LoopGain.table(count.applyAsInt(5), System.getProperty("settings", "")));
     all.put("regions [SEEDS]", () -> Defaults.regions(count.applyAsInt(20)));
     all.put("batches [SEEDS]", () -> Questions.batches(count.applyAsInt(4)));
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));

@@ -26,7 +26,7 @@ import org.dgpnodes.table.TableReader;
 
 /** How good the model is with no setting changed. */
 final class Defaults {
-  private static final List<Problem> SMOOTH =
+  static final List<Problem> SMOOTH =
       List.of(
           Problem.function("borehole", 8, 0, Defaults::borehole),
           Problem.function(

@@ -71,7 +71,8 @@ final class Questions {
           double[] above =
               Predictor.of(model.first(), 1)
                   .thinned(60)
-                  .exceedance(test.inputs(), level, Lab.ONE_THREAD);
+                  .at(test.inputs(), false, Lab.ONE_THREAD)
+                  .probabilityAbove(level);
           return 100.0
               * IntStream.range(0, test.size())
                   .filter(i -> (above[i] > 0.5) != (test.responses()[i] > level))

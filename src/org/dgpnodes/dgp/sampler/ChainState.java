@@ -83,7 +83,7 @@ final class ChainState {
               inputs,
               spec.kernel(),
               factors.apply(inputs),
-              spec.family().latentLengthscale(layers.size()),
+              spec.family().latentLengthscale(layers.size(), inputs.length),
               layer.centred() ? Family.warpAmplitude() : null);
       layers.add(working);
       inputs = working.outputs;
@@ -114,6 +114,18 @@ final class ChainState {
     checkpoint = Arrays.stream(arraysInUse).map(double[]::clone).toArray(double[][]::new);
     refresh(Parameterisation.UNWHITENED);
     settle(true);
+  }
+
+  /** The outer lengthscales, followed by the nugget if it is estimated. */
+  List<Parameter> outerParameters() {
+    List<Parameter> parameters =
+        new ArrayList<>(
+            Parameter.all(
+                lengthscales, spec.family().outerLengthscale(spec.layers(), warped.length)));
+    if (spec.estimatesNugget()) {
+      parameters.add(new Parameter(nugget, 0, spec.family().nugget()));
+    }
+    return parameters;
   }
 
   List<LayerState> allLayers() {

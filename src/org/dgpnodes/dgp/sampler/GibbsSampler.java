@@ -40,6 +40,13 @@ final class GibbsSampler {
    */
   private static final int ORDINARY_GRADIENT_PERIOD = 3;
 
+  /**
+   * The default model's trajectories already move every lengthscale and node. With many inputs its
+   * single-site moves therefore take turns, so that about this many of each kind are made in one
+   * sweep.
+   */
+  private static final double SINGLE_SITE_MOVES = 4;
+
   private final List<Scheduled> schedule = new ArrayList<>();
   private final ChainState state;
   private final ScalarUpdate update;
@@ -67,21 +74,19 @@ final class GibbsSampler {
     Specification spec = state.spec;
     boolean paper = spec.family() == Family.PAPER;
     int extraPeriod = paper ? PAPER_EXTRA_PERIOD : 1;
-    List<Parameter> outer =
-        new ArrayList<>(
-            Parameter.all(state.lengthscales, spec.family().outerLengthscale(spec.layers())));
-    if (spec.estimatesNugget()) {
-      outer.add(new Parameter(state.nugget, 0, spec.family().nugget()));
-    }
+    List<Parameter> outer = state.outerParameters();
+    int period =
+        paper || spec.layers() == 1 ? 1 : (int) Math.ceil(state.warped.length / SINGLE_SITE_MOVES);
     for (Parameter parameter : outer) {
       add(
           new MetropolisMove(
-              state, parameter, state::outerChanged, Parameterisation.WHITENED, update));
+              state, parameter, state::outerChanged, Parameterisation.WHITENED, update),
+          period);
     }
     for (LayerState layer : state.allLayers()) {
       boolean feedsLayer = spec.layers() == 3 && layer == state.layers.get(0);
       for (NodeBlock block : layer.blocks) {
-        addBlock(layer, block, feedsLayer, extraPeriod);
+        addBlock(layer, block, feedsLayer, period, paper ? extraPeriod : period);
       }
     }
     if (paper && spec.layers() > 1) {
@@ -89,25 +94,27 @@ final class GibbsSampler {
     }
 
     if (!state.allLayers().isEmpty()) {
-      addExtra(new HamiltonianMove(state, outer, LEAPFROG_STEPS), extraPeriod);
+      addExtra(new HamiltonianMove(state, LEAPFROG_STEPS), extraPeriod);
     } else if (!paper) {
-      addExtra(new HamiltonianMove(state, outer, LEAPFROG_STEPS / 2), ORDINARY_GRADIENT_PERIOD);
+      addExtra(new HamiltonianMove(state, LEAPFROG_STEPS / 2), ORDINARY_GRADIENT_PERIOD);
     }
   }
 
   /** {@code feedsLayer} says that another latent layer takes this one as its input. */
-  private void addBlock(LayerState layer, NodeBlock block, boolean feedsLayer, int extraPeriod) {
+  private void addBlock(
+      LayerState layer, NodeBlock block, boolean feedsLayer, int period, int extraPeriod) {
     for (Parameter lengthscale : Parameter.all(block.lengthscales, layer.lengthscalePrior)) {
       add(
           new MetropolisMove(
-              state, lengthscale, block::lengthscalesChanged, Parameterisation.UNWHITENED, update));
+              state, lengthscale, block::lengthscalesChanged, Parameterisation.UNWHITENED, update),
+          period);
       addExtra(
           new MetropolisMove(
               state, lengthscale, block::lengthscalesChanged, Parameterisation.WHITENED, update),
           extraPeriod);
     }
     for (int node = 0; node < block.values.length; node++) {
-      add(new EllipticalSliceMove(state, layer, block, node, Parameterisation.UNWHITENED));
+      add(new EllipticalSliceMove(state, layer, block, node, Parameterisation.UNWHITENED), period);
       if (feedsLayer) {
         addExtra(new EllipticalSliceMove(state, layer, block, node, Parameterisation.WHITENED), 1);
       }
@@ -126,7 +133,8 @@ final class GibbsSampler {
         if (feedsLayer) {
           add(
               new MetropolisMove(
-                  state, amplitude, layer::nodesChanged, Parameterisation.WHITENED, update));
+                  state, amplitude, layer::nodesChanged, Parameterisation.WHITENED, update),
+              1);
         }
       }
     }
@@ -143,8 +151,8 @@ final class GibbsSampler {
     addExtra(new ScaleMove(state, layer, white, values, outerLengthscale, 2, update), 1);
   }
 
-  private void add(Move move) {
-    schedule.add(new Scheduled(move, false, 1, 0));
+  private void add(Move move, int period) {
+    schedule.add(new Scheduled(move, false, period, schedule.size() % period));
   }
 
   private void addExtra(Move move, int period) {

@@ -30,6 +30,11 @@ record SamplingPlan(
   /** The latent values that all chains together store: 64 MB. */
   private static final double STORED_VALUES = 8e6;
 
+  /**
+   * The sweeps of a default model's fit from 80 runs on. Below that they grow, up to twice as many.
+   */
+  private static final int FEWEST_SWEEPS = 150;
+
   /** For {@code changedRuns}: the chains start from nothing. */
   static final int FRESH = -1;
 
@@ -44,7 +49,7 @@ record SamplingPlan(
     int runs = model.data().size();
     boolean sparse = model.neighbours() > 0;
     int chains = requestedChains > 0 ? requestedChains : runs <= 300 ? 4 : 2;
-    int drawLimit = sparse ? 60 : continuing ? 100 : 200;
+    int drawLimit = sparse ? 60 : continuing || spec.family() != Family.PAPER ? 100 : 200;
     int perChain = Math.max(1, drawLimit / chains);
     if (iterations > 0) {
       int stored =
@@ -65,17 +70,19 @@ record SamplingPlan(
           stored,
           drawLimit);
     }
-    // A sweep of a deep centred model holds a whole trajectory, and does the work of many of the
-    // paper's.
-    int unit = spec.family() == Family.PAPER ? 500 : latentNodes(spec) == 0 ? 150 : 50;
+    if (spec.family() != Family.PAPER) {
+      return ofDefaultModel(model, chains, changedRuns, drawLimit);
+    }
+    int unit = 500;
     if (continuing) {
       int settling = unit * Math.min(16, 4 + changedRuns) / 10;
       int sweeps = settling + unit * 6 / 10;
       return new SamplingPlan(chains, 0, settling, sweeps, sweeps, false, 2 * perChain, drawLimit);
     }
+
     double affordable = WORK_BUDGET / sweepWork(model);
     int cap = (int) Math.max(4 * unit, Math.min(48 * unit, affordable));
-    int burnIn = Math.min((spec.family() == Family.PAPER ? 8 : 4) * unit, cap / 2);
+    int burnIn = Math.min(8 * unit, cap / 2);
     return new SamplingPlan(
         chains,
         plainSweeps(model, burnIn),
@@ -85,6 +92,27 @@ record SamplingPlan(
         false,
         4 * perChain,
         drawLimit);
+  }
+
+  /**
+   * The default model's chains start near an ordinary GP's mode, and each sweep holds a whole
+   * trajectory, so few sweeps are needed. On the accuracy suite, longer chains improve the
+   * predictions very little. Small problems get more sweeps because they are cheap, and large ones
+   * fewer because each run adds less.
+   */
+  private static SamplingPlan ofDefaultModel(
+      DeepGp model, int chains, int changedRuns, int drawLimit) {
+    double runs = model.data().size();
+    int sweeps =
+        changedRuns == FRESH
+            ? (int)
+                Math.max(
+                    FEWEST_SWEEPS,
+                    Math.min(2 * FEWEST_SWEEPS, FEWEST_SWEEPS * Math.pow(80 / runs, 2)))
+            : Math.min(model.neighbours() > 0 ? 50 : 80, 28 + 4 * changedRuns);
+    int burnIn = sweeps / 2;
+    return new SamplingPlan(
+        chains, 0, burnIn, sweeps, sweeps, false, 2 * Math.max(1, drawLimit / chains), drawLimit);
   }
 
   /**
@@ -128,12 +156,13 @@ record SamplingPlan(
     return (spec.layers() - 1) * spec.nodes() + (spec.varyingNoise() ? 1 : 0);
   }
 
+  /** The floating-point operations in one sweep of the paper's model. */
   private static double sweepWork(DeepGp model) {
     Specification spec = model.spec();
     double runs = model.data().size();
     double width = Math.min(runs, model.neighbours());
     double likelihood =
         width > 0 ? runs * width * width * (width + 60) : runs * runs * (runs / 3 + 50);
-    return likelihood * (4 * latentNodes(spec) + (spec.family() == Family.PAPER ? 5 : 60));
+    return likelihood * (4 * latentNodes(spec) + 5);
   }
 }

@@ -14,6 +14,7 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Convergence;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.Warping;
@@ -26,12 +27,57 @@ import org.dgpnodes.gp.Conditioning;
  * @param chains the number of chains, or 0 to choose it
  */
 public record Trainer(int iterations, int chains, long seed, Work work) {
-  /** Starts new chains. */
+  /** Above this many runs, the default model's burn-in starts on a sample of them. */
+  private static final int MOST_RUNS_AT_ONCE = 400;
+
+  /** Each stage of that burn-in has this many times the runs of the one before. */
+  private static final int GROWTH = 5;
+
+  /**
+   * Starts new chains: the paper's model where the paper does, and the default model at an ordinary
+   * GP's mode.
+   */
   public DeepGp fit(Specification spec, TrainingSet data) {
     DeepGp model = DeepGp.unfitted(spec, data);
+    if (spec.family() != Family.PAPER && iterations == 0 && data.size() > MOST_RUNS_AT_ONCE) {
+      return fitInStages(model);
+    }
     SamplingPlan plan = SamplingPlan.of(model, iterations, chains, SamplingPlan.FRESH);
-    Draw start = Draw.initial(spec, data.inputs());
+    Draw plain = Draw.initial(spec, data.inputs());
+    Draw start =
+        spec.family() == Family.PAPER
+            ? plain
+            : plain.withOuterLayerOf(OrdinaryMode.of(spec, data).draw());
     return sample(model, plan, chain -> start, chain -> new double[0]);
+  }
+
+  /**
+   * Finding the warping takes most of the sweeps, and a sample of the runs shows it at a fraction
+   * of the cost.
+   */
+  private DeepGp fitInStages(DeepGp model) {
+    TrainingSet data = model.data();
+    SamplingPlan plan = SamplingPlan.of(model, 0, chains, data.size());
+    TrainingSet some = data.sample(Math.max(MOST_RUNS_AT_ONCE / 2, data.size() / GROWTH));
+    DeepGp rough = new Trainer(0, plan.chains(), seed, work.part(0, 0.2)).fit(model.spec(), some);
+    int[] all = IntStream.range(some.size(), some.size() + data.size()).toArray();
+    return new Trainer(0, chains, seed, work.part(0.2, 1))
+        .sample(
+            model,
+            plan,
+            chain -> extended(rough, chain, data.inputs()).select(all),
+            chain -> rough.chains().get(chain).stepSizes());
+  }
+
+  /** A chain's last state, with further runs whose latent values are their kriging means. */
+  private static Draw extended(DeepGp model, int chain, double[][] added) {
+    return new Warping(
+            model.chains().get(chain).last(),
+            model.data().inputs(),
+            model.spec().kernel(),
+            model.neighbours(),
+            () -> 0)
+        .extendedTo(added);
   }
 
   /**
@@ -47,14 +93,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     return sample(
         next,
         SamplingPlan.of(next, iterations, model.chains().size(), newRuns),
-        chain ->
-            new Warping(
-                    model.chains().get(chain).last(),
-                    model.data().inputs(),
-                    model.spec().kernel(),
-                    model.neighbours(),
-                    () -> 0)
-                .extendedTo(added),
+        chain -> extended(model, chain, added),
         chain -> model.chains().get(chain).stepSizes());
   }
 

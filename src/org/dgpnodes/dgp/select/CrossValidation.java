@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Marginals;
@@ -16,22 +17,34 @@ import org.dgpnodes.gp.Normal;
 
 /** Predicts each of a model's runs without its own response. */
 public final class CrossValidation {
-  private static final int FOLDS = 5;
-  private static final int DRAWS_PER_FOLD = 25;
+  private static final int FOLDS = 4;
+  private static final int DRAWS_PER_FOLD = 16;
 
   /** With fewer runs, a fold would leave too little to fit. */
   private static final int FEWEST_TO_FOLD = 10;
 
   private CrossValidation() {}
 
+  /** Calibrates a model's intervals. {@code sweeps} is as for {@link #leaveOneOut}. */
+  public static Calibration calibrate(Posterior whole, int sweeps, Work work) {
+    Posterior some = whole.thinned(DRAWS_PER_FOLD);
+    TrainingSet data = whole.gp().data();
+    return Calibration.of(
+        leaveOneOut(whole, sweeps, work),
+        pool(some.size(), data.size(), work, some::conditional),
+        data.response());
+  }
+
   /**
    * Predicts each run from all the others, noise included.
    *
    * <p>A warping that has seen a run bends to fit it, and would halve the apparent error. So each
-   * fifth of the runs is predicted under the draws of a chain that has continued without that
-   * fifth. A model with no latent layer, and imported draws, use their draws as they stand.
+   * quarter of the runs is predicted under the draws of a chain that has continued without that
+   * quarter. A model with no latent layer, and imported draws, use their draws as they stand.
+   *
+   * @param sweeps of each of those chains, or 0 to choose them
    */
-  public static Marginals leaveOneOut(Posterior whole, Work work) {
+  public static Marginals leaveOneOut(Posterior whole, int sweeps, Work work) {
     DeepGp model = whole.gp();
     long seed = whole.seed();
     int count = model.data().size();
@@ -39,7 +52,7 @@ public final class CrossValidation {
       return pool(whole.size(), count, work, whole::conditional);
     }
     Marginals all = new Marginals(new double[count], new double[count]);
-    Trainer trainer = new Trainer(0, 1, seed, work.quiet().withThreads(1));
+    Trainer trainer = new Trainer(sweeps, 1, seed, work.quiet().withThreads(1));
     work.inOrder(
         FOLDS,
         fold -> {
@@ -81,7 +94,7 @@ public final class CrossValidation {
   }
 
   /**
-   * The mean CRPS of five fits from scratch, each tested on the fifth of the runs that it did not
+   * The mean CRPS of four fits from scratch, each tested on the quarter of the runs that it did not
    * see.
    */
   static double foldedCrps(Specification spec, TrainingSet data, Trainer trainer) {
@@ -96,9 +109,7 @@ public final class CrossValidation {
         for (int i = 0; i < test.size(); i++) {
           total +=
               Normal.crps(
-                  predicted.means()[i],
-                  posterior.gp().spread() * Math.sqrt(predicted.variances()[i]),
-                  test.response()[i]);
+                  predicted.means()[i], Math.sqrt(predicted.variances()[i]), test.response()[i]);
         }
         tested += test.size();
       }

@@ -1,36 +1,42 @@
 package org.dgpnodes.dgp.select;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.sampler.OrdinaryMode;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Kernel;
 
 /**
- * Settles the parts of a model that were left on auto, by short trial fits. The model's history
- * says how.
+ * Settles the parts of a model that were left on auto, from the mode of an ordinary GP and from
+ * short trial fits.
  */
-public record ModelSelection(long seed, Work work) {
-  /** With fewer runs, a trial cannot tell roughness, or noise, from ignorance. */
+public final class ModelSelection {
+  /** With fewer runs, neither roughness nor noise can be told from ignorance. */
   private static final int FEWEST_FOR_KERNEL = 15;
 
   private static final int FEWEST_FOR_NOISE = 30;
-  private static final int MOST_RUNS = 200;
 
   /** A growing study is looked at again when it reaches each of these sizes. */
   private static final int[] REVISIONS = {15, 20, 25, 30, 40, 50, 65, 80, 100, 140, 200, 300};
 
+  /** Noise may vary with the inputs only if it makes up this share of the response's variance. */
   private static final double NOISY_SHARE = 0.05;
+
+  private static final int NOISE_TRIAL_SWEEPS = 40;
 
   /**
    * The Gaussian kernel wins by far on a smooth response and is overconfident on others, so it must
@@ -38,21 +44,27 @@ public record ModelSelection(long seed, Work work) {
    */
   private static final double SMOOTH_MARGIN = 2;
 
-  /** A deeper model is chosen only if its cross-validated CRPS is this much lower. */
+  /** A deeper model is chosen only if its cross-validated CRPS is lower by this share. */
   private static final double DEPTH_MARGIN = 0.03;
+
+  private static final List<Kernel> KERNELS = List.of(Kernel.GAUSSIAN, Kernel.MATERN52);
+
+  private final long seed;
+  private final Work work;
+
+  /** The modes under each of the kernels, for the sets of runs that have been looked at. */
+  private final Map<TrainingSet, List<OrdinaryMode>> modes = new HashMap<>();
 
   /** A specification, and the decisions that led to it. */
   public record Selection(Specification spec, List<Event> reasons) {
-    private Selection changed(Specification other, Event reason) {
-      return other.equals(spec)
-          ? this
-          : new Selection(other, Stream.concat(reasons.stream(), Stream.of(reason)).toList());
+    private Selection because(Specification other, Event reason) {
+      return new Selection(other, Stream.concat(reasons.stream(), Stream.of(reason)).toList());
     }
   }
 
-  /** Settles the open parts of a specification. */
-  public Selection decide(Specification spec, TrainingSet data) {
-    return withNoise(withKernel(new Selection(spec, List.of()), data), data);
+  public ModelSelection(long seed, Work work) {
+    this.seed = seed;
+    this.work = work;
   }
 
   /** Whether a study that grows from one number of runs to another is looked at again. */
@@ -60,30 +72,53 @@ public record ModelSelection(long seed, Work work) {
     return Arrays.stream(REVISIONS).anyMatch(size -> before < size && size <= after);
   }
 
+  /** Settles the kernel and the noise, where they are open. */
+  public Selection decide(Specification spec, TrainingSet data) {
+    return withNoise(withKernel(new Selection(spec, List.of()), data), data);
+  }
+
+  /** The mode of an ordinary GP, under the kernel that suits the runs better. */
+  public OrdinaryMode bestMode(Specification spec, TrainingSet data) {
+    return Collections.max(
+        modes(spec, data), Comparator.comparingDouble(OrdinaryMode::logPosterior));
+  }
+
+  private List<OrdinaryMode> modes(Specification spec, TrainingSet data) {
+    return modes.computeIfAbsent(
+        data,
+        absent ->
+            work.map(KERNELS.size(), k -> OrdinaryMode.of(spec.withKernel(KERNELS.get(k)), data)));
+  }
+
   private Selection withKernel(Selection so, TrainingSet data) {
     Specification spec = so.spec();
-    if (!spec.open().contains(Specification.Part.KERNEL) || data.size() < FEWEST_FOR_KERNEL) {
+    if (!spec.leavesOpen(Specification.Part.KERNEL) || data.size() < FEWEST_FOR_KERNEL) {
       return so;
     }
+    List<OrdinaryMode> both = modes(spec, data);
     boolean smooth =
-        evidence(spec, data, Kernel.GAUSSIAN) - evidence(spec, data, Kernel.MATERN52)
+        both.get(0).logPosterior() - both.get(1).logPosterior()
             > (spec.kernel() == Kernel.GAUSSIAN ? 0 : SMOOTH_MARGIN);
-    return smooth
-        ? so.changed(
-            spec.withKernel(Kernel.GAUSSIAN),
-            finding("kernel", "gaussian", data, "smooth, which chose the gaussian kernel."))
-        : so.changed(
-            spec.withKernel(Kernel.MATERN52),
-            finding("kernel", "matern52", data, "rough, which chose the matern52 kernel."));
+    Kernel kernel = KERNELS.get(smooth ? 0 : 1);
+    String name = kernel.name().toLowerCase(Locale.ROOT);
+    return kernel == spec.kernel()
+        ? so
+        : so.because(
+            spec.withKernel(kernel),
+            finding(
+                "kernel",
+                name,
+                data,
+                (smooth ? "smooth" : "rough") + ", which chose the " + name + " kernel."));
   }
 
   /** Noise that has been allowed to vary stays so, since its amplitude can still fall to zero. */
   private Selection withNoise(Selection so, TrainingSet data) {
     Specification spec = so.spec();
     boolean open =
-        spec.open().contains(Specification.Part.NOISE) && !spec.varyingNoise() && spec.layers() > 1;
+        spec.leavesOpen(Specification.Part.NOISE) && !spec.varyingNoise() && spec.layers() > 1;
     return open && data.size() >= FEWEST_FOR_NOISE && isNoisy(spec, data)
-        ? so.changed(
+        ? so.because(
             spec.withVaryingNoise(),
             finding("noise", "varying", data, "noisy, so the noise may vary with the inputs."))
         : so;
@@ -100,44 +135,19 @@ public record ModelSelection(long seed, Work work) {
   }
 
   /**
-   * The log-likelihood of an ordinary GP for each run, under the kernel that suits the runs better.
-   */
-  public double evidencePerRun(Specification spec, TrainingSet data) {
-    return Math.max(evidence(spec, data, Kernel.GAUSSIAN), evidence(spec, data, Kernel.MATERN52))
-        / Math.min(MOST_RUNS, data.size());
-  }
-
-  /** The mean log-likelihood of an ordinary GP, in the better of its chains. */
-  private double evidence(Specification spec, TrainingSet data, Kernel kernel) {
-    return trial(data, spec.withLayers(1).withKernel(kernel), 300).chains().stream()
-        .mapToDouble(
-            chain ->
-                Arrays.stream(chain.trace().logLikelihood())
-                    .skip(chain.burnIn())
-                    .average()
-                    .orElse(Double.NaN))
-        .max()
-        .orElse(Double.NaN);
-  }
-
-  /**
-   * Varying noise can swallow a sharp feature, so nine draws in ten of the deep model must see
-   * noise.
+   * Varying noise can swallow a sharp feature, so an ordinary GP and nine draws in ten of a deep
+   * one must all see noise.
    */
   private boolean isNoisy(Specification spec, TrainingSet data) {
-    DeepGp trial = trial(data, spec, 60);
-    return trial.fitted() && StatUtils.percentile(trial.noiseVariances(), 10) > NOISY_SHARE;
-  }
-
-  private DeepGp trial(TrainingSet data, Specification spec, int sweeps) {
-    TrainingSet some =
-        data.select(
-            Arrays.stream(Seeds.permutation(data.size(), Seeds.stream(seed, "pilot")))
-                .limit(MOST_RUNS)
-                .toArray());
-    return some.canBeFitted()
-        ? new Trainer(sweeps, 2, seed, work.quiet()).fit(spec, some)
-        : DeepGp.unfitted(spec, some);
+    TrainingSet some = data.sample(OrdinaryMode.MOST_RUNS);
+    return bestMode(spec, data).noiseVariance() > NOISY_SHARE
+        && some.canBeFitted()
+        && StatUtils.percentile(
+                new Trainer(NOISE_TRIAL_SWEEPS, 2, seed, work.quiet())
+                    .fit(spec, some)
+                    .noiseVariances(),
+                10)
+            > NOISY_SHARE;
   }
 
   /**
@@ -145,7 +155,7 @@ public record ModelSelection(long seed, Work work) {
    */
   public Selection withBestDepth(Selection so, TrainingSet data, double unit) {
     Trainer trainer =
-        new Trainer(so.spec().family() == Family.PAPER ? 2000 : 200, 2, seed, work.quiet());
+        new Trainer(so.spec().family() == Family.PAPER ? 2000 : 100, 2, seed, work.quiet());
     double[] crps = new double[3];
     int best = 0;
     for (int depth = 0; depth < crps.length; depth++) {
@@ -155,14 +165,13 @@ public record ModelSelection(long seed, Work work) {
       best = crps[depth] < (1 - DEPTH_MARGIN) * crps[best] ? depth : best;
     }
     String text =
-        ("Cross-validation chose "
+        "Cross-validation chose "
             + Numbers.count(best + 1, "layer")
             + ". The CRPS of 1, 2 and 3 layers was "
             + Arrays.stream(crps).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
-            + ".");
-    Event reason = Event.of("layers", text, "choice", best + 1, "runs", data.size());
-    return new Selection(
+            + ".";
+    return so.because(
         so.spec().withLayers(best + 1),
-        Stream.concat(so.reasons().stream(), Stream.of(reason)).toList());
+        Event.of("layers", text, "choice", best + 1, "runs", data.size()));
   }
 }

@@ -9,8 +9,10 @@ import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -44,11 +46,13 @@ public final class UpdateNodeFactory extends StepFactory {
     protected Result run(Execution in, Settings settings) {
       Table runs = in.table(1, "the new runs");
       boolean inLoop = variable(RUNS_SO_FAR, -1) >= 0;
-      return Result.of(
-          new ModelPortObject(
-              inLoop
-                  ? Update.withNewRuns(in.model(0), runs, settings, in.work())
-                  : Update.run(in.model(0), runs, settings, in.work())));
+      if (inLoop) {
+        return Result.of(
+            new ModelPortObject(Update.withNewRuns(in.model(0), runs, settings, in.work())));
+      }
+      Surrogate model = Update.run(in.model(0), runs, settings, in.work());
+      Check.told(Check.verdicts(model, null, Settings.DEFAULTS, in.work()), in.work().progress());
+      return Result.of(new ModelPortObject(model));
     }
   }
 }

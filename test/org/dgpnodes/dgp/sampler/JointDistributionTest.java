@@ -15,6 +15,7 @@ import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.gp.Conditioning;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.mcmc.Metropolis;
@@ -38,15 +39,19 @@ class JointDistributionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "PAPER,1,false",
-    "PAPER,2,false",
-    "PAPER,3,false",
-    "CENTRED,1,true",
-    "CENTRED,2,true",
-    "CENTRED,3,false"
+    "PAPER,1,false,0",
+    "PAPER,2,false,0",
+    "PAPER,3,false,0",
+    "CENTRED,1,true,0",
+    "CENTRED,2,true,0",
+    "CENTRED,3,false,0",
+    "PAPER,2,false,2",
+    "CENTRED,2,true,2"
   })
-  void theSamplerKeepsTheJointDistribution(Family family, int layers, boolean varyingNoise) {
-    assertThat(largestZ(family, layers, varyingNoise, new Metropolis())).isLessThan(LARGEST_Z);
+  void theSamplerKeepsTheJointDistribution(
+      Family family, int layers, boolean varyingNoise, int neighbours) {
+    assertThat(largestZ(family, layers, varyingNoise, neighbours, new Metropolis()))
+        .isLessThan(LARGEST_Z);
   }
 
   @ParameterizedTest
@@ -61,11 +66,11 @@ class JointDistributionTest {
                     value -> target.applyAsDouble(value) + Math.log(value / current),
                     size,
                     random);
-    assertThat(largestZ(Family.PAPER, layers, false, broken)).isGreaterThan(2 * LARGEST_Z);
+    assertThat(largestZ(Family.PAPER, layers, false, 0, broken)).isGreaterThan(2 * LARGEST_Z);
   }
 
   private static double largestZ(
-      Family family, int layers, boolean varyingNoise, ScalarUpdate update) {
+      Family family, int layers, boolean varyingNoise, int neighbours, ScalarUpdate update) {
     Specification spec =
         new Specification(
             family,
@@ -74,19 +79,24 @@ class JointDistributionTest {
             family == Family.PAPER ? Kernel.GAUSSIAN : Kernel.MATERN52,
             Double.NaN,
             varyingNoise,
-            0);
+            neighbours);
     double[][] inputs = Samples.uniform(2, 6, 1);
+    Conditioning conditioning = neighbours == 0 ? null : Conditioning.of(inputs, neighbours);
+    int replicates = neighbours == 0 ? REPLICATES : REPLICATES / 5;
     double[][] changes =
         Work.silent()
             .map(
-                REPLICATES,
+                replicates,
                 replicate -> {
                   RandomGenerator random = new SplittableRandom(replicate);
-                  PriorSimulator prior = new PriorSimulator(spec, inputs, random);
+                  PriorSimulator prior = new PriorSimulator(spec, inputs, conditioning, random);
                   Draw start = prior.state();
                   ChainState state =
                       new ChainState(
-                          spec, new TrainingSet(inputs, prior.response(start)), null, start);
+                          spec,
+                          new TrainingSet(inputs, prior.response(start)),
+                          conditioning,
+                          start);
                   GibbsSampler sampler = new GibbsSampler(state, update);
                   // Half the replicates use other step sizes, as a tuned chain would: short arcs,
                   // and long leaps.
@@ -110,7 +120,7 @@ class JointDistributionTest {
         .mapToDouble(
             change ->
                 Math.abs(StatUtils.mean(change))
-                    / Math.sqrt(StatUtils.variance(change) / REPLICATES + 1e-20))
+                    / Math.sqrt(StatUtils.variance(change) / replicates + 1e-20))
         .max()
         .orElseThrow();
   }

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.random.Well512a;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.dgp.Draw;
@@ -16,20 +19,26 @@ import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.gp.Conditioning;
 import org.dgpnodes.gp.Kernel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws a state and a response from the prior as the manual states it, sharing no code with the
  * sampler.
  */
-record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator random) {
+record PriorSimulator(
+    Specification spec,
+    double[][] inputs,
+    @Nullable Conditioning conditioning,
+    RandomGenerator random) {
 
   Draw state() {
     boolean paper = spec.family() == Family.PAPER;
     List<LatentLayer> layers = new ArrayList<>();
     double[][] below = inputs;
     for (int depth = 0; depth < spec.layers() - 1; depth++) {
-      double[] shared = logNormal(inputs.length, -0.7, 1.4);
+      double[] shared = logNormal(inputs.length, -0.7 + 2 * Math.log(inputs.length), 2);
       List<LatentNode> nodes = new ArrayList<>();
       for (int node = 0; node < spec.nodes(); node++) {
         nodes.add(
@@ -50,7 +59,7 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
         (paper ? gamma(1.5, 3.9) : gamma(0.25, 4))[0],
         paper
             ? gamma(1.5, spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6)
-            : logNormal(inputs.length, 0.5, 2.5),
+            : logNormal(inputs.length, 0.5 + 2 * Math.log(inputs.length), 3.5),
         layers,
         noise,
         1);
@@ -90,9 +99,30 @@ record PriorSimulator(Specification spec, double[][] inputs, RandomGenerator ran
                 + (i == k ? nuggets[i] : 0);
       }
     }
-    return new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance), 0, 0)
-        .getL()
-        .operate(logOf(logNormal(count, 0, 1)));
+    RealMatrix matrix = MatrixUtils.createRealMatrix(covariance);
+    double[] deviates = logOf(logNormal(count, 0, 1));
+    return conditioning == null
+        ? new CholeskyDecomposition(matrix, 0, 0).getL().operate(deviates)
+        : byNeighbours(matrix, deviates);
+  }
+
+  /**
+   * The Vecchia approximation draws each run given its neighbours alone: the last row of their
+   * joint factor.
+   */
+  private double[] byNeighbours(RealMatrix covariance, double[] deviates) {
+    double[] values = new double[deviates.length];
+    for (int place = 0; place < values.length; place++) {
+      int run = conditioning.order()[place];
+      int[] set =
+          IntStream.concat(Arrays.stream(conditioning.sets()[place]), IntStream.of(run)).toArray();
+      RealMatrix lower = new CholeskyDecomposition(covariance.getSubMatrix(set, set), 0, 0).getL();
+      RealVector white = MatrixUtils.createRealVector(Columns.select(values, set));
+      MatrixUtils.solveLowerTriangularSystem(lower, white);
+      white.setEntry(set.length - 1, deviates[place]);
+      values[run] = lower.getRowVector(set.length - 1).dotProduct(white);
+    }
+    return values;
   }
 
   private double[] gamma(double shape, double rate) {

@@ -6,15 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Convergence;
 import org.dgpnodes.dgp.TrainingSet;
@@ -137,27 +134,19 @@ class SamplingTest {
   }
 
   @Test
-  void chainsRunUntilTheyAgreeAndShortOnesSaySo() {
+  void thePapersChainsRunUntilTheyAgree() {
     Table runs = Samples.runs(1, 15, x -> Math.sin(5 * x[0]) + 0.1 * Math.sin(400 * x[0]));
     assertThat(
             Convergence.of(
-                    Samples.fit(runs, "layers=1", "iterations=auto").first().gp(), Work.silent())
+                    Samples.fit(runs, "preset=paper", "layers=1", "iterations=auto").first().gp(),
+                    Work.silent())
                 .reached())
         .isTrue();
-    List<String> warnings = new ArrayList<>();
-    Summary.chains(
-        Samples.fit(runs, "iterations=12"),
-        new Work(
-            1,
-            new Progress() {
-              @Override
-              public void warn(String message) {
-                warnings.add(message);
-              }
-            }));
-    assertThat(warnings)
-        .singleElement()
-        .asString()
-        .contains("have not converged", "fit again with");
+    assertThat(
+            Convergence.of(
+                    Samples.fit(runs, "preset=paper", "layers=1", "iterations=12").first().gp(),
+                    Work.silent())
+                .reached())
+        .isFalse();
   }
 }

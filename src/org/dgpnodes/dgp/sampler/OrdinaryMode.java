@@ -1,0 +1,76 @@
+package org.dgpnodes.dgp.sampler;
+
+import java.util.List;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.linalg.Lbfgs;
+
+/**
+ * The posterior mode of an ordinary GP with a lengthscale for each input. It takes milliseconds to
+ * find, so it serves to compare kernels and scales, and as the place where the default model's
+ * chains start.
+ *
+ * @param logPosterior the log of the likelihood times the prior of the logs of the parameters, up
+ *     to a constant
+ */
+public record OrdinaryMode(Specification spec, Draw draw, double logPosterior) {
+  /** A larger set of runs is represented by this many of them. */
+  public static final int MOST_RUNS = 250;
+
+  private static final int MOST_STEPS = 80;
+  private static final double TOLERANCE = 0.01;
+
+  /**
+   * The better of two searches: one that starts from a nearly exact simulator, and one from a noisy
+   * one.
+   */
+  public static OrdinaryMode of(Specification spec, TrainingSet all) {
+    TrainingSet data = all.sample(MOST_RUNS);
+    OrdinaryMode exact = search(spec, data, 0.5 * data.dimensions(), 1e-4);
+    OrdinaryMode noisy = search(spec, data, 0.1 * data.dimensions(), 3e-2);
+    return exact.logPosterior >= noisy.logPosterior ? exact : noisy;
+  }
+
+  private static OrdinaryMode search(
+      Specification spec, TrainingSet data, double lengthscale, double nugget) {
+    Specification ordinary =
+        new Specification(
+            Family.CENTRED,
+            1,
+            data.dimensions(),
+            spec.kernel(),
+            spec.fixedNugget(),
+            false,
+            Specification.AUTOMATIC);
+    Draw start =
+        new Draw(
+            spec.estimatesNugget() ? nugget : spec.fixedNugget(),
+            Columns.filled(data.dimensions(), lengthscale),
+            List.of(),
+            null,
+            1);
+    ChainState state = new ChainState(ordinary, data, null, start);
+    JointDensity density = new JointDensity(state);
+    double[] position = density.position();
+    Lbfgs.maximise(density::evaluate, position, MOST_STEPS, TOLERANCE);
+    double value = density.evaluate(position, new double[position.length]);
+    return new OrdinaryMode(ordinary, state.snapshot(), value);
+  }
+
+  /** The noise variance, in units of the standardised response. */
+  public double noiseVariance() {
+    return draw.nugget() * draw.scale();
+  }
+
+  /** The GP at this mode, given all the runs, as a posterior with one draw. */
+  public Posterior posterior(TrainingSet all) {
+    return Posterior.of(
+        DeepGp.unfitted(spec, all).withChains(List.of(Chain.of(List.of(draw))), 1), 0);
+  }
+}

@@ -1,0 +1,42 @@
+package org.dgpnodes.surrogate;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.select.OutlierSearch;
+import org.dgpnodes.space.InputSpace;
+
+/** Marks the wild results of a response, so that one of them does not ruin the whole surface. */
+final class Outliers {
+  private Outliers() {}
+
+  /**
+   * The runs with their outliers marked, and no other run. A large value that a log scale explains
+   * is no outlier.
+   */
+  static Observations mark(Observations given, InputSpace space, Specification spec) {
+    if (!spec.leavesOpen(Specification.Part.OUTLIERS)) {
+      return given;
+    }
+    Observations runs =
+        given.marking(given.with(Observations.Status.OUTLIER), Observations.Status.OBSERVED);
+    Observations successful = runs.successful();
+    double[][] coded = space.code(successful.inputs());
+    TrainingSet plain = new TrainingSet(coded, successful.responses());
+    TrainingSet logs =
+        new TrainingSet(coded, Arrays.stream(successful.responses()).map(Math::log).toArray());
+    boolean positive = successful.size() > 0 && ScaleSelection.admitsLogarithm(runs);
+    boolean decades =
+        positive
+            && StatUtils.percentile(plain.response(), 75)
+                > 10 * StatUtils.percentile(plain.response(), 25);
+    int[] wild = OutlierSearch.in(spec, decades ? logs : plain);
+    if (wild.length > 0 && positive && !decades && !OutlierSearch.surprising(spec, logs, wild)) {
+      wild = new int[0];
+    }
+    int[] succeeded = runs.succeeded();
+    return runs.marking(
+        Arrays.stream(wild).map(i -> succeeded[i]).toArray(), Observations.Status.OUTLIER);
+  }
+}

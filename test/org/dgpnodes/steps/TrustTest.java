@@ -1,0 +1,227 @@
+package org.dgpnodes.steps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.Verdict;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Calibration;
+import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.study.Round;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.ErrorCodes;
+import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Intervals that hold, bad runs that do no harm, and a verdict that tells the truth. */
+class TrustTest {
+  private static final ToDoubleFunction<double[]> SMOOTH = x -> Math.sin(4 * x[0]) + x[1];
+
+  private final Work work = Work.silent();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"smooth", "front", "noisy"})
+  void intervalsCoverAboutWhatTheyClaim(String kind) {
+    SplittableRandom random = new SplittableRandom(1);
+    ToDoubleFunction<double[]> function =
+        switch (kind) {
+          case "smooth" -> x -> Math.sin(7 * x[0]) * Math.cos(5 * x[1]);
+          case "front" -> x -> Math.tanh(12 * (x[0] + 0.4 * x[1] - 0.7));
+          default -> x -> SMOOTH.applyAsDouble(x) + 0.15 * random.nextGaussian();
+        };
+    Table test = Samples.runs(2, 300, function);
+    double coverage = 0;
+    for (int seed = 1; seed <= 2; seed++) {
+      Surrogate model =
+          Samples.fit(
+              Samples.runs(2, 30 + seed, function), "seed=" + seed, "iterations=100", "chains=4");
+      Assessment scored =
+          Assessment.pointwise(
+              Predictor.of(model.first(), 1).thinned(40),
+              Score.testRuns(test, model.space(), model.emulators(), Progress.SILENT).of("y"),
+              work);
+      coverage += scored.scores().coverage() / 2;
+      assertThat(StatUtils.mean(scored.prediction().sd()))
+          .as("not covered by mere width")
+          .isLessThan(3 * scored.scores().rmse());
+    }
+    assertThat(coverage).isBetween(0.88, kind.equals("noisy") ? 0.99 : 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "log"})
+  void theProbabilityAgreesWithTheInterval(String transform) {
+    Surrogate model =
+        Samples.fit(
+            Samples.runs(2, 12, x -> 2 + SMOOTH.applyAsDouble(x)), "transform=" + transform);
+    Table point = Table.ofNumbers(List.of("x1", "x2"), new double[][] {{0.31}, {0.77}});
+    double upper = Predict.run(model, point, Settings.DEFAULTS, work).numbers("upper")[0];
+    assertThat(
+            Predict.run(model, point, Samples.settings("level=" + upper), work)
+                .numbers("probability_above")[0])
+        .isCloseTo(0.025, within(1e-6));
+  }
+
+  @Test
+  void threeActiveInputsAreFoundAmongThirty() {
+    ToDoubleFunction<double[]> function = x -> Math.sin(3 * x[0]) + x[1] * x[2];
+    Surrogate model = Samples.fit(Samples.runs(30, 80, function), "iterations=10");
+    assertThat(
+            Check.verdicts(model, Samples.runs(30, 100, function), Settings.DEFAULTS, work)
+                .get(0)
+                .error())
+        .isLessThan(0.01);
+  }
+
+  @Test
+  void theVerdictTellsGoodFromRoughAndUnfit() {
+    SplittableRandom random = new SplittableRandom(1);
+    Verdict good = verdict(Samples.fit(Samples.runs(2, 25, SMOOTH)));
+    assertThat(good.grade()).isEqualTo(Verdict.Grade.GOOD);
+    assertThat(good.warnings()).isEmpty();
+    assertThat(
+            verdict(
+                    Samples.fit(
+                        Samples.runs(
+                            2, 25, x -> SMOOTH.applyAsDouble(x) + 0.2 * random.nextGaussian())))
+                .text())
+        .startsWith("Verdict on y: rough.")
+        .contains("noise");
+    assertThat(verdict(Samples.fit(Samples.runs(2, 25, x -> random.nextGaussian()))).warnings())
+        .anyMatch(warning -> warning.contains("unfit"));
+  }
+
+  @Test
+  void runsThatLeaveMostOfTheBoundsEmptyAreNotCalledGood() {
+    Verdict verdict =
+        verdict(
+            Fit.run(
+                Samples.runs(2, 25, SMOOTH),
+                BoundsTable.parse("x1,0,6\nx2,0,1"),
+                Samples.settings("iterations=40"),
+                work));
+    assertThat(verdict.grade()).isNotEqualTo(Verdict.Grade.GOOD);
+    assertThat(verdict.advice()).contains("leave part of the bounds empty");
+  }
+
+  @Test
+  void chainsThatDisagreeAreWarnedOf() {
+    Emulator up = Samples.fit(Samples.runs(2, 25, SMOOTH), "chains=1").first();
+    DeepGp other =
+        up.gp().withChains(List.of(Chain.of(List.of(tangled(up.gp().draws().get(0))))), 1);
+    Emulator both =
+        up.withGp(
+            up.gp()
+                .withChains(
+                    List.of(Chain.of(up.gp().draws().subList(0, 1)), other.chains().get(0)), 2)
+                .with(Calibration.NONE));
+    assertThat(Verdict.of(both, null, work).warnings())
+        .anyMatch(warning -> warning.contains("another seed"));
+  }
+
+  /** A state with far shorter lengthscales, and far too much confidence in them. */
+  private static Draw tangled(Draw draw) {
+    return new Draw(draw.nugget(), new double[] {0.01, 0.01}, draw.layers(), draw.noise(), 1e-3);
+  }
+
+  @Test
+  void aWildResultIsLeftOutUntilARunNearItConfirmsIt() {
+    ToDoubleFunction<double[]> peaked =
+        x ->
+            SMOOTH.applyAsDouble(x)
+                + 8 * Math.exp(-2000 * (Math.pow(x[0] - 0.4, 2) + Math.pow(x[1] - 0.6, 2)));
+    Function<double[], Table> run =
+        x ->
+            Table.ofNumbers(
+                List.of("x1", "x2", "y"),
+                new double[][] {{x[0]}, {x[1]}, {peaked.applyAsDouble(x)}});
+    Settings quick = Samples.settings("iterations=6");
+    Surrogate seen =
+        Update.run(
+            Samples.fit(Samples.runs(2, 25, SMOOTH)),
+            run.apply(new double[] {0.4, 0.6}),
+            quick,
+            work);
+    assertThat(verdict(seen).suspects()).containsExactly(25);
+    double[] next =
+        Columns.point(
+            Acquire.run(seen, Acquire.Tables.NONE, 1, Samples.settings("draws=4"), work)
+                .choice()
+                .points(),
+            0);
+    assertThat(next).containsExactly(new double[] {0.4, 0.6}, within(0.02));
+    assertThat(verdict(Update.withNewRuns(seen, run.apply(next), quick, work)).suspects())
+        .isEmpty();
+  }
+
+  @Test
+  void realValuesAreNotTakenForErrorCodes() {
+    Specification spec = Fit.specification(Settings.DEFAULTS, 1);
+    Function<double[], int[]> codes =
+        y -> ErrorCodes.mark(new Observations(new double[][] {y}, y), spec).failed();
+    assertThat(codes.apply(new double[] {1.5, -9999, 2.5, 9.99e37, 3.1, 0.2}))
+        .containsExactly(1, 3);
+    assertThat(codes.apply(new double[] {950, 999, 1020, 1100})).isEmpty();
+    assertThat(codes.apply(new double[] {1e12, 3e14, 2e17, 1e20, 4e22, 1e25, 1e28, 1e30}))
+        .isEmpty();
+  }
+
+  @Test
+  void varyingNoiseStaysPlausibleAwayFromTheRuns() {
+    Surrogate model =
+        Samples.fit(
+            Samples.runs(2, 35, x -> Math.sin(40 * x[0] * x[0]) * x[0] * x[1]),
+            "noise=varying",
+            "iterations=200");
+    Table far = Table.ofNumbers(List.of("x1", "x2"), Samples.uniform(2, 200, 1));
+    Arrays.setAll(far.numbers("x1"), i -> 2 * far.numbers("x1")[i]);
+    assertThat(StatUtils.max(Predict.run(model, far, Settings.DEFAULTS, work).numbers("sd")))
+        .isLessThan(2);
+  }
+
+  @Test
+  void aLoopIsNotTestedOnItsOwnRunsAndDoesNotStopOnOneLuckyRound() {
+    Table runs = Samples.runs(2, 14, x -> Math.sin(9 * x[0] * x[1]));
+    Surrogate model = Samples.fit(runs);
+    assertThat(Loop.error(model, runs, work)).isEqualTo(Loop.error(model, null, work));
+    BiFunction<String, double[], Optional<String>> stop =
+        (setting, errors) ->
+            new Loop(
+                    Samples.settings("runs=99", setting),
+                    IntStream.range(0, errors.length)
+                        .mapToObj(i -> new Round(10 + i, 0, errors[i], 0, 1, 0))
+                        .toList())
+                .stopReason();
+    assertThat(stop.apply("target-rmse=0.1", new double[] {0.3, 0.2, 0.05})).isEmpty();
+    assertThat(stop.apply("target-rmse=0.1", new double[] {0.3, 0.09, 0.08, 0.09})).isPresent();
+    assertThat(stop.apply("patience=3", new double[] {0.3, 0.3, 0.3, 0.25, 0.2, 0.2})).isEmpty();
+    assertThat(stop.apply("patience=3", new double[] {0.3, 0.3, 0.3, 0.31, 0.28, 0.3})).isPresent();
+  }
+
+  private Verdict verdict(Surrogate model) {
+    return Check.verdicts(model, null, Settings.DEFAULTS, work).get(0);
+  }
+}
