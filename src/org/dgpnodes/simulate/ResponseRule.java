@@ -213,11 +213,29 @@ public record ResponseRule(String name, Method method, String argument, String f
   }
 
   private Match lastCell(String text) {
-    Table table = TableReader.parse(text, "the output", Progress.SILENT);
+    List<String> doubts = new ArrayList<>();
+    Table table =
+        TableReader.parse(
+            text,
+            "the output",
+            new Progress() {
+              @Override
+              public void warn(String message) {
+                doubts.add(message);
+              }
+            });
     if (table.rows() == 0) {
       throw new BadInputException("the output's table has no rows");
     }
     int end = text.stripTrailing().length() - 1;
+    boolean shortRow =
+        !doubts.isEmpty()
+            && table.columns().get(table.columns().size() - 1).text(table.rows() - 1).isEmpty();
+    if (shortRow && !lineAt(text, end).matches(".*[,;].*")) {
+      // Fields that have run together, as Fortran's do, shift all the later ones.
+      throw new BadInputException(
+          "the table's last row has fewer values than names: '" + lineAt(text, end) + "'");
+    }
     return new Match(
         table.select(new int[] {table.rows() - 1}).numbers(argument)[0], end, lineAt(text, end));
   }

@@ -44,6 +44,14 @@ record Layout(Separator separator, Line header, int firstRow, int evidence, bool
       // What this layout takes for its header is a row of the other, such as a list of levels.
       return false;
     }
+    if (separator.isBlank()
+        && !other.separator.isBlank()
+        && other.separator != Separator.TAB
+        && other.tidy
+        && other.evidence > 0) {
+      // Every row has the other's marks, so the spaces lie inside its cells.
+      return false;
+    }
     if (evidence != other.evidence) {
       return evidence > other.evidence;
     }

@@ -28,6 +28,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Turns a sheet of an Excel workbook into CSV, in which line n is the sheet's row n. */
 final class Workbook {
+  private static final int DAYS_FROM_1900_TO_1904 = 1462;
   private static final int ZIP_SIGNATURE = 0x504B0304;
 
   /** The parts of a number format that are not codes: quoted text, escapes, colours and padding. */
@@ -41,7 +42,7 @@ final class Workbook {
     return bytes.length >= 4 && ByteBuffer.wrap(bytes).getInt() == ZIP_SIGNATURE;
   }
 
-  /** The first visible sheet that is not empty. */
+  /** The first visible sheet that holds a table, as a cover sheet does not. */
   static String csv(Path file, byte[] bytes, Progress progress) {
     try {
       checkUnpackedSize(file);
@@ -52,9 +53,12 @@ final class Workbook {
                 .getSheets()
                 .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                 .toList();
+        long missedDays = declares1904(file) && !workbook.isDate1904() ? DAYS_FROM_1900_TO_1904 : 0;
+        String fallback = "";
         for (Sheet sheet : sheets) {
-          String text = csv(sheet, file);
-          if (!text.isBlank()) {
+          String text = csv(sheet, file, missedDays);
+          fallback = fallback.isBlank() ? text : fallback;
+          if (text.lines().filter(line -> line.contains(",")).limit(2).count() == 2) {
             if (sheets.size() > 1) {
               progress.warn(
                   "The workbook "
@@ -68,7 +72,7 @@ final class Workbook {
             return text;
           }
         }
-        return "";
+        return fallback;
       }
     } catch (BadInputException e) {
       throw e;
@@ -97,6 +101,16 @@ final class Workbook {
     Limits.checkMemory(4.0 * total, "Reading " + file);
   }
 
+  /** Some workbooks count days from 1904. The library sees that only if it is spelt "true". */
+  private static boolean declares1904(Path file) throws IOException {
+    try (ZipFile archive = ZipFile.builder().setPath(file).get()) {
+      ZipArchiveEntry entry = archive.getEntry("xl/workbook.xml");
+      return entry != null
+          && TextFiles.decode(archive.getInputStream(entry).readNBytes(1 << 16))
+              .contains("date1904=\"1\"");
+    }
+  }
+
   private static void checkSize(long bytes, Path file) {
     if (bytes > Limits.TEXT_BYTES.most()) {
       throw new BadInputException(
@@ -108,7 +122,7 @@ final class Workbook {
     }
   }
 
-  private static String csv(Sheet sheet, Path file) throws IOException {
+  private static String csv(Sheet sheet, Path file, long missedDays) throws IOException {
     StringBuilder text = new StringBuilder();
     int lines = 0;
     try (Stream<Row> rows = sheet.openStream()) {
@@ -116,7 +130,9 @@ final class Workbook {
         Row row = each.next();
         List<String> cells =
             IntStream.range(0, row.getCellCount())
-                .mapToObj(j -> row.getOptionalCell(j).map(cell -> text(cell, file)).orElse(""))
+                .mapToObj(
+                    j ->
+                        row.getOptionalCell(j).map(cell -> text(cell, file, missedDays)).orElse(""))
                 .toList();
         int extent = new Line(row.getRowNum(), cells).extent();
         if (extent > 0) {
@@ -135,7 +151,7 @@ final class Workbook {
     return text.toString();
   }
 
-  private static String text(Cell cell, Path file) {
+  private static String text(Cell cell, Path file, long missedDays) {
     if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
       throw new BadInputException(
           "In "
@@ -151,7 +167,9 @@ final class Workbook {
     if (cell.getValue() instanceof Number number) {
       String format = Objects.toString(cell.getDataFormatString(), "");
       boolean date = DATE_CODE.matcher(LITERAL.matcher(format).replaceAll("")).find();
-      return date ? cell.asDate().toString() : Numbers.exact(number.doubleValue());
+      return date
+          ? cell.asDate().plusDays(missedDays).toString()
+          : Numbers.exact(number.doubleValue());
     }
     return Objects.toString(cell.getValue(), "").replace('\n', ' ').replace('\r', ' ');
   }

@@ -46,6 +46,7 @@ class ResponseRuleTest {
         "LAST~step 12: NaN~not a finite",
         "LAST~step 12: y = ********~not a finite",
         "LAST~done~no number",
+        "COLUMN~x y z\\n1 2 3\\n4.0-5.0 6~fewer values than names",
         "LAST~1,5~decimal comma",
         "LAST~y = 1,234~decimal comma",
         "LAST~x = 0.5 n = 1,5~decimal comma",

@@ -32,6 +32,8 @@ class SolverTablesTest {
         .containsExactly("load", "Sag (m), Point: 1");
     assertThat(parse("material   sag\nAISI 304   1\nbrass      2\n").column("material").text(0))
         .isEqualTo("AISI 304");
+    assertThat(parse("tip load,steel grade name\n1.5,AISI 304 316\n").names())
+        .containsExactly("tip load", "steel grade name");
     assertThat(warnings).isEmpty();
   }
 

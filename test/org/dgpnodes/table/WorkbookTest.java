@@ -18,7 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 class WorkbookTest {
   private static final Path RUNS = Path.of("test-data/awkward/runs.xlsx");
 
-  /** The workbook has an empty first sheet, a title, a blank row, dates, a formula and an error. */
+  /**
+   * The workbook has a cover sheet, a title, a blank row, dates from 1904, a formula and an error.
+   */
   @Test
   void aSheetIsReadAsItsCsvWouldBe() {
     Table table = TableReader.read(RUNS, Progress.SILENT);
