@@ -35,7 +35,8 @@ class PendingFileTest {
   }
 
   private PendingFile file() {
-    return new PendingFile(folder.resolve("pending.csv"), new RunColumns(InputSpace.unit(1), List.of("y")));
+    return new PendingFile(
+        folder.resolve("pending.csv"), new RunColumns(InputSpace.unit(1), List.of("y")));
   }
 
   private static Request request(double x, int runsSoFar, int repeat) {

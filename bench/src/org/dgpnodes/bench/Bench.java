@@ -1,7 +1,5 @@
 package org.dgpnodes.bench;
 
-import org.dgpnodes.steps.Answer;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
