@@ -13,6 +13,7 @@
       </provides>
       <requires>
         <required namespace="osgi.bundle" name="org.knime.core" range="[5.8.0,6.0.0)"/>
+        <required namespace="osgi.bundle" name="org.knime.core.ui" range="[5.8.0,6.0.0)"/>
       </requires>
       <artifacts>
         <artifact classifier="osgi.bundle" id="org.dgpnodes" version="${project.version}"/>

@@ -14,20 +14,13 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
-import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
-import org.knime.core.data.DataCell;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
-import org.knime.core.data.DataType;
-import org.knime.core.data.DoubleValue;
 import org.knime.core.data.RowKey;
-import org.knime.core.data.StringValue;
 import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.data.def.DefaultRow;
-import org.knime.core.data.def.DoubleCell;
-import org.knime.core.data.def.StringCell;
 import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
@@ -59,51 +52,13 @@ public final class Execution {
     return ports[port] == null ? null : table(port, source);
   }
 
-  /**
-   * Number and string columns keep their values. Other types only pass through, so they are left
-   * blank.
-   */
   public Table table(int port, String source) {
     BufferedDataTable input = input(port);
     Limits.ROWS.check(input.size(), source);
-    List<Heading> headings = TableSpecs.headings(input.getSpec());
     int rows = (int) input.size();
-    Limits.checkMemory(rows * (60.0 + 16.0 * headings.size()), "Reading " + source);
-    double[][] numbers =
-        headings.stream()
-            .map(heading -> new double[heading.numeric() ? rows : 0])
-            .toArray(double[][]::new);
-    String[][] texts =
-        headings.stream()
-            .map(heading -> new String[heading.numeric() ? 0 : rows])
-            .toArray(String[][]::new);
-    String[] keys = new String[rows];
-    forEachRow(
-        input,
-        (row, index) -> {
-          keys[index] = row.getKey().getString();
-          for (int j = 0; j < headings.size(); j++) {
-            if (headings.get(j).numeric()) {
-              numbers[j][index] =
-                  row.getCell(j) instanceof DoubleValue number
-                      ? number.getDoubleValue()
-                      : Double.NaN;
-            } else {
-              texts[j][index] =
-                  row.getCell(j) instanceof StringValue text ? text.getStringValue() : "";
-            }
-          }
-        });
-    return new Table(
-        source,
-        IntStream.range(0, headings.size())
-            .<Column>mapToObj(
-                j ->
-                    headings.get(j).numeric()
-                        ? new Column.Numeric(headings.get(j).name(), numbers[j])
-                        : new Column.Text(headings.get(j).name(), List.of(texts[j])))
-            .toList(),
-        row -> "row '" + keys[row] + "'");
+    long columns = input.getSpec().stream().count();
+    Limits.checkMemory(rows * (60.0 + 16.0 * columns), "Reading " + source);
+    return KnimeTables.read(input.getSpec(), rows, sink -> forEachRow(input, sink), source);
   }
 
   /** The same, with Boolean columns as the text "true" and "false". */
@@ -125,17 +80,34 @@ public final class Execution {
   }
 
   public BufferedDataTable output(Table table) {
-    return output(table, TableSpecs.of(table.headings()));
+    return output(table, List.of());
+  }
+
+  /** A table in which these columns are integers. Nothing is ever rounded to make one so. */
+  public BufferedDataTable output(Table table, List<String> integers) {
+    List<String> whole =
+        table.columns().stream()
+            .filter(
+                column ->
+                    integers.contains(column.name())
+                        && column instanceof Column.Numeric numeric
+                        && IntegerColumns.fit(numeric.values()))
+            .map(Column::name)
+            .toList();
+    return output(table, TableSpecs.of(table.headings(), whole));
   }
 
   public BufferedDataTable output(Table table, DataTableSpec spec) {
-    BufferedDataContainer container = context.createDataContainer(spec);
+    BufferedDataContainer container = container(spec);
+    List<String> integers = TableSpecs.integers(spec);
     for (int index = 0; index < table.rows(); index++) {
       int row = index;
       container.addRowToTable(
           new DefaultRow(
               RowKey.createRowKey(row),
-              table.columns().stream().map(column -> cell(column, row)).toList()));
+              table.columns().stream()
+                  .map(column -> KnimeTables.cell(column, row, integers.contains(column.name())))
+                  .toList()));
     }
     container.close();
     return container.getTable();
@@ -171,26 +143,18 @@ public final class Execution {
   private BufferedDataTable overlay(
       int port, Table columns, Consumer<ObjIntConsumer<DataRow>> source) {
     DataTableSpec spec = TableSpecs.overlay(input(port).getSpec(), columns.headings());
-    List<String> laid = columns.names();
-    int[] origins = spec.stream().mapToInt(column -> laid.indexOf(column.getName())).toArray();
-    BufferedDataContainer container = context.createDataContainer(spec);
-    source.accept(
-        (row, index) ->
-            container.addRowToTable(
-                new DefaultRow(
-                    row.getKey(),
-                    IntStream.range(0, origins.length)
-                        .mapToObj(
-                            j ->
-                                origins[j] < 0
-                                    ? row.getCell(j)
-                                    : cell(columns.columns().get(origins[j]), index))
-                        .toList())));
+    KnimeTables.Overlay overlay = new KnimeTables.Overlay(spec, columns);
+    BufferedDataContainer container = container(spec);
+    source.accept((row, index) -> container.addRowToTable(overlay.apply(row, index)));
     container.close();
     return container.getTable();
   }
 
-  private BufferedDataTable input(int port) {
+  BufferedDataContainer container(DataTableSpec spec) {
+    return context.createDataContainer(spec);
+  }
+
+  BufferedDataTable input(int port) {
     return (BufferedDataTable) Objects.requireNonNull(ports[port]);
   }
 
@@ -201,16 +165,5 @@ public final class Execution {
         action.accept(rows.next(), index);
       }
     }
-  }
-
-  private static DataCell cell(Column column, int row) {
-    if (column instanceof Column.Numeric numeric) {
-      return Double.isNaN(numeric.values()[row])
-          ? DataType.getMissingCell()
-          : new DoubleCell(numeric.values()[row]);
-    }
-    return column.text(row).isEmpty()
-        ? DataType.getMissingCell()
-        : new StringCell(column.text(row));
   }
 }

@@ -48,16 +48,18 @@ public final class ModelPortObject extends AbstractPortObject {
 
   @Override
   public PortObjectSpec getSpec() {
-    return new ModelPortSpec(Schema.of(model()));
+    return new ModelPortSpec(Schema.of(model()), IntegerColumns.inputs(model()));
   }
 
+  /** There is no view in Swing. {@link Activator} registers the one that there is. */
   @Override
   public JComponent[] getViews() {
-    JComponent view =
-        new DisplayPanel(
-            () -> Summary.lines(model(), Work.silent()), ModelPictures.all(model(), Work.silent()));
-    view.setName("Deep GP");
-    return new JComponent[] {view};
+    return new JComponent[0];
+  }
+
+  Display display() {
+    return Display.of(
+        Summary.lines(model(), Work.silent()), ModelPictures.all(model(), Work.silent()));
   }
 
   @Override

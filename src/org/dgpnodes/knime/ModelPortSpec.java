@@ -12,6 +12,7 @@ import org.knime.core.node.port.AbstractSimplePortObjectSpec;
 /** What is known of a model before it is fitted: its columns. */
 public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
   private Schema schema;
+  private List<String> wholeInputs;
 
   /** Named in plugin.xml. */
   public static final class Serializer
@@ -23,7 +24,17 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
   }
 
   public ModelPortSpec(Schema schema) {
+    this(schema, List.of());
+  }
+
+  /** With the names of the inputs that take only whole numbers. */
+  public ModelPortSpec(Schema schema, List<String> wholeInputs) {
     this.schema = schema;
+    this.wholeInputs = wholeInputs;
+  }
+
+  List<String> wholeInputs() {
+    return wholeInputs;
   }
 
   Schema schema() {
@@ -40,10 +51,13 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
             .map(Heading::name)
             .toArray(String[]::new));
     content.addStringArray("responses", schema.responses().toArray(String[]::new));
+    content.addStringArray("whole", wholeInputs.toArray(String[]::new));
   }
 
   @Override
   protected void load(ModelContentRO content) throws InvalidSettingsException {
+    wholeInputs =
+        content.containsKey("whole") ? List.of(content.getStringArray("whole")) : List.of();
     // The first release saved one response, and had no categories.
     boolean first = content.containsKey("response");
     List<String> categories = first ? List.of() : List.of(content.getStringArray("categories"));

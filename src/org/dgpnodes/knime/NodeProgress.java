@@ -1,16 +1,22 @@
 package org.dgpnodes.knime;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.dgpnodes.core.Progress;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionMonitor;
 
 /** Progress on a node's bar. Notes are kept for its view, and warnings for its warning sign. */
 final class NodeProgress implements Progress {
+  private static final int MOST_WARNINGS = 10;
+
   private final ExecutionMonitor monitor;
   private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   NodeProgress(ExecutionMonitor monitor) {
     this.monitor = monitor;
@@ -28,8 +34,9 @@ final class NodeProgress implements Progress {
 
   @Override
   public synchronized void warn(String message) {
-    warnings.add(message);
-    notes.add("Warning: " + message);
+    if (warnings.add(message)) {
+      notes.add("Warning: " + message);
+    }
   }
 
   @Override
@@ -46,7 +53,12 @@ final class NodeProgress implements Progress {
     return List.copyOf(notes);
   }
 
-  synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+  /** The text of the warning sign. A long table can raise a warning in each of its blocks. */
+  synchronized Optional<String> warning() {
+    int more = warnings.size() - MOST_WARNINGS;
+    String text =
+        warnings.stream().limit(MOST_WARNINGS).collect(Collectors.joining("\n"))
+            + (more > 0 ? "\nThere are " + more + " more warnings." : "");
+    return warnings.isEmpty() ? Optional.empty() : Optional.of(text);
   }
 }

@@ -1,15 +1,26 @@
 package org.dgpnodes.knime;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.port.PortObjectSpec;
 
 /** What is known of a node's input ports before anything runs. */
 public final class Specs {
+  /** Far more rows than a valid bounds table has, so that a wrong table is refused quickly. */
+  private static final int MOST_BOUNDS = 10_000;
+
   private final @Nullable PortObjectSpec[] ports;
 
   Specs(@Nullable PortObjectSpec[] ports) {
@@ -47,7 +58,81 @@ public final class Specs {
     return model(port).schema();
   }
 
-  public List<String> boundedInputs(int port) {
-    return TableSpecs.boundedInputs(table(port));
+  /** The model's inputs that take only whole numbers. */
+  public List<String> wholeInputs(int port) {
+    return model(port).wholeInputs();
+  }
+
+  public List<String> integerColumns(int port) {
+    return TableSpecs.integers(table(port));
+  }
+
+  /** The bounds in the table at a port, once the node before has been executed. */
+  public Optional<InputSpace> bounds(int port) {
+    return arrived(port, MOST_BOUNDS, "the bounds table").map(BoundsTable::read);
+  }
+
+  /**
+   * The inputs of the bounds table at an optional port, if they can be known yet. A spec names them
+   * only when it comes straight from one of our nodes, since a filter keeps the spec and drops
+   * rows.
+   */
+  public Optional<List<String>> boundedInputs(int port) {
+    if (!connected(port)) {
+      return Surroundings.isWired(port) ? Optional.empty() : Optional.of(List.of());
+    }
+    return bounds(port)
+        .map(InputSpace::names)
+        .or(
+            () ->
+                Optional.of(TableSpecs.boundedInputs(table(port)))
+                    .filter(names -> !names.isEmpty() && Surroundings.comesFromOurNode(port)));
+  }
+
+  /** Whether a wire goes to this port. A dialog cannot tell that from the spec. */
+  public boolean wired(int port) {
+    return Surroundings.isWired(port);
+  }
+
+  /** The names of the number columns at a port. A dialog may open before there are any. */
+  public List<String> numberColumns(int port) {
+    return isTable(port)
+        ? Heading.names(headings(port).stream().filter(Heading::numeric).toList())
+        : List.of();
+  }
+
+  /** The responses of the model at a port. A dialog may open before there are any. */
+  public List<String> responses(int port) {
+    return port < ports.length && ports[port] instanceof ModelPortSpec model
+        ? model.schema().responses()
+        : List.of();
+  }
+
+  /** The same, with its inputs as well. */
+  public List<String> modelColumns(int port) {
+    return ports[port] instanceof ModelPortSpec model ? model.schema().all() : List.of();
+  }
+
+  boolean isTable(int port) {
+    return port < ports.length && ports[port] instanceof DataTableSpec;
+  }
+
+  /** What a column picker offers by default: the first port's columns, or its model's responses. */
+  List<String> pickable() {
+    return isTable(0) ? Heading.names(headings(0)) : responses(0);
+  }
+
+  /** The first rows of the table at a port, if the node before has been executed. */
+  Optional<Table> arrived(int port, int most, String source) {
+    if (!(Surroundings.arrived(port).orElse(null) instanceof BufferedDataTable table)) {
+      return Optional.empty();
+    }
+    List<DataRow> first = new ArrayList<>();
+    try (CloseableRowIterator rows = table.iterator()) {
+      while (first.size() < most && rows.hasNext()) {
+        first.add(rows.next());
+      }
+    }
+    return Optional.of(KnimeTables.read(table.getSpec(), first, source));
   }
 }

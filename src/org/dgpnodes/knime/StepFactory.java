@@ -7,57 +7,127 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.xmlbeans.XmlException;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.steps.Common;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDescription41Proxy;
 import org.knime.core.node.NodeDialogPane;
 import org.knime.core.node.NodeFactory;
-import org.knime.core.node.NodeView;
+import org.knime.core.webui.node.dialog.NodeDialog;
+import org.knime.core.webui.node.dialog.NodeDialogFactory;
+import org.knime.core.webui.node.dialog.NodeDialogManager;
+import org.knime.core.webui.node.view.NodeView;
+import org.knime.core.webui.node.view.NodeViewFactory;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 
 /**
  * A node's factory. Its dialog, and the options in its description, follow from its list of
  * options.
  */
-public abstract class StepFactory extends NodeFactory<StepModel> {
+public abstract class StepFactory extends NodeFactory<StepModel>
+    implements NodeDialogFactory, NodeViewFactory<StepModel> {
   private static final String NAMESPACE = "http://knime.org/node/v4.1";
+
+  /** Words by which KNIME's search finds every one of these nodes. */
+  private static final List<String> KEYWORDS =
+      List.of("surrogate", "kriging", "Gaussian process", "DOE", "emulator", "metamodel");
 
   /** KNIME asks for this from its constructor, so it may use no field. */
   protected abstract List<Option<?>> options();
 
-  /** The XML file beside the factory, with the options' help added. */
+  /**
+   * Groups the dialog's options, and says when they apply. Without this, all are shown in order.
+   */
+  protected void layOut(Form form, Specs in) {}
+
+  /** The XML file beside the factory, with the options' help and the common keywords added. */
   @Override
   protected final NodeDescription createNodeDescription()
       throws SAXException, IOException, XmlException {
     Document document = description();
+    Node text = document.getElementsByTagNameNS(NAMESPACE, "fullDescription").item(0);
     for (Option<?> option : options()) {
-      Element element = document.createElementNS(NAMESPACE, "option");
-      element.setAttribute("name", option.label());
-      element.setTextContent(option.help() + " (Setting: " + option.key() + ".)");
-      document.getElementsByTagNameNS(NAMESPACE, "fullDescription").item(0).appendChild(element);
+      Element element = add(text, "option");
+      element.setAttribute("name", Wording.label(option));
+      element.setTextContent(Fields.help(option) + " (Setting: " + option.key() + ".)");
     }
+    Node keywords = document.getElementsByTagNameNS(NAMESPACE, "keywords").item(0);
+    if (keywords == null) {
+      keywords = add(document.getDocumentElement(), "keywords");
+    }
+    for (String keyword : KEYWORDS) {
+      add(keywords, "keyword").setTextContent(keyword);
+    }
+    declareInteractive(document);
     return new NodeDescription41Proxy(document);
   }
 
   @Override
-  protected final int getNrNodeViews() {
-    return getXMLDescription().getElementsByTagNameNS(NAMESPACE, "view").getLength();
+  public final boolean hasNodeDialog() {
+    return !options().isEmpty();
   }
 
   @Override
-  public final NodeView<StepModel> createNodeView(int index, StepModel model) {
-    return new StepView(model);
+  public final NodeDialog createNodeDialog() {
+    return new WebDialog(
+        options(),
+        (form, in) -> {
+          // With one response, there is none to choose.
+          form.showIf(
+              Condition.given(in.responses(0).size() != 1).or(Condition.isSet(Common.RESPONSES)),
+              Common.RESPONSES);
+          layOut(form, in);
+        });
+  }
+
+  @Override
+  public final boolean hasNodeView() {
+    return getXMLDescription().getElementsByTagNameNS(NAMESPACE, "interactiveView").getLength() > 0;
+  }
+
+  @Override
+  public final NodeView createNodeView(StepModel model) {
+    return new WebView.OfNode(model::display);
   }
 
   @Override
   protected final boolean hasDialog() {
-    return true;
+    return hasNodeDialog();
+  }
+
+  /** KNIME's own table of flow variables, which its classic interface offers beside the dialog. */
+  @Override
+  protected final NodeDialogPane createNodeDialogPane() {
+    return NodeDialogManager.createLegacyFlowVariableNodeDialog(createNodeDialog());
+  }
+
+  /** This and the next are for views in Swing, of which there are none. */
+  @Override
+  protected final int getNrNodeViews() {
+    return 0;
   }
 
   @Override
-  protected NodeDialogPane createNodeDialogPane() {
-    return new OptionsDialog(options());
+  public final org.knime.core.node.NodeView<StepModel> createNodeView(int index, StepModel model) {
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  /** KNIME expects a view in Swing for each that "views" lists, so the web view moves out of it. */
+  private static void declareInteractive(Document document) {
+    if (document.getElementsByTagNameNS(NAMESPACE, "view").item(0) instanceof Element view) {
+      Element root = document.getDocumentElement();
+      root.removeChild(view.getParentNode());
+      view.removeAttribute("index");
+      root.insertBefore(
+          document.renameNode(view, NAMESPACE, "interactiveView"),
+          document.getElementsByTagNameNS(NAMESPACE, "ports").item(0));
+    }
+  }
+
+  private static Element add(Node parent, String tag) {
+    return (Element) parent.appendChild(parent.getOwnerDocument().createElementNS(NAMESPACE, tag));
   }
 
   private Document description() throws SAXException, IOException {

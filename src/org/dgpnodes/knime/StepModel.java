@@ -3,13 +3,19 @@ package org.dgpnodes.knime;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.steps.Common;
+import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
@@ -20,14 +26,16 @@ import org.knime.core.node.NodeModel;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectHolder;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
+import org.knime.core.node.workflow.FlowVariable;
 
 /**
  * A node that runs one step. It holds the settings and the view, and turns the step's errors into
  * KNIME's.
  */
-public abstract class StepModel extends NodeModel {
+public abstract class StepModel extends NodeModel implements PortObjectHolder {
   protected static final PortType MODEL = ModelPortObject.TYPE;
   protected static final PortType TABLE = BufferedDataTable.TYPE;
   protected static final PortType OPTIONAL_TABLE = BufferedDataTable.TYPE_OPTIONAL;
@@ -41,17 +49,26 @@ public abstract class StepModel extends NodeModel {
   private final int outputs;
   private Settings settings = Settings.DEFAULTS;
   private volatile Display display = Display.EMPTY;
+  private volatile @Nullable ModelPortObject drawn;
 
   /**
-   * A node's outputs, of which a loop's end has none until its last round, and its view's pictures.
+   * A node's outputs, of which a loop's end has none until its last round, and what its view shows.
+   *
+   * @param pictures of results that are at hand; their numbers are saved with the workflow
+   * @param drawn a model whose pictures follow these; they are computed only when the view opens
    */
-  protected record Result(List<PortObject> ports, List<Picture> pictures) {
+  protected record Result(
+      List<PortObject> ports, List<Picture> pictures, @Nullable Surrogate drawn) {
     public static Result of(PortObject... ports) {
-      return new Result(List.of(ports), List.of());
+      return new Result(List.of(ports), List.of(), null);
     }
 
     public Result showing(List<Picture> shown) {
-      return new Result(ports, shown);
+      return new Result(ports, shown, drawn);
+    }
+
+    public Result drawing(Surrogate model) {
+      return new Result(ports, pictures, model);
     }
   }
 
@@ -66,19 +83,25 @@ public abstract class StepModel extends NodeModel {
 
   protected abstract Result run(Execution in, Settings given);
 
-  /** An integer flow variable, if there is one. */
-  protected final int variable(String name, int fallback) {
-    try {
-      return peekFlowVariableInt(name);
-    } catch (NoSuchElementException absent) {
-      return fallback;
-    }
+  /** The pictures of the model that a result asked to have drawn. */
+  protected List<Picture> draw(Surrogate model, Settings given) {
+    return ModelPictures.all(model, Common.work(given, Progress.SILENT));
+  }
+
+  /** One of our integer flow variables, if there is one here or outside the node's component. */
+  protected static int variable(String name, int fallback) {
+    return Surroundings.variable(name).map(FlowVariable::getIntValue).orElse(fallback);
+  }
+
+  /** The same for a string. */
+  protected static Optional<String> variable(String name) {
+    return Surroundings.variable(name).map(FlowVariable::getValueAsString);
   }
 
   @Override
   protected final PortObjectSpec[] configure(PortObjectSpec[] in) throws InvalidSettingsException {
     try {
-      return describe(new Specs(in), settings.in(KnimeSettings.workflowFolder()));
+      return describe(new Specs(in), KnimeSettings.located(settings, options));
     } catch (BadInputException e) {
       throw new InvalidSettingsException(e.getMessage(), e);
     }
@@ -87,20 +110,21 @@ public abstract class StepModel extends NodeModel {
   @Override
   protected final PortObject[] execute(PortObject[] in, ExecutionContext context)
       throws InvalidSettingsException, CanceledExecutionException {
+    return perform(context, (given, work) -> run(new Execution(in, context, work), given))
+        .toArray(new PortObject[outputs]);
+  }
+
+  /** Does a node's work with progress, keeps what its view will show, and returns its outputs. */
+  final List<PortObject> perform(ExecutionContext context, BiFunction<Settings, Work, Result> task)
+      throws InvalidSettingsException, CanceledExecutionException {
     NodeProgress progress = new NodeProgress(context);
     try {
       Result result =
-          run(
-              new Execution(in, context, Common.work(settings, progress)),
-              settings.in(KnimeSettings.workflowFolder()));
-      display =
-          result.pictures().isEmpty()
-              ? Display.EMPTY
-              : new Display(progress.notes(), result.pictures());
-      if (!progress.warnings().isEmpty()) {
-        setWarningMessage(String.join("\n", progress.warnings()));
-      }
-      return result.ports().toArray(new PortObject[outputs]);
+          task.apply(KnimeSettings.located(settings, options), Common.work(settings, progress));
+      display = Display.of(progress.notes(), toSave(result));
+      drawn = result.drawn() == null ? null : new ModelPortObject(result.drawn());
+      progress.warning().ifPresent(this::setWarningMessage);
+      return result.ports();
     } catch (BadInputException e) {
       throw new InvalidSettingsException(e.getMessage(), e);
     } catch (CancelledException e) {
@@ -108,13 +132,34 @@ public abstract class StepModel extends NodeModel {
     }
   }
 
+  /** A step may list the model's pictures among its own. Those are left to {@link #draw}. */
+  private List<Picture> toSave(Result result) {
+    if (result.drawn() == null || result.pictures().isEmpty()) {
+      return result.pictures();
+    }
+    List<String> later = draw(result.drawn(), settings).stream().map(Picture::title).toList();
+    return result.pictures().stream().filter(picture -> !later.contains(picture.title())).toList();
+  }
+
   Display display() {
-    return display;
+    ModelPortObject model = drawn;
+    return model == null ? display : display.and(draw(model.model(), settings));
+  }
+
+  @Override
+  public final PortObject[] getInternalPortObjects() {
+    return Stream.ofNullable(drawn).toArray(PortObject[]::new);
+  }
+
+  @Override
+  public final void setInternalPortObjects(PortObject[] objects) {
+    drawn = objects.length == 0 ? null : (ModelPortObject) objects[0];
   }
 
   @Override
   protected void reset() {
     display = Display.EMPTY;
+    drawn = null;
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.knime.core.data.DataColumnSpecCreator;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.DoubleValue;
 import org.knime.core.data.def.DoubleCell;
+import org.knime.core.data.def.IntCell;
 import org.knime.core.data.def.StringCell;
 
 /** Headings as KNIME table specs, and back. */
@@ -28,6 +29,19 @@ public final class TableSpecs {
 
   public static DataTableSpec of(List<Heading> headings) {
     return overlay(new DataTableSpec(), headings);
+  }
+
+  /** The same, with some of the number columns as integers. */
+  public static DataTableSpec of(List<Heading> headings, List<String> integers) {
+    return new DataTableSpec(
+        headings.stream()
+            .map(
+                heading ->
+                    heading.numeric() && integers.contains(heading.name())
+                        ? new DataColumnSpecCreator(heading.name(), IntCell.TYPE)
+                        : creator(heading))
+            .map(DataColumnSpecCreator::createSpec)
+            .toArray(DataColumnSpec[]::new));
   }
 
   /** The spec with these columns, which replace those of the same name and follow the rest. */
@@ -66,6 +80,13 @@ public final class TableSpecs {
   static List<String> booleans(DataTableSpec spec) {
     return spec.stream()
         .filter(column -> column.getType().isCompatible(BooleanValue.class))
+        .map(DataColumnSpec::getName)
+        .toList();
+  }
+
+  static List<String> integers(DataTableSpec spec) {
+    return spec.stream()
+        .filter(column -> column.getType().equals(IntCell.TYPE))
         .map(DataColumnSpec::getName)
         .toList();
   }

@@ -6,7 +6,8 @@ import java.util.Map;
 /**
  * How an option is entered.
  *
- * @param choices for a choice, its values; for a grid, its column names
+ * @param choices for a choice, its values; for a number, the word that may stand in its place; for
+ *     a grid, its column names
  * @param cellChoices for a grid, the values of those columns that are choices
  */
 public record Editor(Kind kind, List<String> choices, Map<String, List<String>> cellChoices) {
@@ -20,6 +21,7 @@ public record Editor(Kind kind, List<String> choices, Map<String, List<String>> 
     LONG_TEXT,
     LINES,
     INTEGER,
+    NUMBER,
     FLAG,
     CHOICE,
     COLUMN,

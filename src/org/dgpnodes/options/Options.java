@@ -64,7 +64,7 @@ public final class Options {
         key,
         label,
         help,
-        Editor.of(Editor.Kind.TEXT),
+        new Editor(Editor.Kind.NUMBER, List.of(AUTO), Map.of()),
         AUTO,
         false,
         text -> text.equalsIgnoreCase(AUTO) ? -1 : whole(text, least, most, ", or auto"));
@@ -77,7 +77,7 @@ public final class Options {
         key,
         label,
         help,
-        Editor.of(Editor.Kind.TEXT),
+        new Editor(Editor.Kind.NUMBER, List.of(otherwise), Map.of()),
         otherwise,
         false,
         text -> {

@@ -1,10 +1,14 @@
 package org.dgpnodes.options;
 
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.dgpnodes.core.BadInputException;
 
 /**
@@ -15,6 +19,11 @@ import org.dgpnodes.core.BadInputException;
  */
 public record Settings(Map<String, String> texts, Path base) {
   public static final Settings DEFAULTS = new Settings(Map.of(), Path.of(""));
+
+  /** A scheme has at least two letters, which tells it from a drive on Windows. */
+  private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
+
+  private static final Pattern HOME = Pattern.compile("~($|[/\\\\])");
 
   public Settings {
     texts = Map.copyOf(texts);
@@ -44,11 +53,22 @@ public record Settings(Map<String, String> texts, Path base) {
     return this;
   }
 
+  /** A file that a setting names: by a path, which may start with ~/, or by a file: URL. */
   public Path resolve(String path) {
     try {
-      return base.resolve(path);
+      if (path.regionMatches(true, 0, "file:", 0, "file:".length())) {
+        return Path.of(new URI(path.replace(" ", "%20")));
+      }
+      if (URL.matcher(path).lookingAt()) {
+        throw new BadInputException("'" + path + "' is not a file on this machine.");
+      }
+      return HOME.matcher(path).lookingAt()
+          ? Path.of(System.getProperty("user.home"), path.substring(1))
+          : base.resolve(path);
     } catch (InvalidPathException e) {
       throw new BadInputException("'" + path + "' is not a path: " + e.getReason() + ".", e);
+    } catch (URISyntaxException | IllegalArgumentException e) {
+      throw new BadInputException("'" + path + "' is not the URL of a file on this machine.", e);
     }
   }
 }

@@ -13,7 +13,6 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
-import org.jspecify.annotations.Nullable;
 
 /** Axes in one style, whose numbers ignore the locale and suit any scale. */
 final class Axes {
@@ -37,10 +36,9 @@ final class Axes {
     return axis;
   }
 
-  static ValueAxis names(@Nullable String label, List<String> names) {
+  static ValueAxis names(String label, List<String> names) {
     SymbolAxis axis = styled(new SymbolAxis(label, names.toArray(String[]::new)));
     axis.setGridBandsVisible(false);
-
     return axis;
   }
 

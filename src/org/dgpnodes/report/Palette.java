@@ -1,6 +1,7 @@
 package org.dgpnodes.report;
 
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
 
 /** Colours that stay distinct under colour blindness: Okabe and Ito's set, and the viridis ramp. */
@@ -28,6 +29,15 @@ public final class Palette {
 
   public static Color series(int index) {
     return SERIES.get(index % SERIES.size());
+  }
+
+  static String hex(int rgb) {
+    return "#%06x".formatted(rgb & 0xFFFFFF);
+  }
+
+  /** The ramp's colours at equal distances, as #rrggbb. */
+  static List<String> rampStops() {
+    return Arrays.stream(VIRIDIS).mapToObj(Palette::hex).toList();
   }
 
   /** The ramp's colour at a share from 0 to 1. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeID;
 
 /** Workflows as .knwf files, which are zips of their folders. */
@@ -26,10 +27,17 @@ final class Archives {
       for (Path file : files.filter(path -> path.toString().endsWith(".knwf")).sorted().toList()) {
         Flow flow = Flow.open(unzip(file, out));
         Driver.check(
-            !flow.manager().getWorkflowAnnotations().isEmpty(), file + " has no annotation.");
+            !flow.manager().getWorkflowAnnotations().isEmpty()
+                && !flow.manager().getMetadata().getDescription().orElse("").isEmpty(),
+            file + " has no annotation or no description.");
         Driver.check(
             !Files.exists(flow.folder().resolve("data/runs")), file + " ran a program on opening.");
         flow.execute();
+        for (NodeContainer node : flow.manager().getNodeContainers()) {
+          Driver.check(
+              flow.message(node.getID()).isEmpty() || !node.getName().startsWith("CSV"),
+              file + ": " + flow.message(node.getID()));
+        }
         executed.add(file.getFileName().toString());
         flow.close();
       }
@@ -53,7 +61,7 @@ final class Archives {
   }
 
   static void openFixture(Path out) throws Exception {
-    Flow flow = Flow.open(unzip(FIXTURE, out));
+    Flow flow = fixture(out);
     Driver.check(
         flow.manager().getNodeContainerState().isExecuted(),
         "The saved workflow did not open whole.");
@@ -63,6 +71,14 @@ final class Archives {
     flow.loop(flow.named("Active Learning Loop End"), 13, "BenchmarkSimulator");
     flow.execute();
     Files.write(out.resolve("again.csv"), flow.lines(predict, 0));
+  }
+
+  static Flow fixture(Path out) throws Exception {
+    return Flow.open(unzip(FIXTURE, out));
+  }
+
+  static Flow template(String name, Path out) throws Exception {
+    return Flow.open(unzip(Flow.HOME.resolve("workflows/" + name + ".knwf"), out));
   }
 
   /** Puts the example program into a workflow's data folder, with its source. */

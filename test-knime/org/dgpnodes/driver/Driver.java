@@ -16,6 +16,11 @@ public final class Driver implements IApplication {
     try {
       switch (args[0]) {
         case "every-node" -> EveryNode.run(out);
+        case "web" -> Showroom.serve(out);
+        case "conventions" -> {
+          Conventions.run(out);
+          Components.run(out);
+        }
         case "airfoil" -> Studies.airfoil(out);
         case "long-loop" -> Studies.longLoop(out);
         case "table-loop" -> Studies.tableLoop(out);
@@ -24,7 +29,11 @@ public final class Driver implements IApplication {
         case "cancel" -> Programs.cancelAndResume(out);
         case "study-node" -> StudyNode.run(out);
         case "awkward" -> AwkwardTables.run(out);
-        case "write-templates" -> Templates.write(out);
+        case "write-templates" -> {
+          Examples.write(out);
+          OwnFiles.write(out);
+          OwnSimulators.write(out);
+        }
         case "run-templates" -> Archives.runTemplates(out);
         case "write-fixture" -> Archives.writeFixture(out);
         case "open-fixture" -> Archives.openFixture(out);

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeModel;
@@ -17,10 +18,7 @@ import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeID;
 
-/**
- * One workflow with all the nodes. It writes down what users' workflows depend on, and opens every
- * window.
- */
+/** One workflow with all the nodes. It writes down what users' workflows depend on. */
 final class EveryNode {
   private EveryNode() {}
 
@@ -43,6 +41,10 @@ final class EveryNode {
             && Files.exists(flow.folder().resolve("data/model.dgp")),
         "No model file was written.");
     flow.saveAndClose();
+    try (Stream<Path> saved = Files.walk(flow.folder())) {
+      Driver.check(
+          saved.noneMatch(file -> file.toString().endsWith(".png")), "Saving drew pictures.");
+    }
 
     Flow reopened = Flow.open(flow.folder());
     Set<String> seen = new HashSet<>();
@@ -66,15 +68,20 @@ final class EveryNode {
                             + settings.getEntry(key).getType()));
         Driver.check(
             factory.getXMLDescription().getElementsByTagNameNS("*", "option").getLength()
-                == settings.keySet().size(),
+                == settings.keySet().stream()
+                    .filter(key -> !key.matches("integers|.*-path"))
+                    .count(),
             node.getName() + " does not describe its options.");
-        Screens.inspect(node, out);
+        Driver.check(
+            List.of(factory.getKeywords())
+                .containsAll(List.of("surrogate", "kriging", "Gaussian process", "DOE")),
+            node.getName() + " lacks the keywords.");
       }
     }
     Files.write(out.resolve("contract.txt"), contract);
   }
 
-  private static NodeID build(Flow flow) throws Exception {
+  static NodeID build(Flow flow) throws Exception {
     NodeID design =
         flow.add("Design", List.of(), "bounds=x1,-2,4,,linear\nx2,-2,4,,linear", "runs=25");
     NodeID runs = flow.add("BenchmarkSimulator", List.of(design), "simulator=exponential");
@@ -92,6 +99,15 @@ final class EveryNode {
         List.of(flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3", "runs=2")),
         "command={java} -jar data/column.jar {load} {length}",
         "read=deflection,after,deflection");
+    flow.add(
+        "Study",
+        List.of(),
+        "command=echo {x}",
+        "start=4",
+        "runs=5",
+        "layers=1",
+        "iterations=20",
+        "chains=1");
     flow.add("Predict", List.of(end, design), "level=1");
     flow.add("Score", List.of(end));
     flow.add("Sensitivity", List.of(end), "samples=256");

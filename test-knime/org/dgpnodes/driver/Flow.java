@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.knime.core.data.DataRow;
 import org.knime.core.node.BufferedDataTable;
@@ -19,9 +20,13 @@ import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.NodeUIInformation;
+import org.knime.core.node.workflow.SubNodeContainer;
+import org.knime.core.node.workflow.VariableTypeRegistry;
+import org.knime.core.node.workflow.WorkflowAnnotationID;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
 import org.knime.core.node.workflow.WorkflowLoadHelper;
 import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.core.node.workflow.WorkflowMetadata;
 import org.knime.core.node.workflow.WorkflowPersistor;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 
@@ -30,11 +35,29 @@ record Flow(WorkflowManager manager, Path folder) {
   static final Path HOME = Path.of(System.getProperty("dgp.home"));
 
   static Flow create(Path folder) throws IOException {
+    return create(folder, WorkflowContextV2.forTemporaryWorkflow(folder, null));
+  }
+
+  /** A workflow in a local space, which is the folder around it. */
+  static Flow createInSpace(Path folder) throws IOException {
+    return create(
+        folder,
+        WorkflowContextV2.builder()
+            .withAnalyticsPlatformExecutor(
+                executor ->
+                    executor
+                        .withCurrentUserAsUserId()
+                        .withLocalWorkflowPath(folder)
+                        .withMountpoint("LOCAL", folder.getParent()))
+            .withLocalLocation()
+            .build());
+  }
+
+  private static Flow create(Path folder, WorkflowContextV2 context) throws IOException {
     Files.createDirectories(folder);
     return new Flow(
         WorkflowManager.ROOT.createAndAddProject(
-            folder.getFileName().toString(),
-            new WorkflowCreationHelper(WorkflowContextV2.forTemporaryWorkflow(folder, null))),
+            folder.getFileName().toString(), new WorkflowCreationHelper(context)),
         folder);
   }
 
@@ -51,16 +74,19 @@ record Flow(WorkflowManager manager, Path folder) {
 
   /** Adds one of our nodes, wired to the first output of each source. Settings are "key=value". */
   NodeID add(String node, List<NodeID> sources, String... settings) throws Exception {
-    NodeID id =
-        manager.createAndAddNode(
-            NodeFactoryProvider.getInstance()
-                .getNodeFactory("org.dgpnodes.knime.nodes." + node + "NodeFactory")
-                .orElseThrow());
+    NodeID id = addFactory("org.dgpnodes.knime.nodes." + node + "NodeFactory");
     for (int port = 0; port < sources.size(); port++) {
       wire(sources.get(port), 0, id, port);
     }
     set(id, settings);
     return id;
+  }
+
+  NodeID addFactory(String name) throws Exception {
+    return manager.createAndAddNode(
+        NodeFactoryProvider.getInstance()
+            .getNodeFactory(name)
+            .orElseThrow(() -> new IllegalStateException("This KNIME has no " + name)));
   }
 
   void wire(NodeID from, int outPort, NodeID to, int inPort) {
@@ -81,26 +107,50 @@ record Flow(WorkflowManager manager, Path folder) {
   }
 
   void set(NodeID id, String... pairs) throws InvalidSettingsException {
+    edit(
+        id,
+        model -> {
+          for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            switch (model.getEntry(parts[0]).getType()) {
+              case xint -> model.addInt(parts[0], Integer.parseInt(parts[1]));
+              case xboolean -> model.addBoolean(parts[0], Boolean.parseBoolean(parts[1]));
+              default -> model.addString(parts[0], parts[1]);
+            }
+          }
+        });
+  }
+
+  void edit(NodeID id, Consumer<NodeSettings> change) throws InvalidSettingsException {
     NodeSettings settings = settings(id);
-    NodeSettings model = settings.getNodeSettings("model");
-    for (String pair : pairs) {
-      String[] parts = pair.split("=", 2);
-      switch (model.getEntry(parts[0]).getType()) {
-        case xint -> model.addInt(parts[0], Integer.parseInt(parts[1]));
-        case xboolean -> model.addBoolean(parts[0], Boolean.parseBoolean(parts[1]));
-        default -> model.addString(parts[0], parts[1]);
-      }
-    }
+    change.accept(settings.getNodeSettings("model"));
     manager.loadNodeSettings(id, settings);
   }
 
   /** Lets a flow variable control a setting, as the dialog's Flow Variables tab does. */
   void bind(NodeID id, String key, String variable) throws InvalidSettingsException {
     NodeSettings settings = settings(id);
-    NodeSettingsWO binding = settings.addNodeSettings("variables").addNodeSettings(key);
+    if (!settings.containsKey("variables")) {
+      settings.addNodeSettings("variables");
+    }
+    NodeSettingsWO binding = settings.getNodeSettings("variables").addNodeSettings(key);
     binding.addString("used_variable", variable);
     binding.addString("exposed_variable", null);
     manager.loadNodeSettings(id, settings);
+  }
+
+  /** Gives the workflow a variable of KNIME's Path type. The origin is null for a local path. */
+  void addPathVariable(String name, String system, String origin, String path) throws Exception {
+    NodeSettings holder = new NodeSettings("holder");
+    NodeSettingsWO location = holder.addNodeSettings("location");
+    location.addBoolean("location_present", true);
+    location.addString("file_system_type", system);
+    if (origin != null) {
+      location.addString("file_system_specifier", origin);
+    }
+    location.addString("path", path);
+    manager.addWorkflowVariables(
+        false, VariableTypeRegistry.getInstance().createFromConfig(name, holder, "location"));
   }
 
   /** The usual loop after a model. */
@@ -108,9 +158,18 @@ record Flow(WorkflowManager manager, Path folder) {
 
   Loop loop(NodeID model, int runs, String simulator, String... simulatorSettings)
       throws Exception {
+    return loop(model, runs, points -> add(simulator, List.of(points), simulatorSettings));
+  }
+
+  /** Adds whatever turns the points of a node into runs. */
+  interface Simulator {
+    NodeID after(NodeID points) throws Exception;
+  }
+
+  Loop loop(NodeID model, int runs, Simulator simulator) throws Exception {
     NodeID start = add("LoopStart", List.of(model), "runs=" + runs);
     NodeID acquire = add("Acquire", List.of(start));
-    NodeID simulate = add(simulator, List.of(acquire), simulatorSettings);
+    NodeID simulate = simulator.after(acquire);
     NodeID update = add("Update", List.of(start, simulate));
     return new Loop(start, acquire, simulate, update, add("LoopEnd", List.of(update)));
   }
@@ -119,6 +178,23 @@ record Flow(WorkflowManager manager, Path folder) {
     NodeID fit = add("Fit", List.of(runs), settings);
     wire(design, 1, fit, 1);
     return fit;
+  }
+
+  /** Wraps nodes in a metanode. */
+  NodeID collapse(String name, NodeID... inside) {
+    return manager
+        .collapseIntoMetaNode(inside, new WorkflowAnnotationID[0], name)
+        .getCollapsedMetanodeID();
+  }
+
+  /** Turns a metanode into a component, which by default lets no flow variable in or out. */
+  SubNodeContainer toComponent(NodeID metanode) {
+    return (SubNodeContainer) node(manager.convertMetaNodeToSubNode(metanode).getConvertedNodeID());
+  }
+
+  /** The workflow inside a component. */
+  Flow inside(SubNodeContainer component) {
+    return new Flow(component.getWorkflowManager(), folder);
   }
 
   NodeContainer node(NodeID id) {
@@ -175,7 +251,19 @@ record Flow(WorkflowManager manager, Path folder) {
     node(id).getNodeAnnotation().copyFrom(annotation, true);
   }
 
+  /** Puts a note above the nodes. It is the workflow's description too. */
   void annotate(String text) {
+    if (manager.isProject()) {
+      manager.setContainerMetadata(
+          WorkflowMetadata.fluentBuilder()
+              .withPlainContent()
+              .withLastModifiedNow()
+              .withDescription(text)
+              .addTag("surrogate")
+              .addTag("Gaussian process")
+              .addTag("DOE")
+              .build());
+    }
     AnnotationData annotation = new AnnotationData();
     annotation.setText(text);
     annotation.setDimension(20, 20, 1000, 160);

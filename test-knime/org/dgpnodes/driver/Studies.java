@@ -112,7 +112,7 @@ final class Studies {
         flow.lines(loop.end(), 2).stream()
             .map(row -> row.split(",")[1])
             .toList()
-            .equals(List.of("runs", "10.0", "14.0", "18.0", "20.0")),
+            .equals(List.of("runs", "10", "14", "18", "20")),
         flow.lines(loop.end(), 2));
 
     // A flow variable sets the batch to all the runs that are left, so one round is enough.

@@ -33,7 +33,7 @@ class KnimeIT {
   }
 
   @Test
-  void everyNodeKeepsItsContractAndOpensItsWindows() throws Exception {
+  void everyNodeKeepsItsContract() throws Exception {
     assertThat(Files.readAllLines(RealKnime.run("every-node").resolve("contract.txt")))
         .containsAll(Files.readAllLines(Path.of("test-data/contract/knime.txt")));
   }
@@ -71,7 +71,7 @@ class KnimeIT {
   @Test
   void everyTemplateExecutes() throws Exception {
     assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
-        .hasSize(8);
+        .hasSize(11);
   }
 
   @Test
@@ -130,7 +130,7 @@ class KnimeIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"table-loop", "cancel", "study-node", "awkward"})
+  @ValueSource(strings = {"table-loop", "cancel", "study-node", "awkward", "conventions"})
   void theScenarioPassesItsChecks(String scenario) throws Exception {
     RealKnime.run(scenario);
   }

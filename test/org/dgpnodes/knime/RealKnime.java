@@ -15,6 +15,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.testing.Equinox;
 import org.dgpnodes.testing.Processes;
 
@@ -60,40 +61,52 @@ final class RealKnime {
   static Path run(Path plugin, String scenario, String... jvmOptions)
       throws IOException, InterruptedException {
     Path out = Processes.workspace((plugin.equals(bundle()) ? "knime-" : "installed-") + scenario);
+    String output = Processes.succeed(command(plugin, scenario, out, jvmOptions));
+    Files.writeString(out.resolve("console.log"), output);
+    assertNoCodingProblem(output);
+    return out;
+  }
+
+  static ProcessBuilder command(Path plugin, String scenario, Path out, String... jvmOptions)
+      throws IOException {
     List<Path> bundles = new ArrayList<>(List.of(plugin, driver()));
     try (Stream<Path> plugins = Files.list(PLUGINS)) {
       plugins.forEach(bundles::add);
     }
-    boolean display = scenario.equals("every-node") && Processes.installed("xvfb-run");
+    // Without a window, KNIME sends usage statistics unless the workspace or this property says no.
+    AtomicFiles.write(
+        out.resolve(
+            "workspace/.metadata/.plugins/org.eclipse.core.runtime/.settings/org.knime.workbench.core.prefs"),
+        "eclipse.preferences.version=1\n"
+            + "knime.askedToSendStatistics=true\n"
+            + "knime.sendAnonymousStatistics=false\n");
     List<String> options =
         new ArrayList<>(
             List.of(
+                "-Dknime.globaltimer.disable=true",
                 "-ea:org.knime...",
                 "-Xmx2g",
                 "-Ddgp.home=" + Processes.HOME,
                 "-Duser.name=dgp",
-                "-Djava.awt.headless=" + !display));
+                "-Duser.home=" + out,
+                "-Djava.awt.headless=true"));
     Collections.addAll(options, jvmOptions);
-    List<String> command =
-        new ArrayList<>(
-            display
-                ? List.of("xvfb-run", "-a", "-s", "-screen 0 1600x1200x24 -nolisten tcp")
-                : List.of());
-    command.addAll(
+    return new ProcessBuilder(
         Equinox.command(
             bundles,
             out,
             options,
             "org.dgpnodes.driver.driver",
             List.of(scenario, out.toString())));
-    String output = Processes.succeed(new ProcessBuilder(command));
-    Files.writeString(out.resolve("console.log"), output);
+  }
+
+  /** KNIME logs these words when a node breaks its rules. */
+  static void assertNoCodingProblem(String output) {
     assertThat(
             output
                 .lines()
                 .filter(line -> line.contains("CODING PROBLEM") && !line.contains("TableSource")))
         .isEmpty();
-    return out;
   }
 
   /** Compiles a folder's sources, and expects no error. */

@@ -5,6 +5,9 @@ import java.io.IOException;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
+import org.knime.core.node.streamable.InputPortRole;
+import org.knime.core.node.streamable.PartitionInfo;
+import org.knime.core.node.streamable.StreamableOperator;
 import org.knime.core.node.workflow.LoopStartNode;
 
 public abstract class NodeModel {
@@ -35,9 +38,10 @@ public abstract class NodeModel {
 
   protected final native void pushFlowVariableString(String name, String value);
 
-  public final native int peekFlowVariableInt(String name);
+  public native InputPortRole[] getInputPortRoles();
 
-  public final native String peekFlowVariableString(String name);
+  public native StreamableOperator createStreamableOperator(
+      PartitionInfo partition, PortObjectSpec[] in) throws InvalidSettingsException;
 
   protected final native void continueLoop();
 

@@ -1,7 +1,10 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -9,6 +12,8 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.table.Heading;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
@@ -19,6 +24,35 @@ public final class AcquireNodeFactory extends StepFactory {
   @Override
   protected List<Option<?>> options() {
     return Acquire.OPTIONS;
+  }
+
+  @Override
+  protected void layOut(Form form, Specs in) {
+    askForPurpose(form, Common.RESPONSES, in.responses(0).size() != 1);
+    form.showIf(Condition.given(!in.wired(1)), Acquire.FRESH, Acquire.REFINE);
+  }
+
+  /**
+   * Shows only what the chosen purpose of the runs needs.
+   *
+   * @param focus the option that names the responses which matter
+   * @param several whether there may be more than one response
+   */
+  static void askForPurpose(Form form, Option<?> focus, boolean several) {
+    Condition named =
+        Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
+    Condition best = Condition.is(Acquire.CRITERION, "ei");
+    Condition risk = Condition.is(Acquire.CRITERION, "risk");
+    form.showIf(
+            named.or(best.and(Condition.given(several))),
+            QuestionOptions.MINIMISE,
+            QuestionOptions.MAXIMISE)
+        .showIf(named.or(risk).not(), focus)
+        .showIf(
+            named.or(best).or(risk).or(Condition.isSet(QuestionOptions.REQUIRE)),
+            QuestionOptions.REQUIRE)
+        .showIf(best.and(named.not()), Common.GOAL)
+        .showIf(Condition.is(Acquire.CRITERION, "entropy"), Common.LEVEL);
   }
 
   @Override
@@ -48,7 +82,9 @@ public final class AcquireNodeFactory extends StepFactory {
       List<Heading> columns = in.connected(1) ? in.headings(1) : in.schema(0).inputs();
       DataTableSpec scored =
           TableSpecs.overlay(
-              in.connected(1) ? in.table(1) : TableSpecs.of(columns),
+              in.connected(1)
+                  ? in.table(1)
+                  : TableSpecs.of(columns, IntegerColumns.unlessOld(settings, in.wholeInputs(0))),
               List.of(Acquire.appended(columns)));
       return new PortObjectSpec[] {scored, scored};
     }
@@ -63,13 +99,20 @@ public final class AcquireNodeFactory extends StepFactory {
       Acquire.Result result =
           Acquire.run(
               in.model(0), tables, variable(RUNS_LEFT, Integer.MAX_VALUE), settings, in.work());
+      List<String> whole = IntegerColumns.unlessOld(settings, IntegerColumns.inputs(in.model(0)));
       Result ports =
           tables.candidates() == null
               ? Result.of(
-                  in.output(result.next()), in.output(result.candidates().overlay(result.scores())))
+                  in.output(result.next(), whole),
+                  in.output(result.candidates().overlay(result.scores()), whole))
               : Result.of(
                   in.overlay(1, result.choice().picks(), result.pickScores()),
                   in.overlay(1, result.scores()));
+      if (result.pictures().isEmpty()) {
+        in.work()
+            .progress()
+            .note("Until the model can predict, the runs are chosen to fill the space.");
+      }
       return ports.showing(result.pictures());
     }
   }

@@ -20,4 +20,11 @@
   <views>
     <view index="0" name="Criterion">The criterion along each input, with the chosen points.</view>
   </views>
+  <keywords>
+    <keyword>active learning</keyword>
+    <keyword>adaptive sampling</keyword>
+    <keyword>Bayesian optimisation</keyword>
+    <keyword>expected improvement</keyword>
+    <keyword>next runs</keyword>
+  </keywords>
 </knimeNode>

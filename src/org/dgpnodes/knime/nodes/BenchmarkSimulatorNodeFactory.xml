@@ -14,4 +14,8 @@
     <inPort index="0" name="Points">The simulator's inputs, by name.</inPort>
     <outPort index="0" name="Runs">The points, with the responses appended.</outPort>
   </ports>
+  <keywords>
+    <keyword>test function</keyword>
+    <keyword>example</keyword>
+  </keywords>
 </knimeNode>

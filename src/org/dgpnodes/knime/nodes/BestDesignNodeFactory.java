@@ -1,7 +1,10 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -9,6 +12,8 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.QuestionOptions;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -17,6 +22,17 @@ public final class BestDesignNodeFactory extends StepFactory {
   @Override
   protected List<Option<?>> options() {
     return BestDesign.OPTIONS;
+  }
+
+  @Override
+  protected void layOut(Form form, Specs in) {
+    Condition named =
+        Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
+    form.showIf(
+            named.or(Condition.given(in.responses(0).size() != 1)),
+            QuestionOptions.MINIMISE,
+            QuestionOptions.MAXIMISE)
+        .showIf(named.not(), Common.GOAL);
   }
 
   @Override
@@ -32,14 +48,19 @@ public final class BestDesignNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      return new PortObjectSpec[] {TableSpecs.of(BestDesign.headings(in.schema(0), settings))};
+      return new PortObjectSpec[] {
+        TableSpecs.of(
+            BestDesign.headings(in.schema(0), settings),
+            IntegerColumns.unlessOld(settings, in.wholeInputs(0)))
+      };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
       BestDesign.Result result = BestDesign.run(in.model(0), settings, in.work());
       result.text().forEach(in.work().progress()::note);
-      return Result.of(in.output(result.table())).showing(result.pictures());
+      List<String> whole = IntegerColumns.unlessOld(settings, IntegerColumns.inputs(in.model(0)));
+      return Result.of(in.output(result.table(), whole)).showing(result.pictures());
     }
   }
 }

@@ -15,4 +15,11 @@
   <views>
     <view index="0" name="Optimum">The response along each input through the optimum.</view>
   </views>
+  <keywords>
+    <keyword>optimum</keyword>
+    <keyword>optimization</keyword>
+    <keyword>optimisation</keyword>
+    <keyword>minimum</keyword>
+    <keyword>maximum</keyword>
+  </keywords>
 </knimeNode>

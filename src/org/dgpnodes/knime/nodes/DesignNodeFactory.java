@@ -1,7 +1,10 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -24,6 +27,14 @@ public final class DesignNodeFactory extends StepFactory {
   }
 
   @Override
+  protected void layOut(Form form, Specs in) {
+    form.section("Inputs", Design.BENCHMARK, Design.BOUNDS, Common.WHERE)
+        .section("Points", Design.RUNS, Design.METHOD)
+        .showIf(Condition.given(!in.wired(0)), Design.BENCHMARK, Design.BOUNDS)
+        .showIf(Condition.is(Design.BENCHMARK, "none"), Design.BOUNDS);
+  }
+
+  @Override
   public StepModel createNodeModel() {
     return new Node(options());
   }
@@ -36,17 +47,22 @@ public final class DesignNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      if (in.connected(0)) {
-        BoundsTable.check(in.headings(0));
-        return new PortObjectSpec[] {
-          null,
-          BoundsTable.headings(in.headings(0), Common.rules(settings))
-              .map(TableSpecs::of)
-              .orElse(null)
-        };
+      if (!in.connected(0) && !in.wired(0)) {
+        return specs(Design.bounds(settings), settings);
       }
-      InputSpace bounds = Design.bounds(settings);
-      return new PortObjectSpec[] {TableSpecs.of(bounds.headings()), TableSpecs.ofBounds(bounds)};
+      if (!in.connected(0)) {
+        return new PortObjectSpec[2];
+      }
+      BoundsTable.check(in.headings(0));
+      List<String> rules = Common.rules(settings);
+      return in.bounds(0)
+          .map(bounds -> specs(bounds.where(rules), settings))
+          .orElseGet(
+              () ->
+                  new PortObjectSpec[] {
+                    null,
+                    BoundsTable.headings(in.headings(0), rules).map(TableSpecs::of).orElse(null)
+                  });
     }
 
     @Override
@@ -57,8 +73,18 @@ public final class DesignNodeFactory extends StepFactory {
               ? Design.bounds(settings)
               : BoundsTable.read(given).where(Common.rules(settings));
       return Result.of(
-          in.output(Design.run(bounds, settings, in.work())),
+          in.output(Design.run(bounds, settings, in.work()), whole(bounds, settings)),
           in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));
+    }
+
+    private static PortObjectSpec[] specs(InputSpace bounds, Settings settings) {
+      return new PortObjectSpec[] {
+        TableSpecs.of(bounds.headings(), whole(bounds, settings)), TableSpecs.ofBounds(bounds)
+      };
+    }
+
+    private static List<String> whole(InputSpace bounds, Settings settings) {
+      return IntegerColumns.unlessOld(settings, IntegerColumns.inputs(bounds));
     }
   }
 }

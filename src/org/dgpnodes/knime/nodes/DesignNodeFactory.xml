@@ -13,4 +13,11 @@
     <outPort index="0" name="Points">One column for each input.</outPort>
     <outPort index="1" name="Bounds">Wire these to Fit DGP, so that the model covers the whole box.</outPort>
   </ports>
+  <keywords>
+    <keyword>design of experiments</keyword>
+    <keyword>Latin hypercube</keyword>
+    <keyword>LHS</keyword>
+    <keyword>Sobol</keyword>
+    <keyword>sampling</keyword>
+  </keywords>
 </knimeNode>

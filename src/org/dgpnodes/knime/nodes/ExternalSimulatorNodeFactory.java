@@ -1,11 +1,11 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
-import org.dgpnodes.knime.ExternalDialog;
+import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -20,7 +20,6 @@ import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
-import org.knime.core.node.NodeDialogPane;
 import org.knime.core.node.port.PortObjectSpec;
 
 /** External Simulator. */
@@ -31,13 +30,20 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
   }
 
   @Override
-  public StepModel createNodeModel() {
-    return new Node(options());
+  protected void layOut(Form form, Specs in) {
+    form.section("", External.INHERIT)
+        .section("Program", External.COMMAND, External.TEMPLATES, External.STDIN)
+        .section("Responses", External.READ, External.FAIL_IF)
+        .section("Running", External.FOLDER, External.PARALLEL, External.TIMEOUT)
+        .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);
+    options().stream()
+        .filter(option -> !option.equals(External.INHERIT))
+        .forEach(option -> form.showIf(Condition.is(External.INHERIT, "false"), option));
   }
 
   @Override
-  protected NodeDialogPane createNodeDialogPane() {
-    return new ExternalDialog();
+  public StepModel createNodeModel() {
+    return new Node(options());
   }
 
   private static final class Node extends StepModel {
@@ -78,15 +84,19 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
                     .map(option -> List.of(option.key(), own.text(option)))));
         return own;
       }
-      try {
-        return new Settings(
-            Csv.split(peekFlowVariableString(SHARED)).stream()
-                .collect(Collectors.toMap(row -> row.get(0), row -> row.get(1))),
-            own.base());
-      } catch (NoSuchElementException e) {
-        throw new BadInputException(
-            "'Same as upstream' is on, but there is no External Simulator before this one.", e);
-      }
+      String shared =
+          variable(SHARED)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "'Same as upstream' is on, but there is no External Simulator before this"
+                              + " one. If there is one inside a component, let the variable "
+                              + SHARED
+                              + " out through its Component Output."));
+      return new Settings(
+          Csv.split(shared).stream()
+              .collect(Collectors.toMap(row -> row.get(0), row -> row.get(1))),
+          own.base());
     }
   }
 }

@@ -17,4 +17,12 @@
     <inPort index="0" name="Points">Number columns, which the command or the templates name in braces.</inPort>
     <outPort index="0" name="Runs">The points, with the responses and a failure column appended.</outPort>
   </ports>
+  <keywords>
+    <keyword>solver</keyword>
+    <keyword>command</keyword>
+    <keyword>program</keyword>
+    <keyword>Slurm</keyword>
+    <keyword>CFD</keyword>
+    <keyword>FEA</keyword>
+  </keywords>
 </knimeNode>

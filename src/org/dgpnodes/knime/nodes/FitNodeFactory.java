@@ -1,8 +1,11 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import org.dgpnodes.core.Progress;
+import java.util.Optional;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
@@ -11,7 +14,6 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
@@ -30,6 +32,22 @@ public final class FitNodeFactory extends StepFactory {
   }
 
   @Override
+  protected void layOut(Form form, Specs in) {
+    form.section("Columns", Fit.RESPONSE, Fit.INPUTS, Fit.CATEGORIES, Common.WHERE)
+        .section(
+            "Model",
+            Fit.TRANSFORM,
+            Fit.PRESET,
+            Fit.LAYERS,
+            Fit.NUGGET,
+            Fit.NOISE,
+            Fit.KERNEL,
+            Fit.NODES)
+        .offer(Fit.RESPONSE, in.numberColumns(0))
+        .showIf(Condition.is(Fit.LAYERS, "1").not(), Fit.NODES);
+  }
+
+  @Override
   public StepModel createNodeModel() {
     return new Node(options());
   }
@@ -37,6 +55,7 @@ public final class FitNodeFactory extends StepFactory {
   private static final class Node extends StepModel {
 
     private static final String SOURCE = "the runs table";
+    private static final List<String> COUNTS = List.of("chains", "sweeps", "burn_in");
 
     Node(List<Option<?>> options) {
       super(options, List.of(TABLE, OPTIONAL_TABLE), List.of(MODEL, TABLE));
@@ -44,18 +63,22 @@ public final class FitNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      List<String> bounded = List.of();
       if (in.connected(1)) {
         BoundsTable.check(in.headings(1));
-        bounded = in.boundedInputs(1);
+      }
+      Optional<List<String>> bounded = in.boundedInputs(1);
+      if (bounded.isEmpty() && settings.get(Fit.INPUTS).isEmpty()) {
+        // The rows of the bounds table decide the inputs, and they are not there yet.
+        return new PortObjectSpec[2];
       }
       Schema schema =
           Fit.schema(
               findsCategories(settings) ? in.headingsWithBooleansAsText(0) : in.headings(0),
-              bounded,
+              bounded.orElse(List.of()),
               settings);
       return new PortObjectSpec[] {
-        new ModelPortSpec(schema), TableSpecs.of(Summary.chains(schema))
+        new ModelPortSpec(schema, in.connected(1) ? in.integerColumns(0) : List.of()),
+        TableSpecs.of(Summary.chains(schema), IntegerColumns.unlessOld(settings, COUNTS))
       };
     }
 
@@ -71,8 +94,11 @@ public final class FitNodeFactory extends StepFactory {
               settings,
               in.work());
       Summary.lines(model, in.work()).forEach(in.work().progress()::note);
-      return Result.of(new ModelPortObject(model), in.output(Summary.chains(model, in.work())))
-          .showing(ModelPictures.all(model, Common.work(settings, Progress.SILENT)));
+      return Result.of(
+              new ModelPortObject(model),
+              in.output(
+                  Summary.chains(model, in.work()), IntegerColumns.unlessOld(settings, COUNTS)))
+          .drawing(model);
     }
 
     /** Without categories, as in the first release, a Boolean is the number 0 or 1. */

@@ -18,4 +18,11 @@
   <views>
     <view index="0" name="Model">A summary, the fitted surface, the learned warping and the chain traces.</view>
   </views>
+  <keywords>
+    <keyword>learner</keyword>
+    <keyword>train</keyword>
+    <keyword>regression</keyword>
+    <keyword>response surface</keyword>
+    <keyword>deep GP</keyword>
+  </keywords>
 </knimeNode>

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -34,6 +35,7 @@ public final class LoopEndNodeFactory extends StepFactory {
   }
 
   private static final class Node extends StepModel implements LoopEndNode {
+    private static final List<String> COUNTS = List.of("round", "runs", "failed");
 
     Node(List<Option<?>> options) {
       super(options, List.of(MODEL, OPTIONAL_TABLE), List.of(MODEL, TABLE, TABLE));
@@ -45,7 +47,10 @@ public final class LoopEndNodeFactory extends StepFactory {
         in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
       return new PortObjectSpec[] {
-        in.model(0), TableSpecs.of(in.schema(0).headings()), TableSpecs.of(Round.HEADINGS)
+        in.model(0),
+        TableSpecs.of(
+            in.schema(0).headings(), IntegerColumns.unlessOld(settings, in.wholeInputs(0))),
+        TableSpecs.of(Round.HEADINGS, IntegerColumns.unlessOld(settings, COUNTS))
       };
     }
 
@@ -72,9 +77,12 @@ public final class LoopEndNodeFactory extends StepFactory {
           .forEach(in.work().progress()::note);
       return Result.of(
               new ModelPortObject(model),
-              in.output(model.runs().table(model.space())),
-              in.output(loop.progress()))
-          .showing(loop.pictures(model, test != null));
+              in.output(
+                  model.runs().table(model.space()),
+                  IntegerColumns.unlessOld(settings, IntegerColumns.inputs(model))),
+              in.output(loop.progress(), IntegerColumns.unlessOld(settings, COUNTS)))
+          .showing(loop.pictures(model, test != null))
+          .drawing(model);
     }
   }
 }

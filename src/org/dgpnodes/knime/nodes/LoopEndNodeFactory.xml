@@ -18,4 +18,8 @@
   <views>
     <view index="0" name="Study">The error by round, where the runs went, and the final model.</view>
   </views>
+  <keywords>
+    <keyword>active learning</keyword>
+    <keyword>adaptive sampling</keyword>
+  </keywords>
 </knimeNode>

@@ -13,4 +13,9 @@
     <inPort index="0" name="Model">The model of the initial design.</inPort>
     <outPort index="0" name="Model">This round's model.</outPort>
   </ports>
+  <keywords>
+    <keyword>active learning</keyword>
+    <keyword>adaptive sampling</keyword>
+    <keyword>budget</keyword>
+  </keywords>
 </knimeNode>

@@ -1,14 +1,17 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import org.dgpnodes.knime.Execution;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.knime.StreamingModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Picture;
 import org.dgpnodes.steps.Predict;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -25,10 +28,10 @@ public final class PredictNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StepModel {
+  private static final class Node extends StreamingModel {
 
     Node(List<Option<?>> options) {
-      super(options, List.of(MODEL, TABLE), List.of(TABLE));
+      super(options, "the points table");
     }
 
     @Override
@@ -40,10 +43,13 @@ public final class PredictNodeFactory extends StepFactory {
     }
 
     @Override
-    protected Result run(Execution in, Settings settings) {
-      Table predictions =
-          Predict.run(in.model(0), in.table(1, "the points table"), settings, in.work());
-      return Result.of(in.overlay(1, predictions)).showing(Predict.pictures(in.model(0), settings));
+    protected Table appended(Surrogate model, Table block, Settings settings, Work work) {
+      return Predict.run(model, block, settings, work);
+    }
+
+    @Override
+    protected List<Picture> draw(Surrogate model, Settings settings) {
+      return Predict.pictures(model, settings);
     }
   }
 }

@@ -17,4 +17,10 @@
   <views>
     <view index="0" name="Prediction">The fitted surface, and where the level is likely to be exceeded.</view>
   </views>
+  <keywords>
+    <keyword>predictor</keyword>
+    <keyword>regression</keyword>
+    <keyword>uncertainty</keyword>
+    <keyword>interval</keyword>
+  </keywords>
 </knimeNode>

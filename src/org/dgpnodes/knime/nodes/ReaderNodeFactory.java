@@ -3,14 +3,12 @@ package org.dgpnodes.knime.nodes;
 import java.util.List;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.ModelPortObject;
-import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.ModelStore;
-import org.dgpnodes.surrogate.Schema;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -34,7 +32,7 @@ public final class ReaderNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      return new PortObjectSpec[] {new ModelPortSpec(Schema.of(ModelStore.read(settings)))};
+      return new PortObjectSpec[] {new ModelPortObject(ModelStore.read(settings)).getSpec()};
     }
 
     @Override

@@ -11,4 +11,8 @@
   <ports>
     <outPort index="0" name="Model">The deep GP, with its runs and posterior draws.</outPort>
   </ports>
+  <keywords>
+    <keyword>model reader</keyword>
+    <keyword>load</keyword>
+  </keywords>
 </knimeNode>

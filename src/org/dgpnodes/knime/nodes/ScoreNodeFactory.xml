@@ -17,4 +17,10 @@
   <views>
     <view index="0" name="Predicted against actual">Each run with its interval.</view>
   </views>
+  <keywords>
+    <keyword>scorer</keyword>
+    <keyword>validation</keyword>
+    <keyword>leave-one-out</keyword>
+    <keyword>RMSE</keyword>
+  </keywords>
 </knimeNode>

@@ -16,4 +16,9 @@
   <views>
     <view index="0" name="Sensitivity">The indices and the main effects.</view>
   </views>
+  <keywords>
+    <keyword>Sobol indices</keyword>
+    <keyword>importance</keyword>
+    <keyword>main effects</keyword>
+  </keywords>
 </knimeNode>

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
@@ -15,12 +18,17 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.External;
+import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Study;
@@ -37,6 +45,36 @@ public final class StudyNodeFactory extends StepFactory {
   }
 
   @Override
+  protected void layOut(Form form, Specs in) {
+    form.section("Inputs", Design.BOUNDS, Common.WHERE)
+        .section("Program", External.COMMAND, External.TEMPLATES, External.STDIN)
+        .section("Responses", External.READ, External.FAIL_IF, Fit.RESPONSE)
+        .section(
+            "Question",
+            Acquire.CRITERION,
+            Learn.FOCUS,
+            QuestionOptions.MINIMISE,
+            QuestionOptions.MAXIMISE,
+            Common.GOAL,
+            QuestionOptions.REQUIRE,
+            Common.LEVEL)
+        .section("Budget", Learn.START, Loop.RUNS, Acquire.BATCH, Loop.MINUTES, Loop.TARGET)
+        .section("Running", Learn.FOLDER, External.PARALLEL, Learn.KEEP_BUSY, External.TIMEOUT)
+        .section("Model", Fit.TRANSFORM, Fit.PRESET, Fit.LAYERS, Fit.NUGGET)
+        .showIf(Condition.given(!in.wired(Node.BOUNDS)), Design.BOUNDS)
+        .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);
+    List<String> responses =
+        form.saved().get(External.READ).stream().map(ResponseRule::name).toList();
+    boolean several = responses.size() > 1;
+    for (Option<?> picker :
+        List.of(Fit.RESPONSE, Learn.FOCUS, QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE)) {
+      form.offer(picker, responses)
+          .showIf(Condition.given(several).or(Condition.isSet(picker)), picker);
+    }
+    AcquireNodeFactory.askForPurpose(form, Learn.FOCUS, several);
+  }
+
+  @Override
   public StepModel createNodeModel() {
     return new Node(options());
   }
@@ -45,6 +83,7 @@ public final class StudyNodeFactory extends StepFactory {
     private static final int BOUNDS = 0;
     private static final int EXISTING = 1;
     private static final int TEST = 2;
+    private static final List<String> COUNTS = List.of("round", "run", "runs", "failed");
 
     Node(List<Option<?>> options) {
       super(
@@ -56,16 +95,17 @@ public final class StudyNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       @Nullable PortObjectSpec[] specs = {
-        null, null, TableSpecs.of(Round.HEADINGS), TableSpecs.of(StudyLoop.FAILURES)
+        null, null, TableSpecs.of(Round.HEADINGS, COUNTS), TableSpecs.of(StudyLoop.FAILURES, COUNTS)
       };
       if (in.connected(BOUNDS)) {
         BoundsTable.check(in.headings(BOUNDS));
-      } else {
+      } else if (!in.wired(BOUNDS)) {
         Study study =
             Studies.ofCommand(
                 settings.get(Design.BOUNDS), folder(settings), asGiven(settings), Work.silent());
-        specs[0] = new ModelPortSpec(study.schema());
-        specs[1] = TableSpecs.of(study.columns());
+        List<String> whole = IntegerColumns.inputs(settings.get(Design.BOUNDS));
+        specs[0] = new ModelPortSpec(study.schema(), whole);
+        specs[1] = TableSpecs.of(study.columns(), whole);
       }
       return specs;
     }
@@ -84,10 +124,11 @@ public final class StudyNodeFactory extends StepFactory {
       Learn.Result result = reported.result();
       return Result.of(
               new ModelPortObject(result.model()),
-              in.output(result.runs()),
-              in.output(result.loop().progress()),
-              in.output(result.failures()))
-          .showing(reported.pictures());
+              in.output(result.runs(), IntegerColumns.inputs(bounds)),
+              in.output(result.loop().progress(), COUNTS),
+              in.output(result.failures(), COUNTS))
+          .showing(reported.pictures())
+          .drawing(result.model());
     }
 
     private static Path folder(Settings settings) {

@@ -25,4 +25,10 @@
   <views>
     <view index="0" name="Study">The error by round, where the runs went, and the final model.</view>
   </views>
+  <keywords>
+    <keyword>active learning</keyword>
+    <keyword>optimisation</keyword>
+    <keyword>solver</keyword>
+    <keyword>Slurm</keyword>
+  </keywords>
 </knimeNode>

@@ -14,4 +14,8 @@
     <inPort index="1" name="Finished runs">Inputs, and after them the responses.</inPort>
     <outPort index="0" name="Runs">The points, with the responses appended.</outPort>
   </ports>
+  <keywords>
+    <keyword>lookup</keyword>
+    <keyword>replay</keyword>
+  </keywords>
 </knimeNode>

@@ -12,4 +12,8 @@
     <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
     <outPort index="0" name="Model">The model with fewer draws.</outPort>
   </ports>
+  <keywords>
+    <keyword>burn-in</keyword>
+    <keyword>thinning</keyword>
+  </keywords>
 </knimeNode>

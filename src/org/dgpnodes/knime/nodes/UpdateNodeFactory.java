@@ -2,6 +2,7 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
@@ -25,6 +26,13 @@ public final class UpdateNodeFactory extends StepFactory {
   }
 
   @Override
+  protected void layOut(Form form, Specs in) {
+    List<String> known = in.modelColumns(0);
+    form.offer(
+        Update.ADDED, in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList());
+  }
+
+  @Override
   public StepModel createNodeModel() {
     return new Node(options());
   }
@@ -39,7 +47,7 @@ public final class UpdateNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       Schema schema = Update.schema(in.schema(0), in.headings(1), settings);
       schema.requireRuns(in.headings(1), "the new runs");
-      return new PortObjectSpec[] {new ModelPortSpec(schema)};
+      return new PortObjectSpec[] {new ModelPortSpec(schema, in.wholeInputs(0))};
     }
 
     @Override

@@ -16,4 +16,9 @@
     <inPort index="1" name="New runs">The model's inputs and response. Other columns are ignored.</inPort>
     <outPort index="0" name="Model">The model with the new runs.</outPort>
   </ports>
+  <keywords>
+    <keyword>learner</keyword>
+    <keyword>refit</keyword>
+    <keyword>new runs</keyword>
+  </keywords>
 </knimeNode>

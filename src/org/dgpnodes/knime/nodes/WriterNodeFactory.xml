@@ -11,4 +11,8 @@
   <ports>
     <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
   </ports>
+  <keywords>
+    <keyword>model writer</keyword>
+    <keyword>save</keyword>
+  </keywords>
 </knimeNode>

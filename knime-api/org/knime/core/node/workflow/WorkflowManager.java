@@ -2,6 +2,14 @@ package org.knime.core.node.workflow;
 
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 
-public final class WorkflowManager {
+public final class WorkflowManager extends NodeContainer {
   public native WorkflowContextV2 getContextV2();
+
+  public native ConnectionContainer getIncomingConnectionFor(NodeID node, int port);
+
+  public native boolean containsNodeContainer(NodeID node);
+
+  public native NodeContainer getNodeContainer(NodeID node);
+
+  public native WorkflowInPort getInPort(int index);
 }

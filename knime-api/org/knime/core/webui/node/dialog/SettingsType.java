@@ -1,0 +1,5 @@
+package org.knime.core.webui.node.dialog;
+
+public final class SettingsType {
+  public static final SettingsType MODEL = null;
+}

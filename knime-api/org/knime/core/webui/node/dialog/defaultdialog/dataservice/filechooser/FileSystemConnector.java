@@ -1,0 +1,5 @@
+package org.knime.core.webui.node.dialog.defaultdialog.dataservice.filechooser;
+
+public final class FileSystemConnector {
+  public native void clear();
+}

@@ -1,0 +1,59 @@
+package org.dgpnodes.knime;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.options.Option;
+
+/**
+ * A condition on the values in a dialog. It is a JSON Schema, which the page checks as they change.
+ */
+public final class Condition {
+  private final Map<String, ?> schema;
+
+  private Condition(Map<String, ?> schema) {
+    this.schema = schema;
+  }
+
+  /** The option has one of these values, each written as in the saved settings. */
+  public static Condition is(Option<?> option, String... texts) {
+    return has(option.key(), Arrays.stream(texts).map(text -> Fields.value(option, text)).toList());
+  }
+
+  /** The option is not empty. Such a field must stay in sight if its value has any effect. */
+  public static Condition isSet(Option<?> option) {
+    return is(option, "").not();
+  }
+
+  /** A fact that the dialog cannot change, such as whether a port is connected. */
+  public static Condition given(boolean fact) {
+    Condition always = new Condition(Map.of());
+    return fact ? always : always.not();
+  }
+
+  static Condition has(String key, List<?> values) {
+    return new Condition(Map.of("properties", Map.of(key, Map.of("enum", values))));
+  }
+
+  public Condition not() {
+    return new Condition(Map.of("not", schema));
+  }
+
+  public Condition and(Condition other) {
+    return new Condition(Map.of("allOf", List.of(schema, other.schema)));
+  }
+
+  public Condition or(Condition other) {
+    return new Condition(Map.of("anyOf", List.of(schema, other.schema)));
+  }
+
+  /** The rule that shows an element of the page while this condition holds. */
+  JsonNode rule() {
+    ObjectNode rule = Json.object().put("effect", "SHOW");
+    rule.putObject("condition").put("scope", DialogPage.VALUES).set("schema", Json.tree(schema));
+    return rule;
+  }
+}

@@ -1,0 +1,87 @@
+package org.dgpnodes.knime;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+
+/**
+ * How a dialog lays out a node's options. An option that the form does not mention is always shown,
+ * after those that it does mention, so a new option needs no change here.
+ */
+public final class Form {
+  private final List<Option<?>> options;
+  private final Settings saved;
+  private final List<String> columns;
+  private final Map<Option<?>, List<String>> offers = new HashMap<>();
+  private final List<Section> sections = new ArrayList<>();
+  private final Map<Option<?>, Condition> conditions = new HashMap<>();
+  private final Set<Option<?>> placed = new HashSet<>();
+
+  /** Options under one heading. With an empty heading they stand at the top of the dialog. */
+  record Section(String heading, List<Option<?>> options) {}
+
+  Form(List<Option<?>> options, Settings saved, List<String> columns) {
+    this.saved = saved;
+    this.options = options;
+    this.columns = columns;
+  }
+
+  /** The settings with which the dialog opens. */
+  public Settings saved() {
+    return saved;
+  }
+
+  public Form section(String heading, Option<?>... members) {
+    sections.add(new Section(heading, List.of(members)));
+    placed.addAll(List.of(members));
+    return this;
+  }
+
+  /** Hides these options unless the condition holds. Use it only where the step ignores them. */
+  public Form showIf(Condition condition, Option<?>... shown) {
+    for (Option<?> option : shown) {
+      conditions.merge(option, condition, Condition::and);
+    }
+    return this;
+  }
+
+  /** Gives a column picker other names than the first port's columns or responses. */
+  public Form offer(Option<?> picker, List<String> names) {
+    offers.put(picker, names);
+    return this;
+  }
+
+  List<String> offered(Option<?> picker) {
+    return offers.getOrDefault(picker, columns);
+  }
+
+  /** The sections in order: those that were named, then the other options, then the advanced. */
+  List<Section> sections() {
+    List<Section> all = new ArrayList<>(sections);
+    all.add(new Section(sections.isEmpty() ? "" : "Other settings", rest(false)));
+    all.add(new Section("Advanced", rest(true)));
+    return all.stream().filter(section -> !section.options().isEmpty()).toList();
+  }
+
+  Optional<Condition> condition(Option<?> option) {
+    return Optional.ofNullable(conditions.get(option));
+  }
+
+  Condition showsAnyOf(List<Option<?>> some) {
+    return some.stream()
+        .map(option -> condition(option).orElse(Condition.given(true)))
+        .reduce(Condition.given(false), Condition::or);
+  }
+
+  private List<Option<?>> rest(boolean advanced) {
+    return options.stream()
+        .filter(option -> !placed.contains(option) && option.advanced() == advanced)
+        .toList();
+  }
+}

@@ -1,0 +1,169 @@
+package org.dgpnodes.knime;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataRow;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.node.BufferedDataContainer;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.streamable.InputPortRole;
+import org.knime.core.node.streamable.PartitionInfo;
+import org.knime.core.node.streamable.PortInput;
+import org.knime.core.node.streamable.PortObjectInput;
+import org.knime.core.node.streamable.PortOutput;
+import org.knime.core.node.streamable.RowInput;
+import org.knime.core.node.streamable.RowOutput;
+import org.knime.core.node.streamable.StreamableOperator;
+
+/**
+ * A node that takes a model and a table, and appends columns to the table. It holds one block of
+ * rows at a time, whether or not KNIME streams it, so both ways give the same numbers.
+ */
+public abstract class StreamingModel extends StepModel {
+  /** Each block factorises the model's draws again, which costs little beside this many rows. */
+  private static final int BLOCK = 20_000;
+
+  private final String source;
+
+  /** The source is what messages call the table. */
+  protected StreamingModel(List<Option<?>> options, String source) {
+    super(options, List.of(MODEL, TABLE), List.of(TABLE));
+    this.source = source;
+  }
+
+  /** The columns to append to some of the rows. */
+  protected abstract Table appended(Surrogate model, Table block, Settings given, Work work);
+
+  @Override
+  protected final Result run(Execution in, Settings given) {
+    BufferedDataTable table = in.input(1);
+    DataTableSpec spec = outputSpec(new ModelPortObject(in.model(0)), table.getSpec(), given);
+    BufferedDataContainer container = in.container(spec);
+    try (CloseableRowIterator rows = table.iterator()) {
+      new Pass(in.model(0), table.getSpec(), spec, given, in.work())
+          .run(() -> rows.hasNext() ? rows.next() : null, container::addRowToTable, table.size());
+    }
+    container.close();
+    return Result.of(container.getTable()).drawing(in.model(0));
+  }
+
+  @Override
+  public final InputPortRole[] getInputPortRoles() {
+    return new InputPortRole[] {
+      InputPortRole.NONDISTRIBUTED_NONSTREAMABLE, InputPortRole.NONDISTRIBUTED_STREAMABLE
+    };
+  }
+
+  @Override
+  public final StreamableOperator createStreamableOperator(
+      PartitionInfo partition, PortObjectSpec[] specs) {
+    return new StreamableOperator() {
+      @Override
+      public void runFinal(PortInput[] in, PortOutput[] out, ExecutionContext context)
+          throws Exception {
+        ModelPortObject model = (ModelPortObject) ((PortObjectInput) in[0]).getPortObject();
+        RowInput rows = (RowInput) in[1];
+        RowOutput sink = (RowOutput) out[0];
+        perform(
+            context,
+            (given, work) -> {
+              DataTableSpec spec = outputSpec(model, rows.getDataTableSpec(), given);
+              new Pass(model.model(), rows.getDataTableSpec(), spec, given, work)
+                  .run(() -> poll(rows), row -> push(sink, row), 0);
+              return Result.of().drawing(model.model());
+            });
+        rows.close();
+        sink.close();
+      }
+    };
+  }
+
+  private DataTableSpec outputSpec(PortObject model, DataTableSpec table, Settings given) {
+    Specs in = new Specs(new PortObjectSpec[] {model.getSpec(), table});
+    return (DataTableSpec) Objects.requireNonNull(describe(in, given)[0]);
+  }
+
+  private static @Nullable DataRow poll(RowInput rows) {
+    try {
+      return rows.poll();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancelledException();
+    }
+  }
+
+  private static void push(RowOutput sink, DataRow row) {
+    try {
+      sink.push(row);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancelledException();
+    }
+  }
+
+  /** Rows one after another, and then null. */
+  private interface Rows {
+    @Nullable DataRow next();
+  }
+
+  /** One pass over a table. */
+  private final class Pass {
+    private final Surrogate model;
+    private final DataTableSpec from;
+    private final DataTableSpec to;
+    private final Settings given;
+    private final Work work;
+
+    Pass(Surrogate model, DataTableSpec from, DataTableSpec to, Settings given, Work work) {
+      this.model = model;
+      this.from = from;
+      this.to = to;
+      this.given = given;
+      this.work = work;
+    }
+
+    /** The total is 0 if it is not known. */
+    void run(Rows rows, Consumer<DataRow> sink, long total) {
+      long done = 0;
+      List<DataRow> block;
+      do {
+        block = take(rows);
+        long end = done + block.size();
+        String name = end < BLOCK ? source : "rows " + (done + 1) + " to " + end + " of " + source;
+        Work share =
+            total == 0 ? work.part(0, 0) : work.part(1.0 * done / total, 1.0 * end / total);
+        KnimeTables.Overlay overlay =
+            new KnimeTables.Overlay(
+                to, appended(model, KnimeTables.read(from, block, name), given, share));
+        for (int i = 0; i < block.size(); i++) {
+          sink.accept(overlay.apply(block.get(i), i));
+        }
+        done = end;
+      } while (block.size() == BLOCK);
+    }
+
+    private List<DataRow> take(Rows rows) {
+      List<DataRow> block = new ArrayList<>();
+      for (DataRow row = rows.next();
+          row != null;
+          row = block.size() < BLOCK ? rows.next() : null) {
+        work.checkCancelled();
+        block.add(row);
+      }
+      return block;
+    }
+  }
+}

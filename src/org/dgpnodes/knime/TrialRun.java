@@ -1,0 +1,164 @@
+package org.dgpnodes.knime;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.simulate.CommandSimulator;
+import org.dgpnodes.simulate.Trial;
+import org.dgpnodes.steps.External;
+import org.dgpnodes.table.Heading;
+
+/**
+ * "Try one run" in the dialog of the External Simulator. Its fields are never saved. The page calls
+ * {@link #update2} by name for each of their events.
+ */
+public final class TrialRun {
+  private static final String START = "trial-start";
+  private static final String STOP = "trial-stop";
+  private static final String COUNT = "trial-count";
+  private static final String STATUS = "trial-status";
+  private static final String OUTPUT = "trial-output";
+
+  private final List<Option<?>> options;
+  private final AtomicBoolean requested = new AtomicBoolean();
+  private final AtomicBoolean running = new AtomicBoolean();
+  private final NumberPicker picker = new NumberPicker();
+  private volatile boolean stopped;
+  private volatile TrialPoint point = TrialPoint.NONE;
+
+  TrialRun(List<Option<?>> options) {
+    this.options = options;
+  }
+
+  static boolean suits(List<Option<?>> options) {
+    return options.equals(External.NODE_OPTIONS);
+  }
+
+  /** Whether the trial comes after this section, which is where the responses are defined. */
+  static boolean follows(Form.Section section) {
+    return section.options().contains(External.READ);
+  }
+
+  void addTo(DialogPage page, Specs in, Form form) {
+    point = TrialPoint.firstOf(in);
+    List<ObjectNode> members = new ArrayList<>(point.addTo(page));
+    members.add(
+        DialogPage.row(List.of(page.button(START, "Try one run"), page.button(STOP, "Stop"))));
+    members.add(page.message(STATUS));
+    ObjectNode output = page.scratch(OUTPUT, "What the program did", "");
+    DialogPage.options(output).put("format", "textArea").put("rows", 10);
+    Condition finished = Condition.has(OUTPUT, List.of("")).not();
+    members.add(output.set("rule", finished.rule()));
+    for (ObjectNode control : picker.addTo(page)) {
+      members.add(control.set("rule", finished.rule()));
+    }
+    page.scratch(COUNT, "", "");
+    page.report("scope", DialogPage.scope(COUNT));
+    ObjectNode section = page.section("Try one run", members);
+    form.condition(External.COMMAND).ifPresent(condition -> section.set("rule", condition.rule()));
+  }
+
+  /**
+   * Answers an event with changes to the page. A button shows nothing while it waits, so the start
+   * button only says "Running" and changes a hidden value, whose own event then makes the run.
+   *
+   * @param dependencies the page's values, under their scope
+   */
+  public Map<String, Object> update2(
+      Object widget, Map<String, Object> trigger, Map<String, Object> dependencies) {
+    JsonNode values = Json.tree(dependencies).path(DialogPage.VALUES).path(0).path("value");
+    List<Map<String, Object>> changes =
+        switch (String.valueOf(trigger.get("id"))) {
+          case START -> request(values);
+          case NumberPicker.ADD -> picker.add(values, Heading.names(point.headings()));
+          case STOP -> {
+            stop();
+            yield List.of();
+          }
+          default -> requested.getAndSet(false) ? run(values) : List.of();
+        };
+    return Map.of("state", "SUCCESS", "result", changes, "message", List.of());
+  }
+
+  void stop() {
+    stopped = true;
+  }
+
+  private List<Map<String, Object>> request(JsonNode values) {
+    if (running.get()) {
+      return List.of();
+    }
+    stopped = false;
+    requested.set(true);
+    return List.of(
+        status(
+            "INFO", "Running", "The program is running once, with the settings as they are now."),
+        DialogPage.setValue(OUTPUT, ""),
+        DialogPage.setValue(COUNT, values.path(COUNT).asText() + "+"));
+  }
+
+  private List<Map<String, Object>> run(JsonNode values) {
+    running.set(true);
+    try {
+      if (point.headings().isEmpty()) {
+        throw new BadInputException("Connect the points, and execute the node that makes them.");
+      }
+      CommandSimulator simulator = External.simulator(point.headings(), settings(values));
+      Trial trial = External.tryOnce(simulator, point.table(values, simulator.inputs()), work());
+      return List.of(
+          verdict(trial),
+          DialogPage.setValue(OUTPUT, External.describe(trial)),
+          picker.offer(trial.numbers()),
+          DialogPage.setValue(NumberPicker.CHOSEN, ""));
+    } catch (BadInputException e) {
+      return List.of(status("ERROR", "The run could not be made", String.valueOf(e.getMessage())));
+    } catch (CancelledException e) {
+      return List.of(status("INFO", "Stopped", "The program was stopped."));
+    } finally {
+      running.set(false);
+    }
+  }
+
+  private static Map<String, Object> verdict(Trial trial) {
+    if (!trial.outcome().failure().isEmpty()) {
+      return status("ERROR", "The run failed", trial.outcome().failure());
+    }
+    String read = String.join("; ", trial.read());
+    return trial.remarks().isEmpty()
+        ? status("SUCCESS", "Finished", read)
+        : status("WARNING", "Finished, with a warning", String.join(" ", trial.remarks()));
+  }
+
+  private Settings settings(JsonNode values) {
+    Settings settings = Settings.DEFAULTS;
+    for (Option<?> option : options) {
+      settings = settings.with(option, Fields.text(option, values.path(option.key())));
+    }
+    return KnimeSettings.located(settings, options);
+  }
+
+  private Work work() {
+    return new Work(
+        1,
+        new Progress() {
+          @Override
+          public boolean cancelled() {
+            return stopped;
+          }
+        });
+  }
+
+  private static Map<String, Object> status(String type, String title, String text) {
+    return DialogPage.setMessage(STATUS, type, title, text);
+  }
+}

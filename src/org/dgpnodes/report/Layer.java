@@ -1,0 +1,30 @@
+package org.dgpnodes.report;
+
+/**
+ * One series of a {@link Panel}. An array that its kind does not use is empty.
+ *
+ * @param colour as #rrggbb
+ * @param lower the ends of a band or of intervals, with {@code upper}
+ * @param z the values of a heat map
+ */
+record Layer(
+    Kind kind,
+    String name,
+    String colour,
+    Chart.Marker marker,
+    double[] x,
+    double[] y,
+    double[] lower,
+    double[] upper,
+    double[] z) {
+
+  /** How a layer is drawn. Intervals run along the axis that they are named after. */
+  enum Kind {
+    LINE,
+    BAND,
+    POINTS,
+    X_INTERVALS,
+    Y_INTERVALS,
+    HEAT
+  }
+}

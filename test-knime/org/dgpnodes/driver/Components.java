@@ -1,0 +1,49 @@
+package org.dgpnodes.driver;
+
+import static org.dgpnodes.driver.Driver.check;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.SubNodeContainer;
+
+/** Our nodes inside components, which let no flow variable in. */
+final class Components {
+  private Components() {}
+
+  static void run(Path out) throws Exception {
+    wrappingChangesNoRun(Flow.create(out.resolve("wrapped")));
+    metanodeBecomesAComponent(Archives.template("loop-metanode", out));
+  }
+
+  /** The simulator is noisy, so its runs are the same only if it knows how many came before. */
+  private static void wrappingChangesNoRun(Flow flow) throws Exception {
+    NodeID design = flow.add("Design", List.of(), "runs=5");
+    NodeID fit =
+        flow.fit(
+            flow.add("BenchmarkSimulator", List.of(design)), design, "iterations=20", "chains=1");
+    Flow.Loop loop = flow.loop(fit, 12, "BenchmarkSimulator");
+    flow.set(loop.acquire(), "batch=5");
+    flow.set(loop.update(), "iterations=4");
+    flow.execute();
+    List<String> plain = flow.lines(loop.end(), 1);
+    check(plain.size() == 1 + 12, plain);
+
+    flow.manager().resetAndConfigureNode(loop.start());
+    NodeID inner = flow.toComponent(flow.collapse("inner", loop.acquire())).getID();
+    flow.toComponent(flow.collapse("outer", inner, loop.simulator()));
+    flow.execute();
+    check(flow.lines(loop.end(), 1).equals(plain), flow.lines(loop.end(), 1));
+  }
+
+  private static void metanodeBecomesAComponent(Flow flow) throws Exception {
+    SubNodeContainer component = flow.toComponent(flow.named("Active Learning Loop"));
+    Flow inside = flow.inside(component);
+    inside.set(inside.named("Fit DGP"), "iterations=20", "chains=1");
+    inside.set(inside.named("Active Learning Loop Start"), "runs=11");
+    flow.execute();
+    check(
+        inside.table(inside.named("Active Learning Loop End"), 1).size() == 11,
+        "The loop did not reach its budget.");
+  }
+}

@@ -1,0 +1,60 @@
+package org.dgpnodes.driver;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.knime.core.node.workflow.FlowVariable;
+import org.knime.core.node.workflow.NodeContainer;
+import org.knime.core.node.workflow.NodeID;
+
+/** Sets out the nodes whose dialogs and views WebIT opens in a browser. */
+final class Showroom {
+  private Showroom() {}
+
+  static void serve(Path out) throws Exception {
+    Map<String, NodeContainer> nodes = new LinkedHashMap<>();
+    // Saved and opened again, so that the views have to come from what was saved.
+    Flow built = Flow.create(out.resolve("every-node"));
+    EveryNode.build(built);
+    built.execute();
+    built.add("Reader", List.of());
+    built.execute();
+    built.saveAndClose();
+    name(Flow.open(built.folder()), "", nodes);
+    Flow old = Archives.fixture(out);
+    for (String name : List.of("Space-Filling Design", "Fit DGP", "Active Learning Loop End")) {
+      nodes.put("Old " + name, old.node(old.named(name)));
+    }
+    name(spares(out), "Spare ", nodes);
+    Flow template = Archives.template("loop-component", out);
+    nodes.put("Component", template.node(template.named("Active Learning Loop")));
+    WebHost.serve(nodes, out.resolve("address.txt"));
+  }
+
+  /** Nodes whose settings the tests change. Only the design has been executed. */
+  private static Flow spares(Path out) throws Exception {
+    Flow flow = Flow.create(out.resolve("spare"));
+    flow.manager().addWorkflowVariables(false, new FlowVariable("few", 3));
+    flow.addPathVariable("where", "RELATIVE", "knime.workflow.data", "chosen.dgp");
+    Archives.addExampleProgram(flow.folder());
+    NodeID design = flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3");
+    flow.execute();
+    NodeID runs =
+        flow.add(
+            "ExternalSimulator",
+            List.of(design),
+            "command={java} -jar data/column.jar {load} {length}");
+    NodeID fit = flow.fit(runs, design);
+    flow.add("Acquire", List.of(fit));
+    flow.add("Writer", List.of(fit));
+    flow.addFactory("org.dgpnodes.knime.nodes.PredictNodeFactory");
+    return flow;
+  }
+
+  private static void name(Flow flow, String prefix, Map<String, NodeContainer> nodes) {
+    flow.manager()
+        .getNodeContainers()
+        .forEach(node -> nodes.putIfAbsent(prefix + node.getName(), node));
+  }
+}

@@ -1,0 +1,60 @@
+package org.dgpnodes.knime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.External;
+import org.dgpnodes.steps.Fit;
+import org.junit.jupiter.api.Test;
+
+/** Options as the fields of a dialog. These need no KNIME. */
+class FieldsTest {
+
+  @Test
+  void everyDefaultComesBackAsItWas() {
+    for (Option<?> option :
+        Options.join(
+            Design.OPTIONS_WITH_BOUNDS, Fit.OPTIONS, Acquire.OPTIONS, External.NODE_OPTIONS)) {
+      assertThat(Fields.text(option, Fields.value(option, option.defaultText())))
+          .as(option.key())
+          .isEqualTo(option.defaultText());
+    }
+  }
+
+  @Test
+  void cellsAndColumnNamesKeepTheirCommasAndQuotationMarks() {
+    String rule = "lift,regex,\"Cl, \"\"mean\"\" = (\\S+)\",out.txt";
+    assertThat(Fields.value(External.READ, rule).get(0).path("argument").asText())
+        .isEqualTo("Cl, \"mean\" = (\\S+)");
+    assertThat(Fields.text(External.READ, Fields.value(External.READ, rule))).isEqualTo(rule);
+    assertThat(Fields.text(Fit.INPUTS, Json.tree(List.of("load, kN", "span"))))
+        .isEqualTo("\"load, kN\",span");
+  }
+
+  @Test
+  void aChoiceThatHasNoWordingIsStillOffered() {
+    Option<String> goal = Options.choice("goal", "Goal", "", "balance", "maximise");
+    assertThat(Wording.ordered("goal", goal.editor().choices()))
+        .containsExactly("maximise", "balance");
+    assertThat(Wording.of("goal", "balance")).isEqualTo("Balance");
+    assertThat(Wording.choice(goal, "The highest response")).isEqualTo("maximise");
+  }
+
+  @Test
+  void anOptionThatTheFormDoesNotMentionStillHasAPlace() {
+    Form form =
+        new Form(List.of(Common.SEED, Design.RUNS, Design.METHOD), Settings.DEFAULTS, List.of());
+    assertThat(form.section("Points", Design.METHOD).sections())
+        .containsExactly(
+            new Form.Section("Points", List.of(Design.METHOD)),
+            new Form.Section("Other settings", List.of(Design.RUNS)),
+            new Form.Section("Advanced", List.of(Common.SEED)));
+  }
+}

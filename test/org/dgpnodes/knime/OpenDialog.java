@@ -1,0 +1,175 @@
+package org.dgpnodes.knime;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.dgpnodes.testing.Browser;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+
+/** KNIME's dialog page in a browser, worked by what a user can read on it. */
+final class OpenDialog {
+  private static final int WIDTH = 440;
+
+  private final Browser browser;
+
+  OpenDialog(Browser browser, String address) {
+    this.browser = browser;
+    browser.open(address, WIDTH, 3000);
+    browser.await("a field", () -> all("label, a.advanced-options").stream().findFirst());
+    settle();
+  }
+
+  /** All the text that shows, without what the fields hold. */
+  String text() {
+    settle();
+    return browser.driver().findElement(By.id("dialog")).getText();
+  }
+
+  /** What the text fields hold. */
+  List<String> values() {
+    settle();
+    return all("input[type=text], input[type=number], textarea").stream()
+        .map(field -> field.getDomProperty("value"))
+        .toList();
+  }
+
+  OpenDialog awaitText(String text) {
+    browser.await(text, () -> Optional.of(text()).filter(shown -> shown.contains(text)));
+    return this;
+  }
+
+  OpenDialog awaitValue(String text) {
+    browser.await(text, () -> values().stream().filter(text::equals).findFirst());
+    return this;
+  }
+
+  OpenDialog showAdvanced() {
+    all("a.advanced-options").forEach(WebElement::click);
+    settle();
+    return this;
+  }
+
+  /** Clicks the last thing that has this text. A button's own comes after its section's heading. */
+  OpenDialog click(String text) {
+    showing(text).click();
+    settle();
+    return this;
+  }
+
+  OpenDialog doubleClick(String text) {
+    new Actions(browser.driver()).doubleClick(showing(text)).perform();
+    return this;
+  }
+
+  OpenDialog type(String label, String text) {
+    field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text, Keys.TAB);
+    return this;
+  }
+
+  OpenDialog choose(String label, String choice) {
+    field(label).click();
+    return click(choice);
+  }
+
+  /** Opens the flow variable picker of a setting. */
+  OpenDialog openVariables(String label) {
+    new Actions(browser.driver()).moveToElement(showing(label)).perform();
+    WebElement button =
+        (WebElement)
+            browser
+                .driver()
+                .executeScript(
+                    """
+                    let around = arguments[0];
+                    while (!around.querySelector("button")) around = around.parentElement;
+                    return around.querySelector("button");
+                    """,
+                    showing(label));
+    button.click();
+    return awaitText("No flow variable selected");
+  }
+
+  /** Clicks the first element that matches, for the few buttons that have only an icon. */
+  OpenDialog clickIcon(String selector) {
+    browser.await(selector, () -> all(selector).stream().findFirst()).click();
+    return this;
+  }
+
+  /** Whether KNIME took the settings. */
+  boolean pressOk() {
+    settle();
+    return (Boolean) browser.driver().executeAsyncScript("host.pressOk().then(arguments[0])");
+  }
+
+  /** The errors and warnings that KNIME's window would show. */
+  String alerts() {
+    return (String) browser.driver().executeScript("return host.alerts.join()");
+  }
+
+  void photograph(Path file) throws IOException {
+    settle();
+    Long bottom =
+        (Long)
+            browser
+                .driver()
+                .executeScript(
+                    """
+                    const shown = document.getElementById("dialog").shadowRoot
+                        .querySelectorAll("label, input, textarea, button, [role=button]");
+                    return Math.ceil(Math.max(80, ...[...shown]
+                        .filter((e) => !e.matches("a.advanced-options"))
+                        .map((e) => e.getBoundingClientRect().bottom)));
+                    """);
+    browser.resize(WIDTH, bottom.intValue() + 80);
+    browser.photograph(file);
+    browser.resize(WIDTH, 3000);
+  }
+
+  private WebElement field(String label) {
+    WebElement caption =
+        browser.await(
+            label,
+            () ->
+                all("label[for]").stream()
+                    .filter(each -> each.getDomProperty("textContent").strip().equals(label))
+                    .findFirst());
+    return all("[id='" + caption.getDomAttribute("for") + "']").get(0);
+  }
+
+  private WebElement showing(String text) {
+    return browser.await(
+        text,
+        () ->
+            Optional.ofNullable(
+                (WebElement)
+                    browser
+                        .driver()
+                        .executeScript(
+                            """
+                            return [...document.getElementById("dialog").shadowRoot.querySelectorAll("*")]
+                                .findLast((e) => e.checkVisibility() && e.textContent.trim() === arguments[0]);
+                            """,
+                            text)));
+  }
+
+  private List<WebElement> all(String selector) {
+    List<?> found =
+        (List<?>)
+            browser
+                .driver()
+                .executeScript(
+                    "return [...document.getElementById('dialog').shadowRoot"
+                        + "?.querySelectorAll(arguments[0]) ?? []]",
+                    selector);
+    return found.stream().map(WebElement.class::cast).toList();
+  }
+
+  /** The page loads each kind of control on demand, so this waits until it has stopped changing. */
+  private void settle() {
+    browser.driver().executeAsyncScript("host.settled().then(arguments[0])");
+  }
+}

@@ -1,0 +1,256 @@
+package org.dgpnodes.knime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.dgpnodes.testing.Browser;
+import org.dgpnodes.testing.Processes;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+
+/**
+ * The dialogs and views, served by a real KNIME and worked in Chromium. Their pictures are left in
+ * target/it/knime-web. Showroom says which nodes there are.
+ */
+class WebIT {
+  private static Path out;
+  private static Process knime;
+  private static String address;
+  private static Browser browser;
+
+  @BeforeAll
+  static void start() throws Exception {
+    RealKnime.require();
+    Browser.require();
+    out = Processes.workspace("knime-web");
+    Path log = out.resolve("console.log");
+    knime =
+        RealKnime.command(RealKnime.bundle(), "web", out, "-Dorg.knime.component.ui.mode=js")
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    browser = new Browser();
+    Processes.await(() -> Files.exists(out.resolve("address.txt")) || !knime.isAlive());
+    assertThat(knime.isAlive()).as(Files.readString(log)).isTrue();
+    address = Files.readString(out.resolve("address.txt"));
+  }
+
+  @AfterEach
+  void noPageLoggedAnError() {
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    if (browser != null) {
+      browser.close();
+    }
+    if (knime != null) {
+      Processes.killTree(knime);
+      RealKnime.assertNoCodingProblem(Files.readString(out.resolve("console.log")));
+    }
+  }
+
+  @Test
+  void everyDialogOpensAndOkChangesNothing() throws Exception {
+    List<String> nodes = nodes("with-dialog");
+    assertThat(nodes).hasSizeGreaterThanOrEqualTo(16 + 2).noneMatch(node -> node.endsWith("End"));
+    for (String node : nodes) {
+      String saved = ask("settings", node);
+      OpenDialog dialog = dialog(node);
+      dialog.photograph(picture("dialog " + node));
+      dialog.showAdvanced().photograph(picture("dialog " + node + " advanced"));
+      assertThat(dialog.text()).as(node).doesNotContain("No applicable renderer", "(MISSING)");
+      assertThat(dialog.values()).as(node).doesNotContain("auto", "none", "estimate");
+      assertThat(dialog.pressOk()).as(node).isTrue();
+      assertThat(dialog.alerts()).as(node).isEmpty();
+      assertThat(ask("settings", node)).as(node).isEqualTo(saved);
+      assertThat(ask("state", node)).as(node).isEqualTo("EXECUTED");
+    }
+  }
+
+  @Test
+  void aDialogOpensOnANewNodeThatIsNotConnected() throws Exception {
+    assertThat(dialog("Spare Predict").type("Interval (%)", "80").pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Predict"))
+        .contains("model/interval=80\n", "model/integers=true\n");
+  }
+
+  @Test
+  void acquireAsksWhatTheRunsAreForAndShowsOnlyWhatApplies() throws Exception {
+    OpenDialog dialog = dialog("Spare Acquire");
+    assertThat(dialog.text()).doesNotContain("Level");
+    dialog.choose("What are the runs for?", "Finding where a limit is crossed").awaitText("Level");
+    dialog.type("Level", "high");
+    assertThat(dialog.pressOk()).isFalse();
+    assertThat(dialog.alerts()).contains("cannot be 'high'", "or left empty");
+    assertThat(dialog.type("Level", "2.5e-3").pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Acquire"))
+        .contains("model/criterion=entropy\n", "model/level=2.5e-3\n");
+    assertThat(dialog("Spare Acquire").type("Level", "").pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Acquire")).contains("model/level=none\n");
+  }
+
+  @Test
+  void columnsArePickedFromTheTable() throws Exception {
+    assertThat(dialog("Spare Fit DGP").doubleClick("length").pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Fit DGP")).contains("model/inputs=length\n");
+  }
+
+  @Test
+  void aRowOfTheBoundsIsEditedAndTheNodeUsesIt() throws Exception {
+    OpenDialog dialog = dialog("Spare Space-Filling Design");
+    assertThat(dialog.type("Highest", "8").pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Space-Filling Design"))
+        .contains("model/bounds=load,0,8\nlength,1,3\n");
+  }
+
+  @Test
+  void aFlowVariableControlsASetting() throws Exception {
+    OpenDialog dialog = dialog("Spare Acquire").openVariables("Runs to choose");
+    dialog.click("No flow variable selected").click("few");
+    dialog.awaitValue("3");
+    assertThat(dialog.pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Acquire"))
+        .contains("variables/tree/batch/used_variable=few\n", "model/batch=1\n");
+  }
+
+  @Test
+  void aFileIsBrowsedForOrComesFromAPathVariable() throws Exception {
+    String fixtures = Processes.HOME.resolve("test-data/fixtures/v1/study").toString();
+    OpenDialog dialog = dialog("Spare DGP Writer").type("Model file", fixtures + "/runs.csv");
+    dialog.clickIcon(".flex-row button").awaitText("progress.csv").doubleClick("model.dgp");
+    dialog.awaitValue(fixtures + "/model.dgp");
+
+    OpenDialog other = dialog("Spare DGP Writer").openVariables("Model file");
+    other.click("No flow variable selected").click("where");
+    other.awaitValue("knime://knime.workflow/data/chosen.dgp");
+    assertThat(other.pressOk()).isTrue();
+    assertThat(ask("settings", "Spare DGP Writer"))
+        .contains("variables/tree/file-path/used_variable=where\n");
+  }
+
+  @Test
+  void oneRunIsTriedWithTheSettingsAsTheyAreInTheDialog(@TempDir Path runs) throws Exception {
+    String node = "Spare External Simulator";
+    OpenDialog dialog = dialog(node).type("load", "5").type("length", "2");
+    dialog.type("Folder for the runs", runs.toString());
+    dialog.type("Command", "echo stress = {load} and strain = {length}");
+    dialog.click("Try one run").awaitText("Finished");
+    assertThat(dialog.values()).anyMatch(text -> text.contains("Value read: y = 2"));
+    dialog.choose("Numbers in the output", "5 in stress = 5 and strain = 2");
+    dialog.click("Read this number as a response").awaitValue("stress");
+    dialog.photograph(picture("dialog trial"));
+    dialog.click("Try one run").awaitText("Finished\nstress = 5");
+    assertThat(dialog.pressOk()).isTrue();
+    assertThat(ask("settings", node)).contains("model/read=stress,after,").doesNotContain("trial");
+
+    dialog.type("Command", "sleep 600{load:%.0f}").click("Try one run").awaitText("Running");
+    Processes.await(() -> sleepers() == 1);
+    dialog.click("Stop").awaitText("Stopped");
+    Processes.await(() -> sleepers() == 0);
+
+    dialog.click("Same as upstream");
+    assertThat(dialog.text()).doesNotContain("Command", "Try one run");
+  }
+
+  @Test
+  void everyViewDrawsEveryTab() throws Exception {
+    List<String> nodes = nodes("with-view");
+    assertThat(nodes).contains("Fit DGP", "Acquire", "Predict", "Score DGP", "Old Fit DGP");
+    for (String node : nodes) {
+      lookAtEveryTab("view", node);
+    }
+    lookAtEveryTab("port-view", "Trim");
+  }
+
+  @Test
+  void theLoopComponentTakesItsBudgetFromItsDialogAndShowsTheViews() throws Exception {
+    OpenDialog dialog = dialog("Component");
+    dialog.type("Budget of runs", "12").type("Runs in each round", "5");
+    dialog.choose("What are the runs for?", "Finding the best design");
+    dialog.photograph(picture("dialog component"));
+    assertThat(dialog.pressOk()).isTrue();
+    assertThat(ask("execute", "Component")).startsWith("EXECUTED");
+    assertThat(ask("rows", "Component")).isEqualTo("12");
+
+    browser.open(url("composite-view", "Component"), 1320, 520);
+    browser.photograph(picture("view component"));
+    List<WebElement> frames = browser.driver().findElements(By.tagName("iframe"));
+    assertThat(frames).isNotEmpty();
+    for (WebElement frame : frames) {
+      browser.driver().switchTo().frame(frame);
+      assertThat(browser.colouredPixels(browser.driver().findElement(By.className("chart"))))
+          .isPositive();
+      browser.driver().switchTo().defaultContent();
+    }
+  }
+
+  private static void lookAtEveryTab(String kind, String node) throws IOException {
+    browser.open(url(kind, node), 1100, 640);
+    List<WebElement> tabs = browser.driver().findElements(By.cssSelector("nav button"));
+    assertThat(tabs).as(node).isNotEmpty();
+    for (WebElement tab : tabs) {
+      String title = tab.getText();
+      String name = kind + " " + node + " " + title;
+      tab.click();
+      WebElement main = browser.driver().findElement(By.tagName("main"));
+      List<WebElement> charts = main.findElements(By.className("chart"));
+      if (title.equals("Summary")) {
+        assertThat(main.getText()).as(name).isNotBlank().doesNotContain("Execute this node");
+      } else if (charts.isEmpty()) {
+        // Only a workflow that release 1.0 saved has images in the place of charts.
+        assertThat(node).as(name).startsWith("Old ");
+        assertThat(main.findElement(By.tagName("img")).getSize().getHeight()).isGreaterThan(100);
+      } else {
+        assertThat(charts).as(name).allMatch(chart -> browser.colouredPixels(chart) > 0);
+      }
+      browser.photograph(picture(name));
+    }
+  }
+
+  private static long sleepers() {
+    return knime
+        .descendants()
+        .filter(process -> process.info().command().orElse("").endsWith("sleep"))
+        .count();
+  }
+
+  /** The names of the nodes that no test changes. */
+  private static List<String> nodes(String request) throws IOException {
+    return ask(request, "")
+        .lines()
+        .filter(name -> !name.startsWith("Spare ") && !name.equals("Component"))
+        .toList();
+  }
+
+  private static OpenDialog dialog(String node) {
+    return new OpenDialog(browser, url("dialog.html", node));
+  }
+
+  private static String ask(String request, String node) throws IOException {
+    try (InputStream in = URI.create(url(request, node)).toURL().openStream()) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  private static String url(String request, String node) {
+    return address + "/" + request + "?" + node.replace(" ", "%20");
+  }
+
+  private static Path picture(String name) {
+    return out.resolve(name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".png");
+  }
+}
