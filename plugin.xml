@@ -21,6 +21,8 @@
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ScoreNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.SensitivityNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.BestDesignNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.RiskNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.CalibrateNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ReaderNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.WriterNodeFactory"/>
   </extension>

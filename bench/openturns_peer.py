@@ -5,7 +5,6 @@ formula itself a million times, by importance sampling from a wide normal.
 """
 
 import csv
-import math
 import sys
 
 import openturns as ot
@@ -24,7 +23,7 @@ inputs = ot.JointDistribution(
 )
 margin = ot.SymbolicFunction([row["name"] for row in rows], [sys.argv[2]])
 failure = ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(inputs)), ot.Less(), 0.0)
-wide = ot.Normal([0.0] * len(rows), [math.sqrt(1 + 6 / len(rows))] * len(rows))
+wide = ot.Normal([0.0] * len(rows), [2.4 if len(rows) <= 3 else 1.2] * len(rows))
 simulation = ot.ProbabilitySimulationAlgorithm(
     ot.StandardEvent(failure), ot.ImportanceSamplingExperiment(wide)
 )

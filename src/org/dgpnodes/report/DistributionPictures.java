@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.dgpnodes.analyse.Calibration;
+import org.dgpnodes.analyse.CalibratedInputs;
 import org.dgpnodes.analyse.Measurements;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.space.InputSpace;
@@ -39,7 +39,7 @@ public final class DistributionPictures {
                 .limit(MOST_PANELS)
                 .map(
                     name -> {
-                      double[][] outline = outline(Objects.requireNonNull(samples.get(name)));
+                      double[][] outline = outline(Objects.requireNonNull(samples.get(name)), 0);
                       Chart chart =
                           new Chart("", name, "density")
                               .line("", outline[0], outline[1], Palette.BLUE);
@@ -64,7 +64,7 @@ public final class DistributionPictures {
   }
 
   public static List<Picture> calibration(
-      InputSpace space, int[] free, Calibration result, Measurements measurements) {
+      InputSpace space, int[] free, CalibratedInputs result, Measurements measurements) {
     int[] shown =
         Arrays.stream(free)
             .boxed()
@@ -96,7 +96,7 @@ public final class DistributionPictures {
     return pictures;
   }
 
-  private static Picture misfits(Calibration result, Measurements measurements) {
+  private static Picture misfits(CalibratedInputs result, Measurements measurements) {
     List<String> names =
         measurements.all().stream().map(each -> each.predictor().model().response()).toList();
     double[] places = IntStream.range(0, names.size()).asDoubleStream().toArray();
@@ -208,31 +208,39 @@ public final class DistributionPictures {
           marker,
           colour);
     } else {
-      double[][] outline = outline(axis.show(values));
+      double[][] outline =
+          outline(
+              axis.show(values),
+              axis.input().logarithmic() || axis.input().distribution() != null
+                  ? 0
+                  : axis.input().step());
       chart.line(name, outline[0], outline[1], colour);
     }
   }
 
   /**
    * The outline of a histogram, as its corners' places and densities, without the farthest tails.
+   * If the values have a step, each bin holds a whole number of steps.
    */
-  private static double[][] outline(double[] values) {
-    double from = StatUtils.percentile(values, 0.05);
-    double span = StatUtils.percentile(values, 99.95) - from;
-    double width = (span > 0 ? span : 1e-6 * Math.abs(from) + 1e-9) / BINS;
-    double[] densities = new double[BINS + 2];
-    for (double value : values) {
-      if (value >= from && value <= from + span) {
-        densities[1 + Math.min(BINS - 1, (int) ((value - from) / width))] +=
-            1 / (width * values.length);
-      }
+  private static double[][] outline(double[] values, double step) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    int tail = values.length / 2000;
+    double from = sorted[tail] - step / 2;
+    double span = sorted[values.length - 1 - tail] + step / 2 - from;
+    double plain = (span > 0 ? span : 1e-6 * Math.abs(from) + 1e-9) / BINS;
+    double width = step > 0 ? step * Math.ceil(plain / step) : plain;
+    int bins = Math.max(1, (int) Math.ceil(span / width - 1e-9));
+    double[] densities = new double[bins + 2];
+    for (int i = tail; i < values.length - tail; i++) {
+      densities[1 + Math.min(bins - 1, (int) ((sorted[i] - from) / width))] +=
+          1 / (width * values.length);
     }
     return new double[][] {
-      IntStream.range(0, 2 * BINS + 2)
+      IntStream.range(0, 2 * bins + 2)
           .map(corner -> corner / 2)
           .mapToDouble(edge -> from + edge * width)
           .toArray(),
-      IntStream.range(0, 2 * BINS + 2).mapToDouble(corner -> densities[(corner + 1) / 2]).toArray()
+      IntStream.range(0, 2 * bins + 2).mapToDouble(corner -> densities[(corner + 1) / 2]).toArray()
     };
   }
 }

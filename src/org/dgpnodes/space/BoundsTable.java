@@ -153,17 +153,7 @@ public final class BoundsTable {
 
   /** Reads a setting's grid, which has no header. */
   public static InputSpace parse(String grid) {
-    Table table =
-        Table.ofRows(
-            GRID.stream().map(name -> new Heading(name, false)).toList(),
-            Csv.split(grid).stream()
-                .map(
-                    row ->
-                        Stream.concat(row.stream(), Stream.generate(() -> ""))
-                            .limit(GRID.size())
-                            .toList())
-                .toList());
-    return read(new Table("the bounds", table.columns(), table.rowLabel()));
+    return read(Csv.grid(grid, GRID, "the bounds"));
   }
 
   /** All the rules are written in the first row. */

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.dgpnodes.analyse.Calibration;
+import org.dgpnodes.analyse.CalibratedInputs;
 import org.dgpnodes.analyse.Measurements;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
@@ -28,12 +28,27 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the inputs behind some measurements. */
 public final class Calibrate {
+  private static final List<String> MEASURED = List.of("response", "value", "sd");
+
+  /** The node's stand-in for a table of measurements. */
+  public static final Option<Table> MEASUREMENTS =
+      new Option<>(
+          "measurements",
+          "Measurements",
+          "One row for each measurement, with the standard deviation of its error. A connected"
+              + " table takes the place of these.",
+          new Editor(Editor.Kind.GRID, MEASURED, Map.of()),
+          "",
+          false,
+          grid -> Csv.grid(grid, MEASURED, "the measurements"));
+
   public static final Option<String> KNOWN =
       Options.text(
           Editor.Kind.LINES,
@@ -59,8 +74,6 @@ public final class Calibrate {
               Stream.of(new Heading("input", false)),
               Heading.numbers(List.of("mean", "sd", "lower", "upper")).stream())
           .toList();
-
-  private static final List<String> MEASURED = List.of("response", "value", "sd");
 
   /** The sampler predicts tens of thousands of points, and needs only a mean and an sd at each. */
   private static final int DEFAULT_DRAWS = 12;
@@ -95,8 +108,8 @@ public final class Calibrate {
     }
     inputs.warnOutside("That part of the prior is left out.", work.progress());
     Measurements measurements = new Measurements(read(model, measured, settings), work.quiet());
-    Calibration result =
-        Calibration.of(
+    CalibratedInputs result =
+        CalibratedInputs.of(
             measurements, inputs, settings.get(SAMPLES), settings.get(Common.SEED), work);
     warn(result, measurements, space, free, work.progress());
     return new Result(
@@ -184,7 +197,7 @@ public final class Calibrate {
   }
 
   private static void warn(
-      Calibration result,
+      CalibratedInputs result,
       Measurements measurements,
       InputSpace space,
       int[] free,

@@ -51,7 +51,8 @@ public final class Design {
           "Bounds",
           "One row for each input. A step of 1 makes it a whole number; an empty step leaves it"
               + " continuous. A category has no bounds, but levels such as steel|aluminium. A"
-              + " connected table takes the place of these.",
+              + " distribution, with its mean and sd, says how an input scatters, for risk and"
+              + " sensitivity. A connected table takes the place of these.",
           new Editor(
               Editor.Kind.GRID,
               BoundsTable.GRID,

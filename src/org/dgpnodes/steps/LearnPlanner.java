@@ -99,6 +99,7 @@ final class LearnPlanner implements Planner {
   @Override
   public Optional<Table> review(Surrogate model) {
     if (!loop.isNew(model)) {
+      loop.resume(model, work);
       return Optional.empty();
     }
     loop.record(model, study.test(), work);

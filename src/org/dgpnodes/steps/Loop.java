@@ -92,6 +92,11 @@ public final class Loop {
     return rounds.isEmpty() || last().runs() < model.runs().size();
   }
 
+  /** Takes in a model whose round was recorded earlier. */
+  void resume(Surrogate model, Work work) {
+    risk.resume(model, work);
+  }
+
   /** Records a round. One that brought no new run ends the loop. */
   public void record(Surrogate model, @Nullable Table test, Work work) {
     stalled = !isNew(model);

@@ -29,6 +29,7 @@ public final class RiskTarget {
 
   private final Settings settings;
   private int narrowRounds;
+  private boolean started;
 
   RiskTarget(Settings settings) {
     this.settings = settings;
@@ -43,6 +44,7 @@ public final class RiskTarget {
 
   /** Takes in the model after a round. */
   void record(Surrogate model, Work work) {
+    started = true;
     if (Double.isNaN(settings.get(WIDTH))) {
       return;
     }
@@ -57,6 +59,14 @@ public final class RiskTarget {
                   + Numbers.brief(risk.upper())
                   + ".");
       narrowRounds = risk.relativeWidth() <= settings.get(WIDTH) ? narrowRounds + 1 : 0;
+    }
+  }
+
+  /** Takes in the model of a study that is resumed. If its interval is narrow, it has finished. */
+  void resume(Surrogate model, Work work) {
+    if (!started) {
+      record(model, work);
+      narrowRounds *= ROUNDS;
     }
   }
 

@@ -99,4 +99,19 @@ public final class Csv {
           "The quotation marks in '" + Cells.abridged(text, 80) + "' do not pair up.", e);
     }
   }
+
+  /** A setting's grid, which has no header, as a table of text. Short rows end in empty cells. */
+  public static Table grid(String text, List<String> names, String source) {
+    Table table =
+        Table.ofRows(
+            names.stream().map(name -> new Heading(name, false)).toList(),
+            split(text).stream()
+                .map(
+                    row ->
+                        Stream.concat(row.stream(), Stream.generate(() -> ""))
+                            .limit(names.size())
+                            .toList())
+                .toList());
+    return new Table(source, table.columns(), table.rowLabel());
+  }
 }

@@ -28,9 +28,11 @@ public final class Driver implements IApplication {
         case "amplifier" -> Programs.amplifier(out);
         case "cancel" -> Programs.cancelAndResume(out);
         case "study-node" -> StudyNode.run(out);
+        case "questions" -> QuestionNodes.run(out);
         case "awkward" -> AwkwardTables.run(out);
         case "write-templates" -> {
           Examples.write(out);
+          QuestionExamples.write(out);
           OwnFiles.write(out);
           OwnSimulators.write(out);
         }

@@ -112,6 +112,8 @@ final class EveryNode {
     flow.add("Score", List.of(end));
     flow.add("Sensitivity", List.of(end), "samples=256");
     flow.add("BestDesign", List.of(end));
+    flow.add("Risk", List.of(end), "require=y <= 0.2", "samples=512", "draws=4");
+    flow.add("Calibrate", List.of(end), "measurements=y,0.2,0.1", "samples=200", "draws=4");
     return flow.add("Writer", List.of(end));
   }
 

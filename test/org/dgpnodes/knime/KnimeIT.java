@@ -71,7 +71,7 @@ class KnimeIT {
   @Test
   void everyTemplateExecutes() throws Exception {
     assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
-        .hasSize(11);
+        .hasSize(15);
   }
 
   @Test
@@ -130,7 +130,8 @@ class KnimeIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"table-loop", "cancel", "study-node", "awkward", "conventions"})
+  @ValueSource(
+      strings = {"table-loop", "cancel", "study-node", "questions", "awkward", "conventions"})
   void theScenarioPassesItsChecks(String scenario) throws Exception {
     RealKnime.run(scenario);
   }

@@ -11,6 +11,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.Samples;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,9 @@ class RiskTest {
       loop.record(model, null, heard.work);
     }
     assertThat(loop.stopReason()).contains("The risk is known to within 15%.");
+    Loop resumed = new Loop(question, List.of(new Round(model.runs().size(), 0, 1, 0, 1, 0)));
+    resumed.resume(model, heard.work);
+    assertThat(resumed.stopReason()).isEqualTo(loop.stopReason());
     assertThat(model.runs().size()).isLessThan(50);
     assertThat(before[2] / before[1]).isGreaterThan(2);
     assertThat(risk(model, null, "y >= 0")[0]).isCloseTo(Math.exp(-4.5), withinPercentage(10));

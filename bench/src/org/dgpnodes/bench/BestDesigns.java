@@ -1,14 +1,13 @@
 package org.dgpnodes.bench;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Pareto;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.table.Table;
@@ -32,37 +31,35 @@ final class BestDesigns {
       String measure,
       double share,
       ToDoubleBiFunction<DesignProblem, double[][]> score) {
-    for (DesignProblem problem : problems) {
-      int budget = (int) Math.round(share * problem.budget());
-      double[] own = new double[seeds];
-      double[] peer = new double[seeds];
-      double[] equal = new double[seeds];
-      for (int seed = 1; seed <= seeds; seed++) {
+    for (int seed = 1; seed <= seeds; seed++) {
+      for (DesignProblem problem : problems) {
+        int budget = (int) Math.round(share * problem.budget());
+        double own = score.applyAsDouble(problem, run(problem, budget, seed));
         Optional<double[][]> theirs = Botorch.points(problem, seed);
-        own[seed - 1] = score.applyAsDouble(problem, run(problem, budget, seed));
-        peer[seed - 1] =
-            theirs.map(points -> score.applyAsDouble(problem, points)).orElse(Double.NaN);
-        equal[seed - 1] =
+        Lab.print(
+            "%s, seed %d, %s: %.5g in %d runs; BoTorch %s",
+            problem.name(),
+            seed,
+            measure,
+            own,
+            budget,
             theirs
-                .map(points -> score.applyAsDouble(problem, Columns.slice(points, 0, budget)))
-                .orElse(Double.NaN);
+                .map(
+                    points ->
+                        IntStream.of(budget, problem.budget())
+                            .distinct()
+                            .mapToObj(
+                                runs ->
+                                    String.format(
+                                        Locale.ROOT,
+                                        "%.5g in %d",
+                                        score.applyAsDouble(
+                                            problem, Columns.slice(points, 0, runs)),
+                                        runs))
+                            .collect(Collectors.joining(", ")))
+                .orElse("needs BOTORCH_PYTHON"));
       }
-      Lab.print(
-          "%s, %s: %s in %d runs; BoTorch %s in %d%s",
-          problem.name(),
-          measure,
-          summary(own),
-          budget,
-          summary(peer),
-          problem.budget(),
-          share < 1 ? ", and " + summary(equal) + " in " + budget : "");
     }
-  }
-
-  private static String summary(double[] values) {
-    return Numbers.brief(Lab.quantile(Arrays.stream(values), 50))
-        + " "
-        + Arrays.stream(values).mapToObj(Numbers::brief).toList();
   }
 
   private static double[][] run(DesignProblem problem, int budget, int seed) {

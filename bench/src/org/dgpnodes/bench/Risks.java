@@ -1,11 +1,10 @@
 package org.dgpnodes.bench;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
@@ -14,7 +13,6 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.steps.AssessRisk;
 import org.dgpnodes.steps.QuestionOptions;
-import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** Risks from few runs, checked by OpenTURNS on the formulas themselves. */
@@ -65,7 +63,7 @@ final class Risks {
               "tie-rod",
               "s,150,480,,,,weibull,400,20\n"
                   + "d,18,22,,,,lognormal,20,0.4\n"
-                  + "p,40000,130000,,,,gumbel,55000,4000",
+                  + "p,50000,140000,,,,gumbel,65000,4500",
               15,
               35,
               4,
@@ -75,62 +73,68 @@ final class Risks {
   private Risks() {}
 
   static void all(int seeds) {
-    for (Case problem : CASES) {
-      InputSpace space = BoundsTable.parse(problem.bounds());
-      double[] peer = openTurns(problem, space);
-      double truth = peer.length == 0 ? Double.NaN : peer[0];
-      Lab.print(
-          "%s: OpenTURNS gives %s",
-          problem.name(),
-          Arrays.stream(peer)
-              .mapToObj(Numbers::brief)
-              .collect(Collectors.joining(" with an sd of ")));
-      FormulaStudy study =
-          new FormulaStudy(
-              space,
-              List.of("margin"),
-              points ->
-                  new double[][] {
-                    Arrays.stream(Columns.transpose(points, points[0].length))
-                        .mapToDouble(problem.margin())
-                        .toArray()
-                  });
-      for (int seed = 1; seed <= seeds; seed++) {
-        Settings settings =
-            Lab.settings("criterion=risk seed=" + seed + " batch=" + problem.batch())
-                .with(QuestionOptions.REQUIRE, "margin >= 0");
-        Surrogate model =
-            study.loop(
-                Designs.of(
-                    space, SpaceFilling.MAXIMIN, problem.start(), Seeds.stream(seed, "benchmark")),
-                problem.budget(),
-                settings);
-        ModelFile.save(model, Lab.OUT.resolve(problem.name() + "-" + seed + ".dgp"));
-        double[] risk =
-            AssessRisk.run(model, null, settings, Lab.ONE_THREAD).metrics().numbers("value");
+    double[] truths = CASES.stream().mapToDouble(Risks::openTurns).toArray();
+    for (int seed = 1; seed <= seeds; seed++) {
+      for (int k = 0; k < truths.length; k++) {
+        Case problem = CASES.get(k);
+        double[] risk = risk(problem, seed);
         Lab.print(
-            "  seed %d, %d runs: %.4g (%.4g to %.4g), %+.1f%% off; the interval %s",
+            "%s, seed %d, %d runs: %.4g (%.4g to %.4g), %+.1f%% off; the interval %s",
+            problem.name(),
             seed,
             problem.budget(),
             risk[0],
             risk[1],
             risk[2],
-            100 * (risk[0] / truth - 1),
-            risk[1] <= truth && truth <= risk[2] ? "holds it" : "does not hold it");
+            100 * (risk[0] / truths[k] - 1),
+            risk[1] <= truths[k] && truths[k] <= risk[2] ? "holds it" : "does not hold it");
       }
     }
   }
 
-  /** The probability and its standard deviation, from the Python in OPENTURNS_PYTHON. */
-  private static double[] openTurns(Case problem, InputSpace space) {
+  private static double[] risk(Case problem, int seed) {
+    InputSpace space = BoundsTable.parse(problem.bounds());
+    Settings settings =
+        Lab.settings("criterion=risk seed=" + seed + " batch=" + problem.batch())
+            .with(QuestionOptions.REQUIRE, "margin >= 0");
+    Surrogate model =
+        new FormulaStudy(
+                space,
+                List.of("margin"),
+                points ->
+                    new double[][] {
+                      Arrays.stream(Columns.transpose(points, points[0].length))
+                          .mapToDouble(problem.margin())
+                          .toArray()
+                    })
+            .loop(
+                Designs.of(
+                    space, SpaceFilling.MAXIMIN, problem.start(), Seeds.stream(seed, "benchmark")),
+                problem.budget(),
+                settings);
+    return AssessRisk.run(model, null, settings, Lab.ONE_THREAD).metrics().numbers("value");
+  }
+
+  /** The probability, from the Python in OPENTURNS_PYTHON, or NaN if there is none. */
+  private static double openTurns(Case problem) {
     String python = System.getenv("OPENTURNS_PYTHON");
-    return python == null
-        ? new double[0]
-        : Lab.numbers(
-            new ProcessBuilder(
-                python,
-                Lab.HOME.resolve("bench/openturns_peer.py").toString(),
-                Lab.save(problem.name() + "-bounds.csv", BoundsTable.write(space)).toString(),
-                problem.formula()));
+    Path bounds =
+        Lab.save(
+            problem.name() + "-bounds.csv", BoundsTable.write(BoundsTable.parse(problem.bounds())));
+    double[] found =
+        python == null
+            ? new double[0]
+            : Lab.numbers(
+                new ProcessBuilder(
+                    python,
+                    Lab.HOME.resolve("bench/openturns_peer.py").toString(),
+                    bounds.toString(),
+                    problem.formula()));
+    if (found.length < 2) {
+      Lab.print("%s: set OPENTURNS_PYTHON to check it", problem.name());
+      return Double.NaN;
+    }
+    Lab.print("%s: OpenTURNS gives %.4g, with an sd of %.2g", problem.name(), found[0], found[1]);
+    return found[0];
   }
 }

@@ -1,19 +1,21 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <knimeNode xmlns="http://knime.org/node/v4.1" type="Other" icon="../../../../icons/best.png">
   <name>Best Design</name>
-  <shortDescription>Reports the best run and the predicted optimum.</shortDescription>
+  <shortDescription>Reports the best feasible runs, and the predicted optimum or front.</shortDescription>
   <fullDescription>
     <intro>
-      <p>Finds where the predicted mean is lowest or highest, and gives its uncertainty. Put it
-        after a loop whose criterion is ei.</p>
+      <p>Finds where the predicted mean is lowest or highest, and gives its uncertainty. Under
+        requirements, it keeps to designs that are 95% sure to meet them. With two to four
+        objectives, it gives the Pareto runs and the predicted front. Put it after a loop whose
+        Acquire node asks the same question.</p>
     </intro>
   </fullDescription>
   <ports>
     <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
-    <outPort index="0" name="Designs">The best run, and the predicted optimum with its standard deviation.</outPort>
+    <outPort index="0" name="Designs">The best runs, and the predicted designs with their standard deviations and their chance of meeting each requirement.</outPort>
   </ports>
   <views>
-    <view index="0" name="Optimum">The response along each input through the optimum.</view>
+    <view index="0" name="Optimum">The response along each input through the optimum, the Pareto front, and the runs against each requirement.</view>
   </views>
   <keywords>
     <keyword>optimum</keyword>

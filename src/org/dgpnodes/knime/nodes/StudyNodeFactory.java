@@ -29,6 +29,7 @@ import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.QuestionOptions;
+import org.dgpnodes.steps.RiskTarget;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Study;
@@ -58,7 +59,14 @@ public final class StudyNodeFactory extends StepFactory {
             Common.GOAL,
             QuestionOptions.REQUIRE,
             Common.LEVEL)
-        .section("Budget", Learn.START, Loop.RUNS, Acquire.BATCH, Loop.MINUTES, Loop.TARGET)
+        .section(
+            "Budget",
+            Learn.START,
+            Loop.RUNS,
+            Acquire.BATCH,
+            Loop.MINUTES,
+            Loop.TARGET,
+            RiskTarget.WIDTH)
         .section("Running", Learn.FOLDER, External.PARALLEL, Learn.KEEP_BUSY, External.TIMEOUT)
         .section("Model", Fit.TRANSFORM, Fit.PRESET, Fit.LAYERS, Fit.NUGGET)
         .showIf(Condition.given(!in.wired(Node.BOUNDS)), Design.BOUNDS)

@@ -23,14 +23,15 @@ import org.dgpnodes.space.JointDistribution;
  * @param fitted each measured response over the posterior, with the model's doubt
  * @param chiSquare the least misfit of any sampled setting
  */
-public record Calibration(double[][] prior, double[][] posterior, Band fitted, double chiSquare) {
+public record CalibratedInputs(
+    double[][] prior, double[][] posterior, Band fitted, double chiSquare) {
   /** True inputs give a misfit that is called unexplained only this often. */
   private static final double FALSE_ALARMS = 0.001;
 
   private static final int BINS = 20;
   private static final int MOST_TRIES = 400;
 
-  public static Calibration of(
+  public static CalibratedInputs of(
       Measurements measurements, JointDistribution inputs, int size, long seed, Work work) {
     RandomGenerator random = Seeds.stream(seed, "calibration");
     int dimensions = inputs.space().size();
@@ -62,7 +63,7 @@ public record Calibration(double[][] prior, double[][] posterior, Band fitted, d
             .at(new TemperedSampler(start, logLikelihood, random).sample(work.progress()))
             .values();
     Measurements.Agreement agreement = measurements.at(posterior, work.quiet());
-    return new Calibration(
+    return new CalibratedInputs(
         inputs.at(start).values(),
         posterior,
         Band.of(
