@@ -25,13 +25,17 @@ if (args[1] == "vecchia") {
 }
 
 points <- as.matrix(read.csv(args[3]))
-time <- seconds(fit <- fit_two_layer(x, y, nmcmc = sweeps + 1, cov = "exp2", verb = FALSE))
+run <- function() fit <<- fit_two_layer(x, y, nmcmc = sweeps + 1, cov = "exp2", verb = FALSE)
 if (args[1] == "speed") {
+  typical <- function(work) median(replicate(3, seconds(work())))
+  time <- typical(run)
   fit <- trim(fit, max(1, sweeps - 100))
-  per_draw <- function(work) 1000 * seconds(work) / fit$nmcmc
-  cat(1000 * time / sweeps, per_draw(predict(fit, points)), per_draw(ALC(fit, points)),
-      if (nrow(x) < 500) per_draw(IMSE(fit, points)) else NaN, "\n")
+  per_draw <- function(work) 1000 * typical(work) / fit$nmcmc
+  cat(1000 * time / sweeps, per_draw(function() predict(fit, points)),
+      per_draw(function() ALC(fit, points)),
+      if (nrow(x) < 500) per_draw(function() IMSE(fit, points)) else NaN, "\n")
 } else {
+  time <- seconds(run())
   fit <- trim(fit, sweeps %/% 3, max(1, sweeps %/% 1500))
   means <- predict(fit, points, return_all = TRUE)$mean_all
   if (nrow(means) != length(fit$ll)) means <- t(means)

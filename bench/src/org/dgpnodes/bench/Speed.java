@@ -27,21 +27,18 @@ final class Speed {
 
   static void table() {
     Lab.print("Milliseconds per sweep or per draw: ours / the peer's (ratio)");
-    for (int threads = 1; threads <= 2; threads++) {
-      Lab.print(
-          "%n%s%n| runs | sweep | predict | ALC | IMSE |",
-          threads == 1 ? "One thread, no JVM flags" : "Two threads, Vector API");
+    Lab.print("One chain on one thread, no JVM flags%n| runs | sweep | predict | ALC | IMSE |"); 
       for (int[] size : SIZES) {
         double[] ours =
-            ours(threads == 1 ? List.of() : VECTOR, size[0], size[1], size[2], size[3], threads);
+            ours(List.of(), size[0], size[1], size[2], size[3], 1);
         double[] peer =
             Lab.peer(
-                threads,
+                1,
                 "speed",
                 runsFile(size[0], size[1]),
                 pointsFile(size[2], size[1]),
                 size[4],
-                threads);
+                1);
         Lab.print(
             "| %d | %s |",
             size[0],
@@ -57,7 +54,6 @@ final class Speed {
                 .collect(Collectors.joining(" | ")));
       }
     }
-  }
 
   /** How time grows with each size, and the factorisation's rate beside a matrix product's. */
   static void scaling() {

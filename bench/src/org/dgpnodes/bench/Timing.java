@@ -1,5 +1,7 @@
 package org.dgpnodes.bench;
 
+import java.util.stream.DoubleStream;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -33,18 +35,17 @@ public final class Timing {
     int threads = size[4];
     Work work = Work.silent().withThreads(threads);
     Settings settings =
-        Lab.settings("preset=paper neighbours=0 chains=" + threads + " iterations=" + size[3]);
+        Lab.settings("preset=paper neighbours=0 chains=1 iterations=" + size[3]);
     Table runs = problem.design(size[0], settings);
     Surrogate[] model = new Surrogate[1];
     double sweep =
-        best(() -> model[0] = Fit.run(runs, problem.study().space(), settings, work))
-            / size[3]
-            / threads;
+        median(() -> model[0] = Fit.run(runs, problem.study().space(), settings, work))
+            / size[3];
     Predictor predictor = Predictor.of(model[0].first(), 1).thinned(size[0] < 200 ? 200 : 16);
     double[][] points = problem.testRuns(size[2]).inputs();
     Function<CriterionName, Double> acquire =
         criterion ->
-            best(
+            median(
                     () ->
                         new Acquisition(
                                 new Situation(
@@ -63,19 +64,12 @@ public final class Timing {
     Lab.print(
         "%f %f %f %f",
         sweep,
-        best(() -> predictor.at(points, true, work)) / predictor.posterior().size(),
+        median(() -> predictor.at(points, true, work)) / predictor.posterior().size(),
         acquire.apply(CriterionName.ALC),
         acquire.apply(CriterionName.IMSE));
   }
 
-  /** The fastest of the repetitions that fit in seven seconds, which lets the JIT finish. */
-  private static double best(Runnable work) {
-    double best = Double.POSITIVE_INFINITY;
-    for (double spent = 0; spent < 7; ) {
-      double seconds = Lab.seconds(work);
-      best = Math.min(best, seconds);
-      spent += seconds;
-    }
-    return 1000 * best;
-  }
-}
+/** The median milliseconds of three repetitions, as for the peer, after a warm-up that lets the JIT finish. */
+private static double median(Runnable work) {
+for (double spent = 0; spent < 1.5; ) { spent += Lab.seconds(work); }
+return 1000 * Lab.quantile(DoubleStream.generate(() -> Lab.seconds(work)).limit(3), 50); }}
