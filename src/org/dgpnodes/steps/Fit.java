@@ -304,6 +304,20 @@ public final class Fit {
       throw new BadInputException("Noise that varies needs an estimated nugget, not a fixed one.");
     }
     Family family = paper || nodes != inputs ? Family.PAPER : Family.CENTRED;
+    return new Specification(
+        family,
+        settings.get(LAYERS).equals(Options.AUTO) ? 2 : Integer.parseInt(settings.get(LAYERS)),
+        nodes,
+        settings.get(KERNEL).orElse(paper ? Kernel.GAUSSIAN : Kernel.MATERN52),
+        settings.get(NUGGET),
+        varying,
+        settings.get(NEIGHBOURS),
+        leftToTheRuns(settings, family, paper));
+  }
+
+  /** The parts of the model that no setting has fixed, and that the fit therefore chooses. */
+  private static Set<Specification.Part> leftToTheRuns(
+      Settings settings, Family family, boolean paper) {
     Set<Specification.Part> open = EnumSet.noneOf(Specification.Part.class);
     if (family == Family.CENTRED && settings.get(KERNEL).isEmpty()) {
       open.add(Specification.Part.KERNEL);
@@ -322,14 +336,6 @@ public final class Fit {
     if (!paper && settings.get(BAD_RUNS).equals(Options.AUTO)) {
       open.add(Specification.Part.OUTLIERS);
     }
-    return new Specification(
-        family,
-        settings.get(LAYERS).equals(Options.AUTO) ? 2 : Integer.parseInt(settings.get(LAYERS)),
-        nodes,
-        settings.get(KERNEL).orElse(paper ? Kernel.GAUSSIAN : Kernel.MATERN52),
-        settings.get(NUGGET),
-        varying,
-        settings.get(NEIGHBOURS),
-        open);
+    return open;
   }
 }

@@ -24,7 +24,14 @@ final class Archives {
   static void runTemplates(Path out) throws Exception {
     List<String> executed = new ArrayList<>();
     try (Stream<Path> files = Files.list(Flow.HOME.resolve("workflows"))) {
-      for (Path file : files.filter(path -> path.toString().matches(".*(risk|calibration|trade-off|feasible-design).knwf")).sorted().toList()) {
+      for (Path file :
+          files
+              .filter(
+                  path ->
+                      path.toString()
+                          .matches(".*(risk|calibration|trade-off|feasible-design).knwf"))
+              .sorted()
+              .toList()) {
         Flow flow = Flow.open(unzip(file, out));
         Driver.check(
             !flow.manager().getWorkflowAnnotations().isEmpty()

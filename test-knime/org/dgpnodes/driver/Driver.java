@@ -29,11 +29,7 @@ public final class Driver implements IApplication {
         case "cancel" -> Programs.cancelAndResume(out);
         case "study-node" -> StudyNode.run(out);
         case "questions" -> QuestionNodes.run(out);
-        case "write-q" -> {
-          QuestionExamples.write(out);
-          QuestionNodes.run(out);
-          Archives.runTemplates(out);
-        }
+
         case "awkward" -> AwkwardTables.run(out);
         case "write-templates" -> {
           Examples.write(out);

@@ -17,9 +17,13 @@ public final class Bench {
                 : fallback;
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("speed", Speed::table);
-    all.put("waiting RELEASE [REPETITIONS]", () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).everyday());
-all.put("large RELEASE AL5083.csv [REPETITIONS]", () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).large(Path.of(args[2])));
-all.put("mixing", Mixing::table);
+    all.put(
+        "waiting RELEASE [REPETITIONS]",
+        () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).everyday());
+    all.put(
+        "large RELEASE AL5083.csv [REPETITIONS]",
+        () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).large(Path.of(args[2])));
+    all.put("mixing", Mixing::table);
     all.put("scaling", Speed::scaling);
     all.put("memory", Large::memory);
     all.put("vecchia", Large::vecchia);

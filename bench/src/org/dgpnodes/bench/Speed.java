@@ -27,33 +27,27 @@ final class Speed {
 
   static void table() {
     Lab.print("Milliseconds per sweep or per draw: ours / the peer's (ratio)");
-    Lab.print("One chain on one thread, no JVM flags%n| runs | sweep | predict | ALC | IMSE |"); 
-      for (int[] size : SIZES) {
-        double[] ours =
-            ours(List.of(), size[0], size[1], size[2], size[3], 1);
-        double[] peer =
-            Lab.peer(
-                1,
-                "speed",
-                runsFile(size[0], size[1]),
-                pointsFile(size[2], size[1]),
-                size[4],
-                1);
-        Lab.print(
-            "| %d | %s |",
-            size[0],
-            IntStream.range(0, 4)
-                .mapToObj(
-                    i ->
-                        Numbers.brief(ours[i])
-                            + (peer.length == 0 || Double.isNaN(peer[i])
-                                ? ""
-                                : " / "
-                                    + Numbers.brief(peer[i])
-                                    + String.format(Locale.ROOT, " (%.1fx)", peer[i] / ours[i])))
-                .collect(Collectors.joining(" | ")));
-      }
+    Lab.print("One chain on one thread, no JVM flags%n| runs | sweep | predict | ALC | IMSE |");
+    for (int[] size : SIZES) {
+      double[] ours = ours(List.of(), size[0], size[1], size[2], size[3], 1);
+      double[] peer =
+          Lab.peer(
+              1, "speed", runsFile(size[0], size[1]), pointsFile(size[2], size[1]), size[4], 1);
+      Lab.print(
+          "| %d | %s |",
+          size[0],
+          IntStream.range(0, 4)
+              .mapToObj(
+                  i ->
+                      Numbers.brief(ours[i])
+                          + (peer.length == 0 || Double.isNaN(peer[i])
+                              ? ""
+                              : " / "
+                                  + Numbers.brief(peer[i])
+                                  + String.format(Locale.ROOT, " (%.1fx)", peer[i] / ours[i])))
+              .collect(Collectors.joining(" | ")));
     }
+  }
 
   /** How time grows with each size, and the factorisation's rate beside a matrix product's. */
   static void scaling() {

@@ -1,10 +1,9 @@
 package org.dgpnodes.bench;
 
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.CriterionName;
@@ -34,13 +33,11 @@ public final class Timing {
     Problem problem = Problem.step(size[1]);
     int threads = size[4];
     Work work = Work.silent().withThreads(threads);
-    Settings settings =
-        Lab.settings("preset=paper neighbours=0 chains=1 iterations=" + size[3]);
+    Settings settings = Lab.settings("preset=paper neighbours=0 chains=1 iterations=" + size[3]);
     Table runs = problem.design(size[0], settings);
     Surrogate[] model = new Surrogate[1];
     double sweep =
-        median(() -> model[0] = Fit.run(runs, problem.study().space(), settings, work))
-            / size[3];
+        median(() -> model[0] = Fit.run(runs, problem.study().space(), settings, work)) / size[3];
     Predictor predictor = Predictor.of(model[0].first(), 1).thinned(size[0] < 200 ? 200 : 16);
     double[][] points = problem.testRuns(size[2]).inputs();
     Function<CriterionName, Double> acquire =
@@ -69,7 +66,14 @@ public final class Timing {
         acquire.apply(CriterionName.IMSE));
   }
 
-/** The median milliseconds of three repetitions, as for the peer, after a warm-up that lets the JIT finish. */
-private static double median(Runnable work) {
-for (double spent = 0; spent < 1.5; ) { spent += Lab.seconds(work); }
-return 1000 * Lab.quantile(DoubleStream.generate(() -> Lab.seconds(work)).limit(3), 50); }}
+  /**
+   * The median milliseconds of three repetitions, as for the peer, after a warm-up that lets the
+   * JIT finish.
+   */
+  private static double median(Runnable work) {
+    for (double spent = 0; spent < 1.5; ) {
+      spent += Lab.seconds(work);
+    }
+    return 1000 * Lab.quantile(DoubleStream.generate(() -> Lab.seconds(work)).limit(3), 50);
+  }
+}

@@ -1,23 +1,25 @@
 package org.dgpnodes.bench;
 
-import java.util.Arrays;
+import java.io.File;
 import java.io.IOException;
-import org.dgpnodes.space.InputSpace;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.dgpnodes.core.Numbers;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.space.SpaceFilling;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
-import java.io.UncheckedIOException;
 
-import java.io.File;
-/** How long a user waits, on default settings, beside release 1.0 and the peers. Times are medians. */
+/**
+ * How long a user waits, on default settings, beside release 1.0 and the peers. Times are medians.
+ */
 final class Waiting {
   private static final int[][] SIZES = {{40, 3}, {80, 8}, {120, 6}};
   private static final int MILLION = 1_000_000;
@@ -35,18 +37,40 @@ final class Waiting {
     Lab.print("| work | now, s | release 1.0, s | gain | peer, s |");
     List<Path> files = Arrays.stream(SIZES).map(size -> runs(size[0], size[1])).toList();
     for (int i = 0; i < SIZES.length; i++) {
-      compare("dgp fit, " + SIZES[i][0] + " runs in " + SIZES[i][1] + " inputs", "fit", files.get(i), "--model", "MODEL" + i);
+      compare(
+          "dgp fit, " + SIZES[i][0] + " runs in " + SIZES[i][1] + " inputs",
+          "fit",
+          files.get(i),
+          "--model",
+          "MODEL" + i);
     }
     double[] now = warm(Lab.HOME, "fit", files);
     double[] then = warm(release, "fit", files);
     for (int i = 0; i < SIZES.length; i++) {
-      row("the same fit, warm, " + SIZES[i][0] + " runs", now[i], then[i], Lab.numbers(new ProcessBuilder("Rscript", Lab.HOME.resolve("bench/robustgasp_peer.R").toString(), files.get(i).toString(), "" + repetitions)));
+      row(
+          "the same fit, warm, " + SIZES[i][0] + " runs",
+          now[i],
+          then[i],
+          Lab.numbers(
+              new ProcessBuilder(
+                  "Rscript",
+                  Lab.HOME.resolve("bench/robustgasp_peer.R").toString(),
+                  files.get(i).toString(),
+                  "" + repetitions)));
     }
     compare("dgp predict, 400 points from 80 runs", "predict", "MODEL1", points(400, 8));
     compare("dgp acquire, 80 runs", "acquire", "MODEL1");
     Path sixty = runs(60, 3);
-    row("a round at 60 runs, warm", warm(Lab.HOME, "round", List.of(sixty))[0], warm(release, "round", List.of(sixty))[0],
-        Lab.numbers(new ProcessBuilder(System.getenv().getOrDefault("BOTORCH_PYTHON", "python3"), Lab.HOME.resolve("bench/botorch_round.py").toString(), sixty.toString(), "" + repetitions)));
+    row(
+        "a round at 60 runs, warm",
+        warm(Lab.HOME, "round", List.of(sixty))[0],
+        warm(release, "round", List.of(sixty))[0],
+        Lab.numbers(
+            new ProcessBuilder(
+                System.getenv().getOrDefault("BOTORCH_PYTHON", "python3"),
+                Lab.HOME.resolve("bench/botorch_round.py").toString(),
+                sixty.toString(),
+                "" + repetitions)));
   }
 
   /** {@code several} is a table whose last twelve columns are responses. */
@@ -55,13 +79,28 @@ final class Waiting {
     Path hundred = runs(100, 3);
     Stream.of(Lab.HOME, release).forEach(home -> seconds(home, "fit", hundred, "--model", "MODEL"));
     // Release 1.0 cannot hold a million points in this heap, so it is timed on a twentieth of them.
-    row("dgp predict, a million points from 100 runs, 512 MB", median(Lab.HOME, "predict", "MODEL", points(MILLION, 3)), 20 * median(release, "predict", "MODEL", points(MILLION / 20, 3)));
+    row(
+        "dgp predict, a million points from 100 runs, 512 MB",
+        median(Lab.HOME, "predict", "MODEL", points(MILLION, 3)),
+        20 * median(release, "predict", "MODEL", points(MILLION / 20, 3)));
     compare("dgp fit, 5,000 runs in 3 inputs", "fit", runs(5000, 3), "--model", "MODEL");
-    Table table = TableReader.read(several, Progress.SILENT).select(IntStream.range(0, 200).toArray());
+    Table table =
+        TableReader.read(several, Progress.SILENT).select(IntStream.range(0, 200).toArray());
     int inputs = table.columns().size() - 12;
     for (int responses : new int[] {1, 12}) {
-      row("dgp fit, " + Numbers.count(responses, "response") + " of 200 runs",
-          median(Lab.HOME, "fit", Lab.save("several.csv", table), "--inputs", String.join(",", table.names().subList(0, inputs)), "--response", String.join(",", table.names().subList(inputs, inputs + responses)), "--model", "MODEL"), Double.NaN);
+      row(
+          "dgp fit, " + Numbers.count(responses, "response") + " of 200 runs",
+          median(
+              Lab.HOME,
+              "fit",
+              Lab.save("several.csv", table),
+              "--inputs",
+              String.join(",", table.names().subList(0, inputs)),
+              "--response",
+              String.join(",", table.names().subList(inputs, inputs + responses)),
+              "--model",
+              "MODEL"),
+          Double.NaN);
     }
   }
 
@@ -76,7 +115,9 @@ final class Waiting {
   }
 
   private static void row(String name, double now, double then, double... peer) {
-    Lab.print("| %s | %.2f | %.2f | %.1f | %s |", name, now, then, then / now, peer.length == 0 ? "" : Numbers.brief(peer[0]));
+    Lab.print(
+        "| %s | %.2f | %.2f | %.1f | %s |",
+        name, now, then, then / now, peer.length == 0 ? "" : Numbers.brief(peer[0]));
   }
 
   private double median(Path home, Object... args) {
@@ -85,10 +126,23 @@ final class Waiting {
 
   /** An argument that starts with MODEL names a model file of that release's own. */
   private double seconds(Path home, Object... args) {
-    Stream<String> words = Arrays.stream(args).map(String::valueOf).map(word -> word.startsWith("MODEL") ? Lab.OUT.resolve(word + (home.equals(release) ? "-old.dgp" : ".dgp")).toString() : word);
-    ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(home.resolve("dgp").toString()), words).toList()).redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.DISCARD);
+    Stream<String> words =
+        Arrays.stream(args)
+            .map(String::valueOf)
+            .map(
+                word ->
+                    word.startsWith("MODEL")
+                        ? Lab.OUT
+                            .resolve(word + (home.equals(release) ? "-old.dgp" : ".dgp"))
+                            .toString()
+                        : word);
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of(home.resolve("dgp").toString()), words).toList())
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("DGP_JAVA_OPTS", "-Xmx512m");
-    return Lab.seconds(() -> {
+    return Lab.seconds(
+        () -> {
           try {
             if (builder.start().onExit().join().exitValue() != 0) {
               throw new IllegalStateException("This failed: " + builder.command());
@@ -101,15 +155,30 @@ final class Waiting {
 
   /** With no JVM flags, as in KNIME. */
   private double[] warm(Path home, String kind, List<Path> files) {
-    String classPath = String.join(File.pathSeparator, home.resolve("target/dgp.jar").toString(), home.resolve("target/lib") + "/*", Lab.HOME.resolve("target/test-classes").toString());
-    return Lab.numbers(new ProcessBuilder(Stream.concat(Stream.of("java", "-cp", classPath, WarmFit.class.getName(), kind, "" + repetitions), files.stream().map(Path::toString)).toList()));
+    String classPath =
+        String.join(
+            File.pathSeparator,
+            home.resolve("target/dgp.jar").toString(),
+            home.resolve("target/lib") + "/*",
+            Lab.HOME.resolve("target/test-classes").toString());
+    return Lab.numbers(
+        new ProcessBuilder(
+            Stream.concat(
+                    Stream.of(
+                        "java", "-cp", classPath, WarmFit.class.getName(), kind, "" + repetitions),
+                    files.stream().map(Path::toString))
+                .toList()));
   }
 
   private static Path runs(int count, int inputs) {
-    return Lab.save("runs-" + count + ".csv", Problem.step(inputs).design(count, Lab.settings("method=latin")));
+    return Lab.save(
+        "runs-" + count + ".csv", Problem.step(inputs).design(count, Lab.settings("method=latin")));
   }
 
   private static Path points(int count, int inputs) {
-    return Lab.save("points-" + count + ".csv", InputSpace.unit(inputs).table(SpaceFilling.SOBOL.sample(count, inputs, new SplittableRandom(1))));
+    return Lab.save(
+        "points-" + count + ".csv",
+        InputSpace.unit(inputs)
+            .table(SpaceFilling.SOBOL.sample(count, inputs, new SplittableRandom(1))));
   }
 }

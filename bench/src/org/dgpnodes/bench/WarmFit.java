@@ -1,22 +1,26 @@
 package org.dgpnodes.bench;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.function.IntFunction;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
-
 import org.dgpnodes.api.Surrogate;
+
 /**
- * Times a fit, or a round of the loop, in a warm JVM. It uses the public API alone, so it runs against any release.
+ * Times a fit, or a round of the loop, in a warm JVM. It uses the public API alone, so it runs
+ * against any release.
  */
 public final class WarmFit {
   private WarmFit() {}
 
-  /** Takes "fit" or "round", a number of repetitions, and files of runs. Prints the median seconds for each file. */
+  /**
+   * Takes "fit" or "round", a number of repetitions, and files of runs. Prints the median seconds
+   * for each file.
+   */
   public static void main(String[] args) throws IOException {
     int repetitions = Integer.parseInt(args[1]);
     StringBuilder medians = new StringBuilder();
@@ -40,15 +44,30 @@ public final class WarmFit {
   private static Runnable job(String kind, List<String> lines) {
     List<String> names = List.of(lines.get(0).split(","));
     int inputs = names.size() - 1;
-    double[][] rows = lines.stream().skip(1).map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
-    double[][] points = Arrays.stream(rows).map(row -> Arrays.copyOf(row, inputs)).toArray(double[][]::new);
+    double[][] rows =
+        lines.stream()
+            .skip(1)
+            .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+            .toArray(double[][]::new);
+    double[][] points =
+        Arrays.stream(rows).map(row -> Arrays.copyOf(row, inputs)).toArray(double[][]::new);
     double[] responses = Arrays.stream(rows).mapToDouble(row -> row[inputs]).toArray();
-    IntFunction<Surrogate> fit = runs -> Surrogate.fit(names.subList(0, inputs), names.get(inputs), Arrays.copyOf(points, runs), Arrays.copyOf(responses, runs), Map.of());
+    IntFunction<Surrogate> fit =
+        runs ->
+            Surrogate.fit(
+                names.subList(0, inputs),
+                names.get(inputs),
+                Arrays.copyOf(points, runs),
+                Arrays.copyOf(responses, runs),
+                Map.of());
     if (kind.equals("fit")) {
       return () -> fit.apply(rows.length);
     }
     int last = rows.length - 1;
     Surrogate earlier = fit.apply(last);
-    return () -> earlier.update(new double[][] {points[last]}, new double[] {responses[last]}, Map.of()).acquire(Map.of());
+    return () ->
+        earlier
+            .update(new double[][] {points[last]}, new double[] {responses[last]}, Map.of())
+            .acquire(Map.of());
   }
 }
