@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -51,7 +52,15 @@ public record CompactPosterior(
       double tolerance,
       int mostDraws,
       Work work) {
-    List<Marginals> byDraw = work.map(full.size(), draw -> full.predict(draw, probes, noise));
+    return until(
+        full,
+        work.map(full.size(), draw -> full.predict(draw, probes, noise)),
+        compact -> compact.error <= tolerance || compact.draws.length >= mostDraws);
+  }
+
+  /** The fewest draws that are enough, given what each draw predicts at some probe points. */
+  public static CompactPosterior until(
+      Posterior full, List<Marginals> byDraw, Predicate<CompactPosterior> enough) {
     Marginals target = MixtureMoments.of(byDraw);
     int fitted = target.size() - target.size() / KEPT_BACK;
     double[][] errors =
@@ -79,7 +88,7 @@ public record CompactPosterior(
       List<Marginals> own = Arrays.stream(chosen).mapToObj(byDraw::get).toList();
       CompactPosterior compact =
           withVariances(full, chosen, weights(gram, chosen), own, target, fitted);
-      if (compact.error <= tolerance || chosen.length >= Math.min(mostDraws, full.size())) {
+      if (enough.test(compact) || chosen.length == full.size()) {
         return compact;
       }
     }
@@ -174,6 +183,11 @@ public record CompactPosterior(
         weights,
         within,
         between);
+  }
+
+  /** The prediction from what each draw of the full posterior predicts. */
+  public Marginals pooled(List<Marginals> byDraw) {
+    return pool(Arrays.stream(draws).mapToObj(byDraw::get).toList(), weights, within, between);
   }
 
   private static Marginals pool(

@@ -64,18 +64,39 @@ public final class Posterior {
 
   /** A function from coded inputs to one draw's warped space. It serves one thread. */
   public Function<double[][], WarpedInputs> warping(int draw) {
-    RandomGenerator random = Seeds.stream(seed, "latent mapping", draw);
-    DoubleSupplier deviates = mapping == LatentMapping.SAMPLE ? random::nextGaussian : () -> 0;
-    Draw state = draws.get(draw);
     Warping warping =
-        new Warping(state, gp.data().inputs(), gp.spec().kernel(), gp.neighbours(), deviates);
-    if (state.noise() == null || gp.calibration().firstRelease()) {
-      return warping::apply;
-    }
-    // The noise is the exponential of a GP, which can reach absurd values where no run holds it
-    // down.
-    double most = StatUtils.max(state.atRuns(gp.data().inputs()).nuggets());
-    return coded -> warping.apply(coded).withNuggetsUpTo(most);
+        new Warping(
+            draws.get(draw),
+            gp.data().inputs(),
+            gp.spec().kernel(),
+            gp.neighbours(),
+            deviates(draw));
+    double most = largestNugget(draw);
+    return Double.isInfinite(most)
+        ? warping::apply
+        : coded -> warping.apply(coded).withNuggetsUpTo(most);
+  }
+
+  /** The normal deviate of each of a draw's latent nodes in turn, with the noise's node last. */
+  public DoubleSupplier deviates(int draw) {
+    RandomGenerator random = Seeds.stream(seed, "latent mapping", draw);
+    return mapping == LatentMapping.SAMPLE ? random::nextGaussian : () -> 0;
+  }
+
+  /**
+   * The cap on a draw's nugget at new points. The noise is the exponential of a GP, which can reach
+   * absurd values where no run holds it down.
+   */
+  public double largestNugget(int draw) {
+    Draw state = draws.get(draw);
+    return state.noise() == null || gp.calibration().firstRelease()
+        ? Double.POSITIVE_INFINITY
+        : StatUtils.max(state.atRuns(gp.data().inputs()).nuggets());
+  }
+
+  /** The Vecchia neighbours of a new point in the outer layer, or 0 for the exact model. */
+  public int outerNeighbours() {
+    return PREDICTION_NEIGHBOURS * gp.neighbours();
   }
 
   public WarpedInputs warp(int draw, double[][] coded) {
@@ -90,7 +111,7 @@ public final class Posterior {
         draw.atRuns(gp.data().inputs()),
         gp.data().response(),
         draw.scale(),
-        PREDICTION_NEIGHBOURS * gp.neighbours());
+        outerNeighbours());
   }
 
   /**

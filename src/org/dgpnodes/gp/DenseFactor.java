@@ -103,7 +103,7 @@ public final class DenseFactor implements Factor {
     return solution;
   }
 
-  Cholesky cholesky() {
+  public Cholesky cholesky() {
     return cholesky;
   }
 

@@ -75,7 +75,7 @@ final class RuleCompiler {
   /** Sides that differ by less than this share count as equal, so that 0.1 + 0.2 is at most 0.3. */
   private static final double ROUNDING = 1e-12;
 
-  private static final ExpressionConfiguration SYNTAX = syntax();
+  static final ExpressionConfiguration SYNTAX = syntax();
 
   private final List<Input> inputs;
   private final RuleText text;

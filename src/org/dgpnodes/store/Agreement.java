@@ -1,0 +1,58 @@
+package org.dgpnodes.store;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.surrogate.Predictive;
+
+/**
+ * How far a compact model lies from the full one at some points. The gap at a point is that of the
+ * mean or of the sd, whichever is larger, in standard deviations of the full prediction.
+ *
+ * @param typical the root mean square of the gaps
+ */
+public record Agreement(double typical, double worst) {
+  /** The largest gap that the explorer and the export may have without a warning. */
+  public static final double TOLERANCE = 0.25;
+
+  public static Agreement of(double[] means, double[] sds, Predictive full) {
+    double[] gaps =
+        IntStream.range(0, full.size())
+            .mapToDouble(
+                i ->
+                    Math.max(Math.abs(means[i] - full.mean()[i]), Math.abs(sds[i] - full.sd()[i]))
+                        / full.sd()[i])
+            .map(gap -> Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap)
+            .toArray();
+    return new Agreement(
+        Math.sqrt(StatUtils.sumSq(gaps) / gaps.length), Arrays.stream(gaps).max().orElseThrow());
+  }
+
+  static Agreement of(Predictive compact, Predictive full) {
+    return of(compact.mean(), compact.sd(), full);
+  }
+
+  public boolean holdsEverywhere() {
+    return worst <= TOLERANCE;
+  }
+
+  /** A model that fails even this is not handed on at all. */
+  public boolean holdsTypically() {
+    return typical <= TOLERANCE;
+  }
+
+  public String text() {
+    return Double.isFinite(worst)
+        ? "typically by "
+            + hundredths(typical)
+            + " and at most by "
+            + hundredths(worst)
+            + " of a standard deviation"
+        : "without bound";
+  }
+
+  private static String hundredths(double value) {
+    return Numbers.brief(Math.ceil(100 * value) / 100);
+  }
+}

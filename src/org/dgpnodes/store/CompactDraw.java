@@ -1,0 +1,84 @@
+package org.dgpnodes.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.LatentLayer;
+import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Posterior;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that another program needs to predict from one draw. At a new point, a latent node's output
+ * is amplitude · (kriging mean + deviate · kriging sd), plus its own input if the layer is centred.
+ *
+ * @param largestNugget the cap on the nugget at a new point, where the noise varies
+ */
+public record CompactDraw(
+    Draw state, List<Layer> layers, @Nullable Layer noise, double largestNugget) {
+  /** The cap that {@link Draw#localNugget} applies to every model. */
+  private static final double LARGEST_NUGGET = Draw.localNugget(Double.MAX_VALUE, 0);
+
+  /** A latent layer, whose nodes are those of its groups in order. */
+  public record Layer(LatentLayer state, List<Group> groups) {}
+
+  /** Adjacent nodes with the same lengthscales, which share one factorisation. */
+  public record Group(List<LatentNode> nodes, double[] deviates) {
+    public double[] lengthscales() {
+      return nodes.get(0).lengthscales();
+    }
+
+    public double[] amplitudes() {
+      return nodes.stream().mapToDouble(LatentNode::amplitude).toArray();
+    }
+
+    /** By node and run. */
+    public double[][] values() {
+      return nodes.stream().map(LatentNode::values).toArray(double[][]::new);
+    }
+
+    /** Whether the outputs depend on the kriging sd, which costs more than the mean. */
+    public boolean sampled() {
+      return deviates[0] != 0;
+    }
+  }
+
+  static CompactDraw of(Posterior posterior, int index) {
+    Draw state = posterior.gp().draws().get(index);
+    DoubleSupplier deviates = posterior.deviates(index);
+    List<Layer> layers = new ArrayList<>();
+    state.layers().forEach(layer -> layers.add(grouped(layer, deviates)));
+    return new CompactDraw(
+        state,
+        layers,
+        state.noise() == null ? null : grouped(state.noise(), deviates),
+        Math.min(LARGEST_NUGGET, posterior.largestNugget(index)));
+  }
+
+  /** The groups of every layer, the noise's included. */
+  public List<Group> groups() {
+    List<Group> all = new ArrayList<>(noise == null ? List.of() : noise.groups());
+    layers.forEach(layer -> all.addAll(layer.groups()));
+    return all;
+  }
+
+  private static Layer grouped(LatentLayer layer, DoubleSupplier deviates) {
+    List<LatentNode> nodes = layer.nodes();
+    List<Group> groups = new ArrayList<>();
+    int first = 0;
+    for (int next = 1; next <= nodes.size(); next++) {
+      if (next == nodes.size()
+          || !Arrays.equals(nodes.get(next).lengthscales(), nodes.get(first).lengthscales())) {
+        groups.add(
+            new Group(
+                nodes.subList(first, next),
+                DoubleStream.generate(deviates).limit(next - first).toArray()));
+        first = next;
+      }
+    }
+    return new Layer(layer, groups);
+  }
+}
