@@ -52,7 +52,7 @@ final class Call {
     settings = given.checked(command.allOptions());
     work = Common.work(settings, terminal);
     // An output that cannot be written should fail before the work, not after it.
-    Stream.of("model", "residuals", "effects", "covariance", "report")
+    Stream.of("model", "residuals", "effects", "covariance", "report", "onnx")
         .map(this::path)
         .flatMap(Optional::stream)
         .forEach(AtomicFiles::checkWritable);

@@ -5,11 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.dgpnodes.analyse.Verdict;
+import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
-import org.dgpnodes.report.Picture;
-import org.dgpnodes.report.Report;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
@@ -17,10 +16,12 @@ import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Demo;
 import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.Export;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Importance;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Predict;
+import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.steps.Score;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.steps.Trim;
@@ -28,7 +29,6 @@ import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.DrawsExport;
 import org.dgpnodes.store.DrawsImport;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Table;
 
 /** The subcommands. */
 final class Commands {
@@ -148,10 +148,17 @@ final class Commands {
               "Describe a model in words and pictures.",
               List.of(MODEL_FILE),
               List.of(
-                  Command.Flag.optional("report", "OUT.html", "Also write both as one page."),
+                  Command.Flag.optional("report", "OUT.html", "Also write the model's report."),
                   PICTURES),
               List.of(),
               Commands::summary),
+          new Command(
+              "report",
+              "Write a model's report, with its explorer, as one HTML file.",
+              List.of(MODEL_FILE, "[TEST.csv]"),
+              List.of(new Command.Flag("out", "OUT.html", "Where to write the report.", true)),
+              Reporting.OPTIONS,
+              Commands::report),
           new Command(
               "learn",
               "Run the whole loop on --simulator, --table or --command. The same call resumes it.",
@@ -179,10 +186,12 @@ final class Commands {
               LearnCommand::run),
           new Command(
               "export",
-              "Write a model's draws as JSON.",
+              "Write a model as ONNX for other programs, or else print its draws as JSON.",
               List.of(MODEL_FILE),
-              List.of(),
-              List.of(Common.RESPONSES),
+              List.of(
+                  Command.Flag.optional(
+                      "onnx", "OUT.onnx", "Write the model in this file, as ONNX.")),
+              Export.OPTIONS,
               Commands::export),
           new Command(
               "import",
@@ -253,20 +262,23 @@ final class Commands {
     Surrogate model = call.model();
     List<String> lines = Summary.lines(model, call.work);
     call.print(String.join("\n", lines) + "\n");
-    Table chains = Summary.chains(model, call.work);
-    List<Picture> pictures = ModelPictures.all(model, call.work);
-    call.savePictures(() -> pictures);
+    call.savePictures(() -> ModelPictures.all(model, call.work));
     call.path("report")
-        .ifPresent(
-            file ->
-                new Report("Model of " + String.join(", ", model.responses()))
-                    .paragraphs(lines)
-                    .pictures(pictures)
-                    .table("Chains", chains)
-                    .save(file));
+        .ifPresent(file -> Reporting.of(model, null, call.settings, call.work.quiet()).save(file));
+  }
+
+  private static void report(Call call) {
+    Path file = call.path("out").orElseThrow();
+    AtomicFiles.checkWritable(file);
+    Reporting.of(call.model(), call.optionalTable(1), call.settings, call.work).save(file);
+    call.work.progress().note("Report: " + file);
   }
 
   private static void export(Call call) {
+    if (call.has("onnx")) {
+      Export.onnx(call.model(), call.path("onnx").orElseThrow(), call.settings, call.work);
+      return;
+    }
     try {
       DrawsExport.write(Common.only(call.model(), call.settings, "The export of draws"), call.out);
     } catch (IOException e) {

@@ -16,8 +16,7 @@ import org.dgpnodes.core.Json;
  * carries ECharts, so it works offline. Users' text reaches it only as JSON, never as markup.
  */
 public final class ChartPage {
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
   private static final String PAGE =
       """
@@ -53,7 +52,7 @@ public final class ChartPage {
         // With no "<" left in it, the text cannot end its script element.
         content.toString().replace("<", "\\u003c"),
         resource(ECHARTS),
-        resource("chart.js"),
+        resource("dom.js") + resource("chart.js"),
         resource("page.js"));
   }
 
@@ -65,7 +64,7 @@ public final class ChartPage {
         .put("png", Base64.getEncoder().encodeToString(png));
   }
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = Objects.requireNonNull(ChartPage.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {

@@ -77,6 +77,13 @@ public final class ModelPictures {
                 () -> slices(sections.middle(), true)));
       }
     }
+    pictures.addAll(workings());
+    return pictures;
+  }
+
+  /** The warping and the chains, for those who want to see how the model works. */
+  public List<Picture> workings() {
+    List<Picture> pictures = new ArrayList<>();
     if (model.fitted() && !space.inputs().stream().allMatch(Input::categorical)) {
       pictures.add(
           Picture.of(

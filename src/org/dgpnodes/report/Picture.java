@@ -33,6 +33,11 @@ public final class Picture {
     return new Picture(title + " of " + response, caption, charts);
   }
 
+  /** The same charts under other words. */
+  public Picture titled(String newTitle, String newCaption) {
+    return new Picture(newTitle, newCaption, charts);
+  }
+
   public String title() {
     return title;
   }

@@ -1,95 +1,56 @@
 package org.dgpnodes.report;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
-import org.dgpnodes.core.Numbers;
-import org.dgpnodes.table.Column;
-import org.dgpnodes.table.Table;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Json;
 
-/** One self-contained HTML page. All text is escaped, and the page may run no script. */
-public final class Report {
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en"><head><meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-      <style>
-      body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 1000px; margin: 2em auto; padding: 0 1em }
-      h2 { margin: 1.6em 0 .2em } p { margin: .3em 0 } img { max-width: 100%; max-height: 700px }
-      table { border-collapse: collapse; margin-top: .5em } th, td { padding: .15em .8em; border-bottom: 1px solid #ddd; text-align: left }
-      </style>
-      """;
+/** The report on a model or a study, as plain data. {@link ReportPage} makes its page. */
+public record Report(String title, String subtitle, List<Section> sections) {
+  /** A part with a heading. A folded one shows only that until it is clicked. */
+  public record Section(String title, boolean folded, List<Block> blocks) {}
 
-  private final StringBuilder html = new StringBuilder(HEAD);
-
-  public Report(String title) {
-    element("title", title);
-    html.append("</head><body>\n");
-    element("h1", title);
+  /** Sections with nothing in them are left out. */
+  public Report {
+    sections = sections.stream().filter(section -> !section.blocks().isEmpty()).toList();
   }
 
-  public Report heading(String text) {
-    return element("h2", text);
+  /** The same report, with one more section before the folded ones. */
+  public Report with(Section section) {
+    return new Report(
+        title,
+        subtitle,
+        Stream.of(
+                sections.stream().filter(each -> !each.folded()),
+                Stream.of(section),
+                sections.stream().filter(Section::folded))
+            .flatMap(part -> part)
+            .toList());
   }
 
-  public Report paragraphs(List<String> lines) {
-    lines.forEach(line -> element("p", line));
-    return this;
+  public String html() {
+    return ReportPage.html(this);
   }
 
-  public Report pictures(List<Picture> pictures) {
-    for (Picture picture : pictures) {
-      heading(picture.title()).element("p", picture.caption());
-      html.append("<img alt=\"")
-          .append(escape(picture.title()))
-          .append("\" src=\"data:image/png;base64,")
-          .append(Base64.getEncoder().encodeToString(picture.png()))
-          .append("\">\n");
+  /** What a workflow saves, which is smaller than the page by the page's scripts. */
+  public JsonNode json() {
+    return Json.tree(this);
+  }
+
+  /** The report that {@link #json} gave. */
+  public static Report of(JsonNode json) {
+    try {
+      return Json.MAPPER.treeToValue(json, Report.class);
+    } catch (JsonProcessingException e) {
+      throw new BadInputException("The saved report cannot be read: " + e.getOriginalMessage(), e);
     }
-    return this;
-  }
-
-  public Report table(String title, Table table) {
-    heading(title);
-    html.append("<table><tr>");
-    table.names().forEach(name -> element("th", name));
-    for (int row = 0; row < table.rows(); row++) {
-      html.append("</tr><tr>");
-      for (Column column : table.columns()) {
-        element(
-            "td",
-            column instanceof Column.Numeric numeric && numeric.values()[row] % 1 != 0
-                ? Numbers.brief(numeric.values()[row])
-                : column.text(row));
-      }
-    }
-    html.append("</tr></table>\n");
-    return this;
   }
 
   public void save(Path file) {
-    AtomicFiles.write(file, html + "</body></html>\n");
-  }
-
-  private Report element(String tag, String text) {
-    html.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
-    return this;
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
+    AtomicFiles.write(file, html());
   }
 }

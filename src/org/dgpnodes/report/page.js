@@ -3,33 +3,12 @@
 /**
  * @typedef {{ title: string, caption: string, panels?: Panel[], png?: string }} Picture
  * @typedef {{ summary: string[], ramp: string[], pictures: Picture[] }} Content
- * @typedef {{
- *   setOption: (options: object) => void, dispatchAction: (action: object) => void,
- *   resize: () => void, dispose: () => void }} EChart
- * @typedef {{ init: (element: HTMLElement) => EChart }} ECharts
  */
 
-/** @type {ECharts} */
-const library = Reflect.get(window, "echarts");
 /** @type {Content} */
 const content = JSON.parse(element("#content").textContent ?? "");
 /** @type {EChart[]} */
 const openCharts = [];
-
-/** @param {string} selector */
-function element(selector) {
-  return /** @type {HTMLElement} */ (document.querySelector(selector));
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {HTMLElement} parent
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- */
-function add(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
 
 /** @param {HTMLElement} place @param {Panel} panel */
 function drawPanel(place, panel) {

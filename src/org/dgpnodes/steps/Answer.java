@@ -3,6 +3,7 @@ package org.dgpnodes.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.core.AtomicFiles;
@@ -39,6 +40,11 @@ public record Answer(Map<String, Table> files, List<String> text, List<Picture> 
       return new Answer(Map.of(RISK, risk.metrics()), List.of(risk.text()), risk.pictures());
     }
     return NONE;
+  }
+
+  /** The table of {@link BestDesign}, if the question is for the best designs. */
+  Optional<Table> designs() {
+    return Optional.ofNullable(files.get(OPTIMUM));
   }
 
   /** Writes the tables, and removes any that answered an earlier question. */

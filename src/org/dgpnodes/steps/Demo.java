@@ -10,9 +10,6 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.ModelPictures;
-import org.dgpnodes.report.Picture;
-import org.dgpnodes.report.Report;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
@@ -33,7 +30,7 @@ public final class Demo {
     Study study = Studies.ofBenchmark(null, settings, work);
     work.progress()
         .note("Learning the lift of a NACA 2412 airfoil, stall included, with a deep GP.");
-    Learn.Result deep = new Learn(study, settings, work).run(folder);
+    Learn.Result deep = new Learn(study, settings, work).runAndReport(folder).result();
     work.progress()
         .note("For comparison: the same loop with an ordinary GP, and space-filling designs.");
     Settings ordinary = settings.with(Fit.LAYERS, 1);
@@ -59,19 +56,6 @@ public final class Demo {
                 .collect(Collectors.joining("; "))
             + ".");
     lines.addAll(Summary.lines(deep.model(), work));
-    ModelPictures pictures = new ModelPictures(deep.model().first(), work.quiet());
-    Picture errors =
-        ResultPictures.byRound(
-            "Error by round",
-            "The error on 1,000 points of XFOIL's table. This is one seed; the manual's results"
-                + " page has repetitions.",
-            "test RMSE of lift",
-            curves);
-    new Report("Learning an airfoil's lift")
-        .paragraphs(lines)
-        .pictures(List.of(errors, pictures.runs(START)))
-        .pictures(pictures.all())
-        .save(folder.resolve("report.html"));
     work.progress().note(lines.get(0));
     work.progress().note("Report: " + folder.resolve("report.html"));
   }

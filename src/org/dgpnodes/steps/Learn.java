@@ -104,7 +104,7 @@ public final class Learn {
   public record Result(Surrogate model, Table runs, Loop loop, String reason, Table failures) {}
 
   /** A result, and the pictures of its report. */
-  public record Reported(Result result, List<Picture> pictures) {}
+  public record Reported(Result result, List<Picture> pictures, Report report) {}
 
   public Learn(Study study, Settings settings, Work work) {
     this.study = study;
@@ -126,28 +126,24 @@ public final class Learn {
   public Reported runAndReport(Path path) {
     Result result = run(path);
     Surrogate model = result.model();
-    List<String> lines = new ArrayList<>(List.of(result.reason()));
-    lines.addAll(Summary.lines(model, work));
-    List<Picture> pictures = new ArrayList<>(result.loop().pictures(model, study.test() != null));
-    Answer answer = Answer.of(model, question, work);
+    List<String> summary = Summary.lines(model, work);
+    Gathering gathering = new Gathering(work);
+    Answer answer = Answer.of(model, question, gathering.work());
     answer.save(path);
-    lines.addAll(1, answer.text());
-    pictures.addAll(0, answer.pictures());
-    if (model.fitted() && !Double.isNaN(settings.get(Common.LEVEL))) {
-      pictures.add(0, Predict.pictures(model, question).get(0));
-    }
+    StudyHistory history =
+        new StudyHistory(
+            result.loop().progress(), result.reason(), result.failures(), study.test() != null);
     Report report =
-        new Report("Study of " + String.join(", ", study.responses()))
-            .paragraphs(lines)
-            .pictures(pictures)
-            .table("Progress", result.loop().progress());
-    if (result.failures().rows() > 0) {
-      report.table("Failed runs", result.failures());
-    }
+        new Reporting(model, study.test(), question, work)
+            .report(answer, gathering.warnings(), history, summary);
     report.save(path.resolve("report.html"));
-    lines.forEach(work.progress()::note);
+    Stream.of(List.of(result.reason()), answer.text(), summary)
+        .flatMap(List::stream)
+        .forEach(work.progress()::note);
     work.progress().note("Report: " + path.resolve("report.html"));
-    return new Reported(result, pictures);
+    List<Picture> pictures = new ArrayList<>(answer.pictures());
+    pictures.addAll(result.loop().pictures(model, study.test() != null));
+    return new Reported(result, pictures, report);
   }
 
   /** A mistake in the settings should not cost an initial design's worth of runs. */

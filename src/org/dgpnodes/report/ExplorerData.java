@@ -1,0 +1,206 @@
+package org.dgpnodes.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.dgp.CompactPosterior;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.RuleFormula;
+import org.dgpnodes.store.Agreement;
+import org.dgpnodes.store.CompactDraw;
+import org.dgpnodes.store.CompactModel;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Surrogate;
+
+/** Writes what the explorer computes from. The types in surrogate.js describe this JSON. */
+public final class ExplorerData {
+  /** With ECharts and the pictures, the page then stays under 5 MB. */
+  private static final double MOST_BYTES = 3.2e6;
+
+  /** What the page may hold in Cholesky factors, which it computes when it opens. */
+  private static final double MOST_MEMORY = 2e8;
+
+  /** The page tests itself at this many of the probes. */
+  private static final int CHECKED = 12;
+
+  private static final int MOST_MARKED_RUNS = 1000;
+
+  private ExplorerData() {}
+
+  /** How many draws of each of these responses a page has room for. */
+  public static int mostDraws(List<Predictor> predictors) {
+    double fixed = 0;
+    double bytes = 0;
+    double memory = 0;
+    for (Predictor predictor : predictors) {
+      DeepGp gp = predictor.model().gp();
+      CompactDraw draw = CompactModel.firstDraw(predictor);
+      double runs = gp.data().size();
+      fixed += (gp.data().dimensions() + 1) * runs * Double.BYTES * 4 / 3;
+      bytes += draw(draw).toString().length();
+      memory +=
+          gp.neighbours() > 0 ? 0 : (1 + draw.groups().size()) * runs * runs / 2 * Double.BYTES;
+    }
+    return (int) Math.max(0, Math.min((MOST_BYTES - fixed) / bytes, MOST_MEMORY / memory));
+  }
+
+  /**
+   * The explorer of some of a model's responses.
+   *
+   * @param starts points to which the reader can jump, by name; it opens at the first
+   * @param ranking the inputs from the most important down; the map opens with the first two
+   * @param levels values to mark that are no requirements, by response
+   */
+  public static Block of(
+      Surrogate model,
+      List<CompactModel> responses,
+      List<Requirement> requirements,
+      Map<String, Double> levels,
+      Map<String, double[]> starts,
+      int[] ranking) {
+    InputSpace space = model.space();
+    int[] marked = Columns.spread(model.runs().size(), MOST_MARKED_RUNS);
+    int[] failed = model.runs().failed();
+    double[][] runs = model.runs().inputs();
+    ObjectNode data = Json.object().put("tolerance", Agreement.TOLERANCE);
+    data.put("jitter", Specification.LATENT_JITTER)
+        .put("smallestNugget", Specification.SMALLEST_NUGGET);
+    data.putArray("inputs").addAll(space.inputs().stream().map(ExplorerData::input).toList());
+    data.set(
+        "rules",
+        Json.tree(space.rules().stream().map(rule -> RuleFormula.of(rule, space)).toList()));
+    data.set("ranking", Json.tree(ranking));
+    starts.forEach(
+        (name, point) ->
+            data.withArray("starts").addObject().put("name", name).set("point", Json.tree(point)));
+    data.set("runs", packed(Columns.select(runs, marked)));
+    data.set(
+        "failed",
+        Json.tree(
+            Arrays.stream(marked).mapToObj(run -> Arrays.binarySearch(failed, run) >= 0).toList()));
+    for (CompactModel compact : responses) {
+      String name = compact.model().response();
+      ObjectNode response = response(compact).put("level", levels.get(name));
+      requirements.stream()
+          .filter(each -> each.response().equals(name))
+          .forEach(
+              each ->
+                  response
+                      .putObject("requirement")
+                      .put("text", each.toString())
+                      .put("lower", finite(each.lower()))
+                      .put("upper", finite(each.upper())));
+      data.withArray("responses").add(response);
+    }
+    return new Block.Explorer(data);
+  }
+
+  /** JSON has no infinity. */
+  private static double finite(double limit) {
+    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, limit));
+  }
+
+  private static JsonNode input(Input input) {
+    ObjectNode json =
+        Json.object()
+            .put("name", input.name())
+            .put("lower", input.lower())
+            .put("upper", input.upper())
+            .put("step", input.step())
+            .put("logarithmic", input.logarithmic());
+    json.set("levels", Json.tree(input.levels()));
+    int levels = input.levels().size();
+    return json.set(
+        "codes",
+        Json.tree(
+            levels == 0
+                ? List.of()
+                : Columns.transpose(
+                    new InputSpace(List.of(input)).code(new double[][] {input.grid(0)}), levels)));
+  }
+
+  private static ObjectNode response(CompactModel compact) {
+    Emulator model = compact.model();
+    DeepGp gp = model.gp();
+    ObjectNode json =
+        Json.object()
+            .put("name", model.response())
+            .put("lowest", model.runs().range().getMin())
+            .put("highest", model.runs().range().getMax())
+            .put("kernel", gp.spec().kernel().name())
+            .put("latentNeighbours", gp.neighbours())
+            .put("outerNeighbours", compact.chosen().full().outerNeighbours())
+            .put("spread", gp.spread());
+    json.set("transform", Json.tree(model.transform()));
+    json.set("runs", packed(gp.data().inputs()));
+    json.set("values", packed(new double[][] {gp.data().response()}));
+    json.putArray("draws").addAll(compact.draws().stream().map(ExplorerData::draw).toList());
+    json.set("full", pooling(compact.chosen()));
+    json.set("sketch", pooling(compact.sketch()));
+    // Where the report already warns of a larger gap, the page's own test allows for it.
+    json.put("knownGap", compact.agreement().worst());
+    for (int i = 0; i < CHECKED; i++) {
+      json.withArray("probes")
+          .addObject()
+          .put("mean", compact.expected().mean()[i])
+          .put("sd", compact.expected().sd()[i])
+          .set("point", Json.tree(Columns.point(compact.probes(), i)));
+    }
+    return json;
+  }
+
+  private static JsonNode pooling(CompactPosterior compact) {
+    ObjectNode json = Json.object();
+    json.set("weights", Json.tree(compact.weights()));
+    json.set("within", Json.tree(compact.within()));
+    return json.set("between", Json.tree(compact.between()));
+  }
+
+  private static JsonNode draw(CompactDraw draw) {
+    ObjectNode json =
+        Json.object()
+            .put("nugget", draw.state().nugget())
+            .put("largestNugget", draw.largestNugget())
+            .put("scale", draw.state().scale());
+    json.set("lengthscales", Json.tree(draw.state().lengthscales()));
+    json.putArray("layers").addAll(draw.layers().stream().map(ExplorerData::layer).toList());
+    return draw.noise() == null ? json : json.set("noise", layer(draw.noise()));
+  }
+
+  private static JsonNode layer(CompactDraw.Layer layer) {
+    ObjectNode json = Json.object().put("centred", layer.state().centred());
+    for (CompactDraw.Group group : layer.groups()) {
+      ObjectNode own = json.withArray("groups").addObject();
+      own.set("lengthscales", Json.tree(group.lengthscales()));
+      own.set("amplitudes", Json.tree(group.amplitudes()));
+      own.set("deviates", Json.tree(group.deviates()));
+      own.set("values", packed(group.values()));
+    }
+    return json;
+  }
+
+  /** Each column as the Base64 of its little-endian doubles, which is half as long as digits. */
+  private static JsonNode packed(double[][] columns) {
+    return Json.tree(
+        Arrays.stream(columns)
+            .map(
+                column -> {
+                  ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * column.length);
+                  buffer.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(column);
+                  return Base64.getEncoder().encodeToString(buffer.array());
+                })
+            .toList());
+  }
+}

@@ -1,0 +1,187 @@
+// The explorer: it holds the present point, and decides what is computed when.
+//
+// A move is answered at once with the numbers at the new point, and with curves as fine as the time
+// allows. If the model is too large for that, those curves are a sketch from its first few draws.
+// The full curves and the maps follow in slices, which the next move cuts short.
+
+/** The time for computing the first answer to a move, and for each later slice, in milliseconds. */
+const FIRST_ANSWER = 45;
+const SLICE = 20;
+
+const FEWEST_VALUES = 7;
+const CURVE_VALUES = 41;
+const MAP_VALUES = { sketch: 13, full: 33 };
+
+class Explorer {
+  /** @param {HTMLElement} place @param {ExplorerData} data @param {string[]} ramp */
+  constructor(place, data, ramp) {
+    this.place = place;
+    this.data = data;
+    this.emulators = data.responses.map((response) => new Emulator(data, response));
+    this.point = data.starts[0].point;
+    this.ready = false;
+    this.pending = false;
+    /** What one draw's prediction at one point has lately cost, in milliseconds. */
+    this.cost = Infinity;
+    /** @type {Job<void> | undefined} */
+    this.job = undefined;
+    this.slices = new MessageChannel();
+    this.slices.port1.onmessage = () => this.runSlice();
+
+    add(place, "p", {
+      textContent:
+        "Each curve shows a response along one input, with the others as they are set. Its band is the 95% " +
+        "interval for a new run. Drag a slider, a curve or a map to try another design.",
+    });
+    const bar = add(place, "div", { className: "toolbar" });
+    /** @type {HTMLSelectElement} */
+    this.starts = add(add(bar, "label", { textContent: "Go to " }), "select");
+    data.starts.forEach(({ name }) => add(this.starts, "option", { textContent: name }));
+    add(this.starts, "option", { textContent: "your own point", disabled: true });
+    this.starts.oninput = () => this.goTo(data.starts[this.starts.selectedIndex].point);
+    const label = add(bar, "label");
+    /** @type {HTMLInputElement} */
+    this.zoom = add(label, "input", { type: "checkbox" });
+    label.append(" Fit the scales to the curves");
+    this.zoom.oninput = () => {
+      this.profiler.resetScales();
+      this.goTo(this.point);
+    };
+    this.status = add(bar, "span", { className: "status", role: "status" });
+    this.broken = add(bar, "span", { className: "forbidden", role: "status" });
+
+    /** @type {Mover} */
+    const move = (changes) => {
+      if (changes.length > 0) {
+        this.starts.selectedIndex = data.starts.length;
+      }
+      this.goTo(moved(data, this.point, changes));
+    };
+    this.profiler = new Profiler(place, data, move);
+    const free = data.inputs.length - data.rules.flatMap((rule) => rule.equalities).length;
+    this.maps = free > 1 ? new Maps(place, data, this.emulators, ramp, move) : undefined;
+    this.profiler.showPoint(this.point);
+    this.start(this.open(), "Preparing…");
+  }
+
+  /** Factorises the draws and tests them. A model that fails the test is not shown. @returns {Job<void>} */
+  *open() {
+    for (const emulator of this.emulators) {
+      if (!(yield* emulator.agrees())) {
+        this.place.replaceChildren();
+        add(this.place, "p", {
+          className: "warning",
+          textContent:
+            `The explorer is switched off, because its values of '${emulator.data.name}' in this browser differ ` +
+            "from the model's own. Use Predict for them. The rest of this report holds.",
+        });
+        return;
+      }
+    }
+    this.ready = true;
+    yield* this.refine(this.answer());
+  }
+
+  /** Moves that come faster than the screen is drawn are answered as one. @param {number[]} point */
+  goTo(point) {
+    this.point = point;
+    this.profiler.showPoint(point);
+    if (this.ready && !this.pending) {
+      this.pending = true;
+      this.job = undefined;
+      this.place.ariaBusy = "true";
+      requestAnimationFrame(() => {
+        this.pending = false;
+        this.start(this.refine(this.answer()), "Refining…");
+      });
+    }
+  }
+
+  /** The first answer to a move. It tells whether the curves are complete. */
+  answer() {
+    const started = performance.now();
+    const { inputs, responses, rules } = this.data;
+    const draws = (/** @type {"sketch" | "full"} */ detail) =>
+      responses.reduce((sum, response) => sum + response[detail].weights.length, 0);
+    const affordable = (/** @type {"sketch" | "full"} */ detail) =>
+      Math.floor((FIRST_ANSWER / this.cost - draws("full")) / (draws(detail) * inputs.length));
+    const detail = affordable("full") >= CURVE_VALUES / 2 ? "full" : "sketch";
+    const count = Math.max(FEWEST_VALUES, Math.min(CURVE_VALUES, affordable(detail)));
+    finish(this.drawCurves(count, detail));
+    this.cost = (performance.now() - started) / (draws("full") + draws(detail) * inputs.length * count);
+    this.maps?.showPoint(this.point);
+    const broken = brokenRules(rules, this.point).map((rule) => rule.text);
+    this.broken.textContent = broken.length > 0 ? "This point breaks the rule " + broken.join("; ") : "";
+    return detail === "full" && count === CURVE_VALUES;
+  }
+
+  /** @param {boolean} curvesComplete @returns {Job<void>} */
+  *refine(curvesComplete) {
+    if (this.maps) {
+      yield* this.maps.paint(this.point, MAP_VALUES.sketch, "sketch");
+    }
+    if (!curvesComplete) {
+      yield* this.drawCurves(CURVE_VALUES, "full");
+    }
+    this.place.dispatchEvent(new Event("curves"));
+    if (this.maps) {
+      yield* this.maps.paint(this.point, MAP_VALUES.full, "full");
+    }
+  }
+
+  /** @param {number} count the values along each input @param {"sketch" | "full"} detail @returns {Job<void>} */
+  *drawCurves(count, detail) {
+    const { point, data } = this;
+    /** @type {Cut[]} */
+    const cuts = data.inputs.map((input, j) => {
+      const values = [...new Set([...valuesAlong(input, count), point[j]])].sort((a, b) => a - b);
+      const points = values.map((value) => moved(data, point, [[j, value]]));
+      return { values, points, allowed: points.map((each) => brokenRules(data.rules, each).length === 0) };
+    });
+    for (const [r, emulator] of this.emulators.entries()) {
+      const [here] = yield* emulator.predict([point]);
+      const normals = yield* emulator.predict(cuts.flatMap((cut) => cut.points), emulator.data[detail]);
+      const curves = cuts.map((cut, j) => {
+        const along = normals.splice(0, cut.points.length);
+        // A sketch is shifted to pass through the full prediction at the present point.
+        const shift = detail === "full" ? 0 : here.location - along[cut.values.indexOf(point[j])].location;
+        return along.map(({ location, scale }) => emulator.moments({ location: location + shift, scale }));
+      });
+      this.profiler.draw(r, emulator, point, emulator.moments(here), cuts, curves, this.zoom.checked);
+    }
+  }
+
+  /** @param {Job<void>} job @param {string} activity */
+  start(job, activity) {
+    this.job = job;
+    this.place.ariaBusy = "true";
+    this.status.textContent = activity;
+    // The first answer is painted before the slices begin.
+    setTimeout(() => this.job === job && this.runSlice());
+  }
+
+  runSlice() {
+    const end = performance.now() + SLICE;
+    while (this.job && performance.now() < end) {
+      this.step();
+    }
+    if (this.job) {
+      this.slices.port2.postMessage(null);
+    }
+  }
+
+  step() {
+    if (this.job?.next().done) {
+      this.job = undefined;
+      this.place.ariaBusy = "false";
+      this.status.textContent = "";
+    }
+  }
+
+  /** Ends what is under way, as printing needs. */
+  complete() {
+    while (this.job) {
+      this.step();
+    }
+  }
+}

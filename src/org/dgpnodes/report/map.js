@@ -1,0 +1,205 @@
+// The explorer's maps of one response over two inputs: its mean, and its standard deviation.
+
+/**
+ * Predictions on a grid, with the horizontal input changing fastest.
+ * @typedef {{
+ *   xs: number[], ys: number[], allowed: boolean[], shown: Moments[],
+ *   required: { emulator: Emulator, means: number[] }[] }} Plane
+ */
+
+const MAP_WIDTH = 480;
+const MAP_HEIGHT = 320;
+
+/** The colours are in this many bands, whose edges are the contours. */
+const MAP_BANDS = 12;
+
+/**
+ * For each pixel along an axis, the two grid values around it and the weight of the second.
+ * @param {Input} input @param {number[]} values @param {number} pixels
+ */
+function brackets(input, values, pixels) {
+  const places = values.map((value) => across(input, value));
+  return Array.from({ length: pixels }, (_, pixel) => {
+    const place = (pixel + 0.5) / pixels;
+    const found = places.findIndex((each) => each >= place);
+    const second = found < 0 ? places.length - 1 : Math.max(1, found);
+    const weight = Math.max(0, Math.min(1, (place - places[second - 1]) / (places[second] - places[second - 1])));
+    return { first: second - 1, weight: input.levels.length > 0 ? Math.round(weight) : weight };
+  });
+}
+
+/** The red, green and blue of each band. @param {string[]} ramp */
+function bandColours(ramp) {
+  const stops = ramp.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
+  return Array.from({ length: MAP_BANDS }, (_, band) => {
+    const place = ((band + 0.5) / MAP_BANDS) * (stops.length - 1);
+    const [low, high] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
+    return low.map((value, c) => Math.round(value + (place % 1) * (high[c] - value)));
+  });
+}
+
+/** One map, with its axes and its colour bar. */
+class MapPanel {
+  /** @param {HTMLElement} parent @param {string[]} ramp @param {(x: number, y: number) => void} move */
+  constructor(parent, ramp, move) {
+    this.colours = bandColours(ramp);
+    const place = add(parent, "div", { className: "map" });
+    this.title = add(place, "b");
+    this.yName = add(place, "span", { className: "y-name" });
+    this.yAxis = add(place, "div", { className: "axis" });
+    const area = add(place, "div", { className: "area" });
+    this.canvas = add(area, "canvas", { width: MAP_WIDTH, height: MAP_HEIGHT });
+    const svg = addShape(area, "svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" });
+    this.marks = ["run-edge", "run", "failed-run", "cursor", "point"].map((name) => addShape(svg, "path", { class: name }));
+    const stops = this.colours.map((rgb, band) => `rgb(${rgb}) 0 ${((band + 1) * 100) / MAP_BANDS}%`);
+    add(place, "div", { className: "colours" }).style.background = `linear-gradient(to top, ${stops})`;
+    this.colourAxis = add(place, "div", { className: "axis colour-axis" });
+    this.xAxis = add(place, "div", { className: "x-axis" });
+    this.xName = add(place, "span", { className: "x-name" });
+    onDrag(area, move);
+  }
+
+  /** Draws the axes, the runs and the present point. @param {ExplorerData} data @param {number[]} pair @param {number[]} point */
+  drawFrame(data, pair, point) {
+    const [x, y] = pair.map((j) => data.inputs[j]);
+    this.xName.textContent = x.name;
+    this.yName.textContent = y.name;
+    labelAxis(this.xAxis, x, "left");
+    labelAxis(this.yAxis, y, "bottom");
+    const [xs, ys] = pair.map((j) => unpack(data.runs[j]));
+    const dot = (/** @type {number} */ a, /** @type {number} */ b) => `M${100 * across(x, a)},${100 - 100 * across(y, b)}`;
+    const runs = (/** @type {boolean} */ failed, /** @type {string} */ shape) =>
+      data.failed.map((own, i) => (own === failed ? dot(xs[i], ys[i]) + shape : "")).join("");
+    const here = dot(point[pair[0]], point[pair[1]]);
+    const cross = "m-0.8,-1.2l1.6,2.4m0,-2.4l-1.6,2.4";
+    [runs(false, "h0.01"), runs(false, "h0.01"), runs(true, cross), `${here}V0V100${here}H0H100`, here + "h0.01"].forEach(
+      (path, i) => this.marks[i].setAttribute("d", path),
+    );
+  }
+
+  /**
+   * Colours the map. What a rule forbids is blank, and what breaks a requirement is hatched.
+   * @param {string} title @param {Input[]} inputs @param {Plane} plane @param {number[]} values
+   */
+  paint(title, [x, y], plane, values) {
+    const [low, high] = extent(values.filter((_, i) => plane.allowed[i]));
+    const columns = brackets(x, plane.xs, MAP_WIDTH);
+    const rows = brackets(y, plane.ys, MAP_HEIGHT).reverse();
+    const stride = plane.xs.length;
+    const image = new ImageData(MAP_WIDTH, MAP_HEIGHT);
+    rows.forEach((row, top) => {
+      /** A grid's values along this row of pixels. @param {number[]} grid */
+      const line = (grid) =>
+        plane.xs.map((_, i) => (1 - row.weight) * grid[row.first * stride + i] + row.weight * grid[(row.first + 1) * stride + i]);
+      const own = line(values);
+      const required = plane.required.map(({ emulator, means }) => ({ emulator, means: line(means) }));
+      columns.forEach(({ first, weight }, left) => {
+        if (!plane.allowed[(row.first + Math.round(row.weight)) * stride + first + Math.round(weight)]) {
+          return;
+        }
+        const share = (own[first] + weight * (own[first + 1] - own[first]) - low) / (high - low) || 0;
+        const rgb = this.colours[Math.max(0, Math.min(MAP_BANDS - 1, Math.floor(share * MAP_BANDS)))];
+        const met = required.every(({ emulator, means }) => emulator.meets(means[first] + weight * (means[first + 1] - means[first])));
+        const at = 4 * (top * MAP_WIDTH + left);
+        [image.data[at], image.data[at + 1], image.data[at + 2]] = rgb;
+        image.data[at + 3] = met ? 255 : (left + top) % 8 < 2 ? 40 : 140;
+      });
+    });
+    this.canvas.getContext("2d")?.putImageData(image, 0, 0);
+    this.title.textContent = title;
+    this.colourAxis.replaceChildren();
+    for (const tick of high > low ? ticks(low, high, false) : []) {
+      add(this.colourAxis, "span", { textContent: brief(tick, 8) }).style.top = (100 * (high - tick)) / (high - low) + "%";
+    }
+  }
+}
+
+/** @param {HTMLElement} axis @param {Input} input @param {"left" | "bottom"} side */
+function labelAxis(axis, input, side) {
+  const decades = input.logarithmic && input.upper > 100 * input.lower;
+  axis.replaceChildren();
+  for (const value of input.levels.length > 0 ? input.levels.keys() : ticks(input.lower, input.upper, decades)) {
+    const label = add(axis, "span", { textContent: input.levels[value] ?? brief(value, 8) });
+    const share = 100 * across(input, value);
+    label.style[side === "left" ? "left" : "top"] = (side === "left" ? share : 100 - share) + "%";
+  }
+}
+
+/** The two maps, and the lists that choose what they show. */
+class Maps {
+  /** @param {HTMLElement} parent @param {ExplorerData} data @param {Emulator[]} emulators @param {string[]} ramp @param {Mover} move */
+  constructor(parent, data, emulators, ramp, move) {
+    this.data = data;
+    this.emulators = emulators;
+    const place = add(parent, "div", { className: "maps" });
+    const bar = add(place, "div", { className: "toolbar" });
+    const choose = (/** @type {string} */ label, /** @type {{ name: string }[]} */ among, /** @type {number} */ first) => {
+      const list = add(add(bar, "label", { textContent: label }), "select");
+      among.forEach(({ name }) => add(list, "option", { textContent: name }));
+      list.selectedIndex = first;
+      return list;
+    };
+    const numbersFirst = [...data.ranking].sort((a, b) => Math.sign(data.inputs[a].levels.length) - Math.sign(data.inputs[b].levels.length));
+    this.response = choose("Map of ", data.responses, 0);
+    this.axes = [choose("across ", data.inputs, numbersFirst[0]), choose("and up ", data.inputs, numbersFirst[1])];
+    let before = this.pair;
+    bar.addEventListener("input", () => {
+      // Choosing the other axis's input swaps the two.
+      if (this.pair[0] === this.pair[1]) {
+        this.axes.forEach((list, i) => (list.selectedIndex = before[1 - i]));
+      }
+      before = this.pair;
+      move([]);
+    });
+    const follow = (/** @type {number[]} */ ...places) => move(this.pair.map((j, i) => [j, valueAt(data.inputs[j], places[i])]));
+    this.panels = [new MapPanel(place, ramp, follow), new MapPanel(place, ramp, follow)];
+    add(place, "p", {
+      className: "note",
+      textContent:
+        "The other inputs are as set above. Dots are the runs, projected onto this plane" +
+        (data.failed.includes(true) ? ", and crosses are failed runs." : ".") +
+        (data.responses.some((each) => each.requirement) ? " Hatching marks where a prediction breaks a requirement." : "") +
+        (data.rules.length > 0 ? " What the rules forbid is blank." : ""),
+    });
+    /** What is painted in full, so that it is not computed again. */
+    this.painted = "";
+  }
+
+  get pair() {
+    return this.axes.map((list) => list.selectedIndex);
+  }
+
+  /** @param {number[]} point */
+  showPoint(point) {
+    this.panels.forEach((panel) => panel.drawFrame(this.data, this.pair, point));
+  }
+
+  /**
+   * Paints the plane through a point.
+   * @param {number[]} point @param {number} size the values along each axis @param {"sketch" | "full"} detail
+   * @returns {Job<void>}
+   */
+  *paint(point, size, detail) {
+    const { pair, data } = this;
+    const key = JSON.stringify([this.response.selectedIndex, pair, point.filter((_, j) => !pair.includes(j))]);
+    if (key === this.painted) {
+      return;
+    }
+    const inputs = pair.map((j) => data.inputs[j]);
+    const [xs, ys] = inputs.map((input) => valuesAlong(input, size));
+    const points = ys.flatMap((y) => xs.map((x) => moved(data, point, [[pair[0], x], [pair[1], y]])));
+    const chosen = this.emulators[this.response.selectedIndex];
+    /** @type {Plane} */
+    const plane = { xs, ys, allowed: points.map((each) => brokenRules(data.rules, each).length === 0), shown: [], required: [] };
+    for (const emulator of this.emulators.filter((each) => each === chosen || each.data.requirement)) {
+      const moments = (yield* emulator.predict(points, emulator.data[detail])).map((normal) => emulator.moments(normal));
+      plane.shown = emulator === chosen ? moments : plane.shown;
+      if (emulator.data.requirement) {
+        plane.required.push({ emulator, means: moments.map((each) => each.mean) });
+      }
+    }
+    this.panels[0].paint("Predicted " + chosen.data.name, inputs, plane, plane.shown.map((each) => each.mean));
+    this.panels[1].paint("Its uncertainty (standard deviation)", inputs, { ...plane, required: [] }, plane.shown.map((each) => each.sd));
+    this.painted = detail === "full" ? key : "";
+  }
+}

@@ -1,0 +1,217 @@
+// Predicts from the compact form of a model, in the user's units.
+
+/**
+ * The JSON of ExplorerData.java. A packed column is the Base64 of little-endian doubles.
+ * @typedef {{
+ *   name: string, lower: number, upper: number, step: number, logarithmic: boolean,
+ *   levels: string[], codes: number[][] }} Input
+ * @typedef {{ lengthscales: number[], amplitudes: number[], deviates: number[], values: string[] }} NodeGroup
+ * @typedef {{ centred: boolean, groups: NodeGroup[] }} LatentLayer
+ * @typedef {{
+ *   nugget: number, largestNugget: number, scale: number, lengthscales: number[],
+ *   layers: LatentLayer[], noise?: LatentLayer }} Draw
+ * @typedef {{ weights: number[], within: number[], between: number[] }} Pooling
+ * @typedef {{
+ *   name: string, lowest: number, highest: number, level: number | null,
+ *   requirement?: { text: string, lower: number, upper: number },
+ *   kernel: KernelName, latentNeighbours: number, outerNeighbours: number, spread: number,
+ *   transform: { logarithmic: boolean, mean: number, deviation: number },
+ *   runs: string[], values: string[], draws: Draw[], full: Pooling, sketch: Pooling,
+ *   knownGap: number, probes: { point: number[], mean: number, sd: number }[] }} ResponseData
+ * @typedef {{
+ *   tolerance: number, jitter: number, smallestNugget: number, inputs: Input[], rules: Rule[],
+ *   ranking: number[], starts: { name: string, point: number[] }[], runs: string[],
+ *   failed: boolean[], responses: ResponseData[] }} ExplorerData
+ */
+
+/**
+ * A normal distribution of the response, or of its logarithm.
+ * @typedef {{ location: number, scale: number }} Normal
+ * @typedef {{ means: Float64Array, variances: Float64Array }} Marginals
+ */
+
+/** A computation that pauses often, so that the page stays responsive. @template T @typedef {Generator<void, T, void>} Job */
+
+const HALF_WIDTH_OF_95 = 1.959963984540054;
+
+/** @param {string} packed */
+function unpack(packed) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    bytes[i] = text.charCodeAt(i);
+  }
+  return new Float64Array(bytes.buffer);
+}
+
+/** Runs a job to its end. @template T @param {Job<T>} job */
+function finish(job) {
+  for (;;) {
+    const step = job.next();
+    if (step.done) {
+      return step.value;
+    }
+  }
+}
+
+/** A value's place between an input's bounds, from 0 to 1. @param {Input} input @param {number} value */
+function toUnit({ lower, upper, logarithmic }, value) {
+  return logarithmic ? Math.log(value / lower) / Math.log(upper / lower) : (value - lower) / (upper - lower);
+}
+
+/** @param {Input} input @param {number} unit */
+function fromUnit({ lower, upper, logarithmic }, unit) {
+  return logarithmic ? lower * (upper / lower) ** unit : lower + unit * (upper - lower);
+}
+
+/** The allowed value nearest to a value. @param {Input} input @param {number} value */
+function nearestAllowed({ lower, upper, step }, value) {
+  const within = Math.max(lower, Math.min(upper, value));
+  const steps = Math.min(Math.round((within - lower) / step), Math.floor((upper - lower) / step + 1e-9));
+  return step > 0 ? Number((lower + steps * step).toPrecision(12)) : within;
+}
+
+/** At most so many evenly spaced, allowed values, or every level. @param {Input} input @param {number} count */
+function valuesAlong(input, count) {
+  const length = input.levels.length || count;
+  return [...new Set(Array.from({ length }, (_, i) => nearestAllowed(input, fromUnit(input, i / (length - 1)))))];
+}
+
+/** The columns that the model sees. @param {Input[]} inputs @param {number[][]} points @returns {Columns} */
+function coded(inputs, points) {
+  return inputs.flatMap((input, j) =>
+    input.levels.length === 0
+      ? [Float64Array.from(points, (point) => toUnit(input, point[j]))]
+      : input.codes[0].map((_, c) => Float64Array.from(points, (point) => input.codes[point[j]][c])),
+  );
+}
+
+/**
+ * One latent layer: its outputs at the runs, and the function that gives them at other points.
+ * @param {ExplorerData} data @param {ResponseData} response @param {LatentLayer} layer @param {Columns} runs
+ */
+function latentLayer(data, response, layer, runs) {
+  const jitter = runs[0].map(() => data.jitter);
+  const amplitudes = layer.groups.flatMap((group) => group.amplitudes);
+  /** @param {Columns} inputs @param {Columns} values */
+  const outputs = (inputs, values) =>
+    values.map((column, j) => column.map((value, i) => amplitudes[j] * value + (layer.centred ? inputs[j][i] : 0)));
+  const groups = layer.groups.map(({ lengthscales, deviates, values: packed }) => {
+    const values = packed.map(unpack);
+    const krige = kriging(response.kernel, lengthscales, runs, jitter, values, response.latentNeighbours);
+    return { values, deviates, krige };
+  });
+  return {
+    atRuns: outputs(runs, groups.flatMap((group) => group.values)),
+    at: (/** @type {Columns} */ points) =>
+      outputs(
+        points,
+        groups.flatMap(({ krige, deviates }) => {
+          const { means, variances } = krige(points);
+          return means.map((column, j) => column.map((mean, i) => mean + deviates[j] * Math.sqrt(variances[i])));
+        }),
+      ),
+  };
+}
+
+/**
+ * One draw's prediction of a new run, as in dgp/Posterior.
+ * @param {ExplorerData} data @param {ResponseData} response @param {Draw} draw @param {Columns} runs
+ * @returns {(points: Columns) => Marginals}
+ */
+function drawPredictor(data, response, draw, runs) {
+  let warped = runs;
+  const layers = draw.layers.map((each) => {
+    const layer = latentLayer(data, response, each, warped);
+    warped = layer.atRuns;
+    return layer;
+  });
+  const noise = draw.noise && latentLayer(data, response, draw.noise, runs);
+  const nugget = (/** @type {number} */ logFactor) =>
+    Math.min(draw.largestNugget, Math.max(data.smallestNugget, draw.nugget * Math.exp(logFactor)));
+  const nuggets = runs[0].map((_, i) => nugget(noise ? noise.atRuns[0][i] : 0));
+  const values = response.values.map(unpack);
+  const outer = kriging(response.kernel, draw.lengthscales, warped, nuggets, values, response.outerNeighbours);
+  return (points) => {
+    const { means, variances } = outer(layers.reduce((inner, layer) => layer.at(inner), points));
+    const logFactors = noise?.at(points)[0];
+    return {
+      means: means[0],
+      variances: variances.map((variance, i) => draw.scale * (variance + nugget(logFactors?.[i] ?? 0))),
+    };
+  };
+}
+
+/** The model of one response. */
+class Emulator {
+  /** A job pauses after each draw's prediction at this many points. */
+  static BLOCK = 64;
+
+  /** @param {ExplorerData} all @param {ResponseData} data */
+  constructor(all, data) {
+    this.all = all;
+    this.data = data;
+    this.runs = data.runs.map(unpack);
+    /** Each draw is factorised when it is first needed. @type {((points: Columns) => Marginals)[]} */
+    this.draws = [];
+  }
+
+  /**
+   * Pools the first draws as dgp/CompactPosterior does.
+   * @param {number[][]} points @param {Pooling} pooling @returns {Job<Normal[]>}
+   */
+  *predict(points, { weights, within, between } = this.data.full) {
+    const { transform, spread } = this.data;
+    /** @type {Normal[]} */
+    const normals = [];
+    for (let from = 0; from < points.length; from += Emulator.BLOCK) {
+      const block = coded(this.all.inputs, points.slice(from, from + Emulator.BLOCK));
+      /** @type {Marginals[]} */
+      const own = [];
+      for (let k = 0; k < weights.length; k++) {
+        this.draws[k] ??= drawPredictor(this.all, this.data, this.data.draws[k], this.runs);
+        own.push(this.draws[k](block));
+        yield;
+      }
+      block[0].forEach((_, i) => {
+        const mean = own.reduce((sum, draw, k) => sum + weights[k] * draw.means[i], 0);
+        const variance = own.reduce(
+          (sum, draw, k) => sum + within[k] * draw.variances[i] + between[k] * (draw.means[i] - mean) ** 2,
+          0,
+        );
+        normals.push({
+          location: transform.mean + transform.deviation * mean,
+          scale: transform.deviation * spread * Math.sqrt(variance),
+        });
+      });
+    }
+    return normals;
+  }
+
+  /** What `dgp predict` prints. @param {Normal} normal */
+  moments({ location, scale }) {
+    const [lower, upper] = [location - HALF_WIDTH_OF_95 * scale, location + HALF_WIDTH_OF_95 * scale];
+    if (!this.data.transform.logarithmic) {
+      return { mean: location, sd: scale, lower, upper };
+    }
+    const mean = Math.exp(location + (scale * scale) / 2);
+    return { mean, sd: mean * Math.sqrt(Math.expm1(scale * scale)), lower: Math.exp(lower), upper: Math.exp(upper) };
+  }
+
+  /** Whether a value meets the response's requirement, if it has one. @param {number} value */
+  meets(value) {
+    const { requirement } = this.data;
+    return !requirement || (value >= requirement.lower && value <= requirement.upper);
+  }
+
+  /** Whether this browser finds what the model itself found at the probes. @returns {Job<boolean>} */
+  *agrees() {
+    const { probes, knownGap } = this.data;
+    const normals = yield* this.predict(probes.map((probe) => probe.point));
+    const allowed = Math.max(this.all.tolerance, 1.1 * knownGap);
+    return probes.every((probe, i) => {
+      const { mean, sd } = this.moments(normals[i]);
+      return Math.max(Math.abs(mean - probe.mean), Math.abs(sd - probe.sd)) <= allowed * probe.sd;
+    });
+  }
+}

@@ -1,0 +1,64 @@
+package org.dgpnodes.steps;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Editor;
+import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.store.OnnxExport;
+import org.dgpnodes.surrogate.Surrogate;
+
+/** Writes a model as ONNX, so that other programs can predict from it. */
+public final class Export {
+  public static final Option<String> FILE =
+      Options.text(
+          Editor.Kind.FILE,
+          "file",
+          "ONNX file",
+          "The .onnx file to write. A relative path counts from the workflow's folder.",
+          "data/model.onnx");
+
+  public static final List<Option<?>> OPTIONS =
+      List.of(Common.RESPONSES, Common.SEED, Common.THREADS);
+
+  /** The options of the node, which has its file among them. */
+  public static final List<Option<?>> NODE_OPTIONS =
+      Options.join(List.of(FILE, ModelStore.OVERWRITE), OPTIONS);
+
+  private Export() {}
+
+  /** Fails unless the settings name a file that may be written. */
+  public static void checkWrite(Settings settings) {
+    if (settings.get(FILE).isEmpty()) {
+      throw new BadInputException("Choose an ONNX file.");
+    }
+    Path file = settings.resolve(settings.get(FILE));
+    if (Files.exists(file) && !settings.get(ModelStore.OVERWRITE)) {
+      throw new BadInputException(
+          "The file " + file + " exists. Choose another, or allow it to be overwritten.");
+    }
+  }
+
+  /** Writes the file that the settings name. */
+  public static void run(Surrogate model, Settings settings, Work work) {
+    checkWrite(settings);
+    onnx(model, settings.resolve(settings.get(FILE)), settings, work);
+  }
+
+  public static void onnx(Surrogate model, Path file, Settings settings, Work work) {
+    AtomicFiles.checkWritable(file);
+    Common.fitted(model, settings, work.progress());
+    OnnxExport.write(
+        model.named(settings.get(Common.RESPONSES)),
+        response -> Common.predictor(response, settings),
+        file,
+        work);
+    // The file's user will see no verdict, so the one who hands it on is warned.
+    Check.told(Check.verdicts(model, null, settings, work.quiet()), work.progress());
+  }
+}

@@ -1,0 +1,109 @@
+package org.dgpnodes.steps;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dgpnodes.acquire.Question;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Block;
+import org.dgpnodes.report.ExplorerData;
+import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.store.Agreement;
+import org.dgpnodes.store.CompactModel;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
+
+/**
+ * The explorer of a report. A response that is too large for it, or whose compact form disagrees
+ * with the model, gets fixed pictures instead, and the report says so.
+ */
+record ReportExplorer(Surrogate model, Question question, Settings settings, Work work) {
+  /** Responses are left out until each of the others has room for this many draws. */
+  private static final int FEWEST_DRAWS = 8;
+
+  List<Block> blocks(List<Emulator> responses, Map<String, double[]> starts, int[] ranking) {
+    List<Predictor> predictors = new ArrayList<>();
+    responses.forEach(response -> predictors.add(Common.predictor(response, settings)));
+    List<Block> rest = new ArrayList<>();
+    while (!predictors.isEmpty() && ExplorerData.mostDraws(predictors) < FEWEST_DRAWS) {
+      rest.addAll(
+          0,
+          fixed(
+              predictors.remove(predictors.size() - 1).model(),
+              "it would make this page too large"));
+    }
+    List<CompactModel> explored = new ArrayList<>();
+    List<Block> blocks = new ArrayList<>();
+    for (Predictor predictor : predictors) {
+      CompactModel compact =
+          CompactModel.of(predictor, ExplorerData.mostDraws(predictors), work.quiet());
+      Agreement agreement = compact.agreement();
+      if (!agreement.holdsTypically()) {
+        rest.addAll(
+            fixed(
+                predictor.model(),
+                "the draws that fit in this page differ from it " + agreement.text()));
+        continue;
+      }
+      explored.add(compact);
+      if (!agreement.holdsEverywhere()) {
+        blocks.add(
+            warning(
+                "The explorer only approximates the model of '"
+                    + predictor.model().response()
+                    + "': it differs "
+                    + agreement.text()
+                    + ". Use Predict for the model's own values."));
+      }
+    }
+    if (!explored.isEmpty()) {
+      blocks.add(
+          ExplorerData.of(model, explored, question.requirements(), levels(), starts, ranking));
+      blocks.add(note(explored));
+    }
+    blocks.addAll(rest);
+    return blocks;
+  }
+
+  private Map<String, Double> levels() {
+    return Double.isNaN(question.level())
+        ? Map.of()
+        : question.responses().stream()
+            .collect(Collectors.toMap(name -> name, name -> question.level()));
+  }
+
+  private static Block note(List<CompactModel> explored) {
+    CompactModel worst =
+        explored.stream()
+            .max(Comparator.comparingDouble(each -> each.agreement().worst()))
+            .orElseThrow();
+    return new Block.Text(
+        Block.Tone.NOTE,
+        "The explorer computes in this page, from a compact form of the model. At "
+            + worst.expected().size()
+            + " test points, that differed from the full model "
+            + worst.agreement().text()
+            + ".");
+  }
+
+  private List<Block> fixed(Emulator response, String reason) {
+    return List.of(
+        warning(
+            "The model of '"
+                + response.response()
+                + "' is not in the explorer, because "
+                + reason
+                + ". It is shown in fixed pictures, and Predict gives its values anywhere."),
+        Block.Figure.of(
+            new ModelPictures(response, work.quiet()).all().get(0).about(response.response())));
+  }
+
+  private Block warning(String text) {
+    work.progress().note(text);
+    return new Block.Text(Block.Tone.WARNING, text);
+  }
+}

@@ -1,0 +1,260 @@
+package org.dgpnodes.store;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dgpnodes.linalg.Rows;
+
+/**
+ * Builds an ONNX graph of matrices of doubles. Each operator is also carried out on a sample input
+ * as it is added, so the graph's outputs can be checked before it is written. The field numbers are
+ * those of the specification's onnx.proto.
+ */
+final class OnnxGraph {
+  /** Operator set 13 dates from 2020, so older runtimes can read it too. */
+  private static final int OPERATOR_SET = 13;
+
+  private static final int IR_VERSION = 7;
+  private static final int INT32 = 6;
+  private static final int DOUBLE = 11;
+  private static final int INT_ATTRIBUTE = 2;
+
+  private final Protobuf graph = new Protobuf().text(2, "surrogate");
+  private final Map<Double, Tensor> scalars = new HashMap<>();
+  private final Map<Integer, String> triangles = new HashMap<>();
+  private int count;
+
+  /** A matrix in the graph. One row or one column is broadcast against many. */
+  final class Tensor {
+    private final String name;
+
+    /** Its value for the sample input, by row and column. */
+    private final double[][] rows;
+
+    private Tensor(String name, double[][] rows) {
+      this.name = name;
+      this.rows = rows;
+    }
+
+    double[] sample(int column) {
+      return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+    }
+
+    Tensor plus(Tensor other) {
+      return combine("Add", other, Double::sum);
+    }
+
+    Tensor plus(double number) {
+      return plus(scalar(number));
+    }
+
+    Tensor minus(Tensor other) {
+      return combine("Sub", other, (a, b) -> a - b);
+    }
+
+    Tensor times(Tensor other) {
+      return combine("Mul", other, (a, b) -> a * b);
+    }
+
+    Tensor times(double number) {
+      return times(scalar(number));
+    }
+
+    Tensor over(Tensor other) {
+      return combine("Div", other, (a, b) -> a / b);
+    }
+
+    Tensor atLeast(double number) {
+      return combine("Max", scalar(number), Math::max);
+    }
+
+    Tensor atMost(double number) {
+      return combine("Min", scalar(number), Math::min);
+    }
+
+    /** 1 where the two are equal, and 0 elsewhere. */
+    Tensor equalTo(Tensor other) {
+      Tensor truth = combine("Equal", other, (a, b) -> a == b ? 1 : 0);
+      return new Tensor(node("Cast", Map.of("to", DOUBLE), truth.name), truth.rows);
+    }
+
+    Tensor exp() {
+      return apply("Exp", Math::exp);
+    }
+
+    Tensor log() {
+      return apply("Log", Math::log);
+    }
+
+    Tensor sqrt() {
+      return apply("Sqrt", Math::sqrt);
+    }
+
+    /** The matrix product. */
+    Tensor dot(Tensor other) {
+      double[][] product = new double[rows.length][other.width()];
+      for (int i = 0; i < rows.length; i++) {
+        for (int k = 0; k < width(); k++) {
+          Rows.addScaled(rows[i][k], other.rows[k], product[i], 0, other.width());
+        }
+      }
+      return new Tensor(node("MatMul", Map.of(), name, other.name), product);
+    }
+
+    /** The sum of squares of each row. */
+    Tensor squaredNorms() {
+      return times(this).rowSums();
+    }
+
+    Tensor rowSums() {
+      double[][] ones = new double[width()][];
+      Arrays.fill(ones, new double[] {1});
+      return dot(constant(ones));
+    }
+
+    Tensor column(int index) {
+      return new Tensor(
+          node("Gather", Map.of("axis", 1), name, indices(new int[] {index}, 1)),
+          Arrays.stream(rows).map(row -> new double[] {row[index]}).toArray(double[][]::new));
+    }
+
+    private int width() {
+      return rows[0].length;
+    }
+
+    private Tensor apply(String operator, DoubleUnaryOperator function) {
+      return new Tensor(
+          node(operator, Map.of(), name),
+          Arrays.stream(rows)
+              .map(row -> Arrays.stream(row).map(function).toArray())
+              .toArray(double[][]::new));
+    }
+
+    private Tensor combine(String operator, Tensor other, DoubleBinaryOperator function) {
+      double[][] result =
+          new double[Math.max(rows.length, other.rows.length)][Math.max(width(), other.width())];
+      for (int i = 0; i < result.length; i++) {
+        IntToDoubleFunction left = broadcast(i);
+        IntToDoubleFunction right = other.broadcast(i);
+        Arrays.setAll(
+            result[i], j -> function.applyAsDouble(left.applyAsDouble(j), right.applyAsDouble(j)));
+      }
+      return new Tensor(node(operator, Map.of(), name, other.name), result);
+    }
+
+    private IntToDoubleFunction broadcast(int index) {
+      double[] row = rows[rows.length == 1 ? 0 : index];
+      return row.length == 1 ? j -> row[0] : j -> row[j];
+    }
+  }
+
+  /** An input with any number of rows, of which these are the sample. */
+  Tensor input(String name, double[][] sample) {
+    graph.message(11, declaration(name, sample[0].length));
+    return new Tensor(name, sample);
+  }
+
+  void output(String name, Tensor value) {
+    graph.message(1, new Protobuf().text(1, value.name).text(2, name).text(4, "Identity"));
+    graph.message(12, declaration(name, value.width()));
+  }
+
+  Tensor scalar(double value) {
+    return scalars.computeIfAbsent(value, key -> row(new double[] {key}));
+  }
+
+  Tensor row(double[] values) {
+    return constant(new double[][] {values});
+  }
+
+  Tensor constant(double[][] rows) {
+    double[] flat = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    return new Tensor(
+        initialiser(new Protobuf().number(2, DOUBLE).doubles(9, flat), rows.length, rows[0].length),
+        rows);
+  }
+
+  /** An upper triangular matrix. The file holds only its triangle, which Gather spreads out. */
+  Tensor upperTriangle(double[][] rows) {
+    int size = rows.length;
+    double[] packed = new double[1 + size * (size + 1) / 2];
+    int[] places = new int[size * size];
+    int next = 1;
+    for (int i = 0; i < size; i++) {
+      for (int j = i; j < size; j++) {
+        places[i * size + j] = next;
+        packed[next++] = rows[i][j];
+      }
+    }
+    return new Tensor(
+        node(
+            "Gather",
+            Map.of("axis", 0),
+            initialiser(new Protobuf().number(2, DOUBLE).doubles(9, packed), packed.length),
+            triangles.computeIfAbsent(size, key -> indices(places, size, size))),
+        rows);
+  }
+
+  Tensor sideBySide(List<Tensor> parts) {
+    return new Tensor(
+        node(
+            "Concat",
+            Map.of("axis", 1),
+            parts.stream().map(part -> part.name).toArray(String[]::new)),
+        IntStream.range(0, parts.get(0).rows.length)
+            .mapToObj(
+                i -> parts.stream().flatMapToDouble(part -> Arrays.stream(part.rows[i])).toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** The whole file's message. */
+  Protobuf model(String description, Map<String, String> metadata) {
+    Protobuf model =
+        new Protobuf()
+            .number(1, IR_VERSION)
+            .text(2, "Deep GP Surrogates")
+            .text(6, description)
+            .message(7, graph)
+            .message(8, new Protobuf().text(1, "").number(2, OPERATOR_SET));
+    metadata.forEach((key, value) -> model.message(14, new Protobuf().text(1, key).text(2, value)));
+    return model;
+  }
+
+  private String indices(int[] values, int... shape) {
+    return initialiser(new Protobuf().number(2, INT32).integers(9, values), shape);
+  }
+
+  private String initialiser(Protobuf tensor, int... shape) {
+    String name = "c" + count++;
+    Arrays.stream(shape).forEach(length -> tensor.number(1, length));
+    graph.message(5, tensor.text(8, name));
+    return name;
+  }
+
+  private String node(String operator, Map<String, Integer> attributes, String... inputs) {
+    String name = "t" + count++;
+    Protobuf node = new Protobuf();
+    Arrays.stream(inputs).forEach(input -> node.text(1, input));
+    node.text(2, name).text(4, operator);
+    attributes.forEach(
+        (key, value) ->
+            node.message(
+                5, new Protobuf().text(1, key).number(3, value).number(20, INT_ATTRIBUTE)));
+    graph.message(1, node);
+    return name;
+  }
+
+  private static Protobuf declaration(String name, int columns) {
+    Protobuf shape =
+        new Protobuf()
+            .message(1, new Protobuf().text(2, "points"))
+            .message(1, new Protobuf().number(1, columns));
+    Protobuf tensor = new Protobuf().number(1, DOUBLE).message(2, shape);
+    return new Protobuf().text(1, name).message(2, new Protobuf().message(1, tensor));
+  }
+}

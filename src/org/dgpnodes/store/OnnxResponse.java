@@ -1,0 +1,169 @@
+package org.dgpnodes.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.CompactPosterior;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.gp.DenseFactor;
+import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.store.OnnxGraph.Tensor;
+import org.dgpnodes.surrogate.ResponseTransform;
+
+/** Adds one response's prediction to a graph. Here a tensor has a row for each point. */
+final class OnnxResponse {
+  private final OnnxGraph graph;
+  private final CompactModel compact;
+  private final DeepGp gp;
+
+  /** A mean, and with it a variance or a standard deviation. */
+  record Moments(Tensor mean, Tensor spread) {}
+
+  OnnxResponse(OnnxGraph graph, CompactModel compact) {
+    this.graph = graph;
+    this.compact = compact;
+    gp = compact.model().gp();
+  }
+
+  /** The mean and standard deviation in the response's units, at coded points. */
+  Moments predict(Tensor coded, Work work) {
+    List<Moments> byDraw = new ArrayList<>();
+    for (CompactDraw draw : compact.draws()) {
+      work.checkCancelled();
+      byDraw.add(predict(draw, coded));
+    }
+    CompactPosterior chosen = compact.chosen();
+    Tensor means = graph.sideBySide(byDraw.stream().map(Moments::mean).toList());
+    Tensor mean = means.dot(column(chosen.weights()));
+    Tensor gaps = means.minus(mean);
+    Tensor variance =
+        graph
+            .sideBySide(byDraw.stream().map(Moments::spread).toList())
+            .dot(column(chosen.within()))
+            .plus(gaps.times(gaps).dot(column(chosen.between())));
+    ResponseTransform transform = compact.model().transform();
+    Tensor location = mean.times(transform.deviation()).plus(transform.mean());
+    Tensor scale = variance.sqrt().times(transform.deviation() * gp.spread());
+    if (!transform.logarithmic()) {
+      return new Moments(location, scale);
+    }
+    // ONNX has no expm1. The bound exp(s) − 1 ≥ s stands in where the difference would round to 0.
+    Tensor square = scale.times(scale);
+    Tensor lognormalMean = location.plus(square.times(0.5)).exp();
+    Tensor expm1 = square.exp().plus(-1).minus(square).atLeast(0).plus(square);
+    return new Moments(lognormalMean, lognormalMean.times(expm1.sqrt()));
+  }
+
+  /** One draw's mean and variance of a new run, on the standardised scale. */
+  private Moments predict(CompactDraw draw, Tensor coded) {
+    Tensor points = coded;
+    double[][] runs = gp.data().inputs();
+    for (CompactDraw.Layer layer : draw.layers()) {
+      points = outputs(layer, runs, points);
+      runs = layer.state().outputs(runs);
+    }
+    WarpedInputs warped = draw.state().atRuns(gp.data().inputs());
+    Tensor nugget =
+        draw.noise() == null
+            ? graph.scalar(warped.nuggets()[0])
+            : outputs(draw.noise(), gp.data().inputs(), coded)
+                .exp()
+                .times(draw.state().nugget())
+                .atLeast(Specification.SMALLEST_NUGGET)
+                .atMost(draw.largestNugget());
+    Kriging outer =
+        new Kriging(draw.state().lengthscales(), warped.points(), warped.nuggets(), points);
+    return new Moments(
+        outer.means(new double[][] {gp.data().response()}),
+        outer.variance().plus(nugget).times(draw.state().scale()));
+  }
+
+  private Tensor outputs(CompactDraw.Layer layer, double[][] runs, Tensor points) {
+    double[] jitter = Columns.filled(gp.data().size(), Specification.LATENT_JITTER);
+    List<Tensor> groups = new ArrayList<>();
+    for (CompactDraw.Group group : layer.groups()) {
+      Kriging kriging = new Kriging(group.lengthscales(), runs, jitter, points);
+      Tensor values = kriging.means(group.values());
+      if (group.sampled()) {
+        values = values.plus(kriging.variance().sqrt().times(graph.row(group.deviates())));
+      }
+      groups.add(values.times(graph.row(group.amplitudes())));
+    }
+    Tensor outputs = graph.sideBySide(groups);
+    return layer.state().centred() ? outputs.plus(points) : outputs;
+  }
+
+  private Tensor column(double[] values) {
+    return graph.constant(Columns.transpose(new double[][] {values}, values.length));
+  }
+
+  /** A unit-scale GP given its runs, at the graph's points. */
+  private final class Kriging {
+    private final DenseFactor factor;
+    private final Tensor correlations;
+    private final int size;
+
+    Kriging(double[] lengthscales, double[][] runs, double[] nuggets, Tensor points) {
+      Covariance covariance = new Covariance(gp.spec().kernel(), lengthscales);
+      size = nuggets.length;
+      factor = new DenseFactor(runs.length, size);
+      factor.update(covariance, runs, nuggets);
+      correlations = correlate(squaredDistances(covariance, runs, points));
+    }
+
+    Tensor means(double[][] values) {
+      double[][] weights = Arrays.stream(values).map(factor::solve).toArray(double[][]::new);
+      return correlations.dot(graph.constant(Columns.transpose(weights, size)));
+    }
+
+    /** 1 − |kᵀU⁻¹|², where K = UᵀU. A product with K⁻¹ itself would lose twice the digits. */
+    Tensor variance() {
+      double[][] columns = new double[size][size];
+      for (int j = 0; j < size; j++) {
+        columns[j][j] = 1;
+        factor.cholesky().backward(columns[j]);
+      }
+      Tensor inverse = graph.upperTriangle(Columns.transpose(columns, size));
+      return graph.scalar(1).minus(correlations.dot(inverse).squaredNorms()).atLeast(0);
+    }
+
+    /** As |a|² + |b|² − 2 a·b, which needs no tensor of points × runs × inputs. */
+    private Tensor squaredDistances(Covariance covariance, double[][] runs, Tensor points) {
+      double[] factors =
+          IntStream.range(0, runs.length)
+              .mapToDouble(d -> 1 / Math.sqrt(covariance.lengthscale(d)))
+              .toArray();
+      double[][] scaled = new double[runs.length][size];
+      double[] norms = new double[size];
+      for (int d = 0; d < runs.length; d++) {
+        Rows.scale(-2 * factors[d], runs[d], scaled[d], 0, size);
+        Rows.addSquares(0.25, scaled[d], norms, 0, size);
+      }
+      Tensor own = points.times(graph.row(factors));
+      return own.dot(graph.constant(scaled))
+          .plus(own.squaredNorms())
+          .plus(graph.row(norms))
+          .atLeast(0);
+    }
+
+    private Tensor correlate(Tensor squared) {
+      return switch (gp.spec().kernel()) {
+        case GAUSSIAN -> squared.times(-1).exp();
+        case MATERN32 -> {
+          Tensor r = squared.times(3).sqrt();
+          yield r.plus(1).times(r.times(-1).exp());
+        }
+        case MATERN52 -> {
+          Tensor r = squared.times(5).sqrt();
+          yield r.plus(1).plus(squared.times(5.0 / 3)).times(r.times(-1).exp());
+        }
+      };
+    }
+  }
+}
