@@ -7,7 +7,7 @@ if not defined JAVA_HOME goto run
 set DGP_HOME=%JAVA_HOME:"=%
 if exist "%DGP_HOME%\bin\java.exe" set "DGP_JAVA=%DGP_HOME%\bin\java.exe"
 :run
-"%DGP_JAVA%" -XX:MaxRAMPercentage=60 %DGP_JAVA_OPTS% -cp "%~dp0lib\*" org.dgpnodes.cli.Main %*
+"%DGP_JAVA%" -XX:MaxRAMPercentage=60 -XX:FreqInlineSize=50 -XX:InlineSmallCode=600 %DGP_JAVA_OPTS% -cp "%~dp0lib\*" org.dgpnodes.cli.Main %*
 set "DGP_EXIT=%ERRORLEVEL%"
 if "%DGP_EXIT%"=="9009" echo Java was not found. Install Java 17 or later, or set JAVA_HOME to the one in KNIME. 1>&2
 exit /b %DGP_EXIT%

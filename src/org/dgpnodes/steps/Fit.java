@@ -151,7 +151,12 @@ public final class Fit {
           .forExperts();
   public static final Option<Integer> CHAINS =
       Options.automatic(
-              "chains", "Chains", "Independent chains; auto is 4, or 2 above 300 runs.", 1, 256)
+              "chains",
+              "Chains",
+              "Independent chains; auto is 4, or 2 above 300 runs, or where runs times responses"
+                  + " exceed 1,200.",
+              1,
+              256)
           .forExperts();
   public static final Option<Integer> NEIGHBOURS =
       Options.automatic(
@@ -182,6 +187,13 @@ public final class Fit {
           NEIGHBOURS,
           Common.SEED,
           Common.THREADS);
+
+  /**
+   * Above this many values, over all responses, each response gets two chains and not four. That
+   * halves a wait of minutes, and on the flyer-plate runs it changes the CRPS by a few percent
+   * either way.
+   */
+  private static final int MANY_VALUES = 1200;
 
   private Fit() {}
 
@@ -225,7 +237,7 @@ public final class Fit {
               int index = unfitted.responses().indexOf(response.response());
               return new Fitter(
                       Math.max(0, settings.get(ITERATIONS)),
-                      Math.max(0, settings.get(CHAINS)),
+                      chains(unfitted, settings),
                       seed,
                       work.part(index / count, (index + 1) / count))
                   .fit(response, settings.get(LAYERS).equals(Options.AUTO));
@@ -337,5 +349,13 @@ public final class Fit {
       open.add(Specification.Part.OUTLIERS);
     }
     return open;
+  }
+
+  /** The chains of each response, or 0 to choose them by the number of runs. */
+  private static int chains(Surrogate unfitted, Settings settings) {
+    if (settings.get(CHAINS) > 0) {
+      return settings.get(CHAINS);
+    }
+    return unfitted.runs().size() * unfitted.emulators().size() > MANY_VALUES ? 2 : 0;
   }
 }

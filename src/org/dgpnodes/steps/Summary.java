@@ -105,7 +105,7 @@ public final class Summary {
               + chain.trace().sweeps()
               + " sweeps, "
               + chain.burnIn()
-              + " of them burn-in. Predictions use "
+              + " of them burn-in, in the last fit or update. Predictions use "
               + Numbers.count(model.fittedGp().draws().size(), "draw")
               + ".");
     }
@@ -189,9 +189,23 @@ public final class Summary {
   private static String importance(Emulator model, Work work) {
     double[] total =
         Sensitivity.of(Predictor.of(model, 0).thinned(4), 128, 0, work.quiet()).total().mean();
+    // Inputs that share a rule cannot vary one at a time, so they have one share between them.
+    int[] groups = model.space().groups();
+    Map<Integer, List<Integer>> members =
+        Arrays.stream(Columns.descending(total))
+            .boxed()
+            .collect(
+                Collectors.groupingBy(j -> groups[j], LinkedHashMap::new, Collectors.toList()));
     return "Inputs by rough share of the variance, interactions included: "
-        + Arrays.stream(Columns.descending(total))
-            .mapToObj(j -> model.space().names().get(j) + " " + Math.round(100 * total[j]) + "%")
+        + members.values().stream()
+            .map(
+                group ->
+                    group.stream()
+                            .map(model.space().names()::get)
+                            .collect(Collectors.joining(" and "))
+                        + (group.size() > 1 ? " together " : " ")
+                        + Math.round(100 * total[group.get(0)])
+                        + "%")
             .collect(Collectors.joining(", "))
         + ".";
   }

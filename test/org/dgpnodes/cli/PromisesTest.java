@@ -62,12 +62,25 @@ class PromisesTest {
 
   @Test
   void aModelFileOfVersionOnePredictsWhatItDid() {
-    Table expected = TableReader.read(FIXTURES.resolve("predictions.csv"), Progress.SILENT);
-    Table actual =
-        Dgp.run("predict", FIXTURES.resolve("model.dgp"), "test-data/awkward/clean.csv").table();
+    assertPredictsAsBefore(FIXTURES, Path.of("test-data/awkward/clean.csv"));
+  }
+
+  /** It has two responses, one of them on a log scale, a category, a rule and a distribution. */
+  @Test
+  void aModelFileOfVersionTwoPredictsWhatItDid() {
+    Path fixture = FIXTURES.resolveSibling("v2");
+    assertPredictsAsBefore(fixture, fixture.resolve("points.csv"));
+    Dgp.run("acquire", fixture.resolve("model.dgp")).succeeds();
+    assertThat(Dgp.run("summary", fixture.resolve("model.dgp")).succeeds().out())
+        .contains("Rules: collector <= 10 * emitter.", "log scale");
+  }
+
+  private static void assertPredictsAsBefore(Path fixture, Path points) {
+    Table expected = TableReader.read(fixture.resolve("predictions.csv"), Progress.SILENT);
+    Table actual = Dgp.run("predict", fixture.resolve("model.dgp"), points).table();
     assertThat(actual.names()).isEqualTo(expected.names());
-    expected
-        .names()
+    expected.names().stream()
+        .filter(name -> !name.equals("transistor"))
         .forEach(
             name -> Samples.assertClose(name, actual.numbers(name), expected.numbers(name), 1e-6));
   }

@@ -1,11 +1,14 @@
 package org.dgpnodes.bench;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.acquire.Pareto;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.options.Settings;
@@ -31,35 +34,52 @@ final class BestDesigns {
       String measure,
       double share,
       ToDoubleBiFunction<DesignProblem, double[][]> score) {
+    double[][][] scores = new double[problems.size()][3][seeds];
     for (int seed = 1; seed <= seeds; seed++) {
-      for (DesignProblem problem : problems) {
+      for (int p = 0; p < problems.size(); p++) {
+        DesignProblem problem = problems.get(p);
         int budget = (int) Math.round(share * problem.budget());
-        double own = score.applyAsDouble(problem, run(problem, budget, seed));
         Optional<double[][]> theirs = Botorch.points(problem, seed);
-        Lab.print(
-            "%s, seed %d, %s: %.5g in %d runs; BoTorch %s",
-            problem.name(),
-            seed,
-            measure,
-            own,
-            budget,
-            theirs
-                .map(
-                    points ->
-                        IntStream.of(budget, problem.budget())
-                            .distinct()
-                            .mapToObj(
-                                runs ->
-                                    String.format(
-                                        Locale.ROOT,
-                                        "%.5g in %d",
-                                        score.applyAsDouble(
-                                            problem, Columns.slice(points, 0, runs)),
-                                        runs))
-                            .collect(Collectors.joining(", ")))
-                .orElse("needs BOTORCH_PYTHON"));
+        IntToDoubleFunction peer =
+            runs ->
+                theirs
+                    .map(points -> score.applyAsDouble(problem, Columns.slice(points, 0, runs)))
+                    .orElse(Double.NaN);
+        double[] one = {
+          score.applyAsDouble(problem, run(problem, budget, seed)),
+          peer.applyAsDouble(budget),
+          peer.applyAsDouble(problem.budget())
+        };
+        print(problem, "seed " + seed, measure, budget, one);
+        for (int k = 0; k < one.length; k++) {
+          scores[p][k][seed - 1] = one[k];
+        }
       }
     }
+    for (int p = 0; p < problems.size(); p++) {
+      print(
+          problems.get(p),
+          "median of " + seeds,
+          measure,
+          Math.round(share * problems.get(p).budget()),
+          Arrays.stream(scores[p]).mapToDouble(all -> StatUtils.percentile(all, 50)).toArray());
+    }
+  }
+
+  /** The scores are ours, BoTorch's from as many runs, and BoTorch's from its whole budget. */
+  private static void print(
+      DesignProblem problem, String which, String measure, long runs, double[] scores) {
+    Lab.print(
+        "%s, %s, %s: %.5g in %d runs; BoTorch %s",
+        problem.name(),
+        which,
+        measure,
+        scores[0],
+        runs,
+        Double.isNaN(scores[1])
+            ? "needs BOTORCH_PYTHON"
+            : String.format(
+                Locale.ROOT, "%.5g, and %.5g in %d", scores[1], scores[2], problem.budget()));
   }
 
   private static double[][] run(DesignProblem problem, int budget, int seed) {

@@ -154,16 +154,14 @@ final class Defaults {
     }
   }
 
-  /**
-   * The default loop beside an ordinary GP's, and beside an ordinary GP on space-filling designs.
-   */
+  /** The default loop and an ordinary GP's, each beside its own model on space-filling designs. */
   static void loop(int seeds) {
     List<Comparison.Arm> arms =
         List.of(
             new Comparison.Arm("default loop", "", true),
+            new Comparison.Arm("default model, space-filling", "", false),
             new Comparison.Arm("separable GP, loop", "layers=1", true),
-            new Comparison.Arm("separable GP, space-filling", "layers=1", false),
-            new Comparison.Arm("paper's GP, space-filling", "layers=1 preset=paper", false));
+            new Comparison.Arm("separable GP, space-filling", "layers=1", false));
     new Comparison(
             Problem.benchmark("piecewise", ""),
             Comparison.sizes(10, 35, 5),

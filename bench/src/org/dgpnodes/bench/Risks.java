@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.options.Settings;
@@ -74,10 +75,15 @@ final class Risks {
 
   static void all(int seeds) {
     double[] truths = CASES.stream().mapToDouble(Risks::openTurns).toArray();
+    double[][] errors = new double[truths.length][seeds];
+    int[] held = new int[truths.length];
     for (int seed = 1; seed <= seeds; seed++) {
       for (int k = 0; k < truths.length; k++) {
         Case problem = CASES.get(k);
         double[] risk = risk(problem, seed);
+        boolean holds = risk[1] <= truths[k] && truths[k] <= risk[2];
+        errors[k][seed - 1] = Math.abs(100 * (risk[0] / truths[k] - 1));
+        held[k] += holds ? 1 : 0;
         Lab.print(
             "%s, seed %d, %d runs: %.4g (%.4g to %.4g), %+.1f%% off; the interval %s",
             problem.name(),
@@ -87,8 +93,17 @@ final class Risks {
             risk[1],
             risk[2],
             100 * (risk[0] / truths[k] - 1),
-            risk[1] <= truths[k] && truths[k] <= risk[2] ? "holds it" : "does not hold it");
+            holds ? "holds it" : "does not hold it");
       }
+    }
+    for (int k = 0; k < truths.length; k++) {
+      Lab.print(
+          "%s: %.1f%% off in the median and %.1f%% at worst; %d of %d intervals hold the truth",
+          CASES.get(k).name(),
+          StatUtils.percentile(errors[k], 50),
+          StatUtils.max(errors[k]),
+          held[k],
+          seeds);
     }
   }
 
