@@ -22,6 +22,7 @@ final class ExpectedImprovement implements Criterion {
   private final boolean maximise;
   private final Situation situation;
   private final Work work;
+  private final double[] rivals;
   private double[][] pending;
 
   ExpectedImprovement(Situation situation) {
@@ -31,6 +32,14 @@ final class ExpectedImprovement implements Criterion {
     this.situation = situation;
     work = situation.work();
     pending = situation.points().pending();
+    // A run outside the present bounds or rules is not the one to beat. With no run inside them,
+    // the worst value stands in.
+    int[] feasible = situation.question().feasibleRuns(situation.model());
+    DoubleSummaryStatistics range = model.runs().range();
+    rivals =
+        feasible.length > 0
+            ? Columns.select(model.runs().responses(), feasible)
+            : new double[] {maximise ? range.getMin() : range.getMax()};
   }
 
   @Override
@@ -55,7 +64,7 @@ final class ExpectedImprovement implements Criterion {
     WarpedInputs given = all.select(IntStream.range(count, all.size()).toArray());
     ConditionalGp gp = posterior.conditional(draw);
     double[] believed = gp.mean(given);
-    DoubleSummaryStatistics range = model.runs().range();
+    DoubleSummaryStatistics range = Arrays.stream(rivals).summaryStatistics();
     Arrays.stream(believed).map(model.transform()::undo).forEach(range);
     double best = maximise ? range.getMax() : range.getMin();
     Predictive prediction =

@@ -99,7 +99,8 @@ class SlurmIT {
                 + " done; case $1 in 1) exit 7;; 2) sleep 600;; esac; echo $1",
             "--timeout",
             12,
-            "--sbatch=--partition=secret");
+            "--sbatch=--partition=secret --clusters=far");
+    Files.createFile(folder.resolve("far"));
     learn.environment().put("SQUEUE_PARTITION", "main");
     Process first = learn.start();
     Processes.await(() -> starts(folder).size() == 4);
@@ -181,7 +182,11 @@ class SlurmIT {
     return Processes.succeed(builder);
   }
 
-  /** Puts scripts before sbatch and squeue that note each call, and pass it on. */
+  /**
+   * Puts scripts before sbatch and squeue that note each call, and pass it on. A second cluster
+   * needs an accounting database, so where the file "far" exists, they answer only calls that name
+   * a cluster of that name.
+   */
   private static Path spies(Path folder) throws IOException {
     Path bin = Files.createDirectories(folder.resolve("bin"));
     for (String command : List.of("sbatch", "squeue")) {
@@ -192,6 +197,11 @@ class SlurmIT {
 #!/bin/sh
 here=$(dirname "$0")/..
 [ -e "$here/refusal" ] && mv "$here/refusal" "$here/refused" && cat "$here/refused" && exit 1
+if [ -e "$here/far" ]; then
+  case "$*" in *--clusters=far*) ;; *) exit 0 ;; esac
+  [ COMMAND = squeue ] && echo 'CLUSTER: far'
+  for word; do shift; [ "$word" = --clusters=far ] || set -- "$@" "$word"; done
+fi
 PATH=${PATH#*:} COMMAND "$@"
 code=$?
 echo COMMAND >>"$here/calls"

@@ -79,6 +79,15 @@ class BestDesignTest {
   }
 
   @Test
+  void aBetterRunThatARuleForbidsIsNotTheOneToBeat() {
+    Surrogate model = Formulas.model("x,0,1", 10, "mass", x -> new double[] {x[0]});
+    Settings question = Samples.settings("minimise=mass", "where=x >= 0.5", "draws=8");
+    Table next = Acquire.run(model, Acquire.Tables.NONE, 1, question, heard.work).next();
+    assertThat(next.numbers("x")[0]).isCloseTo(0.5, within(0.01));
+    assertThat(next.numbers("criterion")[0]).isGreaterThan(0.001);
+  }
+
+  @Test
   void categoriesAndRulesAreKept() {
     Surrogate model =
         Formulas.model(
