@@ -147,8 +147,9 @@ public final class ExplorerData {
     json.set("runs", packed(gp.data().inputs()));
     json.set("values", packed(new double[][] {gp.data().response()}));
     json.putArray("draws").addAll(compact.draws().stream().map(ExplorerData::draw).toList());
-    json.set("full", pooling(compact.chosen()));
-    json.set("sketch", pooling(compact.sketch()));
+    json.putArray("poolings")
+        .addAll(compact.sketches().stream().map(ExplorerData::pooling).toList())
+        .add(pooling(compact.chosen()));
     // Where the report already warns of a larger gap, the page's own test allows for it.
     json.put("knownGap", compact.agreement().worst());
     for (int i = 0; i < CHECKED; i++) {

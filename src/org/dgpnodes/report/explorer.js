@@ -5,10 +5,12 @@
 // The full curves and the maps follow in slices, which the next move cuts short.
 
 /** The time for computing the first answer to a move, and for each later slice, in milliseconds. */
-const FIRST_ANSWER = 45;
+const FIRST_ANSWER = 40;
 const SLICE = 20;
 
+/** A curve has at least the first of these numbers of values. More draws are used only where it has the second. */
 const FEWEST_VALUES = 7;
+const ENOUGH_VALUES = 15;
 const CURVE_VALUES = 41;
 const MAP_VALUES = { sketch: 13, full: 33 };
 
@@ -34,13 +36,11 @@ class Explorer {
         "interval for a new run. Drag a slider, a curve or a map to try another design.",
     });
     const bar = add(place, "div", { className: "toolbar" });
-    /** @type {HTMLSelectElement} */
     this.starts = add(add(bar, "label", { textContent: "Go to " }), "select");
     data.starts.forEach(({ name }) => add(this.starts, "option", { textContent: name }));
     add(this.starts, "option", { textContent: "your own point", disabled: true });
-    this.starts.oninput = () => this.goTo(data.starts[this.starts.selectedIndex].point);
+    this.starts.onchange = () => this.goTo(data.starts[this.starts.selectedIndex].point);
     const label = add(bar, "label");
-    /** @type {HTMLInputElement} */
     this.zoom = add(label, "input", { type: "checkbox" });
     label.append(" Fit the scales to the curves");
     this.zoom.oninput = () => {
@@ -101,35 +101,38 @@ class Explorer {
   answer() {
     const started = performance.now();
     const { inputs, responses, rules } = this.data;
-    const draws = (/** @type {"sketch" | "full"} */ detail) =>
-      responses.reduce((sum, response) => sum + response[detail].weights.length, 0);
-    const affordable = (/** @type {"sketch" | "full"} */ detail) =>
-      Math.floor((FIRST_ANSWER / this.cost - draws("full")) / (draws(detail) * inputs.length));
-    const detail = affordable("full") >= CURVE_VALUES / 2 ? "full" : "sketch";
+    const draws = (/** @type {number} */ detail) =>
+      responses.reduce((sum, response) => sum + response.poolings[detail].weights.length, 0);
+    const affordable = (/** @type {number} */ detail) =>
+      Math.floor((FIRST_ANSWER / this.cost - draws(FULL)) / (draws(detail) * inputs.length));
+    let detail = FULL;
+    while (detail > 0 && affordable(detail) < ENOUGH_VALUES) {
+      detail--;
+    }
     const count = Math.max(FEWEST_VALUES, Math.min(CURVE_VALUES, affordable(detail)));
     finish(this.drawCurves(count, detail));
-    this.cost = (performance.now() - started) / (draws("full") + draws(detail) * inputs.length * count);
+    this.cost = (performance.now() - started) / (draws(FULL) + draws(detail) * inputs.length * count);
     this.maps?.showPoint(this.point);
     const broken = brokenRules(rules, this.point).map((rule) => rule.text);
     this.broken.textContent = broken.length > 0 ? "This point breaks the rule " + broken.join("; ") : "";
-    return detail === "full" && count === CURVE_VALUES;
+    return detail === FULL && count === CURVE_VALUES;
   }
 
   /** @param {boolean} curvesComplete @returns {Job<void>} */
   *refine(curvesComplete) {
     if (this.maps) {
-      yield* this.maps.paint(this.point, MAP_VALUES.sketch, "sketch");
+      yield* this.maps.paint(this.point, MAP_VALUES.sketch, FULL - 1);
     }
     if (!curvesComplete) {
-      yield* this.drawCurves(CURVE_VALUES, "full");
+      yield* this.drawCurves(CURVE_VALUES, FULL);
     }
     this.place.dispatchEvent(new Event("curves"));
     if (this.maps) {
-      yield* this.maps.paint(this.point, MAP_VALUES.full, "full");
+      yield* this.maps.paint(this.point, MAP_VALUES.full, FULL);
     }
   }
 
-  /** @param {number} count the values along each input @param {"sketch" | "full"} detail @returns {Job<void>} */
+  /** @param {number} count the values along each input @param {number} detail which pooling @returns {Job<void>} */
   *drawCurves(count, detail) {
     const { point, data } = this;
     /** @type {Cut[]} */
@@ -140,15 +143,16 @@ class Explorer {
     });
     for (const [r, emulator] of this.emulators.entries()) {
       const [here] = yield* emulator.predict([point]);
-      const normals = yield* emulator.predict(cuts.flatMap((cut) => cut.points), emulator.data[detail]);
+      const normals = yield* emulator.predict(cuts.flatMap((cut) => cut.points), emulator.data.poolings[detail]);
       const curves = cuts.map((cut, j) => {
         const along = normals.splice(0, cut.points.length);
         // A sketch is shifted to pass through the full prediction at the present point.
-        const shift = detail === "full" ? 0 : here.location - along[cut.values.indexOf(point[j])].location;
+        const shift = detail === FULL ? 0 : here.location - along[cut.values.indexOf(point[j])].location;
         return along.map(({ location, scale }) => emulator.moments({ location: location + shift, scale }));
       });
       this.profiler.draw(r, emulator, point, emulator.moments(here), cuts, curves, this.zoom.checked);
     }
+    this.place.classList.toggle("sketched", detail < FULL);
   }
 
   /** @param {Job<void>} job @param {string} activity */

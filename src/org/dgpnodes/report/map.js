@@ -143,7 +143,7 @@ class Maps {
     this.response = choose("Map of ", data.responses, 0);
     this.axes = [choose("across ", data.inputs, numbersFirst[0]), choose("and up ", data.inputs, numbersFirst[1])];
     let before = this.pair;
-    bar.addEventListener("input", () => {
+    bar.addEventListener("change", () => {
       // Choosing the other axis's input swaps the two.
       if (this.pair[0] === this.pair[1]) {
         this.axes.forEach((list, i) => (list.selectedIndex = before[1 - i]));
@@ -176,7 +176,7 @@ class Maps {
 
   /**
    * Paints the plane through a point.
-   * @param {number[]} point @param {number} size the values along each axis @param {"sketch" | "full"} detail
+   * @param {number[]} point @param {number} size the values along each axis @param {number} detail which pooling
    * @returns {Job<void>}
    */
   *paint(point, size, detail) {
@@ -192,14 +192,16 @@ class Maps {
     /** @type {Plane} */
     const plane = { xs, ys, allowed: points.map((each) => brokenRules(data.rules, each).length === 0), shown: [], required: [] };
     for (const emulator of this.emulators.filter((each) => each === chosen || each.data.requirement)) {
-      const moments = (yield* emulator.predict(points, emulator.data[detail])).map((normal) => emulator.moments(normal));
+      const moments = (yield* emulator.predict(points, emulator.data.poolings[detail])).map((normal) => emulator.moments(normal));
       plane.shown = emulator === chosen ? moments : plane.shown;
       if (emulator.data.requirement) {
         plane.required.push({ emulator, means: moments.map((each) => each.mean) });
       }
     }
+    this.painted = "";
     this.panels[0].paint("Predicted " + chosen.data.name, inputs, plane, plane.shown.map((each) => each.mean));
+    yield;
     this.panels[1].paint("Its uncertainty (standard deviation)", inputs, { ...plane, required: [] }, plane.shown.map((each) => each.sd));
-    this.painted = detail === "full" ? key : "";
+    this.painted = detail === FULL ? key : "";
   }
 }

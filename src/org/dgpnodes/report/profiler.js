@@ -152,7 +152,7 @@ function addControl(parent, input, move) {
     input.levels.forEach((level) => add(strips, "span", { textContent: level, title: level }));
     name();
     const list = add(place, "select", { ariaLabel: input.name });
-    list.oninput = () => move(list.selectedIndex);
+    list.onchange = () => move(list.selectedIndex);
     input.levels.forEach((level) => add(list, "option", { textContent: level }));
     return (value) => (list.selectedIndex = value);
   }

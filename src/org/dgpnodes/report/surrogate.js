@@ -16,7 +16,7 @@
  *   requirement?: { text: string, lower: number, upper: number },
  *   kernel: KernelName, latentNeighbours: number, outerNeighbours: number, spread: number,
  *   transform: { logarithmic: boolean, mean: number, deviation: number },
- *   runs: string[], values: string[], draws: Draw[], full: Pooling, sketch: Pooling,
+ *   runs: string[], values: string[], draws: Draw[], poolings: Pooling[],
  *   knownGap: number, probes: { point: number[], mean: number, sd: number }[] }} ResponseData
  * @typedef {{
  *   tolerance: number, jitter: number, smallestNugget: number, inputs: Input[], rules: Rule[],
@@ -31,6 +31,9 @@
  */
 
 /** A computation that pauses often, so that the page stays responsive. @template T @typedef {Generator<void, T, void>} Job */
+
+/** A response's poolings run from a sketch of one draw, at index 0, to its full compact form. */
+const FULL = 3;
 
 const HALF_WIDTH_OF_95 = 1.959963984540054;
 
@@ -160,7 +163,7 @@ class Emulator {
    * Pools the first draws as dgp/CompactPosterior does.
    * @param {number[][]} points @param {Pooling} pooling @returns {Job<Normal[]>}
    */
-  *predict(points, { weights, within, between } = this.data.full) {
+  *predict(points, { weights, within, between } = this.data.poolings[FULL]) {
     const { transform, spread } = this.data;
     /** @type {Normal[]} */
     const normals = [];

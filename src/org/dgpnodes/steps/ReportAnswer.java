@@ -37,8 +37,7 @@ record ReportAnswer(Surrogate model, Question question, Answer answer) {
     String objectives =
         and(
             question.objectives().stream()
-                .map(
-                    each -> (each.cost(1) < 0 ? "the highest " : "the lowest ") + each.response()));
+                .map(each -> (each.maximise() ? "the highest " : "the lowest ") + each.response()));
     String text;
     if (!objectives.isEmpty()) {
       text =
@@ -136,7 +135,7 @@ record ReportAnswer(Surrogate model, Question question, Answer answer) {
                               + (single ? "" : " " + (starts.size() + 1)),
                           Columns.point(points, row)));
             });
-    starts.put("middle of the ranges", Columns.point(Designs.middle(model.space()), 0));
+    starts.put("middle of the region", Columns.point(Designs.middle(model.space()), 0));
     return starts;
   }
 

@@ -55,7 +55,6 @@ public final class Reporting {
   private static final int SOBOL_DRAWS = 8;
 
   private static final int SOBOL_SAMPLES = 256;
-  private static final int TEST_DRAWS = 40;
 
   /** An input with at least this share of a response's variance is named in the answer. */
   private static final double NOTABLE = 0.1;
@@ -161,7 +160,8 @@ public final class Reporting {
                     .blocks(shown, words.starts(), ranking())),
             new Report.Section("Predicted against actual", false, accuracy()),
             new Report.Section("What matters", false, importance()),
-            new Report.Section("Where the runs went", false, history.runs(model, work.quiet())),
+            new Report.Section(
+                "Where the runs went", false, history.runs(model, question, work.quiet())),
             new Report.Section("Why runs failed", false, history.failures(model)),
             new Report.Section("The model and its sampler", true, details(summary, history))));
   }
@@ -194,7 +194,7 @@ public final class Reporting {
         .mapToObj(
             r -> {
               Emulator response = shown.get(r);
-              double[] total = sensitivities.get(r).total().mean();
+              double[] total = shares(sensitivities.get(r));
               int[] order = Columns.descending(total);
               Stream<String> notable =
                   Arrays.stream(order)
@@ -214,6 +214,18 @@ public final class Reporting {
         .collect(Collectors.joining("\n"));
   }
 
+  /** The total indices. Inputs that share a rule share one of those, so they get their own part. */
+  private double[] shares(Sensitivity indices) {
+    int[] groups = model.space().groups();
+    return IntStream.range(0, groups.length)
+        .mapToDouble(
+            j ->
+                Arrays.stream(groups).filter(group -> group == groups[j]).count() > 1
+                    ? indices.firstOrder().mean()[j]
+                    : indices.total().mean()[j])
+        .toArray();
+  }
+
   /** With test runs, a response gets the worse of their verdict and that of cross-validation. */
   private List<Block> verdicts() {
     List<Block.Card> cards = new ArrayList<>();
@@ -225,7 +237,7 @@ public final class Reporting {
       Verdict worse = tested.grade().compareTo(own.grade()) > 0 ? tested : own;
       List<String> sentences = new ArrayList<>();
       if (response.fitted()) {
-        sentences.add(figures("By cross-validation", own));
+        sentences.add(figures("Judged by its own runs", own));
       }
       if (unseen != null) {
         sentences.add(figures("On " + Numbers.count(unseen.size(), "test run"), tested));
@@ -237,6 +249,15 @@ public final class Reporting {
       worse.warnings().forEach(text -> blocks.add(new Block.Text(Block.Tone.WARNING, text)));
     }
     blocks.add(0, new Block.Verdicts(cards));
+    if (!question.objectives().isEmpty()
+        && cards.stream().anyMatch(card -> !card.grade().equals("good"))) {
+      blocks.add(
+          new Block.Text(
+              Block.Tone.NOTE,
+              "These verdicts are on the whole region, of which a search for the best designs"
+                  + " visits little. The values of a run come from the simulator, and hold whatever"
+                  + " the verdict."));
+    }
     if (model.emulators().stream().filter(Emulator::fitted).count() > MOST_SHOWN) {
       blocks.add(
           new Block.Text(
@@ -269,7 +290,7 @@ public final class Reporting {
       Assessment assessment =
           unseen == null
               ? Assessment.leaveOneOut(predictor, work.quiet())
-              : Assessment.pointwise(predictor.thinned(TEST_DRAWS), unseen, work.quiet());
+              : Assessment.pointwise(predictor, unseen, work.quiet());
       blocks.add(
           Block.Figure.of(
               ResultPictures.predictedAgainstActual(assessment, response.response())
@@ -319,12 +340,11 @@ public final class Reporting {
                 .toArray(double[][]::new)));
   }
 
-  /** The inputs, by their total indices summed over the responses. */
+  /** The inputs, by their shares summed over the responses. */
   private int[] ranking() {
     return Columns.descending(
         IntStream.range(0, model.space().size())
-            .mapToDouble(
-                j -> sensitivities.stream().mapToDouble(each -> each.total().mean()[j]).sum())
+            .mapToDouble(j -> sensitivities.stream().mapToDouble(each -> shares(each)[j]).sum())
             .toArray());
   }
 

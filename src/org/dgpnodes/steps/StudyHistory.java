@@ -8,6 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dgpnodes.acquire.Objective;
+import org.dgpnodes.acquire.Question;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.report.Block;
@@ -44,7 +47,7 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
     return progress.rows() > 0;
   }
 
-  List<Block> runs(Surrogate model, Work work) {
+  List<Block> runs(Surrogate model, Question question, Work work) {
     if (model.runs().size() == 0) {
       return List.of();
     }
@@ -68,26 +71,46 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
                 + stopped),
         Block.Figure.of(places.titled("The runs", places.caption())),
         Block.Figure.of(
-            ResultPictures.byRound(
-                "Error by round",
-                (tested ? "On the test runs" : "By leave-one-out")
-                    + (model.several()
-                        ? ", for the worst response, as a share of its standard deviation."
-                        : "."),
-                "RMSE",
-                List.of(
-                    new ResultPictures.Curve(
-                        "", progress.numbers("runs"), progress.numbers("rmse"))))),
-        Block.Figure.of(
-            ResultPictures.byRound(
-                "Extremes by round",
-                "The lowest and highest response found so far.",
-                model.first().response(),
-                List.of(
-                    new ResultPictures.Curve(
-                        "lowest", progress.numbers("runs"), progress.numbers("lowest")),
-                    new ResultPictures.Curve(
-                        "highest", progress.numbers("runs"), progress.numbers("highest"))))));
+            question.objectives().size() == 1 && question.bestRuns(model).length > 0
+                ? bestSoFar(model, question)
+                : errors(model)));
+  }
+
+  private Picture errors(Surrogate model) {
+    return ResultPictures.byRound(
+        "Error by round",
+        (tested ? "On the test runs" : "By leave-one-out")
+            + (model.several()
+                ? ", for the worst response, as a share of its standard deviation."
+                : "."),
+        "RMSE",
+        List.of(new ResultPictures.Curve("", progress.numbers("runs"), progress.numbers("rmse"))));
+  }
+
+  private static Picture bestSoFar(Surrogate model, Question question) {
+    Objective objective = question.objectives().get(0);
+    double[] values = model.emulator(objective.response()).runs().responses();
+    int[] feasible = question.feasibleRuns(model);
+    int[] counts = IntStream.rangeClosed(feasible[0] + 1, values.length).toArray();
+    double[] best =
+        Arrays.stream(counts)
+            .mapToDouble(
+                count ->
+                    Arrays.stream(feasible)
+                        .filter(run -> run < count)
+                        .mapToDouble(run -> objective.cost(values[run]))
+                        .min()
+                        .orElseThrow())
+            .map(objective::cost)
+            .toArray();
+    return ResultPictures.byRound(
+        "The best run so far",
+        question.requirements().isEmpty()
+            ? "How the search went."
+            : "Among the runs that meet the requirements.",
+        objective.response(),
+        List.of(
+            new ResultPictures.Curve("", Arrays.stream(counts).asDoubleStream().toArray(), best)));
   }
 
   /** The runs that lack a response, grouped by their reason, the commonest first. */

@@ -1,5 +1,6 @@
 package org.dgpnodes.store;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -21,7 +22,7 @@ import org.dgpnodes.surrogate.Predictor;
  * One response's model in the form that the explorer and the ONNX export share: the few weighted
  * draws of a {@link CompactPosterior}, which predict a new run nearly as all the draws do.
  *
- * @param sketch the first few of the same draws, weighted for use on their own
+ * @param sketches the first one, two and four of the same draws, weighted for use on their own
  * @param probes points in the user's units that had no part in choosing the draws
  * @param expected the full model's prediction at the probes
  * @param agreement of the chosen draws with the full model, at the probes
@@ -29,17 +30,20 @@ import org.dgpnodes.surrogate.Predictor;
 public record CompactModel(
     Emulator model,
     CompactPosterior chosen,
-    CompactPosterior sketch,
+    List<CompactPosterior> sketches,
     double[][] probes,
     Predictive expected,
     Agreement agreement) {
   private static final int CHOOSING_POINTS = 800;
   private static final int PROBES = 200;
-  private static final int SKETCH_DRAWS = 4;
+  private static final List<Integer> SKETCH_DRAWS = List.of(1, 2, 4);
+
+  /** Choosing k draws takes a time like k⁴, which is some seconds at this many. */
+  private static final int MOST_DRAWS = 128;
 
   /**
    * The worst gap at which no more draws are added. It leaves room for the larger gaps that other
-   * points will have; "bench/run explorer" measures those.
+   * points will have; ExplorerMeasurement, beside the tests, measures those.
    */
   private static final double AIM = 0.5 * Agreement.TOLERANCE;
 
@@ -53,22 +57,23 @@ public record CompactModel(
     List<Marginals> choosing = slice(all, 0, CHOOSING_POINTS);
     List<Marginals> checking = slice(all, CHOOSING_POINTS, CHOOSING_POINTS + PROBES);
     Predictive target = inUsersUnits(model, MixtureMoments.of(choosing));
+    List<CompactPosterior> steps = new ArrayList<>();
     CompactPosterior chosen =
         CompactPosterior.until(
             full,
             choosing,
             compact -> {
               work.checkCancelled();
-              return compact.draws().length >= mostDraws
+              steps.add(compact);
+              return compact.draws().length >= Math.min(mostDraws, MOST_DRAWS)
                   || Agreement.of(inUsersUnits(model, compact.pooled(choosing)), target).worst()
                       <= AIM;
             });
-    int sketchDraws = Math.min(SKETCH_DRAWS, chosen.draws().length);
     Predictive expected = inUsersUnits(model, MixtureMoments.of(checking));
     return new CompactModel(
         model,
         chosen,
-        CompactPosterior.until(full, choosing, compact -> compact.draws().length >= sketchDraws),
+        SKETCH_DRAWS.stream().map(draws -> steps.get(Math.min(draws, steps.size()) - 1)).toList(),
         Columns.slice(points, CHOOSING_POINTS, CHOOSING_POINTS + PROBES),
         expected,
         Agreement.of(inUsersUnits(model, chosen.pooled(checking)), expected));

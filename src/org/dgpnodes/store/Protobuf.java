@@ -11,7 +11,12 @@ import java.util.List;
 
 /**
  * Writes one message in the wire format of Protocol Buffers. ONNX needs only whole numbers and
- * fields of bytes, for which the official library would add megabytes to every package.
+ * fields of bytes.
+ *
+ * <p>The library for this, tribuo-util-onnx 4.3.1 with protobuf-java, would add 2.0 MB to the 10 MB
+ * of libraries in every package, and replace only this class: its graph builder takes only floats
+ * as inputs, and lacks Exp, Log, Sqrt and MatMul. The tests have ONNX Runtime read what is written
+ * here.
  */
 final class Protobuf {
   private static final int VARINT = 0;

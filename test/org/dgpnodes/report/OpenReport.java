@@ -1,0 +1,56 @@
+package org.dgpnodes.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.testing.Browser;
+import org.dgpnodes.testing.Moments;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+
+/** A report that is open in the browser, at a laptop's width. */
+record OpenReport(Browser browser) {
+  static OpenReport of(Browser browser, Path file) {
+    browser.driver().manage().timeouts().scriptTimeout(Duration.ofMinutes(10));
+    browser.open(file.toUri().toString(), 1366, 768);
+    return new OpenReport(browser).settled();
+  }
+
+  /** Waits until the explorer has nothing left to compute. */
+  OpenReport settled() {
+    browser.await(
+        "an idle explorer",
+        () -> all("#explorer[aria-busy=true]").isEmpty() ? Optional.of(true) : Optional.empty());
+    return this;
+  }
+
+  List<WebElement> all(String selector) {
+    return browser.driver().findElements(By.cssSelector(selector));
+  }
+
+  List<String> texts(String selector) {
+    return all(selector).stream().map(each -> each.getDomProperty("textContent")).toList();
+  }
+
+  /** What the explorer computes at these points, for the model's responses in their own order. */
+  Moments predict(double[][] points, List<String> responses) throws IOException {
+    Object result =
+        browser
+            .driver()
+            .executeScript(
+                """
+                const [points, names] = [...arguments].map((text) => JSON.parse(text));
+                const all = names
+                  .map((name) => explorer.emulators.find((each) => each.data.name === name))
+                  .map((each) => finish(each.predict(points)).map((normal) => each.moments(normal)));
+                const part = (key) => points.map((_, i) => all.map((own) => own[i][key]));
+                return JSON.stringify({ mean: part("mean"), sd: part("sd") });
+                """,
+                Json.tree(points).toString(),
+                Json.tree(responses).toString());
+    return Json.MAPPER.readValue((String) result, Moments.class);
+  }
+}
