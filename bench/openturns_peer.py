@@ -1,7 +1,7 @@
 """Prints the probability that a formula is negative, and that estimate's standard deviation.
 
 The arguments are a bounds table with distributions, and the formula. OpenTURNS evaluates the
-formula itself a million times, by importance sampling from a wide normal.
+formula itself 40 million times, by importance sampling from a wide normal.
 """
 
 import csv
@@ -28,7 +28,7 @@ simulation = ot.ProbabilitySimulationAlgorithm(
     ot.StandardEvent(failure), ot.ImportanceSamplingExperiment(wide)
 )
 simulation.setBlockSize(10_000)
-simulation.setMaximumOuterSampling(100)
+simulation.setMaximumOuterSampling(4000)
 simulation.setMaximumCoefficientOfVariation(0.0)
 simulation.run()
 result = simulation.getResult()

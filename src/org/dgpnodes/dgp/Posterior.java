@@ -1,5 +1,6 @@
 package org.dgpnodes.dgp;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -85,13 +86,18 @@ public final class Posterior {
 
   /**
    * The cap on a draw's nugget at new points. The noise is the exponential of a GP, which can reach
-   * absurd values where no run holds it down.
+   * absurd values where no run holds it down. So it is never taken to be larger than at the
+   * noisiest run, and its standard deviation never larger than any run's distance from the mean
+   * response.
    */
   public double largestNugget(int draw) {
     Draw state = draws.get(draw);
     return state.noise() == null || gp.calibration().firstRelease()
         ? Double.POSITIVE_INFINITY
-        : StatUtils.max(state.atRuns(gp.data().inputs()).nuggets());
+        : Math.min(
+            StatUtils.max(state.atRuns(gp.data().inputs()).nuggets()),
+            Arrays.stream(gp.data().response()).map(z -> z * z).max().orElseThrow()
+                / state.scale());
   }
 
   /** The Vecchia neighbours of a new point in the outer layer, or 0 for the exact model. */

@@ -102,8 +102,8 @@ public record Specification(
         open);
   }
 
-  public Specification withVaryingNoise() {
-    return new Specification(family, layers, nodes, kernel, fixedNugget, true, neighbours, open);
+  public Specification withVaryingNoise(boolean varying) {
+    return new Specification(family, layers, nodes, kernel, fixedNugget, varying, neighbours, open);
   }
 
   public Specification withKernel(Kernel other) {

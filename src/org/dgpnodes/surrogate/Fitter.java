@@ -6,7 +6,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Posterior;
-import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.dgp.select.CrossValidation;
 import org.dgpnodes.dgp.select.ModelSelection;
@@ -50,11 +49,20 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     if (chooseDepth) {
       chosen = selection.withBestDepth(chosen, model.gp().data(), model.transform().deviation());
     }
-    return model
-        .noting(chosen.reasons())
-        .withGp(
-            calibrated(
-                new Trainer(iterations, chains, seed, work).fit(chosen.spec(), model.gp().data())));
+    return sampled(model, chosen, selection);
+  }
+
+  /** Starts the chains. Noise that has just been allowed to vary must earn its place. */
+  private Emulator sampled(
+      Emulator model, ModelSelection.Selection chosen, ModelSelection selection) {
+    Trainer trainer = new Trainer(iterations, chains, seed, work);
+    DeepGp gp = calibrated(trainer.fit(chosen.spec(), model.gp().data()));
+    if (gp.spec().varyingNoise()
+        && !model.spec().varyingNoise()
+        && !selection.beatsOrdinaryGp(gp)) {
+      return sampled(model, chosen.withConstantNoise(), selection);
+    }
+    return model.noting(chosen.reasons()).withGp(gp);
   }
 
   /** Continues the chains on further runs, or starts afresh if those call for another model. */
@@ -76,31 +84,27 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     if (!model.fitted() || grown.obstacle().isPresent()) {
       return fit(grown, false);
     }
-    Specification spec = model.spec();
+    ModelSelection selection = new ModelSelection(seed, work);
+    ModelSelection.Selection chosen = new ModelSelection.Selection(model.spec(), List.of());
     if (ModelSelection.due(model.gp().data().size(), grown.gp().data().size())) {
-      ModelSelection selection = new ModelSelection(seed, work);
       grown = ScaleSelection.decide(grown, selection);
-      ModelSelection.Selection chosen = selection.decide(spec, grown.gp().data());
-      grown = grown.noting(chosen.reasons());
-      spec = chosen.spec();
+      chosen = selection.decide(model.spec(), grown.gp().data());
     }
     boolean sameRuns =
         grown.runs().statuses().subList(0, model.runs().size()).equals(model.runs().statuses());
     if (sameRuns
-        && spec.equals(model.spec())
+        && chosen.spec().equals(model.spec())
         && grown.transform().logarithmic() == model.transform().logarithmic()) {
       return grown.withGp(
           calibrated(
               new Trainer(iterations, 0, seed, work)
                   .update(model.gp(), grown.gp().data(), more.size())));
     }
-    return grown
+    return restarting(model)
+        .sampled(grown, chosen, selection)
         .noting(
-            List.of(Event.of("restart", "The chains started afresh.", "runs", grown.runs().size())))
-        .withGp(
-            calibrated(
-                new Trainer(RESTART_FACTOR * iterations, model.gp().chains().size(), seed, work)
-                    .fit(spec, grown.gp().data())));
+            List.of(
+                Event.of("restart", "The chains started afresh.", "runs", grown.runs().size())));
   }
 
   /** Starts afresh on runs that replace the model's own. */

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Assessment;
@@ -21,7 +22,9 @@ import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.select.ModelSelection;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.study.Round;
@@ -187,6 +190,33 @@ class TrustTest {
     assertThat(codes.apply(new double[] {950, 999, 1020, 1100})).isEmpty();
     assertThat(codes.apply(new double[] {1e12, 3e14, 2e17, 1e20, 4e22, 1e25, 1e28, 1e30}))
         .isEmpty();
+  }
+
+  @Test
+  void noiseMayVaryOnlyWhereThatPredictsBetter() {
+    RandomGenerator random = new SplittableRandom(3);
+    Table varying =
+        Samples.runs(2, 50, x -> Math.sin(4 * x[0]) + x[0] * x[0] * random.nextGaussian() / 2);
+    assertThat(Samples.fit(varying).first().spec().varyingNoise()).isTrue();
+    DeepGp smooth = Samples.fit(Samples.runs(2, 30, SMOOTH)).first().gp();
+    Marginals blind = new Marginals(new double[30], Columns.filled(30, 1));
+    assertThat(
+            new ModelSelection(1, work)
+                .beatsOrdinaryGp(smooth.with(new Calibration(1, blind, false))))
+        .isFalse();
+  }
+
+  @Test
+  void aNarrowRidgeDoesNotMakeVaryingNoiseExplode() {
+    Surrogate model =
+        Samples.fit(
+            Samples.runs(
+                2, 40, x -> Math.exp(-600 * Math.pow(x[1] - 0.5 - 0.3 * Math.sin(9 * x[0]), 2))),
+            "noise=varying",
+            "iterations=150");
+    Table points = Table.ofNumbers(List.of("x1", "x2"), Samples.uniform(2, 200, 1));
+    assertThat(StatUtils.max(Predict.run(model, points, Settings.DEFAULTS, work).numbers("sd")))
+        .isLessThan(3);
   }
 
   @Test

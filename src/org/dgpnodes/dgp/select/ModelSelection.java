@@ -8,17 +8,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.sampler.OrdinaryMode;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.gp.Normal;
 
 /**
  * Settles the parts of a model that were left on auto, from the mode of an ordinary GP and from
@@ -57,6 +61,13 @@ public final class ModelSelection {
 
   /** A specification, and the decisions that led to it. */
   public record Selection(Specification spec, List<Event> reasons) {
+    /** The same, less the decision to let the noise vary. */
+    public Selection withConstantNoise() {
+      return new Selection(
+          spec.withVaryingNoise(false),
+          reasons.stream().filter(reason -> !reason.kind().equals("noise")).toList());
+    }
+
     private Selection because(Specification other, Event reason) {
       return new Selection(other, Stream.concat(reasons.stream(), Stream.of(reason)).toList());
     }
@@ -119,7 +130,7 @@ public final class ModelSelection {
         spec.leavesOpen(Specification.Part.NOISE) && !spec.varyingNoise() && spec.layers() > 1;
     return open && data.size() >= FEWEST_FOR_NOISE && isNoisy(spec, data)
         ? so.because(
-            spec.withVaryingNoise(),
+            spec.withVaryingNoise(true),
             finding("noise", "varying", data, "noisy, so the noise may vary with the inputs."))
         : so;
   }
@@ -148,6 +159,27 @@ public final class ModelSelection {
                     .noiseVariances(),
                 10)
             > NOISY_SHARE;
+  }
+
+  /**
+   * Whether a calibrated model predicts its held-out runs with a lower CRPS than an ordinary GP
+   * does. Varying noise fails this where it has taken a narrow ridge for noise.
+   */
+  public boolean beatsOrdinaryGp(DeepGp model) {
+    TrainingSet data = model.data();
+    Marginals ordinary = bestMode(model.spec(), data).posterior(data).conditional(0).leaveOneOut();
+    return crps(model.calibration().heldOut(), model.spread(), data) < crps(ordinary, 1, data);
+  }
+
+  private static double crps(Marginals predicted, double spread, TrainingSet data) {
+    return IntStream.range(0, predicted.size())
+        .mapToDouble(
+            i ->
+                Normal.crps(
+                    predicted.means()[i],
+                    spread * Math.sqrt(predicted.variances()[i]),
+                    data.response()[i]))
+        .sum();
   }
 
   /**
