@@ -30,7 +30,7 @@ public record FailureSample(
     double[] weights,
     List<Predictive> predictions,
     double unexplored) {
-  static final int REPLICATES = 16;
+  static final int REPLICATES = 32;
 
   private static final int STAGE_SIZE = 1024;
   private static final int MOST_STAGES = 12;

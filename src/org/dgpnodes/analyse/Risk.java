@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
@@ -63,8 +64,12 @@ public record Risk(
                         .toArray()));
     double[] surfaces =
         Arrays.stream(changes(sample, fails, seed, work)).map(change -> plain + change).toArray();
+    // The error is itself estimated from the replicates, so it has Student's distribution.
+    TDistribution student = new TDistribution(null, FailureSample.REPLICATES - 1, 1e-4);
     double[] noise =
-        JointDistribution.normal(16 * SURFACES, 1, Seeds.stream(seed, "sampling error"))[0];
+        IntStream.range(0, 16 * SURFACES)
+            .mapToDouble(i -> student.inverseCumulativeProbability((i + 0.5) / (16 * SURFACES)))
+            .toArray();
     int[] order = Seeds.permutation(noise.length, Seeds.stream(seed, "pairing"));
     double[] both =
         IntStream.range(0, noise.length)

@@ -42,7 +42,7 @@ public final class AssessRisk {
               "samples",
               "Samples",
               "More samples narrow the part of the interval that is sampling error.",
-              16_384,
+              65_536,
               256,
               1 << 20)
           .forExperts();
