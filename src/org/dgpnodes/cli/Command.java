@@ -18,6 +18,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  */
 record Command(
     String name,
+    String example,
     String description,
     List<String> files,
     List<Flag> flags,
@@ -39,13 +40,8 @@ record Command(
   }
 
   CommandSpec spec() {
-    CommandSpec spec = CommandSpec.create().name(name);
-    spec.usageMessage()
-        .description(description)
-        .sortOptions(false)
-        .abbreviateSynopsis(true)
-        .width(100)
-        .longOptionsMaxWidth(28);
+    // picocli would otherwise expand "${...}" in a user's command.
+    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
     for (int i = 0; i < files.size(); i++) {
       boolean optional = files.get(i).startsWith("[");
       spec.addPositional(
@@ -79,8 +75,7 @@ record Command(
                 ? " One of: " + String.join(", ", editor.choices()) + "."
                 : "")
             + (option.defaultText().isEmpty() ? "" : " Default: " + option.defaultText() + ".");
-    OptionSpec.Builder builder =
-        OptionSpec.builder("--" + option.key()).description(help.replace("%", "%%"));
+    OptionSpec.Builder builder = OptionSpec.builder("--" + option.key()).description(help);
     return switch (editor.kind()) {
       case FLAG -> builder.type(Boolean.class).negatable(true).build();
       case GRID, FILES, LINES ->
@@ -94,7 +89,12 @@ record Command(
       default ->
           builder
               .type(String.class)
-              .paramLabel(editor.kind() == Editor.Kind.INTEGER ? "N" : "VALUE")
+              .paramLabel(
+                  switch (editor.kind()) {
+                    case INTEGER, NUMBER -> "N";
+                    case CHOICE -> "CHOICE";
+                    default -> "VALUE";
+                  })
               .build();
     };
   }

@@ -48,7 +48,8 @@ final class Commands {
       List.of(
           new Command(
               "demo",
-              "Learn an airfoil's lift from 20 runs to 60, and write a report.",
+              "dgp demo --out demo",
+              "Find an airfoil's highest lift within a limit on drag, and write the report.",
               List.of(),
               List.of(Command.Flag.optional("out", "DIR", "Where to write. Default: dgp-demo.")),
               Demo.OPTIONS,
@@ -56,6 +57,7 @@ final class Commands {
                   Demo.run(call.path("out").orElse(Path.of("dgp-demo")), call.settings, call.work)),
           new Command(
               "design",
+              "dgp design bounds.csv --runs 20 > points.csv",
               "Make a space-filling design.",
               List.of("BOUNDS.csv"),
               List.of(),
@@ -65,6 +67,7 @@ final class Commands {
                       Design.run(BoundsTable.read(call.table(0)), call.settings, call.work))),
           new Command(
               "fit",
+              "dgp fit runs.csv --response stress,mass --bounds bounds.csv --model model.dgp",
               "Fit a model to a table of runs.",
               List.of("RUNS.csv"),
               List.of(MODEL, BOUNDS, PICTURES),
@@ -72,6 +75,7 @@ final class Commands {
               Commands::fit),
           new Command(
               "update",
+              "dgp update model.dgp new-runs.csv --model updated.dgp",
               "Add runs or responses to a model, and continue its chains.",
               List.of(MODEL_FILE, "NEW_RUNS.csv"),
               List.of(MODEL),
@@ -79,6 +83,7 @@ final class Commands {
               Commands::update),
           new Command(
               "trim",
+              "dgp trim model.dgp --thin 2 --model smaller.dgp",
               "Drop burn-in and thin the draws.",
               List.of(MODEL_FILE),
               List.of(MODEL),
@@ -86,6 +91,7 @@ final class Commands {
               call -> call.save(Trim.run(call.model(), call.settings))),
           new Command(
               "predict",
+              "dgp predict model.dgp points.csv > predictions.csv",
               "Append mean, sd, lower and upper to a table of points.",
               List.of(MODEL_FILE, "POINTS.csv"),
               List.of(
@@ -95,6 +101,8 @@ final class Commands {
               PredictCommand::run),
           new Command(
               "acquire",
+              "dgp acquire model.dgp --batch 4 --minimise mass --require 'stress <= 250' >"
+                  + " next.csv",
               "Choose the next runs.",
               List.of(MODEL_FILE, "[CANDIDATES.csv]"),
               List.of(
@@ -110,6 +118,7 @@ final class Commands {
               Commands::acquire),
           new Command(
               "score",
+              "dgp score model.dgp test.csv --residuals residuals.csv",
               "Score a model on test runs, or by leave-one-out.",
               List.of(MODEL_FILE, "[TEST.csv]"),
               List.of(
@@ -120,6 +129,7 @@ final class Commands {
               Commands::score),
           new Command(
               "check",
+              "dgp check model.dgp",
               "Say whether each response's model is good, rough or unfit, and what to do next.",
               List.of(MODEL_FILE, "[TEST.csv]"),
               List.of(),
@@ -127,6 +137,7 @@ final class Commands {
               Commands::check),
           new Command(
               "sensitivity",
+              "dgp sensitivity model.dgp --response stress --pictures pictures",
               "Tell which inputs matter, by Sobol indices.",
               List.of(MODEL_FILE),
               List.of(
@@ -136,6 +147,7 @@ final class Commands {
               Commands::sensitivity),
           new Command(
               "optimum",
+              "dgp optimum model.dgp --minimise mass --require 'stress <= 250'",
               "Report the best feasible runs, and the predicted optimum or front.",
               List.of(MODEL_FILE),
               List.of(PICTURES),
@@ -145,6 +157,7 @@ final class Commands {
           QuestionCommands.CALIBRATE,
           new Command(
               "summary",
+              "dgp summary model.dgp --pictures pictures",
               "Describe a model in words and pictures.",
               List.of(MODEL_FILE),
               List.of(
@@ -154,6 +167,7 @@ final class Commands {
               Commands::summary),
           new Command(
               "report",
+              "dgp report model.dgp --minimise mass --require 'stress <= 250' --out report.html",
               "Write a model's report, with its explorer, as one HTML file.",
               List.of(MODEL_FILE, "[TEST.csv]"),
               List.of(new Command.Flag("out", "OUT.html", "Where to write the report.", true)),
@@ -161,6 +175,10 @@ final class Commands {
               Commands::report),
           new Command(
               "learn",
+              "dgp learn --command './solver {gap} {load}' --bounds bounds.csv --runs 40 \\\n"
+                  + "  --read 'stress,after,stress =' --read 'mass,after,mass =' --response"
+                  + " stress,mass \\\n"
+                  + "  --minimise mass --require 'stress <= 250' --out study",
               "Run the whole loop on --simulator, --table or --command. The same call resumes it.",
               List.of(),
               List.of(
@@ -186,6 +204,7 @@ final class Commands {
               LearnCommand::run),
           new Command(
               "export",
+              "dgp export model.dgp --onnx model.onnx",
               "Write a model as ONNX for other programs, or else print its draws as JSON.",
               List.of(MODEL_FILE),
               List.of(
@@ -195,6 +214,7 @@ final class Commands {
               Commands::export),
           new Command(
               "import",
+              "dgp import draws.json --model imported.dgp",
               "Make a model from draws in JSON.",
               List.of("DRAWS.json"),
               List.of(MODEL),
@@ -205,6 +225,10 @@ final class Commands {
                           .read(call.work))));
 
   private Commands() {}
+
+  static Command named(String name) {
+    return ALL.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+  }
 
   private static void fit(Call call) {
     Surrogate model = Fit.run(call.table(0), call.bounds(), call.settings, call.work);

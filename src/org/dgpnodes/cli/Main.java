@@ -4,7 +4,6 @@ import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +11,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -85,37 +85,33 @@ public final class Main {
     CommandSpec root =
         CommandSpec.create()
             .name("dgp")
-            .mixinStandardHelpOptions(true)
-            .version("dgp " + Main.class.getPackage().getImplementationVersion());
-    root.usageMessage()
-        .description(
-            "Deep Gaussian process surrogates and active learning for expensive simulators.")
-        .width(100);
+            .interpolateVariables(false)
+            .addOption(OptionSpec.builder("-h", "--help").usageHelp(true).build())
+            .addOption(OptionSpec.builder("-V", "--version").versionHelp(true).build());
     Commands.ALL.forEach(command -> root.addSubcommand(command.name(), command.spec()));
-    // picocli would otherwise read "@file" as more arguments, and expand "${...}" in a user's
-    // command.
-    root.interpolateVariables(false)
-        .subcommands()
-        .values()
-        .forEach(sub -> sub.getCommandSpec().interpolateVariables(false));
-    CommandLine line =
+    // picocli would otherwise read "@file" as more arguments.
+    ParseResult parsed =
         new CommandLine(root)
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
-            .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8));
-    ParseResult parsed = line.parseArgs(args);
-    if (CommandLine.printHelpIfRequested(parsed)) {
+            .parseArgs(args);
+    if (parsed.isVersionHelpRequested()) {
+      out.println("dgp " + Main.class.getPackage().getImplementationVersion());
+      return 0;
+    }
+    if (parsed.isUsageHelpRequested()) {
+      out.print(Help.ofAll(Commands.ALL));
       return 0;
     }
     if (!parsed.hasSubcommand()) {
-      terminal.note(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.note(Help.ofAll(Commands.ALL));
       return BAD_INPUT;
     }
-    Command command =
-        Commands.ALL.stream()
-            .filter(each -> each.name().equals(parsed.subcommand().commandSpec().name()))
-            .findFirst()
-            .orElseThrow();
+    Command command = Commands.named(parsed.subcommand().commandSpec().name());
+    if (parsed.subcommand().isUsageHelpRequested()) {
+      out.print(Help.of(command));
+      return 0;
+    }
     command.action().accept(new Call(command, parsed.subcommand(), out, terminal));
     return 0;
   }

@@ -19,6 +19,7 @@ final class QuestionCommands {
   static final Command RISK =
       new Command(
           "risk",
+          "dgp risk model.dgp --require 'stress <= 250' --bounds scatter.csv",
           "Estimate the probability that a requirement is broken.",
           List.of("MODEL.dgp"),
           List.of(
@@ -31,6 +32,7 @@ final class QuestionCommands {
   static final Command CALIBRATE =
       new Command(
           "calibrate",
+          "dgp calibrate model.dgp measured.csv --posterior sample.csv",
           "Find the inputs behind measurements, given as response,value,sd.",
           List.of("MODEL.dgp", "MEASURED.csv"),
           List.of(
