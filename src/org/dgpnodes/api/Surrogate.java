@@ -15,10 +15,17 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.AssessRisk;
+import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Calibrate;
 import org.dgpnodes.steps.Check;
-import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Export;
 import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Importance;
 import org.dgpnodes.steps.Predict;
+import org.dgpnodes.steps.Reporting;
+import org.dgpnodes.steps.Score;
+import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.table.Column;
@@ -26,9 +33,14 @@ import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 
 /**
- * A fitted deep GP, which never changes. Points are rows, {@code [point][input]}, in the order of
- * {@link #inputs}. Options are the command line's flags without their dashes, such as {@code
- * Map.of("layers", "3")}. Bad input is an {@link IllegalArgumentException} that names the cause.
+ * A fitted deep GP, which never changes. A method that takes {@link Options} does what the command
+ * of its name does, and its tables have that command's columns. {@link DataTable#EMPTY} and {@link
+ * Bounds#NONE} stand for a file that the command can do without. Bad input is an {@link
+ * IllegalArgumentException} that names the cause.
+ *
+ * <p>The methods that take a map are for one response, and pass on no warnings. Their points are
+ * rows, {@code [point][input]}, in the order of {@link #inputs}, and their options are flags
+ * without the dashes, such as {@code Map.of("layers", "3")}.
  */
 public final class Surrogate {
   private final org.dgpnodes.surrogate.Surrogate model;
@@ -36,8 +48,152 @@ public final class Surrogate {
   /** Predictions in the response's units, with an interval that is 95% unless set otherwise. */
   public record Forecast(double[] mean, double[] sd, double[] lower, double[] upper) {}
 
-  private Surrogate(org.dgpnodes.surrogate.Surrogate model) {
+  Surrogate(org.dgpnodes.surrogate.Surrogate model) {
     this.model = model;
+  }
+
+  /** Fits a table of runs. The warnings include those of the verdicts. */
+  public static Result<Surrogate> fit(DataTable runs, Bounds bounds, Options options) {
+    return Calls.run(
+        options,
+        Fit.OPTIONS,
+        (settings, work) -> judged(Fit.run(runs.table, bounds.orNull(), settings, work), work));
+  }
+
+  public Result<Surrogate> update(DataTable runs, Options options) {
+    return Calls.run(
+        options,
+        Update.OPTIONS,
+        (settings, work) -> judged(Update.run(model, runs.table, settings, work), work));
+  }
+
+  public Result<Surrogate> trim(Options options) {
+    return Calls.run(
+        options, Trim.OPTIONS, (settings, work) -> new Surrogate(Trim.run(model, settings)));
+  }
+
+  /** The points, with the predictions appended. */
+  public Result<DataTable> predict(DataTable points, Options options) {
+    return Calls.run(
+        options,
+        Predict.OPTIONS,
+        (settings, work) ->
+            new DataTable(points.table.overlay(Predict.run(model, points.table, settings, work))));
+  }
+
+  /** The next points to run, from the candidates or else from fresh ones, given those under way. */
+  public Result<DataTable> acquire(DataTable candidates, DataTable pending, Options options) {
+    Acquire.Tables tables = new Acquire.Tables(candidates.orNull(), null, pending.orNull());
+    return Calls.run(
+        options,
+        Acquire.OPTIONS,
+        (settings, work) ->
+            new DataTable(Acquire.run(model, tables, Integer.MAX_VALUE, settings, work).next()));
+  }
+
+  /** Each response's verdict, on test runs or else by cross-validation. */
+  public Result<List<Verdict>> check(DataTable test, Options options) {
+    return Calls.run(
+        options,
+        Check.OPTIONS,
+        (settings, work) -> {
+          List<org.dgpnodes.analyse.Verdict> verdicts =
+              Check.verdicts(model, test.orNull(), settings, work);
+          Check.told(verdicts, work.progress());
+          return verdicts.stream().map(Verdict::of).toList();
+        });
+  }
+
+  /** The metrics, and in detail each run's residual, on test runs or else by leave-one-out. */
+  public Result<Analysis> score(DataTable test, Options options) {
+    return Calls.run(
+        options,
+        Score.OPTIONS,
+        (settings, work) -> {
+          Score.Result result = Score.run(model, test.orNull(), settings, work);
+          return analysis(result.metrics(), result.residuals());
+        });
+  }
+
+  /** The Sobol indices, and in detail the main effects. */
+  public Result<Analysis> sensitivity(Options options) {
+    return Calls.run(
+        options,
+        Importance.OPTIONS,
+        (settings, work) -> {
+          Importance.Result result = Importance.run(model, settings, work);
+          return analysis(result.indices(), result.effects());
+        });
+  }
+
+  /** The best feasible runs, and the predicted optimum or front. */
+  public Result<DataTable> optimum(Options options) {
+    return Calls.run(
+        options,
+        BestDesign.OPTIONS,
+        (settings, work) -> {
+          BestDesign.Result result = BestDesign.run(model, settings, work);
+          result.text().forEach(work.progress()::note);
+          return new DataTable(result.table());
+        });
+  }
+
+  /** The probability that a requirement is broken, and in detail each response's distribution. */
+  public Result<Analysis> risk(Bounds scatter, Options options) {
+    return Calls.run(
+        options,
+        AssessRisk.OPTIONS,
+        (settings, work) -> {
+          AssessRisk.Result result = AssessRisk.run(model, scatter.orNull(), settings, work);
+          return analysis(result.metrics(), result.responses());
+        });
+  }
+
+  /** The inputs behind a table of response, value and sd, and in detail their posterior sample. */
+  public Result<Analysis> calibrate(DataTable measured, Bounds priors, Options options) {
+    return Calls.run(
+        options,
+        Calibrate.OPTIONS,
+        (settings, work) -> {
+          Calibrate.Result result =
+              Calibrate.run(model, measured.table, priors.orNull(), settings, work);
+          result.text().forEach(work.progress()::note);
+          return analysis(result.summary(), result.sample());
+        });
+  }
+
+  /** Writes the report, with its explorer, as one HTML file. */
+  public Result<Path> report(Path file, DataTable test, Options options) {
+    return Calls.run(
+        options,
+        Reporting.OPTIONS,
+        (settings, work) -> {
+          Reporting.of(model, test.orNull(), settings, work).save(file);
+          return file;
+        });
+  }
+
+  public Result<Path> exportOnnx(Path file, Options options) {
+    return Calls.run(
+        options,
+        Export.OPTIONS,
+        (settings, work) -> {
+          Export.onnx(model, file, settings, work);
+          return file;
+        });
+  }
+
+  public List<String> responses() {
+    return model.responses();
+  }
+
+  public Bounds bounds() {
+    return Bounds.of(model.space());
+  }
+
+  /** The model's runs, the failed ones included. */
+  public DataTable runs() {
+    return new DataTable(model.runs().table(model.space()));
   }
 
   /** Fits runs within their own ranges. A NaN response marks a failed run. */
@@ -127,6 +283,16 @@ public final class Surrogate {
         });
   }
 
+  private static Surrogate judged(org.dgpnodes.surrogate.Surrogate model, Work work) {
+    Check.told(Check.verdicts(model, null, Settings.DEFAULTS, work), work.progress())
+        .forEach(work.progress()::note);
+    return new Surrogate(model);
+  }
+
+  private static Analysis analysis(Table summary, Table details) {
+    return new Analysis(new DataTable(summary), new DataTable(details));
+  }
+
   /** In an array, a category's value is the index of its level. */
   private Table withLevels(Table numbers) {
     double[][] points = inputs().stream().map(numbers::numbers).toArray(double[][]::new);
@@ -148,17 +314,7 @@ public final class Surrogate {
 
   private static <T> T call(
       Map<String, String> options, List<Option<?>> known, BiFunction<Settings, Work, T> step) {
-    for (String key : options.keySet()) {
-      if (known.stream().noneMatch(option -> option.key().equals(key))) {
-        throw new IllegalArgumentException("There is no option '" + key + "' here.");
-      }
-    }
-    try {
-      Settings settings = new Settings(options, Path.of("")).checked(known);
-      return step.apply(settings, Common.work(settings, Progress.SILENT));
-    } catch (BadInputException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    return Calls.run(options, known, Progress.SILENT, step);
   }
 
   private static Table runs(

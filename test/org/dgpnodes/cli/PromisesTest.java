@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -152,11 +156,17 @@ class PromisesTest {
   }
 
   static List<String> api() {
-    return Stream.of(Surrogate.class, Surrogate.Forecast.class)
-        .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
-        .filter(method -> Modifier.isPublic(method.getModifiers()))
-        .map(method -> method.toGenericString())
-        .sorted()
-        .toList();
+    return new ClassFileImporter()
+        .importPath("target/classes/org/dgpnodes/api").stream()
+            .map(JavaClass::reflect)
+            .filter(type -> Modifier.isPublic(type.getModifiers()))
+            .flatMap(
+                type ->
+                    Stream.concat(
+                        Arrays.stream(type.getDeclaredMethods()).map(Method::toGenericString),
+                        Arrays.stream(type.getDeclaredFields()).map(Field::toGenericString)))
+            .filter(member -> member.startsWith("public "))
+            .sorted()
+            .toList();
   }
 }

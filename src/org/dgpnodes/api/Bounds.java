@@ -1,0 +1,99 @@
+package org.dgpnodes.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.Distribution;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.steps.Design;
+import org.jspecify.annotations.Nullable;
+
+/** The inputs of a study, and the rules between them. Each method returns new bounds. */
+public final class Bounds {
+  /** No inputs yet. Where bounds are optional, this stands for those of the runs or the model. */
+  public static final Bounds NONE = new Bounds(List.of(), List.of());
+
+  private final List<Input> inputs;
+  private final List<String> rules;
+
+  private Bounds(List<Input> inputs, List<String> rules) {
+    this.inputs = List.copyOf(inputs);
+    this.rules = List.copyOf(rules);
+  }
+
+  static Bounds of(InputSpace space) {
+    return new Bounds(space.inputs(), space.ruleTexts());
+  }
+
+  /** From a table with the columns of a bounds file. */
+  public static Bounds of(DataTable table) {
+    return Calls.translated(() -> of(BoundsTable.read(table.table)));
+  }
+
+  public Bounds number(String name, double lower, double upper) {
+    return stepped(name, lower, upper, 0);
+  }
+
+  /** A number that takes only the values lower, lower + step and so on. */
+  public Bounds stepped(String name, double lower, double upper, double step) {
+    return and(() -> new Input(name, lower, upper, step, false));
+  }
+
+  /** A number for which equal ratios count as equal distances. */
+  public Bounds logarithmic(String name, double lower, double upper) {
+    return and(() -> new Input(name, lower, upper, 0, true));
+  }
+
+  public Bounds category(String name, String... levels) {
+    return and(() -> Input.category(name, List.of(levels)));
+  }
+
+  /** Says how one of the numbers scatters in service, by its own mean and standard deviation. */
+  public Bounds scatter(String name, Choice.Distribution shape, double mean, double sd) {
+    int index = inputs.stream().map(Input::name).toList().indexOf(name);
+    if (index < 0 || inputs.get(index).categorical()) {
+      throw new IllegalArgumentException("These bounds have no number named '" + name + "'.");
+    }
+    Distribution scatter = new Distribution(Distribution.Shape.valueOf(shape.name()), mean, sd);
+    List<Input> changed = new ArrayList<>(inputs);
+    changed.set(index, Calls.translated(() -> inputs.get(index).with(scatter)));
+    return new Bounds(changed, rules);
+  }
+
+  /** Adds a rule on the inputs named so far, such as {@code a * b <= 0.1}. */
+  public Bounds where(String rule) {
+    return Calls.translated(() -> of(space().where(List.of(rule))));
+  }
+
+  /** The bounds as a table, in the form of a bounds file. */
+  public DataTable table() {
+    return Calls.translated(() -> new DataTable(BoundsTable.write(space())));
+  }
+
+  /** A space-filling design, as {@code dgp design} makes it. */
+  public Result<DataTable> design(Options options) {
+    return Calls.run(
+        options,
+        Design.OPTIONS,
+        (settings, work) -> new DataTable(Design.run(space(), settings, work)));
+  }
+
+  InputSpace space() {
+    if (inputs.isEmpty()) {
+      throw new IllegalArgumentException("These bounds have no input yet.");
+    }
+    return new InputSpace(inputs).where(rules);
+  }
+
+  @Nullable InputSpace orNull() {
+    return inputs.isEmpty() ? null : space();
+  }
+
+  private Bounds and(Supplier<Input> input) {
+    List<Input> more = new ArrayList<>(inputs);
+    more.add(Calls.translated(input));
+    return Calls.translated(() -> of(new InputSpace(more).where(rules)));
+  }
+}

@@ -1,0 +1,65 @@
+package org.dgpnodes.api;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.simulate.Outcome;
+import org.dgpnodes.simulate.Point;
+import org.dgpnodes.table.Heading;
+
+/** A user's {@link Simulator}, as the engine takes it. */
+record JavaSimulator(
+    String identity, List<String> inputs, List<String> responses, Simulator function, int parallel)
+    implements org.dgpnodes.simulate.Simulator {
+
+  @Override
+  public List<Outcome> run(List<Point> points, int runsSoFar, Work work) {
+    return work.withThreads(parallel).map(points.size(), i -> run(points.get(i)));
+  }
+
+  private Outcome run(Point point) {
+    double[] values;
+    try {
+      values = function.run(new Named(point, inputs));
+    } catch (BadInputException e) {
+      // Asking for an input that does not exist is a fault in the program, and not a failed run.
+      throw e;
+    } catch (InterruptedException e) {
+      throw new CancelledException();
+    } catch (Exception e) {
+      return new Outcome(point, Columns.filled(responses.size(), Double.NaN), "it threw " + e);
+    }
+    if (values.length != responses.size()) {
+      throw new BadInputException(
+          "The simulator gave "
+              + Numbers.count(values.length, "value")
+              + " for the responses "
+              + String.join(", ", responses)
+              + ".");
+    }
+    return new Outcome(
+        point,
+        Arrays.stream(values).map(value -> Double.isFinite(value) ? value : Double.NaN).toArray(),
+        Arrays.stream(values).allMatch(Double::isFinite) ? "" : "a response is not a number");
+  }
+
+  private record Named(Point point, List<String> inputs) implements Simulator.Point {
+    @Override
+    public double number(String input) {
+      return point.number(known(input));
+    }
+
+    @Override
+    public String level(String input) {
+      return point.get(known(input)).text();
+    }
+
+    private String known(String input) {
+      return inputs.get(Heading.require(inputs, input, "the bounds"));
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.dgpnodes.api;
+
+/**
+ * Whether a response's model can be trusted.
+ *
+ * @param typicalError in the response's units, or NaN if it has no model
+ * @param relativeError that error as a share of the response's standard deviation
+ * @param coverage the share of the held-out runs that lay within their 95% intervals
+ * @param text the whole verdict in words, with advice
+ */
+public record Verdict(
+    String response,
+    Grade grade,
+    double typicalError,
+    double relativeError,
+    double coverage,
+    String text) {
+  /** The three verdicts. */
+  public enum Grade {
+    GOOD,
+    ROUGH,
+    UNFIT
+  }
+
+  static Verdict of(org.dgpnodes.analyse.Verdict verdict) {
+    return new Verdict(
+        verdict.response(),
+        Grade.valueOf(verdict.grade().name()),
+        verdict.error(),
+        verdict.relativeError(),
+        verdict.coverage(),
+        verdict.text());
+  }
+}
