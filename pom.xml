@@ -8,12 +8,19 @@
   <artifactId>dgp</artifactId>
   <version>1.0.0</version>
   <name>Deep GP Surrogates for KNIME</name>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Not "release": that hides the internals which the Vector API's signatures name. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <license-plugin.version>2.5.0</license-plugin.version>
     <junit.version>5.13.4</junit.version>
   </properties>
 
@@ -57,11 +64,8 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
-      <!-- One file of it, which needs nothing else, is unpacked into our own jar. -->
+      <!-- One file of it is unpacked into our own jar. That has ZRender and tslib built in. -->
       <scope>provided</scope>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -379,6 +383,36 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>${license-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/legal</outputDirectory>
+                  <thirdPartyFilename>THIRD-PARTY-NOTICES.txt</thirdPartyFilename>
+                  <fileTemplate>${project.basedir}/packaging/notices.ftl</fileTemplate>
+                  <excludedScopes>test</excludedScopes>
+                  <excludedArtifacts>jspecify</excludedArtifacts>
+                  <force>true</force>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|The Apache Software License, Version 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, version 2.0|Apache License 2.0</licenseMerge>
+                    <licenseMerge>BSD-2-Clause|The BSD 2-Clause License</licenseMerge>
+                    <licenseMerge>LGPL-2.1-or-later|GNU Lesser General Public Licence</licenseMerge>
+                  </licenseMerges>
+                  <!-- A library under any other licence stops the build, until its terms are met. -->
+                  <includedLicenses>Apache-2.0|BSD-2-Clause|BSD-3-Clause|0BSD|LGPL-2.1-or-later</includedLicenses>
+                  <failOnBlacklist>true</failOnBlacklist>
+                  <failOnMissing>true</failOnMissing>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <configuration>
@@ -446,6 +480,52 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
+              <execution>
+                <id>notices-of-the-libraries</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <excludeArtifactIds>jspecify</excludeArtifactIds>
+                  <includes>META-INF/**/*LICENSE*,META-INF/**/NOTICE*</includes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <stripVersion>true</stripVersion>
+                  <stripType>true</stripType>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                  <overWriteReleases>true</overWriteReleases>
+                  <outputDirectory>${project.build.directory}/legal/third-party</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- JFreeChart and the Stax2 API come without the texts of their licences. -->
+                <id>texts-of-the-licences</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.codehaus.mojo</groupId>
+                      <artifactId>license-maven-plugin</artifactId>
+                      <version>${license-plugin.version}</version>
+                      <overWrite>true</overWrite>
+                      <includes>**/lgpl_v2_1/license.txt,**/bsd_2/header.txt</includes>
+                      <fileMappers>
+                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                          <pattern>.*/(\w+)/\w+\.txt</pattern>
+                          <replacement>$1.txt</replacement>
+                        </fileMapper>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/legal/third-party</outputDirectory>
+                </configuration>
+              </execution>
               <execution>
                 <!-- Eclipse's p2 director, for the test that installs from the update site. -->
                 <id>p2-director</id>

@@ -16,4 +16,7 @@
       <excludes><exclude>picocli.jar</exclude></excludes>
     </fileSet>
   </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>legal.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

@@ -13,4 +13,7 @@
     <fileSet><directory>docs</directory></fileSet>
     <fileSet><directory>examples</directory></fileSet>
   </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>legal.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

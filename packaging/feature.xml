@@ -3,4 +3,7 @@
   <formats><format>jar</format></formats>
   <includeBaseDirectory>false</includeBaseDirectory>
   <files><file><source>packaging/p2/feature.xml</source><filtered>true</filtered></file></files>
+  <componentDescriptors>
+    <componentDescriptor>legal.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

@@ -14,4 +14,7 @@
       <outputDirectory>features</outputDirectory>
     </file>
   </files>
+  <componentDescriptors>
+    <componentDescriptor>legal.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

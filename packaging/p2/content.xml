@@ -62,6 +62,9 @@
         </required>
       </requires>
       <touchpoint id="null" version="0.0.0"/>
+      <licenses size="1">
+        <license uri="https://www.apache.org/licenses/LICENSE-2.0.txt" url="https://www.apache.org/licenses/LICENSE-2.0.txt">Apache License 2.0. The file THIRD-PARTY-NOTICES.txt lists the libraries that come with it, of which JFreeChart is under the GNU LGPL 2.1 or later.</license>
+      </licenses>
     </unit>
 
     <unit id="org.dgpnodes.category" version="${project.version}">

@@ -37,7 +37,7 @@ final class ReportPage {
       <body><header>%s%s<nav>%s</nav></header>
       <noscript><p class="warning">The charts and the explorer need JavaScript. Save this file, and open it in a browser.</p></noscript>
       <main>%s</main>
-      <footer>Made with Deep GP Surrogates. This file is complete, and works offline. Its charts are drawn by Apache ECharts.</footer>
+      <footer>Made with Deep GP Surrogates. This file is complete, and works offline. Its charts are drawn by Apache ECharts (Apache License 2.0), which includes ZRender and parts of d3 (BSD licence).</footer>
       <script type="application/json" id="ramp">%s</script>
       %s
       </body></html>
