@@ -1,86 +1,75 @@
 package org.dgpnodes.steps;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.dgpnodes.core.Numbers;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.ResultPictures;
+import org.dgpnodes.report.Block;
+import org.dgpnodes.report.Report;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.table.Table;
 
-/** Learns the airfoil's lift from 20 runs to 60, beside the two usual alternatives. */
+/** A whole study: an airfoil's highest lift within a limit on its drag, and the report on it. */
 public final class Demo {
   public static final List<Option<?>> OPTIONS = List.of(Common.SEED, Common.THREADS);
 
-  private static final int START = 20;
-  private static final int RUNS = 60;
-  private static final int DESIGN_STEP = 5;
+  private static final String SUBJECT =
+      "A NACA 2412 airfoil in XFOIL, by its angle of attack in degrees (alpha), its Reynolds number"
+          + " and its Mach number.";
 
   private Demo() {}
 
   public static void run(Path folder, Settings given, Work work) {
     Settings settings =
-        given.with(Simulate.BENCHMARK, "airfoil").with(Learn.START, START).with(Loop.RUNS, RUNS);
+        given
+            .with(Simulate.BENCHMARK, "airfoil")
+            .with(Fit.RESPONSE, "lift,drag")
+            .with(QuestionOptions.MAXIMISE, "lift")
+            .with(QuestionOptions.REQUIRE, "drag <= " + DemoComparison.MOST_DRAG)
+            .with(Learn.START, 16)
+            .with(Acquire.BATCH, 4)
+            .with(Loop.RUNS, 32);
+    Progress progress = work.progress();
+    progress.note(SUBJECT);
+    progress.note(
+        "Seeking the highest lift with "
+            + settings.get(QuestionOptions.REQUIRE)
+            + ", in "
+            + settings.get(Loop.RUNS)
+            + " runs...");
     Study study = Studies.ofBenchmark(null, settings, work);
-    work.progress()
-        .note("Learning the lift of a NACA 2412 airfoil, stall included, with a deep GP.");
-    Learn.Result deep = new Learn(study, settings, work).runAndReport(folder).result();
-    work.progress()
-        .note("For comparison: the same loop with an ordinary GP, and space-filling designs.");
-    Settings ordinary = settings.with(Fit.LAYERS, 1);
-    Learn.Result plain =
-        new Learn(study, ordinary, work.quiet()).run(folder.resolve("ordinary-gp"));
-    List<ResultPictures.Curve> curves =
-        List.of(
-            deep.loop().errors("deep GP, active learning"),
-            plain.loop().errors("ordinary GP, active learning"),
-            spaceFilling(study, ordinary, work.quiet()));
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "Test RMSE at "
-            + RUNS
-            + " runs: "
-            + curves.stream()
-                .map(
-                    curve ->
-                        Numbers.brief(curve.values()[curve.values().length - 1])
-                            + " ("
-                            + curve.name()
-                            + ")")
-                .collect(Collectors.joining("; "))
-            + ".");
-    lines.addAll(Summary.lines(deep.model(), work));
-    work.progress().note(lines.get(0));
-    work.progress().note("Report: " + folder.resolve("report.html"));
+    Report report = new Learn(study, settings, work.quiet()).runAndReport(folder).report();
+    report.sections().get(0).blocks().stream().flatMap(Demo::headlines).forEach(progress::note);
+
+    progress.note(
+        "Repeating it with " + DemoComparison.SEEDS + " seeds, beside two other methods...");
+    DemoComparison comparison = DemoComparison.of(study, settings, work);
+    comparison.lines().forEach(progress::note);
+    Path file = folder.resolve("report.html");
+    new Report(
+            "The most lift within a limit on drag",
+            SUBJECT + "\n" + report.subtitle(),
+            report.sections())
+        .with(comparison.section())
+        .save(file);
+    progress.note("Report: " + file);
   }
 
-  private static ResultPictures.Curve spaceFilling(Study study, Settings settings, Work work) {
-    double[] sizes =
-        IntStream.iterate(START, runs -> runs <= RUNS, runs -> runs + DESIGN_STEP)
-            .asDoubleStream()
-            .toArray();
-    return new ResultPictures.Curve(
-        "ordinary GP, space-filling design",
-        sizes,
-        Arrays.stream(sizes)
-            .map(
-                size -> {
-                  Table runs =
-                      Simulate.run(
-                              study.simulator(),
-                              Design.run(study.space(), settings.with(Design.RUNS, size), work),
-                              0,
-                              work)
-                          .columns();
-                  return Loop.error(
-                      Fit.run(runs, study.space(), settings, work), study.test(), work);
-                })
-            .toArray());
+  private static Stream<String> headlines(Block block) {
+    if (block instanceof Block.Verdicts verdicts) {
+      return verdicts.cards().stream()
+          .map(
+              card ->
+                  "Over the whole region, the model of "
+                      + card.response()
+                      + " is "
+                      + card.grade()
+                      + ".");
+    }
+    return block instanceof Block.Text text && text.tone() == Block.Tone.LEAD
+        ? Stream.of(text.text())
+        : Stream.empty();
   }
 }

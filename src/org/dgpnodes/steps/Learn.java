@@ -137,7 +137,13 @@ public final class Learn {
         new Reporting(model, study.test(), question, work)
             .report(answer, gathering.warnings(), history, summary);
     report.save(path.resolve("report.html"));
-    Stream.of(List.of(result.reason()), answer.text(), summary)
+    // The verdicts and the answer come last, where a terminal leaves them in view.
+    int verdicts = model.emulators().size();
+    Stream.of(
+            summary.subList(verdicts, summary.size()),
+            List.of(result.reason()),
+            summary.subList(0, verdicts),
+            answer.text())
         .flatMap(List::stream)
         .forEach(work.progress()::note);
     work.progress().note("Report: " + path.resolve("report.html"));
