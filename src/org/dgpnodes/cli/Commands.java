@@ -176,8 +176,7 @@ final class Commands {
           new Command(
               "learn",
               "dgp learn --command './solver {gap} {load}' --bounds bounds.csv --runs 40 \\\n"
-                  + "  --read 'stress,after,stress =' --read 'mass,after,mass =' --response"
-                  + " stress,mass \\\n"
+                  + "  --read 'stress,after,stress =' --read 'mass,after,mass =' \\\n"
                   + "  --minimise mass --require 'stress <= 250' --out study",
               "Run the whole loop on --simulator, --table or --command. The same call resumes it.",
               List.of(),

@@ -33,6 +33,9 @@ final class LearnCommand {
       InputSpace bounds = study.space();
       Trial trial = External.tryOnce(simulator, bounds.table(Designs.middle(bounds)), call.work);
       call.print(External.describe(trial) + External.choices(trial));
+      // A solver's output is long, so the outcome is told again where it stays in view.
+      call.out.flush();
+      call.work.progress().note("\n" + External.describe(trial).split("\n\n", 2)[0]);
     } else {
       throw new BadInputException("--try is for --command.");
     }

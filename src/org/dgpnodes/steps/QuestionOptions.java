@@ -150,6 +150,15 @@ public final class QuestionOptions {
     return question;
   }
 
+  /** Those of a simulator's responses that the objectives and the requirements name. */
+  static List<String> named(List<String> responses, Settings settings) {
+    List<String> named = new ArrayList<>(Schema.split(settings.get(MINIMISE), responses));
+    named.addAll(Schema.split(settings.get(MAXIMISE), responses));
+    Requirement.parse(Rule.split(settings.get(REQUIRE)), responses)
+        .forEach(each -> named.add(each.response()));
+    return named;
+  }
+
   private static boolean namesObjectives(Settings settings) {
     return !settings.get(MINIMISE).isEmpty() || !settings.get(MAXIMISE).isEmpty();
   }

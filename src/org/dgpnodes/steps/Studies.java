@@ -107,12 +107,13 @@ public final class Studies {
     }
     checkFormats(simulator, bounds);
     List<String> responses = modelled(simulator.responses(), settings);
-    if (settings.get(Fit.RESPONSE).isEmpty() && simulator.responses().size() > 1) {
+    if (settings.get(Fit.RESPONSE).isEmpty() && simulator.responses().size() > responses.size()) {
       work.progress()
           .note(
               "Every response is recorded, but only "
-                  + responses.get(0)
-                  + " is modelled. To model the others too, list them in the setting 'response'.");
+                  + String.join(", ", responses)
+                  + (responses.size() == 1 ? " is" : " are")
+                  + " modelled. To model the others too, list them in the setting 'response'.");
     }
     return new Study(bounds, responses, simulator, null, null);
   }
@@ -145,9 +146,10 @@ public final class Studies {
         .number(input);
   }
 
-  /** The responses that the settings name, or else the simulator's first. */
+  /** The responses that the settings name, or else the question, or else the simulator's first. */
   private static List<String> modelled(List<String> responses, Settings settings) {
-    List<String> named = Schema.split(settings.get(Fit.RESPONSE), responses);
+    List<String> listed = Schema.split(settings.get(Fit.RESPONSE), responses);
+    List<String> named = listed.isEmpty() ? QuestionOptions.named(responses, settings) : listed;
     return named.isEmpty()
         ? responses.subList(0, 1)
         : named.stream()

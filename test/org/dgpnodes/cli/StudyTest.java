@@ -153,6 +153,19 @@ class StudyTest {
     learn(4, "--command", "echo {x:%.2f}").isRefusedWith("turns its bounds into 0 and 0");
   }
 
+  @Test
+  void theResponsesThatTheQuestionNamesAreModelled() {
+    learn(5, "--read", "a,after,a =", "--read", "b,after,b =", "--minimise", "b", "--require", "a <= 6")
+        .succeeds();
+    assertThat(model().responses()).containsExactly("b", "a");
+  }
+
+  @Test
+  void aTrialEndsWithItsOutcome() throws IOException {
+    program("seq 100; exit 3");
+    assertThat(learn(4, "--try").err()).contains("The run failed", "exit code 3").doesNotContain("Command:");
+  }
+
   private Dgp learn(int runs, Object... more) {
     Stream<Object> read =
         List.of(more).contains("--read") ? Stream.of() : Stream.of("--read", "y,after,a =");
