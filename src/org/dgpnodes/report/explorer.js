@@ -92,7 +92,8 @@ class Explorer {
       this.place.ariaBusy = "true";
       requestAnimationFrame(() => {
         this.pending = false;
-        this.start(this.refine(this.answer()), "Refining…");
+        const complete = this.answer();
+        this.start(this.refine(complete), complete ? "Refining the maps…" : "This model is large, so thin curves are a sketch. Refining…");
       });
     }
   }
@@ -152,7 +153,7 @@ class Explorer {
       });
       this.profiler.draw(r, emulator, point, emulator.moments(here), cuts, curves, this.zoom.checked);
     }
-    this.place.classList.toggle("sketched", detail < FULL);
+    this.place.classList.toggle("sketched", detail < FULL || count < CURVE_VALUES);
   }
 
   /** @param {Job<void>} job @param {string} activity */

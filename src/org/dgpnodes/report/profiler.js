@@ -253,7 +253,8 @@ function showReadout(place, emulator, { mean, sd, lower, upper }) {
   if (requirement) {
     const sure = emulator.meets(lower) && emulator.meets(upper);
     const hopeless = upper < requirement.lower || lower > requirement.upper;
-    const [grade, word] = sure ? ["good", "met"] : hopeless ? ["unfit", "broken"] : ["rough", "in doubt"];
+    const likely = emulator.meets(mean) ? "probably met" : "probably broken";
+    const [grade, word] = sure ? ["good", "met"] : hopeless ? ["unfit", "broken"] : ["rough", likely];
     add(add(place, "span", { className: grade }), "span", { className: "badge", textContent: word });
     add(place, "span", { textContent: requirement.text });
   }

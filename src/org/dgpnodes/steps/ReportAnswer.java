@@ -108,8 +108,7 @@ record ReportAnswer(Surrogate model, Question question, Answer answer) {
             + high
             + "% of the region, and below it in "
             + low
-            + "%. The other "
-            + Math.max(0, 100 - high - low)
+            + (high + low >= 100 ? "%. Under 1" : "%. The other " + (100 - high - low))
             + "% is in doubt.");
   }
 

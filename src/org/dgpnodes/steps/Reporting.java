@@ -157,7 +157,7 @@ public final class Reporting {
                 "Explore",
                 false,
                 new ReportExplorer(model, question, settings, work)
-                    .blocks(shown, words.starts(), ranking())),
+                    .blocks(shown, words.starts(), ranking(1))),
             new Report.Section("Predicted against actual", false, accuracy()),
             new Report.Section("What matters", false, importance()),
             new Report.Section(
@@ -315,7 +315,7 @@ public final class Reporting {
     if (shown.isEmpty() || model.space().size() == 1) {
       return List.of();
     }
-    int[] order = ranking();
+    int[] order = ranking(shown.size());
     return List.of(
         new Block.Text(
             Block.Tone.PLAIN,
@@ -340,11 +340,16 @@ public final class Reporting {
                 .toArray(double[][]::new)));
   }
 
-  /** The inputs, by their shares summed over the responses. */
-  private int[] ranking() {
+  /** The inputs, by their shares summed over the first few responses. */
+  private int[] ranking(int responses) {
     return Columns.descending(
         IntStream.range(0, model.space().size())
-            .mapToDouble(j -> sensitivities.stream().mapToDouble(each -> shares(each)[j]).sum())
+            .mapToDouble(
+                j ->
+                    sensitivities.stream()
+                        .limit(responses)
+                        .mapToDouble(each -> shares(each)[j])
+                        .sum())
             .toArray());
   }
 

@@ -17,10 +17,15 @@ class JavaManualIT {
     Files.writeString(folder.resolve("Bar.java"), block(page, "java"));
     Path target = Processes.HOME.resolve("target");
     String jars =
-        target.resolve("dgp.jar") + File.pathSeparator + target.resolve("lib") + File.separator + "*";
+        target.resolve("dgp.jar")
+            + File.pathSeparator
+            + target.resolve("lib")
+            + File.separator
+            + "*";
     assertThat(
             Processes.succeed(
-                    new ProcessBuilder(Processes.JAVA, "-Duser.language=en", "-cp", jars, "Bar.java")
+                    new ProcessBuilder(
+                            Processes.JAVA, "-Duser.language=en", "-cp", jars, "Bar.java")
                         .directory(folder.toFile()))
                 .lines())
         .containsSequence(block(page, "text").lines().toList());

@@ -155,7 +155,16 @@ class StudyTest {
 
   @Test
   void theResponsesThatTheQuestionNamesAreModelled() {
-    learn(5, "--read", "a,after,a =", "--read", "b,after,b =", "--minimise", "b", "--require", "a <= 6")
+    learn(
+            5,
+            "--read",
+            "a,after,a =",
+            "--read",
+            "b,after,b =",
+            "--minimise",
+            "b",
+            "--require",
+            "a <= 6")
         .succeeds();
     assertThat(model().responses()).containsExactly("b", "a");
   }
@@ -163,7 +172,9 @@ class StudyTest {
   @Test
   void aTrialEndsWithItsOutcome() throws IOException {
     program("seq 100; exit 3");
-    assertThat(learn(4, "--try").err()).contains("The run failed", "exit code 3").doesNotContain("Command:");
+    assertThat(learn(4, "--try").err())
+        .contains("The run failed", "exit code 3")
+        .doesNotContain("Command:");
   }
 
   private Dgp learn(int runs, Object... more) {
