@@ -25,6 +25,7 @@
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.CalibrateNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ReaderNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.WriterNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.OnnxWriterNodeFactory"/>
   </extension>
   <extension point="org.knime.core.PortType">
     <portType name="Deep GP" color="#0072b2"

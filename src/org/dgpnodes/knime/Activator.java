@@ -19,7 +19,7 @@ public final class Activator implements BundleActivator {
   public void start(BundleContext context) {
     PortViewManager.registerPortViews(
         PORT,
-        List.of(new PortViewManager.PortViewDescriptor("Deep GP", new ModelView())),
+        List.of(new PortViewManager.PortViewDescriptor("Report", new ModelView())),
         List.of(),
         List.of(0));
   }

@@ -13,64 +13,106 @@ import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.report.ChartPage;
 import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.Report;
 
-/**
- * What a view shows. A workflow saves it as the descriptions of its pictures, and draws nothing.
- */
-record Display(List<String> lines, List<Supplier<JsonNode>> pictures) {
-  static final Display EMPTY = new Display(List.of(), List.of());
-  private static final String FILE = "view.json";
+/** What a view shows. A workflow saves it as data, and draws nothing. */
+sealed interface Display {
+  Display EMPTY = new Tabs(List.of(), List.of(), List.of());
+  String FILE = "view.json";
 
-  static Display of(List<String> lines, List<Picture> pictures) {
-    return new Display(lines, List.of()).and(pictures);
-  }
+  String html();
 
-  Display and(List<Picture> more) {
-    Stream<Supplier<JsonNode>> described = more.stream().map(picture -> picture::describe);
-    return new Display(lines, Stream.concat(pictures.stream(), described).toList());
-  }
-
-  String html() {
-    return ChartPage.html(
-        isEmpty() ? List.of("Execute this node, without streaming, to see its pictures.") : lines,
-        descriptions());
-  }
-
-  void save(Path folder) {
-    if (!isEmpty()) {
-      ObjectNode content = Json.object().set("lines", Json.tree(lines));
-      content.putArray("pictures").addAll(descriptions());
-      AtomicFiles.write(folder.resolve(FILE), content.toString());
-    }
-  }
+  void save(Path folder);
 
   static Display load(Path folder) throws IOException {
     if (!Files.exists(folder.resolve(FILE))) {
       return EMPTY;
     }
     JsonNode content = Json.read(folder.resolve(FILE));
-    List<Supplier<JsonNode>> pictures = new ArrayList<>();
-    for (JsonNode entry : content.path("pictures")) {
-      // Release 1.0 saved a numbered PNG beside each entry.
-      Path png = folder.resolve(pictures.size() + ".png");
-      JsonNode picture =
-          Files.exists(png)
-              ? ChartPage.image(
-                  entry.path("title").asText(),
-                  entry.path("caption").asText(),
-                  Files.readAllBytes(png))
-              : entry;
-      pictures.add(() -> picture);
+    return content.has("report")
+        ? new OfReport(Report.of(content.path("report")))
+        : Tabs.load(content, folder);
+  }
+
+  /** The same page as a study's report.html. */
+  record OfReport(Report report) implements Display {
+    @Override
+    public String html() {
+      return report.html();
     }
-    return new Display(
-        content.path("lines").valueStream().map(JsonNode::asText).toList(), pictures);
+
+    @Override
+    public void save(Path folder) {
+      AtomicFiles.write(
+          folder.resolve(FILE), Json.object().set("report", report.json()).toString());
+    }
   }
 
-  private boolean isEmpty() {
-    return lines.isEmpty() && pictures.isEmpty();
-  }
+  /**
+   * A tab for each picture.
+   *
+   * @param lead the result in words, which stands above the first picture
+   * @param lines paragraphs for a last tab
+   */
+  record Tabs(List<String> lead, List<String> lines, List<Supplier<JsonNode>> pictures)
+      implements Display {
 
-  private List<JsonNode> descriptions() {
-    return pictures.stream().map(Supplier::get).toList();
+    Tabs and(List<Picture> more) {
+      Stream<Supplier<JsonNode>> described = more.stream().map(picture -> picture::describe);
+      return new Tabs(lead, lines, Stream.concat(pictures.stream(), described).toList());
+    }
+
+    @Override
+    public String html() {
+      if (equals(EMPTY)) {
+        return ChartPage.html(
+            List.of("Execute this node, without streaming, to see its pictures."), List.of());
+      }
+      if (pictures.isEmpty()) {
+        return ChartPage.html(Stream.concat(lead.stream(), lines.stream()).toList(), List.of());
+      }
+      List<JsonNode> shown = new ArrayList<>(descriptions());
+      if (!lead.isEmpty()) {
+        ObjectNode first = shown.get(0).deepCopy();
+        String caption = String.join("\n", lead) + "\n\n" + first.path("caption").asText();
+        shown.set(0, first.put("caption", caption));
+      }
+      return ChartPage.html(lines, shown);
+    }
+
+    @Override
+    public void save(Path folder) {
+      if (!equals(EMPTY)) {
+        ObjectNode content = Json.object().set("lead", Json.tree(lead));
+        content.set("lines", Json.tree(lines));
+        content.putArray("pictures").addAll(descriptions());
+        AtomicFiles.write(folder.resolve(FILE), content.toString());
+      }
+    }
+
+    private static Tabs load(JsonNode content, Path folder) throws IOException {
+      List<Supplier<JsonNode>> pictures = new ArrayList<>();
+      for (JsonNode entry : content.path("pictures")) {
+        // Release 1.0 saved a numbered PNG beside each entry.
+        Path png = folder.resolve(pictures.size() + ".png");
+        JsonNode picture =
+            Files.exists(png)
+                ? ChartPage.image(
+                    entry.path("title").asText(),
+                    entry.path("caption").asText(),
+                    Files.readAllBytes(png))
+                : entry;
+        pictures.add(() -> picture);
+      }
+      return new Tabs(texts(content.path("lead")), texts(content.path("lines")), pictures);
+    }
+
+    private static List<String> texts(JsonNode array) {
+      return array.valueStream().map(JsonNode::asText).toList();
+    }
+
+    private List<JsonNode> descriptions() {
+      return pictures.stream().map(Supplier::get).toList();
+    }
   }
 }

@@ -33,8 +33,11 @@ public final class Execution {
   private final @Nullable PortObject[] ports;
   private final ExecutionContext context;
   private final Work work;
+  private final NodeProgress progress;
 
-  Execution(@Nullable PortObject[] ports, ExecutionContext context, Work work) {
+  Execution(
+      @Nullable PortObject[] ports, ExecutionContext context, Work work, NodeProgress progress) {
+    this.progress = progress;
     this.ports = ports;
     this.context = context;
     this.work = work;
@@ -42,6 +45,11 @@ public final class Execution {
 
   public Work work() {
     return work;
+  }
+
+  /** All that the work has told the user so far, its warnings included. */
+  public List<String> notes() {
+    return progress.notes();
   }
 
   public Surrogate model(int port) {

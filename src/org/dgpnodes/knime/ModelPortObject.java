@@ -6,7 +6,8 @@ import java.util.zip.ZipEntry;
 import javax.swing.JComponent;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.surrogate.Schema;
@@ -58,8 +59,7 @@ public final class ModelPortObject extends AbstractPortObject {
   }
 
   Display display() {
-    return Display.of(
-        Summary.lines(model(), Work.silent()), ModelPictures.all(model(), Work.silent()));
+    return new Display.OfReport(Reporting.of(model(), null, Settings.DEFAULTS, Work.silent()));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
+import org.dgpnodes.report.Report;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
@@ -54,21 +55,43 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
   /**
    * A node's outputs, of which a loop's end has none until its last round, and what its view shows.
    *
+   * @param lead the result in words, which heads the view
    * @param pictures of results that are at hand; their numbers are saved with the workflow
    * @param drawn a model whose pictures follow these; they are computed only when the view opens
+   * @param report a report that is the whole view, in place of all that
    */
   protected record Result(
-      List<PortObject> ports, List<Picture> pictures, @Nullable Surrogate drawn) {
+      List<PortObject> ports,
+      List<String> lead,
+      List<Picture> pictures,
+      @Nullable Surrogate drawn,
+      @Nullable Report report) {
     public static Result of(PortObject... ports) {
-      return new Result(List.of(ports), List.of(), null);
+      return new Result(List.of(ports), List.of(), List.of(), null, null);
+    }
+
+    public Result saying(List<String> words) {
+      return new Result(ports, words, pictures, drawn, report);
     }
 
     public Result showing(List<Picture> shown) {
-      return new Result(ports, shown, drawn);
+      return new Result(ports, lead, shown, drawn, report);
     }
 
     public Result drawing(Surrogate model) {
-      return new Result(ports, pictures, model);
+      return new Result(ports, lead, pictures, model, report);
+    }
+
+    public Result reporting(Report whole) {
+      return new Result(ports, lead, pictures, drawn, whole);
+    }
+
+    private Display display(List<String> notes) {
+      if (report != null) {
+        return new Display.OfReport(report);
+      }
+      List<String> rest = notes.stream().filter(note -> !lead.contains(note)).toList();
+      return new Display.Tabs(lead, rest, List.of()).and(pictures);
     }
   }
 
@@ -98,6 +121,11 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
     return Surroundings.variable(name).map(FlowVariable::getValueAsString);
   }
 
+  /** The start of the loop that this node is in, even from outside the node's component. */
+  protected static Optional<NodeModel> loopStart() {
+    return Surroundings.loopStart();
+  }
+
   @Override
   protected final PortObjectSpec[] configure(PortObjectSpec[] in) throws InvalidSettingsException {
     try {
@@ -110,18 +138,19 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
   @Override
   protected final PortObject[] execute(PortObject[] in, ExecutionContext context)
       throws InvalidSettingsException, CanceledExecutionException {
-    return perform(context, (given, work) -> run(new Execution(in, context, work), given))
+    NodeProgress progress = new NodeProgress(context);
+    return perform(
+            progress, (given, work) -> run(new Execution(in, context, work, progress), given))
         .toArray(new PortObject[outputs]);
   }
 
   /** Does a node's work with progress, keeps what its view will show, and returns its outputs. */
-  final List<PortObject> perform(ExecutionContext context, BiFunction<Settings, Work, Result> task)
+  final List<PortObject> perform(NodeProgress progress, BiFunction<Settings, Work, Result> task)
       throws InvalidSettingsException, CanceledExecutionException {
-    NodeProgress progress = new NodeProgress(context);
     try {
       Result result =
           task.apply(KnimeSettings.located(settings, options), Common.work(settings, progress));
-      display = Display.of(progress.notes(), toSave(result));
+      display = result.display(progress.notes());
       drawn = result.drawn() == null ? null : new ModelPortObject(result.drawn());
       progress.warning().ifPresent(this::setWarningMessage);
       return result.ports();
@@ -132,18 +161,11 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
     }
   }
 
-  /** A step may list the model's pictures among its own. Those are left to {@link #draw}. */
-  private List<Picture> toSave(Result result) {
-    if (result.drawn() == null || result.pictures().isEmpty()) {
-      return result.pictures();
-    }
-    List<String> later = draw(result.drawn(), settings).stream().map(Picture::title).toList();
-    return result.pictures().stream().filter(picture -> !later.contains(picture.title())).toList();
-  }
-
   Display display() {
     ModelPortObject model = drawn;
-    return model == null ? display : display.and(draw(model.model(), settings));
+    return model != null && display instanceof Display.Tabs tabs
+        ? tabs.and(draw(model.model(), settings))
+        : display;
   }
 
   @Override

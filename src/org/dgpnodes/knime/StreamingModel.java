@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Predict;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +36,11 @@ import org.knime.core.node.streamable.StreamableOperator;
  * rows at a time, whether or not KNIME streams it, so both ways give the same numbers.
  */
 public abstract class StreamingModel extends StepModel {
-  /** Each block factorises the model's draws again, which costs little beside this many rows. */
-  private static final int BLOCK = 20_000;
+  /**
+   * A stream's length is not known beforehand. With blocks of this size, the first one tells
+   * whether the table is long enough for the faster way to predict.
+   */
+  private static final int BLOCK = Predict.MANY_ROWS;
 
   private final String source;
 
@@ -44,8 +50,9 @@ public abstract class StreamingModel extends StepModel {
     this.source = source;
   }
 
-  /** The columns to append to some of the rows. */
-  protected abstract Table appended(Surrogate model, Table block, Settings given, Work work);
+  /** Prepares for a table of at least this many rows, and gives each block's new columns. */
+  protected abstract UnaryOperator<Table> appender(
+      Surrogate model, int rows, Settings given, Work work);
 
   @Override
   protected final Result run(Execution in, Settings given) {
@@ -78,7 +85,7 @@ public abstract class StreamingModel extends StepModel {
         RowInput rows = (RowInput) in[1];
         RowOutput sink = (RowOutput) out[0];
         perform(
-            context,
+            new NodeProgress(context),
             (given, work) -> {
               DataTableSpec spec = outputSpec(model, rows.getDataTableSpec(), given);
               new Pass(model.model(), rows.getDataTableSpec(), spec, given, work)
@@ -119,6 +126,23 @@ public abstract class StreamingModel extends StepModel {
     @Nullable DataRow next();
   }
 
+  private record WithoutBar(Progress inner) implements Progress {
+    @Override
+    public void note(String message) {
+      inner.note(message);
+    }
+
+    @Override
+    public void warn(String message) {
+      inner.warn(message);
+    }
+
+    @Override
+    public boolean cancelled() {
+      return inner.cancelled();
+    }
+  }
+
   /** One pass over a table. */
   private final class Pass {
     private final Surrogate model;
@@ -137,22 +161,24 @@ public abstract class StreamingModel extends StepModel {
 
     /** The total is 0 if it is not known. */
     void run(Rows rows, Consumer<DataRow> sink, long total) {
+      List<DataRow> block = take(rows);
+      boolean whole = block.size() < BLOCK;
+      // The step reports each block as a whole job, so with several the bar is moved from here.
+      Work told = whole ? work : new Work(work.threads(), new WithoutBar(work.progress()));
+      UnaryOperator<Table> appender = appender(model, block.size(), given, told);
       long done = 0;
-      List<DataRow> block;
       do {
-        block = take(rows);
         long end = done + block.size();
-        String name = end < BLOCK ? source : "rows " + (done + 1) + " to " + end + " of " + source;
-        Work share =
-            total == 0 ? work.part(0, 0) : work.part(1.0 * done / total, 1.0 * end / total);
+        String name = whole ? source : "rows " + (done + 1) + " to " + end + " of " + source;
+        work.progress().advance(total == 0 ? 0 : 1.0 * done / total, "Predicting " + name);
         KnimeTables.Overlay overlay =
-            new KnimeTables.Overlay(
-                to, appended(model, KnimeTables.read(from, block, name), given, share));
+            new KnimeTables.Overlay(to, appender.apply(KnimeTables.read(from, block, name)));
         for (int i = 0; i < block.size(); i++) {
           sink.accept(overlay.apply(block.get(i), i));
         }
         done = end;
-      } while (block.size() == BLOCK);
+        block = block.size() < BLOCK ? List.of() : take(rows);
+      } while (!block.isEmpty());
     }
 
     private List<DataRow> take(Rows rows) {

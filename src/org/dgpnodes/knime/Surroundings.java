@@ -2,8 +2,10 @@ package org.dgpnodes.knime;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.knime.core.node.NodeModel;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.workflow.ConnectionContainer;
+import org.knime.core.node.workflow.FlowLoopContext;
 import org.knime.core.node.workflow.FlowObjectStack;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NativeNodeContainer;
@@ -29,6 +31,11 @@ final class Surroundings {
    */
   static Optional<FlowVariable> variable(String name) {
     return node().flatMap(node -> variable(node, name));
+  }
+
+  /** The start of the innermost loop around the node, or around a component that it is in. */
+  static Optional<NodeModel> loopStart() {
+    return node().flatMap(Surroundings::loopStart);
   }
 
   /** What has arrived at an input port, if the node before has been executed. */
@@ -77,6 +84,19 @@ final class Surroundings {
     }
     return node.getDirectNCParent() instanceof NodeContainer around
         ? variable(around, name)
+        : Optional.empty();
+  }
+
+  private static Optional<NodeModel> loopStart(NodeContainer node) {
+    FlowObjectStack stack = node instanceof WorkflowManager ? null : node.getFlowObjectStack();
+    FlowLoopContext loop = stack == null ? null : stack.peek(FlowLoopContext.class);
+    if (loop != null
+        && WorkflowManager.ROOT.findNodeContainer(loop.getHeadNode())
+            instanceof NativeNodeContainer start) {
+      return Optional.of(start.getNodeModel());
+    }
+    return node.getDirectNCParent() instanceof NodeContainer around
+        ? loopStart(around)
         : Optional.empty();
   }
 

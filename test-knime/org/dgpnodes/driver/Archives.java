@@ -17,21 +17,14 @@ import org.knime.core.node.workflow.NodeID;
 
 /** Workflows as .knwf files, which are zips of their folders. */
 final class Archives {
-  private static final Path FIXTURE = Flow.HOME.resolve("test-data/fixtures/v1/workflow.knwf");
+  private static final int NEWEST = 2;
 
   private Archives() {}
 
   static void runTemplates(Path out) throws Exception {
     List<String> executed = new ArrayList<>();
     try (Stream<Path> files = Files.list(Flow.HOME.resolve("workflows"))) {
-      for (Path file :
-          files
-              .filter(
-                  path ->
-                      path.toString()
-                          .matches(".*(risk|calibration|trade-off|feasible-design).knwf"))
-              .sorted()
-              .toList()) {
+      for (Path file : files.sorted().toList()) {
         Flow flow = Flow.open(unzip(file, out));
         Driver.check(
             !flow.manager().getWorkflowAnnotations().isEmpty()
@@ -54,34 +47,62 @@ final class Archives {
 
   /** Run once for each format version that is released, and never again. */
   static void writeFixture(Path out) throws Exception {
-    Flow flow = Flow.create(out.resolve("fixture"));
-    NodeID design = flow.add("Design", List.of());
-    NodeID fit =
-        flow.fit(
-            flow.add("BenchmarkSimulator", List.of(design)), design, "iterations=20", "chains=2");
-    Flow.Loop loop = flow.loop(flow.add("Trim", List.of(fit)), 12, "BenchmarkSimulator");
+    Flow flow = Flow.create(out.resolve("fixture-" + NEWEST));
+    NodeID design =
+        flow.add(
+            "Design",
+            List.of(),
+            "bounds=alpha,0,10,1,linear,,normal,5,1\n"
+                + "log10_reynolds,5.5,6.5\n"
+                + "mach,0,0.2\n"
+                + "finish,,,,,smooth|painted",
+            "where=alpha + 20 * mach <= 12",
+            "runs=20");
+    NodeID runs = flow.add("BenchmarkSimulator", List.of(design), "simulator=airfoil");
+    NodeID fit = flow.fit(runs, design, "response=lift,drag", "iterations=20", "chains=2");
+    Flow.Loop loop = flow.loop(fit, 22, "BenchmarkSimulator", "simulator=airfoil");
+    flow.set(loop.acquire(), "minimise=drag", "require=lift >= 0.8", "batch=2");
     flow.set(loop.update(), "iterations=10");
     flow.add("Predict", List.of(loop.end(), design));
+    flow.add("Score", List.of(loop.end()));
+    flow.add("BestDesign", List.of(loop.end()), "minimise=drag", "maximise=lift");
+    flow.add("Risk", List.of(loop.end()), "require=lift >= 0.6", "samples=512", "draws=4");
     flow.execute();
     flow.saveAndClose();
-    zip(flow.folder(), FIXTURE);
+    zip(flow.folder(), fixtureFile(NEWEST));
   }
 
-  static void openFixture(Path out) throws Exception {
-    Flow flow = fixture(out);
-    Driver.check(
-        flow.manager().getNodeContainerState().isExecuted(),
-        "The saved workflow did not open whole.");
-    NodeID predict = flow.named("Predict");
-    Files.write(out.resolve("saved.csv"), flow.lines(predict, 0));
-    flow.manager().resetAndConfigureNode(predict);
-    flow.loop(flow.named("Active Learning Loop End"), 13, "BenchmarkSimulator");
-    flow.execute();
-    Files.write(out.resolve("again.csv"), flow.lines(predict, 0));
+  /** Opens the workflow of each format version, predicts again, and adds a round to its study. */
+  static void openFixtures(Path out) throws Exception {
+    for (int version = 1; version <= NEWEST; version++) {
+      Flow flow = fixture(version, out);
+      Driver.check(
+          flow.manager().getNodeContainerState().isExecuted(),
+          "The saved workflow of version " + version + " did not open whole.");
+      NodeID predict = flow.named("Predict");
+      NodeID end = flow.named("Active Learning Loop End");
+      Files.write(out.resolve("saved-" + version + ".csv"), flow.lines(predict, 0));
+      flow.manager().resetAndConfigureNode(predict);
+      int budget = (int) flow.table(end, 1).size() + 1;
+      Flow.Loop more =
+          flow.loop(
+              end,
+              budget,
+              "BenchmarkSimulator",
+              "simulator=" + (version == 1 ? "piecewise" : "airfoil"));
+      flow.set(more.update(), "iterations=4");
+      flow.execute();
+      Driver.check(flow.table(more.end(), 1).size() == budget, flow.lines(more.end(), 1));
+      Files.write(out.resolve("again-" + version + ".csv"), flow.lines(predict, 0));
+    }
   }
 
-  static Flow fixture(Path out) throws Exception {
-    return Flow.open(unzip(FIXTURE, out));
+  static Flow fixture(int version, Path out) throws Exception {
+    return Flow.open(unzip(fixtureFile(version), out));
+  }
+
+  private static Path fixtureFile(int version) {
+    return Flow.HOME.resolve("test-data/fixtures/v" + version + "/workflow.knwf");
   }
 
   static Flow template(String name, Path out) throws Exception {

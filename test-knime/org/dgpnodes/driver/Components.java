@@ -23,7 +23,7 @@ final class Components {
         flow.fit(
             flow.add("BenchmarkSimulator", List.of(design)), design, "iterations=20", "chains=1");
     Flow.Loop loop = flow.loop(fit, 12, "BenchmarkSimulator");
-    flow.set(loop.acquire(), "batch=5");
+    flow.set(loop.acquire(), "batch=5", "criterion=ei", "goal=maximise");
     flow.set(loop.update(), "iterations=4");
     flow.execute();
     List<String> plain = flow.lines(loop.end(), 1);
@@ -34,6 +34,9 @@ final class Components {
     flow.toComponent(flow.collapse("outer", inner, loop.simulator()));
     flow.execute();
     check(flow.lines(loop.end(), 1).equals(plain), flow.lines(loop.end(), 1));
+    check(
+        WebHost.view(flow.node(loop.end())).contains("the highest y"),
+        "The report lacks the question of the Acquire node inside the components.");
   }
 
   private static void metanodeBecomesAComponent(Flow flow) throws Exception {

@@ -31,6 +31,9 @@ import org.knime.core.node.workflow.NodeID;
 final class Conventions {
   private static final String[] TINY = {"iterations=20", "chains=1"};
 
+  /** More rows than one block of Predict holds. */
+  private static final int LONG_TABLE = 52_000;
+
   private final Flow flow;
   private final StandardNodes standard;
   private final NodeID design;
@@ -52,7 +55,7 @@ final class Conventions {
     conventions.booleanColumn();
     conventions.filteredBounds();
     conventions.streaming();
-    savedNodesKeepTheirTypes(Archives.fixture(out));
+    savedNodesKeepTheirTypes(Archives.fixture(1, out));
   }
 
   private void wholeNumbers() throws Exception {
@@ -159,9 +162,10 @@ final class Conventions {
 
   /** Calls Predict as KNIME's streaming executor does, on more rows than one block holds. */
   private void streaming() throws Exception {
-    NodeID points = manyPoints(45_000);
-    NodeID predict = flow.add("Predict", List.of(fit, points), "draws=2");
+    NodeID points = manyPoints(LONG_TABLE);
+    NodeID predict = flow.add("Predict", List.of(fit, points));
     flow.execute();
+    check(WebHost.view(flow.node(predict)).contains("For so many rows"), "All draws were used.");
     NativeNodeContainer node = (NativeNodeContainer) flow.node(predict);
     NodeModel model = node.getNodeModel();
     check(model.getInputPortRoles()[1].isStreamable(), "Predict does not offer to stream.");
@@ -171,7 +175,8 @@ final class Conventions {
         new RowOutput() {
           @Override
           public void push(DataRow row) {
-            check(!streamed.isEmpty() || input.read < 45_000, "The whole table was read first.");
+            check(
+                !streamed.isEmpty() || input.read < LONG_TABLE, "The whole table was read first.");
             streamed.add(row);
           }
 
@@ -189,7 +194,7 @@ final class Conventions {
             new PortOutput[] {output},
             node.createExecutionContext());
     NodeContext.removeLastContext();
-    check(streamed.size() == 45_000, streamed.size());
+    check(streamed.size() == LONG_TABLE, streamed.size());
     int index = 0;
     for (DataRow whole : flow.table(predict, 0)) {
       DataRow row = streamed.get(index++);

@@ -29,7 +29,6 @@ public final class Driver implements IApplication {
         case "cancel" -> Programs.cancelAndResume(out);
         case "study-node" -> StudyNode.run(out);
         case "questions" -> QuestionNodes.run(out);
-
         case "awkward" -> AwkwardTables.run(out);
         case "write-templates" -> {
           Examples.write(out);
@@ -39,7 +38,7 @@ public final class Driver implements IApplication {
         }
         case "run-templates" -> Archives.runTemplates(out);
         case "write-fixture" -> Archives.writeFixture(out);
-        case "open-fixture" -> Archives.openFixture(out);
+        case "open-fixture" -> Archives.openFixtures(out);
         default -> throw new IllegalArgumentException(args[0]);
       }
       return EXIT_OK;

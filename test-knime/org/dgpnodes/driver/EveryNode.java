@@ -40,6 +40,8 @@ final class EveryNode {
         flow.node(writer).getNodeContainerState().isExecuted()
             && Files.exists(flow.folder().resolve("data/model.dgp")),
         "No model file was written.");
+    Driver.check(
+        Files.size(flow.folder().resolve("data/model.onnx")) > 1000, "The ONNX file is empty.");
     flow.saveAndClose();
     try (Stream<Path> saved = Files.walk(flow.folder())) {
       Driver.check(
@@ -114,6 +116,7 @@ final class EveryNode {
     flow.add("BestDesign", List.of(end));
     flow.add("Risk", List.of(end), "require=y <= 0.2", "samples=512", "draws=4");
     flow.add("Calibrate", List.of(end), "measurements=y,0.2,0.1", "samples=200", "draws=4");
+    flow.add("OnnxWriter", List.of(end));
     return flow.add("Writer", List.of(end));
   }
 

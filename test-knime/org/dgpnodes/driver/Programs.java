@@ -36,13 +36,13 @@ final class Programs {
   /** Two responses, a category and a rule. The test gives the command line the same study. */
   static void amplifier(Path out) throws Exception {
     Flow flow = Flow.create(out.resolve("amplifier"));
+    Files.copy(
+        Flow.HOME.resolve("examples/amplifier/bounds.csv"),
+        Files.createDirectories(flow.folder().resolve("data")).resolve("bounds.csv"));
     NodeID design =
         flow.add(
             "Design",
-            List.of(),
-            "bounds=collector,1000,10000,,log\n"
-                + "emitter,100,1500,,log\n"
-                + "transistor,,,,,signal|highgain|power",
+            List.of(new StandardNodes(flow).csvReader("bounds.csv")),
             "where=collector >= 3 * emitter",
             "runs=12");
     NodeID simulator =

@@ -22,9 +22,14 @@ final class Showroom {
     built.execute();
     built.saveAndClose();
     name(Flow.open(built.folder()), "", nodes);
-    Flow old = Archives.fixture(out);
+    Flow old = Archives.fixture(1, out);
     for (String name : List.of("Space-Filling Design", "Fit DGP", "Active Learning Loop End")) {
       nodes.put("Old " + name, old.node(old.named(name)));
+    }
+    Flow several = Archives.fixture(2, out);
+    for (String name :
+        List.of("Fit DGP", "Acquire", "Score DGP", "Best Design", "Active Learning Loop End")) {
+      nodes.put("Several " + name, several.node(several.named(name)));
     }
     name(spares(out), "Spare ", nodes);
     Flow template = Archives.template("loop-component", out);

@@ -64,6 +64,12 @@ final class WebHost {
     System.in.readAllBytes();
   }
 
+  /** The page of a node's view. */
+  static String view(NodeContainer node) throws IOException {
+    PageResourceManager<NodeWrapper> pages = NodeViewManager.getInstance().getPageResourceManager();
+    return page(pages, pages.getPagePath(NodeWrapper.of(node)));
+  }
+
   private void handle(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().getPath().substring(1);
     int status = 200;
@@ -96,7 +102,7 @@ final class WebHost {
       case "initial_data" -> services.callInitialDataService(NodeWrapper.of(node));
       case "data" -> services.callRpcDataService(NodeWrapper.of(node), body);
       case "apply_data" -> services.callApplyDataService(NodeWrapper.of(node), body);
-      case "view" -> page(views, views.getPagePath(NodeWrapper.of(node)));
+      case "view" -> view(node);
       case "port-view" -> page(portViews, portViews.getPagePath(NodePortWrapper.of(node, 1, 0)));
       case "composite-view" -> compositeView((SubNodeContainer) node);
       case "with-dialog" -> names(NodeDialogManager::hasNodeDialog);

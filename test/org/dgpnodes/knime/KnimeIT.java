@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.testing.Processes;
@@ -38,7 +39,7 @@ class KnimeIT {
         .containsAll(Files.readAllLines(Path.of("test-data/contract/knime.txt")));
   }
 
-  /** KNIME runs the plain loops in a German locale, and the launcher runs the Vector API. */
+  /** KNIME runs in a German locale, where a decimal point is a comma. */
   @Test
   void aLoopThatIsSavedAndCarriedOnMatchesTheCommandLine(@TempDir Path folder) throws Exception {
     Table knime =
@@ -150,9 +151,14 @@ class KnimeIT {
   }
 
   @Test
-  void aWorkflowSavedByTheFirstReleaseOpensAndCarriesOn() throws Exception {
+  void savedWorkflowsOfEveryVersionOpenAndCarryOn() throws Exception {
     Path out = RealKnime.run("open-fixture");
-    assertSameNumbers(table(out.resolve("saved.csv")), table(out.resolve("again.csv")), 1e-6);
+    for (int version = 1; version <= 2; version++) {
+      assertSameNumbers(
+          table(out.resolve("saved-" + version + ".csv")),
+          table(out.resolve("again-" + version + ".csv")),
+          1e-6);
+    }
   }
 
   /**
@@ -169,7 +175,9 @@ class KnimeIT {
   }
 
   private static void assertSameNumbers(Table expected, Table actual, double tolerance) {
-    for (String name : expected.names()) {
+    assertThat(actual.headings()).isEqualTo(expected.headings());
+    for (String name :
+        Heading.names(expected.headings().stream().filter(Heading::numeric).toList())) {
       assertThat(actual.numbers(name))
           .as(name)
           .containsExactly(expected.numbers(name), within(tolerance));

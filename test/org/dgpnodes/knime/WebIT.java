@@ -25,6 +25,10 @@ import org.openqa.selenium.WebElement;
  * target/it/knime-web. Showroom says which nodes there are.
  */
 class WebIT {
+  /** The nodes whose view is the report, which has no tabs. */
+  private static final List<String> REPORTS =
+      List.of("Active Learning Loop End", "Simulator Study", "Several Active Learning Loop End");
+
   private static Path out;
   private static Process knime;
   private static String address;
@@ -171,9 +175,43 @@ class WebIT {
     List<String> nodes = nodes("with-view");
     assertThat(nodes).contains("Fit DGP", "Acquire", "Predict", "Score DGP", "Old Fit DGP");
     for (String node : nodes) {
-      lookAtEveryTab("view", node);
+      if (!REPORTS.contains(node)) {
+        lookAtEveryTab(node);
+      }
     }
-    lookAtEveryTab("port-view", "Trim");
+  }
+
+  @Test
+  void theVerdictHeadsTheViews() {
+    for (String node : List.of("Several Fit DGP", "Several Score DGP")) {
+      browser.open(url("view", node), 1100, 640);
+      assertThat(browser.driver().findElement(By.tagName("main")).getText())
+          .as(node)
+          .containsPattern("(?s)^(Warning: [^\\n]*\\n)*Verdict on lift: .*Verdict on drag: ");
+    }
+  }
+
+  @Test
+  void theLoopTheStudyAndTheModelPortShowTheReport() throws Exception {
+    assertThat(report("view", "Active Learning Loop End")).contains("Study of y");
+    assertThat(report("view", "Simulator Study")).contains("Study of y");
+    assertThat(report("view", "Several Active Learning Loop End"))
+        .contains("Study of lift and drag", "lowest drag", "finish");
+    assertThat(report("port-view", "Trim")).contains("Model of y");
+    assertThat(report("port-view", "Old Fit DGP")).contains("Model of y");
+  }
+
+  /** Opens a report, expects a verdict and an explorer in it, and returns its text. */
+  private static String report(String kind, String node) throws IOException {
+    browser.open(url(kind, node), 1100, 1400);
+    assertThat(browser.driver().findElements(By.className("badge"))).as(node).isNotEmpty();
+    browser.await(
+        "a slider",
+        () ->
+            browser.driver().findElements(By.cssSelector("#explorer input[type=range]")).stream()
+                .findFirst());
+    browser.photograph(picture(kind + " " + node));
+    return browser.driver().findElement(By.tagName("body")).getText();
   }
 
   @Test
@@ -198,13 +236,13 @@ class WebIT {
     }
   }
 
-  private static void lookAtEveryTab(String kind, String node) throws IOException {
-    browser.open(url(kind, node), 1100, 640);
+  private static void lookAtEveryTab(String node) throws IOException {
+    browser.open(url("view", node), 1100, 640);
     List<WebElement> tabs = browser.driver().findElements(By.cssSelector("nav button"));
     assertThat(tabs).as(node).isNotEmpty();
     for (WebElement tab : tabs) {
       String title = tab.getText();
-      String name = kind + " " + node + " " + title;
+      String name = "view " + node + " " + title;
       tab.click();
       WebElement main = browser.driver().findElement(By.tagName("main"));
       List<WebElement> charts = main.findElements(By.className("chart"));

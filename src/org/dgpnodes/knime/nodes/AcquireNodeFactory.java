@@ -99,6 +99,9 @@ public final class AcquireNodeFactory extends StepFactory {
       Acquire.Result result =
           Acquire.run(
               in.model(0), tables, variable(RUNS_LEFT, Integer.MAX_VALUE), settings, in.work());
+      if (loopStart().orElse(null) instanceof LoopStartNodeFactory.Start start) {
+        start.ask(settings);
+      }
       List<String> whole = IntegerColumns.unlessOld(settings, IntegerColumns.inputs(in.model(0)));
       Result ports =
           tables.candidates() == null

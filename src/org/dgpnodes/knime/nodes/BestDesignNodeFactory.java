@@ -60,7 +60,9 @@ public final class BestDesignNodeFactory extends StepFactory {
       BestDesign.Result result = BestDesign.run(in.model(0), settings, in.work());
       result.text().forEach(in.work().progress()::note);
       List<String> whole = IntegerColumns.unlessOld(settings, IntegerColumns.inputs(in.model(0)));
-      return Result.of(in.output(result.table(), whole)).showing(result.pictures());
+      return Result.of(in.output(result.table(), whole))
+          .saying(in.notes())
+          .showing(result.pictures());
     }
   }
 }

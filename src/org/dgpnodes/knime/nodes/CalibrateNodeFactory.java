@@ -67,6 +67,7 @@ public final class CalibrateNodeFactory extends StepFactory {
               in.work());
       result.text().forEach(in.work().progress()::note);
       return Result.of(in.output(result.summary()), in.output(result.sample()))
+          .saying(in.notes())
           .showing(result.pictures());
     }
   }

@@ -7,14 +7,16 @@
       <p>Executing this node runs a program on your computer or cluster, with your rights. In a
         workflow from someone else, read the command first. Nothing runs until you execute the node
         or press "Try one run".</p>
-      <p>Each run has a folder of its own, with its input files, output and logs. A crash, a time-
-        out or an unreadable output gives a missing response and a reason. A finished run is never
+      <p>Each run has a folder of its own, with its input files, output and logs. A crash, a time-out
+        or an unreadable output gives a missing response and a reason. A finished run is never
         made again: after a crash or a cancel, execute the node again to resume. To start afresh,
         choose another folder. The word {java} in a command is KNIME's own Java.</p>
+      <p>Add a reading rule for each response. A level of a category always reaches the program as
+        plain text.</p>
     </intro>
   </fullDescription>
   <ports>
-    <inPort index="0" name="Points">Number columns, which the command or the templates name in braces.</inPort>
+    <inPort index="0" name="Points">Number and text columns, which the command or the templates name in braces.</inPort>
     <outPort index="0" name="Runs">The points, with the responses and a failure column appended.</outPort>
   </ports>
   <keywords>

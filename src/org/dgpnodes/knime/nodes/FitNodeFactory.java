@@ -93,11 +93,14 @@ public final class FitNodeFactory extends StepFactory {
               bounds == null ? null : BoundsTable.read(bounds),
               settings,
               in.work());
-      Summary.lines(model, in.work()).forEach(in.work().progress()::note);
+      List<String> summary = Summary.lines(model, in.work());
+      summary.forEach(in.work().progress()::note);
       return Result.of(
               new ModelPortObject(model),
               in.output(
                   Summary.chains(model, in.work()), IntegerColumns.unlessOld(settings, COUNTS)))
+          // The summary begins with a verdict for each response.
+          .saying(summary.subList(0, model.responses().size()))
           .drawing(model);
     }
 

@@ -7,16 +7,24 @@
       <p>Fits a deep Gaussian process by Markov chain Monte Carlo. The defaults need no tuning. A
         row with a missing response is a failed run: it is kept, left out of the fit, and never
         proposed again.</p>
+      <p>One model can hold several responses, each as accurate as if it were fitted alone, and a
+        run may lack some of them. A response that spans decades is modelled on a log scale, but all
+        results are in your units.</p>
+      <p>Text and Boolean columns with a few repeated values are categories. Labels and identifiers
+        are left out, with a warning. Rules on the inputs are stored with the model, and every
+        proposal obeys them.</p>
+      <p>The view opens with a verdict on each response: good, rough or unfit. The view of the model
+        port is a full report, with an explorer.</p>
     </intro>
   </fullDescription>
   <ports>
-    <inPort index="0" name="Runs">Inputs and a response. Integer and long columns count as numbers.</inPort>
-    <inPort index="1" name="Bounds">Optional. Without them, the inputs' ranges are those of the runs.</inPort>
+    <inPort index="0" name="Runs">Inputs and one or more responses. Integer and long columns count as numbers.</inPort>
+    <inPort index="1" name="Bounds">Optional. Without them, the inputs' ranges and levels are those of the runs.</inPort>
     <outPort index="0" name="Model">The deep GP, with its runs and posterior draws.</outPort>
     <outPort index="1" name="Chain summary">R-hat and the effective sample size of the likelihood, the nugget and the predictions.</outPort>
   </ports>
   <views>
-    <view index="0" name="Model">A summary, the fitted surface, the learned warping and the chain traces.</view>
+    <view index="0" name="Model">The verdict, the fitted surface, the learned warping, the chain traces and a summary.</view>
   </views>
   <keywords>
     <keyword>learner</keyword>

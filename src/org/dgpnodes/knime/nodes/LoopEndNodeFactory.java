@@ -2,7 +2,6 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.IntegerColumns;
@@ -14,7 +13,8 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Loop;
-import org.dgpnodes.steps.Summary;
+import org.dgpnodes.steps.Reporting;
+import org.dgpnodes.steps.StudyHistory;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -73,16 +73,14 @@ public final class LoopEndNodeFactory extends StepFactory {
         continueLoop();
         return Result.of();
       }
-      Stream.concat(reason.stream(), Summary.lines(model, in.work()).stream())
-          .forEach(in.work().progress()::note);
+      StudyHistory history = StudyHistory.of(loop, reason.get(), test != null);
       return Result.of(
               new ModelPortObject(model),
               in.output(
                   model.runs().table(model.space()),
                   IntegerColumns.unlessOld(settings, IntegerColumns.inputs(model))),
               in.output(loop.progress(), IntegerColumns.unlessOld(settings, COUNTS)))
-          .showing(loop.pictures(model, test != null))
-          .drawing(model);
+          .reporting(Reporting.of(model, test, history, start.question(), in.work()));
     }
   }
 }

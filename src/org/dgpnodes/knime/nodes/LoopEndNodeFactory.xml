@@ -5,7 +5,8 @@
   <fullDescription>
     <intro>
       <p>Sends the updated model round again, until a rule set in the Active Learning Loop Start is
-        met or no candidate is left.</p>
+        met or no candidate is left. Its view is the study's report, which answers the question that the
+        loop's Acquire node asks.</p>
     </intro>
   </fullDescription>
   <ports>
@@ -13,10 +14,10 @@
     <inPort index="1" name="Test runs">Optional. The error is measured on these, and otherwise by leave-one-out.</inPort>
     <outPort index="0" name="Model">The final model.</outPort>
     <outPort index="1" name="Runs">All runs in order. A failed one has a missing response.</outPort>
-    <outPort index="2" name="Progress">By round: runs, failures, RMSE, the lowest and highest response, and seconds.</outPort>
+    <outPort index="2" name="Progress">By round: runs, failures, RMSE, the lowest and highest value of the first response, and seconds. With several responses, the RMSE is the largest as a share of its response's standard deviation.</outPort>
   </ports>
   <views>
-    <view index="0" name="Study">The error by round, where the runs went, and the final model.</view>
+    <view index="0" name="Report">The answer to the question, the verdict, an explorer of the model, and where the runs went.</view>
   </views>
   <keywords>
     <keyword>active learning</keyword>

@@ -33,6 +33,9 @@ public final class LoopStartNodeFactory extends StepFactory {
   static final class Start extends StepModel implements LoopStartNode {
     private @Nullable State state;
 
+    /** The settings of the loop's Acquire node, which say what the report is to answer. */
+    private volatile Settings question = Settings.DEFAULTS;
+
     Start(List<Option<?>> options) {
       super(options, List.of(MODEL), List.of(MODEL));
     }
@@ -56,6 +59,14 @@ public final class LoopStartNodeFactory extends StepFactory {
       return Objects.requireNonNull(state);
     }
 
+    Settings question() {
+      return question;
+    }
+
+    void ask(Settings asked) {
+      question = asked;
+    }
+
     void carry(Surrogate model) {
       state = new State(state().loop(), model, state().round() + 1);
     }
@@ -70,6 +81,7 @@ public final class LoopStartNodeFactory extends StepFactory {
     protected void reset() {
       super.reset();
       state = null;
+      question = Settings.DEFAULTS;
     }
   }
 }

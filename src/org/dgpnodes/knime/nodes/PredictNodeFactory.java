@@ -1,6 +1,7 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -43,8 +44,9 @@ public final class PredictNodeFactory extends StepFactory {
     }
 
     @Override
-    protected Table appended(Surrogate model, Table block, Settings settings, Work work) {
-      return Predict.run(model, block, settings, work);
+    protected UnaryOperator<Table> appender(
+        Surrogate model, int rows, Settings settings, Work work) {
+      return new Predict(model, rows, settings, work)::block;
     }
 
     @Override

@@ -1,12 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <knimeNode xmlns="http://knime.org/node/v4.1" type="Predictor" icon="../../../../icons/predict.png">
   <name>Predict</name>
-  <shortDescription>Predicts the response, with its uncertainty.</shortDescription>
+  <shortDescription>Predicts the responses, with their uncertainty.</shortDescription>
   <fullDescription>
     <intro>
       <p>Appends mean, sd, lower and upper in the response's units. With a level, it also appends
         probability_above: the chance that the noise-free response exceeds it. A row with a missing
         input gets missing predictions.</p>
+      <p>With several responses, each new column starts with its response's name, as in lift_mean. A
+        category is given as text, and must have one of the model's levels.</p>
     </intro>
   </fullDescription>
   <ports>

@@ -51,6 +51,7 @@ public final class RiskNodeFactory extends StepFactory {
               in.model(0), bounds == null ? null : BoundsTable.read(bounds), settings, in.work());
       in.work().progress().note(result.text());
       return Result.of(in.output(result.metrics()), in.output(result.responses()))
+          .saying(in.notes())
           .showing(result.pictures());
     }
   }

@@ -45,6 +45,7 @@ public final class ScoreNodeFactory extends StepFactory {
       Score.Result result =
           Score.run(in.model(0), in.optionalTable(1, "the test runs"), settings, in.work());
       return Result.of(in.output(result.metrics()), in.output(result.residuals()))
+          .saying(in.notes())
           .showing(result.pictures());
     }
   }

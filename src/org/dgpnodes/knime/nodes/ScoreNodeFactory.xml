@@ -6,6 +6,8 @@
     <intro>
       <p>Gives the RMSE, the RMSPE in percent, the paper's log score per run (higher is better), the
         CRPS, and the share of runs inside the 95% interval.</p>
+      <p>With several responses, both tables start with a column that names the response. The view
+        opens with a verdict on each.</p>
     </intro>
   </fullDescription>
   <ports>
@@ -15,7 +17,7 @@
     <outPort index="1" name="Residuals">Each run with its prediction and residual.</outPort>
   </ports>
   <views>
-    <view index="0" name="Predicted against actual">Each run with its interval.</view>
+    <view index="0" name="Predicted against actual">The verdict, and each run with its interval.</view>
   </views>
   <keywords>
     <keyword>scorer</keyword>

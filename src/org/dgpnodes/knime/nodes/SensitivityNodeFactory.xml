@@ -5,7 +5,9 @@
   <fullDescription>
     <intro>
       <p>Gives first-order and total Sobol indices with 95% posterior intervals, and main effects.
-        The inputs are taken as independent, and uniform within their bounds.</p>
+        An input follows its distribution if it has one, and is otherwise uniform over its bounds or levels.</p>
+      <p>Inputs that share a rule cannot vary one at a time, so they share one total index. With
+        several responses, both tables start with a column that names the response.</p>
     </intro>
   </fullDescription>
   <ports>

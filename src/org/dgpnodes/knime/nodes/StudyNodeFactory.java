@@ -135,8 +135,7 @@ public final class StudyNodeFactory extends StepFactory {
               in.output(result.runs(), IntegerColumns.inputs(bounds)),
               in.output(result.loop().progress(), COUNTS),
               in.output(result.failures(), COUNTS))
-          .showing(reported.pictures())
-          .drawing(result.model());
+          .reporting(reported.report());
     }
 
     private static Path folder(Settings settings) {

@@ -23,7 +23,7 @@
     <outPort index="3" name="Failures">The number of each failed run in runs.csv, and why it failed.</outPort>
   </ports>
   <views>
-    <view index="0" name="Study">The error by round, where the runs went, and the final model.</view>
+    <view index="0" name="Report">The answer to the question, the verdict, an explorer of the model, and where the runs went.</view>
   </views>
   <keywords>
     <keyword>active learning</keyword>

@@ -9,11 +9,13 @@
         runs that are still under way.</p>
       <p>If Fit DGP chose the kernel or the noise level by itself, the choice is checked again as the
         study grows. When it changes, the chains start afresh, and the model's summary says so.</p>
+      <p>A run may have some responses and lack others. To add a response to the model, give the
+        recorded runs with that column, and choose it in the dialog.</p>
     </intro>
   </fullDescription>
   <ports>
     <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
-    <inPort index="1" name="New runs">The model's inputs and response. Other columns are ignored.</inPort>
+    <inPort index="1" name="New runs">The model's inputs and responses. Other columns are ignored.</inPort>
     <outPort index="0" name="Model">The model with the new runs.</outPort>
   </ports>
   <keywords>

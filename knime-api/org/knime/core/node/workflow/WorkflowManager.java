@@ -3,6 +3,10 @@ package org.knime.core.node.workflow;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 
 public final class WorkflowManager extends NodeContainer {
+  public static WorkflowManager ROOT;
+
+  public native NodeContainer findNodeContainer(NodeID id);
+
   public native WorkflowContextV2 getContextV2();
 
   public native ConnectionContainer getIncomingConnectionFor(NodeID node, int port);

@@ -1,0 +1,5 @@
+package org.knime.core.node.workflow;
+
+public class FlowScopeContext extends FlowObject {
+  public native NodeID getHeadNode();
+}
