@@ -28,6 +28,11 @@ public final class Condition {
     return is(option, "").not();
   }
 
+  /** The grid has more than one row. */
+  public static Condition hasSeveralRows(Option<?> grid) {
+    return new Condition(Map.of("properties", Map.of(grid.key(), Map.of("minItems", 2))));
+  }
+
   /** A fact that the dialog cannot change, such as whether a port is connected. */
   public static Condition given(boolean fact) {
     Condition always = new Condition(Map.of());

@@ -84,9 +84,7 @@ final class DialogPage {
     return message;
   }
 
-  /** Places a fixed message in the dialog. */
-  ObjectNode note(String title, String text) {
-    ObjectNode note = elements.addObject().put("type", "Control").put("id", title);
+  /** A fixed message that has yet to be placed. */ static ObjectNode note(String title, String text) { ObjectNode note = Json.object().put("type", "Control").put("id", title);
     options(note)
         .put("format", "textMessage")
         .putObject("message")
@@ -94,6 +92,11 @@ final class DialogPage {
         .put("title", title)
         .put("description", text);
     return note;
+  }
+
+  /** Makes a change, as an answer to an event would, as soon as the page has opened. */
+  void initially(Map<String, Object> change) {
+    root.withArrayProperty("initialUpdates").add(Json.tree(change));
   }
 
   /** A change to an open page, as an answer to one of its events. */

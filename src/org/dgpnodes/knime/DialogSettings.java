@@ -1,5 +1,6 @@
 package org.dgpnodes.knime;
 
+import org.dgpnodes.steps.External;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -67,9 +68,7 @@ final class DialogSettings implements NodeSettingsService {
     Form form = new Form(options, shown, in.pickable());
     layout.accept(form, in);
     DialogPage page = new DialogPage();
-    page.note(
-            "Ready to run",
-            "This node has only advanced settings, whose defaults suit most studies.")
+    page.section("", List.of(DialogPage.note("Ready to run", "This node has only advanced settings, whose defaults suit most studies.")))
         .set(
             "rule",
             form.showsAnyOf(options.stream().filter(option -> !option.advanced()).toList())
@@ -131,9 +130,13 @@ final class DialogSettings implements NodeSettingsService {
   private void add(DialogPage page, Form form, Form.Section section) {
     List<ObjectNode> controls = new ArrayList<>();
     for (Option<?> option : section.options()) {
-      ObjectNode control = Fields.add(page, option, shown.text(option), form.offered(option));
+      ObjectNode control = Fields.add(page, option, shown.text(option), form);
       form.condition(option).ifPresent(condition -> control.set("rule", condition.rule()));
+      if (options.contains(External.READ) && ResponsePickers.follow(option)) {
+        ResponsePickers.prepare(page, control, option, shown);
+      }
       controls.add(control);
+      form.remarkOn(option).ifPresent(remark -> controls.add(DialogPage.note(remark.title(), remark.text()).set("rule", remark.condition().rule())));
     }
     // A heading goes when the last of its options does.
     ObjectNode added = page.section(section.heading(), controls);

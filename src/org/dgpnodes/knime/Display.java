@@ -74,7 +74,8 @@ sealed interface Display {
       List<JsonNode> shown = new ArrayList<>(descriptions());
       if (!lead.isEmpty()) {
         ObjectNode first = shown.get(0).deepCopy();
-        String caption = String.join("\n", lead) + "\n\n" + first.path("caption").asText();
+        String own = first.path("caption").asText();
+String caption = String.join("\n", lead) + (lead.contains(own) ? "" : "\n\n" + own);
         shown.set(0, first.put("caption", caption));
       }
       return ChartPage.html(lines, shown);

@@ -44,12 +44,9 @@ final class Fields {
     };
   }
 
-  /**
-   * Adds an option to a page, and returns its control.
-   *
-   * @param columns the names that a column picker offers
-   */
-  static ObjectNode add(DialogPage page, Option<?> option, String text, List<String> columns) {
+  /** Adds an option to a page, and returns its control. */
+  static ObjectNode add(DialogPage page, Option<?> option, String text, Form form) {
+List<String> columns = form.offered(option);
     JsonNode value = value(option, text);
     ObjectNode schema =
         Json.object()
@@ -79,7 +76,7 @@ final class Fields {
         look.put("format", "twinList")
             .put("twinlistSize", 5)
             .put("excludedLabel", "Available")
-            .put("includedLabel", Wording.of(option.key(), "chosen"));
+            .put("includedLabel", form.chosenHeading(option));
         offer(look, withChosen(columns, value.valueStream()), name -> name);
       }
       case GRID -> GridField.describe(option, value, schema, look);

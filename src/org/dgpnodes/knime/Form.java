@@ -19,14 +19,19 @@ public final class Form {
   private final Settings saved;
   private final List<String> columns;
   private final Map<Option<?>, List<String>> offers = new HashMap<>();
-  private final List<Section> sections = new ArrayList<>();
+  private final Map<Option<?>, String> fallbacks = new HashMap<>();
+private final Map<Option<?>, Remark> remarks = new HashMap<>();
+private final List<Section> sections = new ArrayList<>();
   private final Map<Option<?>, Condition> conditions = new HashMap<>();
   private final Set<Option<?>> placed = new HashSet<>();
 
   /** Options under one heading. With an empty heading they stand at the top of the dialog. */
   record Section(String heading, List<Option<?>> options) {}
 
-  Form(List<Option<?>> options, Settings saved, List<String> columns) {
+  /** A message that shows while its condition holds. */
+record Remark(Condition condition, String title, String text) {}
+
+Form(List<Option<?>> options, Settings saved, List<String> columns) {
     this.saved = saved;
     this.options = options;
     this.columns = columns;
@@ -55,6 +60,27 @@ public final class Form {
   public Form offer(Option<?> picker, List<String> names) {
     offers.put(picker, names);
     return this;
+  }
+
+  /** Says in a word or two what a column picker stands for while nothing is chosen. */
+  public Form ifEmpty(Option<?> picker, String meaning) {
+    fallbacks.put(picker, meaning);
+    return this;
+  }
+
+  /** Puts a message below an option, for as long as the condition holds. */
+  public Form remark(Option<?> option, Condition condition, String title, String text) {
+    remarks.put(option, new Remark(condition, title, text));
+    return this;
+  }
+
+  Optional<Remark> remarkOn(Option<?> option) {
+    return Optional.ofNullable(remarks.get(option));
+  }
+
+  /** The heading of the list of chosen columns. */
+  String chosenHeading(Option<?> picker) {
+    return fallbacks.containsKey(picker) ? "Chosen (none: " + fallbacks.get(picker) + ")" : "Chosen";
   }
 
   List<String> offered(Option<?> picker) {

@@ -77,8 +77,7 @@ public abstract class StepFactory extends NodeFactory<StepModel>
           // With one response, there is none to choose.
           form.showIf(
               Condition.given(in.responses(0).size() != 1).or(Condition.isSet(Common.RESPONSES)),
-              Common.RESPONSES);
-          layOut(form, in);
+              Common.RESPONSES).ifEmpty(Common.RESPONSES, "all"); layOut(form, in);
         });
   }
 

@@ -1,5 +1,12 @@
 package org.dgpnodes.knime;
 
+import java.nio.file.Path;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.table.Table;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Common;
+import org.knime.core.node.port.PortObjectSpec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -19,7 +26,7 @@ import org.dgpnodes.steps.External;
 import org.dgpnodes.table.Heading;
 
 /**
- * "Try one run" in the dialog of the External Simulator. Its fields are never saved. The page calls
+ * "Try one run" in the dialogs of External Simulator and Simulator Study. Its fields are never saved. The page calls
  * {@link #update2} by name for each of their events.
  */
 public final class TrialRun {
@@ -35,13 +42,14 @@ public final class TrialRun {
   private final NumberPicker picker = new NumberPicker();
   private volatile boolean stopped;
   private volatile TrialPoint point = TrialPoint.NONE;
+private volatile Specs ports = new Specs(new PortObjectSpec[1]);
 
   TrialRun(List<Option<?>> options) {
     this.options = options;
   }
 
   static boolean suits(List<Option<?>> options) {
-    return options.equals(External.NODE_OPTIONS);
+    return options.contains(External.COMMAND);
   }
 
   /** Whether the trial comes after this section, which is where the responses are defined. */
@@ -50,7 +58,12 @@ public final class TrialRun {
   }
 
   void addTo(DialogPage page, Specs in, Form form) {
-    point = TrialPoint.firstOf(in);
+    ports = in;
+if (ofStudy()) {
+page.report("scope", ResponsePickers.SOURCE);
+} else {
+point = TrialPoint.firstOf(in);
+}
     List<ObjectNode> members = new ArrayList<>(point.addTo(page));
     members.add(
         DialogPage.row(List.of(page.button(START, "Try one run"), page.button(STOP, "Stop"))));
@@ -77,11 +90,11 @@ public final class TrialRun {
   public Map<String, Object> update2(
       Object widget, Map<String, Object> trigger, Map<String, Object> dependencies) {
     JsonNode values = Json.tree(dependencies).path(DialogPage.VALUES).path(0).path("value");
-    List<Map<String, Object>> changes =
-        switch (String.valueOf(trigger.get("id"))) {
+    List<Map<String, Object>> changes = switch (String.valueOf(trigger.getOrDefault("id", trigger.get("scope")))) {
           case START -> request(values);
           case NumberPicker.ADD -> picker.add(values, Heading.names(point.headings()));
-          case STOP -> {
+          case ResponsePickers.SOURCE -> ResponsePickers.update(options, values);
+case STOP -> {
             stop();
             yield List.of();
           }
@@ -110,11 +123,7 @@ public final class TrialRun {
   private List<Map<String, Object>> run(JsonNode values) {
     running.set(true);
     try {
-      if (point.headings().isEmpty()) {
-        throw new BadInputException("Connect the points, and execute the node that makes them.");
-      }
-      CommandSimulator simulator = External.simulator(point.headings(), settings(values));
-      Trial trial = External.tryOnce(simulator, point.table(values, simulator.inputs()), work());
+      Trial trial = ofStudy() ? withinBounds(settings(values)) : atThePoint(values);
       return List.of(
           verdict(trial),
           DialogPage.setValue(OUTPUT, External.describe(trial)),
@@ -127,6 +136,29 @@ public final class TrialRun {
     } finally {
       running.set(false);
     }
+  }
+
+  private Trial atThePoint(JsonNode values) {
+    if (point.headings().isEmpty()) {
+      throw new BadInputException("Connect the points, and execute the node that makes them.");
+    }
+    CommandSimulator simulator = External.simulator(point.headings(), settings(values));
+    return External.tryOnce(simulator, point.table(values, simulator.inputs()), work());
+  }
+
+  /** A study has no points yet, so it tries one that its bounds and rules allow. */
+  private Trial withinBounds(Settings settings) {
+    if (settings.get(Learn.FOLDER).isEmpty()) {
+      throw new BadInputException("Choose a folder for the study.");
+    }
+    InputSpace bounds = ports.wired(0) ? ports.bounds(0).orElseThrow(() -> new BadInputException("Execute the node that makes the bounds.")) : settings.get(Design.BOUNDS);
+    Table points = Design.run(bounds.where(Common.rules(settings)), Settings.DEFAULTS, work());
+    Path runs = settings.resolve(settings.get(Learn.FOLDER)).resolve("runs");
+    return External.tryOnce(External.simulator(bounds.names(), runs, settings), points, work());
+  }
+
+  private boolean ofStudy() {
+    return options.contains(Design.BOUNDS);
   }
 
   private static Map<String, Object> verdict(Trial trial) {

@@ -24,7 +24,7 @@ final class WebDialog implements NodeDialog, DefaultNodeDialogUIExtension {
   private final @Nullable TrialRun trial;
   private final DialogSettings settings;
 
-  /** The External Simulator gets a trial run as well. */
+  /** A node that runs a program gets a trial run as well. */
   WebDialog(List<Option<?>> options, BiConsumer<Form, Specs> layout) {
     this.options = options;
     trial = TrialRun.suits(options) ? new TrialRun(options) : null;

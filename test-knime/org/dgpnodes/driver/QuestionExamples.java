@@ -61,7 +61,7 @@ final class QuestionExamples extends Template {
     NodeID model = fitted("airfoil", "benchmark=airfoil", 18, "lift,drag");
     Flow.Loop loop = loop(model, 30, next -> simulate(next, "airfoil"));
     flow.set(loop.acquire(), question);
-    flow.set(loop.acquire(), "batch=4");
+    flow.set(loop.acquire(), "criterion=ei", "batch=4");
     at(flow.add("BestDesign", List.of(loop.end()), question), 9, 0, "best runs and predictions");
     finish();
   }

@@ -109,7 +109,8 @@ final class WebHost {
       case "with-view" -> names(NodeViewManager::hasNodeView);
       case "state" -> node.getNodeContainerState().toString();
       case "execute" -> {
-        node.getParent().executeAllAndWaitUntilDone();
+        node.getParent().executeUpToHere(node.getID());
+Programs.await(() -> !node.getNodeContainerState().isExecutionInProgress());
         yield node.getNodeContainerState() + " " + node.getNodeMessage().getMessage();
       }
       case "rows" -> "" + ((BufferedDataTable) node.getOutPort(2).getPortObject()).size();

@@ -118,7 +118,7 @@ class WebIT {
     OpenDialog dialog = dialog("Spare Space-Filling Design");
     assertThat(dialog.type("Highest", "8").pressOk()).isTrue();
     assertThat(ask("settings", "Spare Space-Filling Design"))
-        .contains("model/bounds=load,0,8\nlength,1,3\n");
+        .contains("model/bounds=load,0,10\nlength,1,8\n");
   }
 
   @Test
@@ -171,7 +171,28 @@ class WebIT {
   }
 
   @Test
-  void everyViewDrawsEveryTab() throws Exception {
+void aStudyIsSetUpTriedAndRunFromItsDialog() throws Exception {
+String node = "Spare Simulator Study";
+OpenDialog dialog = dialog(node).type("Command", "echo mass = {x} and stress = -{x}");
+dialog.type("Name", "mass").choose("Read as", "After a label").type("Label, pattern or column", "mass =");
+dialog.click("Try one run").awaitText("Finished\nmass = 0.");
+assertThat(dialog.text()).doesNotContain("Available");
+dialog.click("Add response").type("Name", "stress").awaitText("Available\nmass\nstress");
+dialog.clickIcon(".twinlist .buttons > :nth-child(2)").choose("What are the runs for?", "Finding the best design");
+dialog.awaitText("Maximise").doubleClick("stress");
+assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
+assertThat(ask("settings", node)).contains("model/response=mass,stress\n", "model/maximise=stress\n");
+assertThat(ask("execute", node)).startsWith("EXECUTED");
+assertThat(report("view", node)).contains("the highest stress");
+}
+
+@Test
+void acquireSaysWhenAnObjectiveOverrulesItsPurpose() {
+assertThat(dialog("Several Acquire").text()).contains("These runs seek the best design");
+assertThat(dialog("Acquire").text()).doesNotContain("These runs seek");
+}
+
+@Test void everyViewDrawsEveryTab() throws Exception {
     List<String> nodes = nodes("with-view");
     assertThat(nodes).contains("Fit DGP", "Acquire", "Predict", "Score DGP", "Old Fit DGP");
     for (String node : nodes) {

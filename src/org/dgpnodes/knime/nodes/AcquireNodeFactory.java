@@ -28,7 +28,8 @@ public final class AcquireNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    askForPurpose(form, Common.RESPONSES, in.responses(0).size() != 1);
+    form.section("", Acquire.CRITERION, Common.RESPONSES, QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE, Common.GOAL, QuestionOptions.REQUIRE, Common.LEVEL, Acquire.BATCH, Common.WHERE);
+askForPurpose(form, Common.RESPONSES, Condition.given(in.responses(0).size() != 1));
     form.showIf(Condition.given(!in.wired(1)), Acquire.FRESH, Acquire.REFINE);
   }
 
@@ -38,20 +39,21 @@ public final class AcquireNodeFactory extends StepFactory {
    * @param focus the option that names the responses which matter
    * @param several whether there may be more than one response
    */
-  static void askForPurpose(Form form, Option<?> focus, boolean several) {
+  static void askForPurpose(Form form, Option<?> focus, Condition several) {
     Condition named =
         Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
     Condition best = Condition.is(Acquire.CRITERION, "ei");
     Condition risk = Condition.is(Acquire.CRITERION, "risk");
     form.showIf(
-            named.or(best.and(Condition.given(several))),
+            named.or(best.and(several)),
             QuestionOptions.MINIMISE,
             QuestionOptions.MAXIMISE)
-        .showIf(named.or(risk).not(), focus)
+        .showIf(named.or(risk).not().and(best.not().or(Condition.isSet(focus))), focus)
         .showIf(
             named.or(best).or(risk).or(Condition.isSet(QuestionOptions.REQUIRE)),
             QuestionOptions.REQUIRE)
-        .showIf(best.and(named.not()), Common.GOAL)
+        .showIf(best.and(named.not()).and(several.not().or(Condition.isSet(focus))), Common.GOAL)
+.remark(Acquire.CRITERION, named.and(Condition.is(Acquire.CRITERION, "auto")), "These runs seek the best design", "That is because a response is chosen to minimise or maximise. Remove it to get an accurate surface instead.")
         .showIf(Condition.is(Acquire.CRITERION, "entropy"), Common.LEVEL);
   }
 

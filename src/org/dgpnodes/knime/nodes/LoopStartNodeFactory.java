@@ -1,5 +1,9 @@
 package org.dgpnodes.knime.nodes;
 
+import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.Condition;
+import org.dgpnodes.steps.RiskTarget;
+import org.dgpnodes.steps.QuestionOptions;
 import java.util.List;
 import java.util.Objects;
 import org.dgpnodes.knime.Execution;
@@ -23,7 +27,11 @@ public final class LoopStartNodeFactory extends StepFactory {
   }
 
   @Override
-  public StepModel createNodeModel() {
+protected void layOut(Form form, Specs in) {
+form.showIf(Condition.is(RiskTarget.WIDTH, "none").not().or(Condition.isSet(QuestionOptions.REQUIRE)), QuestionOptions.REQUIRE);
+}
+
+@Override public StepModel createNodeModel() {
     return new Start(options());
   }
 

@@ -65,20 +65,20 @@ public final class StudyNodeFactory extends StepFactory {
             Loop.RUNS,
             Acquire.BATCH,
             Loop.MINUTES,
-            Loop.TARGET,
+            Loop.TARGET, Loop.PATIENCE,
             RiskTarget.WIDTH)
         .section("Running", Learn.FOLDER, External.PARALLEL, Learn.KEEP_BUSY, External.TIMEOUT)
         .section("Model", Fit.TRANSFORM, Fit.PRESET, Fit.LAYERS, Fit.NUGGET)
         .showIf(Condition.given(!in.wired(Node.BOUNDS)), Design.BOUNDS)
         .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);
-    List<String> responses =
-        form.saved().get(External.READ).stream().map(ResponseRule::name).toList();
-    boolean several = responses.size() > 1;
-    for (Option<?> picker :
-        List.of(Fit.RESPONSE, Learn.FOCUS, QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE)) {
-      form.offer(picker, responses)
-          .showIf(Condition.given(several).or(Condition.isSet(picker)), picker);
+    Condition several = Condition.hasSeveralRows(External.READ);
+    for (Option<?> picker : List.of(Fit.RESPONSE, Learn.FOCUS)) {
+      form.showIf(several.or(Condition.isSet(picker)), picker);
     }
+    form.ifEmpty(Fit.RESPONSE, "the first").ifEmpty(Learn.FOCUS, "all")
+.remark(Fit.RESPONSE, several.and(Condition.isSet(Fit.RESPONSE).not()), "Only the first response is modelled", "All are recorded. Choose above every response that your question is about.")
+.remark(Acquire.BATCH, Condition.is(Acquire.BATCH, "1").and(Condition.is(External.PARALLEL, "1").not()), "A round fills every worker", "Left at 1, this follows the number of runs at once.")
+      .showIf(Condition.is(Acquire.CRITERION, "risk").or(Condition.is(RiskTarget.WIDTH, "none").not()), RiskTarget.WIDTH);
     AcquireNodeFactory.askForPurpose(form, Learn.FOCUS, several);
   }
 

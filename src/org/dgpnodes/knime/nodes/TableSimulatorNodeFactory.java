@@ -1,5 +1,6 @@
 package org.dgpnodes.knime.nodes;
 
+import org.dgpnodes.knime.Form;
 import java.util.List;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
@@ -22,7 +23,11 @@ public final class TableSimulatorNodeFactory extends StepFactory {
   }
 
   @Override
-  public StepModel createNodeModel() {
+protected void layOut(Form form, Specs in) {
+form.ifEmpty(Simulate.MATCH, "automatic");
+}
+
+@Override public StepModel createNodeModel() {
     return new Node(options());
   }
 

@@ -1,5 +1,8 @@
 package org.dgpnodes.knime.nodes;
 
+import java.util.ArrayList;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.knime.Condition;
 import java.util.List;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -27,9 +30,11 @@ public final class UpdateNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    List<String> known = in.modelColumns(0);
-    form.offer(
-        Update.ADDED, in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList());
+    // The new runs often come with the column that Acquire appended, which is no response.
+List<String> known = new ArrayList<>(in.modelColumns(0));
+known.add(Acquire.appended(List.of()).name());
+    List<String> others = in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList();
+form.offer(Update.ADDED, others).showIf(Condition.given(!others.isEmpty()).or(Condition.isSet(Update.ADDED)), Update.ADDED);
   }
 
   @Override
