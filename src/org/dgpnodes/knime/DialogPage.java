@@ -84,7 +84,9 @@ final class DialogPage {
     return message;
   }
 
-  /** A fixed message that has yet to be placed. */ static ObjectNode note(String title, String text) { ObjectNode note = Json.object().put("type", "Control").put("id", title);
+  /** A fixed message that has yet to be placed. */
+  static ObjectNode note(String title, String text) {
+    ObjectNode note = Json.object().put("type", "Control").put("id", title);
     options(note)
         .put("format", "textMessage")
         .putObject("message")

@@ -1,6 +1,5 @@
 package org.dgpnodes.knime;
 
-import org.dgpnodes.steps.External;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,6 +14,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.External;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettingsRO;
@@ -68,7 +68,12 @@ final class DialogSettings implements NodeSettingsService {
     Form form = new Form(options, shown, in.pickable());
     layout.accept(form, in);
     DialogPage page = new DialogPage();
-    page.section("", List.of(DialogPage.note("Ready to run", "This node has only advanced settings, whose defaults suit most studies.")))
+    page.section(
+            "",
+            List.of(
+                DialogPage.note(
+                    "Ready to run",
+                    "This node has only advanced settings, whose defaults suit most studies.")))
         .set(
             "rule",
             form.showsAnyOf(options.stream().filter(option -> !option.advanced()).toList())
@@ -136,7 +141,12 @@ final class DialogSettings implements NodeSettingsService {
         ResponsePickers.prepare(page, control, option, shown);
       }
       controls.add(control);
-      form.remarkOn(option).ifPresent(remark -> controls.add(DialogPage.note(remark.title(), remark.text()).set("rule", remark.condition().rule())));
+      form.remarkOn(option)
+          .ifPresent(
+              remark ->
+                  controls.add(
+                      DialogPage.note(remark.title(), remark.text())
+                          .set("rule", remark.condition().rule())));
     }
     // A heading goes when the last of its options does.
     ObjectNode added = page.section(section.heading(), controls);

@@ -15,36 +15,31 @@ import org.dgpnodes.report.ChartPage;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 
-/** What a view shows. A workflow saves it as data, and draws nothing. */
+/** What a view shows. Saving it with a workflow draws nothing. */
 sealed interface Display {
   Display EMPTY = new Tabs(List.of(), List.of(), List.of());
-  String FILE = "view.json";
 
   String html();
 
   void save(Path folder);
 
   static Display load(Path folder) throws IOException {
-    if (!Files.exists(folder.resolve(FILE))) {
-      return EMPTY;
+    if (Files.exists(folder.resolve(OfReport.PAGE))) {
+      return new OfReport(Files.readString(folder.resolve(OfReport.PAGE)));
     }
-    JsonNode content = Json.read(folder.resolve(FILE));
-    return content.has("report")
-        ? new OfReport(Report.of(content.path("report")))
-        : Tabs.load(content, folder);
+    return Files.exists(folder.resolve(Tabs.FILE)) ? Tabs.load(folder) : EMPTY;
   }
 
-  /** The same page as a study's report.html. */
-  record OfReport(Report report) implements Display {
-    @Override
-    public String html() {
-      return report.html();
-    }
+  /**
+   * The same page as a study's report.html. It is saved whole, because the explorer's data is only
+   * sure to suit the scripts that it was made with.
+   */
+  record OfReport(String html) implements Display {
+    private static final String PAGE = "report.html";
 
     @Override
     public void save(Path folder) {
-      AtomicFiles.write(
-          folder.resolve(FILE), Json.object().set("report", report.json()).toString());
+      AtomicFiles.write(folder.resolve(PAGE), html);
     }
   }
 
@@ -56,8 +51,9 @@ sealed interface Display {
    */
   record Tabs(List<String> lead, List<String> lines, List<Supplier<JsonNode>> pictures)
       implements Display {
+private static final String FILE = "view.json";
 
-    Tabs and(List<Picture> more) {
+Tabs and(List<Picture> more) {
       Stream<Supplier<JsonNode>> described = more.stream().map(picture -> picture::describe);
       return new Tabs(lead, lines, Stream.concat(pictures.stream(), described).toList());
     }
@@ -75,7 +71,7 @@ sealed interface Display {
       if (!lead.isEmpty()) {
         ObjectNode first = shown.get(0).deepCopy();
         String own = first.path("caption").asText();
-String caption = String.join("\n", lead) + (lead.contains(own) ? "" : "\n\n" + own);
+        String caption = String.join("\n", lead) + (lead.contains(own) ? "" : "\n\n" + own);
         shown.set(0, first.put("caption", caption));
       }
       return ChartPage.html(lines, shown);
@@ -91,7 +87,8 @@ String caption = String.join("\n", lead) + (lead.contains(own) ? "" : "\n\n" + o
       }
     }
 
-    private static Tabs load(JsonNode content, Path folder) throws IOException {
+    private static Tabs load(Path folder) throws IOException {
+JsonNode content = Json.read(folder.resolve(FILE));
       List<Supplier<JsonNode>> pictures = new ArrayList<>();
       for (JsonNode entry : content.path("pictures")) {
         // Release 1.0 saved a numbered PNG beside each entry.

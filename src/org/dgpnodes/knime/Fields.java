@@ -46,7 +46,7 @@ final class Fields {
 
   /** Adds an option to a page, and returns its control. */
   static ObjectNode add(DialogPage page, Option<?> option, String text, Form form) {
-List<String> columns = form.offered(option);
+    List<String> columns = form.offered(option);
     JsonNode value = value(option, text);
     ObjectNode schema =
         Json.object()

@@ -20,8 +20,8 @@ public final class Form {
   private final List<String> columns;
   private final Map<Option<?>, List<String>> offers = new HashMap<>();
   private final Map<Option<?>, String> fallbacks = new HashMap<>();
-private final Map<Option<?>, Remark> remarks = new HashMap<>();
-private final List<Section> sections = new ArrayList<>();
+  private final Map<Option<?>, Remark> remarks = new HashMap<>();
+  private final List<Section> sections = new ArrayList<>();
   private final Map<Option<?>, Condition> conditions = new HashMap<>();
   private final Set<Option<?>> placed = new HashSet<>();
 
@@ -29,9 +29,9 @@ private final List<Section> sections = new ArrayList<>();
   record Section(String heading, List<Option<?>> options) {}
 
   /** A message that shows while its condition holds. */
-record Remark(Condition condition, String title, String text) {}
+  record Remark(Condition condition, String title, String text) {}
 
-Form(List<Option<?>> options, Settings saved, List<String> columns) {
+  Form(List<Option<?>> options, Settings saved, List<String> columns) {
     this.saved = saved;
     this.options = options;
     this.columns = columns;
@@ -80,7 +80,9 @@ Form(List<Option<?>> options, Settings saved, List<String> columns) {
 
   /** The heading of the list of chosen columns. */
   String chosenHeading(Option<?> picker) {
-    return fallbacks.containsKey(picker) ? "Chosen (none: " + fallbacks.get(picker) + ")" : "Chosen";
+    return fallbacks.containsKey(picker)
+        ? "Chosen (none: " + fallbacks.get(picker) + ")"
+        : "Chosen";
   }
 
   List<String> offered(Option<?> picker) {

@@ -59,7 +59,7 @@ public final class ModelPortObject extends AbstractPortObject {
   }
 
   Display display() {
-    return new Display.OfReport(Reporting.of(model(), null, Settings.DEFAULTS, Work.silent()));
+    return new Display.OfReport(Reporting.html(model(), Work.silent()));
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.dgpnodes.steps.External;
  */
 final class ResponsePickers {
   /** The scope of the rules for reading, whose changes the page reports. */
-static final String SOURCE = DialogPage.VALUES + "/properties/read";
+  static final String SOURCE = DialogPage.VALUES + "/properties/read";
 
   private ResponsePickers() {}
 
@@ -26,7 +26,11 @@ static final String SOURCE = DialogPage.VALUES + "/properties/read";
 
   static void prepare(DialogPage page, ObjectNode control, Option<?> picker, Settings saved) {
     control.putArray("providedOptions").add("possibleValues");
-    page.initially(offer(picker, Fields.value(External.READ, saved.text(External.READ)), Fields.value(picker, saved.text(picker))));
+    page.initially(
+        offer(
+            picker,
+            Fields.value(External.READ, saved.text(External.READ)),
+            Fields.value(picker, saved.text(picker))));
   }
 
   /** The changes to a page that has these values. */

@@ -76,8 +76,11 @@ public abstract class StepFactory extends NodeFactory<StepModel>
         (form, in) -> {
           // With one response, there is none to choose.
           form.showIf(
-              Condition.given(in.responses(0).size() != 1).or(Condition.isSet(Common.RESPONSES)),
-              Common.RESPONSES).ifEmpty(Common.RESPONSES, "all"); layOut(form, in);
+                  Condition.given(in.responses(0).size() != 1)
+                      .or(Condition.isSet(Common.RESPONSES)),
+                  Common.RESPONSES)
+              .ifEmpty(Common.RESPONSES, "all");
+          layOut(form, in);
         });
   }
 

@@ -88,7 +88,7 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
 
     private Display display(List<String> notes) {
       if (report != null) {
-        return new Display.OfReport(report);
+        return new Display.OfReport(report.html());
       }
       List<String> rest = notes.stream().filter(note -> !lead.contains(note)).toList();
       return new Display.Tabs(lead, rest, List.of()).and(pictures);

@@ -1,14 +1,8 @@
 package org.dgpnodes.knime;
 
-import java.nio.file.Path;
-import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.table.Table;
-import org.dgpnodes.steps.Design;
-import org.dgpnodes.steps.Learn;
-import org.dgpnodes.steps.Common;
-import org.knime.core.node.port.PortObjectSpec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +16,18 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.CommandSimulator;
 import org.dgpnodes.simulate.Trial;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.External;
+import org.dgpnodes.steps.Learn;
 import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+import org.knime.core.node.port.PortObjectSpec;
 
 /**
- * "Try one run" in the dialogs of External Simulator and Simulator Study. Its fields are never saved. The page calls
- * {@link #update2} by name for each of their events.
+ * "Try one run" in the dialogs of External Simulator and Simulator Study. Its fields are never
+ * saved. The page calls {@link #update2} by name for each of their events.
  */
 public final class TrialRun {
   private static final String START = "trial-start";
@@ -42,7 +42,7 @@ public final class TrialRun {
   private final NumberPicker picker = new NumberPicker();
   private volatile boolean stopped;
   private volatile TrialPoint point = TrialPoint.NONE;
-private volatile Specs ports = new Specs(new PortObjectSpec[1]);
+  private volatile Specs ports = new Specs(new PortObjectSpec[1]);
 
   TrialRun(List<Option<?>> options) {
     this.options = options;
@@ -59,11 +59,11 @@ private volatile Specs ports = new Specs(new PortObjectSpec[1]);
 
   void addTo(DialogPage page, Specs in, Form form) {
     ports = in;
-if (ofStudy()) {
-page.report("scope", ResponsePickers.SOURCE);
-} else {
-point = TrialPoint.firstOf(in);
-}
+    if (ofStudy()) {
+      page.report("scope", ResponsePickers.SOURCE);
+    } else {
+      point = TrialPoint.firstOf(in);
+    }
     List<ObjectNode> members = new ArrayList<>(point.addTo(page));
     members.add(
         DialogPage.row(List.of(page.button(START, "Try one run"), page.button(STOP, "Stop"))));
@@ -90,11 +90,12 @@ point = TrialPoint.firstOf(in);
   public Map<String, Object> update2(
       Object widget, Map<String, Object> trigger, Map<String, Object> dependencies) {
     JsonNode values = Json.tree(dependencies).path(DialogPage.VALUES).path(0).path("value");
-    List<Map<String, Object>> changes = switch (String.valueOf(trigger.getOrDefault("id", trigger.get("scope")))) {
+    List<Map<String, Object>> changes =
+        switch (String.valueOf(trigger.getOrDefault("id", trigger.get("scope")))) {
           case START -> request(values);
           case NumberPicker.ADD -> picker.add(values, Heading.names(point.headings()));
           case ResponsePickers.SOURCE -> ResponsePickers.update(options, values);
-case STOP -> {
+          case STOP -> {
             stop();
             yield List.of();
           }
@@ -151,7 +152,12 @@ case STOP -> {
     if (settings.get(Learn.FOLDER).isEmpty()) {
       throw new BadInputException("Choose a folder for the study.");
     }
-    InputSpace bounds = ports.wired(0) ? ports.bounds(0).orElseThrow(() -> new BadInputException("Execute the node that makes the bounds.")) : settings.get(Design.BOUNDS);
+    InputSpace bounds =
+        ports.wired(0)
+            ? ports
+                .bounds(0)
+                .orElseThrow(() -> new BadInputException("Execute the node that makes the bounds."))
+            : settings.get(Design.BOUNDS);
     Table points = Design.run(bounds.where(Common.rules(settings)), Settings.DEFAULTS, work());
     Path runs = settings.resolve(settings.get(Learn.FOLDER)).resolve("runs");
     return External.tryOnce(External.simulator(bounds.names(), runs, settings), points, work());

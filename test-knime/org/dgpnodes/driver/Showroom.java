@@ -53,7 +53,7 @@ final class Showroom {
     NodeID fit = flow.fit(runs, design);
     flow.add("Acquire", List.of(fit));
     flow.add("Writer", List.of(fit));
-flow.add("Study", List.of(), "start=4", "runs=5", "layers=1", "iterations=20", "chains=1");
+    flow.add("Study", List.of(), "start=4", "runs=5", "layers=1", "iterations=20", "chains=1");
     flow.addFactory("org.dgpnodes.knime.nodes.PredictNodeFactory");
     return flow;
   }

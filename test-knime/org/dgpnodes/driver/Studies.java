@@ -60,8 +60,10 @@ final class Studies {
     Flow.Loop loop = flow.loop(fit, 310, "BenchmarkSimulator", "simulator=exponential");
     flow.set(loop.update(), "iterations=2");
     flow.set(loop.acquire(), "fresh=10", "refine=false");
+    // Without test runs of its own, every round would pay for a cross-validation.
+    NodeID tests = flow.add("Design", List.of(), "benchmark=exponential", "seed=2");
     flow.wire(
-        flow.add("BenchmarkSimulator", List.of(design), "simulator=exponential"), 0, loop.end(), 1);
+        flow.add("BenchmarkSimulator", List.of(tests), "simulator=exponential"), 0, loop.end(), 1);
     List<String> heap = Collections.synchronizedList(new ArrayList<>());
     AtomicInteger rounds = new AtomicInteger();
     flow.node(loop.update())

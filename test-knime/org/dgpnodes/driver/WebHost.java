@@ -110,7 +110,7 @@ final class WebHost {
       case "state" -> node.getNodeContainerState().toString();
       case "execute" -> {
         node.getParent().executeUpToHere(node.getID());
-Programs.await(() -> !node.getNodeContainerState().isExecutionInProgress());
+        Programs.await(() -> !node.getNodeContainerState().isExecutionInProgress());
         yield node.getNodeContainerState() + " " + node.getNodeMessage().getMessage();
       }
       case "rows" -> "" + ((BufferedDataTable) node.getOutPort(2).getPortObject()).size();

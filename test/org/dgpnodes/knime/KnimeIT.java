@@ -1,8 +1,5 @@
 package org.dgpnodes.knime;
 
-import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
@@ -19,8 +17,9 @@ import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -168,16 +167,17 @@ class KnimeIT {
    * Not a test of the product, but the way to write its files anew: -Dknime.write=write-templates.
    */
   @TestFactory
-Stream<DynamicTest> write() {
-return Stream.ofNullable(System.getProperty("knime.write")).map(scenario -> DynamicTest.dynamicTest(scenario, () -> RealKnime.run(scenario)));
-}
+  Stream<DynamicTest> write() {
+    return Stream.ofNullable(System.getProperty("knime.write"))
+        .map(scenario -> DynamicTest.dynamicTest(scenario, () -> RealKnime.run(scenario)));
+  }
 
   private static Table table(Path file) {
     return TableReader.read(file, Progress.SILENT);
   }
 
   private static void assertSameNumbers(Table expected, Table actual, double tolerance) {
-    
+
     for (String name :
         Heading.names(expected.headings().stream().filter(Heading::numeric).toList())) {
       assertThat(actual.numbers(name))

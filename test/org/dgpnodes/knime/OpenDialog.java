@@ -130,13 +130,14 @@ final class OpenDialog {
   }
 
   /** The last field with this label, which in a grid is that of the newest row. */
-private WebElement field(String label) {
+  private WebElement field(String label) {
     WebElement caption =
         browser.await(
             label,
             () ->
                 all("label[for]").stream()
-                    .filter(each -> each.getDomProperty("textContent").strip().equals(label)).reduce((first, last) -> last));
+                    .filter(each -> each.getDomProperty("textContent").strip().equals(label))
+                    .reduce((first, last) -> last));
     return all("[id='" + caption.getDomAttribute("for") + "']").get(0);
   }
 

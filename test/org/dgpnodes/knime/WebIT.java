@@ -171,28 +171,35 @@ class WebIT {
   }
 
   @Test
-void aStudyIsSetUpTriedAndRunFromItsDialog() throws Exception {
-String node = "Spare Simulator Study";
-OpenDialog dialog = dialog(node).type("Command", "echo mass = {x} and stress = -{x}");
-dialog.type("Name", "mass").choose("Read as", "After a label").type("Label, pattern or column", "mass =");
-dialog.click("Try one run").awaitText("Finished\nmass = 0.");
-assertThat(dialog.text()).doesNotContain("Available");
-dialog.click("Add response").type("Name", "stress").awaitText("Available\nmass\nstress");
-dialog.clickIcon(".twinlist .buttons > :nth-child(2)").choose("What are the runs for?", "Finding the best design");
-dialog.awaitText("Maximise").doubleClick("stress");
-assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
-assertThat(ask("settings", node)).contains("model/response=mass,stress\n", "model/maximise=stress\n");
-assertThat(ask("execute", node)).startsWith("EXECUTED");
-assertThat(report("view", node)).contains("the highest stress");
-}
+  void aStudyIsSetUpTriedAndRunFromItsDialog() throws Exception {
+    String node = "Spare Simulator Study";
+    OpenDialog dialog = dialog(node).type("Command", "echo mass = {x} and stress = -{x}");
+    dialog
+        .type("Name", "mass")
+        .choose("Read as", "After a label")
+        .type("Label, pattern or column", "mass =");
+    dialog.click("Try one run").awaitText("Finished\nmass = 0.");
+    assertThat(dialog.text()).doesNotContain("Available");
+    dialog.click("Add response").type("Name", "stress").awaitText("(none: the first)\nmass\nstress");
+    dialog
+        .clickIcon(".twinlist .buttons > :nth-child(2)")
+        .choose("What are the runs for?", "Finding the best design");
+    dialog.awaitText("Maximise").doubleClick("stress");
+    assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
+    assertThat(ask("settings", node))
+        .contains("model/response=mass,stress\n", "model/maximise=stress\n");
+    assertThat(ask("execute", node)).startsWith("EXECUTED");
+    assertThat(report("view", node)).contains("the highest stress");
+  }
 
-@Test
-void acquireSaysWhenAnObjectiveOverrulesItsPurpose() {
-assertThat(dialog("Several Acquire").text()).contains("These runs seek the best design");
-assertThat(dialog("Acquire").text()).doesNotContain("These runs seek");
-}
+  @Test
+  void acquireSaysWhenAnObjectiveOverrulesItsPurpose() {
+    assertThat(dialog("Several Acquire").text()).contains("These runs seek the best design");
+    assertThat(dialog("Acquire").text()).doesNotContain("These runs seek");
+  }
 
-@Test void everyViewDrawsEveryTab() throws Exception {
+  @Test
+  void everyViewDrawsEveryTab() throws Exception {
     List<String> nodes = nodes("with-view");
     assertThat(nodes).contains("Fit DGP", "Acquire", "Predict", "Score DGP", "Old Fit DGP");
     for (String node : nodes) {
@@ -251,8 +258,13 @@ assertThat(dialog("Acquire").text()).doesNotContain("These runs seek");
     assertThat(frames).isNotEmpty();
     for (WebElement frame : frames) {
       browser.driver().switchTo().frame(frame);
-      assertThat(browser.colouredPixels(browser.driver().findElement(By.className("chart"))))
-          .isPositive();
+      // The report draws its charts as SVG, and the other views on a canvas.
+WebElement chart = browser.driver().findElement(By.className("chart"));
+if (chart.findElements(By.cssSelector("svg path")).isEmpty()) {
+assertThat(browser.colouredPixels(chart)).isPositive();
+} else {
+assertThat(browser.driver().findElement(By.tagName("body")).getText()).contains("the lowest y", "12 runs");
+}
       browser.driver().switchTo().defaultContent();
     }
   }

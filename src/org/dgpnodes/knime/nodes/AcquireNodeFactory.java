@@ -28,8 +28,18 @@ public final class AcquireNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    form.section("", Acquire.CRITERION, Common.RESPONSES, QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE, Common.GOAL, QuestionOptions.REQUIRE, Common.LEVEL, Acquire.BATCH, Common.WHERE);
-askForPurpose(form, Common.RESPONSES, Condition.given(in.responses(0).size() != 1));
+    form.section(
+        "",
+        Acquire.CRITERION,
+        Common.RESPONSES,
+        QuestionOptions.MINIMISE,
+        QuestionOptions.MAXIMISE,
+        Common.GOAL,
+        QuestionOptions.REQUIRE,
+        Common.LEVEL,
+        Acquire.BATCH,
+        Common.WHERE);
+    askForPurpose(form, Common.RESPONSES, Condition.given(in.responses(0).size() != 1));
     form.showIf(Condition.given(!in.wired(1)), Acquire.FRESH, Acquire.REFINE);
   }
 
@@ -44,16 +54,18 @@ askForPurpose(form, Common.RESPONSES, Condition.given(in.responses(0).size() != 
         Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
     Condition best = Condition.is(Acquire.CRITERION, "ei");
     Condition risk = Condition.is(Acquire.CRITERION, "risk");
-    form.showIf(
-            named.or(best.and(several)),
-            QuestionOptions.MINIMISE,
-            QuestionOptions.MAXIMISE)
+    form.showIf(named.or(best.and(several)), QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE)
         .showIf(named.or(risk).not().and(best.not().or(Condition.isSet(focus))), focus)
         .showIf(
             named.or(best).or(risk).or(Condition.isSet(QuestionOptions.REQUIRE)),
             QuestionOptions.REQUIRE)
         .showIf(best.and(named.not()).and(several.not().or(Condition.isSet(focus))), Common.GOAL)
-.remark(Acquire.CRITERION, named.and(Condition.is(Acquire.CRITERION, "auto")), "These runs seek the best design", "That is because a response is chosen to minimise or maximise. Remove it to get an accurate surface instead.")
+        .remark(
+            Acquire.CRITERION,
+            named.and(Condition.is(Acquire.CRITERION, "auto")),
+            "These runs seek the best design",
+            "That is because a response is chosen to minimise or maximise. Remove it to get an"
+                + " accurate surface instead.")
         .showIf(Condition.is(Acquire.CRITERION, "entropy"), Common.LEVEL);
   }
 

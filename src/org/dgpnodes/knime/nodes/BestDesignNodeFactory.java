@@ -28,7 +28,14 @@ public final class BestDesignNodeFactory extends StepFactory {
   protected void layOut(Form form, Specs in) {
     Condition named =
         Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
-    form.section("",  QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE, Common.GOAL, QuestionOptions.REQUIRE, Common.WHERE).showIf(
+    form.section(
+            "",
+            QuestionOptions.MINIMISE,
+            QuestionOptions.MAXIMISE,
+            Common.GOAL,
+            QuestionOptions.REQUIRE,
+            Common.WHERE)
+        .showIf(
             named.or(Condition.given(in.responses(0).size() != 1)),
             QuestionOptions.MINIMISE,
             QuestionOptions.MAXIMISE)

@@ -43,7 +43,9 @@ public final class FitNodeFactory extends StepFactory {
             Fit.NOISE,
             Fit.KERNEL,
             Fit.NODES)
-        .ifEmpty(Fit.RESPONSE, "automatic").ifEmpty(Fit.INPUTS, "automatic").offer(Fit.RESPONSE, in.numberColumns(0))
+        .ifEmpty(Fit.RESPONSE, "automatic")
+        .ifEmpty(Fit.INPUTS, "automatic")
+        .offer(Fit.RESPONSE, in.numberColumns(0))
         .showIf(Condition.is(Fit.LAYERS, "1").not(), Fit.NODES);
   }
 

@@ -1,12 +1,10 @@
 package org.dgpnodes.knime.nodes;
 
-import org.dgpnodes.knime.Form;
-import org.dgpnodes.knime.Condition;
-import org.dgpnodes.steps.RiskTarget;
-import org.dgpnodes.steps.QuestionOptions;
 import java.util.List;
 import java.util.Objects;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -14,6 +12,8 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.QuestionOptions;
+import org.dgpnodes.steps.RiskTarget;
 import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -27,11 +27,14 @@ public final class LoopStartNodeFactory extends StepFactory {
   }
 
   @Override
-protected void layOut(Form form, Specs in) {
-form.showIf(Condition.is(RiskTarget.WIDTH, "none").not().or(Condition.isSet(QuestionOptions.REQUIRE)), QuestionOptions.REQUIRE);
-}
+  protected void layOut(Form form, Specs in) {
+    form.showIf(
+        Condition.is(RiskTarget.WIDTH, "none").not().or(Condition.isSet(QuestionOptions.REQUIRE)),
+        QuestionOptions.REQUIRE);
+  }
 
-@Override public StepModel createNodeModel() {
+  @Override
+  public StepModel createNodeModel() {
     return new Start(options());
   }
 

@@ -18,7 +18,6 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Acquire;
@@ -65,7 +64,8 @@ public final class StudyNodeFactory extends StepFactory {
             Loop.RUNS,
             Acquire.BATCH,
             Loop.MINUTES,
-            Loop.TARGET, Loop.PATIENCE,
+            Loop.TARGET,
+            Loop.PATIENCE,
             RiskTarget.WIDTH)
         .section("Running", Learn.FOLDER, External.PARALLEL, Learn.KEEP_BUSY, External.TIMEOUT)
         .section("Model", Fit.TRANSFORM, Fit.PRESET, Fit.LAYERS, Fit.NUGGET)
@@ -75,10 +75,22 @@ public final class StudyNodeFactory extends StepFactory {
     for (Option<?> picker : List.of(Fit.RESPONSE, Learn.FOCUS)) {
       form.showIf(several.or(Condition.isSet(picker)), picker);
     }
-    form.ifEmpty(Fit.RESPONSE, "the first").ifEmpty(Learn.FOCUS, "all")
-.remark(Fit.RESPONSE, several.and(Condition.isSet(Fit.RESPONSE).not()), "Only the first response is modelled", "All are recorded. Choose above every response that your question is about.")
-.remark(Acquire.BATCH, Condition.is(Acquire.BATCH, "1").and(Condition.is(External.PARALLEL, "1").not()), "A round fills every worker", "Left at 1, this follows the number of runs at once.")
-      .showIf(Condition.is(Acquire.CRITERION, "risk").or(Condition.is(RiskTarget.WIDTH, "none").not()), RiskTarget.WIDTH);
+    form.ifEmpty(Fit.RESPONSE, "the first")
+        .ifEmpty(Learn.FOCUS, "all")
+        .remark(
+            Fit.RESPONSE,
+            several.and(Condition.isSet(Fit.RESPONSE).not()),
+            "Only the first response is modelled",
+            "All are recorded. Choose above every response that your question is about.")
+        .remark(
+            Acquire.BATCH,
+            Condition.is(Acquire.BATCH, "1").and(Condition.is(External.PARALLEL, "1").not()),
+            "A round fills every worker",
+            "Left at 1, this follows the number of runs at once.")
+        .showIf(
+            Condition.is(Acquire.CRITERION, "risk")
+                .or(Condition.is(RiskTarget.WIDTH, "none").not()),
+            RiskTarget.WIDTH);
     AcquireNodeFactory.askForPurpose(form, Learn.FOCUS, several);
   }
 

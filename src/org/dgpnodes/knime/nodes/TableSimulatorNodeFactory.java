@@ -1,8 +1,8 @@
 package org.dgpnodes.knime.nodes;
 
-import org.dgpnodes.knime.Form;
 import java.util.List;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -23,11 +23,12 @@ public final class TableSimulatorNodeFactory extends StepFactory {
   }
 
   @Override
-protected void layOut(Form form, Specs in) {
-form.ifEmpty(Simulate.MATCH, "automatic");
-}
+  protected void layOut(Form form, Specs in) {
+    form.ifEmpty(Simulate.MATCH, "automatic");
+  }
 
-@Override public StepModel createNodeModel() {
+  @Override
+  public StepModel createNodeModel() {
     return new Node(options());
   }
 

@@ -1,9 +1,8 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.ArrayList;
-import org.dgpnodes.steps.Acquire;
-import org.dgpnodes.knime.Condition;
 import java.util.List;
+import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.ModelPortObject;
@@ -13,6 +12,7 @@ import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.surrogate.Schema;
@@ -31,10 +31,12 @@ public final class UpdateNodeFactory extends StepFactory {
   @Override
   protected void layOut(Form form, Specs in) {
     // The new runs often come with the column that Acquire appended, which is no response.
-List<String> known = new ArrayList<>(in.modelColumns(0));
-known.add(Acquire.appended(List.of()).name());
-    List<String> others = in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList();
-form.offer(Update.ADDED, others).showIf(Condition.given(!others.isEmpty()).or(Condition.isSet(Update.ADDED)), Update.ADDED);
+    List<String> known = new ArrayList<>(in.modelColumns(0));
+    known.add(Acquire.appended(List.of()).name());
+    List<String> others =
+        in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList();
+    form.offer(Update.ADDED, others)
+        .showIf(Condition.given(!others.isEmpty()).or(Condition.isSet(Update.ADDED)), Update.ADDED);
   }
 
   @Override
