@@ -13,7 +13,6 @@ import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.report.ChartPage;
 import org.dgpnodes.report.Picture;
-import org.dgpnodes.report.Report;
 
 /** What a view shows. Saving it with a workflow draws nothing. */
 sealed interface Display {
@@ -51,9 +50,9 @@ sealed interface Display {
    */
   record Tabs(List<String> lead, List<String> lines, List<Supplier<JsonNode>> pictures)
       implements Display {
-private static final String FILE = "view.json";
+    private static final String FILE = "view.json";
 
-Tabs and(List<Picture> more) {
+    Tabs and(List<Picture> more) {
       Stream<Supplier<JsonNode>> described = more.stream().map(picture -> picture::describe);
       return new Tabs(lead, lines, Stream.concat(pictures.stream(), described).toList());
     }
@@ -88,7 +87,7 @@ Tabs and(List<Picture> more) {
     }
 
     private static Tabs load(Path folder) throws IOException {
-JsonNode content = Json.read(folder.resolve(FILE));
+      JsonNode content = Json.read(folder.resolve(FILE));
       List<Supplier<JsonNode>> pictures = new ArrayList<>();
       for (JsonNode entry : content.path("pictures")) {
         // Release 1.0 saved a numbered PNG beside each entry.

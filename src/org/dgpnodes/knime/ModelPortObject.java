@@ -6,7 +6,6 @@ import java.util.zip.ZipEntry;
 import javax.swing.JComponent;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.store.ModelFile;

@@ -180,7 +180,10 @@ class WebIT {
         .type("Label, pattern or column", "mass =");
     dialog.click("Try one run").awaitText("Finished\nmass = 0.");
     assertThat(dialog.text()).doesNotContain("Available");
-    dialog.click("Add response").type("Name", "stress").awaitText("(none: the first)\nmass\nstress");
+    dialog
+        .click("Add response")
+        .type("Name", "stress")
+        .awaitText("(none: the first)\nmass\nstress");
     dialog
         .clickIcon(".twinlist .buttons > :nth-child(2)")
         .choose("What are the runs for?", "Finding the best design");
@@ -259,12 +262,13 @@ class WebIT {
     for (WebElement frame : frames) {
       browser.driver().switchTo().frame(frame);
       // The report draws its charts as SVG, and the other views on a canvas.
-WebElement chart = browser.driver().findElement(By.className("chart"));
-if (chart.findElements(By.cssSelector("svg path")).isEmpty()) {
-assertThat(browser.colouredPixels(chart)).isPositive();
-} else {
-assertThat(browser.driver().findElement(By.tagName("body")).getText()).contains("the lowest y", "12 runs");
-}
+      WebElement chart = browser.driver().findElement(By.className("chart"));
+      if (chart.findElements(By.cssSelector("svg path")).isEmpty()) {
+        assertThat(browser.colouredPixels(chart)).isPositive();
+      } else {
+        assertThat(browser.driver().findElement(By.tagName("body")).getText())
+            .contains("the lowest y", "12 runs");
+      }
       browser.driver().switchTo().defaultContent();
     }
   }
