@@ -1,7 +1,7 @@
 """Prints the test RMSE of SMT's kriging under each of three kernels for categories.
 
 Usage: smt_peer.py RUNS.csv TEST.csv. Both files hold numbers in [0, 1], a level, and the response.
-Each kernel is tried with a Gaussian and a Matern correlation, and the better test error counts.
+Each kernel is tried with a Gaussian and a rougher correlation, and the better test error counts.
 """
 
 import csv
@@ -37,5 +37,15 @@ def error(runs: np.ndarray, test: np.ndarray, kernel: MixIntKernelType, correlat
 
 warnings.simplefilter("ignore")
 tables = read(sys.argv[1]), read(sys.argv[2])
-kernels = MixIntKernelType.GOWER, MixIntKernelType.CONT_RELAX, MixIntKernelType.HOMO_HSPHERE
-print(*(min(error(*tables, kernel, each) for each in ("squar_exp", "matern52")) for kernel in kernels))
+# SMT refuses a Matern correlation for the continuous relaxation.
+rougher = {
+    MixIntKernelType.GOWER: "matern52",
+    MixIntKernelType.CONT_RELAX: "pow_exp",
+    MixIntKernelType.HOMO_HSPHERE: "matern52",
+}
+print(
+    *(
+        min(error(*tables, kernel, each) for each in ("squar_exp", rough))
+        for kernel, rough in rougher.items()
+    )
+)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Choice;
@@ -26,6 +27,7 @@ import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
@@ -42,7 +44,8 @@ public final class Acquire {
           "alc, imse, variance and blend improve the whole surface; ei seeks the best designs;"
               + " entropy seeks where the level is crossed; risk sharpens the probability that a"
               + " requirement is broken. With auto it is ei if there is a response to minimise or"
-              + " maximise. Otherwise it is blend, or alc for one layer and for the paper's model.",
+              + " maximise. Otherwise it is blend until the model's error is small, and then alc,"
+              + " which one layer and the paper's model always use.",
           Options.AUTO,
           CriterionName.class);
   public static final Option<Integer> BATCH =
@@ -105,6 +108,12 @@ public final class Acquire {
   /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
   private static final int MOST_REFERENCE = 1000;
 
+  /**
+   * A cross-validated RMSE, as a share of the response's standard deviation. See the loop's gain in
+   * docs/results.md.
+   */
+  private static final double SMALL_ERROR = 0.05;
+
   private Acquire() {}
 
   /** The optional tables. */
@@ -151,13 +160,18 @@ public final class Acquire {
     InputSpace space = model.space();
     Question question = QuestionOptions.of(Schema.of(model), settings).within(model);
     boolean fitted = question.answerableBy(model);
-    boolean blends =
+    boolean deep =
         question.responses().stream()
             .anyMatch(name -> model.emulator(name).spec().deepAndCentred());
     Request request =
         new Request(
             QuestionOptions.criterion(settings)
-                .orElse(blends ? CriterionName.BLEND : CriterionName.ALC),
+                .orElse(
+                    question.responses().stream()
+                            .map(model::emulator)
+                            .anyMatch(Acquire::warpingInDoubt)
+                        ? CriterionName.BLEND
+                        : CriterionName.ALC),
             Math.min(runsLeft, settings.get(BATCH)),
             settings.get(REPEATS),
             tables.candidates() == null && settings.get(REFINE));
@@ -190,7 +204,7 @@ public final class Acquire {
     boolean pooled =
         question.objectives().size() + question.requirements().size() > 1
             || request.criterion() == CriterionName.RISK;
-    int draws = pooled ? POOLED_DRAWS : blends ? DEFAULT_DRAWS : Integer.MAX_VALUE;
+    int draws = pooled ? POOLED_DRAWS : deep ? DEFAULT_DRAWS : Integer.MAX_VALUE;
     Situation situation =
         new Situation(
             model,
@@ -221,6 +235,18 @@ public final class Acquire {
         fitted
             ? List.of(ResultPictures.criterion(space, choice, Options.word(request.criterion())))
             : List.of());
+  }
+
+  /**
+   * The blend seeks out the places where the draws disagree about the warping. Once few errors are
+   * left to explain, it drifts to the boundary, and ALC places the runs better.
+   */
+  private static boolean warpingInDoubt(Emulator model) {
+    double[] heldOut = model.gp().calibration().heldOut().means();
+    return model.spec().deepAndCentred()
+        && (heldOut.length == 0
+            || MathArrays.distance(heldOut, model.gp().data().response())
+                > SMALL_ERROR * Math.sqrt(heldOut.length));
   }
 
   private static double[][] fresh(

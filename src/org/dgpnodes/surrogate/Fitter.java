@@ -86,20 +86,34 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     }
     ModelSelection selection = new ModelSelection(seed, work);
     ModelSelection.Selection chosen = new ModelSelection.Selection(model.spec(), List.of());
-    if (ModelSelection.due(model.gp().data().size(), grown.gp().data().size())) {
+    boolean due = ModelSelection.due(model.gp().data().size(), grown.gp().data().size());
+    if (due) {
       grown = ScaleSelection.decide(grown, selection);
       chosen = selection.decide(model.spec(), grown.gp().data());
     }
     boolean sameRuns =
         grown.runs().statuses().subList(0, model.runs().size()).equals(model.runs().statuses());
-    if (sameRuns
-        && chosen.spec().equals(model.spec())
-        && grown.transform().logarithmic() == model.transform().logarithmic()) {
-      return grown.withGp(
-          calibrated(
-              new Trainer(iterations, 0, seed, work)
-                  .update(model.gp(), grown.gp().data(), more.size())));
+    if (!sameRuns || grown.transform().logarithmic() != model.transform().logarithmic()) {
+      return restarted(model, grown, chosen, selection);
     }
+    Emulator continued =
+        grown.withGp(
+            calibrated(
+                new Trainer(iterations, 0, seed, work)
+                    .update(model.gp(), grown.gp().data(), more.size())));
+    if (chosen.spec().equals(model.spec()) && !(due && model.spec().deepAndCentred())) {
+      return continued;
+    }
+    // Chains that grew with a study can keep a warping that only suited its first runs, and fresh
+    // ones can miss the warping that those found. Cross-validation decides between them.
+    Emulator fresh = restarted(model, grown, chosen, selection);
+    return ModelSelection.heldOutCrps(fresh.gp()) < ModelSelection.heldOutCrps(continued.gp())
+        ? fresh
+        : continued;
+  }
+
+  private Emulator restarted(
+      Emulator model, Emulator grown, ModelSelection.Selection chosen, ModelSelection selection) {
     return restarting(model)
         .sampled(grown, chosen, selection)
         .noting(

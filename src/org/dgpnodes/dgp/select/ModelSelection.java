@@ -168,7 +168,12 @@ public final class ModelSelection {
   public boolean beatsOrdinaryGp(DeepGp model) {
     TrainingSet data = model.data();
     Marginals ordinary = bestMode(model.spec(), data).posterior(data).conditional(0).leaveOneOut();
-    return crps(model.calibration().heldOut(), model.spread(), data) < crps(ordinary, 1, data);
+    return heldOutCrps(model) < crps(ordinary, 1, data);
+  }
+
+  /** The total CRPS with which a calibrated model predicts its runs when they are held out. */
+  public static double heldOutCrps(DeepGp model) {
+    return crps(model.calibration().heldOut(), model.spread(), model.data());
   }
 
   private static double crps(Marginals predicted, double spread, TrainingSet data) {
