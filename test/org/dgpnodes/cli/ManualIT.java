@@ -53,9 +53,11 @@ class ManualIT {
             .results()
             .map(example -> example.group(1))
             .collect(Collectors.joining());
-    Processes.require(
-        !script.contains("ngspice") || Processes.installed("ngspice"),
-        "install ngspice to run " + page + ".");
+    for (String solver : new String[] {"ngspice", "ccx"}) {
+      Processes.require(
+          !script.contains(solver) || Processes.installed(solver),
+          "install " + solver + " to run " + page + ".");
+    }
     FileUtils.copyDirectory(home.resolve("examples").toFile(), folder.resolve("examples").toFile());
     ProcessBuilder shell = new ProcessBuilder("sh", "-e", "-c", script).directory(folder.toFile());
     shell

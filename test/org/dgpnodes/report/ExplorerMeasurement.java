@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -49,7 +50,7 @@ class ExplorerMeasurement {
   /** Times from a slider's event to the end of the frame that shows it, and to the full curves. */
   private static final String DRAG =
       """
-      const [moves, done] = arguments;
+      const [moves, refine, done] = arguments;
       const sliders = [...document.querySelectorAll("#explorer input[type=range]")];
       const frame = () => new Promise((next) => requestAnimationFrame(() => {
         const channel = new MessageChannel();
@@ -66,7 +67,7 @@ class ExplorerMeasurement {
           slider.dispatchEvent(new Event("input"));
           await frame();
           times[0].push(performance.now() - start);
-          if (move % 10 === 9) {
+          if (refine && move % 10 === 9) {
             await full;
             times[1].push(performance.now() - start);
           }
@@ -111,9 +112,13 @@ class ExplorerMeasurement {
       if (page.all(".readout").size() < model.responses().size()) {
         return;
       }
+      browser.driver().executeCdpCommand("Performance.enable", Map.of("timeDomain", "threadTicks"));
+      browser.driver().executeAsyncScript(DRAG, MOVES, false);
+      say("redraw: %.0f ms of the page's processor time", 1000 * taskSeconds(browser) / MOVES);
+      page.settled();
       double[][] times =
           Json.MAPPER.convertValue(
-              browser.driver().executeAsyncScript(DRAG, MOVES), double[][].class);
+              browser.driver().executeAsyncScript(DRAG, MOVES, true), double[][].class);
       say(
           "redraw: median %.0f ms, slowest of %d %.0f ms; full curves after %.0f ms",
           StatUtils.percentile(times[0], 50),
@@ -122,6 +127,16 @@ class ExplorerMeasurement {
           StatUtils.percentile(times[1], 50));
       compare("explorer", page.predict(points, model.responses()), expected);
     }
+  }
+
+  /** Unlike the clock, this leaves out the time that other programs had the processor. */
+  private static double taskSeconds(Browser browser) {
+    return Json.tree(browser.driver().executeCdpCommand("Performance.getMetrics", Map.of()))
+        .path("metrics")
+        .valueStream()
+        .filter(metric -> metric.path("name").asText().equals("TaskDuration"))
+        .mapToDouble(metric -> metric.path("value").asDouble())
+        .sum();
   }
 
   private static void export(Surrogate model, Path file, double[][] points, Moments expected)

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Moments;
@@ -14,16 +13,21 @@ import org.openqa.selenium.WebElement;
 /** A report that is open in the browser, at a laptop's width. */
 record OpenReport(Browser browser) {
   static OpenReport of(Browser browser, Path file) {
-    browser.driver().manage().timeouts().scriptTimeout(Duration.ofMinutes(10));
+    browser.driver().manage().timeouts().scriptTimeout(Duration.ofMinutes(5));
     browser.open(file.toUri().toString(), 1366, 768);
     return new OpenReport(browser).settled();
   }
 
   /** Waits until the explorer has nothing left to compute. */
   OpenReport settled() {
-    browser.await(
-        "an idle explorer",
-        () -> all("#explorer[aria-busy=true]").isEmpty() ? Optional.of(true) : Optional.empty());
+    browser
+        .driver()
+        .executeAsyncScript(
+            """
+            const look = () =>
+              document.querySelector("#explorer[aria-busy=true]") ? setTimeout(look, 50) : arguments[0]();
+            look();
+            """);
     return this;
   }
 
