@@ -1,7 +1,5 @@
 package org.dgpnodes.report;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,19 +7,7 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Table;
 
-/**
- * One piece of a {@link Report}, as plain data. Saved workflows hold its JSON, so the kinds and
- * their fields keep their names.
- */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({
-  @JsonSubTypes.Type(value = Block.Text.class, name = "text"),
-  @JsonSubTypes.Type(value = Block.Grid.class, name = "grid"),
-  @JsonSubTypes.Type(value = Block.Verdicts.class, name = "verdicts"),
-  @JsonSubTypes.Type(value = Block.Shares.class, name = "shares"),
-  @JsonSubTypes.Type(value = Block.Figure.class, name = "figure"),
-  @JsonSubTypes.Type(value = Block.Explorer.class, name = "explorer")
-})
+/** One piece of a {@link Report}, as plain data. */
 public sealed interface Block {
   /** How a paragraph is set. */
   enum Tone {

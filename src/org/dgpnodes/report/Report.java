@@ -1,13 +1,9 @@
 package org.dgpnodes.report;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Json;
 
 /** The report on a model or a study, as plain data. {@link ReportPage} makes its page. */
 public record Report(String title, String subtitle, List<Section> sections) {
@@ -34,20 +30,6 @@ public record Report(String title, String subtitle, List<Section> sections) {
 
   public String html() {
     return ReportPage.html(this);
-  }
-
-  /** What a workflow saves, which is smaller than the page by the page's scripts. */
-  public JsonNode json() {
-    return Json.tree(this);
-  }
-
-  /** The report that {@link #json} gave. */
-  public static Report of(JsonNode json) {
-    try {
-      return Json.MAPPER.treeToValue(json, Report.class);
-    } catch (JsonProcessingException e) {
-      throw new BadInputException("The saved report cannot be read: " + e.getOriginalMessage(), e);
-    }
   }
 
   public void save(Path file) {

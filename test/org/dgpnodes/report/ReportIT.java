@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Design;
@@ -62,8 +61,7 @@ class ReportIT {
 
   @Test
   void itOpensWithTheAnswerAndItsNamesStayText() throws IOException {
-    // A workflow keeps a report as its JSON.
-    OpenReport page = open("awkward", Report.of(Json.MAPPER.readTree(asked.json().toString())));
+    OpenReport page = open("awkward", asked);
     assertThat(page.texts("h2"))
         .containsExactly(
             "The answer",
