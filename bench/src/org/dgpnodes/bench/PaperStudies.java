@@ -80,7 +80,6 @@ final class PaperStudies {
             nodes ->
                 arms.add(new Comparison.Arm(nodes + " nodes", common + "nodes=" + nodes, true)));
     arms.add(new Comparison.Arm("default model", "batch=30 draws=6", true));
-    arms.add(new Comparison.Arm("default model, space-filling", "draws=6", false));
     new Comparison(problem, new int[] {110, 200, 320, 410, 500}, repetitions, 200, x -> false)
         .report("paper-grace", arms, "RMSPE", Scores::rmspe);
   }
