@@ -165,13 +165,7 @@ public final class Acquire {
             .anyMatch(name -> model.emulator(name).spec().deepAndCentred());
     Request request =
         new Request(
-            QuestionOptions.criterion(settings)
-                .orElse(
-                    question.responses().stream()
-                            .map(model::emulator)
-                            .anyMatch(Acquire::warpingInDoubt)
-                        ? CriterionName.BLEND
-                        : CriterionName.ALC),
+            QuestionOptions.criterion(settings).orElseGet(() -> forTheSurface(model, question)),
             Math.min(runsLeft, settings.get(BATCH)),
             settings.get(REPEATS),
             tables.candidates() == null && settings.get(REFINE));
@@ -235,6 +229,12 @@ public final class Acquire {
         fitted
             ? List.of(ResultPictures.criterion(space, choice, Options.word(request.criterion())))
             : List.of());
+  }
+
+  private static CriterionName forTheSurface(Surrogate model, Question question) {
+    return question.responses().stream().map(model::emulator).anyMatch(Acquire::warpingInDoubt)
+        ? CriterionName.BLEND
+        : CriterionName.ALC;
   }
 
   /**
