@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Marginals;
@@ -16,6 +17,7 @@ import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Observations;
+import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +106,8 @@ public record Verdict(
             .predictByChain(
                 model.space().code(Designs.probes(model.space(), PROBES)), true, work.quiet());
     double expected =
-        rootMeanSquare(model.transform().undo(MixtureMoments.of(chains), model.gp().spread()).sd());
+        rootMeanSquare(
+            typicalErrors(model.transform().undo(MixtureMoments.of(chains), model.gp().spread())));
     double error = test == null ? Math.max(scores.rmse(), expected) : scores.rmse();
     double spread = model.runs().spread();
     double seedEffect =
@@ -133,6 +136,15 @@ public record Verdict(
         suspects,
         seedEffect,
         advice(model, grade, scores, error, few));
+  }
+
+  /**
+   * Half the width of the central 68% intervals. That is the sd of a normal, whereas a lognormal's
+   * sd rests on its far tail and says little about a typical error.
+   */
+  private static double[] typicalErrors(Predictive prediction) {
+    return MathArrays.scale(
+        0.5, MathArrays.ebeSubtract(prediction.quantileAt(1), prediction.quantileAt(-1)));
   }
 
   /** Two fits differ by twice the variance of the mean of their chains. */
