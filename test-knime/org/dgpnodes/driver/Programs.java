@@ -36,13 +36,14 @@ final class Programs {
   /** Two responses, a category and a rule. The test gives the command line the same study. */
   static void amplifier(Path out) throws Exception {
     Flow flow = Flow.create(out.resolve("amplifier"));
-    Files.copy(
-        Flow.HOME.resolve("examples/amplifier/bounds.csv"),
-        Files.createDirectories(flow.folder().resolve("data")).resolve("bounds.csv"));
+    // The dialog's bounds are the rows of the file, without its header.
+    String bounds =
+        Files.readString(Flow.HOME.resolve("examples/amplifier/bounds.csv")).split("\\R", 2)[1];
     NodeID design =
         flow.add(
             "Design",
-            List.of(new StandardNodes(flow).csvReader("bounds.csv")),
+            List.of(),
+            "bounds=" + bounds.strip(),
             "where=collector >= 3 * emitter",
             "runs=12");
     NodeID simulator =
