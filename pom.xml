@@ -187,6 +187,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

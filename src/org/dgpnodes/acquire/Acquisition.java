@@ -7,6 +7,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks a batch greedily: each pick is the best, given the runs under way and the picks before it.
@@ -17,6 +18,9 @@ public final class Acquisition {
   private final CandidateSet points;
   private final PointSet taken;
   private final Criterion criterion;
+
+  /** The runs under way and the picks so far, where further picks must keep their distance. */
+  private final @Nullable PointSet crowded;
 
   /**
    * Runs that come before any other. The rows of a candidate table are never moved, so it has none.
@@ -29,6 +33,13 @@ public final class Acquisition {
     space = situation.model().space();
     taken = points.taken(situation.model(), request.repeats());
     criterion = request.criterion().in(situation);
+    // Once a search has converged, expected improvement would send a whole batch to one point.
+    crowded =
+        request.criterion() == CriterionName.EI && request.refine() && !request.repeats()
+            ? PointSet.of(
+                space.code(points.pending()),
+                0.1 / Math.max(10, request.batch() + points.pending()[0].length))
+            : null;
     confirmations = request.refine() ? Confirmation.points(situation) : List.of();
   }
 
@@ -45,6 +56,9 @@ public final class Acquisition {
       if (!picks.isEmpty()) {
         double[][] last = Columns.select(offered, new int[] {picks.get(picks.size() - 1)});
         taken.add(Columns.point(space.code(last), 0), 0);
+        if (crowded != null) {
+          crowded.add(Columns.point(space.code(last), 0), 0);
+        }
         criterion.addPending(last);
         values = values(points.candidates(), underWay + picks.size());
       }
@@ -96,7 +110,9 @@ public final class Acquisition {
     double[] logs = worth.logs();
     for (int i = 0; i < logs.length; i++) {
       boolean barred =
-          taken.find(Columns.point(coded, i)) >= 0 || !space.allows(Columns.point(at, i));
+          taken.find(Columns.point(coded, i)) >= 0
+              || (crowded != null && pending > 0 && crowded.find(Columns.point(coded, i)) >= 0)
+              || !space.allows(Columns.point(at, i));
       logs[i] =
           barred
               ? Double.NEGATIVE_INFINITY

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Marginals;
@@ -173,7 +174,16 @@ public record Verdict(
         Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
             * model.transform().slope(0);
     if (model.runs().with(Observations.Status.OUTLIER).length > 0) {
-      return "Check those runs, or run them again.";
+      return "Check "
+          + Arrays.stream(model.runs().with(Observations.Status.OUTLIER))
+              .mapToObj(
+                  run ->
+                      "the result "
+                          + Numbers.exact(model.runs().responses()[run])
+                          + " at "
+                          + model.space().describe(Columns.point(model.runs().inputs(), run)))
+              .collect(Collectors.joining(", and "))
+          + ", or run there again.";
     }
     if (grade == Grade.GOOD) {
       return "It can be used within its bounds.";
@@ -227,9 +237,8 @@ public record Verdict(
     String suspect =
         suspects.length == 0
             ? ""
-            : (suspects.length == 1
-                    ? "Run " + suspectRuns() + " is"
-                    : "Runs " + suspectRuns() + " are")
+            : Numbers.count(suspects.length, "run")
+                + (suspects.length == 1 ? " is" : " are")
                 + " suspect, and left out. ";
     return "Verdict on " + response + ": " + word() + ". " + figures + suspect + advice;
   }

@@ -1,6 +1,8 @@
 package org.dgpnodes.cli;
 
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
@@ -27,6 +30,20 @@ import picocli.CommandLine.ParseResult;
 
 /** One invocation of a command: its arguments, and where its results go. */
 final class Call {
+  private static final List<String> READ =
+      List.of("bounds", "candidates", "pending", "reference", "test");
+  private static final List<String> WRITTEN =
+      List.of(
+          "model",
+          "residuals",
+          "effects",
+          "covariance",
+          "report",
+          "onnx",
+          "out",
+          "responses",
+          "posterior");
+
   final Settings settings;
   final Work work;
   final PrintStream out;
@@ -56,6 +73,38 @@ final class Call {
         .map(this::path)
         .flatMap(Optional::stream)
         .forEach(AtomicFiles::checkWritable);
+    refuseToOverwriteInputs(command);
+  }
+
+  /** Only a model may be replaced, and only by the model that is made from it. */
+  private void refuseToOverwriteInputs(Command command) {
+    List<Path> inputs =
+        Stream.concat(
+                parsed.matchedPositionals().stream()
+                    .map(each -> settings.resolve(each.<String>getValue())),
+                READ.stream().map(this::path).flatMap(Optional::stream))
+            .toList();
+    for (String flag : WRITTEN) {
+      boolean ownModel = flag.equals("model") && List.of("update", "trim").contains(command.name());
+      for (Path input : inputs.subList(ownModel ? 1 : 0, inputs.size())) {
+        if (path(flag).filter(output -> sameFile(output, input)).isPresent()) {
+          throw new BadInputException(
+              "--"
+                  + flag
+                  + " would overwrite "
+                  + input
+                  + ", which this command reads. Choose another name.");
+        }
+      }
+    }
+  }
+
+  private static boolean sameFile(Path output, Path input) {
+    try {
+      return Files.isRegularFile(output) && Files.isSameFile(output, input);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   boolean has(String flag) {

@@ -1,5 +1,7 @@
 package org.dgpnodes.space;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
@@ -146,8 +149,31 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
 
   /** One point in words, such as "load = 2, material = steel". */
   public String describe(double[] point) {
+    // People copy these numbers, so they get as many digits as it takes to keep to the rules.
+    double[] shown =
+        IntStream.rangeClosed(4, 12)
+            .mapToObj(
+                digits ->
+                    Arrays.stream(point)
+                        .map(
+                            value ->
+                                Double.isFinite(value)
+                                    ? new BigDecimal(value)
+                                        .round(new MathContext(digits))
+                                        .doubleValue()
+                                    : value)
+                        .toArray())
+            .filter(rounded -> allows(rounded) || !allows(point))
+            .findFirst()
+            .orElse(point);
     return IntStream.range(0, size())
-        .mapToObj(j -> inputs.get(j).name() + " = " + inputs.get(j).describe(point[j]))
+        .mapToObj(
+            j ->
+                inputs.get(j).name()
+                    + " = "
+                    + (inputs.get(j).categorical()
+                        ? inputs.get(j).describe(shown[j])
+                        : Numbers.exact(shown[j])))
         .collect(Collectors.joining(", "));
   }
 

@@ -6,18 +6,36 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 
-/** Tells whether a point has been seen, allowing for the digits that a spreadsheet drops. */
+/** Tells whether a point has been seen, within a tolerance on its coded coordinates. */
 public final class PointSet {
-  /** Coded coordinates closer than this are the same. */
-  private static final double TOLERANCE = 1e-7;
+  /**
+   * The tolerance for points that have been through a spreadsheet, which may keep only six digits.
+   */
+  public static final double ROUNDED = 1e-4;
+
+  private static final double EXACT = 1e-7;
+
+  private final double tolerance;
 
   private final TreeMap<Double, List<Member>> byProjection = new TreeMap<>();
 
   private record Member(double[] point, int label) {}
 
+  public PointSet() {
+    this(EXACT);
+  }
+
+  private PointSet(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
   /** The set of coded points, each labelled by its index. */
   public static PointSet of(double[][] coded) {
-    PointSet set = new PointSet();
+    return of(coded, EXACT);
+  }
+
+  public static PointSet of(double[][] coded, double tolerance) {
+    PointSet set = new PointSet(tolerance);
     for (int i = 0; i < coded[0].length; i++) {
       set.add(Columns.point(coded, i), i);
     }
@@ -38,13 +56,13 @@ public final class PointSet {
   /** The label of the same point, or -1. */
   public int find(double[] point) {
     double key = project(point);
-    double reach = TOLERANCE * point.length;
+    double reach = tolerance * point.length;
     return byProjection.subMap(key - reach, true, key + reach, true).values().stream()
         .flatMap(List::stream)
         .filter(
             member ->
                 IntStream.range(0, point.length)
-                    .allMatch(j -> Math.abs(point[j] - member.point()[j]) <= TOLERANCE))
+                    .allMatch(j -> Math.abs(point[j] - member.point()[j]) <= tolerance))
         .mapToInt(Member::label)
         .findFirst()
         .orElse(-1);

@@ -82,8 +82,7 @@ public final class AssessRisk {
   public static Result run(
       Surrogate model, @Nullable InputSpace bounds, Settings settings, Work work) {
     Question question =
-        QuestionOptions.answerable(
-            QuestionOptions.risk(Schema.of(model), settings), model, work.progress());
+        QuestionOptions.answerable(QuestionOptions.risk(Schema.of(model), settings), model, work);
     JointDistribution inputs =
         bounds == null
             ? JointDistribution.of(model.space())
@@ -196,8 +195,8 @@ public final class AssessRisk {
                 Arrays.stream(model.emulator(each.response()).runs().successful().responses())
                     .allMatch(each::holds))) {
       progress.warn(
-          "No run breaks a requirement, so this risk rests on extrapolation. Runs chosen by the"
-              + " criterion risk would test it.");
+          "None of the runs that the model uses breaks a requirement, so this risk rests on"
+              + " extrapolation. Runs chosen by the criterion risk would test it.");
     }
   }
 

@@ -70,7 +70,7 @@ public final class BestDesign {
     model = given.where(Common.rules(settings));
     asked = QuestionOptions.bestDesigns(Schema.of(model), settings);
     single = asked.objectives().size() == 1;
-    Question question = QuestionOptions.answerable(asked, model, work.progress());
+    Question question = QuestionOptions.answerable(asked, model, work);
     Function<Emulator, Predictor> predictors =
         response ->
             Common.predictor(
@@ -252,8 +252,13 @@ public final class BestDesign {
 
   private Optional<String> aboutEdges() {
     return single && acceptable()
-        ? Edges.remark(model.space(), optimum().point())
+        ? Edges.remark(model.space(), optimum().point()).map(this::note)
         : Optional.empty();
+  }
+
+  private String note(String text) {
+    work.progress().note(text);
+    return text;
   }
 
   private String warning(String text) {

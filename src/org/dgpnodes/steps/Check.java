@@ -40,10 +40,49 @@ public final class Check {
     return responses.stream()
         .map(
             response -> {
-              Observations own = tests == null ? null : tests.of(response.response()).successful();
+              Observations own =
+                  tests == null
+                      ? null
+                      : unseen(
+                          response, tests.of(response.response()).successful(), work.progress());
               return Verdict.of(response, own == null || own.size() == 0 ? null : own, work);
             })
         .toList();
+  }
+
+  /** The test runs that are not the model's own, with a warning if any are. */
+  static Observations unseen(Emulator model, Observations test, Progress progress) {
+    Observations unseen = model.unseen(test);
+    if (unseen.size() < test.size()) {
+      progress.warn(
+          "The model of '"
+              + model.response()
+              + "' was fitted to "
+              + (test.size() - unseen.size())
+              + " of the "
+              + test.size()
+              + " test runs, so they flatter it. The verdict leaves them out.");
+    }
+    return unseen;
+  }
+
+  /**
+   * Warns of what would make an answer from these responses wrong: an unfit model, or a run left
+   * out.
+   */
+  static void warnOfDoubts(Surrogate model, List<String> responses, Work work) {
+    for (String name : responses) {
+      Verdict verdict = Verdict.of(model.emulator(name), null, work.quiet());
+      verdict.warnings().forEach(work.progress()::warn);
+      if (verdict.suspects().length > 0) {
+        work.progress()
+            .warn(
+                "This answer leaves out a suspect value of '"
+                    + name
+                    + "', and may be wrong if that is real. "
+                    + verdict.advice());
+      }
+    }
   }
 
   /** Passes on the verdicts' warnings, and returns them as paragraphs. */

@@ -351,6 +351,23 @@ public final class Fit {
     return open;
   }
 
+  /** The keys of the model's settings that differ from those which its fit recorded. */
+  static List<String> differences(Surrogate model, Settings settings) {
+    Map<String, String> recorded =
+        model.history().stream()
+            .filter(step -> step.kind().equals("fit"))
+            .findFirst()
+            .map(Event::facts)
+            .orElse(Map.of());
+    return Stream.of(PRESET, TRANSFORM, BAD_RUNS, LAYERS, NUGGET, NOISE, KERNEL, NODES, NEIGHBOURS)
+        .filter(
+            option ->
+                recorded.containsKey(option.key())
+                    && !settings.text(option).equals(recorded.get(option.key())))
+        .map(Option::key)
+        .toList();
+  }
+
   /** The chains of each response, or 0 to choose them by the number of runs. */
   private static int chains(Surrogate unfitted, Settings settings) {
     if (settings.get(CHAINS) > 0) {

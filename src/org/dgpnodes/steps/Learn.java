@@ -118,6 +118,15 @@ public final class Learn {
     checkBeforeAnyRun();
     LearnPlanner planner = new LearnPlanner(study, settings, question, work);
     StudyLoop.Result result = StudyLoop.run(path, study, schedule(), planner, work);
+    List<String> ignored = Fit.differences(result.model(), settings);
+    if (!ignored.isEmpty()) {
+      work.progress()
+          .warn(
+              "The study's model keeps the settings with which it was first fitted, so these have"
+                  + " no effect: "
+                  + String.join(", ", ignored)
+                  + ". To apply them, delete model.dgp in its folder, and resume.");
+    }
     return new Result(
         result.model(), result.runs(), planner.loop(), result.reason(), result.failures());
   }

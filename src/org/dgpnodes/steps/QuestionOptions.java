@@ -7,7 +7,7 @@ import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.Objective;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -134,19 +134,21 @@ public final class QuestionOptions {
   }
 
   /** The part of a question that the model can address, with a warning about the rest. */
-  static Question answerable(Question asked, Surrogate model, Progress progress) {
+  static Question answerable(Question asked, Surrogate model, Work work) {
     Question question = asked.within(model);
     question.responses().forEach(name -> model.emulator(name).fittedGp());
+    Check.warnOfDoubts(model, question.responses(), work);
     asked.requirements().stream()
         .filter(each -> !question.requirements().contains(each))
         .forEach(
             each ->
-                progress.warn(
-                    "'"
-                        + each.response()
-                        + "' has been the same in every run, so "
-                        + each
-                        + " is taken as always met."));
+                work.progress()
+                    .warn(
+                        "'"
+                            + each.response()
+                            + "' has been the same in every run, so "
+                            + each
+                            + " is taken as always met."));
     return question;
   }
 

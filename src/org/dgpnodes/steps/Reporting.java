@@ -243,7 +243,9 @@ public final class Reporting {
         sentences.add(figures("On " + Numbers.count(unseen.size(), "test run"), tested));
       }
       sentences.add(
-          (own.suspects().length == 0 ? "" : "Left out as suspect: run " + own.suspectRuns() + ". ")
+          (own.suspects().length == 0
+                  ? ""
+                  : "Left out as suspect: " + Numbers.count(own.suspects().length, "run") + ". ")
               + worse.advice().strip());
       cards.add(new Block.Card(response.response(), worse.word(), sentences));
       worse.warnings().forEach(text -> blocks.add(new Block.Text(Block.Tone.WARNING, text)));
@@ -327,8 +329,8 @@ public final class Reporting {
                 + " comes from its interactions, so the shares can add up to more than 100%."
                 + (model.space().rules().isEmpty()
                     ? ""
-                    : " Inputs that share a rule cannot vary one at a time, so they share one"
-                        + " total.")),
+                    : " Inputs that share a rule cannot vary one at a time, so each shows only what"
+                        + " can be told from it alone.")),
         new Block.Shares(
             Arrays.stream(order).mapToObj(model.space().names()::get).toList(),
             shown.stream().map(Emulator::response).toList(),
@@ -336,7 +338,7 @@ public final class Reporting {
                 .map(each -> Columns.select(each.firstOrder().mean(), order))
                 .toArray(double[][]::new),
             sensitivities.stream()
-                .map(each -> Columns.select(each.total().mean(), order))
+                .map(each -> Columns.select(shares(each), order))
                 .toArray(double[][]::new)));
   }
 

@@ -69,6 +69,9 @@ public final class Score {
       if (tests != null && tests.size() == 0) {
         continue;
       }
+      if (tests != null) {
+        Check.unseen(response, tests, work.progress());
+      }
       Predictor predictor = Common.predictor(response, settings);
       Assessment assessment =
           tests == null

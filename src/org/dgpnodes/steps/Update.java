@@ -152,5 +152,24 @@ public final class Update {
               + table.describe(merge.corrected())
               + " differs from the model's own for that run, and replaces it.");
     }
+    if (merge.blanked().length > 0) {
+      progress.warn(
+          "In "
+              + table.source()
+              + ", a response is empty in "
+              + table.describe(merge.blanked())
+              + ", but the model keeps its earlier value for that run. To drop the value, fit the"
+              + " table afresh.");
+    }
+    if (2 * merge.repeated().length > merge.earlier().size()) {
+      progress.warn(
+          "In "
+              + table.source()
+              + ", "
+              + merge.repeated().length
+              + " rows have other values at points that the model has already, and count as repeats"
+              + " of a noisy simulator. If they are meant to replace the earlier values, fit the"
+              + " table afresh.");
+    }
   }
 }

@@ -116,14 +116,17 @@ public record Emulator(
 
   /** Those of some test runs that are not among its own, which it would predict too well. */
   public Observations unseen(Observations test) {
-    PointSet own = PointSet.of(space.code(runs.inputs()));
+    PointSet own = PointSet.of(space.code(runs.inputs()), PointSet.ROUNDED);
+    double tolerance = RunMerge.tolerance(runs);
     double[][] coded = space.code(test.inputs());
     return test.select(
         IntStream.range(0, test.size())
             .filter(
                 i -> {
                   int run = own.find(Columns.point(coded, i));
-                  return run < 0 || runs.responses()[run] != test.responses()[i];
+                  return run < 0
+                      || !(RunMerge.gap(runs.responses()[run], test.responses()[i], tolerance)
+                          <= 1);
                 })
             .toArray());
   }

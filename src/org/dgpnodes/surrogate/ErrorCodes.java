@@ -43,14 +43,17 @@ public final class ErrorCodes {
     double low = StatUtils.min(plain);
     double high = StatUtils.max(plain);
     boolean wholeNumbers = Arrays.stream(plain).allMatch(value -> value == Math.rint(value));
-    // Nines are a code if they lie far outside the other responses, or if they recur among numbers
-    // with decimals.
+    // Nines are a code if they lie far outside the other responses, if they alone are negative, or
+    // if
+    // they recur among numbers with decimals.
+
     DoublePredicate code =
         value ->
             Math.abs(value) > ceiling
                 || (nines(value)
                     && (value < low - (high - low)
                         || value > high + (high - low)
+                        || (value < 0 && low >= 0)
                         || (!wholeNumbers
                             && Arrays.stream(y).filter(other -> other == value).count() > 1)));
     return runs.marking(

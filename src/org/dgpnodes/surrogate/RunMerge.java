@@ -3,10 +3,12 @@ package org.dgpnodes.surrogate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.space.InputSpace;
@@ -25,21 +27,33 @@ import org.dgpnodes.space.PointSet;
  * @param added the table's rows that are new runs
  * @param known the table's rows that the model already has
  * @param corrected those of them that change a value
+ * @param blanked those of them that lack a value which the model has, and keeps
+ * @param repeated the added rows that lie at one of the model's points
  */
-public record RunMerge(Runs earlier, int[] added, int[] known, int[] corrected) {
+public record RunMerge(
+    Runs earlier, int[] added, int[] known, int[] corrected, int[] blanked, int[] repeated) {
   /** Values that differ by less than this share of the response's range have only been rounded. */
   private static final double ROUNDING = 1e-6;
 
+  /** So have those that agree to six digits. */
+  private static final double SIXTH_DIGIT = 5e-6;
+
   /** Takes every row for a new run. */
   public static RunMerge allNew(Runs own, Runs given) {
-    return new RunMerge(own, IntStream.range(0, given.size()).toArray(), new int[0], new int[0]);
+    return new RunMerge(
+        own,
+        IntStream.range(0, given.size()).toArray(),
+        new int[0],
+        new int[0],
+        new int[0],
+        new int[0]);
   }
 
   /** Both sets of runs have the same responses. */
   public static RunMerge of(InputSpace space, Runs own, Runs given) {
     double[][] coded = space.code(own.inputs());
     double[][] givenCoded = space.code(given.inputs());
-    PointSet points = PointSet.of(coded);
+    PointSet points = PointSet.of(coded, PointSet.ROUNDED);
     Map<Integer, List<Integer>> unmatched = new HashMap<>();
     for (int run = 0; run < own.size(); run++) {
       unmatched
@@ -52,17 +66,28 @@ public record RunMerge(Runs earlier, int[] added, int[] known, int[] corrected) 
                 row ->
                     unmatched.getOrDefault(points.find(Columns.point(givenCoded, row)), List.of()))
             .toList();
-    double[] tolerances =
-        own.byResponse().stream()
-            .map(Observations::range)
-            .mapToDouble(range -> ROUNDING * Math.max(0, range.getMax() - range.getMin()))
-            .toArray();
+    double[] tolerances = own.byResponse().stream().mapToDouble(RunMerge::tolerance).toArray();
+    // A row that agrees in one response is the model's run, even if another has changed throughout.
+    long recognised =
+        IntStream.range(0, given.size())
+            .filter(
+                row ->
+                    rivals.get(row).stream()
+                        .anyMatch(
+                            run ->
+                                gaps(own, run, given, row, tolerances).anyMatch(gap -> gap <= 1)))
+            .count();
     int[] runOfRow = new int[given.size()];
     for (int row = 0; row < runOfRow.length; row++) {
       int at = row;
-      runOfRow[row] = take(rivals.get(row), run -> agree(own, run, given, at, tolerances));
+      runOfRow[row] =
+          take(
+              rivals.get(row),
+              run -> gaps(own, run, given, at, tolerances).noneMatch(gap -> gap > 1));
     }
-    boolean wholeSheet = 2 * Arrays.stream(runOfRow).filter(run -> run >= 0).count() > own.size();
+    boolean wholeSheet =
+        2 * Math.max(recognised, Arrays.stream(runOfRow).filter(run -> run >= 0).count())
+            > own.size();
     BitSet corrected = new BitSet();
     for (int row = 0; wholeSheet && row < runOfRow.length; row++) {
       if (runOfRow[row] < 0) {
@@ -78,7 +103,34 @@ public record RunMerge(Runs earlier, int[] added, int[] known, int[] corrected) 
                 .toList()),
         IntStream.range(0, runOfRow.length).filter(row -> runOfRow[row] < 0).toArray(),
         IntStream.range(0, runOfRow.length).filter(row -> runOfRow[row] >= 0).toArray(),
-        corrected.stream().toArray());
+        corrected.stream().toArray(),
+        IntStream.range(0, runOfRow.length)
+            .filter(row -> runOfRow[row] >= 0 && blanks(own, runOfRow[row], given, row))
+            .toArray(),
+        IntStream.range(0, runOfRow.length)
+            .filter(row -> runOfRow[row] < 0 && points.find(Columns.point(givenCoded, row)) >= 0)
+            .toArray());
+  }
+
+  /** The largest difference between two values of a response that rounding explains. */
+  static double tolerance(Observations runs) {
+    DoubleSummaryStatistics range = runs.range();
+    return range.getCount() == 0
+        ? Double.MIN_NORMAL
+        : Double.MIN_NORMAL + ROUNDING * (range.getMax() - range.getMin());
+  }
+
+  /** A difference between two values, in units of what rounding explains. It is NaN for a gap. */
+  static double gap(double value, double other, double tolerance) {
+    return Math.abs(value - other) / Math.max(tolerance, SIXTH_DIGIT * Math.abs(value));
+  }
+
+  private static boolean blanks(Runs own, int run, Runs given, int row) {
+    return own.responses().stream()
+        .anyMatch(
+            name ->
+                given.of(name).statuses().get(row) == Observations.Status.FAILED
+                    && !Double.isNaN(own.of(name).responses()[run]));
   }
 
   /** Removes the first run that passes a test from a list, and returns it, or -1. */
@@ -91,14 +143,14 @@ public record RunMerge(Runs earlier, int[] added, int[] known, int[] corrected) 
     return -1;
   }
 
-  private static boolean agree(Runs own, int run, Runs given, int row, double[] tolerances) {
+  private static DoubleStream gaps(Runs own, int run, Runs given, int row, double[] tolerances) {
     return IntStream.range(0, tolerances.length)
-        .noneMatch(
+        .mapToDouble(
             r ->
-                Math.abs(
-                        own.byResponse().get(r).responses()[run]
-                            - given.byResponse().get(r).responses()[row])
-                    > tolerances[r]);
+                gap(
+                    own.byResponse().get(r).responses()[run],
+                    given.byResponse().get(r).responses()[row],
+                    tolerances[r]));
   }
 
   /** Returns the very same object if the table changes nothing. */

@@ -88,6 +88,21 @@ class BestDesignTest {
   }
 
   @Test
+  void aBatchIsNotSpentOnOnePoint() {
+    Surrogate model =
+        Formulas.model("x,0,1", 12, "mass", x -> new double[] {Math.pow(x[0] - 0.4, 2)});
+    Settings question = Samples.settings("minimise=mass", "batch=3", "draws=8");
+    double[] picks =
+        Arrays.stream(
+                Acquire.run(model, Acquire.Tables.NONE, 3, question, heard.work)
+                    .next()
+                    .numbers("x"))
+            .sorted()
+            .toArray();
+    assertThat(Math.min(picks[1] - picks[0], picks[2] - picks[1])).isGreaterThan(0.01);
+  }
+
+  @Test
   void categoriesAndRulesAreKept() {
     Surrogate model =
         Formulas.model(

@@ -61,7 +61,7 @@ class ModelSelectionTest {
   void aKernelThatTheUserChoseIsNeverRevised() {
     Surrogate grown = grow(Samples.fit(Samples.runs(2, 8, SMOOTH), "kernel=matern52"));
     assertThat(grown.first().spec().kernel()).isEqualTo(Kernel.MATERN52);
-    assertThat(grown.first().decisions()).extracting(Event::kind).doesNotContain("restart");
+    assertThat(grown.first().decisions()).extracting(Event::kind).doesNotContain("kernel");
   }
 
   @Test
