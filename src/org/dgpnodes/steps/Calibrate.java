@@ -119,11 +119,15 @@ public final class Calibrate {
                 listing(
                     "The measurements pin down ", space, free, j -> result.shareLeft(j) < PINNED),
                 listing(
-                    "They narrow ",
+                    "The measurements narrow ",
                     space,
                     free,
                     j -> result.shareLeft(j) >= PINNED && result.shareLeft(j) <= OPEN),
-                listing("They say little about ", space, free, j -> result.shareLeft(j) > OPEN))
+                listing(
+                    "The measurements say little about ",
+                    space,
+                    free,
+                    j -> result.shareLeft(j) > OPEN))
             .flatMap(Optional::stream)
             .toList(),
         DistributionPictures.calibration(space, free, result, measurements));

@@ -1,7 +1,6 @@
 package org.dgpnodes.steps;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,7 +12,6 @@ import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.PointsTable;
@@ -103,8 +101,8 @@ public final class Learn {
   /** The final model, its runs, the rounds, why they ended, and why any runs failed. */
   public record Result(Surrogate model, Table runs, Loop loop, String reason, Table failures) {}
 
-  /** A result, and the pictures of its report. */
-  public record Reported(Result result, List<Picture> pictures, Report report) {}
+  /** A result, and its report. */
+  public record Reported(Result result, Report report) {}
 
   public Learn(Study study, Settings settings, Work work) {
     this.study = study;
@@ -156,9 +154,7 @@ public final class Learn {
         .flatMap(List::stream)
         .forEach(work.progress()::note);
     work.progress().note("Report: " + path.resolve("report.html"));
-    List<Picture> pictures = new ArrayList<>(answer.pictures());
-    pictures.addAll(result.loop().pictures(model, study.test() != null));
-    return new Reported(result, pictures, report);
+    return new Reported(result, report);
   }
 
   /** A mistake in the settings should not cost an initial design's worth of runs. */
