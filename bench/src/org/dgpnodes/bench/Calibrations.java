@@ -27,7 +27,11 @@ final class Calibrations {
 
   private Calibrations() {}
 
-  /** Treats the last runs as measurements, with noise, and then calibrates to the real ones. */
+  /**
+   * Treats held-out runs as measurements, with noise, and then calibrates to the real ones. The
+   * table's first rows fill only the middle of the bounds, so both sets are spread over all its
+   * rows.
+   */
   static void flyerPlate(Path folder, int cases) {
     Table all = TableReader.read(folder.resolve("al5083.csv"), Progress.SILENT);
     List<String> responses = all.names().subList(INPUTS, all.names().size());
@@ -46,7 +50,8 @@ final class Calibrations {
     if (!Files.exists(file)) {
       ModelFile.save(
           Fit.run(
-              all.select(IntStream.range(0, TRAINING).toArray()),
+              all.select(
+                  IntStream.range(0, TRAINING).map(k -> k * all.rows() / TRAINING).toArray()),
               space,
               Settings.DEFAULTS.with(Fit.RESPONSE, String.join(",", responses)),
               Lab.ONE_THREAD),
@@ -55,7 +60,7 @@ final class Calibrations {
     Surrogate model = ModelFile.load(file);
     long held = 0;
     for (int k = 1; k <= cases; k++) {
-      Table run = all.select(new int[] {all.rows() - k});
+      Table run = all.select(new int[] {k * all.rows() / (cases + 1) / 10 * 10 + 5});
       Table found =
           Calibrate.run(
                   model,
