@@ -8,7 +8,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.acquire.Pareto;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.options.Settings;
@@ -62,8 +61,13 @@ final class BestDesigns {
           "median of " + seeds,
           measure,
           Math.round(share * problems.get(p).budget()),
-          Arrays.stream(scores[p]).mapToDouble(all -> StatUtils.percentile(all, 50)).toArray());
+          Arrays.stream(scores[p]).mapToDouble(BestDesigns::median).toArray());
     }
+  }
+
+  /** Without interpolation, since a score may be infinite. */
+  private static double median(double[] scores) {
+    return Arrays.stream(scores).sorted().toArray()[scores.length / 2];
   }
 
   /** The scores are ours, BoTorch's from as many runs, and BoTorch's from its whole budget. */
