@@ -40,7 +40,6 @@ final class Call {
           "covariance",
           "report",
           "onnx",
-          "out",
           "responses",
           "posterior");
 
@@ -69,10 +68,7 @@ final class Call {
     settings = given.checked(command.allOptions());
     work = Common.work(settings, terminal);
     // An output that cannot be written should fail before the work, not after it.
-    Stream.of("model", "residuals", "effects", "covariance", "report", "onnx")
-        .map(this::path)
-        .flatMap(Optional::stream)
-        .forEach(AtomicFiles::checkWritable);
+    WRITTEN.stream().map(this::path).flatMap(Optional::stream).forEach(AtomicFiles::checkWritable);
     refuseToOverwriteInputs(command);
   }
 
@@ -84,7 +80,8 @@ final class Call {
                     .map(each -> settings.resolve(each.<String>getValue())),
                 READ.stream().map(this::path).flatMap(Optional::stream))
             .toList();
-    for (String flag : WRITTEN) {
+    // --out names a file for some commands, and a folder for others.
+    for (String flag : Stream.concat(WRITTEN.stream(), Stream.of("out")).toList()) {
       boolean ownModel = flag.equals("model") && List.of("update", "trim").contains(command.name());
       for (Path input : inputs.subList(ownModel ? 1 : 0, inputs.size())) {
         if (path(flag).filter(output -> sameFile(output, input)).isPresent()) {

@@ -1,7 +1,6 @@
 package org.dgpnodes.cli;
 
 import java.util.List;
-import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.steps.AssessRisk;
 import org.dgpnodes.steps.Calibrate;
 
@@ -45,7 +44,7 @@ final class QuestionCommands {
   private QuestionCommands() {}
 
   private static void risk(Call call) {
-    call.path("responses").ifPresent(AtomicFiles::checkWritable);
+
     AssessRisk.Result result =
         AssessRisk.run(call.model(), call.bounds(), call.settings, call.work);
     call.print(result.metrics());
@@ -54,7 +53,7 @@ final class QuestionCommands {
   }
 
   private static void calibrate(Call call) {
-    call.path("posterior").ifPresent(AtomicFiles::checkWritable);
+
     Calibrate.Result result =
         Calibrate.run(call.model(), call.table(1), call.bounds(), call.settings, call.work);
     call.print(result.summary());

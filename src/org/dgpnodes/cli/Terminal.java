@@ -1,15 +1,15 @@
 package org.dgpnodes.cli;
 
 import java.io.PrintStream;
-import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.dgpnodes.core.Progress;
 
 /** Progress on standard error. The moving line is drawn only for a person at a terminal. */
 final class Terminal implements Progress {
   private static final long REDRAW_NANOS = 200_000_000;
 
-  private final Set<String> warned = new HashSet<>();
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private final PrintStream err;
   private final boolean interactive;
   private volatile boolean cancelled;

@@ -39,7 +39,14 @@ public final class Numbers {
     if (!Double.isFinite(value)) {
       return "n/a";
     }
-    return exact(new BigDecimal(value).round(new MathContext(4)).doubleValue());
+    return exact(rounded(value, 4));
+  }
+
+  /** A number to this many significant digits. One that is not finite stays as it is. */
+  public static double rounded(double value, int digits) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+        : value;
   }
 
   /** A count with its noun, such as "1 run" or "2 runs". */

@@ -1,7 +1,5 @@
 package org.dgpnodes.space;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -154,15 +152,7 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
         IntStream.rangeClosed(4, 12)
             .mapToObj(
                 digits ->
-                    Arrays.stream(point)
-                        .map(
-                            value ->
-                                Double.isFinite(value)
-                                    ? new BigDecimal(value)
-                                        .round(new MathContext(digits))
-                                        .doubleValue()
-                                    : value)
-                        .toArray())
+                    Arrays.stream(point).map(value -> Numbers.rounded(value, digits)).toArray())
             .filter(rounded -> allows(rounded) || !allows(point))
             .findFirst()
             .orElse(point);

@@ -195,6 +195,10 @@ public final class Fit {
    */
   private static final int MANY_VALUES = 1200;
 
+  /** The options that say which model is fitted, as against how it is sampled. */
+  private static final List<Option<?>> MODEL_OPTIONS =
+      List.of(PRESET, TRANSFORM, BAD_RUNS, LAYERS, NUGGET, NOISE, KERNEL, NODES, NEIGHBOURS);
+
   private Fit() {}
 
   /**
@@ -247,19 +251,7 @@ public final class Fit {
         .forEach(
             response -> RunsTable.warnOfBadRuns(response, 0, table.rowLabel(), work.progress()));
     Map<String, String> facts = new HashMap<>(Map.of("runs", Integer.toString(table.rows())));
-    Stream.of(
-            PRESET,
-            TRANSFORM,
-            BAD_RUNS,
-            LAYERS,
-            NUGGET,
-            NOISE,
-            KERNEL,
-            NODES,
-            ITERATIONS,
-            CHAINS,
-            NEIGHBOURS,
-            Common.SEED)
+    Stream.concat(MODEL_OPTIONS.stream(), Stream.of(ITERATIONS, CHAINS, Common.SEED))
         .forEach(option -> facts.put(option.key(), settings.text(option)));
     return model.noting(
         new Event(
@@ -359,7 +351,7 @@ public final class Fit {
             .findFirst()
             .map(Event::facts)
             .orElse(Map.of());
-    return Stream.of(PRESET, TRANSFORM, BAD_RUNS, LAYERS, NUGGET, NOISE, KERNEL, NODES, NEIGHBOURS)
+    return MODEL_OPTIONS.stream()
         .filter(
             option ->
                 recorded.containsKey(option.key())

@@ -43,10 +43,8 @@ public final class ErrorCodes {
     double low = StatUtils.min(plain);
     double high = StatUtils.max(plain);
     boolean wholeNumbers = Arrays.stream(plain).allMatch(value -> value == Math.rint(value));
-    // Nines are a code if they lie far outside the other responses, if they alone are negative, or
-    // if
-    // they recur among numbers with decimals.
-
+    // Nines are a code if they lie far outside the other responses, if they alone are negative,
+    // or if they recur among numbers with decimals.
     DoublePredicate code =
         value ->
             Math.abs(value) > ceiling
