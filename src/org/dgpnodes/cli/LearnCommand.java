@@ -3,11 +3,10 @@ package org.dgpnodes.cli;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.simulate.CommandSimulator;
-import org.dgpnodes.simulate.Trial;
+import org.dgpnodes.simulate.process.CommandSimulator;
+import org.dgpnodes.simulate.process.Trial;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.study.Study;
@@ -31,11 +30,11 @@ final class LearnCommand {
       new Learn(study, call.settings, call.work).runAndReport(folder);
     } else if (study.simulator() instanceof CommandSimulator simulator) {
       InputSpace bounds = study.space();
-      Trial trial = External.tryOnce(simulator, bounds.table(Designs.middle(bounds)), call.work);
-      call.print(External.describe(trial) + External.choices(trial));
+      Trial trial = simulator.tryOnce(bounds.table(Designs.middle(bounds)), call.work);
+      call.print(trial.describe() + trial.choices());
       // A solver's output is long, so the outcome is told again where it stays in view.
       call.out.flush();
-      call.work.progress().note("\n" + External.describe(trial).split("\n\n", 2)[0]);
+      call.work.progress().note("\n" + trial.describe().split("\n\n", 2)[0]);
     } else {
       throw new BadInputException("--try is for --command.");
     }

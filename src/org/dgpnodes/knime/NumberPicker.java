@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.options.Editor;
-import org.dgpnodes.simulate.FoundNumber;
-import org.dgpnodes.simulate.ResponseRule;
+import org.dgpnodes.simulate.read.FoundNumber;
+import org.dgpnodes.simulate.read.ResponseRule;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.table.Heading;
 

@@ -14,8 +14,8 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.simulate.CommandSimulator;
-import org.dgpnodes.simulate.Trial;
+import org.dgpnodes.simulate.process.CommandSimulator;
+import org.dgpnodes.simulate.process.Trial;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
@@ -127,7 +127,7 @@ public final class TrialRun {
       Trial trial = ofStudy() ? withinBounds(settings(values)) : atThePoint(values);
       return List.of(
           verdict(trial),
-          DialogPage.setValue(OUTPUT, External.describe(trial)),
+          DialogPage.setValue(OUTPUT, trial.describe()),
           picker.offer(trial.numbers()),
           DialogPage.setValue(NumberPicker.CHOSEN, ""));
     } catch (BadInputException e) {
@@ -144,7 +144,7 @@ public final class TrialRun {
       throw new BadInputException("Connect the points, and execute the node that makes them.");
     }
     CommandSimulator simulator = External.simulator(point.headings(), settings(values));
-    return External.tryOnce(simulator, point.table(values, simulator.inputs()), work());
+    return simulator.tryOnce(point.table(values, simulator.inputs()), work());
   }
 
   /** A study has no points yet, so it tries one that its bounds and rules allow. */
@@ -160,7 +160,7 @@ public final class TrialRun {
             : settings.get(Design.BOUNDS);
     Table points = Design.run(bounds.where(Common.rules(settings)), Settings.DEFAULTS, work());
     Path runs = settings.resolve(settings.get(Learn.FOLDER)).resolve("runs");
-    return External.tryOnce(External.simulator(bounds.names(), runs, settings), points, work());
+    return External.simulator(bounds.names(), runs, settings).tryOnce(points, work());
   }
 
   private boolean ofStudy() {

@@ -24,7 +24,7 @@ public record Request(Point point, int runsSoFar, int repeat) {
     return requests;
   }
 
-  Request only(List<String> inputs) {
+  public Request only(List<String> inputs) {
     return new Request(point.only(inputs), runsSoFar, repeat);
   }
 }

@@ -2,32 +2,26 @@ package org.dgpnodes.steps;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Numbers;
-import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.simulate.CommandSimulator;
-import org.dgpnodes.simulate.CommandWords;
-import org.dgpnodes.simulate.FoundNumber;
-import org.dgpnodes.simulate.Launcher;
-import org.dgpnodes.simulate.Point;
-import org.dgpnodes.simulate.Program;
-import org.dgpnodes.simulate.Reading;
-import org.dgpnodes.simulate.ResponseRule;
 import org.dgpnodes.simulate.Simulator;
-import org.dgpnodes.simulate.Template;
-import org.dgpnodes.simulate.Trial;
-import org.dgpnodes.table.Column;
+import org.dgpnodes.simulate.process.CommandSimulator;
+import org.dgpnodes.simulate.process.CommandWords;
+import org.dgpnodes.simulate.process.Launcher;
+import org.dgpnodes.simulate.process.Program;
+import org.dgpnodes.simulate.process.Template;
+import org.dgpnodes.simulate.read.ReadRules;
+import org.dgpnodes.simulate.read.Reading;
+import org.dgpnodes.simulate.read.ResponseRule;
+import org.dgpnodes.simulate.slurm.SlurmLauncher;
 import org.dgpnodes.table.Heading;
-import org.dgpnodes.table.Table;
 
 /** Sets up the user's own program as a simulator. */
 public final class External {
@@ -60,7 +54,7 @@ public final class External {
               Map.of("method", Options.words(ResponseRule.Method.class))),
           "y,last",
           false,
-          ReadRules::parse);
+          grid -> ReadRules.parse(grid, word -> Options.constant(word, ResponseRule.Method.class)));
   public static final Option<List<String>> FAIL_IF =
       new Option<>(
           "fail-if",
@@ -193,7 +187,7 @@ public final class External {
     }
     Launcher launcher =
         settings.get(SCHEDULER).equals("slurm")
-            ? Launcher.slurm(CommandWords.split(settings.get(SBATCH), List.of()))
+            ? new SlurmLauncher(CommandWords.split(settings.get(SBATCH), List.of()))
             : Launcher.local();
     return new CommandSimulator(
         program.apply(used),
@@ -226,72 +220,5 @@ public final class External {
             FAILURE,
             Stream.concat(simulator.inputs().stream(), simulator.responses().stream()).toList()),
         false);
-  }
-
-  /** Runs one point, and says what was run, what came out, and what was read. */
-  public static String trial(
-      CommandSimulator simulator, Function<String, Double> values, Work work) {
-    for (String input : simulator.inputs()) {
-      if (!Double.isFinite(values.apply(input))) {
-        throw new BadInputException("Give a number for '" + input + "' to try.");
-      }
-    }
-    return trial(
-        simulator,
-        Table.of(
-            simulator.inputs().stream()
-                .map(input -> new Column.Numeric(input, new double[] {values.apply(input)}))
-                .toList()),
-        work);
-  }
-
-  /** Runs the first row of a table, in which a text column is a category, and describes the run. */
-  public static String trial(CommandSimulator simulator, Table point, Work work) {
-    return describe(tryOnce(simulator, point, work));
-  }
-
-  /** Runs the first row of a table. {@link Trial#numbers} has the numbers that a user can pick. */
-  public static Trial tryOnce(CommandSimulator simulator, Table point, Work work) {
-    return simulator.tryOnce(Point.rows(point, simulator.inputs()).get(0), work);
-  }
-
-  /** Says what was read and from which line, what was run, and what came out. */
-  public static String describe(Trial trial) {
-    return trial.read().stream()
-            .map(value -> "Value read: " + value + "\n")
-            .collect(Collectors.joining())
-        + (trial.outcome().failure().isEmpty()
-            ? ""
-            : "The run failed: " + trial.outcome().failure() + ".\n")
-        + trial.remarks().stream()
-            .map(remark -> "Warning: " + remark + "\n")
-            .collect(Collectors.joining())
-        + "\nCommand: "
-        + trial.command()
-        + "\nFolder: "
-        + trial.folder()
-        + "\n\nOutput:\n"
-        + trial.output()
-        + "\n"
-        + (trial.errors().isEmpty() ? "" : "\nError output:\n" + trial.errors() + "\n");
-  }
-
-  /** Lists the numbers of a trial under their lines, each with the flag that reads it. */
-  public static String choices(Trial trial) {
-    StringBuilder text = new StringBuilder();
-    String place = "";
-    for (FoundNumber number : trial.numbers()) {
-      String file = number.rule().file();
-      String heading = (file.isEmpty() ? "Output" : file) + ": " + number.line() + "\n";
-      text.append(heading.equals(place) ? "" : heading);
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "  %-14s --read '%s'\n",
-              Numbers.exact(number.value()),
-              number.rule().text().replace("'", "'\\''")));
-      place = heading;
-    }
-    return text.isEmpty() ? "" : "\nNumbers found, and the rules that read them:\n" + text;
   }
 }

@@ -2,10 +2,8 @@ package org.dgpnodes.steps;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
@@ -15,9 +13,8 @@ import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Simulator;
-import org.dgpnodes.simulate.TableSimulator;
+import org.dgpnodes.simulate.TableRoles;
 import org.dgpnodes.simulate.Value;
-import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -57,72 +54,12 @@ public final class Simulate {
         settings.get(Common.SEED));
   }
 
-  /** Which columns a table of finished runs is matched by, and which it answers with. */
-  public record Roles(List<String> inputs, List<String> responses) {}
-
-  /**
-   * A candidate taken from the finished runs brings its responses along, so the last column is
-   * always one.
-   */
-  public static Roles roles(List<Heading> points, List<Heading> finished, Settings settings) {
-    List<String> numeric = finished.stream().filter(Heading::numeric).map(Heading::name).toList();
-    List<String> inputs =
-        settings.get(MATCH).isEmpty()
-            ? numeric.stream()
-                .limit(Math.max(0, numeric.size() - 1))
-                .filter(name -> Heading.find(Heading.names(points), name) >= 0)
-                .toList()
-            : settings.get(MATCH).stream()
-                .map(
-                    name ->
-                        finished
-                            .get(
-                                Heading.require(Heading.names(finished), name, "the finished runs"))
-                            .name())
-                .toList();
-
-    List<String> responses = numeric.stream().filter(name -> !inputs.contains(name)).toList();
-    if (inputs.isEmpty() || responses.isEmpty()) {
-      throw new BadInputException(
-          "The finished runs need number columns that the points have too, and at least one more as"
-              + " the response.");
-    }
-    return new Roles(inputs, responses);
+  public static TableRoles roles(List<Heading> points, List<Heading> finished, Settings settings) {
+    return TableRoles.of(points, finished, settings.get(MATCH));
   }
 
-  /**
-   * Unless the user named them, columns with gaps are responses with failed runs, and not inputs.
-   */
   public static Simulator table(Table points, Table finished, Settings settings) {
-    Roles roles = roles(points.headings(), finished.headings(), settings);
-    List<String> inputs =
-        settings.get(MATCH).isEmpty()
-            ? Stream.concat(
-                    roles.inputs().stream()
-                        .filter(
-                            name ->
-                                Arrays.stream(finished.numbers(name)).allMatch(Double::isFinite)),
-                    finished.columns().stream()
-                        .filter(column -> isCategory(column, points))
-                        .map(Column::name))
-                .toList()
-            : roles.inputs();
-    return new TableSimulator(
-        finished,
-        inputs,
-        Stream.concat(
-                roles.inputs().stream().filter(name -> !inputs.contains(name)),
-                roles.responses().stream())
-            .toList());
-  }
-
-  /** A text column that both tables have. Notes have gaps, and identifiers never repeat. */
-  private static boolean isCategory(Column column, Table points) {
-    return column instanceof Column.Text text
-        && points.has(text.name())
-        && points.column(text.name()) instanceof Column.Text
-        && !text.values().contains("")
-        && Set.copyOf(text.values()).size() < text.size();
+    return TableRoles.simulator(points, finished, settings.get(MATCH));
   }
 
   /** The columns that a simulator writes: the inputs as they were run, and its responses. */

@@ -2,6 +2,7 @@ package org.dgpnodes.study;
 
 import java.util.List;
 import java.util.Optional;
+import org.dgpnodes.folder.StudyLoop;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 

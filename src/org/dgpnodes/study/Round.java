@@ -23,7 +23,7 @@ public record Round(
   }
 
   /** Reads the columns of a progress table. */
-  static List<Round> read(Table table) {
+  public static List<Round> read(Table table) {
     double[][] progress = table.names().stream().map(table::numbers).toArray(double[][]::new);
     return IntStream.range(0, progress[0].length)
         .mapToObj(

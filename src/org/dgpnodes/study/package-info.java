@@ -1,4 +1,4 @@
-/** The record of a study: what it runs, its rounds and its folder. */
+/** A study: what it runs, and its rounds. Nothing here touches a file. */
 @NullMarked
 package org.dgpnodes.study;
 

@@ -10,6 +10,7 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.TableRoles;
 import org.dgpnodes.steps.Simulate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class TableSimulatorNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      Simulate.Roles roles = Simulate.roles(in.headings(0), in.headings(1), settings);
+      TableRoles roles = Simulate.roles(in.headings(0), in.headings(1), settings);
       return new PortObjectSpec[] {
         TableSpecs.overlay(
             in.table(0),

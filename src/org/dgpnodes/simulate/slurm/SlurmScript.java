@@ -1,0 +1,74 @@
+package org.dgpnodes.simulate.slurm;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.process.Program;
+import org.dgpnodes.simulate.process.RunFolder;
+import org.dgpnodes.simulate.process.Shell;
+import org.dgpnodes.simulate.process.Supervisor;
+
+/** The batch script of one run, and the signs that it leaves when it has finished. */
+final class SlurmScript {
+  private static final String SIZES = ".sizes";
+
+  /**
+   * A job that Slurm ends leaves no exit.txt. The program may get the signal first and even exit
+   * with 0, so the script waits a moment for its own. A requeued job starts again from the top.
+   */
+  private static final String TEXT =
+      """
+      #!/bin/sh
+      trap 'exit 143' TERM
+      seconds=%1$s
+      rm -f -- exit.txt %2$s
+      timeout -k %5$d "$seconds" %3$s <%4$s >stdout.txt 2>stderr.txt
+      code=$?
+      sleep 1
+      [ $code = 124 ] && [ "$seconds" != 0 ] && code="the program timed out after $seconds s"
+      for file in stdout.txt %2$s; do
+        [ -f "$file" ] && printf '%%s %%s\\n' $(wc -c <"$file") "$file"
+      done >.sizes
+      echo "$code" >.exit && mv .exit exit.txt
+      """;
+
+  private SlurmScript() {}
+
+  static String of(Program program, Point point) {
+    return String.format(
+        Locale.ROOT,
+        TEXT,
+        Numbers.exact(program.timeLimit()),
+        quoted(program.outputFiles()),
+        quoted(program.words(point)),
+        Shell.quote(program.stdin().isEmpty() ? "/dev/null" : program.stdin()),
+        Supervisor.GRACE_SECONDS);
+  }
+
+  /** Whether this machine sees as much of each output as the job wrote. A shared disk may lag. */
+  static boolean outputArrived(RunFolder folder) {
+    return folder
+        .output()
+        .end(SIZES)
+        .lines()
+        .map(line -> line.split(" ", 2))
+        .filter(entry -> entry.length == 2 && entry[0].matches("\\d{1,18}"))
+        .allMatch(entry -> size(folder, entry[1]) >= Long.parseLong(entry[0]));
+  }
+
+  private static long size(RunFolder folder, String name) {
+    try {
+      return Files.size(folder.file(name));
+    } catch (IOException notYet) {
+      return -1;
+    }
+  }
+
+  private static String quoted(List<String> words) {
+    return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
+  }
+}
