@@ -9,6 +9,10 @@ public enum Limits {
   RESPONSES(100, "responses"),
   RULES(50, "rules"),
   RULE_LENGTH(1_000, "characters"),
+  FORMULA_LIST_LENGTH(100_000, "characters"),
+  FORMULA_NESTING(100, "levels of brackets, signs and powers"),
+  FORMULA_TERMS(10_000, "terms"),
+  FORMULA_DEPTH(600, "operations that each wait for the next"),
   CANDIDATES(200_000, "candidates"),
   DRAWS(200_000, "draws"),
   ROWS(2_000_000, "rows"),
@@ -33,6 +37,13 @@ public enum Limits {
     if (count > most) {
       throw new BadInputException(
           subject + " has " + count + " " + unit + ", and the limit is " + most + ".");
+    }
+  }
+
+  /** As {@link #check}, for a count that is still growing. */
+  public void checkSoFar(long count, String subject) {
+    if (count > most) {
+      throw new BadInputException(subject + " has more than the limit of " + most + " " + unit + ".");
     }
   }
 

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -15,6 +17,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
+import org.dgpnodes.expression.Scope;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -86,6 +89,16 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
 
   public List<String> names() {
     return inputs.stream().map(Input::name).toList();
+  }
+
+  /** The inputs, as the names that a formula may use. */
+  public Scope scope() {
+    Map<String, List<String>> categories = new LinkedHashMap<>();
+    inputs.stream()
+        .filter(Input::categorical)
+        .forEach(input -> categories.put(input.name(), input.levels()));
+    return new Scope(
+        names().stream().filter(name -> !categories.containsKey(name)).toList(), categories);
   }
 
   public List<Heading> headings() {

@@ -1,0 +1,136 @@
+package org.dgpnodes.expression;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A formula or a condition, as a syntax tree. The value of a category is the index of its level,
+ * and that of a condition is 1 or 0.
+ */
+public sealed interface Expression {
+  /** A number. */
+  record Constant(double value) implements Expression {}
+
+  /** An input or a response, by its exact name. */
+  record Variable(String name) implements Expression {}
+
+  /** An operator, with as many operands as its arity. */
+  record Operation(Operator operator, List<Expression> operands) implements Expression {
+    public Operation {
+      operands = List.copyOf(operands);
+      if (operands.size() != operator.arity()) {
+        throw new IllegalArgumentException(operator + " has " + operands.size() + " operands.");
+      }
+    }
+
+    public Operation(Operator operator, Expression... operands) {
+      this(operator, List.of(operands));
+    }
+  }
+
+  /** Reads a formula whose value is a number. */
+  static Expression number(String text, Scope scope) {
+    return Parser.number(text, scope);
+  }
+
+  /** Reads a formula that is true or false. */
+  static Expression condition(String text, Scope scope) {
+    return Parser.condition(text, scope);
+  }
+
+  /**
+   * The items of a list that has commas, semicolons or line breaks between them. Those within
+   * brackets, quotation marks or a known name do not count.
+   */
+  static List<String> split(String text, Scope scope) {
+    return Source.split(text, scope);
+  }
+
+  /** The variables, in the order of their first appearance. */
+  default Set<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    addNames(this, names);
+    return Collections.unmodifiableSet(names);
+  }
+
+  default boolean isCondition() {
+    return this instanceof Operation operation && operation.operator().isCondition();
+  }
+
+  /** The same with some variables replaced. The replacements are not searched in their turn. */
+  default Expression substitute(Map<String, Expression> replacements) {
+    Expression whole = replaced(this, replacements);
+    Size.check(whole, "With its definitions written out, a formula");
+    return whole;
+  }
+
+  /** The parts that "and" joins at the top, or else the whole. */
+  default List<Expression> conjuncts() {
+    if (this instanceof Operation operation && operation.operator() == Operator.AND) {
+      List<Expression> parts = new ArrayList<>(operation.operands().get(0).conjuncts());
+      parts.addAll(operation.operands().get(1).conjuncts());
+      return Collections.unmodifiableList(parts);
+    }
+    return List.of(this);
+  }
+
+  /**
+   * The values at many points, in a new array. Each variable's column has {@code count} values, or
+   * one that stands for them all.
+   */
+  default double[] evaluate(Function<String, double[]> columns, int count) {
+    return Evaluator.evaluate(this, columns, count);
+  }
+
+  /** A function of one point, whose values are in this order. Threads may share it. */
+  default ToDoubleFunction<double[]> compile(List<String> order) {
+    return Evaluator.compile(this, order);
+  }
+
+  /**
+   * For a condition, a number that is at least 0 where it holds. Where it fails, the number is at
+   * most 0, or NaN. A part that names only {@code exact} variables gives 1e100 or -1e100.
+   */
+  default Expression margin(Set<String> exact) {
+    return Margin.of(this, exact);
+  }
+
+  /** The text, for an expression that tests no category. */
+  default String text() {
+    return text(new Scope(List.copyOf(names()), Map.of()));
+  }
+
+  /** A text that has the same meaning when it is read in this scope. */
+  default String text(Scope scope) {
+    return Printer.text(this, scope);
+  }
+
+  private static void addNames(Expression expression, Set<String> names) {
+    if (expression instanceof Variable variable) {
+      names.add(variable.name());
+    } else if (expression instanceof Operation operation) {
+      for (Expression operand : operation.operands()) {
+        addNames(operand, names);
+      }
+    }
+  }
+
+  private static Expression replaced(Expression expression, Map<String, Expression> replacements) {
+    if (expression instanceof Operation operation) {
+      List<Expression> operands = new ArrayList<>();
+      for (Expression operand : operation.operands()) {
+        operands.add(replaced(operand, replacements));
+      }
+      return new Operation(operation.operator(), operands);
+    }
+    return expression instanceof Variable variable
+        ? replacements.getOrDefault(variable.name(), expression)
+        : expression;
+  }
+}
