@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
+import org.dgpnodes.data.Dataset;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointSet;
-import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,7 @@ public record CandidateSet(
    * repeats, have failed.
    */
   PointSet taken(Surrogate model, boolean repeats) {
-    Runs runs = model.runs();
+    Dataset runs = model.runs();
     double[][] barred = repeats ? Columns.select(runs.inputs(), runs.failed()) : runs.inputs();
     return PointSet.of(model.space().code(Columns.join(barred, pending)));
   }

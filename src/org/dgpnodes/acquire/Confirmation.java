@@ -3,11 +3,11 @@ package org.dgpnodes.acquire;
 import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointSet;
-import org.dgpnodes.surrogate.Observations;
 
 /**
  * Finds the runs that settle whether a wild result is a fault or a real, narrow feature. A model

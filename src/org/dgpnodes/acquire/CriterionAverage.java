@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.MixtureMoments;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.Emulator;
@@ -20,7 +20,7 @@ import org.dgpnodes.surrogate.Predictor;
  */
 final class CriterionAverage {
   private final Emulator model;
-  private final Posterior posterior;
+  private final Draws posterior;
   private final DrawCriterion criterion;
   private final int responses;
   private final Work work;
@@ -66,7 +66,7 @@ final class CriterionAverage {
       DrawCriterion criterion, Predictor predictor, Situation situation, double[] weights) {
     CandidateSet points = situation.points();
     model = predictor.model();
-    posterior = predictor.posterior();
+    posterior = predictor.draws();
     this.criterion = criterion;
     responses = situation.responses().size();
     this.weights = weights;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.NormalTail;
 import org.dgpnodes.surrogate.Emulator;
@@ -18,7 +18,7 @@ import org.dgpnodes.surrogate.Predictive;
  */
 final class ExpectedImprovement implements Criterion {
   private final Emulator model;
-  private final Posterior posterior;
+  private final Draws posterior;
   private final boolean maximise;
   private final Situation situation;
   private final Work work;
@@ -27,7 +27,7 @@ final class ExpectedImprovement implements Criterion {
 
   ExpectedImprovement(Situation situation) {
     model = situation.responses().get(0);
-    posterior = situation.predictor(model).posterior();
+    posterior = situation.predictor(model).draws();
     maximise = situation.question().objectives().get(0).maximise();
     this.situation = situation;
     work = situation.work();

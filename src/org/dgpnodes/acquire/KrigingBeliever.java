@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
@@ -27,7 +27,7 @@ final class KrigingBeliever {
       return now;
     }
     int count = now.size();
-    Posterior posterior = predictor.posterior();
+    Draws posterior = predictor.draws();
     double[][] coded = predictor.model().space().code(Columns.join(points, pending));
     List<OneDraw> draws =
         work.map(

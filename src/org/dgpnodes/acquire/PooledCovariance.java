@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.Predictor;
@@ -21,7 +21,7 @@ record PooledCovariance(double[][] rows, double[] variances, double[] noises) {
   private record OneDraw(double[] means, double[][] covariance, double[] noises) {}
 
   static PooledCovariance of(Predictor predictor, double[][] points, int first, Work work) {
-    Posterior posterior = predictor.posterior();
+    Draws posterior = predictor.draws();
     double[][] coded = predictor.model().space().code(points);
     int count = coded[0].length;
     double share = 1.0 / posterior.size();

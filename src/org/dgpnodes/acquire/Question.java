@@ -6,11 +6,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.space.Edges;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Requirement;
-import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**
@@ -78,7 +78,7 @@ public record Question(
    * The runs that keep to the bounds and rules, meet every requirement, and have every objective.
    */
   public int[] feasibleRuns(Surrogate model) {
-    Runs runs = model.runs();
+    Dataset runs = model.runs();
     return IntStream.range(0, runs.size())
         .filter(
             run ->

@@ -9,10 +9,10 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 
 /**
  * The probability that a run gives a response and does not crash. It is the mean of several {@link

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.surrogate.JointPredictive;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 

@@ -4,10 +4,10 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 

@@ -12,7 +12,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
@@ -168,7 +168,7 @@ public record Risk(
    */
   private static double[][] deviates(
       Predictor predictor, double[][] anchors, double[][] points, long seed, Work work) {
-    Posterior posterior = predictor.posterior();
+    Draws posterior = predictor.draws();
     InputSpace space = predictor.model().space();
     int draws = Math.min(SURFACES, posterior.size());
     double[][] surfaces = new double[SURFACES][];

@@ -59,7 +59,7 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
         IntStream.range(0, space.size())
             .mapToObj(j -> places(space.inputs().get(j), pool == null ? null : pool[j]))
             .toList();
-    int count = predictor.posterior().size();
+    int count = predictor.draws().size();
     List<OneDraw> draws = new ArrayList<>();
     work.inOrder(
         count,
@@ -137,10 +137,10 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
       Predictor predictor, int draw, double[][] spread, RandomGenerator random) {
     Emulator model = predictor.model();
     Function<double[][], WarpedInputs> warping =
-        predictor.posterior().warping(draw).compose(model.space()::code);
+        predictor.draws().warping(draw).compose(model.space()::code);
     ConditionalGp gp =
         predictor
-            .posterior()
+            .draws()
             .conditional(draw)
             .givenSampleAt(
                 warping.apply(Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length))),

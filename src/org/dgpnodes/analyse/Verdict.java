@@ -13,11 +13,11 @@ import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +102,7 @@ public record Verdict(
             .scores();
     List<Marginals> chains =
         predictor
-            .posterior()
+            .draws()
             .thinned(DRAWS)
             .predictByChain(
                 model.space().code(Designs.probes(model.space(), PROBES)), true, work.quiet());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
@@ -99,7 +100,7 @@ public final class Surrogate {
         (settings, work) -> {
           List<org.dgpnodes.analyse.Verdict> verdicts =
               Check.verdicts(model, test.orNull(), settings, work);
-          Check.told(verdicts, work.progress());
+          Verdicts.told(verdicts, work.progress());
           return verdicts.stream().map(Verdict::of).toList();
         });
   }
@@ -240,7 +241,7 @@ public final class Surrogate {
    * it.
    */
   public List<String> warnings() {
-    return Check.verdicts(model, null, Settings.DEFAULTS, Work.silent()).stream()
+    return Verdicts.of(model.emulators(), null, Work.silent()).stream()
         .flatMap(verdict -> verdict.warnings().stream())
         .toList();
   }
@@ -284,7 +285,7 @@ public final class Surrogate {
   }
 
   private static Surrogate judged(org.dgpnodes.surrogate.Surrogate model, Work work) {
-    Check.told(Check.verdicts(model, null, Settings.DEFAULTS, work), work.progress())
+    Verdicts.told(Verdicts.of(model.emulators(), null, work), work.progress())
         .forEach(work.progress()::note);
     return new Surrogate(model);
   }

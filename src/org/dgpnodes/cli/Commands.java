@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.dgpnodes.analyse.Verdict;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
@@ -239,7 +239,7 @@ final class Commands {
   private static void update(Call call) {
     Surrogate model = Update.run(call.model(), call.table(1), call.settings, call.work);
     call.save(model);
-    Check.told(Check.verdicts(model, null, Settings.DEFAULTS, call.work), call.work.progress())
+    Verdicts.told(Verdicts.of(model.emulators(), null, call.work), call.work.progress())
         .forEach(call.work.progress()::note);
     call.work.progress().note(Summary.brief(model) + ".");
   }
@@ -264,8 +264,8 @@ final class Commands {
   private static void check(Call call) {
     List<Verdict> verdicts =
         Check.verdicts(call.model(), call.optionalTable(1), call.settings, call.work);
-    Check.told(verdicts, call.work.progress()).forEach(call.work.progress()::note);
-    call.print(Check.table(verdicts));
+    Verdicts.told(verdicts, call.work.progress()).forEach(call.work.progress()::note);
+    call.print(Verdicts.table(verdicts));
   }
 
   private static void sensitivity(Call call) {

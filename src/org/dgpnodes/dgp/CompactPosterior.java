@@ -33,12 +33,7 @@ import org.dgpnodes.linalg.Rows;
  *     the full prediction
  */
 public record CompactPosterior(
-    Posterior full,
-    int[] draws,
-    double[] weights,
-    double[] within,
-    double[] between,
-    double error) {
+    Draws full, int[] draws, double[] weights, double[] within, double[] between, double error) {
   /** One probe point in this many is kept back to measure the error. */
   private static final int KEPT_BACK = 4;
 
@@ -46,12 +41,7 @@ public record CompactPosterior(
 
   /** The fewest draws, up to {@code mostDraws}, that reach a tolerance at some coded points. */
   public static CompactPosterior of(
-      Posterior full,
-      double[][] probes,
-      boolean noise,
-      double tolerance,
-      int mostDraws,
-      Work work) {
+      Draws full, double[][] probes, boolean noise, double tolerance, int mostDraws, Work work) {
     return until(
         full,
         work.map(full.size(), draw -> full.predict(draw, probes, noise)),
@@ -60,7 +50,7 @@ public record CompactPosterior(
 
   /** The fewest draws that are enough, given what each draw predicts at some probe points. */
   public static CompactPosterior until(
-      Posterior full, List<Marginals> byDraw, Predicate<CompactPosterior> enough) {
+      Draws full, List<Marginals> byDraw, Predicate<CompactPosterior> enough) {
     Marginals target = MixtureMoments.of(byDraw);
     int fitted = target.size() - target.size() / KEPT_BACK;
     double[][] errors =
@@ -131,7 +121,7 @@ public record CompactPosterior(
    * positive.
    */
   private static CompactPosterior withVariances(
-      Posterior full,
+      Draws full,
       int[] chosen,
       double[] weights,
       List<Marginals> own,

@@ -58,7 +58,7 @@ public record Convergence(Map<String, Diagnostics> quantities) {
   private static Diagnostics ofPredictions(DeepGp model, Work work) {
     double[][] probes =
         SpaceFilling.SOBOL.sample(PROBES, model.data().dimensions(), Seeds.stream(0, "probes"));
-    Posterior posterior = new Posterior(model, LatentMapping.MEAN, 0);
+    Draws posterior = new Draws(model, LatentMapping.MEAN, 0);
     List<double[]> means =
         work.map(
             posterior.size(),

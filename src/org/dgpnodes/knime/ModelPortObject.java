@@ -9,7 +9,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.steps.Summary;
 import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.ExecutionMonitor;
@@ -48,7 +47,7 @@ public final class ModelPortObject extends AbstractPortObject {
 
   @Override
   public PortObjectSpec getSpec() {
-    return new ModelPortSpec(Schema.of(model()), IntegerColumns.inputs(model()));
+    return new ModelPortSpec(model().schema(), IntegerColumns.inputs(model()));
   }
 
   /** There is no view in Swing. {@link Activator} registers the one that there is. */

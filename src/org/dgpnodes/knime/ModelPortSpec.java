@@ -2,7 +2,7 @@ package org.dgpnodes.knime;
 
 import java.util.Arrays;
 import java.util.List;
-import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.table.Heading;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.ModelContentRO;

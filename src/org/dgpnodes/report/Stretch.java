@@ -9,8 +9,8 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentMapping;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.space.AllowedRegion;
@@ -34,7 +34,7 @@ record Stretch(List<Band> byInput) {
   }
 
   static Stretch of(Emulator model, Work work) {
-    Posterior posterior = new Posterior(model.gp(), LatentMapping.MEAN, 0).thinned(40);
+    Draws posterior = new Draws(model.gp(), LatentMapping.MEAN, 0).thinned(40);
     List<Draw> draws = posterior.gp().draws();
     InputSpace space = model.space();
     int inputs = space.size();

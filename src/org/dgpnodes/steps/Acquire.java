@@ -19,6 +19,7 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -28,7 +29,6 @@ import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
@@ -158,7 +158,7 @@ public final class Acquire {
       Surrogate given, Tables tables, int runsLeft, Settings settings, Work work) {
     Surrogate model = given.where(Common.rules(settings));
     InputSpace space = model.space();
-    Question question = QuestionOptions.of(Schema.of(model), settings).within(model);
+    Question question = QuestionOptions.of(model.schema(), settings).within(model);
     boolean fitted = question.answerableBy(model);
     boolean deep =
         question.responses().stream()

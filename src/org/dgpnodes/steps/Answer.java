@@ -10,7 +10,6 @@ import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Picture;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
@@ -27,7 +26,7 @@ public record Answer(Map<String, Table> files, List<String> text, List<Picture> 
 
   /** The answer to the question that the settings of {@link Acquire} ask. */
   public static Answer of(Surrogate model, Settings settings, Work work) {
-    Question question = QuestionOptions.of(Schema.of(model), settings).within(model);
+    Question question = QuestionOptions.of(model.schema(), settings).within(model);
     if (!question.answerableBy(model)) {
       return NONE;
     }

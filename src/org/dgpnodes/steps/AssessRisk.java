@@ -18,6 +18,8 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -26,10 +28,8 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Requirement;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -82,7 +82,7 @@ public final class AssessRisk {
   public static Result run(
       Surrogate model, @Nullable InputSpace bounds, Settings settings, Work work) {
     Question question =
-        QuestionOptions.answerable(QuestionOptions.risk(Schema.of(model), settings), model, work);
+        QuestionOptions.answerable(QuestionOptions.risk(model.schema(), settings), model, work);
     JointDistribution inputs =
         bounds == null
             ? JointDistribution.of(model.space())

@@ -17,6 +17,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -28,7 +29,6 @@ import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Requirement;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -68,7 +68,7 @@ public final class BestDesign {
   private BestDesign(Surrogate given, Settings settings, Work work) {
     this.work = work;
     model = given.where(Common.rules(settings));
-    asked = QuestionOptions.bestDesigns(Schema.of(model), settings);
+    asked = QuestionOptions.bestDesigns(model.schema(), settings);
     single = asked.objectives().size() == 1;
     Question question = QuestionOptions.answerable(asked, model, work);
     Function<Emulator, Predictor> predictors =
@@ -109,7 +109,7 @@ public final class BestDesign {
   public static Result run(Surrogate model, Settings settings, Work work) {
     BestDesign designs = new BestDesign(model, settings, work);
     return new Result(
-        Table.ofRows(headings(Schema.of(model), settings), designs.rows()),
+        Table.ofRows(headings(model.schema(), settings), designs.rows()),
         Stream.concat(
                 Stream.of(designs.aboutRuns(), designs.aboutPrediction()),
                 designs.aboutEdges().stream())

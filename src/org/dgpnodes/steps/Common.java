@@ -7,8 +7,9 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentMapping;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -16,7 +17,6 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 
@@ -104,11 +104,11 @@ public final class Common {
 
   static Predictor predictor(Emulator model, int defaultDraws, Settings settings) {
     long seed = settings.get(SEED);
-    Posterior posterior =
+    Draws posterior =
         settings
             .get(LATENT)
-            .map(mapping -> new Posterior(model.fittedGp(), mapping, seed))
-            .orElseGet(() -> Posterior.of(model.fittedGp(), seed));
+            .map(mapping -> new Draws(model.fittedGp(), mapping, seed))
+            .orElseGet(() -> Draws.of(model.fittedGp(), seed));
     return new Predictor(model, posterior)
         .thinned(settings.get(DRAWS) > 0 ? settings.get(DRAWS) : defaultDraws);
   }

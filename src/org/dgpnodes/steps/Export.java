@@ -3,6 +3,7 @@ package org.dgpnodes.steps;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
@@ -59,6 +60,6 @@ public final class Export {
         file,
         work);
     // The file's user will see no verdict, so the one who hands it on is warned.
-    Check.told(Check.verdicts(model, null, settings, work.quiet()), work.progress());
+    Verdicts.told(Check.verdicts(model, null, settings, work.quiet()), work.progress());
   }
 }

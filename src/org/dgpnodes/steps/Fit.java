@@ -1,34 +1,29 @@
 package org.dgpnodes.steps;
 
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Family;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.ingest.ColumnChoice;
+import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.space.Mixtures;
-import org.dgpnodes.space.PointsTable;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.ErrorCodes;
-import org.dgpnodes.surrogate.Fitter;
-import org.dgpnodes.surrogate.Runs;
-import org.dgpnodes.surrogate.RunsTable;
-import org.dgpnodes.surrogate.Schema;
+import org.dgpnodes.surrogate.Fitting;
+import org.dgpnodes.surrogate.ModelSettings;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -188,13 +183,6 @@ public final class Fit {
           Common.SEED,
           Common.THREADS);
 
-  /**
-   * Above this many values, over all responses, each response gets two chains and not four. That
-   * halves a wait of minutes, and on the flyer-plate runs it changes the CRPS by a few percent
-   * either way.
-   */
-  private static final int MANY_VALUES = 1200;
-
   /** The options that say which model is fitted, as against how it is sampled. */
   private static final List<Option<?>> MODEL_OPTIONS =
       List.of(PRESET, TRANSFORM, BAD_RUNS, LAYERS, NUGGET, NOISE, KERNEL, NODES, NEIGHBOURS);
@@ -206,7 +194,7 @@ public final class Fit {
    * known.
    */
   public static Schema schema(List<Heading> runs, List<String> bounded, Settings settings) {
-    return ColumnChoice.guess(runs, bounded, settings, "the runs table");
+    return ColumnChoice.guess(runs, bounded, columns(settings), "the runs table");
   }
 
   /** Runs that cannot be fitted are an error, unless there are bounds within which to find more. */
@@ -216,131 +204,55 @@ public final class Fit {
     if (bounds == null && unfitted.obstacles().size() == unfitted.emulators().size()) {
       throw new BadInputException(String.join(" ", unfitted.obstacles()));
     }
-    unfitted
-        .obstacles()
-        .forEach(
-            obstacle ->
-                work.progress()
-                    .warn(
-                        obstacle
-                            + (unfitted.several()
-                                ? " Until that changes, it is not predicted."
-                                : " Until that changes, the model predicts nothing, and acquires"
-                                    + " space-filling points.")));
-    unfitted
-        .emulators()
-        .forEach(
-            response ->
-                RunsTable.checkRepeats(
-                    response.spec(), response.space(), response.runs(), table.rowLabel()));
-    long seed = settings.get(Common.SEED);
-    double count = unfitted.emulators().size();
-    Surrogate model =
-        unfitted.map(
-            response -> {
-              int index = unfitted.responses().indexOf(response.response());
-              return new Fitter(
-                      Math.max(0, settings.get(ITERATIONS)),
-                      chains(unfitted, settings),
-                      seed,
-                      work.part(index / count, (index + 1) / count))
-                  .fit(response, settings.get(LAYERS).equals(Options.AUTO));
-            });
-    model
-        .emulators()
-        .forEach(
-            response -> RunsTable.warnOfBadRuns(response, 0, table.rowLabel(), work.progress()));
-    Map<String, String> facts = new HashMap<>(Map.of("runs", Integer.toString(table.rows())));
-    Stream.concat(MODEL_OPTIONS.stream(), Stream.of(ITERATIONS, CHAINS, Common.SEED))
-        .forEach(option -> facts.put(option.key(), settings.text(option)));
-    return model.noting(
-        new Event(
-            "fit",
-            facts,
-            "Fitted to " + Numbers.count(table.rows(), "run") + " with seed " + seed + "."));
+    return Fitting.fit(unfitted, model(settings), table.rowLabel(), work);
   }
 
   /** The table's runs in their space, with a model for each response that is ready to be fitted. */
   static Surrogate unfitted(
       Table table, @Nullable InputSpace bounds, Settings settings, Progress progress) {
-    ColumnChoice.Roles roles = ColumnChoice.decide(table, bounds, settings, progress);
+    ColumnChoice.Roles roles = ColumnChoice.decide(table, bounds, columns(settings), progress);
     InputSpace ruled = roles.space().where(Common.rules(settings));
     InputSpace space =
         settings.get(Common.WHERE).equalsIgnoreCase("none")
             ? ruled
-            : withMixtures(ruled, table, progress);
-    Runs runs =
+            : RunsTable.withMixtures(ruled, table, progress);
+    Dataset runs =
         RunsTable.withLateResponses(RunsTable.read(table, space, roles.responses(), progress));
-    Specification spec = specification(settings, space.dimensions());
-    return new Surrogate(
-        roles.responses().stream()
-            .map(
-                name ->
-                    Emulator.unfitted(
-                        spec,
-                        space,
-                        name,
-                        ErrorCodes.mark(runs.of(name), spec),
-                        settings.get(TRANSFORM).equals("log")))
-            .toList(),
-        List.of());
+    return Fitting.unfitted(runs, space, model(settings));
   }
 
-  private static InputSpace withMixtures(InputSpace space, Table table, Progress progress) {
-    InputSpace ruled = space;
-    for (String rule : Mixtures.in(space, PointsTable.read(table, space))) {
-      ruled = ruled.where(List.of(rule));
-      progress.warn(
-          "Every run has "
-              + rule
-              + ", so that is taken as a rule, and only such points are proposed. To overrule this,"
-              + " give the setting 'where' as none.");
-    }
-    return ruled;
+  private static ColumnChoice.Named columns(Settings settings) {
+    return new ColumnChoice.Named(
+        settings.get(RESPONSE),
+        settings.get(INPUTS),
+        settings.get(CATEGORIES).equals(Options.AUTO));
   }
 
-  static Specification specification(Settings settings, int inputs) {
-    int nodes =
-        settings.get(NODES) > 0 && !settings.get(LAYERS).equals("1") ? settings.get(NODES) : inputs;
-    boolean paper = settings.get(PRESET).equals("paper");
-    boolean varying = settings.get(NOISE).equals("varying");
-    if (varying && !Double.isNaN(settings.get(NUGGET))) {
-      throw new BadInputException("Noise that varies needs an estimated nugget, not a fixed one.");
-    }
-    Family family = paper || nodes != inputs ? Family.PAPER : Family.CENTRED;
-    return new Specification(
-        family,
-        settings.get(LAYERS).equals(Options.AUTO) ? 2 : Integer.parseInt(settings.get(LAYERS)),
-        nodes,
-        settings.get(KERNEL).orElse(paper ? Kernel.GAUSSIAN : Kernel.MATERN52),
+  /** The model that the settings ask for. */
+  public static ModelSettings model(Settings settings) {
+    return new ModelSettings(
+        settings.get(PRESET).equals("paper"),
+        unlessAuto(settings.get(LAYERS)).map(Integer::parseInt).orElse(0),
+        Math.max(0, settings.get(NODES)),
+        settings.get(KERNEL),
         settings.get(NUGGET),
-        varying,
+        unlessAuto(settings.get(NOISE)).map("varying"::equals),
+        unlessAuto(settings.get(TRANSFORM)).map("log"::equals),
+        switch (settings.get(BAD_RUNS)) {
+          case "keep" -> Set.of();
+          case "codes" -> Set.of(Specification.Part.ERROR_CODES);
+          default -> Set.of(Specification.Part.ERROR_CODES, Specification.Part.OUTLIERS);
+        },
         settings.get(NEIGHBOURS),
-        leftToTheRuns(settings, family, paper));
+        Math.max(0, settings.get(ITERATIONS)),
+        Math.max(0, settings.get(CHAINS)),
+        settings.get(Common.SEED),
+        Stream.concat(MODEL_OPTIONS.stream(), Stream.of(ITERATIONS, CHAINS, Common.SEED))
+            .collect(Collectors.toMap(Option::key, settings::text)));
   }
 
-  /** The parts of the model that no setting has fixed, and that the fit therefore chooses. */
-  private static Set<Specification.Part> leftToTheRuns(
-      Settings settings, Family family, boolean paper) {
-    Set<Specification.Part> open = EnumSet.noneOf(Specification.Part.class);
-    if (family == Family.CENTRED && settings.get(KERNEL).isEmpty()) {
-      open.add(Specification.Part.KERNEL);
-    }
-    if (family == Family.CENTRED
-        && settings.get(NOISE).equals(Options.AUTO)
-        && Double.isNaN(settings.get(NUGGET))) {
-      open.add(Specification.Part.NOISE);
-    }
-    if (!paper && settings.get(TRANSFORM).equals(Options.AUTO)) {
-      open.add(Specification.Part.SCALE);
-    }
-    if (!settings.get(BAD_RUNS).equals("keep")) {
-      open.add(Specification.Part.ERROR_CODES);
-    }
-    if (!paper && settings.get(BAD_RUNS).equals(Options.AUTO)) {
-      open.add(Specification.Part.OUTLIERS);
-    }
-    return open;
+  private static Optional<String> unlessAuto(String word) {
+    return Optional.of(word).filter(given -> !given.equals(Options.AUTO));
   }
 
   /** The keys of the model's settings that differ from those which its fit recorded. */
@@ -358,13 +270,5 @@ public final class Fit {
                     && !settings.text(option).equals(recorded.get(option.key())))
         .map(Option::key)
         .toList();
-  }
-
-  /** The chains of each response, or 0 to choose them by the number of runs. */
-  private static int chains(Surrogate unfitted, Settings settings) {
-    if (settings.get(CHAINS) > 0) {
-      return settings.get(CHAINS);
-    }
-    return unfitted.runs().size() * unfitted.emulators().size() > MANY_VALUES ? 2 : 0;
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -16,7 +17,6 @@ import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -123,8 +123,8 @@ public final class Importance {
               model, List.of(response), one -> ResultPictures.sensitivity(one, result)));
     }
     return new Result(
-        Table.ofRows(indices(Schema.of(model)), indices),
-        Table.ofRows(effects(Schema.of(model)), effects),
+        Table.ofRows(indices(model.schema()), indices),
+        Table.ofRows(effects(model.schema()), effects),
         pictures);
   }
 

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Gathering;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.folder.StudyLoop;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -18,7 +20,6 @@ import org.dgpnodes.space.Input;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.study.Schedule;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
@@ -161,7 +162,7 @@ public final class Learn {
   private void checkBeforeAnyRun() {
     Acquire.check(study.schema(), question);
     study.simulator().remarks().forEach(work.progress()::warn);
-    Fit.specification(settings, study.space().dimensions());
+    Fit.model(settings).specification(study.space().dimensions());
     study
         .simulator()
         .checkLevels(

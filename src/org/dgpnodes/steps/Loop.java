@@ -7,10 +7,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.TestRuns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -19,9 +22,7 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Runs;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +136,8 @@ public final class Loop {
     if (fitted.isEmpty()) {
       return Double.NaN;
     }
-    Runs tests = test == null ? null : Score.testRuns(test, model.space(), fitted, Progress.SILENT);
+    Dataset tests =
+        test == null ? null : TestRuns.read(test, model.space(), fitted, Progress.SILENT);
     return fitted.stream()
         .mapToDouble(
             response -> {

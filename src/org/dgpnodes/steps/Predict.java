@@ -14,6 +14,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -27,7 +28,6 @@ import org.dgpnodes.surrogate.FastPredictor;
 import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -136,7 +136,7 @@ public final class Predict {
     Table usable = points.select(rows);
     double[][] at = PointsTable.read(usable, model.space());
     PointsTable.warnOutside(usable, model.space(), at, work.progress());
-    List<String> names = Heading.names(appended(Schema.of(model), points.headings(), settings));
+    List<String> names = Heading.names(appended(model.schema(), points.headings(), settings));
     double[][] columns =
         Stream.generate(() -> Columns.filled(points.rows(), Double.NaN))
             .limit(names.size())

@@ -6,15 +6,16 @@ import java.util.Optional;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.Objective;
 import org.dgpnodes.acquire.Question;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Requirement;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** The options by which a user asks a question, and the {@link Question} that they spell. */
@@ -137,7 +138,7 @@ public final class QuestionOptions {
   static Question answerable(Question asked, Surrogate model, Work work) {
     Question question = asked.within(model);
     question.responses().forEach(name -> model.emulator(name).fittedGp());
-    Check.warnOfDoubts(model, question.responses(), work);
+    Verdicts.warnOfDoubts(model, question.responses(), work);
     asked.requirements().stream()
         .filter(each -> !question.requirements().contains(each))
         .forEach(

@@ -12,11 +12,15 @@ import java.util.stream.Stream;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.analyse.Assessment;
 import org.dgpnodes.analyse.Sensitivity;
+import org.dgpnodes.analyse.TestRuns;
 import org.dgpnodes.analyse.Verdict;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Gathering;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Block;
@@ -25,10 +29,7 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Runs;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ public final class Reporting {
     this.model = model;
     this.settings = settings;
     this.work = work;
-    question = QuestionOptions.of(Schema.of(model), settings);
+    question = QuestionOptions.of(model.schema(), settings);
     List<Emulator> fitted = model.emulators().stream().filter(Emulator::fitted).toList();
     shown =
         fitted.stream()
@@ -89,7 +90,7 @@ public final class Reporting {
                         Predictor.of(each, 0).thinned(SOBOL_DRAWS), SOBOL_SAMPLES, 0, work.quiet()))
             .toList();
     if (test != null && !fitted.isEmpty()) {
-      Runs runs = Score.testRuns(test, model.space(), fitted, Progress.SILENT);
+      Dataset runs = TestRuns.read(test, model.space(), fitted, Progress.SILENT);
       fitted.forEach(
           each -> tests.put(each.response(), each.unseen(runs.of(each.response()).successful())));
       tests.values().removeIf(unseen -> unseen.size() == 0);

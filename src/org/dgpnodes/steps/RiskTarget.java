@@ -6,10 +6,10 @@ import org.dgpnodes.acquire.Question;
 import org.dgpnodes.analyse.Risk;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** The rule by which a loop stops once a risk is known well enough. */
@@ -48,7 +48,7 @@ public final class RiskTarget {
     if (Double.isNaN(settings.get(WIDTH))) {
       return;
     }
-    Question question = QuestionOptions.risk(Schema.of(model), settings).within(model);
+    Question question = QuestionOptions.risk(model.schema(), settings).within(model);
     if (question.answerableBy(model)) {
       Risk risk = AssessRisk.estimate(model, question, settings, work.quiet());
       work.progress()

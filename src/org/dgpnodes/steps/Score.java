@@ -4,25 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.Assessment;
-import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.analyse.TestRuns;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
-import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.ErrorCodes;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Runs;
-import org.dgpnodes.surrogate.RunsTable;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -60,7 +57,8 @@ public final class Score {
 
   public static Result run(Surrogate model, @Nullable Table test, Settings settings, Work work) {
     List<Emulator> responses = Common.fitted(model, settings, work.progress());
-    Runs testRuns = test == null ? null : testRuns(test, model.space(), responses, work.progress());
+    Dataset testRuns =
+        test == null ? null : TestRuns.read(test, model.space(), responses, work.progress());
     List<List<?>> metrics = new ArrayList<>();
     List<List<?>> residuals = new ArrayList<>();
     List<Picture> pictures = new ArrayList<>();
@@ -70,7 +68,7 @@ public final class Score {
         continue;
       }
       if (tests != null) {
-        Check.unseen(response, tests, work.progress());
+        TestRuns.unseen(response, tests, work.progress());
       }
       Predictor predictor = Common.predictor(response, settings);
       Assessment assessment =
@@ -105,41 +103,11 @@ public final class Score {
               List.of(response),
               one -> List.of(ResultPictures.predictedAgainstActual(assessment, one.response()))));
     }
-    Check.told(Check.verdicts(model, test, settings, work.quiet()), work.progress())
+    Verdicts.told(Check.verdicts(model, test, settings, work.quiet()), work.progress())
         .forEach(work.progress()::note);
     return new Result(
-        Table.ofRows(metrics(Schema.of(model)), metrics),
-        Table.ofRows(residuals(Schema.of(model)), residuals),
+        Table.ofRows(metrics(model.schema()), metrics),
+        Table.ofRows(residuals(model.schema()), residuals),
         pictures);
-  }
-
-  /** A response that the test runs lack is not scored, but they must have at least one. */
-  static Runs testRuns(Table test, InputSpace space, List<Emulator> responses, Progress progress) {
-    Runs read =
-        RunsTable.read(test, space, responses.stream().map(Emulator::response).toList(), progress);
-    Runs runs =
-        new Runs(
-            read.responses(),
-            responses.stream()
-                .map(response -> ErrorCodes.mark(read.of(response.response()), response.spec()))
-                .toList());
-    for (String name : runs.responses()) {
-      int[] codes = runs.of(name).with(Observations.Status.ERROR_CODE);
-      if (codes.length > 0) {
-        progress.warn(
-            "In "
-                + test.source()
-                + ", '"
-                + name
-                + "' looks like an error code in "
-                + test.describe(codes)
-                + ", and is not scored there.");
-      }
-    }
-    if (runs.byResponse().stream().allMatch(each -> each.succeeded().length == 0)) {
-      throw new BadInputException(
-          "There is no run with a response in " + test.source() + " to test against.");
-    }
-    return runs;
   }
 }

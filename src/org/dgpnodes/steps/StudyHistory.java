@@ -13,6 +13,7 @@ import org.dgpnodes.acquire.Objective;
 import org.dgpnodes.acquire.Question;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.folder.StudyLoop;
 import org.dgpnodes.report.Block;
 import org.dgpnodes.report.ModelPictures;
@@ -20,7 +21,6 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 

@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Sensitivity;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Convergence;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.options.Options;
-import org.dgpnodes.options.Settings;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -60,8 +60,7 @@ public final class Summary {
   /** The verdicts, and then the model. Any warning of theirs goes to the work's progress. */
   public static List<String> lines(Surrogate model, Work work) {
     List<String> lines =
-        new ArrayList<>(
-            Check.told(Check.verdicts(model, null, Settings.DEFAULTS, work), work.progress()));
+        new ArrayList<>(Verdicts.told(Verdicts.of(model.emulators(), null, work), work.progress()));
     lines.add(brief(model) + ".");
     if (!model.space().rules().isEmpty()) {
       lines.add("Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
@@ -138,7 +137,7 @@ public final class Summary {
    */
   public static Table chains(Surrogate model, Work work) {
     return Table.ofRows(
-        chains(Schema.of(model)),
+        chains(model.schema()),
         model.emulators().stream()
             .flatMap(
                 response ->

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
-import org.dgpnodes.dgp.Posterior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ public record CompactDraw(
     }
   }
 
-  static CompactDraw of(Posterior posterior, int index) {
+  static CompactDraw of(Draws posterior, int index) {
     Draw state = posterior.gp().draws().get(index);
     DoubleSupplier deviates = posterior.deviates(index);
     List<Layer> layers = new ArrayList<>();

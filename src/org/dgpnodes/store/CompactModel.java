@@ -9,9 +9,9 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.CompactPosterior;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
@@ -50,7 +50,7 @@ public record CompactModel(
   /** With the fewest draws that agree with the predictor, but no more than {@code mostDraws}. */
   public static CompactModel of(Predictor predictor, int mostDraws, Work work) {
     Emulator model = predictor.model();
-    Posterior full = predictor.posterior();
+    Draws full = predictor.draws();
     double[][] points = points(model, CHOOSING_POINTS + PROBES);
     double[][] coded = model.space().code(points);
     List<Marginals> all = work.map(full.size(), draw -> full.predict(draw, coded, true));
@@ -81,7 +81,7 @@ public record CompactModel(
 
   /** Any one draw, which tells how large each of them is. */
   public static CompactDraw firstDraw(Predictor predictor) {
-    return CompactDraw.of(predictor.posterior(), 0);
+    return CompactDraw.of(predictor.draws(), 0);
   }
 
   public List<CompactDraw> draws() {

@@ -11,6 +11,7 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Draw;
@@ -22,7 +23,6 @@ import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.ResponseTransform;
 import org.dgpnodes.surrogate.Surrogate;
 

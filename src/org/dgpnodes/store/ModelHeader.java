@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
@@ -19,7 +20,6 @@ import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.ResponseTransform;
 import org.dgpnodes.surrogate.Surrogate;
 

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.DeepGp;
@@ -22,7 +23,6 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**

@@ -1,9 +1,9 @@
 package org.dgpnodes.study;
 
 import java.util.List;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,8 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.RunMerge;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;

@@ -27,7 +27,7 @@ public record FastPredictor(Emulator model, CompactPosterior compact, boolean no
     return new FastPredictor(
         full.model(),
         CompactPosterior.of(
-            full.posterior(),
+            full.draws(),
             space.code(Designs.probes(space, PROBES)),
             noise,
             tolerance,

@@ -3,12 +3,14 @@ package org.dgpnodes.surrogate;
 import java.util.List;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Family;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.dgp.select.CrossValidation;
 import org.dgpnodes.dgp.select.ModelSelection;
+import org.dgpnodes.ingest.ErrorCodes;
 
 /**
  * Fits and updates the model of one response. It sets bad runs aside, settles what the user left
@@ -143,6 +145,6 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     }
     int most = gp.neighbours() > 0 ? SPARSE_VALIDATION_SWEEPS : VALIDATION_SWEEPS;
     int sweeps = iterations == 0 ? most : Math.max(2, Math.min(most, iterations / 3));
-    return gp.with(CrossValidation.calibrate(Posterior.of(gp, seed), sweeps, work));
+    return gp.with(CrossValidation.calibrate(Draws.of(gp, seed), sweeps, work));
   }
 }

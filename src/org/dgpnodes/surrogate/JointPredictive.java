@@ -7,7 +7,7 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.BetweenDraws;
 import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
@@ -31,7 +31,7 @@ public final class JointPredictive {
 
   public static JointPredictive of(
       Predictor predictor, double[][] points, boolean noise, Work work) {
-    Posterior posterior = predictor.posterior();
+    Draws posterior = predictor.draws();
     int count = points[0].length;
     Limits.checkMemory(
         8.0 * count * count * (3 + 2 * work.threads()), "The covariance of " + count + " points");

@@ -2,6 +2,7 @@ package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.select.OutlierSearch;

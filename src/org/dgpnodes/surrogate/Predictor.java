@@ -3,23 +3,23 @@ package org.dgpnodes.surrogate;
 import java.util.Arrays;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.select.CrossValidation;
 import org.dgpnodes.gp.Normal;
 
 /** Predicts one response in the user's units, from a chosen set of its model's draws. */
-public record Predictor(Emulator model, Posterior posterior) {
+public record Predictor(Emulator model, Draws draws) {
   /** Points are predicted in blocks of this many, which bounds the memory that one draw needs. */
   private static final int BLOCK = 20_000;
 
   public static Predictor of(Emulator model, long seed) {
-    return new Predictor(model, Posterior.of(model.fittedGp(), seed));
+    return new Predictor(model, Draws.of(model.fittedGp(), seed));
   }
 
   /** The same predictor, from at most this many of its draws. */
   public Predictor thinned(int most) {
-    return new Predictor(model, posterior.thinned(most));
+    return new Predictor(model, draws.thinned(most));
   }
 
   /** The distribution of a new run at each point if {@code noise}, or else of the surface there. */
@@ -29,7 +29,7 @@ public record Predictor(Emulator model, Posterior posterior) {
     for (int from = 0; from < count; from += BLOCK) {
       int to = Math.min(count, from + BLOCK);
       Marginals block =
-          posterior.predict(
+          draws.predict(
               model.space().code(Columns.slice(points, from, to)),
               noise,
               work.part((double) from / count, (double) to / count));
@@ -42,8 +42,7 @@ public record Predictor(Emulator model, Posterior posterior) {
   /** The distribution of each successful run, given all the others. */
   public Predictive leaveOneOut(Work work) {
     Marginals stored = model.gp().calibration().heldOut();
-    return inUsersUnits(
-        stored.size() > 0 ? stored : CrossValidation.leaveOneOut(posterior, 0, work));
+    return inUsersUnits(stored.size() > 0 ? stored : CrossValidation.leaveOneOut(draws, 0, work));
   }
 
   /**
@@ -63,8 +62,8 @@ public record Predictor(Emulator model, Posterior posterior) {
     double standardised = model.transform().apply(level);
     double[] sums = new double[points[0].length];
     work.inOrder(
-        posterior.size(),
-        draw -> posterior.predict(draw, coded, false),
+        draws.size(),
+        draw -> draws.predict(draw, coded, false),
         (one, draw) ->
             Arrays.setAll(
                 sums,
@@ -72,7 +71,7 @@ public record Predictor(Emulator model, Posterior posterior) {
                     sums[i]
                         + Normal.probabilityAbove(
                             one.means()[i], one.variances()[i], standardised)));
-    return Arrays.stream(sums).map(sum -> sum / posterior.size()).toArray();
+    return Arrays.stream(sums).map(sum -> sum / draws.size()).toArray();
   }
 
   private Predictive inUsersUnits(Marginals pooled) {

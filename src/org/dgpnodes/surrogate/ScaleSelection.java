@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Posterior;
+import org.dgpnodes.data.Observations;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.sampler.OrdinaryMode;
@@ -104,7 +105,7 @@ final class ScaleSelection {
     double widest =
         Math.sqrt(
             StatUtils.max(
-                Posterior.of(fitted.gp(), 0)
+                Draws.of(fitted.gp(), 0)
                     .thinned(16)
                     .predict(probes, true, work.quiet())
                     .variances()));
@@ -139,7 +140,7 @@ final class ScaleSelection {
     OrdinaryMode mode = selection.bestMode(model.spec(), model.gp().data());
     TrainingSet data = model.gp().data().sample(OrdinaryMode.MOST_RUNS);
     double jacobian = Arrays.stream(data.response()).map(z -> -Math.log(transform.slope(z))).sum();
-    Posterior posterior = mode.posterior(data);
+    Draws posterior = mode.posterior(data);
     Predictive heldOut = transform.undo(posterior.conditional(0).leaveOneOut(), 1);
     double crps =
         IntStream.range(0, data.size())

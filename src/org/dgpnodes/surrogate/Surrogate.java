@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.space.InputSpace;
 
@@ -30,12 +33,16 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
     return first().space();
   }
 
+  public Schema schema() {
+    return new Schema(space().headings(), responses());
+  }
+
   public List<String> responses() {
     return emulators.stream().map(Emulator::response).toList();
   }
 
-  public Runs runs() {
-    return new Runs(responses(), emulators.stream().map(Emulator::runs).toList());
+  public Dataset runs() {
+    return new Dataset(responses(), emulators.stream().map(Emulator::runs).toList());
   }
 
   /** The model of the first response, which is the only one in many studies. */
@@ -55,7 +62,7 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
 
   /** The models of the responses that a setting names, or of all if it names none. */
   public List<Emulator> named(String setting) {
-    return Schema.of(this).responses(setting).stream()
+    return schema().responses(setting).stream()
         .map(name -> emulators.get(responses().indexOf(name)))
         .toList();
   }

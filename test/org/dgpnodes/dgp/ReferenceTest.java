@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.options.Settings;
@@ -23,7 +24,6 @@ import org.dgpnodes.store.DrawsImport;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.JointPredictive;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
@@ -75,7 +75,7 @@ class ReferenceTest {
       if (model.first().spec().layers() > 1) {
         Samples.assertClose(
             "w_new",
-            flat(Posterior.of(single.first().gp(), 1).warp(0, at).points()),
+            flat(Draws.of(single.first().gp(), 1).warp(0, at).points()),
             flat(columns(expected.get("w_new"))),
             TOLERANCE);
       }

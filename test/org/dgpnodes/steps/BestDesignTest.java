@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
@@ -145,7 +144,7 @@ class BestDesignTest {
     "criterion=risk, minimise=mass, needs the criterion ei"
   })
   void aQuestionThatMakesNoSenseIsRefused(String first, String second, String message) {
-    assertThatThrownBy(() -> Acquire.check(Schema.of(MODEL), Samples.settings(first, second)))
+    assertThatThrownBy(() -> Acquire.check(MODEL.schema(), Samples.settings(first, second)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

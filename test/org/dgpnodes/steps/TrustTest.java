@@ -14,10 +14,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.TestRuns;
 import org.dgpnodes.analyse.Verdict;
+import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.DeepGp;
@@ -25,12 +28,11 @@ import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.select.ModelSelection;
+import org.dgpnodes.ingest.ErrorCodes;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.ErrorCodes;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -64,7 +66,7 @@ class TrustTest {
       Assessment scored =
           Assessment.pointwise(
               Predictor.of(model.first(), 1).thinned(40),
-              Score.testRuns(test, model.space(), model.emulators(), Progress.SILENT).of("y"),
+              TestRuns.read(test, model.space(), model.emulators(), Progress.SILENT).of("y"),
               work);
       coverage += scored.scores().coverage() / 2;
       assertThat(StatUtils.mean(scored.prediction().sd()))
@@ -182,7 +184,7 @@ class TrustTest {
 
   @Test
   void realValuesAreNotTakenForErrorCodes() {
-    Specification spec = Fit.specification(Settings.DEFAULTS, 1);
+    Specification spec = Fit.model(Settings.DEFAULTS).specification(1);
     Function<double[], int[]> codes =
         y -> ErrorCodes.mark(new Observations(new double[][] {y}, y), spec).failed();
     assertThat(codes.apply(new double[] {1.5, -9999, 2.5, 9.99e37, 3.1, 0.2}))
@@ -252,6 +254,6 @@ class TrustTest {
   }
 
   private Verdict verdict(Surrogate model) {
-    return Check.verdicts(model, null, Settings.DEFAULTS, work).get(0);
+    return Verdicts.of(model.emulators(), null, work).get(0);
   }
 }

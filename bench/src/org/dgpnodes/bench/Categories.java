@@ -13,13 +13,13 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 

@@ -15,12 +15,12 @@ import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Chart;
 import org.dgpnodes.report.Palette;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.Input;
-import org.dgpnodes.surrogate.Observations;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**

@@ -35,7 +35,7 @@ public final class Large {
     double predicting = Lab.seconds(() -> predictor.at(points, true, Work.silent()));
     Lab.print(
         "%f %f %d %f",
-        fitting, predicting, predictor.posterior().size(), problem.scores(model[0], 500).rmse());
+        fitting, predicting, predictor.draws().size(), problem.scores(model[0], 500).rmse());
   }
 
   static void memory() {

@@ -106,12 +106,9 @@ final class Mixing {
     double[][] means =
         Work.silent()
             .map(
-                predictor.posterior().size(),
+                predictor.draws().size(),
                 draw ->
-                    predictor
-                        .posterior()
-                        .conditional(draw)
-                        .mean(predictor.posterior().warp(draw, probes)))
+                    predictor.draws().conditional(draw).mean(predictor.draws().warp(draw, probes)))
             .toArray(double[][]::new);
     double[] logLikelihood =
         Arrays.copyOfRange(

@@ -16,10 +16,10 @@ import org.dgpnodes.analyse.Scores;
 import org.dgpnodes.analyse.Verdict;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Dataset;
+import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Runs;
-import org.dgpnodes.surrogate.RunsTable;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
@@ -113,7 +113,7 @@ final class Suite {
             null,
             Lab.settings("seed=" + seed),
             Lab.ONE_THREAD);
-    Runs test =
+    Dataset test =
         RunsTable.read(
             TableReader.read(folder.resolve(name + "-test.csv"), Progress.SILENT),
             model.space(),

@@ -57,11 +57,11 @@ public final class Timing {
                                     work),
                                 new Request(criterion, 1, false, false))
                             .choose(new SplittableRandom(1), Progress.SILENT))
-                / predictor.posterior().size();
+                / predictor.draws().size();
     Lab.print(
         "%f %f %f %f",
         sweep,
-        median(() -> predictor.at(points, true, work)) / predictor.posterior().size(),
+        median(() -> predictor.at(points, true, work)) / predictor.draws().size(),
         acquire.apply(CriterionName.ALC),
         acquire.apply(CriterionName.IMSE));
   }

@@ -5,8 +5,8 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Family;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.linalg.Lbfgs;
@@ -69,8 +69,7 @@ public record OrdinaryMode(Specification spec, Draw draw, double logPosterior) {
   }
 
   /** The GP at this mode, given all the runs, as a posterior with one draw. */
-  public Posterior posterior(TrainingSet all) {
-    return Posterior.of(
-        DeepGp.unfitted(spec, all).withChains(List.of(Chain.of(List.of(draw))), 1), 0);
+  public Draws posterior(TrainingSet all) {
+    return Draws.of(DeepGp.unfitted(spec, all).withChains(List.of(Chain.of(List.of(draw))), 1), 0);
   }
 }

@@ -7,9 +7,9 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.sampler.Trainer;
@@ -26,8 +26,8 @@ public final class CrossValidation {
   private CrossValidation() {}
 
   /** Calibrates a model's intervals. {@code sweeps} is as for {@link #leaveOneOut}. */
-  public static Calibration calibrate(Posterior whole, int sweeps, Work work) {
-    Posterior some = whole.thinned(DRAWS_PER_FOLD);
+  public static Calibration calibrate(Draws whole, int sweeps, Work work) {
+    Draws some = whole.thinned(DRAWS_PER_FOLD);
     TrainingSet data = whole.gp().data();
     return Calibration.of(
         leaveOneOut(whole, sweeps, work),
@@ -44,7 +44,7 @@ public final class CrossValidation {
    *
    * @param sweeps of each of those chains, or 0 to choose them
    */
-  public static Marginals leaveOneOut(Posterior whole, int sweeps, Work work) {
+  public static Marginals leaveOneOut(Draws whole, int sweeps, Work work) {
     DeepGp model = whole.gp();
     long seed = whole.seed();
     int count = model.data().size();
@@ -57,7 +57,7 @@ public final class CrossValidation {
         FOLDS,
         fold -> {
           TrainingSet heldOut = model.data().select(fold(count, fold, true, seed));
-          Posterior blind =
+          Draws blind =
               whole
                   .forModel(
                       trainer.restrict(
@@ -104,7 +104,7 @@ public final class CrossValidation {
       TrainingSet rest = data.select(fold(data.size(), fold, false, trainer.seed()));
       if (rest.canBeFitted()) {
         TrainingSet test = data.select(fold(data.size(), fold, true, trainer.seed()));
-        Posterior posterior = Posterior.of(trainer.fit(spec, rest), trainer.seed());
+        Draws posterior = Draws.of(trainer.fit(spec, rest), trainer.seed());
         Marginals predicted = posterior.predict(test.inputs(), true, trainer.work());
         for (int i = 0; i < test.size(); i++) {
           total +=

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
-import org.dgpnodes.dgp.Posterior;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.sampler.OrdinaryMode;
@@ -52,7 +52,7 @@ public final class OutlierSearch {
       if (!rest.canBeFitted()) {
         break;
       }
-      Posterior fit = ordinaryFit(spec, rest);
+      Draws fit = ordinaryFit(spec, rest);
       Marginals heldOut = fit.conditional(0).leaveOneOut();
       double[] errors =
           IntStream.range(0, kept.length)
@@ -99,11 +99,11 @@ public final class OutlierSearch {
                     > DEVIATIONS / 3 * Math.sqrt(predicted.variances()[i]));
   }
 
-  private static Posterior ordinaryFit(Specification spec, TrainingSet data) {
+  private static Draws ordinaryFit(Specification spec, TrainingSet data) {
     return OrdinaryMode.of(spec.withKernel(Kernel.MATERN52), data).posterior(data);
   }
 
-  private static boolean allWild(Posterior fit, TrainingSet suspects, double nextWorst) {
+  private static boolean allWild(Draws fit, TrainingSet suspects, double nextWorst) {
     TrainingSet rest = fit.gp().data();
     Marginals predicted = fit.predict(0, suspects.inputs(), true);
     double[] errors =

@@ -2,6 +2,7 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import java.util.Optional;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -18,7 +19,6 @@ import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Summary;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;

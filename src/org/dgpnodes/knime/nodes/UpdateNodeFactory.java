@@ -2,6 +2,8 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dgpnodes.analyse.Verdicts;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -13,9 +15,7 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
-import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Update;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ public final class UpdateNodeFactory extends StepFactory {
             new ModelPortObject(Update.withNewRuns(in.model(0), runs, settings, in.work())));
       }
       Surrogate model = Update.run(in.model(0), runs, settings, in.work());
-      Check.told(Check.verdicts(model, null, Settings.DEFAULTS, in.work()), in.work().progress());
+      Verdicts.told(Verdicts.of(model.emulators(), null, in.work()), in.work().progress());
       return Result.of(new ModelPortObject(model));
     }
   }

@@ -1,10 +1,11 @@
-package org.dgpnodes.surrogate;
+package org.dgpnodes.ingest;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Specification;
 
 /** Recognises the numbers that solvers and their wrappers print in place of a result. */

@@ -1,4 +1,4 @@
-package org.dgpnodes.surrogate;
+package org.dgpnodes.data;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +9,6 @@ import org.dgpnodes.table.Heading;
 
 /** The columns that a model works with, which a workflow knows before the model exists. */
 public record Schema(List<Heading> inputs, List<String> responses) {
-  public static Schema of(Surrogate model) {
-    return new Schema(model.space().headings(), model.responses());
-  }
 
   public List<String> inputNames() {
     return Heading.names(inputs);

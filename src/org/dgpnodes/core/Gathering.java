@@ -1,9 +1,7 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.core;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.core.Work;
 
 /** Passes progress on, and keeps the warnings so that a result can carry them. */
 public final class Gathering implements Progress {

@@ -1,4 +1,4 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.ingest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +14,11 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.TrainingSet;
-import org.dgpnodes.options.Options;
-import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
-import org.dgpnodes.surrogate.Schema;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Decides which columns of a table of runs are the inputs and the responses, where the user has
  * not. Every guess that could be wrong gets a warning that says how to decide it.
  */
-final class ColumnChoice {
+public final class ColumnChoice {
   private static final String HOW =
       " To decide this yourself, list the columns in the setting 'inputs'.";
 
@@ -47,7 +45,15 @@ final class ColumnChoice {
    * The inputs with their bounds, which without given ones are the runs' own ranges, and the
    * responses.
    */
-  record Roles(InputSpace space, List<String> responses) {}
+  public record Roles(InputSpace space, List<String> responses) {}
+
+  /**
+   * What the user has said of the columns. A part that is empty is guessed.
+   *
+   * @param responses their names, with commas between them
+   * @param categories whether a column of text may be guessed to be an input
+   */
+  public record Named(String responses, List<String> inputs, boolean categories) {}
 
   private ColumnChoice(Table table, List<String> responses, Progress progress) {
     this.table = table;
@@ -58,12 +64,12 @@ final class ColumnChoice {
   /**
    * What can be told from the headings alone. {@code bounded} is empty unless the bounds are known.
    */
-  static Schema guess(
-      List<Heading> headings, List<String> bounded, Settings settings, String source) {
+  public static Schema guess(
+      List<Heading> headings, List<String> bounded, Named given, String source) {
     List<String> names = Heading.names(headings);
     Function<String, Heading> find = name -> headings.get(Heading.require(names, name, source));
     List<Heading> chosen =
-        (settings.get(Fit.INPUTS).isEmpty() ? bounded : settings.get(Fit.INPUTS))
+        (given.inputs().isEmpty() ? bounded : given.inputs())
             .stream().map(find).distinct().toList();
     List<Heading> free =
         headings.stream()
@@ -74,7 +80,7 @@ final class ColumnChoice {
                         && !ColumnKinds.isBookkeeping(heading.name()))
             .toList();
     List<Heading> named =
-        Schema.split(settings.get(Fit.RESPONSE), names).stream().map(find).distinct().toList();
+        Schema.split(given.responses(), names).stream().map(find).distinct().toList();
     if (named.isEmpty() && free.isEmpty()) {
       throw new BadInputException(
           "There is no number column in " + source + " that could be the response.");
@@ -95,26 +101,23 @@ final class ColumnChoice {
         Heading.names(responses));
   }
 
-  static Roles decide(
-      Table table, @Nullable InputSpace given, Settings settings, Progress progress) {
+  public static Roles decide(
+      Table table, @Nullable InputSpace bounds, Named given, Progress progress) {
     Limits.RUNS.check(table.rows(), table.source());
     List<Heading> headings =
         table.columns().stream()
             .map(column -> new Heading(column.name(), ColumnKinds.holdsNumbers(column)))
             .toList();
     Schema schema =
-        guess(headings, given == null ? List.of() : given.names(), settings, table.source());
+        guess(headings, bounds == null ? List.of() : bounds.names(), given, table.source());
     ColumnChoice choice = new ColumnChoice(table, schema.responses(), progress);
-    boolean guessed = given == null && settings.get(Fit.INPUTS).isEmpty();
+    boolean guessed = bounds == null && given.inputs().isEmpty();
     InputSpace space =
-        given == null
+        bounds == null
             ? choice.ranges(
-                guessed
-                    ? choice.inputs(
-                        headings, schema, settings.get(Fit.CATEGORIES).equals(Options.AUTO))
-                    : schema.inputs())
-            : narrowed(given, schema.inputNames());
-    if (guessed || settings.get(Fit.RESPONSE).isEmpty()) {
+                guessed ? choice.inputs(headings, schema, given.categories()) : schema.inputs())
+            : narrowed(bounds, schema.inputNames());
+    if (guessed || given.responses().isEmpty()) {
       choice.report(space, headings, guessed);
     }
     return new Roles(space, schema.responses());

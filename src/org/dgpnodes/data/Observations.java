@@ -1,4 +1,4 @@
-package org.dgpnodes.surrogate;
+package org.dgpnodes.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.ingest;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -17,7 +17,7 @@ import org.dgpnodes.linalg.Rows;
  * the draws are pooled by the law of total variance. A draw's factors are made when they are needed
  * and never kept, so memory does not grow with the number of draws.
  */
-public final class Posterior {
+public final class Draws {
   /**
    * A prediction uses this many times the fit's Vecchia neighbours, since it needs them only once.
    */
@@ -28,7 +28,7 @@ public final class Posterior {
   private final LatentMapping mapping;
   private final long seed;
 
-  public Posterior(DeepGp gp, LatentMapping mapping, long seed) {
+  public Draws(DeepGp gp, LatentMapping mapping, long seed) {
     this.gp = gp;
     this.mapping = mapping;
     this.seed = seed;
@@ -36,19 +36,19 @@ public final class Posterior {
   }
 
   /** With the mapping that suits the model: the paper maps by the mean. */
-  public static Posterior of(DeepGp gp, long seed) {
-    return new Posterior(
+  public static Draws of(DeepGp gp, long seed) {
+    return new Draws(
         gp, gp.spec().family() == Family.PAPER ? LatentMapping.MEAN : LatentMapping.SAMPLE, seed);
   }
 
   /** The same posterior, from at most this many of its draws. */
-  public Posterior thinned(int most) {
+  public Draws thinned(int most) {
     return forModel(gp.withChains(gp.chains(), Math.min(most, gp.drawLimit())));
   }
 
   /** Another model's posterior, mapped in the same way. */
-  public Posterior forModel(DeepGp other) {
-    return new Posterior(other, mapping, seed);
+  public Draws forModel(DeepGp other) {
+    return new Draws(other, mapping, seed);
   }
 
   public long seed() {

@@ -1,4 +1,4 @@
-package org.dgpnodes.surrogate;
+package org.dgpnodes.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,8 +7,8 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Table;
 
 /** Points, and for each response a value or the reason why there is none. */
-public record Runs(List<String> responses, List<Observations> byResponse) {
-  public Runs {
+public record Dataset(List<String> responses, List<Observations> byResponse) {
+  public Dataset {
     responses = List.copyOf(responses);
     byResponse = List.copyOf(byResponse);
   }

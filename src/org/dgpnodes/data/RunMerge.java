@@ -1,4 +1,4 @@
-package org.dgpnodes.surrogate;
+package org.dgpnodes.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ import org.dgpnodes.space.PointSet;
  * @param repeated the added rows that lie at one of the model's points
  */
 public record RunMerge(
-    Runs earlier, int[] added, int[] known, int[] corrected, int[] blanked, int[] repeated) {
+    Dataset earlier, int[] added, int[] known, int[] corrected, int[] blanked, int[] repeated) {
   /** Values that differ by less than this share of the response's range have only been rounded. */
   private static final double ROUNDING = 1e-6;
 
@@ -39,7 +39,7 @@ public record RunMerge(
   private static final double SIXTH_DIGIT = 5e-6;
 
   /** Takes every row for a new run. */
-  public static RunMerge allNew(Runs own, Runs given) {
+  public static RunMerge allNew(Dataset own, Dataset given) {
     return new RunMerge(
         own,
         IntStream.range(0, given.size()).toArray(),
@@ -50,7 +50,7 @@ public record RunMerge(
   }
 
   /** Both sets of runs have the same responses. */
-  public static RunMerge of(InputSpace space, Runs own, Runs given) {
+  public static RunMerge of(InputSpace space, Dataset own, Dataset given) {
     double[][] coded = space.code(own.inputs());
     double[][] givenCoded = space.code(given.inputs());
     PointSet points = PointSet.of(coded, PointSet.ROUNDED);
@@ -96,7 +96,7 @@ public record RunMerge(
       }
     }
     return new RunMerge(
-        new Runs(
+        new Dataset(
             own.responses(),
             own.responses().stream()
                 .map(name -> amended(own.of(name), given.of(name), runOfRow, corrected))
@@ -113,7 +113,7 @@ public record RunMerge(
   }
 
   /** The largest difference between two values of a response that rounding explains. */
-  static double tolerance(Observations runs) {
+  public static double tolerance(Observations runs) {
     DoubleSummaryStatistics range = runs.range();
     return range.getCount() == 0
         ? Double.MIN_NORMAL
@@ -121,11 +121,11 @@ public record RunMerge(
   }
 
   /** A difference between two values, in units of what rounding explains. It is NaN for a gap. */
-  static double gap(double value, double other, double tolerance) {
+  public static double gap(double value, double other, double tolerance) {
     return Math.abs(value - other) / Math.max(tolerance, SIXTH_DIGIT * Math.abs(value));
   }
 
-  private static boolean blanks(Runs own, int run, Runs given, int row) {
+  private static boolean blanks(Dataset own, int run, Dataset given, int row) {
     return own.responses().stream()
         .anyMatch(
             name ->
@@ -143,7 +143,8 @@ public record RunMerge(
     return -1;
   }
 
-  private static DoubleStream gaps(Runs own, int run, Runs given, int row, double[] tolerances) {
+  private static DoubleStream gaps(
+      Dataset own, int run, Dataset given, int row, double[] tolerances) {
     return IntStream.range(0, tolerances.length)
         .mapToDouble(
             r ->
