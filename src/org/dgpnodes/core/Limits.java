@@ -43,7 +43,8 @@ public enum Limits {
   /** As {@link #check}, for a count that is still growing. */
   public void checkSoFar(long count, String subject) {
     if (count > most) {
-      throw new BadInputException(subject + " has more than the limit of " + most + " " + unit + ".");
+      throw new BadInputException(
+          subject + " has more than the limit of " + most + " " + unit + ".");
     }
   }
 

@@ -183,9 +183,7 @@ final class Parser {
     if (source.take("if")) {
       return conditional(place);
     }
-    return source.atCall()
-        ? call(place)
-        : new Unresolved(place, source.word("a name or a number"));
+    return source.atCall() ? call(place) : new Unresolved(place, source.word("a name or a number"));
   }
 
   /** The last branch reaches as far as it can: to the closing bracket, or to the end. */

@@ -21,8 +21,7 @@ final class Source {
 
   /** A level that is not yet known reaches to the next keyword, logical symbol or open bracket. */
   private static final Pattern ANY_LEVEL =
-      Pattern.compile(
-          "(?i)[^\\s()&|](?:(?!\\s++(?:and|or|then|else)\\b)[^()&|]|\\([^()]*+\\))*+");
+      Pattern.compile("(?i)[^\\s()&|](?:(?!\\s++(?:and|or|then|else)\\b)[^()&|]|\\([^()]*+\\))*+");
 
   private final String text;
   private final List<String> names;

@@ -14,8 +14,7 @@ import java.util.regex.Pattern;
 final class Syntax {
   /** A quotation mark within a name is doubled. */
   static final Pattern QUOTED =
-      Pattern.compile(
-          "\"(?:[^\"]++|\"\")*+\"|'(?:[^']++|'')*+'|`(?:[^`]++|``)*+`|\\[[^\\]]*+]");
+      Pattern.compile("\"(?:[^\"]++|\"\")*+\"|'(?:[^']++|'')*+'|`(?:[^`]++|``)*+`|\\[[^\\]]*+]");
 
   static final Pattern NUMBER =
       Pattern.compile("(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?");

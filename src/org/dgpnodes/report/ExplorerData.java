@@ -13,9 +13,10 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.dgp.CompactPosterior;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.expression.ExpressionJson;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.space.RuleFormula;
+import org.dgpnodes.space.Rule;
 import org.dgpnodes.store.Agreement;
 import org.dgpnodes.store.CompactDraw;
 import org.dgpnodes.store.CompactModel;
@@ -78,9 +79,7 @@ public final class ExplorerData {
     data.put("jitter", Specification.LATENT_JITTER)
         .put("smallestNugget", Specification.SMALLEST_NUGGET);
     data.putArray("inputs").addAll(space.inputs().stream().map(ExplorerData::input).toList());
-    data.set(
-        "rules",
-        Json.tree(space.rules().stream().map(rule -> RuleFormula.of(rule, space)).toList()));
+    data.putArray("rules").addAll(space.rules().stream().map(ExplorerData::rule).toList());
     data.set("ranking", Json.tree(ranking));
     starts.forEach(
         (name, point) ->
@@ -110,6 +109,12 @@ public final class ExplorerData {
   /** JSON has no infinity. */
   private static double finite(double limit) {
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, limit));
+  }
+
+  private static JsonNode rule(Rule rule) {
+    ObjectNode json = Json.object().put("text", rule.text());
+    json.set("test", ExpressionJson.of(rule.test()));
+    return json.set("equalities", Json.tree(rule.equations()));
   }
 
   private static JsonNode input(Input input) {

@@ -20,6 +20,7 @@ final class ReportPage {
           "chart.js",
           "kriging.js",
           "surrogate.js",
+          "expression.js",
           "rules.js",
           "profiler.js",
           "map.js",

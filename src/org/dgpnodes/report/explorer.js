@@ -114,7 +114,7 @@ class Explorer {
     finish(this.drawCurves(count, detail));
     this.cost = (performance.now() - started) / (draws(FULL) + draws(detail) * inputs.length * count);
     this.maps?.showPoint(this.point);
-    const broken = brokenRules(rules, this.point).map((rule) => rule.text);
+    const broken = brokenRules(this.data, this.point).map((rule) => rule.text);
     this.broken.textContent = broken.length > 0 ? "This point breaks the rule " + broken.join("; ") : "";
     return detail === FULL && count === CURVE_VALUES;
   }
@@ -140,7 +140,7 @@ class Explorer {
     const cuts = data.inputs.map((input, j) => {
       const values = [...new Set([...valuesAlong(input, count), point[j]])].sort((a, b) => a - b);
       const points = values.map((value) => moved(data, point, [[j, value]]));
-      return { values, points, allowed: points.map((each) => brokenRules(data.rules, each).length === 0) };
+      return { values, points, allowed: points.map((each) => brokenRules(data, each).length === 0) };
     });
     for (const [r, emulator] of this.emulators.entries()) {
       const [here] = yield* emulator.predict([point]);

@@ -190,7 +190,7 @@ class Maps {
     const points = ys.flatMap((y) => xs.map((x) => moved(data, point, [[pair[0], x], [pair[1], y]])));
     const chosen = this.emulators[this.response.selectedIndex];
     /** @type {Plane} */
-    const plane = { xs, ys, allowed: points.map((each) => brokenRules(data.rules, each).length === 0), shown: [], required: [] };
+    const plane = { xs, ys, allowed: points.map((each) => brokenRules(data, each).length === 0), shown: [], required: [] };
     for (const emulator of this.emulators.filter((each) => each === chosen || each.data.requirement)) {
       const moments = (yield* emulator.predict(points, emulator.data.poolings[detail])).map((normal) => emulator.moments(normal));
       plane.shown = emulator === chosen ? moments : plane.shown;

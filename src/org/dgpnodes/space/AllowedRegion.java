@@ -100,8 +100,9 @@ public final class AllowedRegion {
       Rule rule = space.rules().get(r);
       violations[r] = rule.violation(point);
       for (LinearEquality equality : rule.equalities()) {
-        double miss = Math.abs(equality.residual(point)) / equality.size();
-        violations[r] += miss > ROUNDING ? Math.max(outside, miss) : 0;
+        double miss = Math.abs(equality.residual(point));
+        violations[r] +=
+            miss > equality.allowance() ? Math.max(outside, miss / equality.size()) : 0;
       }
     }
     return violations;

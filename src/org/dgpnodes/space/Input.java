@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.table.Heading;
+import org.dgpnodes.expression.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,22 +92,9 @@ public record Input(
     return !levels.isEmpty();
   }
 
-  /**
-   * The index of the level that a cell names, or -1. Case is ignored where that leaves one level.
-   * Numbers match by value, and 0 and 1 stand for false and true.
-   */
+  /** The index of the level that a cell names, or -1. */
   public int level(String cell) {
-    int found = Heading.find(levels, cell);
-    double number = Numbers.parse(cell);
-    for (int level = 0; found < 0 && level < levels.size(); level++) {
-      String text = levels.get(level);
-      if (number == Numbers.parse(text)
-          || (number == 0 && text.equalsIgnoreCase("false"))
-          || (number == 1 && text.equalsIgnoreCase("true"))) {
-        found = level;
-      }
-    }
-    return found;
+    return Names.level(levels, cell);
   }
 
   /** A value for people to read: a level's name, or a number of four digits. */

@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.expression.Expression;
 
 /**
  * Finds inputs that add up to the same total in every run, as the shares of a mixture do. Such runs
@@ -106,14 +107,10 @@ public final class Mixtures {
             .orElse(mean);
     return Optional.of(
         Arrays.stream(members)
-                .mapToObj(j -> quoted(space.names().get(j)))
+                .mapToObj(j -> new Expression.Variable(space.names().get(j)).text())
                 .collect(Collectors.joining(" + "))
             + " = "
             + Numbers.exact(total));
-  }
-
-  private static String quoted(String name) {
-    return name.matches("[\\p{L}_][\\p{L}\\p{N}_]*") ? name : "`" + name + "`";
   }
 
   private static double[] centred(double[] values) {

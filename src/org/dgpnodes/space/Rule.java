@@ -3,9 +3,11 @@ package org.dgpnodes.space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.expression.Expression;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,23 +17,31 @@ public final class Rule {
   private final String text;
   private final Set<Integer> inputs;
   private final List<LinearEquality> equalities;
-  private final ToDoubleFunction<double[]> violation;
+  private final RuleParts.Part whole;
 
-  Rule(
-      String text,
-      Set<Integer> inputs,
-      List<LinearEquality> equalities,
-      ToDoubleFunction<double[]> violation) {
+  private Rule(
+      String text, Set<Integer> inputs, List<LinearEquality> equalities, RuleParts.Part whole) {
     this.text = text;
     this.inputs = Set.copyOf(inputs);
     this.equalities = List.copyOf(equalities);
-    this.violation = violation;
+    this.whole = whole;
   }
 
   public static Rule parse(String text, List<Input> inputs) {
     Limits.RULE_LENGTH.check(text.length(), "A rule");
+    InputSpace space = new InputSpace(inputs);
+    Expression condition = Expression.condition(text, space.scope());
     try {
-      return RuleCompiler.compile(text, inputs);
+      if (condition.names().isEmpty()) {
+        throw new BadInputException("it names no input");
+      }
+      RuleParts parts = new RuleParts(inputs);
+      RuleParts.Part whole = parts.of(condition);
+      return new Rule(
+          text,
+          condition.names().stream().map(space.names()::indexOf).collect(Collectors.toSet()),
+          parts.equalities(),
+          whole);
     } catch (BadInputException e) {
       throw new BadInputException("The rule '" + text + "' is refused: " + e.getMessage() + ".", e);
     }
@@ -55,6 +65,18 @@ public final class Rule {
         && equalities.stream().allMatch(equality -> equality.nearlyHolds(point));
   }
 
+  /** The rule as a page tests it: a condition that has the allowance for rounding written out. */
+  public Expression test() {
+    return whole.test();
+  }
+
+  /** Its linear equalities, each as the coefficients of the inputs and then the total. */
+  public List<double[]> equations() {
+    return equalities.stream()
+        .map(each -> Columns.join(each.coefficients(), new double[] {each.total()}))
+        .toList();
+  }
+
   /** The indices of the inputs that it names. */
   Set<Integer> inputs() {
     return inputs;
@@ -66,7 +88,7 @@ public final class Rule {
 
   /** How far a point is from obeying the parts that are not linear equalities; 0 if it does. */
   double violation(double[] point) {
-    return violation.applyAsDouble(point);
+    return whole.violation().applyAsDouble(point);
   }
 
   @Override

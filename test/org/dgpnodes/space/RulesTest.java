@@ -50,6 +50,14 @@ class RulesTest {
         "not (a > 0.4 and b > 0.4); true",
         "log(b - a) < 0; false",
         "a + b + 0.1 + 0.2 <= 1.05; true",
+        "b >= 0.17 * a^-0.5; true",
+        "b >= 0.18 * a^-0.5; false",
+        "(if a > 0.6 then b < 0.1) and load (kN) < 3; false",
+        "load (kN) < 3 and if a < 0.6 then b < 0.3; false",
+        "log(a - 0.5) < 0; false",
+        "not (log(b - a) < 0); false",
+        "abs(a) + 2 * b = 1; true",
+        "a + (if material = Ti-6Al-4V then b else 0) = 1; refused",
         "a * b = 0.125; refused",
         "material > 1; refused",
         "a + b; refused",
@@ -74,7 +82,7 @@ class RulesTest {
   void refusalsNameTheirCause() {
     Map.of(
             "a + bb < 1",
-            "no input 'bb'",
+            "no name 'bb'",
             "material = iron",
             "'iron' is not a level",
             "a + b > 2.5",

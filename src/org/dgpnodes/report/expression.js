@@ -1,0 +1,58 @@
+// Evaluates a formula or a condition, as expression/ExpressionJson writes it. Each operator does
+// what its constant in expression/Operator does.
+
+/**
+ * A constant, the name of a variable, or an operator followed by its operands.
+ * @typedef {number | string | [string, ...Expression[]]} Expression
+ */
+
+/** A condition is 1 or 0. @type {Record<string, (a: number, b: number, c: number) => number>} */
+const OPERATORS = {
+  ADD: (a, b) => a + b,
+  SUBTRACT: (a, b) => a - b,
+  MULTIPLY: (a, b) => a * b,
+  DIVIDE: (a, b) => a / b,
+  POWER: Math.pow,
+  NEGATE: (a) => -a,
+  MIN: (a, b) => Math.min(a, b),
+  MAX: (a, b) => Math.max(a, b),
+  ABS: Math.abs,
+  SQRT: Math.sqrt,
+  EXP: Math.exp,
+  LOG: Math.log,
+  LOG10: Math.log10,
+  SIN: Math.sin,
+  COS: Math.cos,
+  TAN: Math.tan,
+  ASIN: Math.asin,
+  ACOS: Math.acos,
+  ATAN: Math.atan,
+  FLOOR: Math.floor,
+  CEIL: Math.ceil,
+  ROUND: (a) => Math.sign(a) * Math.floor(Math.abs(a) + 0.5),
+  IF: (a, b, c) => (a !== 0 ? b : c),
+  LESS: (a, b) => Number(a < b),
+  AT_MOST: (a, b) => Number(a <= b),
+  GREATER: (a, b) => Number(a > b),
+  AT_LEAST: (a, b) => Number(a >= b),
+  EQUAL: (a, b) => Number(a === b),
+  UNEQUAL: (a, b) => Number(a < b || a > b),
+  AND: (a, b) => Number(a !== 0 && b !== 0),
+  OR: (a, b) => Number(a !== 0 || b !== 0),
+  NOT: (a) => Number(a === 0),
+};
+
+/**
+ * The value of an expression. A category's value is the index of its level.
+ * @param {Expression} expression @param {(name: string) => number} valueOf @returns {number}
+ */
+function evaluate(expression, valueOf) {
+  if (typeof expression === "number") {
+    return expression;
+  }
+  if (typeof expression === "string") {
+    return valueOf(expression);
+  }
+  const [operator, a, b = 0, c = 0] = expression;
+  return OPERATORS[operator](evaluate(a, valueOf), evaluate(b, valueOf), evaluate(c, valueOf));
+}
