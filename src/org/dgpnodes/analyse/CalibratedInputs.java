@@ -38,6 +38,8 @@ public record CalibratedInputs(
     double[][] start = new double[dimensions][0];
     for (int tries = 0; start[0].length < size; tries++) {
       if (tries == MOST_TRIES) {
+        // Where the rules are the cause, this refuses them and names their inputs.
+        inputs.allowedShare();
         throw new BadInputException(
             "Next to none of the inputs' distribution lies within the bounds and the rules. Check"
                 + " the distributions and the known inputs against them.");

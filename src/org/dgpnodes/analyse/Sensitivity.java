@@ -16,7 +16,6 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.WarpedInputs;
-import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
@@ -54,7 +53,8 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
     double[][] pool =
         space.rules().isEmpty()
             ? null
-            : allowed(space, Math.max(4000, 8 * samples), Seeds.stream(seed, "allowed points"));
+            : JointDistribution.of(space)
+                .sample(Math.max(4000, 8 * samples), Seeds.stream(seed, "allowed points"));
     List<double[]> places =
         IntStream.range(0, space.size())
             .mapToObj(j -> places(space.inputs().get(j), pool == null ? null : pool[j]))
@@ -83,12 +83,6 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
                         places.get(j),
                         Band.of(draws.stream().map(one -> one.effects()[j]).toList())))
             .toList());
-  }
-
-  private static double[][] allowed(InputSpace space, int count, RandomGenerator random) {
-    return space.hasDistributions()
-        ? JointDistribution.of(space).sample(count, random)
-        : new AllowedRegion(space).sample(count, random);
   }
 
   /**

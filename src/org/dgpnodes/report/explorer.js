@@ -101,7 +101,7 @@ class Explorer {
   /** The first answer to a move. It tells whether the curves are complete. */
   answer() {
     const started = performance.now();
-    const { inputs, responses, rules } = this.data;
+    const { inputs, responses } = this.data;
     const draws = (/** @type {number} */ detail) =>
       responses.reduce((sum, response) => sum + response.poolings[detail].weights.length, 0);
     const affordable = (/** @type {number} */ detail) =>

@@ -2,12 +2,10 @@ package org.dgpnodes.space;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,14 +13,15 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.linalg.Rows;
 
 /**
  * The points within the bounds that obey the rules.
  *
- * <p>Each linear equality is solved for one input, by Gauss–Jordan elimination, so that input
- * follows from the others. The other rules are met by rejection. Where too few points pass, the
- * region is reached by {@link SubsetSimulation}.
+ * <p>Each linear equality is solved for one input, so that input follows from the others. The other
+ * rules are met by rejection. Where too few points pass, the region is reached by {@link
+ * SubsetSimulation}.
  */
 public final class AllowedRegion {
   private static final int BATCH = 4096;
@@ -35,7 +34,7 @@ public final class AllowedRegion {
   private final InputSpace space;
 
   /** Each equality, by the input that it is solved for. */
-  private final Map<Integer, LinearEquality> solved = new LinkedHashMap<>();
+  private final Map<Integer, LinearEquality> solved;
 
   public AllowedRegion(InputSpace space) {
     this(space, Set.of());
@@ -44,35 +43,27 @@ public final class AllowedRegion {
   /** The equalities are solved for other inputs than the {@code held} ones, where they can be. */
   public AllowedRegion(InputSpace space, Set<Integer> held) {
     this.space = space;
-    space.rules().forEach(rule -> rule.equalities().forEach(equality -> eliminate(equality, held)));
+    solved = Elimination.solve(space, equality -> preference(equality, space, held));
   }
 
-  private void eliminate(LinearEquality given, Set<Integer> held) {
-    LinearEquality reduced = given;
-    for (Map.Entry<Integer, LinearEquality> earlier : solved.entrySet()) {
-      reduced = reduced.without(earlier.getKey(), earlier.getValue());
-    }
-    LinearEquality equality = reduced;
+  /**
+   * The input with the finest step and the widest range is the likeliest to have an allowed
+   * solution. Solving for an input on a log scale loses that scale's spread, so there a tie is not
+   * left to the order of the inputs.
+   */
+  private static Comparator<Integer> preference(
+      LinearEquality equality, InputSpace space, Set<Integer> held) {
     List<Input> inputs = space.inputs();
-    IntToDoubleFunction weight = j -> Math.abs(equality.coefficients()[j]);
-    IntToDoubleFunction reach =
-        j -> weight.applyAsDouble(j) * (inputs.get(j).upper() - inputs.get(j).lower());
-    // The input with the finest step and the widest range is the likeliest to have an allowed
-    // solution.
-    // An equality with no input left repeats or contradicts the others, and violation() tells
-    // which.
-    IntStream.range(0, space.size())
-        .filter(j -> reach.applyAsDouble(j) > ROUNDING * equality.size())
-        .boxed()
-        .min(
-            Comparator.<Integer, Boolean>comparing(held::contains)
-                .thenComparingDouble(j -> weight.applyAsDouble(j) * inputs.get(j).step())
-                .thenComparingDouble(j -> -reach.applyAsDouble(j)))
-        .ifPresent(
-            pivot -> {
-              solved.replaceAll((input, earlier) -> earlier.without(pivot, equality));
-              solved.put(pivot, equality);
-            });
+    return Comparator.<Integer, Boolean>comparing(held::contains)
+        .thenComparingDouble(
+            j -> Numbers.rounded(Math.abs(equality.coefficients()[j]) * inputs.get(j).step(), 9))
+        .thenComparingDouble(j -> -Numbers.rounded(equality.reach(j, space), 9))
+        .thenComparing(j -> inputs.get(j).logarithmic() ? inputs.get(j).name() : "");
+  }
+
+  /** The inputs that follow from the others. */
+  Set<Integer> dependent() {
+    return solved.keySet();
   }
 
   /**
@@ -88,8 +79,7 @@ public final class AllowedRegion {
     double outside = 0;
     for (Map.Entry<Integer, LinearEquality> entry : solved.entrySet()) {
       int j = entry.getKey();
-      point[j] = 0;
-      double exact = -entry.getValue().residual(point) / entry.getValue().coefficients()[j];
+      double exact = entry.getValue().solvedFor(j, point);
       Input input = space.inputs().get(j);
       point[j] = input.nearest(exact);
       double miss = Math.abs(point[j] - exact) / (input.upper() - input.lower());
@@ -100,9 +90,9 @@ public final class AllowedRegion {
       Rule rule = space.rules().get(r);
       violations[r] = rule.violation(point);
       for (LinearEquality equality : rule.equalities()) {
-        double miss = Math.abs(equality.residual(point));
-        violations[r] +=
-            miss > equality.allowance() ? Math.max(outside, miss / equality.size()) : 0;
+        if (!equality.holds(point)) {
+          violations[r] += Math.max(outside, Math.abs(equality.residual(point)) / equality.size());
+        }
       }
     }
     return violations;

@@ -59,19 +59,91 @@ public record Distribution(Shape shape, double mean, double sd) {
     return switch (shape) {
       case NORMAL -> z -> mean + sd * z;
       case LOGNORMAL -> {
-        double spread = Math.sqrt(Math.log1p(Math.pow(sd / mean, 2)));
+        double spread = logSpread();
         yield z -> mean * Math.exp(spread * (z - spread / 2));
       }
       case UNIFORM -> z -> mean + sd * Math.sqrt(12) * (below(z) - 0.5);
       case TRIANGULAR -> z -> mean + sd * Math.sqrt(24) * (triangular(z, 0.5) - 0.5);
       case WEIBULL -> {
         double power = weibullPower();
-        double scale = mean / Math.exp(Gamma.logGamma(1 + power));
+        double scale = weibullScale(power);
         yield z -> scale * Math.pow(minusLogBelow(-z), power);
       }
       case GUMBEL ->
           z -> mean - sd * Math.sqrt(6) / Math.PI * (Gamma.GAMMA + Math.log(minusLogBelow(z)));
     };
+  }
+
+  /** The probability density. The sd must not be 0. */
+  DoubleUnaryOperator density(double lower, double upper) {
+    return switch (shape) {
+      case NORMAL -> x -> standardDensity((x - mean) / sd) / sd;
+      case LOGNORMAL -> {
+        double spread = logSpread();
+        yield x ->
+            x > 0 ? standardDensity(Math.log(x / mean) / spread + spread / 2) / (x * spread) : 0;
+      }
+      case UNIFORM, TRIANGULAR -> boundedDensity(lower, upper);
+      case WEIBULL -> {
+        double power = weibullPower();
+        double scale = weibullScale(power);
+        // An exponential distribution has the shape 1, which rounding must not take below that.
+        double k = Math.abs(power - 1) < 1e-9 ? 1 : 1 / power;
+        yield x ->
+            x < 0 ? 0 : k / scale * Math.pow(x / scale, k - 1) * Math.exp(-Math.pow(x / scale, k));
+      }
+      case GUMBEL -> {
+        double scale = sd * Math.sqrt(6) / Math.PI;
+        double mode = mode(lower, upper);
+        yield x -> Math.exp((mode - x) / scale - Math.exp((mode - x) / scale)) / scale;
+      }
+    };
+  }
+
+  private DoubleUnaryOperator boundedDensity(double lower, double upper) {
+    boolean toBounds = Double.isNaN(sd);
+    double width = toBounds ? upper - lower : sd * Math.sqrt(shape == Shape.UNIFORM ? 12 : 24);
+    double start = toBounds ? lower : mean - width / 2;
+    double end = toBounds ? upper : mean + width / 2;
+    double mode = mode(lower, upper);
+    return x -> {
+      if (x < start || x > end) {
+        return 0;
+      }
+      double height =
+          x == mode ? 1 : x < mode ? (x - start) / (mode - start) : (end - x) / (end - mode);
+      return (shape == Shape.UNIFORM ? 1 : 2 * height) / width;
+    };
+  }
+
+  /** Where the density is largest. */
+  double mode(double lower, double upper) {
+    if (Double.isNaN(sd)) {
+      return Math.max(lower, Math.min(upper, lower + (upper - lower) * peak(lower, upper)));
+    }
+    return switch (shape) {
+      case NORMAL, UNIFORM, TRIANGULAR -> mean;
+      case LOGNORMAL -> mean * Math.exp(-1.5 * logSpread() * logSpread());
+      case WEIBULL -> {
+        double power = weibullPower();
+        yield weibullScale(power) * Math.pow(Math.max(0, 1 - power), power);
+      }
+      case GUMBEL -> mean - sd * Math.sqrt(6) / Math.PI * Gamma.GAMMA;
+    };
+  }
+
+  /** The standard deviation of a lognormal input's logarithm. */
+  private double logSpread() {
+    return Math.sqrt(Math.log1p(Math.pow(sd / mean, 2)));
+  }
+
+  private double weibullScale(double power) {
+    return mean / Math.exp(Gamma.logGamma(1 + power));
+  }
+
+  /** φ(z). */
+  private static double standardDensity(double z) {
+    return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
   }
 
   /** Φ(z). */

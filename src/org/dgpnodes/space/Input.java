@@ -171,7 +171,7 @@ public record Input(
         : atStep(Math.rint((value - lower) / step));
   }
 
-  private double lastStep() {
+  double lastStep() {
     return Math.floor((upper - lower) / step + 1e-9);
   }
 

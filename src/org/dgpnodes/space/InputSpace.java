@@ -79,7 +79,11 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
 
   /** How many inputs follow from the others. */
   public int equalities() {
-    return rules.stream().mapToInt(rule -> rule.equalities().size()).sum();
+    return linearEqualities().size();
+  }
+
+  List<LinearEquality> linearEqualities() {
+    return rules.stream().flatMap(rule -> rule.equalities().stream()).toList();
   }
 
   /** The number of coded columns. */

@@ -2,11 +2,13 @@ package org.dgpnodes.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.dgpnodes.core.BadInputException;
@@ -17,10 +19,14 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.table.Heading;
 
 /**
- * The distribution of all the inputs. They are independent, but for the rules, which cut off what
- * they forbid. An input without a distribution is uniform within its bounds, on its own scale.
+ * The distribution of all the inputs: the product of their marginals, conditioned on the rules. An
+ * input without a distribution is uniform within its bounds, on its own scale.
  *
- * <p>Each point is the image of a standard normal one, which is where samplers do their work.
+ * <p>Each point is the image of a standard normal one, which is where samplers do their work, and
+ * where a copula would act. An inequality rejects the points that it forbids. A linear equality is
+ * solved for one input, whose own normal coordinate then accepts the point in proportion to that
+ * input's density there (von Neumann's rejection sampling). So every marginal counts, and which
+ * input is solved for changes only the share that is accepted.
  */
 public final class JointDistribution {
   /** Rules that allow less of the distribution than this are refused. */
@@ -29,61 +35,84 @@ public final class JointDistribution {
   private static final int TRIED = 1 << 15;
 
   private final InputSpace space;
-  private final List<DoubleUnaryOperator> marginals;
+  private final List<Marginal> marginals;
   private final Set<Integer> held;
-  private final AllowedRegion region;
+  private final List<LinearEquality> equalities;
+  private final Map<Integer, LinearEquality> solved;
 
-  /** Points in the user's units, and whether each obeys the rules. */
+  /** Whether every input is uniform within the space's own bounds. */
+  private final boolean uniform;
+
+  /** Points in the user's units, and whether each is accepted. The others have no weight. */
   public record Points(double[][] values, boolean[] allowed) {}
 
   private JointDistribution(
-      InputSpace space, List<DoubleUnaryOperator> marginals, Set<Integer> held) {
+      InputSpace space, List<Marginal> marginals, Set<Integer> held, boolean uniform) {
     this.space = space;
     this.marginals = List.copyOf(marginals);
     this.held = Set.copyOf(held);
-    region = new AllowedRegion(space, held);
+    this.uniform = uniform;
+    equalities = space.linearEqualities();
+    // The share that is accepted is in inverse proportion to the peak density of the solved term.
+    solved =
+        Elimination.solve(
+            space,
+            equality ->
+                Comparator.<Integer, Marginal.Kind>comparing(j -> marginals.get(j).kind())
+                    .thenComparingDouble(
+                        j -> peakOfTerm(marginals.get(j), equality.coefficients()[j]))
+                    .thenComparing(space.names()::get));
+  }
+
+  private static double peakOfTerm(Marginal marginal, double coefficient) {
+    boolean continuous = marginal.kind() == Marginal.Kind.CONTINUOUS;
+    return Numbers.rounded(marginal.peak() / (continuous ? Math.abs(coefficient) : 1), 9);
   }
 
   public static JointDistribution of(InputSpace space) {
     return new JointDistribution(
-        space, space.inputs().stream().map(input -> marginal(input, input)).toList(), Set.of());
+        space,
+        space.inputs().stream().map(input -> marginal(input, input)).toList(),
+        Set.of(),
+        !space.hasDistributions());
   }
 
   /** The inputs that other bounds list scatter as those say. The rules of both apply. */
   public static JointDistribution of(InputSpace space, InputSpace other) {
-    List<DoubleUnaryOperator> marginals = new ArrayList<>(of(space).marginals);
+    List<Marginal> marginals = new ArrayList<>(of(space).marginals);
     for (Input given : other.inputs()) {
       int j = Heading.require(space.names(), given.name(), "the model's inputs");
       marginals.set(j, marginal(space.inputs().get(j), given));
     }
-    return new JointDistribution(space.where(other.ruleTexts()), marginals, Set.of());
+    return new JointDistribution(space.where(other.ruleTexts()), marginals, Set.of(), false);
   }
 
-  private static DoubleUnaryOperator marginal(Input input, Input given) {
+  private static Marginal marginal(Input input, Input given) {
     if (input.categorical() != given.categorical() || !input.levels().containsAll(given.levels())) {
       throw new BadInputException(
           "The bounds give '" + input.name() + "' levels or numbers that the model does not know.");
     }
-    if (input.categorical()) {
-      return z -> input.level(given.describe(given.allowedValue(Distribution.below(z))));
-    }
-    Distribution distribution = given.distribution();
-    DoubleUnaryOperator exact =
-        distribution == null
-            ? z -> given.allowedValue(Distribution.below(z))
-            : distribution.fromNormal(given.lower(), given.upper());
-    // A log scale has no place for a tail that reaches 0, so that is cut off far below the bounds.
-    double least = input.logarithmic() ? input.lower() * 1e-3 : Double.NEGATIVE_INFINITY;
-    return z -> Math.max(least, exact.applyAsDouble(z));
+    return Marginal.of(given)
+        .then(
+            input.categorical()
+                ? level -> input.level(given.describe(level))
+                : value -> Math.max(least(input), value));
+  }
+
+  /**
+   * A log scale has no place for a tail that reaches 0, so that is cut off far below the bounds.
+   */
+  private static double least(Input input) {
+    return input.logarithmic() ? input.lower() * 1e-3 : Double.NEGATIVE_INFINITY;
   }
 
   /** The same, with one input held at a value. */
   public JointDistribution holding(int input, double value) {
-    List<DoubleUnaryOperator> changed = new ArrayList<>(marginals);
-    changed.set(input, z -> value);
+    List<Marginal> changed = new ArrayList<>(marginals);
+    changed.set(input, Marginal.fixed(value));
     Set<Integer> more = new HashSet<>(held);
     more.add(input);
-    return new JointDistribution(space, changed, more);
+    return new JointDistribution(space, changed, more, false);
   }
 
   public InputSpace space() {
@@ -94,21 +123,39 @@ public final class JointDistribution {
     return held.contains(input);
   }
 
-  /** The points for standard normal ones. An input that follows from an equality is solved for. */
+  /** The points for standard normal ones. Those that are accepted have this distribution. */
   public Points at(double[][] normal) {
     double[][] values = new double[space.size()][];
-    Arrays.setAll(values, j -> Arrays.stream(normal[j]).map(marginals.get(j)).toArray());
+    Arrays.setAll(
+        values, j -> Arrays.stream(normal[j]).map(marginals.get(j).fromNormal()).toArray());
     boolean[] allowed = new boolean[values[0].length];
-    for (int i = 0; i < allowed.length; i++) {
+    Arrays.fill(allowed, true);
+    for (int i = 0; i < allowed.length && !space.rules().isEmpty(); i++) {
       double[] point = Columns.point(values, i);
-      allowed[i] = space.rules().isEmpty() || region.complete(point);
-      for (int j = 0; j < point.length; j++) {
-        allowed[i] &=
-            !held.contains(j) || Math.abs(point[j] - values[j][i]) <= 1e-9 * Math.abs(values[j][i]);
-        values[j][i] = point[j];
+      for (Map.Entry<Integer, LinearEquality> entry : solved.entrySet()) {
+        int j = entry.getKey();
+        Marginal marginal = marginals.get(j);
+        point[j] = marginal.nearest().applyAsDouble(entry.getValue().solvedFor(j, point));
+        // A model may be asked about a rejected point too, so that stays on the input's scale.
+        values[j][i] = Math.max(least(space.inputs().get(j)), point[j]);
+        allowed[i] &= Distribution.below(normal[j][i]) <= marginal.relativeDensity(point[j]);
       }
+      allowed[i] = allowed[i] && obeys(point);
     }
     return new Points(values, allowed);
+  }
+
+  private boolean obeys(double[] point) {
+    for (LinearEquality equality : equalities) {
+      // A tail that was cut off is rejected, whether its input was drawn or solved for.
+      for (int j = 0; j < point.length; j++) {
+        if (equality.coefficients()[j] != 0 && point[j] <= least(space.inputs().get(j))) {
+          return false;
+        }
+      }
+    }
+    return equalities.stream().allMatch(equality -> equality.holds(point))
+        && space.rules().stream().allMatch(rule -> rule.violation(point) == 0);
   }
 
   /** Standard normal points that are spread evenly, by a randomised Sobol sequence. */
@@ -122,7 +169,7 @@ public final class JointDistribution {
         .toArray(double[][]::new);
   }
 
-  /** The share of the independent distribution that the rules allow. */
+  /** The share of standard normal points that is accepted. Too small a share is refused. */
   public double allowedShare() {
     if (space.rules().isEmpty()) {
       return 1;
@@ -134,20 +181,59 @@ public final class JointDistribution {
       throw new BadInputException(
           "The rules allow less than "
               + Numbers.exact(100 * SMALLEST_SHARE)
-              + "% of the inputs' distribution. Give bounds or distributions that lie closer to"
-              + " what the rules allow.");
+              + "% of the distribution of "
+              + space.rules().stream()
+                  .flatMap(rule -> rule.inputs().stream())
+                  .map(j -> "'" + space.names().get(j) + "'")
+                  .distinct()
+                  .sorted()
+                  .collect(Collectors.joining(", "))
+              + ". Give bounds or distributions that lie closer to what the rules allow: "
+              + String.join("; ", space.ruleTexts())
+              + ".");
     }
     return share;
   }
 
   /** A sample that obeys the rules. */
   public double[][] sample(int count, RandomGenerator random) {
+    if (uniform) {
+      return uniformSample(count, random);
+    }
     int tried = (int) Math.ceil(count / allowedShare());
     double[][] points = new double[space.size()][0];
     while (points[0].length < count) {
       points = Columns.join(points, allowedAmong(normal(tried, space.size(), random)));
     }
     return Columns.slice(points, 0, count);
+  }
+
+  /**
+   * The region's own sampler reaches even a tiny region. It gives no weight to the log scale of an
+   * input that it solves for, which importance resampling puts right (Rubin, 1988).
+   */
+  private double[][] uniformSample(int count, RandomGenerator random) {
+    AllowedRegion region = new AllowedRegion(space);
+    List<Integer> skewed =
+        region.dependent().stream().filter(j -> space.inputs().get(j).logarithmic()).toList();
+    if (skewed.isEmpty()) {
+      return region.sample(count, random);
+    }
+    double[][] pool = region.sample(Math.max(2 * TRIED, count), random);
+    double[] cumulative = Columns.filled(pool[0].length, 1);
+    for (int j : skewed) {
+      Arrays.setAll(cumulative, i -> cumulative[i] * marginals.get(j).relativeDensity(pool[j][i]));
+    }
+    for (int i = 1; i < cumulative.length; i++) {
+      cumulative[i] += cumulative[i - 1];
+    }
+    return Columns.select(
+        pool,
+        random
+            .doubles(count, 0, cumulative[cumulative.length - 1])
+            .mapToInt(u -> Arrays.binarySearch(cumulative, u))
+            .map(found -> found < 0 ? -found - 1 : found)
+            .toArray());
   }
 
   private double[][] allowedAmong(double[][] normal) {
@@ -165,16 +251,14 @@ public final class JointDistribution {
 
   /** Warns of each input of which more than a hundredth lies outside its bounds. */
   public void warnOutside(String consequence, Progress progress) {
-    double[] grid = normal(4096, 1, Seeds.stream(0, "outside"))[0];
+    int count = space.rules().isEmpty() ? 4096 : TRIED;
+    double[][] points = allowedAmong(normal(count, space.size(), Seeds.stream(0, "outside")));
     for (int j = 0; j < space.size(); j++) {
       Input input = space.inputs().get(j);
       double percent =
           100.0
-              * Arrays.stream(grid)
-                  .map(marginals.get(j))
-                  .filter(value -> !input.contains(value))
-                  .count()
-              / grid.length;
+              * Arrays.stream(points[j]).filter(value -> !input.contains(value)).count()
+              / Math.max(1, points[j].length);
       if (percent > 1) {
         progress.warn(
             Math.round(percent)

@@ -123,6 +123,27 @@ record LinearEquality(double[] coefficients, double total, double size, double a
     return Rows.dot(coefficients, point, 0, point.length) - total;
   }
 
+  /** The value of one input that makes it hold, with the others as they are in a point. */
+  double solvedFor(int input, double[] point) {
+    double own = point[input];
+    point[input] = 0;
+    double value = -residual(point) / coefficients[input];
+    point[input] = own;
+    return value;
+  }
+
+  /** By how much an input's term can change within the bounds. */
+  double reach(int input, InputSpace space) {
+    Input range = space.inputs().get(input);
+    return Math.abs(coefficients[input]) * (range.upper() - range.lower());
+  }
+
+  /** Whether it holds, but for the rounding of a computation. */
+  boolean holds(double[] point) {
+    return Math.abs(residual(point)) <= allowance;
+  }
+
+  /** Whether it holds, but for the rounding of a table's numbers. */
   boolean nearlyHolds(double[] point) {
     return Math.abs(residual(point))
         <= TABLE_ROUNDING * Math.min(Math.max(size, Math.abs(total)), 10 * size);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -36,14 +37,11 @@ public final class Mixtures {
    * A rule for each such group of inputs that the space's own rules do not already tie together.
    */
   public static List<String> in(InputSpace space, double[][] points) {
-
     List<Integer> independent = new ArrayList<>();
     List<String> rules = new ArrayList<>();
-    for (int j = 0;
-        j < space.size() && points[0].length >= independent.size() + 1 + SPARE_RUNS;
-        j++) {
-      if (space.inputs().get(j).categorical() || StatUtils.variance(points[j]) == 0) {
-        continue;
+    for (int j : byRisingSpread(space, points)) {
+      if (points[0].length < independent.size() + 1 + SPARE_RUNS) {
+        break;
       }
       Optional<double[]> slopes = regress(points, independent, j);
       if (slopes.isEmpty()) {
@@ -64,9 +62,23 @@ public final class Mixtures {
     return rules;
   }
 
+  /**
+   * The numbers that vary. A mixture is then found at its widest share, against which the rounding
+   * is least, whatever the order of the columns.
+   */
+  private static List<Integer> byRisingSpread(InputSpace space, double[][] points) {
+    double[] variances = Arrays.stream(points).mapToDouble(StatUtils::variance).toArray();
+    return IntStream.range(0, space.size())
+        .filter(j -> !space.inputs().get(j).categorical() && variances[j] > 0)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(j -> Numbers.rounded(variances[j], 9))
+                .thenComparing(space.names()::get))
+        .toList();
+  }
+
   private static boolean inAnEquality(InputSpace space, int input) {
-    return space.rules().stream()
-        .flatMap(rule -> rule.equalities().stream())
+    return space.linearEqualities().stream()
         .anyMatch(equality -> equality.coefficients()[input] != 0);
   }
 
@@ -107,6 +119,7 @@ public final class Mixtures {
             .orElse(mean);
     return Optional.of(
         Arrays.stream(members)
+                .sorted()
                 .mapToObj(j -> new Expression.Variable(space.names().get(j)).text())
                 .collect(Collectors.joining(" + "))
             + " = "

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Seeds;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Expression.Constant;
 import org.dgpnodes.expression.Expression.Operation;
@@ -19,6 +22,8 @@ import org.dgpnodes.expression.Operator;
 final class RuleParts {
   /** Sides that differ by less than this share count as equal, so that 0.1 + 0.2 is at most 0.3. */
   private static final double ROUNDING = 1e-12;
+
+  private static final int PROBES = 64;
 
   private final List<Input> inputs;
   private final List<String> names;
@@ -106,12 +111,32 @@ final class RuleParts {
     Expression test = tolerant(operator, difference);
     ToDoubleFunction<double[]> holds = test.compile(names);
     ToDoubleFunction<double[]> gap = difference.compile(names);
+    double typical = typicalSize(gap);
     return new Part(
-        test, point -> holds.applyAsDouble(point) == 1 ? 0 : distance(gap.applyAsDouble(point)));
+        test,
+        point ->
+            holds.applyAsDouble(point) == 1 ? 0 : distance(gap.applyAsDouble(point) / typical));
+  }
+
+  /** Gaps are added and compared with each other, so each is measured against its median. */
+  private double typicalSize(ToDoubleFunction<double[]> gap) {
+    RandomGenerator random = Seeds.stream(0, "typical gap");
+    double[] sizes =
+        Stream.generate(
+                () ->
+                    inputs.stream()
+                        .mapToDouble(input -> input.allowedValue(random.nextDouble()))
+                        .toArray())
+            .limit(PROBES)
+            .mapToDouble(point -> Math.abs(gap.applyAsDouble(point)))
+            .filter(size -> size > 0 && Double.isFinite(size))
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
   }
 
   private static double distance(double gap) {
-    return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.max(Math.abs(gap), 1e-100);
+    return Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.max(Math.abs(gap), ROUNDING);
   }
 
   /** Compares a difference with 0. An infinite one gives NaN, and so fails every comparison. */
