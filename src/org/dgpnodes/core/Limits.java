@@ -12,7 +12,7 @@ public enum Limits {
   FORMULA_LIST_LENGTH(100_000, "characters"),
   FORMULA_NESTING(100, "levels of brackets, signs and powers"),
   FORMULA_TERMS(10_000, "terms"),
-  FORMULA_DEPTH(600, "operations that each wait for the next"),
+  FORMULA_DEPTH(600, "levels of operations"),
   CANDIDATES(200_000, "candidates"),
   DRAWS(200_000, "draws"),
   ROWS(2_000_000, "rows"),
