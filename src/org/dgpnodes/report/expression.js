@@ -2,8 +2,9 @@
 // what its constant in expression/Operator does.
 
 /**
- * A constant, the name of a variable, or an operator followed by its operands.
- * @typedef {number | string | [string, ...Expression[]]} Expression
+ * A constant, the name of a variable, or an array of an operator and its operands.
+ * @typedef {number | string | Operation} Expression
+ * @typedef {{ 0: string, 1: Expression, 2?: Expression, 3?: Expression }} Operation
  */
 
 /** A condition is 1 or 0. @type {Record<string, (a: number, b: number, c: number) => number>} */
@@ -53,6 +54,6 @@ function evaluate(expression, valueOf) {
   if (typeof expression === "string") {
     return valueOf(expression);
   }
-  const [operator, a, b = 0, c = 0] = expression;
+  const { 0: operator, 1: a, 2: b = 0, 3: c = 0 } = expression;
   return OPERATORS[operator](evaluate(a, valueOf), evaluate(b, valueOf), evaluate(c, valueOf));
 }
