@@ -27,7 +27,10 @@ final class Confirmation {
     PointSet known = PointSet.of(space.code(Columns.join(runs, situation.points().pending())));
     AllowedRegion region = new AllowedRegion(space);
     return situation.responses().stream()
-        .flatMapToInt(response -> Arrays.stream(response.runs().with(Observations.Status.OUTLIER)))
+        .flatMapToInt(
+            response ->
+                Arrays.stream(
+                    response.runs().sorted(response.runs().with(Observations.Status.OUTLIER))))
         .distinct()
         .mapToObj(run -> beside(space, Columns.point(runs, run)))
         .filter(region::complete)

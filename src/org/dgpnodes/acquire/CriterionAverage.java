@@ -12,6 +12,7 @@ import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.ExplainedVariance;
 import org.dgpnodes.surrogate.Predictor;
 
 /**
@@ -20,7 +21,7 @@ import org.dgpnodes.surrogate.Predictor;
  */
 final class CriterionAverage {
   private final Emulator model;
-  private final Draws posterior;
+  private final Draws draws;
   private final DrawCriterion criterion;
   private final int responses;
   private final Work work;
@@ -66,7 +67,7 @@ final class CriterionAverage {
       DrawCriterion criterion, Predictor predictor, Situation situation, double[] weights) {
     CandidateSet points = situation.points();
     model = predictor.model();
-    posterior = predictor.draws();
+    draws = predictor.draws();
     this.criterion = criterion;
     responses = situation.responses().size();
     this.weights = weights;
@@ -82,7 +83,7 @@ final class CriterionAverage {
 
   /** What turns a result into the user's units. */
   double usersUnit() {
-    return Math.pow(unit, criterion.unitPower());
+    return unit * unit;
   }
 
   void addPending(double[][] point) {
@@ -99,9 +100,9 @@ final class CriterionAverage {
   private ByDraw warp(double[][] points) {
     double[][] coded = model.space().code(points);
     Limits.checkMemory(
-        16.0 * responses * posterior.size() * coded[0].length * (model.spec().nodes() + 1),
-        "Scoring " + coded[0].length + " candidates with " + posterior.size() + " draws");
-    return new ByDraw(work.map(posterior.size(), draw -> posterior.warp(draw, coded)));
+        16.0 * responses * draws.size() * coded[0].length * (model.spec().nodes() + 1),
+        "Scoring " + coded[0].length + " candidates with " + draws.size() + " draws");
+    return new ByDraw(work.map(draws.size(), draw -> draws.warp(draw, coded)));
   }
 
   private Result score(ByDraw at, ByDraw given) {
@@ -109,16 +110,18 @@ final class CriterionAverage {
     MixtureMoments pooled = new MixtureMoments(count);
     double[] factors = new double[count];
     double[] baseline = new double[1];
+    // Every one of these criteria is a variance.
+    double calibration = Math.pow(model.gp().spread(), 2);
     List<double[]> candidateMeans = new ArrayList<>();
     List<double[]> pendingMeans = new ArrayList<>();
     work.inOrder(
-        posterior.size(),
+        draws.size(),
         draw -> evaluate(draw, at.points().get(draw), given.points().get(draw)),
         (one, draw) -> {
           DrawCriterion.Gain gain = one.gain();
           pooled.add(gain.means(), gain.values());
           Rows.addScaled(1, gain.factors(), factors, 0, count);
-          baseline[0] += gain.baseline() / posterior.size();
+          baseline[0] += calibration * gain.baseline() / draws.size();
           if (one.believed().length > 0) {
             candidateMeans.add(gain.means());
             pendingMeans.add(one.believed());
@@ -131,7 +134,10 @@ final class CriterionAverage {
     double[] gains =
         IntStream.range(0, count)
             .mapToDouble(
-                i -> Math.max(0, pooled.variance(i) - settled[i]) * (factors[i] / posterior.size()))
+                i ->
+                    calibration
+                        * Math.max(0, pooled.variance(i) - settled[i])
+                        * (factors[i] / draws.size()))
             .toArray();
     return new Result(
         gains, Arrays.stream(gains).map(gain -> criterion.reported(gain, baseline[0])).toArray());
@@ -142,7 +148,7 @@ final class CriterionAverage {
    * mean. This is the kriging believer of Ginsbourger, Le Riche and Carraro (2010).
    */
   private OneDraw evaluate(int draw, WarpedInputs at, WarpedInputs given) {
-    ConditionalGp gp = posterior.conditional(draw);
+    ConditionalGp gp = draws.conditional(draw);
     double[] believed = gp.mean(given);
     Aim aim = new Aim(reference.points().get(draw), weights, model.transform(), unit);
     return new OneDraw(

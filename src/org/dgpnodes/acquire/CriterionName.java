@@ -19,12 +19,8 @@ public enum CriterionName {
       case IMSE -> averaged.apply(new IntegratedMeanSquaredError());
       case VARIANCE -> averaged.apply(new PredictiveVariance());
       case BLEND -> averaged.apply(new BlendedVariance());
-      case ENTROPY -> averaged.apply(new ContourEntropy(situation.question().level()));
-      case EI ->
-          situation.question().objectives().size() == 1
-                  && situation.question().requirements().isEmpty()
-              ? new ExpectedImprovement(situation)
-              : new HypervolumeImprovement(situation);
+      case ENTROPY -> new ContourEntropy(situation);
+      case EI -> new HypervolumeImprovement(situation);
       case RISK -> new UncertaintyReduction(situation);
     };
   }

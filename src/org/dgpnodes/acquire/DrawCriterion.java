@@ -27,11 +27,6 @@ interface DrawCriterion {
 
   Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim);
 
-  /** The power of the response's unit in which the criterion is measured. */
-  default int unitPower() {
-    return 2;
-  }
-
   /** The criterion as it is usually quoted. */
   default double reported(double gain, double baseline) {
     return gain;

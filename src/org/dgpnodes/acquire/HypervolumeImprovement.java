@@ -4,24 +4,30 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.gp.NormalTail;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
-import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Values;
 
 /**
  * The expected gain in the hypervolume of the feasible runs (Emmerich, Giannakoglou and Naujoks,
  * 2006), times the chance of meeting the requirements (Schonlau, Welch and Jones, 1998). With one
- * objective, this is constrained expected improvement. Until a run is feasible, it is that chance
- * alone (Gelbart, Snoek and Adams, 2014). All is computed in logarithms (Ament and others, 2023).
+ * objective, this is the expected improvement of Jones, Schonlau and Welch (1998). Until a run is
+ * feasible, it is that chance alone (Gelbart, Snoek and Adams, 2014). All is computed in logarithms
+ * (Ament and others, 2023).
  *
- * <p>The responses are independent, so the expected gain within a box that no run dominates is a
- * product: over the objectives, of the expected improvement on the box's upper side less that on
- * its lower side.
+ * <p>The objectives are taken as independent, so the expected gain within a box that no run
+ * dominates is a product: over the objectives, of the expected improvement on the box's upper side
+ * less that on its lower side.
  */
 final class HypervolumeImprovement implements Criterion {
   /** The reference lies this share of an objective's range beyond the front's worst value. */
@@ -30,32 +36,55 @@ final class HypervolumeImprovement implements Criterion {
   private final Situation situation;
   private final Question question;
   private final Map<Integer, List<Pareto.Box>> boxesByPending = new HashMap<>();
+  private final BestRuns runs;
   private double[][] pending;
 
   HypervolumeImprovement(Situation situation) {
     this.situation = situation;
     question = situation.question();
+    runs = new BestRuns(situation.model(), question);
     pending = situation.points().pending();
   }
 
   @Override
   public Worth at(double[][] points, int pendingRuns) {
-    Map<String, Predictive> predictions =
-        situation.predict(points, Columns.slice(pending, 0, pendingRuns));
+    Posterior posterior = situation.posterior().given(Columns.slice(pending, 0, pendingRuns));
+    // The paper averages over its draws. Otherwise their pooled moments do, at a fraction of the
+    // cost.
+    boolean averaged =
+        pendingRuns == 0
+            && question.objectives().size() == 1
+            && situation.model().first().spec().family() == Family.PAPER;
+    List<Prediction> parts =
+        averaged
+            ? posterior.byDraw(question.responses(), points, situation.work())
+            : List.of(posterior.at(points, situation.work()));
     List<Pareto.Box> boxes = boxesByPending.computeIfAbsent(pendingRuns, this::boxes);
-    double[] logs = new double[points[0].length];
-    if (!boxes.isEmpty()) {
-      Grid grid = Grid.of(boxes);
-      List<Predictive> objectives =
-          question.objectives().stream().map(each -> predictions.get(each.response())).toList();
-      situation.work().share(logs.length, i -> logs[i] = logGain(grid, objectives, i));
-    }
-    for (Requirement each : question.requirements()) {
-      Requirement left = boxes.isEmpty() ? each : beyondTheReference(each);
-      Predictive prediction = Objects.requireNonNull(predictions.get(each.response()));
-      Arrays.setAll(logs, i -> logs[i] + left.logChance(prediction, i));
-    }
+    double[] logs = Columns.filled(points[0].length, Double.NEGATIVE_INFINITY);
+    Work each = averaged ? situation.work().withThreads(1) : situation.work();
+    situation
+        .work()
+        .inOrder(
+            parts.size(),
+            part -> logWorth(parts.get(part), boxes, each),
+            (one, part) ->
+                Arrays.setAll(
+                    logs, i -> NormalTail.logSum(logs[i], one[i] - Math.log(parts.size()))));
     return situation.discounted(points, logs);
+  }
+
+  private double[] logWorth(Prediction prediction, List<Pareto.Box> boxes, Work work) {
+    if (boxes.isEmpty()) {
+      return prediction.logChance(question.requirements());
+    }
+    double[] logs =
+        prediction.logChance(
+            question.requirements().stream().filter(each -> !seenToByTheReference(each)).toList());
+    Grid grid = Grid.of(boxes);
+    List<Forecast> objectives =
+        question.objectives().stream().map(each -> prediction.of(each.quantity())).toList();
+    work.share(logs.length, i -> logs[i] += logGain(grid, objectives, i));
+    return logs;
   }
 
   /** Boxes whose sides are indices into each objective's rising levels. */
@@ -78,14 +107,14 @@ final class HypervolumeImprovement implements Criterion {
     }
   }
 
-  private double logGain(Grid grid, List<Predictive> predictions, int point) {
+  private double logGain(Grid grid, List<Forecast> predictions, int point) {
     int boxes = grid.lower()[0].length;
     double[] products = Columns.filled(boxes, 1);
     double[] bounds = new double[boxes];
     double logUnit = 0;
     for (int j = 0; j < predictions.size(); j++) {
       Objective objective = question.objectives().get(j);
-      Predictive prediction = predictions.get(j);
+      Forecast prediction = predictions.get(j);
       double[] logs =
           Arrays.stream(grid.levels()[j])
               .map(
@@ -96,6 +125,9 @@ final class HypervolumeImprovement implements Criterion {
                               point, objective.cost(level), objective.maximise()))
               .toArray();
       double largest = logs[logs.length - 1];
+      if (largest == Double.NEGATIVE_INFINITY) {
+        return largest;
+      }
       double[] shares = Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
       logUnit += largest;
       for (int box = 0; box < boxes; box++) {
@@ -109,24 +141,38 @@ final class HypervolumeImprovement implements Criterion {
   }
 
   /**
-   * The region in which a run would be an improvement, or nothing while no run is feasible. A
-   * pending run counts if its prediction is feasible.
+   * The region in which a run would be an improvement, or nothing while no run meets the
+   * requirements. A pending run counts if its prediction does.
    */
   private List<Pareto.Box> boxes(int pendingRuns) {
-    Surrogate model = situation.model();
-    double[][] costs = question.costs(model, question.feasibleRuns(model));
+    double[][] costs = runs.costs(runs.feasible());
+    int[] outside = runs.meetingTheRequirements();
+    if (costs[0].length == 0 && outside.length > 0) {
+      // A run outside the present bounds or rules is not the one to beat. The worst values stand
+      // in.
+      costs =
+          Arrays.stream(runs.costs(outside))
+              .map(own -> new double[] {StatUtils.max(own)})
+              .toArray(double[][]::new);
+    }
     if (pendingRuns > 0) {
-      Map<String, Predictive> due = situation.predict(Columns.slice(pending, 0, pendingRuns));
-      Function<String, double[]> believed =
-          name -> Objects.requireNonNull(due.get(name)).quantileAt(0);
-      int[] feasible =
-          IntStream.range(0, pendingRuns)
-              .filter(
-                  i ->
-                      question.requirements().stream()
-                          .allMatch(each -> each.holds(believed.apply(each.response())[i])))
-              .toArray();
-      costs = Columns.join(costs, Columns.select(question.costs(believed), feasible));
+      Values believed =
+          situation
+              .posterior()
+              .at(Columns.slice(pending, 0, pendingRuns), situation.work())
+              .medians();
+      double[][] due =
+          question.objectives().stream()
+              .map(each -> each.costs(believed.of(each.quantity())))
+              .toArray(double[][]::new);
+      costs =
+          Columns.join(
+              costs,
+              Columns.select(
+                  due,
+                  believed.meeting(question.requirements()).stream()
+                      .filter(i -> Double.isFinite(StatUtils.sum(Columns.point(due, i))))
+                      .toArray()));
     }
     double[][] front = Columns.select(costs, Pareto.front(costs));
     return front[0].length == 0
@@ -138,38 +184,35 @@ final class HypervolumeImprovement implements Criterion {
                 .toArray());
   }
 
-  /** A requirement on an objective is its reference, since nothing beyond it is of any use. */
+  /**
+   * A requirement on an objective draws its reference in, since nothing beyond it is of any use.
+   */
   private double reference(Objective objective, double[] front) {
     double worst = StatUtils.max(front);
     double range =
         Math.max(
             worst - StatUtils.min(front),
-            situation.model().emulator(objective.response()).runs().spread());
+            Values.ofRuns(situation.model()).spread(objective.quantity()));
     return question.requirements().stream()
-        .filter(each -> each.response().equals(objective.response()))
+        .filter(each -> each.quantity().sameAs(objective.quantity()))
         .mapToDouble(each -> objective.maximise() ? -each.lower() : each.upper())
-        .filter(Double::isFinite)
-        .findFirst()
-        .orElse(worst + MARGIN * range);
+        .reduce(worst + MARGIN * range, Math::min);
   }
 
-  /** The part of a requirement that the reference does not already see to. */
-  private Requirement beyondTheReference(Requirement requirement) {
-    String name = requirement.response();
-    return new Requirement(
-        name,
-        question.objectives().contains(new Objective(name, true))
-            ? Double.NEGATIVE_INFINITY
-            : requirement.lower(),
-        question.objectives().contains(new Objective(name, false))
-            ? Double.POSITIVE_INFINITY
-            : requirement.upper());
+  /** Whether every gain meets a requirement, because it only says how bad an objective may be. */
+  private boolean seenToByTheReference(Requirement requirement) {
+    return question.objectives().stream()
+        .anyMatch(
+            each ->
+                each.quantity().sameAs(requirement.quantity())
+                    && Double.isInfinite(
+                        each.maximise() ? requirement.upper() : requirement.lower()));
   }
 
   /** Late in a study, what is worth running lies in thin slivers beside the best runs. */
   @Override
   public double[][] promising() {
-    return Columns.select(situation.model().runs().inputs(), question.bestRuns(situation.model()));
+    return Columns.select(situation.model().runs().inputs(), runs.best());
   }
 
   @Override

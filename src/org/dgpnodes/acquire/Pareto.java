@@ -37,6 +37,33 @@ public final class Pareto {
     return front.stream().mapToInt(Integer::intValue).toArray();
   }
 
+  /**
+   * The points that no other beats, in rising order of the first cost. Costs that differ by no more
+   * than their tolerance count as equal, and equals are all kept.
+   */
+  static int[] frontWithTies(double[][] costs, double[] tolerances) {
+    double[][] points = Columns.transpose(costs, costs[0].length);
+    int[] rivals = front(costs);
+    return IntStream.range(0, points.length)
+        .boxed()
+        .sorted((a, b) -> Arrays.compare(points[a], points[b]))
+        .mapToInt(Integer::intValue)
+        .filter(i -> Arrays.stream(rivals).noneMatch(k -> beats(points[k], points[i], tolerances)))
+        .toArray();
+  }
+
+  /**
+   * The gain must also outweigh the small losses together, or else points could beat each other in
+   * a circle.
+   */
+  private static boolean beats(double[] point, double[] other, double[] tolerances) {
+    double[] gains =
+        IntStream.range(0, point.length)
+            .mapToDouble(j -> (other[j] - point[j]) / Math.max(tolerances[j], Double.MIN_NORMAL))
+            .toArray();
+    return StatUtils.min(gains) >= -1 && StatUtils.max(gains) > 1 && StatUtils.sum(gains) > 0;
+  }
+
   /** Disjoint boxes that fill the part below a reference which no point dominates. */
   static List<Box> undominated(double[][] costs, double[] reference) {
     List<Box> boxes =

@@ -26,7 +26,7 @@ final class ResponseAverage implements Criterion {
   ResponseAverage(DrawCriterion criterion, Situation situation) {
     CandidateSet points = situation.points();
     double[][] reference = Columns.select(points.all(), points.referenceRows());
-    for (Emulator response : situation.responses()) {
+    for (Emulator response : situation.responses().stream().filter(Emulator::fitted).toList()) {
       SuccessProbability success = situation.success(response);
       double[] weights =
           Arrays.stream(success.at(reference))
@@ -34,7 +34,11 @@ final class ResponseAverage implements Criterion {
               .toArray();
       targets.add(
           new Target(
-              new CriterionAverage(criterion, situation.predictor(response), situation, weights),
+              new CriterionAverage(
+                  criterion,
+                  situation.posterior().predictor(response.response()),
+                  situation,
+                  weights),
               success,
               Math.max(1e-100, StatUtils.max(success.discount(points.candidates())))));
     }

@@ -4,46 +4,38 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictive;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** Everything that a criterion is made from. */
 public final class Situation {
-  private final Surrogate model;
+  private final Posterior posterior;
   private final Question question;
-  private final Function<Emulator, Predictor> predictors;
   private final CandidateSet points;
   private final Work work;
-
-  private final Map<String, Predictor> byResponse = new HashMap<>();
 
   /** Responses that fail in the same runs share a classifier. */
   private final Map<List<Observations.Status>, SuccessProbability> byOutcomes = new HashMap<>();
 
-  /** {@code predictors} gives the predictor for each response of the question. */
-  public Situation(
-      Surrogate model,
-      Question question,
-      Function<Emulator, Predictor> predictors,
-      CandidateSet points,
-      Work work) {
-    this.model = model;
+  public Situation(Posterior posterior, Question question, CandidateSet points, Work work) {
+    this.posterior = posterior;
     this.question = question;
-    this.predictors = predictors;
     this.points = points;
     this.work = work;
   }
 
+  Posterior posterior() {
+    return posterior;
+  }
+
   Surrogate model() {
-    return model;
+    return posterior.model();
   }
 
   Question question() {
@@ -58,13 +50,14 @@ public final class Situation {
     return work;
   }
 
-  /** The models of the responses that matter. */
+  /**
+   * The models of the responses that matter. A run must succeed even if its inputs are all that
+   * does.
+   */
   List<Emulator> responses() {
-    return question.responses().stream().map(model::emulator).toList();
-  }
-
-  Predictor predictor(Emulator response) {
-    return byResponse.computeIfAbsent(response.response(), name -> predictors.apply(response));
+    return question.responses().isEmpty()
+        ? List.of(model().first())
+        : question.responses().stream().map(model()::emulator).toList();
   }
 
   SuccessProbability success(Emulator response) {
@@ -92,19 +85,5 @@ public final class Situation {
             .mapToDouble(i -> logGains[i] + Math.log(discount[i]))
             .toArray(),
         Arrays.stream(logGains).map(Math::exp).toArray());
-  }
-
-  /** The noise-free prediction of each response that matters, by name. */
-  Map<String, Predictive> predict(double[][] at) {
-    return predict(at, new double[at.length][0]);
-  }
-
-  /** The same, once some pending runs have returned what is expected of them. */
-  Map<String, Predictive> predict(double[][] at, double[][] pending) {
-    return responses().stream()
-        .collect(
-            Collectors.toMap(
-                Emulator::response,
-                response -> KrigingBeliever.at(predictor(response), at, pending, work)));
   }
 }

@@ -47,7 +47,7 @@ final class SuccessProbability {
     if (all.failed().length > 0) {
       sample(
           all.select(
-              Stream.of(all.failed(), all.succeeded())
+              Stream.of(all.sorted(all.failed()), all.sorted(all.succeeded()))
                   .flatMapToInt(
                       runs ->
                           Arrays.stream(Columns.spread(runs.length, MOST_OF_EACH_OUTCOME))

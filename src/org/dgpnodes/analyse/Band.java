@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Normal;
-import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Forecast;
 
 /** Posterior means with 95% intervals, one for each of several quantities. */
 public record Band(double[] mean, double[] lower, double[] upper) {
@@ -34,11 +34,11 @@ public record Band(double[] mean, double[] lower, double[] upper) {
   }
 
   /** The 95% interval of a prediction. */
-  public static Band of(Predictive prediction) {
+  public static Band of(Forecast prediction) {
     return of(prediction, 0.95);
   }
 
-  public static Band of(Predictive prediction, double probability) {
+  public static Band of(Forecast prediction, double probability) {
     double z = Normal.halfWidth(probability);
     return new Band(prediction.mean(), prediction.quantileAt(-z), prediction.quantileAt(z));
   }

@@ -71,8 +71,8 @@ public record CalibratedInputs(
         Band.of(
             List.of(
                 Columns.transpose(
-                    agreement.predictions().stream()
-                        .map(each -> each.sample(random))
+                    measurements.all().stream()
+                        .map(each -> agreement.prediction().sample(seed).of(each.quantity()))
                         .toArray(double[][]::new),
                     size))),
         StatUtils.min(agreement.chiSquares()));

@@ -8,9 +8,11 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.JointDistribution;
-import org.dgpnodes.surrogate.Predictive;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Sampling;
+import org.dgpnodes.surrogate.Values;
 
 /**
  * A weighted sample of the inputs, most of it where the requirements are or may be broken. It is
@@ -18,17 +20,17 @@ import org.dgpnodes.surrogate.Requirement;
  * that the cross-entropy method finds (Kurtz and Song, 2013), so a risk of 1e-9 costs about as much
  * as one of 1e-2.
  *
- * @param points in the user's units, as {@link #REPLICATES} independent samples of equal size
+ * @param prediction at the points, which are {@link #REPLICATES} independent samples of equal size
  * @param weights the probability that each point stands for
- * @param predictions at the points, by requirement
+ * @param logChances that all the requirements are met at each point
  * @param unexplored if the search never reached a failure, the probability of the least safe region
  *     that it did reach, which bounds the risk; otherwise 0
  */
 public record FailureSample(
-    List<Limit> limits,
-    double[][] points,
+    List<Requirement> requirements,
+    Prediction prediction,
     double[] weights,
-    List<Predictive> predictions,
+    double[] logChances,
     double unexplored) {
   static final int REPLICATES = 32;
 
@@ -43,25 +45,28 @@ public record FailureSample(
   /** The search ends at regions this improbable. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  /** A requirement, and the predictor of its response. */
-  public record Limit(Requirement requirement, Predictor predictor) {}
-
   public static FailureSample of(
-      List<Limit> limits, JointDistribution inputs, int size, RandomGenerator random, Work work) {
+      Posterior posterior,
+      List<Requirement> requirements,
+      JointDistribution inputs,
+      int size,
+      RandomGenerator random,
+      Work work) {
     int dimensions = inputs.space().size();
     double allowed = inputs.allowedShare();
-    List<Limit> quick =
-        limits.stream()
-            .map(each -> new Limit(each.requirement(), each.predictor().thinned(SEARCH_DRAWS)))
-            .toList();
+    Posterior quick =
+        Posterior.of(
+            posterior.model(),
+            new Sampling(posterior.sampling().latent(), SEARCH_DRAWS, posterior.seed()));
     NormalMixture density = new NormalMixture(dimensions, new double[0][], random);
     double unexplored = 1;
     int stageSize =
         (int) Math.min(16 * STAGE_SIZE, STAGE_SIZE * Math.max(1, dimensions / 8.0) / allowed);
     for (int stage = 0, arrivals = 0; stage < MOST_STAGES && arrivals < 2; stage++) {
       double[][] normal = density.sample(stageSize, random);
-      FailureSample sample = at(quick, inputs, normal, density, allowed, 0, work.quiet());
-      double[] margins = sample.margins();
+      FailureSample sample =
+          at(quick, requirements, inputs, normal, density, allowed, 0, work.quiet());
+      double[] margins = sample.margins(Values.ofRuns(posterior.model()));
       double level = StatUtils.percentile(margins, ELITE * allowed);
       boolean arrived = level <= 0;
       double[] target =
@@ -87,11 +92,12 @@ public record FailureSample(
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
       normal = Columns.join(normal, density.sample(Math.max(1, size / REPLICATES), random));
     }
-    return at(limits, inputs, normal, density, allowed, unexplored, work);
+    return at(posterior, requirements, inputs, normal, density, allowed, unexplored, work);
   }
 
   private static FailureSample at(
-      List<Limit> limits,
+      Posterior posterior,
+      List<Requirement> requirements,
       JointDistribution inputs,
       double[][] normal,
       NormalMixture density,
@@ -100,9 +106,10 @@ public record FailureSample(
       Work work) {
     JointDistribution.Points points = inputs.at(normal);
     int count = normal[0].length;
+    Prediction prediction = posterior.at(points.values(), work);
     return new FailureSample(
-        limits,
-        points.values(),
+        requirements,
+        prediction,
         IntStream.range(0, count)
             .mapToDouble(
                 i ->
@@ -110,24 +117,24 @@ public record FailureSample(
                         ? density.weight(Columns.point(normal, i)) / allowed / count
                         : 0)
             .toArray(),
-        limits.stream().map(each -> each.predictor().at(points.values(), false, work)).toList(),
+        prediction.logChance(requirements),
         unexplored);
   }
 
-  /**
-   * How far each point's 95% intervals stay within the limits, in units of the responses' spread.
-   */
-  private double[] margins() {
+  public double[][] points() {
+    return prediction.points();
+  }
+
+  /** How far each point's 95% intervals stay within the limits, in units of the runs' spread. */
+  private double[] margins(Values runs) {
     double[] margins = Columns.filled(weights.length, Double.MAX_VALUE);
-    for (int k = 0; k < limits.size(); k++) {
-      Requirement requirement = limits.get(k).requirement();
-      double spread = limits.get(k).predictor().model().runs().spread();
-      Band band = Band.of(predictions.get(k));
+    for (Requirement each : requirements) {
+      double spread = Math.max(Double.MIN_NORMAL, runs.spread(each.quantity()));
+      Band band = Band.of(prediction.of(each.quantity()));
       for (int i = 0; i < margins.length; i++) {
         double margin =
-            Math.min(band.lower()[i] - requirement.lower(), requirement.upper() - band.upper()[i])
-                / spread;
-        margins[i] = weights[i] > 0 && margin < margins[i] ? Math.max(-1, margin) : margins[i];
+            Math.min(band.lower()[i] - each.lower(), each.upper() - band.upper()[i]) / spread;
+        margins[i] = weights[i] > 0 ? Math.min(margins[i], margin > -1 ? margin : -1) : margins[i];
       }
     }
     return margins;
@@ -135,11 +142,7 @@ public record FailureSample(
 
   /** The probability that any requirement is broken at a point, given the model's doubt. */
   double chanceOfFailure(int point) {
-    double logMet = 0;
-    for (int k = 0; k < limits.size(); k++) {
-      logMet += limits.get(k).requirement().logChance(predictions.get(k), point);
-    }
-    return -Math.expm1(logMet);
+    return -Math.expm1(logChances[point]);
   }
 
   /** Each point's weight, times a value. */
@@ -162,7 +165,7 @@ public record FailureSample(
   public double[][] inDoubt(int count, RandomGenerator random) {
     double[] doubts = doubts();
     return Columns.select(
-        points,
+        points(),
         StatUtils.sum(doubts) > 0
             ? Resampling.systematic(doubts, count, random)
             : Columns.spread(doubts.length, count));
@@ -172,7 +175,7 @@ public record FailureSample(
   public double[][] failing(int count, RandomGenerator random) {
     double[] failures = weighted(this::chanceOfFailure);
     return Columns.select(
-        points,
+        points(),
         StatUtils.sum(failures) > 0 ? Resampling.systematic(failures, count, random) : new int[0]);
   }
 }

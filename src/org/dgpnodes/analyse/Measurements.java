@@ -1,15 +1,18 @@
 package org.dgpnodes.analyse;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.data.Observations;
 import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
-import org.dgpnodes.surrogate.Predictive;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Values;
 
 /**
  * Measured responses, and their likelihood at any inputs. The error of a measurement and that of
@@ -20,16 +23,17 @@ import org.dgpnodes.surrogate.Predictor;
  * of evidence several times. So their errors have the correlation of their leave-one-out residuals.
  */
 public final class Measurements {
+  private final Posterior posterior;
   private final List<Measurement> all;
   private final double[][] correlation;
 
   /** One response's measured value, with the standard deviation of its error. */
-  public record Measurement(Predictor predictor, double value, double sd) {
+  public record Measurement(Quantity quantity, double value, double sd) {
     /** What this and an independent measurement of the same response amount to. */
     public Measurement and(Measurement other) {
       double both = Math.hypot(sd, other.sd);
       return new Measurement(
-          predictor, value + Math.pow(sd / both, 2) * (other.value - value), sd / both * other.sd);
+          quantity, value + Math.pow(sd / both, 2) * (other.value - value), sd / both * other.sd);
     }
   }
 
@@ -38,15 +42,22 @@ public final class Measurements {
    *
    * @param chiSquares the squared Mahalanobis distance of the measurements from each prediction
    */
-  record Agreement(double[] logLikelihoods, double[] chiSquares, List<Predictive> predictions) {}
+  record Agreement(double[] logLikelihoods, double[] chiSquares, Prediction prediction) {}
 
   /** There is at most one measurement of each response. */
-  public Measurements(List<Measurement> all, Work work) {
+  public Measurements(Posterior posterior, List<Measurement> all, Work work) {
+    this.posterior = posterior;
+    Prediction heldOut = posterior.heldOut(work);
+    Values actual = Values.ofRuns(posterior.model());
     this.all = List.copyOf(all);
     int count = all.size();
     double[][] residuals =
         all.stream()
-            .map(each -> count == 1 ? new double[0] : residuals(each.predictor(), work))
+            .map(
+                each ->
+                    count == 1
+                        ? new double[0]
+                        : residuals(heldOut.of(each.quantity()), actual.of(each.quantity())))
             .toArray(double[][]::new);
     // Few runs give a noisy matrix, so it is shrunk towards independence.
     double kept = residuals[0].length / (residuals[0].length + (double) count);
@@ -60,17 +71,16 @@ public final class Measurements {
   }
 
   /** The standardised residual of each run, or 0 if it has none, scaled to unit length. */
-  private static double[] residuals(Predictor predictor, Work work) {
-    Observations runs = predictor.model().runs();
-    Predictive prediction = predictor.leaveOneOut(work);
-    int[] succeeded = runs.succeeded();
-    double[] residuals = new double[runs.size()];
-    for (int i = 0; i < succeeded.length; i++) {
-      // One wild run should not decide a correlation.
-      residuals[succeeded[i]] =
-          Math.max(
-              -3, Math.min(3, prediction.standardisedResidual(i, runs.responses()[succeeded[i]])));
-    }
+  private static double[] residuals(Forecast heldOut, double[] actual) {
+    // One wild run should not decide a correlation.
+    double[] residuals =
+        IntStream.range(0, actual.length)
+            .mapToDouble(
+                run ->
+                    Double.isNaN(actual[run]) || !(heldOut.sd()[run] > 0)
+                        ? 0
+                        : Math.max(-3, Math.min(3, heldOut.standardisedResidual(run, actual[run]))))
+            .toArray();
     Rows.scale(
         1 / Math.sqrt(StatUtils.sumSq(residuals) + Double.MIN_NORMAL),
         residuals,
@@ -88,9 +98,9 @@ public final class Measurements {
     int count = all.size();
     Agreement agreement =
         new Agreement(
-            new double[points[0].length],
-            new double[points[0].length],
-            all.stream().map(each -> each.predictor().at(points, false, work)).toList());
+            new double[points[0].length], new double[points[0].length], posterior.at(points, work));
+    List<Forecast> forecasts =
+        all.stream().map(each -> agreement.prediction().of(each.quantity())).toList();
     Cholesky factor = new Cholesky(count, Loops.create());
     double[] jitter = Columns.filled(count, 1e-12);
     double[] errors = new double[count];
@@ -98,7 +108,7 @@ public final class Measurements {
     for (int i = 0; i < points[0].length; i++) {
       double logScale = 0;
       for (int a = 0; a < count; a++) {
-        Predictive prediction = agreement.predictions().get(a);
+        Forecast prediction = forecasts.get(a);
         double sd = Math.hypot(prediction.sd()[i], all.get(a).sd());
         errors[a] = (all.get(a).value() - prediction.mean()[i]) / sd;
         shares[a] = prediction.sd()[i] / sd;

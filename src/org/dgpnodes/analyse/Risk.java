@@ -1,22 +1,19 @@
 package org.dgpnodes.analyse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.Draws;
-import org.dgpnodes.dgp.WarpedInputs;
-import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Values;
 
 /**
  * The probability that some requirement is broken.
@@ -26,7 +23,7 @@ import org.dgpnodes.surrogate.Predictor;
  * given a sampling error, which the sample's independent replicates measure.
  *
  * @param samplingError the standard deviation that is due to sampling alone
- * @param byRequirement the probability that each is broken, by the model's median prediction
+ * @param byRequirement the probability that each is broken, from the same surfaces
  * @param outsideBounds the share of the risk that lies outside the model's bounds
  */
 public record Risk(
@@ -44,16 +41,10 @@ public record Risk(
   /** The surfaces are compared with the median prediction at this many points. */
   private static final int COMPARED = 2048;
 
-  public static Risk of(FailureSample sample, JointDistribution inputs, long seed, Work work) {
-    List<FailureSample.Limit> limits = sample.limits();
-    double[][] medians =
-        sample.predictions().stream().map(each -> each.quantileAt(0)).toArray(double[][]::new);
-    IntPredicate fails =
-        i ->
-            IntStream.range(0, limits.size())
-                .anyMatch(k -> !limits.get(k).requirement().holds(medians[k][i]));
-    double[] failures = sample.weighted(i -> fails.test(i) ? 1 : 0);
-    double plain = StatUtils.sum(failures);
+  public static Risk of(
+      Posterior posterior, FailureSample sample, JointDistribution inputs, Work work) {
+    Comparison comparison = Comparison.of(posterior, sample, work);
+    double[] failures = failures(sample, sample.requirements());
     int each = failures.length / FailureSample.REPLICATES;
     double error =
         Math.sqrt(
@@ -62,15 +53,14 @@ public record Risk(
                     IntStream.range(0, FailureSample.REPLICATES)
                         .mapToDouble(r -> StatUtils.sum(failures, r * each, each))
                         .toArray()));
-    double[] surfaces =
-        Arrays.stream(changes(sample, fails, seed, work)).map(change -> plain + change).toArray();
+    double[] surfaces = comparison.probabilities(sample.requirements());
     // The error is itself estimated from the replicates, so it has Student's distribution.
     TDistribution student = new TDistribution(null, FailureSample.REPLICATES - 1, 1e-4);
     double[] noise =
         IntStream.range(0, 16 * SURFACES)
             .mapToDouble(i -> student.inverseCumulativeProbability((i + 0.5) / (16 * SURFACES)))
             .toArray();
-    int[] order = Seeds.permutation(noise.length, Seeds.stream(seed, "pairing"));
+    int[] order = Seeds.permutation(noise.length, Seeds.stream(posterior.seed(), "pairing"));
     double[] both =
         IntStream.range(0, noise.length)
             .mapToDouble(i -> surfaces[i % SURFACES] + error * noise[order[i]])
@@ -82,20 +72,16 @@ public record Risk(
             .mapToDouble(i -> expected[i])
             .sum();
     return new Risk(
-        clip(StatUtils.percentile(surfaces, 50)),
-        clip(StatUtils.percentile(both, 2.5)),
-        clip(
-            Math.max(
-                StatUtils.percentile(both, 97.5),
-                plain > 0 ? 0 : Math.max(sample.unexplored(), StatUtils.sum(expected)))),
+        percentile(surfaces, 50),
+        percentile(both, 2.5),
+        Math.max(
+            percentile(both, 97.5),
+            StatUtils.sum(failures) > 0
+                ? 0
+                : Math.min(1, Math.max(sample.unexplored(), StatUtils.sum(expected)))),
         error,
-        IntStream.range(0, limits.size())
-            .mapToDouble(
-                k ->
-                    clip(
-                        StatUtils.sum(
-                            sample.weighted(
-                                i -> limits.get(k).requirement().holds(medians[k][i]) ? 0 : 1))))
+        sample.requirements().stream()
+            .mapToDouble(one -> percentile(comparison.probabilities(List.of(one)), 50))
             .toArray(),
         outside / (StatUtils.sum(expected) + Double.MIN_NORMAL));
   }
@@ -105,86 +91,70 @@ public record Risk(
     return probability > 0 ? (upper - lower) / (2 * probability) : Double.POSITIVE_INFINITY;
   }
 
-  private static double clip(double probability) {
-    return Math.max(0, Math.min(1, probability));
+  private static double percentile(double[] probabilities, double percent) {
+    return Math.max(0, Math.min(1, StatUtils.percentile(probabilities, percent)));
+  }
+
+  /** The weight of each point at which the median prediction breaks one of some requirements. */
+  private static double[] failures(FailureSample sample, List<Requirement> requirements) {
+    BitSet met = sample.prediction().medians().meeting(requirements);
+    return sample.weighted(i -> met.get(i) ? 0 : 1);
   }
 
   /**
-   * By how much each surface's probability differs from the median prediction's. They differ only
-   * at points in doubt, so those are sampled again, in proportion to the sd of their outcome.
+   * Surfaces differ from the median prediction only at points in doubt, so those are sampled again,
+   * in proportion to the sd of their outcomes.
+   *
+   * @param compared indices into the sample
+   * @param weights the probability that each of them stands for
    */
-  private static double[] changes(FailureSample sample, IntPredicate fails, long seed, Work work) {
-    double[] changes = new double[SURFACES];
-    double[] doubts = sample.doubts();
-    double[] sizes = sample.weighted(i -> Math.sqrt(doubts[i] / sample.weights()[i]));
-    double total = StatUtils.sum(sizes);
-    if (!(StatUtils.sum(doubts) > 0)) {
-      return changes;
-    }
-    RandomGenerator random = Seeds.stream(seed, "compared points");
-    int[] compared = Resampling.systematic(sizes, COMPARED, random);
-    int[] anchors =
-        Arrays.stream(Columns.spread(COMPARED, ANCHORS)).map(c -> compared[c]).distinct().toArray();
-    boolean[][] broken = new boolean[SURFACES][COMPARED];
-    for (int k = 0; k < sample.limits().size(); k++) {
-      FailureSample.Limit limit = sample.limits().get(k);
-      double[][] deviates =
-          deviates(
-              limit.predictor(),
+  private record Comparison(
+      FailureSample sample, int[] compared, double[] weights, List<Values> surfaces) {
+    static Comparison of(Posterior posterior, FailureSample sample, Work work) {
+      double[] variances = new double[sample.weights().length];
+      for (Requirement each : sample.requirements()) {
+        double[] logs = sample.prediction().logChance(each);
+        Arrays.setAll(variances, i -> variances[i] - Math.exp(logs[i]) * Math.expm1(logs[i]));
+      }
+      double[] sizes = sample.weighted(i -> Math.sqrt(variances[i]));
+      double total = StatUtils.sum(sizes);
+      if (!(total > 0)) {
+        return new Comparison(sample, new int[0], new double[0], List.of());
+      }
+      int[] compared =
+          Resampling.systematic(sizes, COMPARED, Seeds.stream(posterior.seed(), "compared points"));
+      int[] anchors =
+          Arrays.stream(Columns.spread(COMPARED, ANCHORS))
+              .map(c -> compared[c])
+              .distinct()
+              .toArray();
+      return new Comparison(
+          sample,
+          compared,
+          Arrays.stream(compared)
+              .mapToDouble(i -> sample.weights()[i] * total / (COMPARED * sizes[i]))
+              .toArray(),
+          posterior.surfaces(
+              Quantity.responses(
+                  sample.requirements().stream().map(Requirement::quantity).toList()),
               Columns.select(sample.points(), anchors),
               Columns.select(sample.points(), compared),
-              random.nextLong(),
-              work);
-      for (int c = 0; c < COMPARED; c++) {
-        double lower =
-            sample
-                .predictions()
-                .get(k)
-                .standardisedResidual(compared[c], limit.requirement().lower());
-        double upper =
-            sample
-                .predictions()
-                .get(k)
-                .standardisedResidual(compared[c], limit.requirement().upper());
-        for (int s = 0; s < SURFACES; s++) {
-          broken[s][c] |= deviates[c][s] < lower || deviates[c][s] > upper;
+              SURFACES,
+              work));
+    }
+
+    /** Each surface's probability of breaking one of some requirements. */
+    double[] probabilities(List<Requirement> requirements) {
+      double[] failures = failures(sample, requirements);
+      double[] probabilities = Columns.filled(SURFACES, StatUtils.sum(failures));
+      for (int s = 0; s < surfaces.size(); s++) {
+        BitSet met = surfaces.get(s).meeting(requirements);
+        for (int c = 0; c < compared.length; c++) {
+          probabilities[s] +=
+              weights[c] * ((met.get(c) ? 0 : 1) - (failures[compared[c]] > 0 ? 1 : 0));
         }
       }
+      return probabilities;
     }
-    for (int c = 0; c < COMPARED; c++) {
-      boolean plain = fails.test(compared[c]);
-      double weight = sample.weights()[compared[c]] * total / (COMPARED * sizes[compared[c]]);
-      for (int s = 0; s < SURFACES; s++) {
-        changes[s] += broken[s][c] == plain ? 0 : plain ? -weight : weight;
-      }
-    }
-    return changes;
-  }
-
-  /**
-   * Joint samples of the response, by point and surface. They are standardised at each point, so
-   * that they take their dependence from the draws, and their spread from the model's own
-   * intervals.
-   */
-  private static double[][] deviates(
-      Predictor predictor, double[][] anchors, double[][] points, long seed, Work work) {
-    Draws posterior = predictor.draws();
-    InputSpace space = predictor.model().space();
-    int draws = Math.min(SURFACES, posterior.size());
-    double[][] surfaces = new double[SURFACES][];
-    work.share(
-        draws,
-        draw -> {
-          Function<double[][], WarpedInputs> warping = posterior.warping(draw);
-          WarpedInputs known = warping.apply(space.code(anchors));
-          WarpedInputs wanted = warping.apply(space.code(points));
-          ConditionalGp gp = posterior.conditional(draw);
-          for (int s = draw; s < SURFACES; s += draws) {
-            surfaces[s] = gp.givenSampleAt(known, Seeds.stream(seed, "surface", s)).mean(wanted);
-          }
-        });
-    return Arrays.stream(Columns.transpose(surfaces, points[0].length))
-        .map(StatUtils::normalize)
-        .toArray(double[][]::new);
   }
 }

@@ -11,17 +11,16 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.ConditionalGp;
-import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.space.SpaceFilling;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffects) {
   private static final int GRID = 21;
+  private static final int EXACT_REPEATS = 32;
 
   /** A surface's own uncertainty is sampled at this many points and interpolated between them. */
   private static final int ANCHORS = 200;
@@ -47,8 +47,9 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
 
   private record OneDraw(double[] firstOrder, double[] total, double[][] effects) {}
 
-  public static Sensitivity of(Predictor predictor, int samples, long seed, Work work) {
-    InputSpace space = predictor.model().space();
+  public static Sensitivity of(Posterior posterior, Quantity quantity, int samples, Work work) {
+    InputSpace space = posterior.space();
+    long seed = posterior.seed();
     // Sampling a small region is costly, so under rules the draws share one large sample.
     double[][] pool =
         space.rules().isEmpty()
@@ -59,7 +60,10 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
         IntStream.range(0, space.size())
             .mapToObj(j -> places(space.inputs().get(j), pool == null ? null : pool[j]))
             .toList();
-    int count = predictor.draws().size();
+    // A formula of inputs alone has one surface, and then the intervals hold only the sampling
+    // error.
+    int count =
+        quantity.responses().isEmpty() ? EXACT_REPEATS : posterior.draws(quantity.responses());
     List<OneDraw> draws = new ArrayList<>();
     work.inOrder(
         count,
@@ -67,7 +71,7 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
           RandomGenerator random = Seeds.stream(seed, "sensitivity", draw);
           double[][][] pair = independentPair(space, pool, samples, random);
           return analyse(
-              space, surface(predictor, draw, pair[0], random), pair[0], pair[1], places);
+              space, surface(posterior, quantity, draw, pair[0]), pair[0], pair[1], places);
         },
         (one, draw) -> {
           draws.add(one);
@@ -126,21 +130,22 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
     };
   }
 
-  /** One plausible response surface under one draw, in the user's units. */
   private static Function<double[][], double[]> surface(
-      Predictor predictor, int draw, double[][] spread, RandomGenerator random) {
-    Emulator model = predictor.model();
-    Function<double[][], WarpedInputs> warping =
-        predictor.draws().warping(draw).compose(model.space()::code);
-    ConditionalGp gp =
-        predictor
-            .draws()
-            .conditional(draw)
-            .givenSampleAt(
-                warping.apply(Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length))),
-                random);
-    return points ->
-        Arrays.stream(gp.mean(warping.apply(points))).map(model.transform()::undo).toArray();
+      Posterior posterior, Quantity quantity, int draw, double[][] spread) {
+    return posterior
+        .surface(quantity, draw, Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length)))
+        .andThen(
+            values -> {
+              if (!Double.isFinite(StatUtils.sum(values))) {
+                throw new BadInputException(
+                    "'"
+                        + quantity.name()
+                        + "' has no finite value in part of the region, so its variance cannot be"
+                        + " split among the inputs. Look for a root or a logarithm of a negative"
+                        + " number, or a division by 0.");
+              }
+              return values;
+            });
   }
 
   /**

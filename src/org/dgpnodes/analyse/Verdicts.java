@@ -51,7 +51,7 @@ public final class Verdicts {
    * out.
    */
   public static void warnOfDoubts(Surrogate model, List<String> responses, Work work) {
-    for (String name : responses) {
+    for (String name : responses.stream().filter(each -> model.emulator(each).fitted()).toList()) {
       Verdict verdict = Verdict.of(model.emulator(name), null, work.quiet());
       verdict.warnings().forEach(work.progress()::warn);
       if (verdict.suspects().length > 0) {

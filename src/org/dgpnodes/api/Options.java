@@ -51,6 +51,16 @@ public final class Options {
     return with("require", lines(limits));
   }
 
+  /** Responses that are computed and never fitted, such as {@code cost = 3 * mass + width}. */
+  public Options define(String... definitions) {
+    return with("define", lines(definitions));
+  }
+
+  /** Whether the parts of a question that are not given come from the one that the model holds. */
+  public Options modelQuestion(boolean use) {
+    return with("model-question", use);
+  }
+
   /** Rules on the inputs, such as {@code a + b + c = 1}. */
   public Options where(String... rules) {
     return with("where", lines(rules));

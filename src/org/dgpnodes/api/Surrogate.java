@@ -188,6 +188,11 @@ public final class Surrogate {
     return model.responses();
   }
 
+  /** The question that it holds, as a sentence. */
+  public String question() {
+    return model.question().text();
+  }
+
   public Bounds bounds() {
     return Bounds.of(model.space());
   }

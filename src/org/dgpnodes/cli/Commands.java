@@ -9,6 +9,7 @@ import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Summary;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
@@ -23,7 +24,6 @@ import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Predict;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.steps.Score;
-import org.dgpnodes.steps.Summary;
 import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.DrawsExport;
@@ -278,6 +278,7 @@ final class Commands {
   private static void optimum(Call call) {
     BestDesign.Result result = BestDesign.run(call.model(), call.settings, call.work);
     call.print(result.table());
+    result.text().forEach(call.work.progress()::note);
     call.savePictures(result::pictures);
   }
 

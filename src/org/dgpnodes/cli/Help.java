@@ -68,6 +68,7 @@ final class Help {
                 QuestionOptions.MINIMISE,
                 QuestionOptions.MAXIMISE,
                 QuestionOptions.REQUIRE,
+                QuestionOptions.DEFINE,
                 Common.GOAL,
                 Common.LEVEL,
                 Learn.FOCUS,

@@ -1,6 +1,7 @@
 package org.dgpnodes.cli;
 
 import java.util.stream.IntStream;
+import org.dgpnodes.analyse.TablePredictor;
 import org.dgpnodes.steps.Predict;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class PredictCommand {
   private final Call call;
   private final Surrogate model;
-  private @Nullable Predict predict;
+  private @Nullable TablePredictor predict;
 
   private PredictCommand(Call call) {
     this.call = call;
@@ -21,7 +22,7 @@ final class PredictCommand {
 
   static void run(Call call) {
     PredictCommand command = new PredictCommand(call);
-    TableBlocks.read(call.file(1), Predict.MANY_ROWS, call.work.progress(), command::print);
+    TableBlocks.read(call.file(1), TablePredictor.MANY_ROWS, call.work.progress(), command::print);
     call.savePictures(() -> Predict.pictures(command.model, call.settings));
   }
 
@@ -30,7 +31,7 @@ final class PredictCommand {
     boolean first = predict == null;
     if (predict == null) {
       call.save("covariance", () -> Predict.covariance(model, points, call.settings, call.work));
-      predict = new Predict(model, points.rows(), call.settings, call.work);
+      predict = Predict.predictor(model, points.rows(), call.settings, call.work);
     }
     Table result = points.overlay(predict.block(points));
     int parts = Math.min(call.work.threads(), 1 + result.rows() / 1000);

@@ -48,6 +48,7 @@ final class QuestionCommands {
     AssessRisk.Result result =
         AssessRisk.run(call.model(), call.bounds(), call.settings, call.work);
     call.print(result.metrics());
+    call.work.progress().note(result.text());
     call.save("responses", result::responses);
     call.savePictures(result::pictures);
   }

@@ -2,15 +2,26 @@ package org.dgpnodes.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Table;
 
-/** Points, and for each response a value or the reason why there is none. */
-public record Dataset(List<String> responses, List<Observations> byResponse) {
+/**
+ * The runs: each has a point, a provenance, and for each response a value or the reason why there
+ * is none.
+ */
+public record Dataset(
+    List<String> responses, List<Observations> byResponse, List<Provenance> provenance) {
   public Dataset {
     responses = List.copyOf(responses);
     byResponse = List.copyOf(byResponse);
+    provenance = List.copyOf(provenance);
+  }
+
+  /** Runs of which nothing more is known. */
+  public Dataset(List<String> responses, List<Observations> byResponse) {
+    this(responses, byResponse, Collections.nCopies(byResponse.get(0).size(), Provenance.UNKNOWN));
   }
 
   public double[][] inputs() {

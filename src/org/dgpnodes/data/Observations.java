@@ -64,6 +64,28 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
     return IntStream.range(0, size()).filter(i -> any.contains(statuses.get(i))).toArray();
   }
 
+  /**
+   * Some runs, sorted by their points and then their responses, so that a table's order cannot
+   * show.
+   */
+  public int[] sorted(int[] runs) {
+    double[][] points = Columns.transpose(inputs, size());
+    return Arrays.stream(runs)
+        .boxed()
+        .sorted(
+            Comparator.<Integer, double[]>comparing(run -> points[run], Arrays::compare)
+                .thenComparingDouble(run -> responses[run]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** The responses that are used, with NaN for the others. */
+  public double[] observed() {
+    return IntStream.range(0, size())
+        .mapToDouble(run -> statuses.get(run) == Status.OBSERVED ? responses[run] : Double.NaN)
+        .toArray();
+  }
+
   /** The same runs, some of them with another status. */
   public Observations marking(int[] runs, Status status) {
     List<Status> changed = new ArrayList<>(statuses);

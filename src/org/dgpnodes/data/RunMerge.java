@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointSet;
@@ -21,7 +23,7 @@ import org.dgpnodes.space.PointSet;
  * <p>A row is one of the model's runs if it has the same point and no different value. Each run is
  * matched once, so a further row at that point is a repeat. A row with a different value is a
  * repeat too, unless the table holds most of the model's runs but not that one: then it is a
- * correction.
+ * correction. So is a response that has only been given other units.
  *
  * @param earlier the model's runs, with the values that the table adds or corrects
  * @param added the table's rows that are new runs
@@ -67,16 +69,7 @@ public record RunMerge(
                     unmatched.getOrDefault(points.find(Columns.point(givenCoded, row)), List.of()))
             .toList();
     double[] tolerances = own.byResponse().stream().mapToDouble(RunMerge::tolerance).toArray();
-    // A row that agrees in one response is the model's run, even if another has changed throughout.
-    long recognised =
-        IntStream.range(0, given.size())
-            .filter(
-                row ->
-                    rivals.get(row).stream()
-                        .anyMatch(
-                            run ->
-                                gaps(own, run, given, row, tolerances).anyMatch(gap -> gap <= 1)))
-            .count();
+    boolean converted = inOtherUnits(own, given, rivals, tolerances);
     int[] runOfRow = new int[given.size()];
     for (int row = 0; row < runOfRow.length; row++) {
       int at = row;
@@ -86,8 +79,7 @@ public record RunMerge(
               run -> gaps(own, run, given, at, tolerances).noneMatch(gap -> gap > 1));
     }
     boolean wholeSheet =
-        2 * Math.max(recognised, Arrays.stream(runOfRow).filter(run -> run >= 0).count())
-            > own.size();
+        converted || 2 * Arrays.stream(runOfRow).filter(run -> run >= 0).count() > own.size();
     BitSet corrected = new BitSet();
     for (int row = 0; wholeSheet && row < runOfRow.length; row++) {
       if (runOfRow[row] < 0) {
@@ -110,6 +102,57 @@ public record RunMerge(
         IntStream.range(0, runOfRow.length)
             .filter(row -> runOfRow[row] < 0 && points.find(Columns.point(givenCoded, row)) >= 0)
             .toArray());
+  }
+
+  /**
+   * Whether the table holds most of the model's runs, with some responses as they were and the
+   * others in other units. Repeats of a simulator that is noisy in only some responses follow no
+   * such line.
+   */
+  private static boolean inOtherUnits(
+      Dataset own, Dataset given, List<List<Integer>> rivals, double[] tolerances) {
+    Map<List<Integer>, Integer> taken = new IdentityHashMap<>();
+    int[] runOfRow =
+        rivals.stream()
+            .mapToInt(
+                runs -> {
+                  int place = taken.merge(runs, 1, Integer::sum) - 1;
+                  return place < runs.size() ? runs.get(place) : -1;
+                })
+            .toArray();
+    int[] rows = IntStream.range(0, given.size()).filter(row -> runOfRow[row] >= 0).toArray();
+    int[] runs = Arrays.stream(rows).map(row -> runOfRow[row]).toArray();
+    boolean anyKept = false;
+    for (int r = 0; r < tolerances.length; r++) {
+      double[] before = Columns.select(own.byResponse().get(r).responses(), runs);
+      double[] after = Columns.select(given.byResponse().get(r).responses(), rows);
+      double tolerance = tolerances[r];
+      if (2
+              * IntStream.range(0, rows.length)
+                  .filter(i -> gap(before[i], after[i], tolerance) <= 1)
+                  .count()
+          > own.size()) {
+        anyKept = true;
+      } else if (!onALine(before, after)) {
+        return false;
+      }
+    }
+    return anyKept;
+  }
+
+  /**
+   * Whether rounding to six digits explains all that a line does not. Pairs with a gap are left
+   * out.
+   */
+  private static boolean onALine(double[] before, double[] after) {
+    SimpleRegression line = new SimpleRegression();
+    IntStream.range(0, before.length)
+        .filter(i -> Double.isFinite(before[i] + after[i]))
+        .forEach(i -> line.addData(before[i], after[i]));
+    return line.getN() == 0
+        || (line.getN() > 3
+            && line.getSumSquaredErrors()
+                <= Math.pow(PointSet.ROUNDED, 2) * line.getTotalSumSquares());
   }
 
   /** The largest difference between two values of a response that rounding explains. */

@@ -88,4 +88,19 @@ public record Schema(List<Heading> inputs, List<String> responses) {
       Heading.require(Heading.names(table), responses.get(0), source);
     }
   }
+
+  /** With several responses, a result has a first column that names the response. */
+  public List<Heading> byResponse(List<Heading> headings) {
+    return several()
+        ? Stream.concat(
+                Stream.of(new Heading(Heading.unique("response", Heading.names(headings)), false)),
+                headings.stream())
+            .toList()
+        : headings;
+  }
+
+  /** A row of such a result. */
+  public List<?> row(String response, Stream<?> cells) {
+    return Stream.concat(several() ? Stream.of(response) : Stream.empty(), cells).toList();
+  }
 }

@@ -1,6 +1,7 @@
 package org.dgpnodes.dgp;
 
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.dgpnodes.gp.Kernel;
 
 /**
@@ -114,5 +115,18 @@ public record Specification(
   public Specification withLayers(int count) {
     return new Specification(
         family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours, open);
+  }
+
+  /** This specification with a part no longer left to the runs. */
+  public Specification settling(Part part) {
+    return new Specification(
+        family,
+        layers,
+        nodes,
+        kernel,
+        fixedNugget,
+        varyingNoise,
+        neighbours,
+        open.stream().filter(each -> each != part).collect(Collectors.toSet()));
   }
 }

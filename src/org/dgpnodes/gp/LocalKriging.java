@@ -1,13 +1,22 @@
 package org.dgpnodes.gp;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
-/** Kriging of each point from its nearest runs alone. Different points are taken as independent. */
+/** Kriging of each point from its nearest runs alone. */
 final class LocalKriging implements Kriging {
+  /**
+   * Points whose neighbours number more than this in all are split into groups, which lie apart and
+   * are taken as independent.
+   */
+  private static final int MOST_SHARED = 1024;
+
   private final Covariance covariance;
   private final double[][] runs;
   private final double[] nuggets;
@@ -71,14 +80,77 @@ final class LocalKriging implements Kriging {
     return moments;
   }
 
+  /**
+   * The covariance of the local predictors' errors, which is the exact one if all runs are
+   * neighbours.
+   */
   @Override
   public double[][] covariance(double[][] points) {
-    double[] variances = predict(new double[0][], points, true).variances();
-    double[][] result = Rows.matrix(variances.length, variances.length);
-    for (int i = 0; i < variances.length; i++) {
-      result[i][i] = variances[i];
-    }
+    int count = points[0].length;
+    double[][] scaled = covariance.scale(points);
+    int[][] sets = new int[count][];
+    double[][] weights = new double[count][];
+    regress(
+        scaled,
+        count,
+        i -> nearest(scaled, i),
+        (point, chosen, own, variance) -> {
+          sets[point] = chosen;
+          weights[point] = own;
+        });
+    double[][] result = Rows.matrix(count, count);
+    addGroup(IntStream.range(0, count).toArray(), scaled, sets, weights, result);
     return result;
+  }
+
+  private void addGroup(
+      int[] group, double[][] scaled, int[][] sets, double[][] weights, double[][] result) {
+    int[] shared =
+        Arrays.stream(group).flatMap(i -> Arrays.stream(sets[i])).distinct().sorted().toArray();
+    double[][] own = Columns.select(scaled, group);
+    if (shared.length > MOST_SHARED && group.length > 1) {
+      double[] widest =
+          Arrays.stream(own).max(Comparator.comparingDouble(StatUtils::variance)).orElseThrow();
+      int[] sorted = Arrays.stream(Columns.descending(widest)).map(i -> group[i]).toArray();
+      addGroup(Arrays.copyOf(sorted, sorted.length / 2), scaled, sets, weights, result);
+      addGroup(
+          Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length),
+          scaled,
+          sets,
+          weights,
+          result);
+      return;
+    }
+    // The rows are the correlations among the shared runs, followed by the group's points.
+    double[][] all = Columns.join(Columns.select(runs, shared), own);
+    int width = shared.length + group.length;
+    Arrays.setAll(all, j -> Arrays.copyOf(all[j], Rows.row(width).length));
+    Loops loops = Loops.create();
+    double[][] rows = Rows.matrix(shared.length, width);
+    for (int u = 0; u < shared.length; u++) {
+      covariance.kernel().row(loops, all, u, all, rows[u], 0, width);
+      rows[u][u] += nuggets[shared[u]];
+    }
+    int[][] places =
+        Arrays.stream(group)
+            .mapToObj(
+                i -> Arrays.stream(sets[i]).map(run -> Arrays.binarySearch(shared, run)).toArray())
+            .toArray(int[][]::new);
+    double[] error = Rows.row(width);
+    for (int i = 0; i < group.length; i++) {
+      covariance.kernel().row(loops, all, shared.length + i, all, error, 0, width);
+      for (int a = 0; a < places[i].length; a++) {
+        Rows.addScaled(-weights[group[i]][a], rows[places[i][a]], error, 0, width);
+      }
+      for (int k = 0; k <= i; k++) {
+        double sum = error[shared.length + k];
+        for (int b = 0; b < places[k].length; b++) {
+          sum -= weights[group[k]][b] * error[places[k][b]];
+        }
+        result[group[i]][group[k]] = k == i ? Math.max(0, sum) : sum;
+        result[group[k]][group[i]] = result[group[i]][group[k]];
+      }
+    }
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
@@ -52,8 +53,10 @@ public final class ColumnChoice {
    *
    * @param responses their names, with commas between them
    * @param categories whether a column of text may be guessed to be an input
+   * @param asked the number columns that the question names
    */
-  public record Named(String responses, List<String> inputs, boolean categories) {}
+  public record Named(
+      String responses, List<String> inputs, boolean categories, List<String> asked) {}
 
   private ColumnChoice(Table table, List<String> responses, Progress progress) {
     this.table = table;
@@ -79,8 +82,15 @@ public final class ColumnChoice {
                         && !chosen.contains(heading)
                         && !ColumnKinds.isBookkeeping(heading.name()))
             .toList();
+    // Where the inputs are known, any other column that the question names is a response.
     List<Heading> named =
-        Schema.split(given.responses(), names).stream().map(find).distinct().toList();
+        Stream.concat(
+                Schema.split(given.responses(), names).stream().map(find),
+                given.asked().stream()
+                    .map(find)
+                    .filter(heading -> !chosen.isEmpty() && !chosen.contains(heading)))
+            .distinct()
+            .toList();
     if (named.isEmpty() && free.isEmpty()) {
       throw new BadInputException(
           "There is no number column in " + source + " that could be the response.");
@@ -88,6 +98,15 @@ public final class ColumnChoice {
     // After known inputs, the first number is the main response. Otherwise, tables end with it.
     List<Heading> responses =
         named.isEmpty() ? List.of(free.get(chosen.isEmpty() ? free.size() - 1 : 0)) : named;
+    List<String> unclear =
+        given.asked().stream().filter(name -> !Heading.names(responses).contains(name)).toList();
+    if (chosen.isEmpty() && named.isEmpty() && !unclear.isEmpty()) {
+      throw new BadInputException(
+          "The question names "
+              + String.join(", ", unclear)
+              + ", and nothing says which columns are inputs and which are results. List the"
+              + " results in the setting 'response', or give the bounds.");
+    }
     for (Heading response : responses) {
       if (chosen.contains(response)) {
         throw new BadInputException(
@@ -101,13 +120,19 @@ public final class ColumnChoice {
         Heading.names(responses));
   }
 
+  /**
+   * A table's headings, in which a column of numbers with a typo still counts as one of numbers.
+   */
+  public static List<Heading> headings(Table table) {
+    return table.columns().stream()
+        .map(column -> new Heading(column.name(), ColumnKinds.holdsNumbers(column)))
+        .toList();
+  }
+
   public static Roles decide(
       Table table, @Nullable InputSpace bounds, Named given, Progress progress) {
     Limits.RUNS.check(table.rows(), table.source());
-    List<Heading> headings =
-        table.columns().stream()
-            .map(column -> new Heading(column.name(), ColumnKinds.holdsNumbers(column)))
-            .toList();
+    List<Heading> headings = headings(table);
     Schema schema =
         guess(headings, bounds == null ? List.of() : bounds.names(), given, table.source());
     ColumnChoice choice = new ColumnChoice(table, schema.responses(), progress);
@@ -119,6 +144,14 @@ public final class ColumnChoice {
             : narrowed(bounds, schema.inputNames());
     if (guessed || given.responses().isEmpty()) {
       choice.report(space, headings, guessed);
+    }
+    List<String> doubtful = given.asked().stream().filter(space.names()::contains).toList();
+    if (guessed && !doubtful.isEmpty()) {
+      progress.warn(
+          "The question names "
+              + String.join(", ", doubtful)
+              + ", which the model takes for freely chosen inputs. Any that is a result belongs in"
+              + " the setting 'response'.");
     }
     return new Roles(space, schema.responses());
   }

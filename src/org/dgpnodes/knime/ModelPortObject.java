@@ -6,8 +6,8 @@ import java.util.zip.ZipEntry;
 import javax.swing.JComponent;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.report.Summary;
 import org.dgpnodes.steps.Reporting;
-import org.dgpnodes.steps.Summary;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ public final class ModelPortObject extends AbstractPortObject {
 
   @Override
   public PortObjectSpec getSpec() {
-    return new ModelPortSpec(model().schema(), IntegerColumns.inputs(model()));
+    return new ModelPortSpec(model().outline(), IntegerColumns.inputs(model()));
   }
 
   /** There is no view in Swing. {@link Activator} registers the one that there is. */

@@ -1,17 +1,22 @@
 package org.dgpnodes.knime;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.Arrays;
 import java.util.List;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Json;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.store.OutlineJson;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.table.Heading;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.ModelContentRO;
 import org.knime.core.node.ModelContentWO;
 import org.knime.core.node.port.AbstractSimplePortObjectSpec;
 
-/** What is known of a model before it is fitted: its columns. */
+/** What is known of a model before it is fitted: its columns and its question. */
 public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
-  private Schema schema;
+  private Outline outline;
   private List<String> wholeInputs;
 
   /** Named in plugin.xml. */
@@ -20,16 +25,12 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
 
   /** For KNIME, which calls {@link #load} next. */
   public ModelPortSpec() {
-    this(new Schema(List.of(), List.of()));
-  }
-
-  public ModelPortSpec(Schema schema) {
-    this(schema, List.of());
+    this(Outline.of(new Schema(List.of(), List.of())), List.of());
   }
 
   /** With the names of the inputs that take only whole numbers. */
-  public ModelPortSpec(Schema schema, List<String> wholeInputs) {
-    this.schema = schema;
+  public ModelPortSpec(Outline outline, List<String> wholeInputs) {
+    this.outline = outline;
     this.wholeInputs = wholeInputs;
   }
 
@@ -38,11 +39,17 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
   }
 
   Schema schema() {
-    return schema;
+    return outline.schema();
+  }
+
+  Outline outline() {
+    return outline;
   }
 
   @Override
   protected void save(ModelContentWO content) {
+    Schema schema = outline.schema();
+    content.addString("question", OutlineJson.of(outline).toString());
     content.addStringArray("inputs", schema.inputNames().toArray(String[]::new));
     content.addStringArray(
         "categories",
@@ -61,7 +68,7 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
     // The first release saved one response, and had no categories.
     boolean first = content.containsKey("response");
     List<String> categories = first ? List.of() : List.of(content.getStringArray("categories"));
-    schema =
+    Schema schema =
         new Schema(
             Arrays.stream(content.getStringArray("inputs"))
                 .map(name -> new Heading(name, !categories.contains(name)))
@@ -69,5 +76,15 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
             first
                 ? List.of(content.getString("response"))
                 : List.of(content.getStringArray("responses")));
+    try {
+      outline =
+          OutlineJson.read(
+              Json.MAPPER.readTree(
+                  content.containsKey("question") ? content.getString("question") : "{}"),
+              Outline.of(schema));
+    } catch (JsonProcessingException | BadInputException e) {
+      throw new InvalidSettingsException(
+          "The model's saved question cannot be read: " + e.getMessage(), e);
+    }
   }
 }

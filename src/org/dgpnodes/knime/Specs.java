@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,10 @@ public final class Specs {
 
   public Schema schema(int port) {
     return model(port).schema();
+  }
+
+  public Outline outline(int port) {
+    return model(port).outline();
   }
 
   /** The model's inputs that take only whole numbers. */

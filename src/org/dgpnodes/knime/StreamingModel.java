@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.dgpnodes.analyse.TablePredictor;
 import org.dgpnodes.core.CancelledException;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.steps.Predict;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public abstract class StreamingModel extends StepModel {
    * A stream's length is not known beforehand. With blocks of this size, the first one tells
    * whether the table is long enough for the faster way to predict.
    */
-  private static final int BLOCK = Predict.MANY_ROWS;
+  private static final int BLOCK = TablePredictor.MANY_ROWS;
 
   private final String source;
 

@@ -4,17 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.dgpnodes.acquire.Objective;
-import org.dgpnodes.acquire.Question;
+import org.dgpnodes.acquire.BestRuns;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Values;
+import org.jspecify.annotations.Nullable;
 
 /** Pictures of the runs against a question's objectives and requirements. */
 public final class DesignPictures {
@@ -23,20 +28,21 @@ public final class DesignPictures {
 
   private final Surrogate model;
   private final Question question;
-  private final Map<String, Predictive> predicted;
+  private final @Nullable Prediction predicted;
   private final int[] best;
+  private final Map<Quantity, double[]> ofRuns = new ConcurrentHashMap<>();
 
-  /** {@code predicted} has each response at the predicted designs, if there are any. */
-  public DesignPictures(Surrogate model, Question question, Map<String, Predictive> predicted) {
+  /** {@code predicted} is at the predicted designs, if there are any. */
+  public DesignPictures(Surrogate model, Question question, @Nullable Prediction predicted) {
     this.model = model;
     this.question = question;
     this.predicted = predicted;
-    best = question.bestRuns(model);
+    best = new BestRuns(model, question).best();
   }
 
   /** A panel for each pair of objectives. */
   public Picture front() {
-    List<String> names = question.objectives().stream().map(Objective::response).toList();
+    List<Quantity> names = question.objectives().stream().map(Objective::quantity).toList();
     return Picture.of(
         "Trade-off",
         "The Pareto runs, which no other feasible run beats in every objective, and the front that"
@@ -55,13 +61,14 @@ public final class DesignPictures {
 
   /** A panel for each requirement, against the first objective. */
   public Picture requirements() {
-    String objective = question.responses().get(0);
+    Quantity objective = question.objectives().get(0).quantity();
     return Picture.of(
         "Requirements",
         "Each run's objective against each limited response. A design on a limit is held back by"
             + " it. Runs far from the best are left out.",
         () ->
             question.requirements().stream()
+                .filter(Requirement::ranged)
                 .limit(MOST_PANELS)
                 .map(
                     each -> {
@@ -75,7 +82,7 @@ public final class DesignPictures {
                               .mapToDouble(run -> values(objective)[run])
                               .filter(Double::isFinite)
                               .toArray();
-                      Chart chart = panel(each.response(), objective, shown);
+                      Chart chart = panel(each.quantity(), objective, shown);
                       return heights.length == 0
                           ? chart
                           : DistributionPictures.withLimits(
@@ -86,7 +93,7 @@ public final class DesignPictures {
 
   /** How far a run's response lies from the nearer limit. */
   private double gap(Requirement requirement, int run) {
-    double value = values(requirement.response())[run];
+    double value = values(requirement.quantity())[run];
     return Math.min(value - requirement.lower(), requirement.upper() - value);
   }
 
@@ -104,7 +111,7 @@ public final class DesignPictures {
   }
 
   /** Whether a run is, in each of these responses, within reach of the best runs. */
-  private boolean nearBest(List<String> names, int run) {
+  private boolean nearBest(List<Quantity> names, int run) {
     return best.length == 0
         || names.stream()
             .allMatch(
@@ -123,9 +130,9 @@ public final class DesignPictures {
                 });
   }
 
-  private Chart panel(String across, String up, IntPredicate shown) {
+  private Chart panel(Quantity across, Quantity up, IntPredicate shown) {
     Set<Integer> feasible =
-        Arrays.stream(question.feasibleRuns(model)).boxed().collect(Collectors.toSet());
+        Arrays.stream(new BestRuns(model, question).feasible()).boxed().collect(Collectors.toSet());
     double[][] both = {values(across), values(up)};
     int[] runs =
         Arrays.stream(Columns.spread(both[0].length, MOST_POINTS))
@@ -139,7 +146,7 @@ public final class DesignPictures {
     double[][] chosen = Columns.select(both, best);
     boolean single = question.objectives().size() == 1;
     Chart chart =
-        new Chart("", across, up)
+        new Chart("", across.name(), up.name())
             .points("infeasible", broken[0], broken[1], Chart.Marker.CROSS, Palette.GREY)
             .points(
                 question.requirements().isEmpty() ? "other runs" : "feasible",
@@ -147,13 +154,11 @@ public final class DesignPictures {
                 others[1],
                 Chart.Marker.DOT,
                 Palette.BLUE);
-    Predictive x = predicted.get(across);
-    Predictive y = predicted.get(up);
-    if (x != null && y != null) {
+    if (predicted != null) {
       chart.intervals(
           single ? "predicted optimum" : "predicted front",
-          x.mean(),
-          Band.of(y),
+          predicted.of(across).mean(),
+          Band.of(predicted.of(up)),
           false,
           single ? Chart.Marker.STAR : Chart.Marker.SMALL_DOT,
           Palette.VERMILION);
@@ -166,7 +171,7 @@ public final class DesignPictures {
         Palette.GREEN);
   }
 
-  private double[] values(String response) {
-    return model.emulator(response).runs().responses();
+  private double[] values(Quantity quantity) {
+    return ofRuns.computeIfAbsent(quantity, Values.ofRuns(model)::of);
   }
 }

@@ -34,8 +34,10 @@ public final class DistributionPictures {
         risk,
         () ->
             Stream.concat(
-                    requirements.stream().map(Requirement::response), samples.keySet().stream())
+                    requirements.stream().map(each -> each.quantity().name()),
+                    samples.keySet().stream())
                 .distinct()
+                .filter(name -> samples.getOrDefault(name, new double[0]).length > 0)
                 .limit(MOST_PANELS)
                 .map(
                     name -> {
@@ -44,7 +46,7 @@ public final class DistributionPictures {
                           new Chart("", name, "density")
                               .line("", outline[0], outline[1], Palette.BLUE);
                       requirements.stream()
-                          .filter(each -> each.response().equals(name))
+                          .filter(each -> each.quantity().name().equals(name))
                           .forEach(each -> withLimits(chart, each, 0, StatUtils.max(outline[1])));
                       return chart;
                     })
@@ -97,8 +99,7 @@ public final class DistributionPictures {
   }
 
   private static Picture misfits(CalibratedInputs result, Measurements measurements) {
-    List<String> names =
-        measurements.all().stream().map(each -> each.predictor().model().response()).toList();
+    List<String> names = measurements.all().stream().map(each -> each.quantity().name()).toList();
     double[] places = IntStream.range(0, names.size()).asDoubleStream().toArray();
     double[] ends = {-0.5, names.size() - 0.5};
     return Picture.of(

@@ -22,6 +22,7 @@ import org.dgpnodes.store.CompactDraw;
 import org.dgpnodes.store.CompactModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
 
@@ -93,7 +94,7 @@ public final class ExplorerData {
       String name = compact.model().response();
       ObjectNode response = response(compact).put("level", levels.get(name));
       requirements.stream()
-          .filter(each -> each.response().equals(name))
+          .filter(each -> each.quantity().sameAs(Quantity.of(name)))
           .forEach(
               each ->
                   response

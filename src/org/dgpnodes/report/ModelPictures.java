@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dgpnodes.acquire.Optimum;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.core.Columns;
@@ -19,8 +18,11 @@ import org.dgpnodes.data.Observations;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Pictures of a fitted model. With many inputs they show the most important ones. */
@@ -30,16 +32,28 @@ public final class ModelPictures {
   private static final int MOST_LARGE_MARKERS = 400;
 
   private final Emulator model;
+  private final String name;
   private final InputSpace space;
   private final Sections sections;
   private final Work work;
   private @Nullable Stretch stretch;
 
   public ModelPictures(Emulator model, Work work) {
-    this.model = model;
+    this(Surrogate.of(model), Quantity.of(model.response()), work);
+  }
+
+  /** Pictures of a quantity. Those of the warping and the runs are of its first response. */
+  public ModelPictures(Surrogate whole, Quantity quantity, Work work) {
     this.work = work;
-    space = model.space();
-    sections = new Sections(model, work);
+    model =
+        quantity.responses().stream()
+            .map(whole::emulator)
+            .filter(Emulator::fitted)
+            .findFirst()
+            .orElse(whole.first());
+    name = quantity.name();
+    space = whole.space();
+    sections = new Sections(whole, quantity, work);
   }
 
   /**
@@ -104,16 +118,16 @@ public final class ModelPictures {
         "The predicted mean and its standard deviation, with the runs." + elsewhere(),
         () -> {
           Sections.Cut plane = plane();
-          Predictive prediction = sections.predict(plane);
+          Forecast prediction = sections.predict(plane);
           return List.of(
-              map("Mean of " + model.response(), plane, prediction.mean()),
+              map("Mean of " + name, plane, prediction.mean()),
               map("Standard deviation", plane, prediction.sd()));
         });
   }
 
   /** Where the response is likely to be above a level. */
   public Picture limit(double level) {
-    String title = "Probability that " + model.response() + " > " + Numbers.brief(level);
+    String title = "Probability that " + name + " > " + Numbers.brief(level);
     return Picture.of(
         "Limit",
         "The chance that the noise-free response is above the level." + elsewhere(),
@@ -140,11 +154,8 @@ public final class ModelPictures {
   }
 
   /** The response along each input through an optimum. */
-  public Picture through(Optimum optimum) {
-    double[][] point =
-        Arrays.stream(optimum.point())
-            .mapToObj(value -> new double[] {value})
-            .toArray(double[][]::new);
+  public Picture through(Prediction optimum) {
+    double[][] point = optimum.points();
     return Picture.of(
         "Optimum",
         "The mean and its 95% interval along each input, through the predicted optimum.",
@@ -159,7 +170,7 @@ public final class ModelPictures {
                           .points(
                               "predicted optimum",
                               InputAxis.of(space, shown[k]).show(point[shown[k]]),
-                              new double[] {optimum.mean()},
+                              new double[] {optimum.of(sections.quantity()).mean()[0]},
                               Chart.Marker.STAR,
                               Palette.VERMILION))
               .toList();
@@ -184,7 +195,7 @@ public final class ModelPictures {
     List<Chart> panels = new ArrayList<>();
     for (int j : shown()) {
       InputAxis axis = InputAxis.of(space, j);
-      Chart panel = axis.chart("", model.response());
+      Chart panel = axis.chart("", name);
       List<String> curves =
           category < 0 || axis.input().categorical()
               ? List.of("")
@@ -206,7 +217,10 @@ public final class ModelPictures {
             Palette.series(level));
       }
       if (space.size() == 1 || (space.size() == 2 && curves.size() > 1)) {
-        Observations runs = model.runs().successful();
+        Observations runs =
+            new Observations(
+                    model.runs().inputs(), Values.ofRuns(sections.model()).of(sections.quantity()))
+                .successful();
         panel.points("runs", axis.show(runs.inputs()[j]), runs.responses(), marker(), Color.BLACK);
         range.combine(runs.range());
       }

@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.analyse.Assessment;
 import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.ScoreResult;
 import org.dgpnodes.analyse.Sensitivity;
+import org.dgpnodes.analyse.SensitivityResult;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.surrogate.Emulator;
 
 /** Pictures of what was done with a model. */
 public final class ResultPictures {
@@ -50,6 +51,16 @@ public final class ResultPictures {
                   })
               .toList();
         });
+  }
+
+  public static List<Picture> scores(ScoreResult result) {
+    return result.byResponse().entrySet().stream()
+        .map(
+            each -> {
+              Picture picture = predictedAgainstActual(each.getValue(), each.getKey());
+              return result.model().several() ? picture.about(each.getKey()) : picture;
+            })
+        .toList();
   }
 
   public static Picture predictedAgainstActual(Assessment assessment, String response) {
@@ -101,8 +112,18 @@ public final class ResultPictures {
         });
   }
 
-  public static List<Picture> sensitivity(Emulator model, Sensitivity result) {
-    int inputs = model.space().size();
+  public static List<Picture> sensitivity(SensitivityResult all) {
+    return all.byName().entrySet().stream()
+        .flatMap(
+            each ->
+                sensitivity(all.space(), each.getKey(), each.getValue()).stream()
+                    .map(
+                        picture -> all.schema().several() ? picture.about(each.getKey()) : picture))
+        .toList();
+  }
+
+  private static List<Picture> sensitivity(InputSpace space, String name, Sensitivity result) {
+    int inputs = space.size();
     double[] places = IntStream.range(0, inputs).asDoubleStream().toArray();
     int[] shown =
         Arrays.stream(Columns.descending(result.total().mean()))
@@ -116,7 +137,7 @@ public final class ResultPictures {
                 + " its interactions (total), with 95% intervals.",
             () ->
                 List.of(
-                    new Chart("", "share of the variance of " + model.response(), "")
+                    new Chart("", "share of the variance of " + name, "")
                         .intervals(
                             "first order",
                             Arrays.stream(places).map(p -> p - 0.12).toArray(),
@@ -131,12 +152,10 @@ public final class ResultPictures {
                             true,
                             Chart.Marker.DIAMOND,
                             Palette.VERMILION)
-                        .namedY(model.space().names()))),
+                        .namedY(space.names()))),
         Picture.of(
             "Main effects",
             "The response along each input, averaged over the others, with its 95% interval.",
-            () ->
-                ModelPictures.curves(
-                    model.space(), shown, result.mainEffects()::get, model.response())));
+            () -> ModelPictures.curves(space, shown, result.mainEffects()::get, name)));
   }
 }

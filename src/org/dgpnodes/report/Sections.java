@@ -9,15 +9,17 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.Input;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictive;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Sampling;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Cuts through a model along one input or two. Where an equality ties the inputs, the others make
  * up the difference. Points that break a rule are left blank.
  */
-record Sections(Emulator model, Work work) {
+record Sections(Surrogate model, Quantity quantity, Work work) {
   private static final int DRAWS = 60;
   private static final int CURVE = 160;
   private static final int GRID = 50;
@@ -66,13 +68,9 @@ record Sections(Emulator model, Work work) {
     return new Cut(Columns.transpose(byPoint, points.length), allowed);
   }
 
-  Predictor predictor() {
-    return Predictor.of(model, 0).thinned(DRAWS);
-  }
-
   /** The noise-free prediction on a cut. */
-  Predictive predict(Cut cut) {
-    return predictor().at(cut.points(), false, work);
+  Forecast predict(Cut cut) {
+    return Posterior.of(model, Sampling.of(0)).thinned(DRAWS).at(cut.points(), work).of(quantity);
   }
 
   Band band(Cut cut) {

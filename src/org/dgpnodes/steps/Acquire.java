@@ -2,33 +2,27 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
-import org.dgpnodes.acquire.Acquisition;
-import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.acquire.CriterionName;
-import org.dgpnodes.acquire.FarthestPoints;
-import org.dgpnodes.acquire.Question;
-import org.dgpnodes.acquire.Request;
-import org.dgpnodes.acquire.Situation;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.data.Schema;
+import org.dgpnodes.goal.Goal;
+import org.dgpnodes.goal.Search;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.ResultPictures;
-import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.QuestionText;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
@@ -43,9 +37,9 @@ public final class Acquire {
           "Criterion",
           "alc, imse, variance and blend improve the whole surface; ei seeks the best designs;"
               + " entropy seeks where the level is crossed; risk sharpens the probability that a"
-              + " requirement is broken. With auto it is ei if there is a response to minimise or"
-              + " maximise. Otherwise it is blend until the model's error is small, and then alc,"
-              + " which one layer and the paper's model always use.",
+              + " requirement is broken. With auto it follows the question. For the whole surface"
+              + " it is blend until the model's error is small, and then alc, which one layer and"
+              + " the paper's model always use.",
           Options.AUTO,
           CriterionName.class);
   public static final Option<Integer> BATCH =
@@ -89,30 +83,15 @@ public final class Acquire {
               QuestionOptions.MINIMISE,
               QuestionOptions.MAXIMISE,
               QuestionOptions.REQUIRE,
+              QuestionOptions.DEFINE,
               Common.GOAL,
               Common.LEVEL,
               Common.WHERE,
+              QuestionOptions.HELD,
               FRESH,
               REFINE,
               REPEATS),
           Common.POSTERIOR);
-
-  /** The default model's draws are nearly independent, and this many rank candidates well. */
-  private static final int DEFAULT_DRAWS = 48;
-
-  /**
-   * The criteria for requirements and trade-offs need only a mean and an sd, at many more points.
-   */
-  private static final int POOLED_DRAWS = 24;
-
-  /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
-  private static final int MOST_REFERENCE = 1000;
-
-  /**
-   * A cross-validated RMSE, as a share of the response's standard deviation. See the loop's gain in
-   * docs/results.md.
-   */
-  private static final double SMALL_ERROR = 0.05;
 
   private Acquire() {}
 
@@ -147,115 +126,105 @@ public final class Acquire {
     return new Heading(Heading.unique("criterion", Heading.names(candidates)), true);
   }
 
-  /** Fails unless the settings ask a question that a model with these columns can answer. */
-  public static void check(Schema schema, Settings settings) {
-    QuestionOptions.of(schema, settings);
-    RiskTarget.check(schema, settings);
+  /**
+   * The question for which runs are chosen. It fails unless the criterion and the model suit it.
+   */
+  public static Outline asked(Outline model, Settings settings) {
+    Optional<CriterionName> criterion = settings.get(CRITERION);
+    QuestionText given = QuestionOptions.text(Optional.empty(), settings);
+    if (given.namesObjectives() && criterion.orElse(CriterionName.EI) != CriterionName.EI) {
+      throw new BadInputException(
+          "A response to minimise or maximise needs the criterion ei, or auto.");
+    }
+    Outline asked =
+        QuestionOptions.asked(
+            model,
+            criterion.map(
+                name ->
+                    switch (name) {
+                      case EI -> Question.Kind.BEST_DESIGNS;
+                      case RISK -> Question.Kind.RISK;
+                      case ENTROPY -> Question.Kind.LIMIT;
+                      case ALC, IMSE, VARIANCE, BLEND ->
+                          Double.isNaN(settings.get(Common.LEVEL))
+                              ? Question.Kind.SURFACE
+                              : Question.Kind.LIMIT;
+                    }),
+            settings);
+    Question question = asked.question();
+
+    // A forgotten objective must not turn a search for a design into a study of risk.
+    boolean guessedRisk =
+        criterion.isEmpty()
+            && question instanceof Question.Risk
+            && !(QuestionOptions.held(model, settings).question() instanceof Question.Risk);
+    if (guessedRisk || (given.namesRequirements() && question.requirements().isEmpty())) {
+      throw new BadInputException(
+          "A requirement needs a response to minimise or maximise, or else the criterion risk.");
+    }
+    if (criterion.equals(Optional.of(CriterionName.ENTROPY)) && question.quantities().size() > 1) {
+      throw new BadInputException(
+          "The criterion entropy is about one response. Name one of "
+              + String.join(", ", asked.vocabulary().reported().responses())
+              + ".");
+    }
+    return asked;
+  }
+
+  /**
+   * How the settings seek runs. In a node from before models held questions, a level alone leaves
+   * the criterion to the surface.
+   */
+  public static Search search(Surrogate model, Settings settings) {
+    Optional<CriterionName> criterion = settings.get(CRITERION);
+    if (criterion.isEmpty()
+        && !settings.get(QuestionOptions.HELD)
+        && model.question() instanceof Question.Limit limit) {
+      criterion =
+          Optional.of(
+              Goal.of(
+                      model.with(
+                          new Outline(
+                              model.outline().vocabulary(),
+                              new Question.Surface(limit.quantities()))))
+                  .criterion(model));
+    }
+    return new Search(
+        criterion, Math.max(0, settings.get(FRESH)), settings.get(REFINE), settings.get(REPEATS));
   }
 
   /** Chooses the batch, or {@code runsLeft} if that is fewer. */
   public static Result run(
       Surrogate given, Tables tables, int runsLeft, Settings settings, Work work) {
-    Surrogate model = given.where(Common.rules(settings));
+    Surrogate model =
+        QuestionOptions.put(
+            given.where(Common.rules(settings)), asked(given.outline(), settings), settings, work);
     InputSpace space = model.space();
-    Question question = QuestionOptions.of(model.schema(), settings).within(model);
-    boolean fitted = question.answerableBy(model);
-    boolean deep =
-        question.responses().stream()
-            .anyMatch(name -> model.emulator(name).spec().deepAndCentred());
-    Request request =
-        new Request(
-            QuestionOptions.criterion(settings).orElseGet(() -> forTheSurface(model, question)),
-            Math.min(runsLeft, settings.get(BATCH)),
-            settings.get(REPEATS),
-            tables.candidates() == null && settings.get(REFINE));
-    double[][] pending =
-        tables.pending() == null
-            ? new double[space.size()][0]
-            : PointsTable.read(tables.pending(), space);
-    // The study's size is part of the seed, so each round gets new candidates from one fixed
-    // setting.
-    RandomGenerator random =
-        Seeds.stream(
-            settings.get(Common.SEED), "candidates", model.runs().size(), pending[0].length);
-    CandidateSet points =
-        new CandidateSet(
-            tables.candidates() == null
-                ? fresh(space, request.batch(), settings, random)
-                : candidates(tables.candidates(), space, work.progress()),
-            pending,
-            tables.reference() == null
-                ? null
-                : points(tables.reference(), space, "reference points"),
-            request.criterion() == CriterionName.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
-    if (fitted && request.criterion() == CriterionName.RISK) {
-      points =
-          points.focusedOn(
-              AssessRisk.inDoubt(model, question, request.batch(), settings, random, work.quiet()),
-              tables.candidates() == null,
-              space);
-    }
-    boolean pooled =
-        question.objectives().size() + question.requirements().size() > 1
-            || request.criterion() == CriterionName.RISK;
-    int draws = pooled ? POOLED_DRAWS : deep ? DEFAULT_DRAWS : Integer.MAX_VALUE;
-    Situation situation =
-        new Situation(
-            model,
-            question,
-            response -> Common.predictor(response, draws, settings),
-            points,
-            work.quiet());
-    Choice choice =
-        !fitted
-            ? FarthestPoints.choose(situation, request)
-            : new Acquisition(situation, request).choose(random, work.progress());
-    if (choice.picks().length < request.batch()) {
-      work.progress()
-          .warn(
-              "Only "
-                  + choice.picks().length
-                  + " of the "
-                  + request.batch()
-                  + " runs asked for could be chosen: every other candidate has been run, has"
-                  + " failed, is under way, or breaks a rule.");
-    }
+    Posterior posterior = Common.posterior(model, settings);
+    Search.Next next =
+        search(model, settings)
+            .choose(
+                tables.pending() == null
+                    ? posterior
+                    : posterior.given(PointsTable.read(tables.pending(), space)),
+                tables.candidates() == null
+                    ? null
+                    : candidates(tables.candidates(), space, work.progress()),
+                tables.reference() == null
+                    ? null
+                    : points(tables.reference(), space, "reference points"),
+                Math.min(runsLeft, settings.get(BATCH)),
+                work);
+    Choice choice = next.choice();
     Table table =
         tables.candidates() == null ? space.table(choice.candidates()) : tables.candidates();
     return new Result(
         table,
         choice,
         appended(table.headings()).name(),
-        fitted
-            ? List.of(ResultPictures.criterion(space, choice, Options.word(request.criterion())))
-            : List.of());
-  }
-
-  private static CriterionName forTheSurface(Surrogate model, Question question) {
-    return question.responses().stream().map(model::emulator).anyMatch(Acquire::warpingInDoubt)
-        ? CriterionName.BLEND
-        : CriterionName.ALC;
-  }
-
-  /**
-   * The blend seeks out the places where the draws disagree about the warping. Once few errors are
-   * left to explain, it drifts to the boundary, and ALC places the runs better.
-   */
-  private static boolean warpingInDoubt(Emulator model) {
-    double[] heldOut = model.gp().calibration().heldOut().means();
-    return model.spec().deepAndCentred()
-        && (heldOut.length == 0
-            || MathArrays.distance(heldOut, model.gp().data().response())
-                > SMALL_ERROR * Math.sqrt(heldOut.length));
-  }
-
-  private static double[][] fresh(
-      InputSpace bounds, int batch, Settings settings, RandomGenerator random) {
-    int count =
-        settings.get(FRESH) > 0
-            ? settings.get(FRESH)
-            : Math.max(4 * batch, Math.min(1000, Math.max(200, 100 * bounds.size())));
-    return Designs.candidates(bounds, count, random);
+        next.criterion().stream()
+            .map(name -> ResultPictures.criterion(space, choice, Options.word(name)))
+            .toList());
   }
 
   private static double[][] candidates(Table table, InputSpace space, Progress progress) {

@@ -2,13 +2,10 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.data.Schema;
-import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentMapping;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -16,9 +13,10 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Heading;
 
 /** Options that several steps share. */
 public final class Common {
@@ -66,11 +64,14 @@ public final class Common {
           Double.NEGATIVE_INFINITY);
   public static final Option<String> GOAL =
       Options.choice(
-          "goal",
-          "Goal",
-          "Whether the best design has the lowest response or the highest.",
-          "minimise",
-          "maximise");
+              "goal",
+              "Goal",
+              "Whether the best design has the lowest response or the highest; auto is as the"
+                  + " model's question says, or else the lowest.",
+              Options.AUTO,
+              "minimise",
+              "maximise")
+          .formerly("minimise");
 
   public static final Option<String> WHERE =
       Options.text(
@@ -98,19 +99,12 @@ public final class Common {
     return new Work(threads > 0 ? threads : Runtime.getRuntime().availableProcessors(), progress);
   }
 
-  static Predictor predictor(Emulator model, Settings settings) {
-    return predictor(model, Integer.MAX_VALUE, settings);
+  public static Sampling sampling(Settings settings) {
+    return new Sampling(settings.get(LATENT), Math.max(0, settings.get(DRAWS)), settings.get(SEED));
   }
 
-  static Predictor predictor(Emulator model, int defaultDraws, Settings settings) {
-    long seed = settings.get(SEED);
-    Draws posterior =
-        settings
-            .get(LATENT)
-            .map(mapping -> new Draws(model.fittedGp(), mapping, seed))
-            .orElseGet(() -> Draws.of(model.fittedGp(), seed));
-    return new Predictor(model, posterior)
-        .thinned(settings.get(DRAWS) > 0 ? settings.get(DRAWS) : defaultDraws);
+  static Posterior posterior(Surrogate model, Settings settings) {
+    return Posterior.of(model, sampling(settings));
   }
 
   /** The rules of the setting. The word "none" stands for no rule. */
@@ -125,13 +119,15 @@ public final class Common {
    * if some have not.
    */
   static List<Emulator> fitted(Surrogate model, Settings settings, Progress progress) {
-    List<Emulator> named = model.named(settings.get(RESPONSES));
-    List<Emulator> fitted = named.stream().filter(Emulator::fitted).toList();
-    if (fitted.isEmpty()) {
-      throw named.get(0).notFitted();
-    }
-    named.stream().flatMap(response -> response.obstacle().stream()).forEach(progress::warn);
-    return fitted;
+    return model
+        .predictable(
+            model.named(settings.get(RESPONSES)).stream()
+                .map(each -> Quantity.of(each.response()))
+                .toList(),
+            progress)
+        .stream()
+        .map(each -> model.emulator(each.name()))
+        .toList();
   }
 
   /** The one response that the settings name, for something that is about one only. */
@@ -145,22 +141,6 @@ public final class Common {
               + " in the setting 'response'.");
     }
     return named.get(0);
-  }
-
-  /** With several responses, a result has a first column that names the response. */
-  static List<Heading> byResponse(Schema schema, List<Heading> headings) {
-    return schema.several()
-        ? Stream.concat(
-                Stream.of(new Heading(Heading.unique("response", Heading.names(headings)), false)),
-                headings.stream())
-            .toList()
-        : headings;
-  }
-
-  /** A row of such a result. */
-  static List<?> row(Surrogate model, Emulator response, Stream<?> cells) {
-    return Stream.concat(model.several() ? Stream.of(response.response()) : Stream.empty(), cells)
-        .toList();
   }
 
   private static long seed(String text) {

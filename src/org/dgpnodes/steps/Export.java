@@ -56,7 +56,7 @@ public final class Export {
     Common.fitted(model, settings, work.progress());
     OnnxExport.write(
         model.named(settings.get(Common.RESPONSES)),
-        response -> Common.predictor(response, settings),
+        response -> Common.sampling(settings).of(response),
         file,
         work);
     // The file's user will see no verdict, so the one who hands it on is warned.

@@ -12,7 +12,6 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Dataset;
-import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.ingest.ColumnChoice;
@@ -24,6 +23,8 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Fitting;
 import org.dgpnodes.surrogate.ModelSettings;
+import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -168,6 +169,11 @@ public final class Fit {
           RESPONSE,
           INPUTS,
           Common.WHERE,
+          QuestionOptions.MINIMISE,
+          QuestionOptions.MAXIMISE,
+          QuestionOptions.REQUIRE,
+          QuestionOptions.DEFINE,
+          Common.LEVEL,
           TRANSFORM,
           CATEGORIES,
           BAD_RUNS,
@@ -190,11 +196,13 @@ public final class Fit {
   private Fit() {}
 
   /**
-   * The model's columns, as far as headings tell. {@code bounded} is empty unless the bounds are
-   * known.
+   * The model's columns and question, as far as headings tell. {@code bounded} is empty unless the
+   * bounds are known.
    */
-  public static Schema schema(List<Heading> runs, List<String> bounded, Settings settings) {
-    return ColumnChoice.guess(runs, bounded, columns(settings), "the runs table");
+  public static Outline outline(List<Heading> runs, List<String> bounded, Settings settings) {
+    return QuestionOptions.toHold(
+        Outline.of(ColumnChoice.guess(runs, bounded, columns(runs, settings), "the runs table")),
+        settings);
   }
 
   /** Runs that cannot be fitted are an error, unless there are bounds within which to find more. */
@@ -204,28 +212,37 @@ public final class Fit {
     if (bounds == null && unfitted.obstacles().size() == unfitted.emulators().size()) {
       throw new BadInputException(String.join(" ", unfitted.obstacles()));
     }
-    return Fitting.fit(unfitted, model(settings), table.rowLabel(), work);
+    Outline asked = QuestionOptions.toHold(unfitted.outline(), settings);
+    return Fitting.fit(
+        asked.question().equals(Question.NONE)
+            ? unfitted.with(asked)
+            : QuestionOptions.put(unfitted, asked, settings, work),
+        model(settings),
+        table.rowLabel(),
+        work);
   }
 
   /** The table's runs in their space, with a model for each response that is ready to be fitted. */
   static Surrogate unfitted(
       Table table, @Nullable InputSpace bounds, Settings settings, Progress progress) {
-    ColumnChoice.Roles roles = ColumnChoice.decide(table, bounds, columns(settings), progress);
+    ColumnChoice.Roles roles =
+        ColumnChoice.decide(
+            table, bounds, columns(ColumnChoice.headings(table), settings), progress);
     InputSpace ruled = roles.space().where(Common.rules(settings));
     InputSpace space =
         settings.get(Common.WHERE).equalsIgnoreCase("none")
             ? ruled
             : RunsTable.withMixtures(ruled, table, progress);
-    Dataset runs =
-        RunsTable.withLateResponses(RunsTable.read(table, space, roles.responses(), progress));
+    Dataset runs = RunsTable.read(table, space, roles.responses(), progress);
     return Fitting.unfitted(runs, space, model(settings));
   }
 
-  private static ColumnChoice.Named columns(Settings settings) {
+  private static ColumnChoice.Named columns(List<Heading> table, Settings settings) {
     return new ColumnChoice.Named(
         settings.get(RESPONSE),
         settings.get(INPUTS),
-        settings.get(CATEGORIES).equals(Options.AUTO));
+        settings.get(CATEGORIES).equals(Options.AUTO),
+        QuestionOptions.columns(table, settings));
   }
 
   /** The model that the settings ask for. */

@@ -11,15 +11,22 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.folder.StudyLoop;
+import org.dgpnodes.goal.Answer;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Report;
+import org.dgpnodes.report.ReportWriter;
+import org.dgpnodes.report.StudyHistory;
+import org.dgpnodes.report.Summary;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.store.AnswerFiles;
 import org.dgpnodes.study.Schedule;
 import org.dgpnodes.study.Study;
+import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
@@ -133,16 +140,18 @@ public final class Learn {
   /** Runs the loop, and writes its report. */
   public Reported runAndReport(Path path) {
     Result result = run(path);
-    Surrogate model = result.model();
+    Surrogate model =
+        result.model().with(Acquire.asked(result.model().outline().unasked(), question));
+    Posterior posterior = Common.posterior(model, question);
     List<String> summary = Summary.lines(model, work);
     Gathering gathering = new Gathering(work);
-    Answer answer = Answer.of(model, question, gathering.work());
-    answer.save(path);
+    Answer answer = Answer.of(posterior, gathering.work());
+    AnswerFiles.save(answer, path);
     StudyHistory history =
         new StudyHistory(
             result.loop().progress(), result.reason(), result.failures(), study.test() != null);
     Report report =
-        new Reporting(model, study.test(), question, work)
+        new ReportWriter(posterior, study.test(), List.of(), work)
             .report(answer, gathering.warnings(), history, summary);
     report.save(path.resolve("report.html"));
     // The verdicts and the answer come last, where a terminal leaves them in view.
@@ -160,7 +169,8 @@ public final class Learn {
 
   /** A mistake in the settings should not cost an initial design's worth of runs. */
   private void checkBeforeAnyRun() {
-    Acquire.check(study.schema(), question);
+    RiskTarget.check(
+        Acquire.asked(Outline.of(study.space(), study.responses()), question), question);
     study.simulator().remarks().forEach(work.progress()::warn);
     Fit.model(settings).specification(study.space().dimensions());
     study
@@ -177,7 +187,7 @@ public final class Learn {
               + settings.get(Loop.RUNS)
               + ".");
     }
-    Schema schema = Fit.schema(study.columns(), study.space().names(), settings);
+    Schema schema = Fit.outline(study.columns(), study.space().names(), settings).schema();
     if (schema.inputs().size() < study.space().size()) {
       throw new BadInputException(
           "A study varies every input of its bounds. Leave the others out of the bounds.");

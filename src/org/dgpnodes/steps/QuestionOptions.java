@@ -1,22 +1,23 @@
 package org.dgpnodes.steps;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.dgpnodes.acquire.CriterionName;
-import org.dgpnodes.acquire.Objective;
-import org.dgpnodes.acquire.Question;
-import org.dgpnodes.analyse.Verdicts;
-import org.dgpnodes.core.BadInputException;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
-import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Definition;
+import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.QuestionText;
+import org.dgpnodes.surrogate.ScaleForQuestion;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
 
 /** The options by which a user asks a question, and the {@link Question} that they spell. */
 public final class QuestionOptions {
@@ -25,148 +26,174 @@ public final class QuestionOptions {
           Editor.Kind.COLUMNS,
           "minimise",
           "Minimise",
-          "Seek the designs with the lowest values of these responses. Two to four objectives in"
-              + " all give a trade-off.",
+          "Seek the designs with the lowest values of these responses or formulas, such as mass or"
+              + " abs(gain - 5). Two to four objectives in all give a trade-off.",
           "");
   public static final Option<String> MAXIMISE =
       Options.text(
           Editor.Kind.COLUMNS,
           "maximise",
           "Maximise",
-          "Seek the designs with the highest values of these responses.",
+          "Seek the designs with the highest values of these responses or formulas, such as lift /"
+              + " drag.",
           "");
   public static final Option<String> REQUIRE =
       Options.text(
           Editor.Kind.LINES,
           "require",
           "Requirements",
-          "Limits on the responses, such as stress <= 250, or 1 <= gain <= 2. Give one on each"
-              + " line, or repeat the flag.",
+          "Limits on responses or formulas, such as stress <= 250, or 1 <= gain <= 2, or settle <="
+              + " 2 * rise. Give one on each line, or repeat the flag. They replace any that the"
+              + " model holds, and none removes those.",
           "");
+  public static final Option<String> DEFINE =
+      Options.text(
+          Editor.Kind.LINES,
+          "define",
+          "Defined responses",
+          "Responses that are computed from inputs and other responses, and never fitted, such as"
+              + " cost = 3 * mass + width. Give one on each line, or repeat the flag.",
+          "");
+  public static final Option<Boolean> HELD =
+      Options.flag(
+              "model-question",
+              "Use the model's question",
+              "Take whatever part of the question is not given here from the one that the model"
+                  + " holds.",
+              true)
+          .formerly("false")
+          .forExperts();
 
-  /** Beyond this, nearly every run is on the front, and the hypervolume is slow to compute. */
-  private static final int MOST_OBJECTIVES = 4;
+  /** The options by which a model is given the question that it then holds. */
+  public static final List<Option<?>> TO_HOLD =
+      List.of(MINIMISE, MAXIMISE, REQUIRE, DEFINE, Common.LEVEL);
+
+  private static final String NONE = "none";
 
   private QuestionOptions() {}
 
-  /** The criterion that the user chose, or that naming a response to optimise implies. */
-  static Optional<CriterionName> criterion(Settings settings) {
-    return settings
-        .get(Acquire.CRITERION)
-        .or(() -> namesObjectives(settings) ? Optional.of(CriterionName.EI) : Optional.empty());
+  /** The model with the definitions of the settings. */
+  public static Outline defined(Outline model, Settings settings) {
+    return model.defining(
+        Rule.split(settings.get(DEFINE)).stream().map(Definition::parse).toList());
+  }
+
+  static Surrogate defined(Surrogate model, Settings settings) {
+    return model.with(defined(model.outline(), settings));
+  }
+
+  /** The same, without its question if the settings do not use that. */
+  static Outline held(Outline model, Settings settings) {
+    return defined(settings.get(HELD) ? model : model.unasked(), settings);
   }
 
   /**
-   * The question for which runs are chosen. It fails unless a model with these columns suits it.
+   * The question of the settings, completed by the model's. Without a kind, that follows from the
+   * parts that are given.
    */
-  static Question of(Schema schema, Settings settings) {
-    CriterionName criterion = criterion(settings).orElse(CriterionName.BLEND);
-    if (criterion == CriterionName.EI) {
-      return bestDesigns(schema, settings);
-    }
-    if (namesObjectives(settings)) {
-      throw new BadInputException(
-          "A response to minimise or maximise needs the criterion ei, or auto.");
-    }
-    if (criterion == CriterionName.RISK) {
-      return risk(schema, settings);
-    }
-    if (!requirements(schema, settings).isEmpty()) {
-      throw new BadInputException(
-          "A requirement needs a response to minimise or maximise, or else the criterion risk.");
-    }
-    List<String> responses = schema.responses(settings.get(Common.RESPONSES));
-    if (criterion == CriterionName.ENTROPY && responses.size() > 1) {
-      throw new BadInputException(
-          "The criterion entropy is about one response. Name one of "
-              + String.join(", ", schema.responses())
-              + ".");
-    }
-    if (criterion == CriterionName.ENTROPY && Double.isNaN(settings.get(Common.LEVEL))) {
-      throw new BadInputException(
-          "The entropy criterion needs a level: the value of the response whose crossing you"
-              + " seek.");
-    }
-    return Question.surface(responses, settings.get(Common.LEVEL));
+  public static Outline asked(Outline model, Optional<Question.Kind> kind, Settings settings) {
+    return held(model, settings).asking(text(kind, settings));
   }
 
-  static Question bestDesigns(Schema schema, Settings settings) {
-    List<Objective> objectives = new ArrayList<>();
-    for (Option<String> option : List.of(MINIMISE, MAXIMISE)) {
-      if (!settings.get(option).isEmpty()) {
-        schema
-            .responses(settings.get(option))
-            .forEach(name -> objectives.add(new Objective(name, option.equals(MAXIMISE))));
-      }
-    }
-    if (objectives.isEmpty()) {
-      List<String> responses = schema.responses(settings.get(Common.RESPONSES));
-      if (responses.size() > 1) {
-        throw new BadInputException(
-            "The best design needs a response to minimise or to maximise. Name one of "
-                + String.join(", ", schema.responses())
-                + ".");
-      }
-      objectives.add(new Objective(responses.get(0), settings.get(Common.GOAL).equals("maximise")));
-    }
-    if (objectives.stream().map(Objective::response).distinct().count() < objectives.size()) {
-      throw new BadInputException("A response cannot be both minimised and maximised.");
-    }
-    if (objectives.size() > MOST_OBJECTIVES) {
-      throw new BadInputException(
-          "There are "
-              + objectives.size()
-              + " objectives, and the limit is "
-              + MOST_OBJECTIVES
-              + ". Turn the others into requirements.");
-    }
-    return Question.of(objectives, requirements(schema, settings));
+  /**
+   * The question for a model to hold. Here the setting 'response' says what is modelled, and is no
+   * part of it.
+   */
+  public static Outline toHold(Outline model, Settings settings) {
+    return asked(
+        model,
+        Optional.empty(),
+        settings.with(Common.RESPONSES, "").with(Common.GOAL, Options.AUTO));
   }
 
-  static Question risk(Schema schema, Settings settings) {
-    List<Requirement> requirements = requirements(schema, settings);
-    if (requirements.isEmpty()) {
-      throw new BadInputException(
-          "A risk needs a requirement that could be broken, such as '"
-              + schema.responses().get(0)
-              + " <= 250', in the setting 'require'.");
+  /** A node from before models held questions has a direction saved even if it seeks no design. */
+  static QuestionText text(Optional<Question.Kind> kind, Settings settings) {
+    String require = settings.get(REQUIRE);
+    boolean directed =
+        !settings.get(Common.GOAL).equals(Options.AUTO)
+            && (settings.get(HELD) || kind.equals(Optional.of(Question.Kind.BEST_DESIGNS)));
+    return new QuestionText(
+        kind,
+        settings.get(MINIMISE),
+        settings.get(MAXIMISE),
+        directed ? Optional.of(settings.get(Common.GOAL).equals("maximise")) : Optional.empty(),
+        require.isEmpty()
+            ? Optional.empty()
+            : Optional.of(require.equalsIgnoreCase(NONE) ? List.of() : Rule.split(require)),
+        settings.get(Common.RESPONSES),
+        settings.get(Common.LEVEL));
+  }
+
+  /**
+   * Puts a question to a model. It tells the user what that is, and which parts of theirs or of the
+   * model's go unused.
+   */
+  public static Surrogate put(Surrogate model, Outline asked, Settings settings, Work work) {
+    Surrogate questioned = model.with(asked);
+    Question question = questioned.question();
+    Question held = held(model.outline(), settings).question();
+    boolean own = !held.equals(Question.NONE) && held.text().equals(question.text());
+    work.progress().note((own ? "The model's question: " : "Question: ") + question.text());
+    if (!question.requirements().isEmpty()) {
+      held.requirements().stream()
+          .filter(
+              each ->
+                  question.requirements().stream()
+                      .noneMatch(kept -> kept.quantity().sameAs(each.quantity())))
+          .forEach(
+              each ->
+                  work.progress()
+                      .warn(
+                          "The model's own question also requires "
+                              + each
+                              + ", which this one leaves out. To keep it, give it with the"
+                              + " others."));
     }
-    return Question.of(List.of(), requirements);
+    if (settings.get(HELD)
+        && !Double.isNaN(settings.get(Common.LEVEL))
+        && !(question instanceof Question.Limit)) {
+      work.progress()
+          .warn(
+              "The level has no part in this question. To keep designs on one side of it, give it"
+                  + " as a requirement.");
+    }
+    return ScaleForQuestion.suit(questioned, settings.get(Common.SEED), work);
   }
 
-  /** The part of a question that the model can address, with a warning about the rest. */
-  static Question answerable(Question asked, Surrogate model, Work work) {
-    Question question = asked.within(model);
-    question.responses().forEach(name -> model.emulator(name).fittedGp());
-    Verdicts.warnOfDoubts(model, question.responses(), work);
-    asked.requirements().stream()
-        .filter(each -> !question.requirements().contains(each))
-        .forEach(
-            each ->
-                work.progress()
-                    .warn(
-                        "'"
-                            + each.response()
-                            + "' has been the same in every run, so "
-                            + each
-                            + " is taken as always met."));
-    return question;
+  /**
+   * The number columns of a table that the definitions, the objectives and the requirements name.
+   */
+  static List<String> columns(List<Heading> table, Settings settings) {
+    if (TO_HOLD.stream()
+        .allMatch(option -> option.equals(Common.LEVEL) || settings.text(option).isBlank())) {
+      return List.of();
+    }
+    // Until it is known which are the responses, all are read as inputs. A column is not read where
+    // a definition has its name.
+    List<String> defined =
+        Rule.split(settings.get(DEFINE)).stream()
+            .map(text -> Definition.parse(text).name())
+            .toList();
+    Outline asked =
+        toHold(
+            Outline.of(
+                new Schema(
+                    table.stream().filter(each -> !defined.contains(each.name())).toList(),
+                    List.of())),
+            settings.with(Common.LEVEL, NONE));
+    return Stream.concat(
+            asked.question().quantities().stream(), asked.vocabulary().defined().stream())
+        .flatMap(each -> each.formula().names().stream())
+        .distinct()
+        .filter(name -> table.contains(new Heading(name, true)))
+        .toList();
   }
 
-  /** Those of a simulator's responses that the objectives and the requirements name. */
-  static List<String> named(List<String> responses, Settings settings) {
-    List<String> named = new ArrayList<>(Schema.split(settings.get(MINIMISE), responses));
-    named.addAll(Schema.split(settings.get(MAXIMISE), responses));
-    Requirement.parse(Rule.split(settings.get(REQUIRE)), responses)
-        .forEach(each -> named.add(each.response()));
-    return named;
-  }
-
-  private static boolean namesObjectives(Settings settings) {
-    return !settings.get(MINIMISE).isEmpty() || !settings.get(MAXIMISE).isEmpty();
-  }
-
-  private static List<Requirement> requirements(Schema schema, Settings settings) {
-    return Requirement.parse(Rule.split(settings.get(REQUIRE)), schema.responses());
+  /**
+   * Those of a simulator's responses that the definitions, the objectives and the requirements
+   * need.
+   */
+  static List<String> named(InputSpace space, List<String> responses, Settings settings) {
+    return toHold(Outline.of(space, responses), settings.with(Common.LEVEL, NONE)).needed();
   }
 }

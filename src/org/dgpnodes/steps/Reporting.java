@@ -1,372 +1,79 @@
 package org.dgpnodes.steps;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dgpnodes.acquire.Question;
-import org.dgpnodes.analyse.Assessment;
-import org.dgpnodes.analyse.Sensitivity;
-import org.dgpnodes.analyse.TestRuns;
-import org.dgpnodes.analyse.Verdict;
-import org.dgpnodes.core.Columns;
+import java.util.Optional;
 import org.dgpnodes.core.Gathering;
-import org.dgpnodes.core.Numbers;
-import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.data.Dataset;
-import org.dgpnodes.data.Observations;
+import org.dgpnodes.goal.Answer;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.Block;
-import org.dgpnodes.report.ModelPictures;
-import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
-import org.dgpnodes.report.ResultPictures;
-import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.report.ReportWriter;
+import org.dgpnodes.report.StudyHistory;
+import org.dgpnodes.report.Summary;
+import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the one report: the answer, the verdict, the explorer, the evidence and the details. */
+/** Makes the report on a model. */
 public final class Reporting {
   public static final List<Option<?>> OPTIONS =
-      List.of(
-          Common.RESPONSES,
-          QuestionOptions.MINIMISE,
-          QuestionOptions.MAXIMISE,
-          QuestionOptions.REQUIRE,
-          Common.LEVEL,
-          Common.WHERE,
-          Common.SEED,
-          Common.THREADS);
+      Options.join(
+          List.of(Common.RESPONSES),
+          QuestionOptions.TO_HOLD,
+          List.of(Common.WHERE, QuestionOptions.HELD, Common.SEED, Common.THREADS));
 
-  /**
-   * Every response gets its verdict, but only this many get pictures and a place in the explorer.
-   */
-  private static final int MOST_SHOWN = 8;
+  private Reporting() {}
 
-  /** These put a Sobol index within a few hundredths, which is all that a bar can show. */
-  private static final int SOBOL_DRAWS = 8;
-
-  private static final int SOBOL_SAMPLES = 256;
-
-  /** An input with at least this share of a response's variance is named in the answer. */
-  private static final double NOTABLE = 0.1;
-
-  private final Surrogate model;
-  private final Settings settings;
-  private final Question question;
-  private final Work work;
-  private final List<Emulator> shown;
-  private final List<Sensitivity> sensitivities;
-
-  /** By response, the test runs that are not among the model's own. */
-  private final Map<String, Observations> tests = new LinkedHashMap<>();
-
-  /** {@code settings} are those of {@link Acquire}, which say what the study is for. */
-  Reporting(Surrogate model, @Nullable Table test, Settings settings, Work work) {
-    this.model = model;
-    this.settings = settings;
-    this.work = work;
-    question = QuestionOptions.of(model.schema(), settings);
-    List<Emulator> fitted = model.emulators().stream().filter(Emulator::fitted).toList();
-    shown =
-        fitted.stream()
-            .sorted(Comparator.comparing(each -> !question.responses().contains(each.response())))
-            .limit(MOST_SHOWN)
-            .toList();
-    sensitivities =
-        shown.stream()
-            .map(
-                each ->
-                    Sensitivity.of(
-                        Predictor.of(each, 0).thinned(SOBOL_DRAWS), SOBOL_SAMPLES, 0, work.quiet()))
-            .toList();
-    if (test != null && !fitted.isEmpty()) {
-      Dataset runs = TestRuns.read(test, model.space(), fitted, Progress.SILENT);
-      fitted.forEach(
-          each -> tests.put(each.response(), each.unseen(runs.of(each.response()).successful())));
-      tests.values().removeIf(unseen -> unseen.size() == 0);
-    }
-  }
-
-  /** The page of the report on a model that is asked no question. */
+  /** The page of the report on the question that a model holds. */
   public static String html(Surrogate model, Work work) {
     return of(model, null, Settings.DEFAULTS, work).html();
   }
 
-  /** The report on a model. Requirements without an objective ask for the risk of breaking them. */
-  public static Report of(Surrogate model, @Nullable Table test, Settings given, Work work) {
-    return of(model, test, StudyHistory.NONE, given, work);
-  }
-
-  /** The same for the model at the end of a loop, with the question in the settings of Acquire. */
-  public static Report of(
-      Surrogate model, @Nullable Table test, StudyHistory history, Settings given, Work work) {
-    boolean risk =
-        !given.get(QuestionOptions.REQUIRE).isEmpty() && QuestionOptions.criterion(given).isEmpty();
-    Settings settings = risk ? given.with(Acquire.CRITERION, "risk") : given;
-    Surrogate ruled = model.where(Common.rules(settings));
-    Gathering gathering = new Gathering(work);
-    Answer answer = Answer.of(ruled, settings, gathering.work());
-    return new Reporting(ruled, test, settings, work)
-        .report(answer, gathering.warnings(), history, Summary.lines(ruled, work));
-  }
-
   /**
-   * Puts the report together.
-   *
-   * @param warnings those that came up while the answer was sought
-   * @param summary the model in the words of {@link Summary#lines}
+   * The report on a question. Requirements without an objective ask for the risk of breaking them.
    */
-  Report report(Answer answer, List<String> warnings, StudyHistory history, List<String> summary) {
-    ReportAnswer words = new ReportAnswer(model, question, answer);
-    List<Block> opening = new ArrayList<>(words.asked());
-    opening.addAll(words.answered());
-    List<Picture> pictures = new ArrayList<>(answer.pictures());
-    for (Emulator response : shown) {
-      if (!Double.isNaN(question.level()) && question.responses().contains(response.response())) {
-        opening.add(words.aboutLevel(response, work.quiet()));
-        pictures.add(new ModelPictures(response, work.quiet()).limit(question.level()));
-      }
-    }
-    if (opening.stream()
-        .noneMatch(block -> block instanceof Block.Text text && text.tone() == Block.Tone.LEAD)) {
-      opening.add(new Block.Text(Block.Tone.LEAD, aboutSurface()));
-    }
-    warnings.stream()
-        .filter(text -> !answer.text().contains(text))
-        .forEach(text -> opening.add(new Block.Text(Block.Tone.WARNING, text)));
-    opening.addAll(verdicts());
-    pictures.stream()
-        // The explorer shows the same cuts through the optimum.
-        .filter(picture -> !picture.title().equals("Optimum"))
-        .forEach(picture -> opening.add(Block.Figure.of(picture)));
-    return new Report(
-        (history.looped() ? "Study of " : "Model of ") + named(model.responses()),
-        subtitle(),
-        List.of(
-            new Report.Section("The answer", false, opening),
-            new Report.Section(
-                "Explore",
-                false,
-                new ReportExplorer(model, question, settings, work)
-                    .blocks(shown, words.starts(), ranking(1))),
-            new Report.Section("Predicted against actual", false, accuracy()),
-            new Report.Section("What matters", false, importance()),
-            new Report.Section(
-                "Where the runs went", false, history.runs(model, question, work.quiet())),
-            new Report.Section("Why runs failed", false, history.failures(model)),
-            new Report.Section("The model and its sampler", true, details(summary, history))));
+  public static Report of(Surrogate given, @Nullable Table test, Settings settings, Work work) {
+    // Beside a level, the named responses are its subject. Otherwise they are only shown first.
+    Outline asked =
+        QuestionOptions.asked(
+            given.outline(),
+            Optional.empty(),
+            Double.isNaN(settings.get(Common.LEVEL))
+                ? settings.with(Common.RESPONSES, "")
+                : settings);
+    Gathering gathering = new Gathering(work);
+    Surrogate model =
+        QuestionOptions.put(given.where(Common.rules(settings)), asked, settings, gathering.work());
+    String named = settings.get(Common.RESPONSES);
+    return of(
+        Common.posterior(model, settings),
+        test,
+        named.isEmpty() ? List.of() : Quantity.responses(asked.vocabulary().named(named)),
+        StudyHistory.NONE,
+        gathering);
   }
 
-  private String subtitle() {
-    int failed = model.runs().failed().length;
-    return Numbers.count(model.runs().size(), "run")
-        + (failed == 0 ? "" : ", of which " + failed + " failed,")
-        + " over "
-        + named(model.space().names())
-        + "."
-        + (model.space().rules().isEmpty()
-            ? ""
-            : " Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
+  /** The report on the model at the end of a loop, which holds the loop's question. */
+  public static Report of(
+      Surrogate model, @Nullable Table test, StudyHistory history, Settings settings, Work work) {
+    return of(Common.posterior(model, settings), test, List.of(), history, new Gathering(work));
   }
 
-  private static String named(List<String> names) {
-    return ReportAnswer.and(
-        names.size() <= MOST_SHOWN + 2
-            ? names.stream()
-            : Stream.concat(
-                names.stream().limit(MOST_SHOWN), Stream.of(names.size() - MOST_SHOWN + " more")));
-  }
-
-  private String aboutSurface() {
-    if (shown.isEmpty() || !question.within(model).answerableBy(model)) {
-      return "There is no answer yet. " + String.join(" ", model.obstacles());
-    }
-    return IntStream.range(0, shown.size())
-        .mapToObj(
-            r -> {
-              Emulator response = shown.get(r);
-              double[] total = shares(sensitivities.get(r));
-              int[] order = Columns.descending(total);
-              Stream<String> notable =
-                  Arrays.stream(order)
-                      .filter(j -> j == order[0] || total[j] >= NOTABLE)
-                      .limit(4)
-                      .mapToObj(model.space().names()::get);
-              return "In the runs, "
-                  + response.response()
-                  + " ranges from "
-                  + Numbers.brief(response.runs().range().getMin())
-                  + " to "
-                  + Numbers.brief(response.runs().range().getMax())
-                  + (order.length == 1
-                      ? "."
-                      : ". It depends most on " + ReportAnswer.and(notable) + ".");
-            })
-        .collect(Collectors.joining("\n"));
-  }
-
-  /** The total indices. Inputs that share a rule share one of those, so they get their own part. */
-  private double[] shares(Sensitivity indices) {
-    int[] groups = model.space().groups();
-    return IntStream.range(0, groups.length)
-        .mapToDouble(
-            j ->
-                Arrays.stream(groups).filter(group -> group == groups[j]).count() > 1
-                    ? indices.firstOrder().mean()[j]
-                    : indices.total().mean()[j])
-        .toArray();
-  }
-
-  /** With test runs, a response gets the worse of their verdict and that of cross-validation. */
-  private List<Block> verdicts() {
-    List<Block.Card> cards = new ArrayList<>();
-    List<Block> blocks = new ArrayList<>();
-    for (Emulator response : model.emulators()) {
-      Verdict own = Verdict.of(response, null, work);
-      Observations unseen = tests.get(response.response());
-      Verdict tested = unseen == null ? own : Verdict.of(response, unseen, work);
-      Verdict worse = tested.grade().compareTo(own.grade()) > 0 ? tested : own;
-      List<String> sentences = new ArrayList<>();
-      if (response.fitted()) {
-        sentences.add(figures("Judged by its own runs", own));
-      }
-      if (unseen != null) {
-        sentences.add(figures("On " + Numbers.count(unseen.size(), "test run"), tested));
-      }
-      sentences.add(
-          (own.suspects().length == 0
-                  ? ""
-                  : "Left out as suspect: " + Numbers.count(own.suspects().length, "run") + ". ")
-              + worse.advice().strip());
-      cards.add(new Block.Card(response.response(), worse.word(), sentences));
-      worse.warnings().forEach(text -> blocks.add(new Block.Text(Block.Tone.WARNING, text)));
-    }
-    blocks.add(0, new Block.Verdicts(cards));
-    if (!question.objectives().isEmpty()
-        && cards.stream().anyMatch(card -> !card.grade().equals("good"))) {
-      blocks.add(
-          new Block.Text(
-              Block.Tone.NOTE,
-              "These verdicts are on the whole region, of which a search for the best designs"
-                  + " visits little. The values of a run come from the simulator, and hold whatever"
-                  + " the verdict."));
-    }
-    if (model.emulators().stream().filter(Emulator::fitted).count() > MOST_SHOWN) {
-      blocks.add(
-          new Block.Text(
-              Block.Tone.NOTE,
-              "The rest of this report shows "
-                  + MOST_SHOWN
-                  + " of the responses. To see others, name them in the setting 'response'."));
-    }
-    return blocks;
-  }
-
-  private static String figures(String basis, Verdict verdict) {
-    return basis
-        + ", the typical error is "
-        + Numbers.brief(verdict.error())
-        + " ("
-        + (verdict.relativeError() < 0.01
-            ? "under 1"
-            : Long.toString(Math.round(100 * verdict.relativeError())))
-        + "% of the standard deviation), and the 95% intervals cover "
-        + Math.round(100 * verdict.coverage())
-        + (verdict.intervalsHold() ? "%." : "%, so they are too narrow.");
-  }
-
-  private List<Block> accuracy() {
-    List<Block> blocks = new ArrayList<>();
-    for (Emulator response : shown) {
-      Predictor predictor = Predictor.of(response, 1);
-      Observations unseen = tests.get(response.response());
-      Assessment assessment =
-          unseen == null
-              ? Assessment.leaveOneOut(predictor, work.quiet())
-              : Assessment.pointwise(predictor, unseen, work.quiet());
-      blocks.add(
-          Block.Figure.of(
-              ResultPictures.predictedAgainstActual(assessment, response.response())
-                  .titled(
-                      response.response(),
-                      unseen == null
-                          ? "Each run, predicted without its own result."
-                          : "Test runs, which the model has not seen.")));
-    }
-    if (!blocks.isEmpty()) {
-      blocks.add(
-          0,
-          new Block.Text(
-              Block.Tone.PLAIN,
-              "The closer the points lie to the line, the better the model. Each bar is a 95%"
-                  + " interval, so about 19 in 20 should touch the line."));
-    }
-    return blocks;
-  }
-
-  private List<Block> importance() {
-    if (shown.isEmpty() || model.space().size() == 1) {
-      return List.of();
-    }
-    int[] order = ranking(shown.size());
-    return List.of(
-        new Block.Text(
-            Block.Tone.PLAIN,
-            "The share of each response's variance in which an input takes part, over "
-                + (model.space().hasDistributions()
-                    ? "the inputs' distributions"
-                    : "the whole region")
-                + " (rough Sobol indices). The dark part is the input's alone, and the light part"
-                + " comes from its interactions, so the shares can add up to more than 100%."
-                + (model.space().rules().isEmpty()
-                    ? ""
-                    : " Inputs that share a rule cannot vary one at a time, so each shows only what"
-                        + " can be told from it alone.")),
-        new Block.Shares(
-            Arrays.stream(order).mapToObj(model.space().names()::get).toList(),
-            shown.stream().map(Emulator::response).toList(),
-            sensitivities.stream()
-                .map(each -> Columns.select(each.firstOrder().mean(), order))
-                .toArray(double[][]::new),
-            sensitivities.stream()
-                .map(each -> Columns.select(shares(each), order))
-                .toArray(double[][]::new)));
-  }
-
-  /** The inputs, by their shares summed over the first few responses. */
-  private int[] ranking(int responses) {
-    return Columns.descending(
-        IntStream.range(0, model.space().size())
-            .mapToDouble(
-                j ->
-                    sensitivities.stream()
-                        .limit(responses)
-                        .mapToDouble(each -> shares(each)[j])
-                        .sum())
-            .toArray());
-  }
-
-  private List<Block> details(List<String> summary, StudyHistory history) {
-    List<Block> blocks = new ArrayList<>();
-    summary.stream()
-        .skip(model.emulators().size())
-        .forEach(line -> blocks.add(new Block.Text(Block.Tone.PLAIN, line)));
-    ModelPictures.each(
-            model, shown, response -> new ModelPictures(response, work.quiet()).workings())
-        .forEach(picture -> blocks.add(Block.Figure.of(picture)));
-    Stream.of(Summary.chains(model, work.quiet()), history.progress())
-        .filter(table -> table.rows() > 0)
-        .forEach(table -> blocks.add(Block.Grid.of(table)));
-    return blocks;
+  private static Report of(
+      Posterior posterior,
+      @Nullable Table test,
+      List<String> first,
+      StudyHistory history,
+      Gathering gathering) {
+    Work work = gathering.work();
+    Answer answer = Answer.of(posterior, work);
+    List<String> warnings = gathering.warnings();
+    return new ReportWriter(posterior, test, first, work)
+        .report(answer, warnings, history, Summary.lines(posterior.model(), work));
   }
 }

@@ -2,14 +2,14 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
-import org.dgpnodes.acquire.Question;
 import org.dgpnodes.analyse.Risk;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.data.Schema;
+import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** The rule by which a loop stops once a risk is known well enough. */
@@ -36,9 +36,9 @@ public final class RiskTarget {
   }
 
   /** Fails if there is a target, but no requirement on a model with these columns. */
-  static void check(Schema schema, Settings settings) {
+  static void check(Outline model, Settings settings) {
     if (!Double.isNaN(settings.get(WIDTH))) {
-      QuestionOptions.risk(schema, settings);
+      AssessRisk.asked(model, settings);
     }
   }
 
@@ -48,9 +48,12 @@ public final class RiskTarget {
     if (Double.isNaN(settings.get(WIDTH))) {
       return;
     }
-    Question question = QuestionOptions.risk(model.schema(), settings).within(model);
-    if (question.answerableBy(model)) {
-      Risk risk = AssessRisk.estimate(model, question, settings, work.quiet());
+    Optional<Risk> estimate =
+        RiskAssessment.estimate(
+            Common.posterior(model.with(AssessRisk.asked(model.outline(), settings)), settings),
+            work.quiet());
+    if (estimate.isPresent()) {
+      Risk risk = estimate.get();
       work.progress()
           .note(
               "The risk is between "

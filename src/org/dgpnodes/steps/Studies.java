@@ -48,7 +48,7 @@ public final class Studies {
     Table test = Simulate.run(benchmark.simulator(0, 0), points, 0, work.quiet()).columns();
     return new Study(
         bounds,
-        modelled(benchmark.responses(), settings),
+        modelled(bounds, benchmark.responses(), settings),
         Simulate.benchmark(settings),
         null,
         test);
@@ -106,7 +106,7 @@ public final class Studies {
       }
     }
     checkFormats(simulator, bounds);
-    List<String> responses = modelled(simulator.responses(), settings);
+    List<String> responses = modelled(bounds, simulator.responses(), settings);
     if (settings.get(Fit.RESPONSE).isEmpty() && simulator.responses().size() > responses.size()) {
       work.progress()
           .note(
@@ -147,9 +147,12 @@ public final class Studies {
   }
 
   /** The responses that the settings name, or else the question, or else the simulator's first. */
-  private static List<String> modelled(List<String> responses, Settings settings) {
+  private static List<String> modelled(
+      InputSpace space, List<String> responses, Settings settings) {
     List<String> listed = Schema.split(settings.get(Fit.RESPONSE), responses);
-    List<String> named = listed.isEmpty() ? QuestionOptions.named(responses, settings) : listed;
+    List<String> named =
+        Stream.concat(listed.stream(), QuestionOptions.named(space, responses, settings).stream())
+            .toList();
     return named.isEmpty()
         ? responses.subList(0, 1)
         : named.stream()

@@ -10,6 +10,7 @@ import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Updating;
 import org.dgpnodes.table.Heading;
@@ -36,12 +37,19 @@ public final class Update {
           "");
 
   public static final List<Option<?>> OPTIONS =
-      List.of(ADDED, ITERATIONS, Common.SEED, Common.THREADS);
+      Options.join(
+          List.of(ADDED),
+          QuestionOptions.TO_HOLD,
+          List.of(ITERATIONS, Common.SEED, Common.THREADS));
 
   private Update() {}
 
-  /** The columns of the updated model. */
-  public static Schema schema(Schema model, List<Heading> runs, Settings settings) {
+  /** The columns and the question of the updated model. */
+  public static Outline outline(Outline model, List<Heading> runs, Settings settings) {
+    return QuestionOptions.toHold(model.with(schema(model.schema(), runs, settings)), settings);
+  }
+
+  private static Schema schema(Schema model, List<Heading> runs, Settings settings) {
     List<String> names = Heading.names(runs);
     List<String> responses = new ArrayList<>(model.responses());
     for (String name : Schema.split(settings.get(ADDED), names)) {
@@ -71,8 +79,14 @@ public final class Update {
 
   private static Surrogate run(
       Surrogate earlier, Table table, boolean recognise, Settings settings, Work work) {
-    Surrogate model =
-        earlier.withResponses(schema(earlier.schema(), table.headings(), settings).responses());
+    Outline asked = outline(earlier.outline(), table.headings(), settings);
+    Surrogate model = earlier.withResponses(asked.schema().responses());
+    boolean reworded =
+        QuestionOptions.TO_HOLD.stream()
+            .anyMatch(option -> !settings.text(option).equals(option.defaultText()));
+    if (reworded) {
+      model = QuestionOptions.put(model, asked, settings, work);
+    }
     Updating updating =
         new Updating(Math.max(0, settings.get(ITERATIONS)), settings.get(Common.SEED), work);
     Surrogate updated =
@@ -82,7 +96,7 @@ public final class Update {
                 model,
                 RunsTable.read(table, model.space(), model.responses(), work.progress()),
                 table.rowLabel());
-    if (updated.equals(earlier)) {
+    if (!reworded && updated.emulators().equals(earlier.emulators())) {
       work.progress().warn("There are no new runs, so the model is unchanged.");
     }
     return updated;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
@@ -82,7 +83,12 @@ public final class DrawsImport {
         "Importing " + runs + " runs");
     Emulator empty =
         Emulator.unfitted(
-            spec, InputSpace.unit(x.length), "y", new Observations(x, y), ResponseTransform.NONE);
+            spec,
+            InputSpace.unit(x.length),
+            "y",
+            new Observations(x, y),
+            IntStream.range(0, runs).toArray(),
+            ResponseTransform.NONE);
     List<Draw> read =
         work.map(
             draws.size(), t -> Trainer.evaluate(empty.gp(), draw(draws.path(t), spec, x)).draw());

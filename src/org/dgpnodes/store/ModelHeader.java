@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Provenance;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
@@ -50,6 +51,16 @@ final class ModelHeader {
     }
     header.set("rules", Json.tree(model.space().ruleTexts()));
     header.putArray("responses").addAll(model.emulators().stream().map(ModelHeader::of).toList());
+    header.setAll(OutlineJson.of(model.outline()));
+    ArrayNode runs = header.putArray("runs");
+    model
+        .provenance()
+        .forEach(
+            run ->
+                runs.addArray()
+                    .add(run.id())
+                    .add(Double.isNaN(run.cost()) ? null : (Double) run.cost())
+                    .add(run.origin()));
     return header.set("history", of(model.history()));
   }
 
@@ -164,6 +175,17 @@ final class ModelHeader {
       runs = runs.marking(marked, Observations.Status.valueOf(entry.getKey()));
     }
     return runs;
+  }
+
+  static List<Provenance> provenance(JsonNode header) {
+    return header
+        .path("runs")
+        .valueStream()
+        .map(
+            run ->
+                new Provenance(
+                    run.path(0).asText(), run.path(1).asDouble(Double.NaN), run.path(2).asText()))
+        .toList();
   }
 
   static List<Event> events(JsonNode json) {

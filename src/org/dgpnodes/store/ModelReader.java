@@ -23,6 +23,7 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**
@@ -50,7 +51,12 @@ final class ModelReader {
       emulators.add(emulator(response, space, inputs));
     }
     require(!emulators.isEmpty() && !in.hasRemaining());
-    return new Surrogate(emulators, ModelHeader.events(header.required("history")));
+    return new Surrogate(
+        emulators,
+        ModelHeader.events(header.required("history")),
+        ModelHeader.provenance(header),
+        OutlineJson.read(
+            header, Outline.of(space, emulators.stream().map(Emulator::response).toList())));
   }
 
   private Emulator emulator(JsonNode header, InputSpace space, double[][] inputs) {
@@ -62,6 +68,7 @@ final class ModelReader {
             space,
             header.required("name").asText(),
             runs,
+            order(runs),
             ModelHeader.transform(header));
     Calibration calibration =
         version == 1
@@ -80,6 +87,16 @@ final class ModelReader {
                 .withChains(chains, header.required("drawLimit").asInt())
                 .with(calibration))
         .noting(ModelHeader.events(header.path("decisions")));
+  }
+
+  /** Before version 3, the chains had the runs in the order in which they were made. */
+  private int[] order(Observations runs) {
+    int[] order =
+        version < 3
+            ? runs.succeeded()
+            : Arrays.stream(array()).mapToInt(run -> (int) run).toArray();
+    require(Arrays.equals(Arrays.stream(order).sorted().toArray(), runs.succeeded()));
+    return order;
   }
 
   private Calibration calibration(JsonNode header, int runs) {

@@ -34,7 +34,12 @@ final class ModelWriter {
 
   private static void write(Emulator model, DataOutputStream out) throws IOException {
     Marginals heldOut = model.gp().calibration().heldOut();
-    arrays(out, model.runs().responses(), heldOut.means(), heldOut.variances());
+    arrays(
+        out,
+        model.runs().responses(),
+        Arrays.stream(model.order()).asDoubleStream().toArray(),
+        heldOut.means(),
+        heldOut.variances());
     for (Chain chain : model.gp().chains()) {
       Trace trace = chain.trace();
       arrays(

@@ -1,6 +1,7 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,6 +21,8 @@ import org.dgpnodes.space.PointSet;
 /**
  * The model of one response, in the user's names and units.
  *
+ * @param order the successful runs as the deep GP has them. They are sorted, so that the order of a
+ *     table's rows changes nothing, and an update appends its own
  * @param gp unfitted while the runs are too few or too alike
  * @param decisions what the runs have settled about the model, in order
  */
@@ -27,6 +30,7 @@ public record Emulator(
     InputSpace space,
     String response,
     Observations runs,
+    int[] order,
     ResponseTransform transform,
     DeepGp gp,
     List<Event> decisions) {
@@ -40,13 +44,15 @@ public record Emulator(
       InputSpace space,
       String response,
       Observations runs,
+      int[] order,
       ResponseTransform transform) {
-    Observations successful = runs.successful();
+    Observations successful = runs.select(order);
     TrainingSet data =
         new TrainingSet(
             space.code(successful.inputs()),
             Arrays.stream(successful.responses()).map(transform::apply).toArray());
-    return new Emulator(space, response, runs, transform, DeepGp.unfitted(spec, data), List.of());
+    return new Emulator(
+        space, response, runs, order, transform, DeepGp.unfitted(spec, data), List.of());
   }
 
   /** The same with the response standardised, on a log scale or on its own. */
@@ -55,6 +61,16 @@ public record Emulator(
       InputSpace space,
       String response,
       Observations runs,
+      boolean logarithmic) {
+    return standardised(spec, space, response, runs, runs.sorted(runs.succeeded()), logarithmic);
+  }
+
+  private static Emulator standardised(
+      Specification spec,
+      InputSpace space,
+      String response,
+      Observations runs,
+      int[] order,
       boolean logarithmic) {
     if (logarithmic && runs.range().getMin() <= 0) {
       throw new BadInputException(
@@ -73,8 +89,9 @@ public record Emulator(
         space,
         response,
         runs,
+        order,
         enough
-            ? ResponseTransform.of(runs.successful().responses(), logarithmic)
+            ? ResponseTransform.of(runs.select(order).responses(), logarithmic)
             : new ResponseTransform(logarithmic, 0, 1));
   }
 
@@ -134,17 +151,39 @@ public record Emulator(
   }
 
   public Emulator withGp(DeepGp other) {
-    return new Emulator(space, response, runs, transform, other, decisions);
+    return new Emulator(space, response, runs, order, transform, other, decisions);
   }
 
   /** The same model in a space that differs only in its rules. */
   Emulator in(InputSpace other) {
-    return new Emulator(other, response, runs, transform, gp, decisions);
+    return new Emulator(other, response, runs, order, transform, gp, decisions);
   }
 
-  /** The same study on other runs, to be fitted. */
+  /**
+   * The same study on other runs, to be fitted. The runs that its chains know keep their places.
+   */
   public Emulator withRuns(Observations other, boolean logarithmic) {
-    return unfitted(spec(), space, response, other, logarithmic).noting(decisions);
+    BitSet usable = new BitSet();
+    Arrays.stream(other.succeeded()).forEach(usable::set);
+    int[] next =
+        IntStream.concat(
+                Arrays.stream(order).filter(usable::get),
+                Arrays.stream(other.sorted(other.succeeded())))
+            .distinct()
+            .toArray();
+    return standardised(spec(), space, response, other, next, logarithmic).noting(decisions);
+  }
+
+  /** The same runs on their own scale, from which they never move to a logarithm, to be fitted. */
+  Emulator withoutLogarithm() {
+    return unfitted(
+            spec().undecided().settling(Specification.Part.SCALE), space, response, runs, false)
+        .noting(decisions);
+  }
+
+  /** Whether it has had one and the same value in all its runs, of which there is at least one. */
+  public boolean constant() {
+    return !runs.varies() && order.length > 0;
   }
 
   public Emulator noting(List<Event> more) {
@@ -152,6 +191,7 @@ public record Emulator(
         space,
         response,
         runs,
+        order,
         transform,
         gp,
         Stream.concat(decisions.stream(), more.stream()).toList());

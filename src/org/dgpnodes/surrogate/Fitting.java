@@ -1,7 +1,6 @@
 package org.dgpnodes.surrogate;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.dgpnodes.core.Event;
@@ -26,7 +25,7 @@ public final class Fitting {
   /** The runs in their space, with a model for each response that is ready to be fitted. */
   public static Surrogate unfitted(Dataset runs, InputSpace space, ModelSettings settings) {
     Specification spec = settings.specification(space.dimensions());
-    return new Surrogate(
+    return Surrogate.of(
         runs.responses().stream()
             .map(
                 name ->
@@ -37,7 +36,7 @@ public final class Fitting {
                         ErrorCodes.mark(runs.of(name), spec),
                         settings.logarithmic().orElse(false)))
             .toList(),
-        List.of());
+        runs.provenance());
   }
 
   /** Fits what can be fitted, and warns of the rest. {@code label} names a run in a message. */

@@ -22,7 +22,8 @@ final class Outliers {
     }
     Observations runs =
         given.marking(given.with(Observations.Status.OUTLIER), Observations.Status.OBSERVED);
-    Observations successful = runs.successful();
+    int[] succeeded = runs.sorted(runs.succeeded());
+    Observations successful = runs.select(succeeded);
     double[][] coded = space.code(successful.inputs());
     TrainingSet plain = new TrainingSet(coded, successful.responses());
     TrainingSet logs =
@@ -36,7 +37,7 @@ final class Outliers {
     if (wild.length > 0 && positive && !decades && !OutlierSearch.surprising(spec, logs, wild)) {
       wild = new int[0];
     }
-    int[] succeeded = runs.succeeded();
+
     return runs.marking(
         Arrays.stream(wild).map(i -> succeeded[i]).toArray(), Observations.Status.OUTLIER);
   }

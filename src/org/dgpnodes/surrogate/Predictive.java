@@ -1,6 +1,8 @@
 package org.dgpnodes.surrogate;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
@@ -13,7 +15,7 @@ import org.dgpnodes.linalg.Rows;
  * lognormal if the response is modelled on a log scale. Moments, intervals, probabilities and
  * scores all come from here, so they agree with each other.
  */
-public final class Predictive {
+public final class Predictive implements Forecast {
   private final double[] location;
   private final double[] scale;
   private final boolean logarithmic;
@@ -29,43 +31,51 @@ public final class Predictive {
     sd = logarithmic ? each(i -> mean[i] * Math.sqrt(Math.expm1(scale[i] * scale[i]))) : scale;
   }
 
+  @Override
   public int size() {
     return location.length;
   }
 
+  @Override
   public double[] mean() {
     return mean;
   }
 
+  @Override
   public double[] sd() {
     return sd;
   }
 
-  /**
-   * The quantile that lies this many standard deviations from the middle, on the modelled scale.
-   */
+  @Override
+  public double[] typical() {
+    return mean;
+  }
+
+  @Override
   public double[] quantileAt(double z) {
-    return each(
-        i -> {
-          double value = Rows.fma(z, scale[i], location[i]);
-          return logarithmic ? Math.exp(value) : value;
-        });
+    return each(i -> quantileAt(i, z));
+  }
+
+  /**
+   * The value at one point that lies z standard deviations from the middle, on the modelled scale.
+   */
+  double quantileAt(int point, double z) {
+    double value = Rows.fma(z, scale[point], location[point]);
+    return logarithmic ? Math.exp(value) : value;
+  }
+
+  @Override
+  public double logChance(int point, double lower, double upper) {
+    return NormalTail.logBetween(
+        standardisedResidual(point, lower), standardisedResidual(point, upper));
   }
 
   /** One value at each point, independently. */
   public double[] sample(RandomGenerator random) {
-    return each(
-        i -> {
-          double value = Rows.fma(random.nextGaussian(), scale[i], location[i]);
-          return logarithmic ? Math.exp(value) : value;
-        });
+    return each(i -> quantileAt(i, random.nextGaussian()));
   }
 
-  public double[] probabilityAbove(double level) {
-    return each(i -> Normal.cdf(-standardisedResidual(i, level)));
-  }
-
-  /** How many standard deviations a value lies above the middle, on the modelled scale. */
+  @Override
   public double standardisedResidual(int point, double value) {
     return ((logarithmic ? Math.log(Math.max(0, value)) : value) - location[point])
         / Math.max(scale[point], Double.MIN_NORMAL);
@@ -91,24 +101,7 @@ public final class Predictive {
             * (Normal.cdf(z - scale[point]) - Normal.cdf(-scale[point] / Math.sqrt(2)));
   }
 
-  /** The expected amount by which the response passes a value: upwards, or else downwards. */
-  public double[] expectedImprovement(double best, boolean upwards) {
-    double sign = upwards ? 1 : -1;
-    return each(
-        i -> {
-          double z = -sign * standardisedResidual(i, best);
-          return Math.max(
-              0,
-              logarithmic
-                  ? sign * (mean[i] * Normal.cdf(z + sign * scale[i]) - best * Normal.cdf(z))
-                  : sign * (mean[i] - best) * Normal.cdf(z) + scale[i] * Normal.density(z));
-        });
-  }
-
-  /**
-   * The logarithm of {@link #expectedImprovement} at one point. It still ranks points where the
-   * improvement itself underflows (Ament and others, 2023).
-   */
+  @Override
   public double logExpectedImprovement(int point, double best, boolean upwards) {
     double sign = upwards ? 1 : -1;
     double z = -sign * standardisedResidual(point, best);
@@ -128,9 +121,11 @@ public final class Predictive {
         : NormalTail.logDifference(ofBest, ofResponse);
   }
 
-  /** The distribution with the same middle, once only these shares of its variance are left. */
-  public Predictive narrowed(double[] shares) {
-    return new Predictive(location, each(i -> scale[i] * Math.sqrt(shares[i])), logarithmic);
+  /** The distribution at some of the points. At an index of -1 it is NaN. */
+  Predictive select(int[] points) {
+    UnaryOperator<double[]> chosen =
+        values -> Arrays.stream(points).mapToDouble(i -> i < 0 ? Double.NaN : values[i]).toArray();
+    return new Predictive(chosen.apply(location), chosen.apply(scale), logarithmic);
   }
 
   /** This distribution, followed by one at further points. */

@@ -1,6 +1,8 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Draws;
@@ -39,10 +41,20 @@ public record Predictor(Emulator model, Draws draws) {
     return inUsersUnits(all);
   }
 
-  /** The distribution of each successful run, given all the others. */
+  /**
+   * The distribution of each successful run, in the order in which they were made, given all the
+   * others.
+   */
   public Predictive leaveOneOut(Work work) {
     Marginals stored = model.gp().calibration().heldOut();
-    return inUsersUnits(stored.size() > 0 ? stored : CrossValidation.leaveOneOut(draws, 0, work));
+    int[] places =
+        IntStream.range(0, model.order().length)
+            .boxed()
+            .sorted(Comparator.comparingInt(place -> model.order()[place]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return inUsersUnits(stored.size() > 0 ? stored : CrossValidation.leaveOneOut(draws, 0, work))
+        .select(places);
   }
 
   /**
@@ -74,7 +86,7 @@ public record Predictor(Emulator model, Draws draws) {
     return Arrays.stream(sums).map(sum -> sum / draws.size()).toArray();
   }
 
-  private Predictive inUsersUnits(Marginals pooled) {
+  Predictive inUsersUnits(Marginals pooled) {
     return model.transform().undo(pooled, model.gp().spread());
   }
 }

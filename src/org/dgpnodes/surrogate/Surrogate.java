@@ -3,11 +3,14 @@ package org.dgpnodes.surrogate;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Provenance;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.space.InputSpace;
@@ -17,16 +20,46 @@ import org.dgpnodes.space.InputSpace;
  * its own, on the same space and the same points. Nothing changes it or its arrays once it is made.
  *
  * @param history the steps by which it was made
+ * @param provenance of each run
+ * @param outline its definitions and its question
  */
-public record Surrogate(List<Emulator> emulators, List<Event> history) {
+public record Surrogate(
+    List<Emulator> emulators, List<Event> history, List<Provenance> provenance, Outline outline) {
   public Surrogate {
     emulators = List.copyOf(emulators);
     history = List.copyOf(history);
+    provenance = Provenance.numbered(provenance, emulators.get(0).runs().size());
     Limits.RESPONSES.check(emulators.size(), "The model");
   }
 
+  /** One that has been asked nothing. */
+  public static Surrogate of(List<Emulator> emulators, List<Provenance> provenance) {
+    return new Surrogate(
+        emulators,
+        List.of(),
+        provenance,
+        Outline.of(emulators.get(0).space(), emulators.stream().map(Emulator::response).toList()));
+  }
+
   public static Surrogate of(Emulator only) {
-    return new Surrogate(List.of(only), List.of());
+    return of(List.of(only), List.of());
+  }
+
+  /** The question that it holds. If that is none, it is the surfaces of all its responses. */
+  public Question question() {
+    return outline.question().equals(Question.NONE)
+        ? new Question.Surface(responses().stream().map(Quantity::of).toList())
+        : outline.question();
+  }
+
+  /** The same model with these definitions and this question. */
+  public Surrogate with(Outline other) {
+    return new Surrogate(emulators, history, provenance, other.in(space(), responses()));
+  }
+
+  /** The same model with this provenance for its runs. */
+  public Surrogate withProvenance(List<Provenance> ofRuns) {
+    return new Surrogate(emulators, history, ofRuns, outline);
   }
 
   public InputSpace space() {
@@ -42,7 +75,7 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
   }
 
   public Dataset runs() {
-    return new Dataset(responses(), emulators.stream().map(Emulator::runs).toList());
+    return new Dataset(responses(), emulators.stream().map(Emulator::runs).toList(), provenance);
   }
 
   /** The model of the first response, which is the only one in many studies. */
@@ -62,9 +95,49 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
 
   /** The models of the responses that a setting names, or of all if it names none. */
   public List<Emulator> named(String setting) {
-    return schema().responses(setting).stream()
-        .map(name -> emulators.get(responses().indexOf(name)))
-        .toList();
+    for (String name : Schema.split(setting, outline.vocabulary().reported().responses())) {
+      if (outline.vocabulary().definitions().stream().anyMatch(each -> each.name().equals(name))) {
+        throw new BadInputException(
+            "'"
+                + name
+                + "' is computed by a formula, and has no model of its own. Name the responses that"
+                + " it is made of.");
+      }
+    }
+    return schema().responses(setting).stream().map(this::emulator).toList();
+  }
+
+  /**
+   * Whether a quantity can be predicted: each of its responses is fitted or has never varied, and
+   * not all are the latter.
+   */
+  public boolean predicts(Quantity quantity) {
+    List<Emulator> parts = quantity.responses().stream().map(this::emulator).toList();
+    return parts.isEmpty()
+        || (parts.stream().anyMatch(Emulator::fitted)
+            && parts.stream().allMatch(part -> part.fitted() || part.constant()));
+  }
+
+  /** Fails, with the cause, unless each of these quantities can be predicted. */
+  public void requirePredicts(List<Quantity> quantities) {
+    quantities.stream()
+        .filter(each -> !predicts(each))
+        .flatMap(each -> each.responses().stream())
+        .forEach(name -> emulator(name).fittedGp());
+  }
+
+  /**
+   * Those of some quantities that can be predicted. It is an error if none can, and a warning if
+   * some cannot.
+   */
+  public List<Quantity> predictable(List<Quantity> quantities, Progress progress) {
+    List<Quantity> usable = quantities.stream().filter(this::predicts).toList();
+    if (usable.isEmpty()) {
+      requirePredicts(quantities);
+    }
+    Quantity.responses(quantities)
+        .forEach(name -> emulator(name).obstacle().ifPresent(progress::warn));
+    return usable;
   }
 
   /** Whether every response has been fitted. */
@@ -78,7 +151,7 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
   }
 
   public Surrogate map(UnaryOperator<Emulator> change) {
-    return new Surrogate(emulators.stream().map(change).toList(), history);
+    return new Surrogate(emulators.stream().map(change).toList(), history, provenance, outline);
   }
 
   /**
@@ -102,7 +175,9 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
                 name ->
                     Emulator.unfitted(
                         first.spec().undecided(), space(), name, unrecorded, logarithmic));
-    return new Surrogate(Stream.concat(emulators.stream(), added).toList(), history);
+    return new Surrogate(
+            Stream.concat(emulators.stream(), added).toList(), history, provenance, outline)
+        .with(outline);
   }
 
   /** The same model under further rules. */
@@ -112,6 +187,7 @@ public record Surrogate(List<Emulator> emulators, List<Event> history) {
   }
 
   public Surrogate noting(Event step) {
-    return new Surrogate(emulators, Stream.concat(history.stream(), Stream.of(step)).toList());
+    return new Surrogate(
+        emulators, Stream.concat(history.stream(), Stream.of(step)).toList(), provenance, outline);
   }
 }

@@ -2,6 +2,7 @@ package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -46,7 +47,7 @@ public record Updating(int iterations, long seed, Work work) {
     IntFunction<String> label =
         run ->
             run < known
-                ? "the model's run " + (run + 1)
+                ? "the model's run " + model.provenance().get(run).id()
                 : rowLabel.apply(merge.added()[run - known]);
     Fitter fitter = new Fitter(iterations, 0, seed, work);
     Surrogate updated =
@@ -67,16 +68,22 @@ public record Updating(int iterations, long seed, Work work) {
         .emulators()
         .forEach(response -> BadRuns.warn(response, firstNamed, label, work.progress()));
     updated.obstacles().forEach(work.progress()::warn);
-    return updated.noting(
-        Event.of(
-            "update",
-            "Updated with " + Numbers.count(added, "run") + ".",
-            "runs",
-            added,
-            "seed",
-            seed,
-            "iterations",
-            iterations == 0 ? "auto" : iterations));
+    return ScaleForQuestion.suit(updated, seed, work)
+        .withProvenance(
+            Stream.concat(
+                    model.provenance().stream(),
+                    Arrays.stream(merge.added()).mapToObj(given.provenance()::get))
+                .toList())
+        .noting(
+            Event.of(
+                "update",
+                "Updated with " + Numbers.count(added, "run") + ".",
+                "runs",
+                added,
+                "seed",
+                seed,
+                "iterations",
+                iterations == 0 ? "auto" : iterations));
   }
 
   private static void report(RunMerge merge, Table table, Progress progress) {

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.gp.Normal;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Surrogate;
@@ -40,7 +42,7 @@ class CriterionPartsTest {
 
   @ParameterizedTest
   @CsvSource({"false,false", "false,true", "true,false", "true,true"})
-  void theLogImprovementAgreesWithThePlainOneAndOutlastsIt(boolean logarithmic, boolean upwards) {
+  void theLogImprovementAgreesWithItsIntegralAndOutlastsIt(boolean logarithmic, boolean upwards) {
     Predictive prediction = new Predictive(new double[] {1}, new double[] {0.2}, logarithmic);
     double previous = Double.POSITIVE_INFINITY;
     for (double z : new double[] {-9, -3.1, -1, 0, 2.9, 3.1, 8, 50, 1000}) {
@@ -48,7 +50,16 @@ class CriterionPartsTest {
       double log = prediction.logExpectedImprovement(0, best, upwards);
       if (z < 10) {
         assertThat(Math.exp(log))
-            .isCloseTo(prediction.expectedImprovement(best, upwards)[0], withinPercentage(1e-7));
+            .isCloseTo(
+                new IterativeLegendreGaussIntegrator(16, 1e-11, 0)
+                    .integrate(
+                        100_000,
+                        t ->
+                            Math.abs(prediction.quantileAt(upwards ? t : -t)[0] - best)
+                                * Normal.density(t),
+                        z,
+                        20),
+                withinPercentage(1e-6));
       }
       assertThat(log).isFinite().isLessThan(previous);
       previous = log;

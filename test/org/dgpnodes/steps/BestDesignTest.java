@@ -135,8 +135,8 @@ class BestDesignTest {
 
   @ParameterizedTest
   @CsvSource({
-    "minimise=mass, require=a <= 1, belongs in the setting 'where'",
-    "minimise=mass, require=gap = 1, must compare one response",
+    "minimise=mass, require=a = 1, belongs in the setting 'where'",
+    "minimise=mass, require=gap = 1, Give a range",
     "minimise=mass, require=2 < gap < 1, leave it no room",
     "minimise=mass, maximise=mass, both minimised and maximised",
     "batch=1, require=gap < 1, or else the criterion risk",
@@ -144,7 +144,7 @@ class BestDesignTest {
     "criterion=risk, minimise=mass, needs the criterion ei"
   })
   void aQuestionThatMakesNoSenseIsRefused(String first, String second, String message) {
-    assertThatThrownBy(() -> Acquire.check(MODEL.schema(), Samples.settings(first, second)))
+    assertThatThrownBy(() -> Acquire.asked(MODEL.outline(), Samples.settings(first, second)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

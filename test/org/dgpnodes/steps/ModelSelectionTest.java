@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.report.Summary;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;

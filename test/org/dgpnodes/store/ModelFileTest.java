@@ -65,7 +65,7 @@ class ModelFileTest {
     assertThatThrownBy(() -> read(Arrays.copyOf(whole, 200))).hasMessageContaining("damaged");
     assertThatThrownBy(() -> read("load,speed,wear\n".getBytes(StandardCharsets.UTF_8)))
         .hasMessageContaining("not a DGP model");
-    whole[11] = 3;
+    whole[11]++;
     assertThatThrownBy(() -> read(whole)).hasMessageContaining("newer release");
   }
 

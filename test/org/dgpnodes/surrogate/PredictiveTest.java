@@ -34,8 +34,8 @@ class PredictiveTest {
               predictive.quantileAt(1.96)[0],
               predictive.probabilityAbove(value)[0],
               predictive.crps(0, value),
-              predictive.expectedImprovement(value, true)[0],
-              predictive.expectedImprovement(value, false)[0]
+              Math.exp(predictive.logExpectedImprovement(0, value, true)),
+              Math.exp(predictive.logExpectedImprovement(0, value, false))
             })
         .containsExactly(
             new double[] {

@@ -7,14 +7,15 @@ import java.util.stream.DoubleStream;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.CriterionName;
-import org.dgpnodes.acquire.Question;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.acquire.Situation;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Fit;
+import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
@@ -46,9 +47,9 @@ public final class Timing {
                     () ->
                         new Acquisition(
                                 new Situation(
-                                    model[0],
-                                    Question.surface(model[0].responses(), 0),
-                                    response -> predictor,
+                                    Posterior.of(model[0], Sampling.of(1))
+                                        .thinned(predictor.draws().size()),
+                                    model[0].question(),
                                     new CandidateSet(
                                         points,
                                         new double[points.length][0],

@@ -87,7 +87,7 @@ public final class AcquireNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      Acquire.check(in.schema(0), settings);
+      Acquire.asked(in.outline(0), settings);
       for (int port = 1; port <= SOURCES.size(); port++) {
         if (in.connected(port)) {
           in.schema(0).requireInputs(in.headings(port), SOURCES.get(port - 1));

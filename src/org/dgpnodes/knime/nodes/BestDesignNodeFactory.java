@@ -57,7 +57,7 @@ public final class BestDesignNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       return new PortObjectSpec[] {
         TableSpecs.of(
-            BestDesign.headings(in.schema(0), settings),
+            BestDesign.headings(in.outline(0), settings),
             IntegerColumns.unlessOld(settings, in.wholeInputs(0)))
       };
     }

@@ -1,6 +1,8 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.analyse.CalibrationResult;
+import org.dgpnodes.analyse.Evidence;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -44,13 +46,13 @@ public final class CalibrateNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (in.connected(1)) {
-        Calibrate.check(in.headings(1), SOURCE);
+        Evidence.check(in.headings(1), SOURCE);
       }
       if (in.connected(2)) {
         BoundsTable.check(in.headings(2));
       }
       return new PortObjectSpec[] {
-        TableSpecs.of(Calibrate.SUMMARY), TableSpecs.of(in.schema(0).inputs())
+        TableSpecs.of(CalibrationResult.SUMMARY), TableSpecs.of(in.schema(0).inputs())
       };
     }
 

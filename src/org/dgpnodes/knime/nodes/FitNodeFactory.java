@@ -2,7 +2,6 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import java.util.Optional;
-import org.dgpnodes.data.Schema;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -15,10 +14,11 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Summary;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Summary;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -73,14 +73,14 @@ public final class FitNodeFactory extends StepFactory {
         // The rows of the bounds table decide the inputs, and they are not there yet.
         return new PortObjectSpec[2];
       }
-      Schema schema =
-          Fit.schema(
+      Outline outline =
+          Fit.outline(
               findsCategories(settings) ? in.headingsWithBooleansAsText(0) : in.headings(0),
               bounded.orElse(List.of()),
               settings);
       return new PortObjectSpec[] {
-        new ModelPortSpec(schema, in.connected(1) ? in.integerColumns(0) : List.of()),
-        TableSpecs.of(Summary.chains(schema), IntegerColumns.unlessOld(settings, COUNTS))
+        new ModelPortSpec(outline, in.connected(1) ? in.integerColumns(0) : List.of()),
+        TableSpecs.of(Summary.chains(outline.schema()), IntegerColumns.unlessOld(settings, COUNTS))
       };
     }
 

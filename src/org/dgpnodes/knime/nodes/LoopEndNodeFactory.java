@@ -12,9 +12,10 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.StudyHistory;
+import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.Reporting;
-import org.dgpnodes.steps.StudyHistory;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -73,7 +74,8 @@ public final class LoopEndNodeFactory extends StepFactory {
         continueLoop();
         return Result.of();
       }
-      StudyHistory history = StudyHistory.of(loop, reason.get(), test != null);
+      model = model.with(Acquire.asked(model.outline(), start.question()));
+      StudyHistory history = StudyHistory.of(loop.progress(), reason.get(), test != null);
       return Result.of(
               new ModelPortObject(model),
               in.output(

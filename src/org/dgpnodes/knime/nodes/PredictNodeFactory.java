@@ -39,14 +39,14 @@ public final class PredictNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       in.schema(0).requireInputs(in.headings(1), "the points table");
       return new PortObjectSpec[] {
-        TableSpecs.overlay(in.table(1), Predict.appended(in.schema(0), in.headings(1), settings))
+        TableSpecs.overlay(in.table(1), Predict.appended(in.outline(0), in.headings(1), settings))
       };
     }
 
     @Override
     protected UnaryOperator<Table> appender(
         Surrogate model, int rows, Settings settings, Work work) {
-      return new Predict(model, rows, settings, work)::block;
+      return Predict.predictor(model, rows, settings, work)::block;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -34,12 +35,12 @@ public final class RiskNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      AssessRisk.check(in.schema(0), settings);
+      AssessRisk.asked(in.outline(0), settings);
       if (in.connected(1)) {
         BoundsTable.check(in.headings(1));
       }
       return new PortObjectSpec[] {
-        TableSpecs.of(AssessRisk.METRICS), TableSpecs.of(AssessRisk.RESPONSES)
+        TableSpecs.of(RiskAssessment.METRICS), TableSpecs.of(RiskAssessment.RESPONSES)
       };
     }
 

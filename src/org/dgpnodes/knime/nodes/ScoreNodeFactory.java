@@ -1,6 +1,7 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.analyse.ScoreResult;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -36,7 +37,8 @@ public final class ScoreNodeFactory extends StepFactory {
         in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
       return new PortObjectSpec[] {
-        TableSpecs.of(Score.metrics(in.schema(0))), TableSpecs.of(Score.residuals(in.schema(0)))
+        TableSpecs.of(ScoreResult.metrics(in.schema(0))),
+        TableSpecs.of(ScoreResult.residuals(in.schema(0)))
       };
     }
 

@@ -1,6 +1,7 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.analyse.SensitivityResult;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -9,6 +10,7 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Importance;
+import org.dgpnodes.steps.QuestionOptions;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -33,8 +35,12 @@ public final class SensitivityNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       return new PortObjectSpec[] {
-        TableSpecs.of(Importance.indices(in.schema(0))),
-        TableSpecs.of(Importance.effects(in.schema(0)))
+        TableSpecs.of(
+            SensitivityResult.indices(
+                QuestionOptions.defined(in.outline(0), settings).vocabulary().reported())),
+        TableSpecs.of(
+            SensitivityResult.effects(
+                QuestionOptions.defined(in.outline(0), settings).vocabulary().reported()))
       };
     }
 

@@ -33,6 +33,7 @@ import org.dgpnodes.steps.RiskTarget;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Study;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -124,7 +125,12 @@ public final class StudyNodeFactory extends StepFactory {
             Studies.ofCommand(
                 settings.get(Design.BOUNDS), folder(settings), asGiven(settings), Work.silent());
         List<String> whole = IntegerColumns.inputs(settings.get(Design.BOUNDS));
-        specs[0] = new ModelPortSpec(study.schema(), whole);
+        specs[0] =
+            new ModelPortSpec(
+                Acquire.asked(
+                    Outline.of(study.space(), study.responses()),
+                    settings.with(Common.RESPONSES, settings.text(Learn.FOCUS))),
+                whole);
         specs[1] = TableSpecs.of(study.columns(), whole);
       }
       return specs;

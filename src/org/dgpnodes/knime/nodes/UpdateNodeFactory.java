@@ -3,7 +3,6 @@ package org.dgpnodes.knime.nodes;
 import java.util.ArrayList;
 import java.util.List;
 import org.dgpnodes.analyse.Verdicts;
-import org.dgpnodes.data.Schema;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -16,6 +15,7 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Update;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +52,9 @@ public final class UpdateNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      Schema schema = Update.schema(in.schema(0), in.headings(1), settings);
-      schema.requireRuns(in.headings(1), "the new runs");
-      return new PortObjectSpec[] {new ModelPortSpec(schema, in.wholeInputs(0))};
+      Outline outline = Update.outline(in.outline(0), in.headings(1), settings);
+      outline.schema().requireRuns(in.headings(1), "the new runs");
+      return new PortObjectSpec[] {new ModelPortSpec(outline, in.wholeInputs(0))};
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.gp.Conditioning;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.mcmc.Metropolis;
-import org.dgpnodes.steps.Summary;
+import org.dgpnodes.report.Summary;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.Predictive;

@@ -1,4 +1,4 @@
-package org.dgpnodes.acquire;
+package org.dgpnodes.surrogate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,19 +8,19 @@ import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.linalg.Rows;
-import org.dgpnodes.surrogate.Predictor;
 
 /**
  * A standardised response's covariance, pooled over the draws by the law of total covariance.
+ * Calibration multiplies all of it alike, so its ratios are those of the calibrated posterior.
  *
  * @param rows the covariance of each of the first few points with every point
  * @param variances at every point, without noise
  * @param noises the variance that noise adds to a run at every point
  */
-record PooledCovariance(double[][] rows, double[] variances, double[] noises) {
+public record PooledCovariance(double[][] rows, double[] variances, double[] noises) {
   private record OneDraw(double[] means, double[][] covariance, double[] noises) {}
 
-  static PooledCovariance of(Predictor predictor, double[][] points, int first, Work work) {
+  public static PooledCovariance of(Predictor predictor, double[][] points, int first, Work work) {
     Draws posterior = predictor.draws();
     double[][] coded = predictor.model().space().code(points);
     int count = coded[0].length;
@@ -57,12 +57,12 @@ record PooledCovariance(double[][] rows, double[] variances, double[] noises) {
   }
 
   /** Conditions in place on a run at one of the first points. */
-  void observe(int point) {
+  public void observe(int point) {
     addOuterProduct(-1 / ofRun(point), rows[point].clone());
   }
 
   /** The variance of a run at a point. */
-  double ofRun(int point) {
+  public double ofRun(int point) {
     return Math.max(0, variances[point]) + noises[point] + 1e-14;
   }
 

@@ -1,4 +1,4 @@
-package org.dgpnodes.acquire;
+package org.dgpnodes.surrogate;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,11 +10,11 @@ import org.dgpnodes.linalg.Rows;
  * mean, across the draws, that a regression on their means explains. Without this, a batch that
  * goes by the disagreement would put all its runs in one place.
  */
-final class ExplainedVariance {
+public final class ExplainedVariance {
   private ExplainedVariance() {}
 
   /** Both arguments are by draw. Returns a variance for each candidate. */
-  static double[] settled(List<double[]> candidateMeans, List<double[]> pendingMeans) {
+  public static double[] settled(List<double[]> candidateMeans, List<double[]> pendingMeans) {
     int draws = candidateMeans.size();
     int count = candidateMeans.get(0).length;
     List<double[]> basis = new ArrayList<>(List.of(Columns.filled(draws, 1 / Math.sqrt(draws))));

@@ -1,4 +1,4 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,19 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dgpnodes.acquire.Objective;
-import org.dgpnodes.acquire.Question;
+import org.dgpnodes.acquire.BestRuns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
-import org.dgpnodes.folder.StudyLoop;
-import org.dgpnodes.report.Block;
-import org.dgpnodes.report.ModelPictures;
-import org.dgpnodes.report.Picture;
-import org.dgpnodes.report.ResultPictures;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Values;
 import org.dgpnodes.table.Table;
 
 /**
@@ -29,18 +26,19 @@ import org.dgpnodes.table.Table;
  *
  * @param progress a row for each round, or none if there was no loop
  * @param stopped why the loop ended
- * @param reasons why runs failed, as in {@link StudyLoop#FAILURES}
+ * @param reasons why runs failed, in the columns run and reason
  * @param tested whether the rounds' errors are those on test runs
  */
 public record StudyHistory(Table progress, String stopped, Table reasons, boolean tested) {
-  private static final Table NO_REASONS = Table.ofRows(StudyLoop.FAILURES, List.of());
+  private static final Table NO_REASONS = Table.of(List.of());
   private static final int MOST_LISTED = 20;
 
-  static final StudyHistory NONE = new StudyHistory(Round.table(List.of()), "", NO_REASONS, false);
+  public static final StudyHistory NONE =
+      new StudyHistory(Round.table(List.of()), "", NO_REASONS, false);
 
   /** That of a loop which does not know why its runs failed. */
-  public static StudyHistory of(Loop loop, String stopped, boolean tested) {
-    return new StudyHistory(loop.progress(), stopped, NO_REASONS, tested);
+  public static StudyHistory of(Table progress, String stopped, boolean tested) {
+    return new StudyHistory(progress, stopped, NO_REASONS, tested);
   }
 
   boolean looped() {
@@ -71,7 +69,7 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
                 + stopped),
         Block.Figure.of(places.titled("The runs", places.caption())),
         Block.Figure.of(
-            question.objectives().size() == 1 && question.bestRuns(model).length > 0
+            question.objectives().size() == 1 && new BestRuns(model, question).feasible().length > 0
                 ? bestSoFar(model, question)
                 : errors(model)));
   }
@@ -89,8 +87,8 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
 
   private static Picture bestSoFar(Surrogate model, Question question) {
     Objective objective = question.objectives().get(0);
-    double[] values = model.emulator(objective.response()).runs().responses();
-    int[] feasible = question.feasibleRuns(model);
+    double[] values = Values.ofRuns(model).of(objective.quantity());
+    int[] feasible = new BestRuns(model, question).feasible();
     int[] counts = IntStream.rangeClosed(feasible[0] + 1, values.length).toArray();
     double[] best =
         Arrays.stream(counts)
@@ -108,7 +106,7 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
         question.requirements().isEmpty()
             ? "How the search went."
             : "Among the runs that meet the requirements.",
-        objective.response(),
+        objective.name(),
         List.of(
             new ResultPictures.Curve("", Arrays.stream(counts).asDoubleStream().toArray(), best)));
   }

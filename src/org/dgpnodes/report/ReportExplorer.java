@@ -1,33 +1,31 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dgpnodes.acquire.Question;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.Block;
-import org.dgpnodes.report.ExplorerData;
-import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.store.Agreement;
 import org.dgpnodes.store.CompactModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * The explorer of a report. A response that is too large for it, or whose compact form disagrees
  * with the model, gets fixed pictures instead, and the report says so.
  */
-record ReportExplorer(Surrogate model, Question question, Settings settings, Work work) {
+record ReportExplorer(Surrogate model, Question question, Sampling sampling, Work work) {
   /** Responses are left out until each of the others has room for this many draws. */
   private static final int FEWEST_DRAWS = 8;
 
   List<Block> blocks(List<Emulator> responses, Map<String, double[]> starts, int[] ranking) {
     List<Predictor> predictors = new ArrayList<>();
-    responses.forEach(response -> predictors.add(Common.predictor(response, settings)));
+    responses.forEach(response -> predictors.add(sampling.of(response)));
     List<Block> rest = new ArrayList<>();
     while (!predictors.isEmpty() && ExplorerData.mostDraws(predictors) < FEWEST_DRAWS) {
       rest.addAll(
@@ -70,10 +68,10 @@ record ReportExplorer(Surrogate model, Question question, Settings settings, Wor
   }
 
   private Map<String, Double> levels() {
-    return Double.isNaN(question.level())
-        ? Map.of()
-        : question.responses().stream()
-            .collect(Collectors.toMap(name -> name, name -> question.level()));
+    return question instanceof Question.Limit limit
+        ? limit.quantities().stream()
+            .collect(Collectors.toMap(Quantity::name, each -> limit.level()))
+        : Map.of();
   }
 
   private static Block note(List<CompactModel> explored) {

@@ -1,9 +1,10 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
@@ -18,9 +19,11 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Convergence;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
-import org.dgpnodes.options.Options;
 import org.dgpnodes.surrogate.Emulator;
-import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -62,6 +65,10 @@ public final class Summary {
     List<String> lines =
         new ArrayList<>(Verdicts.told(Verdicts.of(model.emulators(), null, work), work.progress()));
     lines.add(brief(model) + ".");
+    if (!model.outline().question().equals(Question.NONE)) {
+      lines.add("The model's question: " + model.question().text());
+    }
+    model.outline().vocabulary().definitions().forEach(each -> lines.add("Defined: " + each + "."));
     if (!model.space().rules().isEmpty()) {
       lines.add("Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
     }
@@ -128,7 +135,7 @@ public final class Summary {
   }
 
   public static List<Heading> chains(Schema schema) {
-    return Common.byResponse(schema, CHAINS);
+    return schema.byResponse(CHAINS);
   }
 
   /**
@@ -142,7 +149,7 @@ public final class Summary {
             .flatMap(
                 response ->
                     chains(response, work).stream()
-                        .map(row -> Common.row(model, response, row.stream())))
+                        .map(row -> model.schema().row(response.response(), row.stream())))
             .toList());
   }
 
@@ -177,7 +184,7 @@ public final class Summary {
     return "Model: "
         + (spec.family() == Family.PAPER ? "the paper's, with " : "a lengthscale per input, ")
         + layers
-        + Options.word(spec.kernel())
+        + spec.kernel().name().toLowerCase(Locale.ROOT)
         + " kernel, "
         + (model.transform().logarithmic() ? "log scale, " : "")
         + (model.gp().neighbours() > 0
@@ -187,7 +194,13 @@ public final class Summary {
 
   private static String importance(Emulator model, Work work) {
     double[] total =
-        Sensitivity.of(Predictor.of(model, 0).thinned(4), 128, 0, work.quiet()).total().mean();
+        Sensitivity.of(
+                Posterior.of(Surrogate.of(model), Sampling.of(0)).thinned(4),
+                Quantity.of(model.response()),
+                128,
+                work.quiet())
+            .total()
+            .mean();
     // Inputs that share a rule cannot vary one at a time, so they have one share between them.
     int[] groups = model.space().groups();
     Map<Integer, List<Integer>> members =

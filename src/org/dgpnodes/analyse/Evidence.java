@@ -1,0 +1,88 @@
+package org.dgpnodes.analyse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.space.Input;
+import org.dgpnodes.space.JointDistribution;
+import org.dgpnodes.surrogate.Vocabulary;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+
+/** Reads what a user has measured, and what they know of the inputs. */
+public final class Evidence {
+  public static final List<String> COLUMNS = List.of("response", "value", "sd");
+
+  private Evidence() {}
+
+  /** Fails, naming the column, unless a table could hold measurements. */
+  public static void check(List<Heading> measured, String source) {
+    COLUMNS.forEach(name -> Heading.require(Heading.names(measured), name, source));
+  }
+
+  /** Repeated measurements of a response are independent, and count as their weighted mean. */
+  public static List<Measurements.Measurement> read(Table table, Vocabulary vocabulary) {
+    List<String> names = vocabulary.reported().responses();
+    check(table.headings(), table.source());
+    if (table.rows() == 0) {
+      throw new BadInputException("There are no measurements in " + table.source() + ".");
+    }
+    double[][] numbers = table.finiteNumbers(COLUMNS.subList(1, 3));
+    Map<Integer, Measurements.Measurement> byResponse = new TreeMap<>();
+    for (int row = 0; row < table.rows(); row++) {
+      String name = table.column("response").text(row);
+      int index = Heading.find(names, name);
+      if (index < 0) {
+        throw table.problem(
+            row, "response", "'" + name + "' is not one of " + String.join(", ", names));
+      }
+      if (numbers[1][row] <= 0) {
+        throw table.problem(
+            row, "sd", "the standard deviation of the measurement's error must be above 0");
+      }
+      byResponse.merge(
+          index,
+          new Measurements.Measurement(
+              vocabulary.quantity(names.get(index)), numbers[0][row], numbers[1][row]),
+          Measurements.Measurement::and);
+    }
+    return List.copyOf(byResponse.values());
+  }
+
+  /** The prior with some inputs held, each given as "name = value". */
+  public static JointDistribution holding(JointDistribution prior, List<String> known) {
+    JointDistribution inputs = prior;
+    for (String text : known) {
+      int equals = text.lastIndexOf('=');
+      if (equals < 0) {
+        throw new BadInputException(
+            "The known input '" + text + "' must be written as name = value.");
+      }
+      int j =
+          Heading.require(
+              prior.space().names(), text.substring(0, equals).strip(), "the model's inputs");
+      Input input = prior.space().inputs().get(j);
+      String word = text.substring(equals + 1).strip();
+      double value = input.categorical() ? input.level(word) : Numbers.parse(word);
+      if (!input.contains(value) || inputs.holds(j)) {
+        throw new BadInputException(
+            "The known input '"
+                + input.name()
+                + "' needs one value, "
+                + (input.categorical()
+                    ? "among " + String.join(", ", input.levels())
+                    : "from "
+                        + Numbers.exact(input.lower())
+                        + " to "
+                        + Numbers.exact(input.upper()))
+                + ", and is given as '"
+                + text
+                + "'.");
+      }
+      inputs = inputs.holding(j, value);
+    }
+    return inputs;
+  }
+}

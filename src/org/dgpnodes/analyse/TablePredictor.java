@@ -1,0 +1,206 @@
+package org.dgpnodes.analyse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.FastPredictor;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+
+/** Predicts at a table of points, which may come in blocks. */
+public final class TablePredictor {
+  /**
+   * From this many rows on, the default model predicts from a few well-chosen draws, unless the
+   * user set their number.
+   */
+  public static final int MANY_ROWS = 50_000;
+
+  private final Posterior posterior;
+  private final Surrogate model;
+  private final Wanted wanted;
+  private final Work work;
+
+  /** By response. Those that are missing here are predicted from all their draws. */
+  private final Map<String, FastPredictor> fast = new HashMap<>();
+
+  /**
+   * What is predicted.
+   *
+   * @param interval the probability between lower and upper
+   * @param limit the level, and the quantities that get their probability of lying above it
+   * @param prefixed whether each column starts with its quantity's name
+   */
+  public record Wanted(
+      List<Quantity> quantities,
+      boolean noise,
+      double interval,
+      Optional<Question.Limit> limit,
+      boolean prefixed) {
+    /** The appended columns, named so as not to clash with the table's own. */
+    public List<Heading> headings(List<Heading> points) {
+      return quantities.stream()
+          .flatMap(
+              quantity ->
+                  Stream.of("mean", "sd", "lower", "upper", "probability_above")
+                      .limit(columns(quantity))
+                      .map(suffix -> prefixed ? quantity.name() + "_" + suffix : suffix))
+          .map(name -> new Heading(Heading.unique(name, Heading.names(points)), true))
+          .toList();
+    }
+
+    /** The level of a quantity, if it has one. */
+    public OptionalDouble level(Quantity quantity) {
+      return limit.stream()
+          .filter(each -> each.quantities().contains(quantity))
+          .mapToDouble(Question.Limit::level)
+          .findFirst();
+    }
+
+    private int columns(Quantity quantity) {
+      return level(quantity).isPresent() ? 5 : 4;
+    }
+  }
+
+  /** Prepares to predict this many rows in all. */
+  public TablePredictor(Posterior posterior, Wanted wanted, long rows, Work work) {
+    this.posterior = posterior;
+    this.wanted = wanted;
+    this.work = work;
+    model = posterior.model();
+    List<Emulator> responses =
+        Quantity.responses(model.predictable(wanted.quantities(), work.progress())).stream()
+            .map(model::emulator)
+            .filter(Emulator::fitted)
+            .toList();
+    // Without held-out predictions in the model, a verdict would take far longer than the
+    // prediction.
+    Verdicts.warnOfDoubts(
+        model,
+        responses.stream()
+            .filter(each -> each.gp().calibration().heldOut().size() > 0)
+            .map(Emulator::response)
+            .toList(),
+        work);
+    for (Emulator response : responses) {
+      if (rows >= MANY_ROWS
+          && posterior.sampling().draws() == 0
+          && response.spec().family() != Family.PAPER
+          && !response.gp().calibration().firstRelease()) {
+        FastPredictor chosen =
+            FastPredictor.of(
+                posterior.predictor(response.response()), wanted.noise(), work.quiet());
+        fast.put(response.response(), chosen);
+        work.progress()
+            .note(
+                "For so many rows, '"
+                    + response.response()
+                    + "' is predicted from "
+                    + chosen.compact().draws().length
+                    + " of its "
+                    + chosen.compact().full().size()
+                    + " draws, which typically differs from all of them by under a tenth of a"
+                    + " standard deviation. The setting 'draws' overrules this.");
+      }
+    }
+  }
+
+  /**
+   * The appended columns for one block of the table. A row with a gap among its inputs gets empty
+   * ones.
+   */
+  public Table block(Table points) {
+    double[][] all = PointsTable.withGaps(points, model.space());
+    IntPredicate complete =
+        row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
+    int[] rows = IntStream.range(0, points.rows()).filter(complete).toArray();
+    if (rows.length < points.rows()) {
+      work.progress()
+          .warn(
+              "In "
+                  + points.source()
+                  + ", an input is missing in "
+                  + points.describe(
+                      IntStream.range(0, points.rows()).filter(complete.negate()).toArray())
+                  + ", so nothing is predicted there.");
+    }
+    Table usable = points.select(rows);
+    double[][] at = PointsTable.read(usable, model.space());
+    PointsTable.warnOutside(usable, model.space(), at, work.progress());
+    Prediction prediction = new Prediction(model, at, name -> predict(name, at), work);
+    List<double[]> columns = new ArrayList<>();
+    for (Quantity quantity : wanted.quantities()) {
+      List<double[]> values =
+          model.predicts(quantity) ? figures(quantity, prediction, usable) : List.of();
+      for (int j = 0; j < wanted.columns(quantity); j++) {
+        double[] column = Columns.filled(points.rows(), Double.NaN);
+        for (int i = 0; j < values.size() && i < rows.length; i++) {
+          column[rows[i]] = values.get(j)[i];
+        }
+        columns.add(column);
+      }
+    }
+    return Table.ofNumbers(
+        Heading.names(wanted.headings(points.headings())), columns.toArray(double[][]::new));
+  }
+
+  private Predictive predict(String response, double[][] at) {
+    List<String> all = Quantity.responses(wanted.quantities());
+    double place = all.indexOf(response);
+    Work part = work.part(place / all.size(), (place + 1) / all.size());
+    FastPredictor chosen = fast.get(response);
+    return chosen == null
+        ? posterior.predictor(response).at(at, wanted.noise(), part)
+        : chosen.at(at, part);
+  }
+
+  private List<double[]> figures(Quantity quantity, Prediction prediction, Table points) {
+    Forecast forecast = prediction.of(quantity);
+    int[] erratic = IntStream.range(0, forecast.size()).filter(forecast::erratic).toArray();
+    if (erratic.length > 0) {
+      work.progress()
+          .warn(
+              "In " + points.source() + ", " + points.describe(erratic) + ", " + erratic(quantity));
+    }
+    Band band = Band.of(forecast, wanted.interval());
+    List<double[]> values =
+        new ArrayList<>(List.of(forecast.mean(), forecast.sd(), band.lower(), band.upper()));
+    wanted
+        .level(quantity)
+        .ifPresent(
+            level ->
+                values.add(
+                    forecast instanceof Predictive response
+                        ? posterior
+                            .predictor(quantity.responses().get(0))
+                            .probabilityAbove(response, prediction.points(), level, work.quiet())
+                        : forecast.probabilityAbove(level)));
+    return values;
+  }
+
+  /** The warning about a {@link Forecast#erratic} point, to follow its place. */
+  public static String erratic(Quantity quantity) {
+    return "'"
+        + quantity.name()
+        + "' may have no value or a wild one, as where it divides by something that could be 0. Its"
+        + " mean and sd say little there.";
+  }
+}

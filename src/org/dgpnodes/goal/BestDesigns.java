@@ -1,0 +1,263 @@
+package org.dgpnodes.goal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.acquire.BestRuns;
+import org.dgpnodes.acquire.DesignSearch;
+import org.dgpnodes.analyse.TablePredictor;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.expression.Expression;
+import org.dgpnodes.space.Edges;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Values;
+import org.dgpnodes.surrogate.Vocabulary;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+
+/**
+ * The best feasible run and the optimum that the model predicts or, with several objectives, the
+ * Pareto runs and the predicted front.
+ */
+public final class BestDesigns implements Answer {
+  /** Below this chance at its likeliest, a feasible design is said not to exist. */
+  private static final double HOPELESS = 0.05;
+
+  private final Surrogate model;
+  private final Question.BestDesigns question;
+  private final Prediction predicted;
+  private final Values actual;
+  private final int[] bestRuns;
+  private final boolean single;
+
+  /** The chance that the first predicted design meets all the requirements. */
+  private final double jointChance;
+
+  private final List<String> text = new ArrayList<>();
+
+  private BestDesigns(Surrogate model, Question.BestDesigns question, Prediction predicted) {
+    this.model = model;
+    this.question = question;
+    this.predicted = predicted;
+    actual = Values.ofRuns(model);
+    bestRuns = new BestRuns(model, question).best();
+    single = question.objectives().size() == 1;
+    jointChance = Math.exp(predicted.logChance(question.requirements())[0]);
+  }
+
+  /** Searches the posterior, and warns of whatever would make the answer wrong. */
+  public static BestDesigns of(Posterior posterior, Question.BestDesigns question, Work work) {
+    Requirements.check(question, posterior.model(), work);
+    double[][] points = new DesignSearch(posterior, question, work.quiet()).best();
+    BestDesigns designs =
+        new BestDesigns(posterior.model(), question, posterior.at(points, work.quiet()));
+    designs.tell(work.progress());
+    return designs;
+  }
+
+  /**
+   * The design's name, its inputs, every response and objective, the sd of each objective, and the
+   * chance of meeting each requirement.
+   */
+  public static List<Heading> headings(Vocabulary vocabulary, Question question) {
+    List<Heading> headings =
+        new ArrayList<>(
+            List.of(new Heading(Heading.unique("design", vocabulary.reported().all()), false)));
+    headings.addAll(vocabulary.schema().inputs());
+    Stream.of(
+            listed(vocabulary, question).stream().map(Quantity::name),
+            question.objectives().stream()
+                .map(each -> question.objectives().size() == 1 ? "sd" : each.name() + "_sd"),
+            question.requirements().stream().map(each -> each.quantity().name() + "_chance"))
+        .flatMap(names -> names)
+        .forEach(
+            name -> headings.add(new Heading(Heading.unique(name, Heading.names(headings)), true)));
+    return headings;
+  }
+
+  /** The responses, the definitions, and the question's other formulas. */
+  private static List<Quantity> listed(Vocabulary vocabulary, Question question) {
+    List<Quantity> listed = new ArrayList<>(vocabulary.named(""));
+    Stream.concat(
+            question.objectives().stream().map(Objective::quantity),
+            question.requirements().stream().filter(Requirement::ranged).map(Requirement::quantity))
+        .filter(each -> !(each.formula() instanceof Expression.Variable))
+        .forEach(
+            each -> {
+              if (listed.stream().noneMatch(each::sameAs)) {
+                listed.add(each);
+              }
+            });
+    return listed;
+  }
+
+  public Question.BestDesigns question() {
+    return question;
+  }
+
+  /** The prediction at the predicted designs. */
+  public Prediction predicted() {
+    return predicted;
+  }
+
+  /**
+   * Whether those are sure enough to meet the requirements. The search ends on the threshold
+   * itself, so this allows for rounding.
+   */
+  public boolean acceptable() {
+    return jointChance >= DesignSearch.CONFIDENCE - 1e-6;
+  }
+
+  @Override
+  public List<String> text() {
+    return List.copyOf(text);
+  }
+
+  /** A row for each of the best runs, and then for each predicted design. */
+  public Table table() {
+    List<Quantity> listed = listed(model.outline().vocabulary(), question);
+    List<double[]> ofRuns = listed.stream().map(actual::of).toList();
+    List<double[]> figures =
+        Stream.of(
+                listed.stream().map(each -> predicted.of(each).mean()),
+                question.objectives().stream().map(each -> predicted.of(each.quantity()).sd()),
+                question.requirements().stream()
+                    .map(each -> Arrays.stream(predicted.logChance(each)).map(Math::exp).toArray()))
+            .flatMap(columns -> columns)
+            .toList();
+    List<List<?>> rows = new ArrayList<>();
+    double[][] points = model.runs().inputs();
+    for (int run : bestRuns) {
+      rows.add(
+          row(
+              single ? "best run" : "Pareto run",
+              Columns.point(points, run),
+              IntStream.range(0, figures.size())
+                  .mapToDouble(k -> k < ofRuns.size() ? ofRuns.get(k)[run] : Double.NaN)));
+    }
+    String name =
+        !acceptable()
+            ? "likeliest to be feasible"
+            : single ? "predicted optimum" : "predicted front";
+    IntStream.range(0, predicted.size())
+        .forEach(
+            i ->
+                rows.add(
+                    row(
+                        name,
+                        Columns.point(predicted.points(), i),
+                        figures.stream().mapToDouble(column -> column[i]))));
+    return Table.ofRows(headings(model.outline().vocabulary(), question), rows);
+  }
+
+  private List<?> row(String name, double[] point, DoubleStream figures) {
+    return Stream.<Stream<?>>of(Stream.of(name), model.space().cells(point), figures.boxed())
+        .flatMap(cells -> cells)
+        .toList();
+  }
+
+  private void tell(Progress progress) {
+    text.add(aboutRuns());
+    if (bestRuns.length == 0) {
+      progress.warn(text.get(0));
+    }
+    text.add(aboutPrediction());
+    if (!acceptable()) {
+      progress.warn(text.get(1));
+    } else if (single) {
+      Edges.remark(model.space(), Columns.point(predicted.points(), 0)).ifPresent(text::add);
+    }
+    for (Objective each : question.objectives()) {
+      if (IntStream.range(0, predicted.size()).anyMatch(predicted.of(each.quantity())::erratic)) {
+        progress.warn(
+            "At "
+                + (single ? "the" : "a")
+                + " predicted design, "
+                + TablePredictor.erratic(each.quantity()));
+      }
+    }
+  }
+
+  private String aboutRuns() {
+    if (bestRuns.length == 0) {
+      return question.requirements().isEmpty()
+          ? "No successful run obeys the rules, so there is no best run."
+          : "No run so far meets all the requirements, so there is no best run.";
+    }
+    if (!single) {
+      return Numbers.count(bestRuns.length, "run")
+          + " of "
+          + model.runs().size()
+          + " cannot be improved in one objective without a loss in another.";
+    }
+    Quantity objective = question.objectives().get(0).quantity();
+    return "The best "
+        + (question.requirements().isEmpty() ? "" : "feasible ")
+        + "run has "
+        + objective.name()
+        + " = "
+        + Numbers.brief(actual.of(objective)[bestRuns[0]])
+        + " at "
+        + model.space().describe(Columns.point(model.runs().inputs(), bestRuns[0]))
+        + ".";
+  }
+
+  private String aboutPrediction() {
+    String place = model.space().describe(Columns.point(predicted.points(), 0));
+    String chances =
+        question.requirements().stream()
+            .filter(each -> model.predicts(each.quantity()))
+            .map(
+                each ->
+                    Numbers.brief(Math.rint(1000 * Math.exp(predicted.logChance(each)[0])) / 10)
+                        + "% for "
+                        + each)
+            .collect(Collectors.joining(", "));
+    String confidence = Math.round(100 * DesignSearch.CONFIDENCE) + "%";
+    if (!acceptable()) {
+      boolean hopeless = bestRuns.length == 0 && jointChance < HOPELESS;
+      return (hopeless
+              ? "There seems to be no feasible design. Relax a requirement, or widen the bounds."
+              : "No design is yet "
+                  + confidence
+                  + " sure to meet the requirements. More runs would tell.")
+          + " The likeliest is at "
+          + place
+          + ", where the chance is "
+          + chances
+          + ".";
+    }
+    if (!single) {
+      return "The predicted front has "
+          + Numbers.count(predicted.size(), "design")
+          + (chances.isEmpty()
+              ? "."
+              : ", each at least " + confidence + " sure to meet the requirements.");
+    }
+    Quantity objective = question.objectives().get(0).quantity();
+    Forecast optimum = predicted.of(objective);
+    return "The predicted optimum has "
+        + objective.name()
+        + " = "
+        + Numbers.brief(optimum.mean()[0])
+        + (objective.responses().isEmpty() ? "" : " (sd " + Numbers.brief(optimum.sd()[0]) + ")")
+        + " at "
+        + place
+        + "."
+        + (chances.isEmpty() ? "" : " Its chance is " + chances + ".");
+  }
+}

@@ -1,0 +1,97 @@
+package org.dgpnodes.goal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.dgpnodes.acquire.CriterionName;
+import org.dgpnodes.analyse.Verdicts;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Surrogate;
+
+/** Knowing on which side of a level each point lies. */
+record LimitGoal(Question.Limit question) implements Goal {
+  private static final int PROBES = 2000;
+  private static final int PROBE_DRAWS = 24;
+
+  /** A side of the level counts as known where it is at least this likely. */
+  private static final double SURE = 0.95;
+
+  @Override
+  public Optional<Question> within(Surrogate model) {
+    List<Quantity> predicted = question.quantities().stream().filter(model::predicts).toList();
+    return predicted.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Question.Limit(predicted, question.level()));
+  }
+
+  @Override
+  public CriterionName criterion(Surrogate model) {
+    return CriterionName.ENTROPY;
+  }
+
+  @Override
+  public int draws(Surrogate model) {
+    return new SurfaceGoal(new Question.Surface(question.quantities())).draws(model);
+  }
+
+  @Override
+  public Answer answer(Posterior posterior, Work work) {
+    List<Quantity> quantities =
+        posterior.model().predictable(question.quantities(), work.progress());
+    Verdicts.warnOfDoubts(posterior.model(), Quantity.responses(quantities), work);
+    Prediction prediction = probe(posterior, work);
+    return new Answer.Sides(
+        new Question.Limit(quantities, question.level()),
+        quantities.stream()
+            .map(each -> sides(each, prediction.of(each).probabilityAbove(question.level())))
+            .toList());
+  }
+
+  private String sides(Quantity quantity, double[] above) {
+    long high =
+        Math.round(100.0 * Arrays.stream(above).filter(p -> p >= SURE).count() / above.length);
+    long low =
+        Math.round(100.0 * Arrays.stream(above).filter(p -> p <= 1 - SURE).count() / above.length);
+    return "The model is 95% sure that "
+        + quantity.name()
+        + " is above "
+        + Numbers.exact(question.level())
+        + " in "
+        + high
+        + "% of the region, and below it in "
+        + low
+        + (high + low >= 100 ? "%. Under 1" : "%. The other " + (100 - high - low))
+        + "% is in doubt.";
+  }
+
+  /** The share of the region that is expected to be put on the wrong side. */
+  @Override
+  public double remaining(Posterior posterior, double error, Work work) {
+    Prediction prediction = probe(posterior, work);
+    return question.quantities().stream()
+        .filter(posterior.model()::predicts)
+        .flatMapToDouble(
+            each -> Arrays.stream(prediction.of(each).probabilityAbove(question.level())))
+        .filter(Double::isFinite)
+        .map(p -> Math.min(p, 1 - p))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private static Prediction probe(Posterior posterior, Work work) {
+    return posterior
+        .thinned(PROBE_DRAWS)
+        .at(Designs.probes(posterior.space(), PROBES), work.quiet());
+  }
+
+  @Override
+  public Optional<String> levelledOff(Surrogate model, List<Checkpoint> rounds, int patience) {
+    return Checkpoint.levelledOff(rounds, patience, "the doubt about where the level is crossed");
+  }
+}

@@ -1,0 +1,101 @@
+package org.dgpnodes.goal;
+
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.dgpnodes.acquire.Acquisition;
+import org.dgpnodes.acquire.CandidateSet;
+import org.dgpnodes.acquire.Choice;
+import org.dgpnodes.acquire.CriterionName;
+import org.dgpnodes.acquire.FarthestPoints;
+import org.dgpnodes.acquire.Request;
+import org.dgpnodes.acquire.Situation;
+import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Surrogate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the next runs are sought.
+ *
+ * @param criterion empty for that of the model's goal
+ * @param fresh how many space-filling candidates are scored where none are given, or 0 to choose
+ *     that
+ * @param refine whether picks may move off those, by local search
+ * @param repeats whether a point that has been run with success may be run again
+ */
+public record Search(
+    Optional<CriterionName> criterion, int fresh, boolean refine, boolean repeats) {
+  /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
+  private static final int MOST_REFERENCE = 1000;
+
+  /**
+   * The next runs, and the criterion that chose them. There is none while the runs only fill the
+   * space.
+   */
+  public record Next(Choice choice, Optional<CriterionName> criterion) {}
+
+  /**
+   * Chooses runs for the question of the posterior's model, given its runs under way.
+   *
+   * @param candidates the only points that may be chosen, if there is such a list
+   * @param reference where accuracy matters, if not at the candidates
+   */
+  public Next choose(
+      Posterior given,
+      double @Nullable [][] candidates,
+      double @Nullable [][] reference,
+      int batch,
+      Work work) {
+    Surrogate model = given.model();
+    Posterior posterior = Posterior.of(model, given.sampling());
+    Goal goal = Goal.of(model);
+    CriterionName name = criterion.orElseGet(() -> goal.criterion(model));
+    Request request = new Request(name, batch, repeats, candidates == null && refine);
+    // The study's size is part of the seed, so each round gets new candidates from one fixed
+    // setting.
+    RandomGenerator random =
+        Seeds.stream(given.seed(), "candidates", model.runs().size(), given.pending()[0].length);
+    int count =
+        fresh > 0
+            ? fresh
+            : Math.max(4 * batch, Math.min(1000, Math.max(200, 100 * model.space().size())));
+    CandidateSet points =
+        new CandidateSet(
+            candidates == null ? Designs.candidates(model.space(), count, random) : candidates,
+            given.pending(),
+            reference,
+            name == CriterionName.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
+    // No run can tell more about a formula of the inputs, unless it is the design that is sought.
+    Optional<Question> open =
+        goal.within(model)
+            .filter(
+                question -> !question.responses().isEmpty() || !question.objectives().isEmpty());
+    Choice choice =
+        open.isEmpty()
+            ? FarthestPoints.choose(
+                new Situation(posterior, model.question(), points, work.quiet()), request)
+            : new Acquisition(
+                    new Situation(
+                        posterior.thinned(goal.draws(model)),
+                        open.get(),
+                        goal.focus(
+                            posterior, points, candidates == null, batch, random, work.quiet()),
+                        work.quiet()),
+                    request)
+                .choose(random, work.progress());
+    if (choice.picks().length < batch) {
+      work.progress()
+          .warn(
+              "Only "
+                  + choice.picks().length
+                  + " of the "
+                  + batch
+                  + " runs asked for could be chosen: every other candidate has been run, has"
+                  + " failed, is under way, or breaks a rule.");
+    }
+    return new Next(choice, open.map(question -> name));
+  }
+}

@@ -1,0 +1,130 @@
+package org.dgpnodes.surrogate;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.expression.Expression;
+import org.dgpnodes.expression.Operator;
+
+/** Reads texts such as "stress <= 250" or "settle <= 2 * rise". */
+record RequirementReader(Vocabulary vocabulary) {
+  /** A requirement for each part that "and" joins. Those about one quantity become one. */
+  List<Requirement> read(List<String> texts) {
+    Limits.RULES.check(texts.size(), "The list of requirements");
+    return merged(texts.stream().distinct().flatMap(text -> read(text).stream()));
+  }
+
+  private static List<Requirement> merged(Stream<Requirement> parts) {
+    Map<Expression, Requirement> byQuantity = new LinkedHashMap<>();
+    parts.forEach(part -> byQuantity.merge(part.quantity().formula(), part, Requirement::and));
+    return List.copyOf(byQuantity.values());
+  }
+
+  private List<Requirement> read(String text) {
+    Expression whole =
+        Vocabulary.explained(
+            "The requirement", text, () -> Expression.condition(text, vocabulary.scope()));
+    List<Requirement> parts = merged(whole.conjuncts().stream().map(part -> part(part, text)));
+    return parts.size() == 1 ? List.of(parts.get(0).called(text)) : parts;
+  }
+
+  private Requirement part(Expression written, String given) {
+    Expression condition = vocabulary.writtenOut(written);
+    check(condition, given, true);
+    String text = written.text(vocabulary.scope());
+    if (!(written instanceof Expression.Operation comparison)
+        || !comparison.operator().isComparison()
+        || isEquality(written)) {
+      return new Requirement(
+          text,
+          List.of(given),
+          condition,
+          vocabulary.quantity(text, margin(condition)),
+          0,
+          Double.POSITIVE_INFINITY,
+          false);
+    }
+    Expression left = comparison.operands().get(0);
+    Expression right = comparison.operands().get(1);
+    boolean turned = left.names().isEmpty();
+    Expression fixed = turned ? left : right.names().isEmpty() ? right : new Expression.Constant(0);
+    Expression limited =
+        turned
+            ? right
+            : right.names().isEmpty()
+                ? left
+                : new Expression.Operation(Operator.SUBTRACT, left, right);
+    double limit = fixed.compile(List.of()).applyAsDouble(new double[0]);
+    if (!Double.isFinite(limit)) {
+      throw new BadInputException(
+          "The limit in the requirement '" + given + "' is not a finite number.");
+    }
+    boolean above =
+        turned
+            != (comparison.operator() == Operator.LESS
+                || comparison.operator() == Operator.AT_MOST);
+    String name =
+        limited instanceof Expression.Variable variable
+            ? variable.name()
+            : limited.text(vocabulary.scope());
+    return new Requirement(
+        text,
+        List.of(given),
+        condition,
+        vocabulary.quantity(name, limited),
+        above ? Double.NEGATIVE_INFINITY : limit,
+        above ? limit : Double.POSITIVE_INFINITY,
+        true);
+  }
+
+  /**
+   * Beside a response, a test of the inputs is simply true or false. On its own it is graded, which
+   * guides a search.
+   */
+  private Expression margin(Expression condition) {
+    return condition.margin(
+        namesAResponse(condition)
+            ? Set.copyOf(vocabulary.schema().inputNames())
+            : vocabulary.scope().categories().keySet());
+  }
+
+  /** Refuses what no search could meet, or what says nothing. */
+  private void check(Expression part, String given, boolean top) {
+    if (top && part.names().isEmpty()) {
+      throw new BadInputException(
+          "The requirement '" + given + "' names no response and no input.");
+    }
+    if (isEquality(part) && namesAResponse(part)) {
+      throw new BadInputException(
+          "The requirement '"
+              + given
+              + "' needs a response to have one exact value, which a prediction never has. Give a"
+              + " range, as in '4.9 <= y <= 5.1', or minimise a distance, as in 'abs(y - 5)'.");
+    }
+    if (part instanceof Expression.Operation operation) {
+      if (top
+          && operation.operator() == Operator.EQUAL
+          && vocabulary.scope().numbers().containsAll(part.names())) {
+        throw new BadInputException(
+            "The requirement '"
+                + given
+                + "' is an equation between inputs. That belongs in the setting 'where'.");
+      }
+      operation.operands().forEach(operand -> check(operand, given, false));
+    }
+  }
+
+  private boolean namesAResponse(Expression part) {
+    return !Collections.disjoint(part.names(), vocabulary.schema().responses());
+  }
+
+  private static boolean isEquality(Expression part) {
+    return part instanceof Expression.Operation operation
+        && (operation.operator() == Operator.EQUAL || operation.operator() == Operator.UNEQUAL);
+  }
+}

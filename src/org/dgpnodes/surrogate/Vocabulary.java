@@ -1,0 +1,187 @@
+package org.dgpnodes.surrogate;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Words;
+import org.dgpnodes.data.Schema;
+import org.dgpnodes.expression.Expression;
+import org.dgpnodes.expression.Scope;
+import org.dgpnodes.space.InputSpace;
+
+/** The names that a question to a model may use: its inputs, its responses and its definitions. */
+public final class Vocabulary {
+  private final Schema schema;
+  private final Map<String, List<String>> levels;
+  private final List<Definition> definitions;
+  private final Scope scope;
+  private final Map<String, Expression> formulas = new HashMap<>();
+
+  /** {@code levels} has those of each category, as far as they are known. */
+  public Vocabulary(Schema schema, Map<String, List<String>> levels, List<Definition> definitions) {
+    Limits.RESPONSES.check(definitions.size(), "The list of definitions");
+    this.schema = schema;
+    this.levels = Map.copyOf(levels);
+    this.definitions = List.copyOf(definitions);
+    Map<String, List<String>> categories = new LinkedHashMap<>();
+    schema.inputs().stream()
+        .filter(input -> !input.numeric())
+        .forEach(
+            input -> categories.put(input.name(), levels.getOrDefault(input.name(), List.of())));
+    scope =
+        new Scope(
+            reported().all().stream().filter(name -> !categories.containsKey(name)).toList(),
+            categories);
+    Map<String, Expression> written = new LinkedHashMap<>();
+    for (Definition each : definitions) {
+      if (schema.all().contains(each.name())) {
+        throw new BadInputException(
+            "The definition '"
+                + each
+                + "' has the name of "
+                + (schema.responses().contains(each.name()) ? "a response" : "an input")
+                + ". Give it another name.");
+      }
+      if (written.put(
+              each.name(),
+              explained(
+                  "The definition of '" + each.name() + "' as",
+                  each.formula(),
+                  () -> Expression.number(each.formula(), scope)))
+          != null) {
+        throw new BadInputException("'" + each.name() + "' is defined twice.");
+      }
+    }
+    writeOut(written);
+  }
+
+  /** That of a study, before anything is defined. */
+  public static Vocabulary of(InputSpace space, List<String> responses) {
+    return new Vocabulary(
+        new Schema(space.headings(), responses), space.scope().categories(), List.of());
+  }
+
+  /** Definitions may use each other in any order, but not in a circle. */
+  private void writeOut(Map<String, Expression> waiting) {
+    while (!waiting.isEmpty()) {
+      String ready =
+          waiting.entrySet().stream()
+              .filter(each -> Collections.disjoint(each.getValue().names(), waiting.keySet()))
+              .map(Map.Entry::getKey)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "The definition of "
+                              + Words.and(waiting.keySet().stream())
+                              + " goes round in a circle."));
+      formulas.put(ready, writtenOut(Objects.requireNonNull(waiting.remove(ready))));
+    }
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public List<Definition> definitions() {
+    return definitions;
+  }
+
+  /** The same columns, with the defined responses after the others. */
+  public Schema reported() {
+    return new Schema(
+        schema.inputs(),
+        Stream.concat(schema.responses().stream(), definitions.stream().map(Definition::name))
+            .toList());
+  }
+
+  /** The same with further definitions, which replace those of the same names. */
+  public Vocabulary defining(List<Definition> more) {
+    List<String> names = more.stream().map(Definition::name).toList();
+    return with(
+        Stream.concat(
+                definitions.stream().filter(each -> !names.contains(each.name())), more.stream())
+            .toList());
+  }
+
+  Vocabulary with(List<Definition> others) {
+    return new Vocabulary(schema, levels, others);
+  }
+
+  Vocabulary with(Schema other) {
+    return new Vocabulary(other, levels, definitions);
+  }
+
+  /** The defined responses. */
+  public List<Quantity> defined() {
+    return definitions.stream().map(each -> quantity(each.name())).toList();
+  }
+
+  /** The responses, fitted or defined, that a setting names, or all if it names none. */
+  public List<Quantity> named(String setting) {
+    return reported().responses(setting).stream().map(this::quantity).toList();
+  }
+
+  /** A response, a definition or a formula. */
+  public Quantity quantity(String text) {
+    Expression formula =
+        scope.numbers().contains(text)
+            ? new Expression.Variable(text)
+            : explained("The formula", text, () -> Expression.number(text, scope));
+    if (formula.names().isEmpty()) {
+      throw new BadInputException("The formula '" + text + "' names no response and no input.");
+    }
+    return quantity(
+        formula instanceof Expression.Variable variable ? variable.name() : text, formula);
+  }
+
+  Quantity quantity(String name, Expression written) {
+    Expression formula = writtenOut(written);
+    return new Quantity(
+        name, formula, formula.names().stream().filter(schema.responses()::contains).toList());
+  }
+
+  /**
+   * The formulas in a list. A dialog or the API saves the list as CSV, which may put a whole
+   * formula in quotation marks.
+   */
+  List<Quantity> quantities(String list) {
+    return Expression.split(list, scope).stream()
+        .map(
+            item -> {
+              boolean quoted =
+                  item.length() > 1
+                      && item.startsWith("\"")
+                      && item.endsWith("\"")
+                      && !item.substring(1, item.length() - 1).replace("\"\"", "").contains("\"");
+              return quantity(
+                  quoted ? item.substring(1, item.length() - 1).replace("\"\"", "\"") : item);
+            })
+        .toList();
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  Expression writtenOut(Expression written) {
+    return written.substitute(formulas);
+  }
+
+  /** Says which of the user's texts could not be read. */
+  static Expression explained(String what, String text, Supplier<Expression> reading) {
+    Limits.RULE_LENGTH.check(text.length(), "A formula");
+    try {
+      return reading.get();
+    } catch (BadInputException e) {
+      throw new BadInputException(what + " is refused. " + e.getMessage(), e);
+    }
+  }
+}
