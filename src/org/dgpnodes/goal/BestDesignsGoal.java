@@ -24,10 +24,7 @@ record BestDesignsGoal(Question.BestDesigns question) implements Goal {
 
   @Override
   public Optional<Question> within(Surrogate model) {
-    Question open =
-        new Question.BestDesigns(
-            question.objectives(), Requirements.open(question.requirements(), model));
-    return Optional.of(open).filter(each -> each.quantities().stream().allMatch(model::predicts));
+    return Optional.<Question>of(question).filter(each -> Requirements.answerable(each, model));
   }
 
   @Override

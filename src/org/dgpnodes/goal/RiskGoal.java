@@ -10,7 +10,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
-import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** A close estimate of the probability that a requirement is broken. */
@@ -20,10 +19,7 @@ record RiskGoal(Question.Risk question) implements Goal {
 
   @Override
   public Optional<Question> within(Surrogate model) {
-    List<Requirement> open = Requirements.open(question.requirements(), model);
-    return !open.isEmpty() && open.stream().allMatch(each -> model.predicts(each.quantity()))
-        ? Optional.of(new Question.Risk(open))
-        : Optional.empty();
+    return Optional.<Question>of(question).filter(each -> Requirements.answerable(each, model));
   }
 
   @Override

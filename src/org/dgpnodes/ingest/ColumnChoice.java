@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -53,10 +54,14 @@ public final class ColumnChoice {
    *
    * @param responses their names, with commas between them
    * @param categories whether a column of text may be guessed to be an input
-   * @param asked the number columns that the question names
+   * @param formulas the columns of each formula in the question
    */
   public record Named(
-      String responses, List<String> inputs, boolean categories, List<String> asked) {}
+      String responses, List<String> inputs, boolean categories, List<Set<String>> formulas) {
+    private Stream<Heading> asked(Function<String, Heading> find) {
+      return formulas.stream().flatMap(Set::stream).distinct().map(find).filter(Heading::numeric);
+    }
+  }
 
   private ColumnChoice(Table table, List<String> responses, Progress progress) {
     this.table = table;
@@ -86,9 +91,7 @@ public final class ColumnChoice {
     List<Heading> named =
         Stream.concat(
                 Schema.split(given.responses(), names).stream().map(find),
-                given.asked().stream()
-                    .map(find)
-                    .filter(heading -> !chosen.isEmpty() && !chosen.contains(heading)))
+                given.asked(find).filter(heading -> !chosen.isEmpty() && !chosen.contains(heading)))
             .distinct()
             .toList();
     if (named.isEmpty() && free.isEmpty()) {
@@ -99,7 +102,11 @@ public final class ColumnChoice {
     List<Heading> responses =
         named.isEmpty() ? List.of(free.get(chosen.isEmpty() ? free.size() - 1 : 0)) : named;
     List<String> unclear =
-        given.asked().stream().filter(name -> !Heading.names(responses).contains(name)).toList();
+        given
+            .asked(find)
+            .filter(heading -> !responses.contains(heading))
+            .map(Heading::name)
+            .toList();
     if (chosen.isEmpty() && named.isEmpty() && !unclear.isEmpty()) {
       throw new BadInputException(
           "The question names "
@@ -145,7 +152,12 @@ public final class ColumnChoice {
     if (guessed || given.responses().isEmpty()) {
       choice.report(space, headings, guessed);
     }
-    List<String> doubtful = given.asked().stream().filter(space.names()::contains).toList();
+    List<String> doubtful =
+        given.formulas().stream()
+            .filter(space.names()::containsAll)
+            .flatMap(Set::stream)
+            .distinct()
+            .toList();
     if (guessed && !doubtful.isEmpty()) {
       progress.warn(
           "The question names "

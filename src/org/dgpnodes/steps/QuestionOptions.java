@@ -1,7 +1,9 @@
 package org.dgpnodes.steps;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
@@ -17,6 +19,7 @@ import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.QuestionText;
 import org.dgpnodes.surrogate.ScaleForQuestion;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Vocabulary;
 import org.dgpnodes.table.Heading;
 
 /** The options by which a user asks a question, and the {@link Question} that they spell. */
@@ -52,7 +55,8 @@ public final class QuestionOptions {
           "define",
           "Defined responses",
           "Responses that are computed from inputs and other responses, and never fitted, such as"
-              + " cost = 3 * mass + width. Give one on each line, or repeat the flag.",
+              + " cost = 3 * mass + width. Give one on each line, or repeat the flag. They add to"
+              + " any that the model holds, and none removes those.",
           "");
   public static final Option<Boolean> HELD =
       Options.flag(
@@ -74,8 +78,15 @@ public final class QuestionOptions {
 
   /** The model with the definitions of the settings. */
   public static Outline defined(Outline model, Settings settings) {
-    return model.defining(
-        Rule.split(settings.get(DEFINE)).stream().map(Definition::parse).toList());
+    return settings.get(DEFINE).equalsIgnoreCase(NONE)
+        ? model.undefined()
+        : model.defining(definitions(settings));
+  }
+
+  private static List<Definition> definitions(Settings settings) {
+    return settings.get(DEFINE).equalsIgnoreCase(NONE)
+        ? List.of()
+        : Rule.split(settings.get(DEFINE)).stream().map(Definition::parse).toList();
   }
 
   static Surrogate defined(Surrogate model, Settings settings) {
@@ -160,32 +171,18 @@ public final class QuestionOptions {
     return ScaleForQuestion.suit(questioned, settings.get(Common.SEED), work);
   }
 
-  /**
-   * The number columns of a table that the definitions, the objectives and the requirements name.
-   */
-  static List<String> columns(List<Heading> table, Settings settings) {
-    if (TO_HOLD.stream()
-        .allMatch(option -> option.equals(Common.LEVEL) || settings.text(option).isBlank())) {
-      return List.of();
-    }
-    // Until it is known which are the responses, all are read as inputs. A column is not read where
-    // a definition has its name.
-    List<String> defined =
-        Rule.split(settings.get(DEFINE)).stream()
-            .map(text -> Definition.parse(text).name())
-            .toList();
-    Outline asked =
-        toHold(
-            Outline.of(
-                new Schema(
-                    table.stream().filter(each -> !defined.contains(each.name())).toList(),
-                    List.of())),
-            settings.with(Common.LEVEL, NONE));
+  /** The columns of a table that each objective, each requirement and each definition names. */
+  static List<Set<String>> columns(List<Heading> table, Settings settings) {
+    List<String> defined = definitions(settings).stream().map(Definition::name).toList();
+    Vocabulary all =
+        new Vocabulary(
+            new Schema(
+                table.stream().filter(each -> !defined.contains(each.name())).toList(), List.of()),
+            Map.of(),
+            definitions(settings));
     return Stream.concat(
-            asked.question().quantities().stream(), asked.vocabulary().defined().stream())
-        .flatMap(each -> each.formula().names().stream())
-        .distinct()
-        .filter(name -> table.contains(new Heading(name, true)))
+            text(Optional.empty(), settings).names(all).stream(),
+            all.defined().stream().map(each -> each.formula().names()))
         .toList();
   }
 

@@ -29,6 +29,11 @@ public record Outline(Vocabulary vocabulary, Question question) {
     return more.isEmpty() ? this : in(vocabulary.defining(more));
   }
 
+  /** The same without its definitions, which the question must not need. */
+  public Outline undefined() {
+    return in(vocabulary.with(List.of()));
+  }
+
   /** The same with other columns, among which must be all that it names. */
   public Outline with(Schema other) {
     return in(vocabulary.with(other));

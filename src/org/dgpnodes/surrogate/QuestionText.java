@@ -2,9 +2,11 @@ package org.dgpnodes.surrogate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.expression.Expression;
 import org.dgpnodes.table.Csv;
 
 /**
@@ -77,6 +79,22 @@ public record QuestionText(
               ? Question.NONE
               : responses.isEmpty() ? held : new Question.Surface(vocabulary.named(responses));
     };
+  }
+
+  /**
+   * The inputs and responses of each objective and each requirement, before it is known which are
+   * which.
+   */
+  public List<Set<String>> names(Vocabulary vocabulary) {
+    return Stream.concat(
+            Stream.of(minimise, maximise)
+                .flatMap(list -> vocabulary.quantities(list).stream())
+                .map(Quantity::formula),
+            requirements.orElse(List.of()).stream()
+                .flatMap(
+                    text -> vocabulary.writtenOut(vocabulary.condition(text)).conjuncts().stream()))
+        .map(Expression::names)
+        .toList();
   }
 
   public boolean namesObjectives() {

@@ -26,9 +26,7 @@ record RequirementReader(Vocabulary vocabulary) {
   }
 
   private List<Requirement> read(String text) {
-    Expression whole =
-        Vocabulary.explained(
-            "The requirement", text, () -> Expression.condition(text, vocabulary.scope()));
+    Expression whole = vocabulary.condition(text);
     List<Requirement> parts = merged(whole.conjuncts().stream().map(part -> part(part, text)));
     return parts.size() == 1 ? List.of(parts.get(0).called(text)) : parts;
   }

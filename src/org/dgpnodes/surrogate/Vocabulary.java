@@ -52,8 +52,7 @@ public final class Vocabulary {
       if (written.put(
               each.name(),
               explained(
-                  "The definition of '" + each.name() + "' as",
-                  each.formula(),
+                  "The definition of '" + each.name() + "'",
                   () -> Expression.number(each.formula(), scope)))
           != null) {
         throw new BadInputException("'" + each.name() + "' is defined twice.");
@@ -134,7 +133,7 @@ public final class Vocabulary {
     Expression formula =
         scope.numbers().contains(text)
             ? new Expression.Variable(text)
-            : explained("The formula", text, () -> Expression.number(text, scope));
+            : Expression.number(text, scope);
     if (formula.names().isEmpty()) {
       throw new BadInputException("The formula '" + text + "' names no response and no input.");
     }
@@ -167,6 +166,10 @@ public final class Vocabulary {
         .toList();
   }
 
+  Expression condition(String text) {
+    return explained("The requirement", () -> Expression.condition(text, scope));
+  }
+
   Scope scope() {
     return scope;
   }
@@ -176,8 +179,7 @@ public final class Vocabulary {
   }
 
   /** Says which of the user's texts could not be read. */
-  static Expression explained(String what, String text, Supplier<Expression> reading) {
-    Limits.RULE_LENGTH.check(text.length(), "A formula");
+  private static Expression explained(String what, Supplier<Expression> reading) {
     try {
       return reading.get();
     } catch (BadInputException e) {

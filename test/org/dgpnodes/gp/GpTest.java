@@ -84,12 +84,33 @@ class GpTest {
                   moments.variances(),
                   left.means()[0],
                   left.variances(),
+                  Arrays.stream(kriging.covariance(at))
+                      .flatMapToDouble(row -> Arrays.stream(row, 0, 150))
+                      .toArray(),
                   kriging.varianceReduction(
                       at, Columns.filled(150, 0.02), at, Columns.filled(150, 1)))
               .flatMapToDouble(Arrays::stream)
               .toArray();
         };
     Samples.assertClose("local kriging", answers.apply(RUNS), answers.apply(0), 1e-9);
+  }
+
+  /** So many runs are split into groups of neighbours. */
+  @Test
+  void localKrigingKeepsTheCovarianceOfPointsThatLieClose() {
+    Covariance covariance = new Covariance(Kernel.MATERN32, new double[] {0.01});
+    double[][] runs = Samples.uniform(2, 1200, 7);
+    double[][] first = Samples.uniform(2, 100, 8);
+    double[][] at =
+        Columns.join(
+            first, new double[][] {Arrays.stream(first[0]).map(x -> x + 1e-3).toArray(), first[1]});
+    double[][] local = Kriging.of(covariance, runs, Columns.filled(1200, 0.01), 50).covariance(at);
+    double[][] exact = Kriging.of(covariance, runs, Columns.filled(1200, 0.01), 0).covariance(at);
+    assertThat(
+            IntStream.range(0, 100)
+                .filter(i -> Math.abs(local[i][100 + i] / exact[i][100 + i] - 1) < 0.02)
+                .count())
+        .isGreaterThan(95);
   }
 
   @Test

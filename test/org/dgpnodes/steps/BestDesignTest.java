@@ -13,10 +13,14 @@ import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Best designs under requirements, and trade-offs, on problems whose answers are known. */
+@ParameterizedClass
+@EnumSource
 class BestDesignTest {
   private static final String SQUARE = "a,0,1\nb,0,1";
 
@@ -24,32 +28,71 @@ class BestDesignTest {
   private static final UnaryOperator<double[]> DISC =
       x -> new double[] {x[0] + x[1], Math.pow(x[0] - 0.7, 2) + Math.pow(x[1] - 0.7, 2)};
 
-  private static final Surrogate MODEL = Formulas.model(SQUARE, 14, "mass,gap", DISC);
-
   private final Formulas heard = new Formulas();
+  private final KnownModels models;
+
+  private final Surrogate known;
+
+  BestDesignTest(KnownModels models) {
+    this.models = models;
+    known = models.of(SQUARE, 14, "mass,gap", DISC);
+  }
 
   @Test
   void theLoopFindsAFeasibleDesignAndThenTheBest() {
     Settings question =
         Samples.settings("minimise=mass", "require=gap <= 0.0025", "batch=2", "draws=8");
-    assertThat(BestDesign.run(MODEL, question, heard.work).table().column("design").text(0))
+    assertThat(BestDesign.run(known, question, heard.work).table().column("design").text(0))
         .isNotEqualTo("best run");
     assertThat(heard.warnings).anyMatch(text -> text.contains("No run so far meets"));
     Table best =
-        BestDesign.run(Formulas.after(MODEL, 4, question, DISC), question, heard.work).table();
+        BestDesign.run(Formulas.after(known, 4, question, DISC), question, heard.work).table();
     assertThat(best.names()).containsExactly("design", "a", "b", "mass", "gap", "sd", "gap_chance");
     assertThat(best.numbers("mass")).containsExactly(new double[] {1.3293, 1.3293}, within(0.005));
     assertThat(best.numbers("gap")[0]).isLessThanOrEqualTo(0.0025);
     assertThat(best.numbers("gap_chance")[1]).isBetween(0.949, 0.97);
   }
 
+  /** The largest a b with a mass of at most 1 is at the middle. */
+  @Test
+  void anObjectiveOfTheInputsAloneIsExact() {
+    Table best =
+        BestDesign.run(
+                known,
+                Samples.settings("maximise=a * b", "require=mass <= 1", "draws=8"),
+                heard.work)
+            .table();
+    assertThat(best.names())
+        .containsExactly("design", "a", "b", "mass", "gap", "a * b", "sd", "mass_chance");
+    assertThat(best.numbers("a * b")[1])
+        .isCloseTo(0.25, within(0.003))
+        .isEqualTo(best.numbers("a")[1] * best.numbers("b")[1]);
+    assertThat(best.numbers("sd")[1]).isZero();
+  }
+
+  /** On the line where the mass is 1, the gap is least at the middle, where it is 0.08. */
+  @Test
+  void theLoopMeetsATargetThatIsAFormula() {
+    Settings question =
+        Samples.settings(
+            "define=miss = abs(mass - 1)",
+            "minimise=miss + gap / 10",
+            "require=gap <= mass / 5",
+            "batch=2",
+            "draws=8");
+    Table best =
+        BestDesign.run(Formulas.after(known, 3, question, DISC), question, heard.work).table();
+    assertThat(best.numbers("miss + gap / 10"))
+        .containsExactly(new double[] {0.008, 0.008}, within(0.002));
+  }
+
   @Test
   void anImpossibleRequirementIsCalledSoAndStillGuidesTheSearch() {
     Settings question = Samples.settings("minimise=mass", "require=mass >= 30", "draws=8");
-    BestDesign.Result result = BestDesign.run(MODEL, question, heard.work);
+    BestDesign.Result result = BestDesign.run(known, question, heard.work);
     assertThat(heard.warnings).anyMatch(text -> text.contains("seems to be no feasible design"));
     assertThat(result.table().column("design").text(0)).isEqualTo("likeliest to be feasible");
-    Table next = Acquire.run(MODEL, Acquire.Tables.NONE, 1, question, heard.work).next();
+    Table next = Acquire.run(known, Acquire.Tables.NONE, 1, question, heard.work).next();
     assertThat(next.numbers("criterion")[0]).isZero();
     assertThat(Math.abs(next.numbers("a")[0] - 0.5)).isGreaterThan(0.45);
   }
@@ -58,7 +101,7 @@ class BestDesignTest {
   @Test
   void thePredictedFrontAndABatchLieAlongTheTrueFront() {
     Settings question = Samples.settings("minimise=mass\ngap", "batch=3", "draws=8");
-    BestDesign.Result result = BestDesign.run(MODEL, question, heard.work);
+    BestDesign.Result result = BestDesign.run(known, question, heard.work);
     Table all = result.table();
     Table front =
         all.select(
@@ -71,7 +114,7 @@ class BestDesignTest {
     assertThat(front.numbers("mass")[front.rows() - 1] - front.numbers("mass")[0])
         .isCloseTo(1.4, within(0.1));
     assertThat(result.pictures().get(0).png()).isNotEmpty();
-    Table next = Acquire.run(MODEL, Acquire.Tables.NONE, 9, question, heard.work).next();
+    Table next = Acquire.run(known, Acquire.Tables.NONE, 9, question, heard.work).next();
     assertThat(next.numbers("a")).containsExactly(next.numbers("b"), within(0.1));
     double[] along = Arrays.stream(next.numbers("a")).sorted().toArray();
     assertThat(Math.min(along[1] - along[0], along[2] - along[1])).isGreaterThan(0.05);
@@ -79,7 +122,7 @@ class BestDesignTest {
 
   @Test
   void aBetterRunThatARuleForbidsIsNotTheOneToBeat() {
-    Surrogate model = Formulas.model("x,0,1", 10, "mass", x -> new double[] {x[0]});
+    Surrogate model = models.of("x,0,1", 10, "mass", x -> new double[] {x[0]});
     Settings question = Samples.settings("minimise=mass", "where=x >= 0.5", "draws=8");
     Table next = Acquire.run(model, Acquire.Tables.NONE, 1, question, heard.work).next();
     assertThat(next.numbers("x")[0]).isCloseTo(0.5, within(0.01));
@@ -88,8 +131,7 @@ class BestDesignTest {
 
   @Test
   void aBatchIsNotSpentOnOnePoint() {
-    Surrogate model =
-        Formulas.model("x,0,1", 12, "mass", x -> new double[] {Math.pow(x[0] - 0.4, 2)});
+    Surrogate model = models.of("x,0,1", 12, "mass", x -> new double[] {Math.pow(x[0] - 0.4, 2)});
     Settings question = Samples.settings("minimise=mass", "batch=3", "draws=8");
     double[] picks =
         Arrays.stream(
@@ -104,7 +146,7 @@ class BestDesignTest {
   @Test
   void categoriesAndRulesAreKept() {
     Surrogate model =
-        Formulas.model(
+        models.of(
             "t,1,3\nmetal,,,,,steel|alloy",
             14,
             "mass,strength",
@@ -122,15 +164,15 @@ class BestDesignTest {
 
   @Test
   void aResponseThatNeverVariesAndMeetsItsRequirementDoesNotStopTheSearch() {
-    Surrogate model = Formulas.model(SQUARE, 10, "mass,cracks", x -> new double[] {x[0] + x[1], 0});
+    Surrogate model = models.of(SQUARE, 10, "mass,cracks", x -> new double[] {x[0] + x[1], 0});
     Table best =
         BestDesign.run(
                 model,
-                Samples.settings("maximise=mass", "require=cracks <= 1", "draws=8"),
+                Samples.settings("maximise=mass", "require=cracks <= 1; cracks <= a", "draws=8"),
                 heard.work)
             .table();
     assertThat(best.numbers("mass")[1]).isCloseTo(2, within(0.05));
-    assertThat(heard.warnings).anyMatch(text -> text.contains("taken as always met"));
+    assertThat(heard.warnings).anyMatch(text -> text.contains("taken to be 0 everywhere"));
   }
 
   @ParameterizedTest
@@ -144,7 +186,7 @@ class BestDesignTest {
     "criterion=risk, minimise=mass, needs the criterion ei"
   })
   void aQuestionThatMakesNoSenseIsRefused(String first, String second, String message) {
-    assertThatThrownBy(() -> Acquire.asked(MODEL.outline(), Samples.settings(first, second)))
+    assertThatThrownBy(() -> Acquire.asked(known.outline(), Samples.settings(first, second)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

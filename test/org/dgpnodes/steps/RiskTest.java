@@ -17,37 +17,55 @@ import org.dgpnodes.testing.Samples;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Risks whose values are known in closed form. */
+@ParameterizedClass
+@EnumSource
 class RiskTest {
   private static final String NORMALS = "a,-6,6,,,,normal,0,1\nb,-6,6,,,,normal,0,1";
 
-  /** Both responses are standard normal, and they are independent. */
-  private static final Surrogate PLANES =
-      Formulas.model(
-          NORMALS,
-          24,
-          "sum,gap",
-          x -> new double[] {(x[0] + x[1]) / Math.sqrt(2), (x[0] - x[1]) / Math.sqrt(2)});
-
   private final Formulas heard = new Formulas();
+  private final KnownModels models;
+
+  /** Both responses are standard normal, and they are independent. */
+  private final Surrogate planes;
+
+  RiskTest(KnownModels models) {
+    this.models = models;
+    planes =
+        models.of(
+            NORMALS,
+            24,
+            "sum,gap",
+            x -> new double[] {(x[0] + x[1]) / Math.sqrt(2), (x[0] - x[1]) / Math.sqrt(2)});
+  }
 
   private double[] risk(Surrogate model, @Nullable InputSpace bounds, String requirements) {
     return AssessRisk.run(
             model,
             bounds,
-            Samples.settings("require=" + requirements, "draws=8", "samples=8192"),
+            Samples.settings("require=" + requirements, "draws=8", "samples=16384"),
             heard.work)
         .metrics()
         .numbers("value");
   }
 
   @ParameterizedTest
-  @CsvSource({"sum <= 0, 0.5", "sum <= 4.753424, 1e-6", "-3 <= sum <= 3; gap >= -3, 4.04605e-3"})
+  @CsvSource({
+    "sum <= 0, 0.5",
+    "sum <= 4.753424, 1e-6",
+    "-3 <= sum <= 3; gap >= -3, 4.04605e-3",
+    "sum <= gap + 4, 2.33887e-3",
+    "sum^2 + gap^2 <= 9, 1.11090e-2",
+    "sum <= 1 or gap <= 2, 3.60943e-3",
+    "a <= 2, 2.27501e-2"
+  })
   void theEstimateIsCloseAndItsIntervalHoldsTheTruth(String requirements, double truth) {
-    double[] risk = risk(PLANES, null, requirements);
+    double[] risk = risk(planes, null, requirements);
     assertThat(risk[0]).isCloseTo(truth, withinPercentage(4));
     assertThat(truth).isBetween(risk[1], risk[2]);
     assertThat(risk[2] / risk[1]).isLessThan(1.3);
@@ -57,7 +75,7 @@ class RiskTest {
   void eachResponseHasItsDistribution() {
     AssessRisk.Result result =
         AssessRisk.run(
-            PLANES,
+            planes,
             null,
             Samples.settings("require=gap <= 1.644854", "draws=8", "samples=4096"),
             heard.work);
@@ -71,11 +89,11 @@ class RiskTest {
 
   @Test
   void otherBoundsAndRulesChangeTheDistribution() {
-    assertThat(risk(PLANES, BoundsTable.parse("b,-6,6,,,,normal,0,0"), "sum <= 1.414214")[0])
+    assertThat(risk(planes, BoundsTable.parse("b,-6,6,,,,normal,0,0"), "sum <= 1.414214")[0])
         .isCloseTo(0.02275, withinPercentage(3));
-    assertThat(risk(PLANES.where(List.of("a + b >= 0")), null, "sum <= 2")[0])
+    assertThat(risk(planes.where(List.of("a + b >= 0")), null, "sum <= 2")[0])
         .isCloseTo(0.0455, withinPercentage(3));
-    risk(PLANES, BoundsTable.parse("a,-6,6,,,,normal,5,1"), "sum <= 6");
+    risk(planes, BoundsTable.parse("a,-6,6,,,,normal,5,1"), "sum <= 6");
     assertThat(heard.warnings)
         .anyMatch(text -> text.startsWith("16% of the distribution of 'a'"))
         .anyMatch(text -> text.contains("of the risk lies outside"));
@@ -83,7 +101,7 @@ class RiskTest {
 
   @Test
   void aFailureThatIsOutOfReachHasASmallUpperBound() {
-    double[] risk = risk(PLANES, BoundsTable.parse("a,-1,1\nb,-1,1"), "sum <= 5");
+    double[] risk = risk(planes, BoundsTable.parse("a,-1,1\nb,-1,1"), "sum <= 5");
     assertThat(risk[0]).isZero();
     assertThat(risk[2]).isLessThan(1e-9);
   }
@@ -101,7 +119,7 @@ class RiskTest {
             "samples=4096",
             "target-risk=0.15",
             "runs=99");
-    Surrogate model = Formulas.model(NORMALS, 12, "y", cone);
+    Surrogate model = models.of(NORMALS, 12, "y", cone);
     double[] before = risk(model, null, "y >= 0");
     Loop loop = new Loop(question);
     loop.record(model, null, heard.work);
@@ -121,7 +139,7 @@ class RiskTest {
   @Test
   void sensitivityUsesTheDistributionsThatTheModelFileKeeps(@TempDir Path folder) {
     Surrogate model =
-        Formulas.model(
+        models.of(
             "a,-6,6,,,,normal,0,1\nb,-6,6,,,,triangular", 16, "y", x -> new double[] {x[0] + x[1]});
     ModelFile.save(model, folder.resolve("model.dgp"));
     Surrogate loaded = ModelFile.load(folder.resolve("model.dgp"));
