@@ -2,6 +2,7 @@ package org.dgpnodes.api;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
 import org.dgpnodes.core.Columns;
@@ -9,6 +10,8 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.Request;
+import org.dgpnodes.simulate.Session;
 import org.dgpnodes.table.Heading;
 
 /** A user's {@link Simulator}, as the engine takes it. */
@@ -18,10 +21,40 @@ record JavaSimulator(
 
   @Override
   public List<Outcome> run(List<Point> points, int runsSoFar, Work work) {
-    return work.withThreads(parallel).map(points.size(), i -> run(points.get(i)));
+    return work.withThreads(parallel).map(points.size(), i -> timed(points.get(i)));
   }
 
-  private Outcome run(Point point) {
+  /** Each outcome is handed over at once, since nothing else would keep it through a crash. */
+  @Override
+  public Session open(Work work) {
+    return new Session() {
+      @Override
+      public List<Outcome> run(List<Request> batch) {
+        return run(batch, (outcome, index) -> {});
+      }
+
+      @Override
+      public List<Outcome> run(List<Request> batch, ObjIntConsumer<Outcome> early) {
+        return work.withThreads(parallel)
+            .map(
+                batch.size(),
+                i -> {
+                  Outcome outcome = timed(batch.get(i).point());
+                  early.accept(outcome, i);
+                  return outcome;
+                });
+      }
+    };
+  }
+
+  private Outcome timed(Point point) {
+    long start = System.nanoTime();
+    Outcome outcome = call(point);
+    return new Outcome(
+        point, outcome.responses(), outcome.failure(), (System.nanoTime() - start) / 1e9);
+  }
+
+  private Outcome call(Point point) {
     double[] values;
     try {
       values = function.run(new Named(point, inputs));

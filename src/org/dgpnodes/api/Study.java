@@ -1,31 +1,31 @@
 package org.dgpnodes.api;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-import org.dgpnodes.core.Work;
+import java.util.Map;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Simulate;
-import org.dgpnodes.steps.Studies;
+import org.dgpnodes.steps.StudyCall;
 
 /** A simulator and its bounds, on which the whole loop can be run as {@code dgp learn} runs it. */
 public final class Study {
-  private interface Setup {
-    org.dgpnodes.study.Study in(Path folder, Settings settings, Work work);
-  }
+  /** The options that only some kinds of simulator have. */
+  private static final List<Option<?>> BY_SIMULATOR =
+      org.dgpnodes.options.Options.join(External.OPTIONS, List.of(Fit.RESPONSE, Simulate.NOISE_SD));
 
-  private final Setup setup;
+  private final StudyCall call;
 
   /** The options of its kind of simulator. */
   private final List<Option<?>> own;
 
-  private Study(List<Option<?>> own, Setup setup) {
+  private Study(List<Option<?>> own, StudyCall call) {
     this.own = own;
-    this.setup = setup;
+    this.call = call;
   }
 
   /**
@@ -40,82 +40,95 @@ public final class Study {
     }
     return new Study(
         List.of(External.PARALLEL, External.RETRY_FAILED),
-        (folder, settings, work) ->
-            new org.dgpnodes.study.Study(
-                bounds.space().where(Common.rules(settings)),
-                names,
+        new StudyCall(
+            Settings.DEFAULTS,
+            bounds.space(),
+            Map.of(),
+            Map.of(),
+            settings ->
                 new JavaSimulator(
                     name,
                     bounds.space().names(),
                     names,
                     simulator,
-                    settings.get(External.PARALLEL)),
-                null,
-                null));
+                    settings.get(External.PARALLEL))));
   }
 
   /** A study of a program, such as {@code ./solver {gap} {load}}. */
   public static Study ofCommand(String command, Bounds bounds) {
     return new Study(
         org.dgpnodes.options.Options.join(External.OPTIONS, List.of(Fit.RESPONSE)),
-        (folder, settings, work) ->
-            Studies.ofCommand(
-                bounds.space(), folder, settings.with(External.COMMAND, command), work));
+        StudyCall.of(Settings.DEFAULTS.with(External.COMMAND, command), bounds.space()));
   }
 
   /** A study that is answered from finished runs, whose rows are the candidates. */
   public static Study ofTable(DataTable runs, Bounds bounds) {
     return new Study(
         List.of(Fit.RESPONSE),
-        (folder, settings, work) -> Studies.ofTable(runs.table, bounds.orNull(), settings, work));
+        StudyCall.of(Settings.DEFAULTS, bounds.orNull()).with(StudyCall.TABLE, runs.table));
   }
 
   public static Study ofBenchmark(Choice.Benchmark benchmark) {
     return new Study(
         List.of(Fit.RESPONSE, Simulate.NOISE_SD),
-        (folder, settings, work) ->
-            Studies.ofBenchmark(
-                null, settings.with(Simulate.BENCHMARK, Options.word(benchmark)), work));
+        StudyCall.of(Settings.DEFAULTS.with(Simulate.BENCHMARK, Options.word(benchmark)), null));
+  }
+
+  /**
+   * Whichever study a folder holds, unless that is one of Java code. Any option that is given
+   * changes that setting, and the folder remembers it.
+   */
+  public static Study resumed() {
+    return new Study(BY_SIMULATOR, StudyCall.of(Settings.DEFAULTS, null));
+  }
+
+  /** The same study within other bounds. */
+  public Study within(Bounds bounds) {
+    return new Study(own, call.within(bounds.space()));
   }
 
   /** The same study, begun with finished runs that count towards its budget. */
   public Study startingFrom(DataTable runs) {
-    return new Study(
-        own,
-        (folder, settings, work) -> setup.in(folder, settings, work).startingFrom(runs.orNull()));
+    return new Study(own, call.with(StudyCall.EXISTING, runs.orNull()));
   }
 
   /** The same study, which runs only points of this table. */
   public Study among(DataTable candidates) {
-    return new Study(
-        own,
-        (folder, settings, work) ->
-            setup.in(folder, settings, work).with(candidates.orNull(), null));
+    return new Study(own, call.with(StudyCall.CANDIDATES, candidates.orNull()));
   }
 
   /** The same study, whose error is measured on these runs. */
   public Study testedOn(DataTable runs) {
-    return new Study(
-        own,
-        (folder, settings, work) -> setup.in(folder, settings, work).with(null, runs.orNull()));
+    return new Study(own, call.with(StudyCall.TEST, runs.orNull()));
   }
 
   /** Runs the loop, or resumes it. The folder gets the runs, the model and report.html. */
   public Result<Surrogate> run(Path folder, Options options) {
-    List<Option<?>> others =
-        org.dgpnodes.options.Options.join(
-            External.OPTIONS, List.of(Fit.RESPONSE, Simulate.NOISE_SD));
     return Calls.run(
         options,
         Learn.OPTIONS.stream()
-            .filter(each -> own.contains(each) || !others.contains(each))
+            .filter(each -> own.contains(each) || !BY_SIMULATOR.contains(each))
             .toList(),
         (settings, work) ->
-            new Surrogate(
-                new Learn(setup.in(folder, settings, work), settings, work)
-                    .runAndReport(folder)
-                    .result()
-                    .model()));
+            new Surrogate(new Learn(with(settings), folder, work).runAndReport().result().model()));
+  }
+
+  /**
+   * Runs the optimum that the study in the folder predicts, and gives the rows {@code
+   * response,predicted,lower,upper,actual}. The study keeps the run, and does not make it twice.
+   * All but a simulator in Java comes from the folder.
+   */
+  public Result<DataTable> verify(Path folder, Options options) {
+    return Calls.run(
+        options,
+        List.of(),
+        (settings, work) ->
+            new DataTable(Learn.verify(folder, call.code(), settings.base(), work)));
+  }
+
+  /** The rows {@code metric,value} of {@code dgp status}. The study may be running meanwhile. */
+  public static DataTable status(Path folder) {
+    return Calls.translated(() -> new DataTable(Learn.status(folder)));
   }
 
   /** Only runs these points, and gives their inputs and responses. A program runs in the folder. */
@@ -125,7 +138,13 @@ public final class Study {
         own,
         (settings, work) ->
             new DataTable(
-                Simulate.run(setup.in(folder, settings, work).simulator(), points.table, 0, work)
+                Simulate.run(Learn.simulator(with(settings), folder, work), points.table, 0, work)
                     .columns()));
+  }
+
+  private StudyCall with(Settings given) {
+    Map<String, String> texts = new HashMap<>(given.texts());
+    texts.putAll(call.settings().texts());
+    return call.with(new Settings(texts, given.base()));
   }
 }

@@ -178,7 +178,7 @@ final class Commands {
               "dgp learn --command './solver {gap} {load}' --bounds bounds.csv --runs 40 \\\n"
                   + "  --read 'stress,after,stress =' --read 'mass,after,mass =' \\\n"
                   + "  --minimise mass --require 'stress <= 250' --out study",
-              "Run the whole loop on --simulator, --table or --command. The same call resumes it.",
+              "Run the whole loop on --simulator, --table or --command. --out alone resumes it.",
               List.of(),
               List.of(
                   new Command.Flag("out", "DIR", "The study's folder.", true),
@@ -201,6 +201,8 @@ final class Commands {
                           + " read.")),
               Learn.OPTIONS,
               LearnCommand::run),
+          LearnCommand.STATUS,
+          LearnCommand.VERIFY,
           new Command(
               "export",
               "dgp export model.dgp --onnx model.onnx",

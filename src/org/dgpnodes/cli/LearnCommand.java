@@ -1,33 +1,60 @@
 package org.dgpnodes.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.simulate.process.CommandSimulator;
 import org.dgpnodes.simulate.process.Trial;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Learn;
-import org.dgpnodes.steps.Studies;
+import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 
-/** Turns the flags of {@code learn} into a study. */
+/** The subcommands that work on a study's folder. */
 final class LearnCommand {
+  static final Command STATUS =
+      new Command(
+          "status",
+          "dgp status study",
+          "Show how far a study has come, also while it runs.",
+          List.of("DIR"),
+          List.of(),
+          List.of(),
+          call -> call.print(Learn.status(call.file(0))));
+
+  static final Command VERIFY =
+      new Command(
+          "verify",
+          "dgp verify study",
+          "Run a study's predicted optimum, and set it beside the prediction.",
+          List.of("DIR"),
+          List.of(),
+          List.of(),
+          call -> call.print(Learn.verify(call.file(0), null, call.settings.base(), call.work)));
+
   private LearnCommand() {}
 
   static void run(Call call) {
-    if (Stream.of("simulator", "table", "command").filter(call::has).count() != 1) {
-      throw new BadInputException(
-          "Give exactly one of --simulator NAME, --table RUNS.csv and --command 'PROGRAM {x}'.");
-    }
     Path folder = call.path("out").orElseThrow();
-    Study study =
-        study(call, folder)
-            .with(call.optionalTable("candidates"), call.optionalTable("test"))
-            .startingFrom(call.optionalTable("existing"));
+    long named = Stream.of("simulator", "table", "command").filter(call::has).count();
+    if (named > 1 || (named == 0 && !Sitting.exists(folder))) {
+      throw new BadInputException(
+          (named == 0 ? "There is no study in " + folder + " to resume. " : "")
+              + "Give exactly one of --simulator NAME, --table RUNS.csv and --command 'PROGRAM"
+              + " {x}'.");
+    }
+    Learn learn = new Learn(given(call), folder, call.work);
+    Study study = learn.spec().subject();
     if (!call.has("try")) {
-      new Learn(study, call.settings, call.work).runAndReport(folder);
+      learn.runAndReport();
     } else if (study.simulator() instanceof CommandSimulator simulator) {
       InputSpace bounds = study.space();
       Trial trial = simulator.tryOnce(bounds.table(Designs.middle(bounds)), call.work);
@@ -40,19 +67,20 @@ final class LearnCommand {
     }
   }
 
-  private static Study study(Call call, Path folder) {
-    InputSpace bounds = call.bounds();
-    Table finished = call.optionalTable("table");
-    if (finished != null) {
-      return Studies.ofTable(finished, bounds, call.settings, call.work);
+  private static StudyCall given(Call call) {
+    Map<String, Optional<Table>> tables = new HashMap<>();
+    Map<String, Path> files = new HashMap<>();
+    call.path(StudyCall.BOUNDS).ifPresent(file -> files.put(StudyCall.BOUNDS, file));
+    for (String flag :
+        List.of(StudyCall.TABLE, StudyCall.CANDIDATES, StudyCall.TEST, StudyCall.EXISTING)) {
+      call.path(flag)
+          .ifPresent(
+              file -> {
+                boolean none = file.toString().equals("none") && !Files.exists(file);
+                tables.put(flag, Optional.ofNullable(none ? null : call.optionalTable(flag)));
+                files.put(flag, file);
+              });
     }
-    if (call.has("simulator")) {
-      return Studies.ofBenchmark(bounds, call.settings, call.work);
-    }
-    if (bounds == null) {
-      throw new BadInputException(
-          "--command needs --bounds BOUNDS.csv, with the columns name,lower,upper.");
-    }
-    return Studies.ofCommand(bounds, folder, call.settings, call.work);
+    return new StudyCall(call.settings, call.bounds(), tables, files, null);
   }
 }

@@ -1,6 +1,5 @@
 package org.dgpnodes.core;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -36,6 +35,17 @@ public record Identity(Map<String, String> facts) {
 
   /** Fails, naming the difference, if the file records other facts. */
   public void checkAgainst(Path file) {
+    if (Files.exists(file) && Json.read(file).path("version").asInt() > VERSION) {
+      throw new BadInputException(
+          "The folder "
+              + file.getParent()
+              + " was written by a newer release. Upgrade to open it.");
+    }
+    checkAgainst(read(file), file);
+  }
+
+  /** The same for facts that have been read from the file already. */
+  public void checkAgainst(Identity saved, Path file) {
     Path folder = file.getParent();
     if (!Files.exists(file)) {
       throw new BadInputException(
@@ -45,14 +55,9 @@ public record Identity(Map<String, String> facts) {
               + file.getFileName()
               + ", so they may be another study's. Choose another folder.");
     }
-    JsonNode saved = Json.read(file);
-    if (saved.path("version").asInt() > VERSION) {
-      throw new BadInputException(
-          "The folder " + folder + " was written by a newer release. Upgrade to open it.");
-    }
     facts.forEach(
         (name, value) -> {
-          String earlier = saved.path("facts").path(name).asText("");
+          String earlier = saved.facts.getOrDefault(name, "");
           if (!earlier.equals(value)) {
             throw new BadInputException(
                 "The folder "

@@ -2,204 +2,190 @@ package org.dgpnodes.folder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.simulate.Outcome;
-import org.dgpnodes.simulate.Point;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.store.ModelFile;
+import org.dgpnodes.study.Journal;
+import org.dgpnodes.study.Origin;
+import org.dgpnodes.study.Pursuit;
 import org.dgpnodes.study.Round;
-import org.dgpnodes.study.Study;
+import org.dgpnodes.study.Rounds;
+import org.dgpnodes.study.Row;
+import org.dgpnodes.study.Run;
+import org.dgpnodes.study.RunColumns;
+import org.dgpnodes.study.StudySpec;
+import org.dgpnodes.study.StudyState;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
-import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.table.TextFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A study's files. Each is replaced whole, in the order pending.csv, runs.csv, model.dgp and
+ * A study's files. Each is replaced whole, in the order ledger.json, runs.csv, model.dgp and
  * progress.csv, so after a kill each can lag the one before, and is caught up from it. The user may
- * edit runs.csv, and what it says then counts.
+ * edit runs.csv at any time.
  */
-final class StudyFolder {
-  private static final String RUNS = "runs.csv";
-  private static final String FAILURES = "failures.csv";
+final class StudyFolder implements Journal {
+  static final String RUNS = "runs.csv";
+  static final String PENDING = "pending.csv";
+  static final String FAILURES = "failures.csv";
+  static final String PROGRESS = "progress.csv";
+  private static final String HISTORY = "history.csv";
   private static final String MODEL = "model.dgp";
-  private static final String PROGRESS = "progress.csv";
 
-  private final Path folder;
-  private final Study study;
-  private final RunColumns columns;
-  private final PendingFile pendingFile;
+  private final Path path;
+  private final StudyState state;
   private final Progress progress;
-  private final Map<Point, String> reasons = new HashMap<>();
-  private List<Run> runs = List.of();
-  private List<String> namesInFile = List.of();
-  private String textInFile = "";
-  private List<Request> pending;
 
-  StudyFolder(Path folder, Study study, Progress progress) {
-    this.folder = folder;
-    this.study = study;
-    this.progress = progress;
-    columns = new RunColumns(study.space(), study.simulator().responses());
-    pendingFile = new PendingFile(file("pending.csv"), columns);
-    takeInEdits();
-    pending = pendingFile.read(runs.size(), study.simulator().inputs());
-    if (Files.exists(file(FAILURES))) {
-      Table failures = strict(FAILURES);
-      double[] rows = failures.numbers("run");
-      IntStream.range(0, rows.length)
-          .filter(i -> rows[i] >= 1 && rows[i] <= runs.size())
-          .forEach(
-              i -> explain(runs.get((int) rows[i] - 1).point(), failures.column("reason").text(i)));
-    }
+  /** What this sitting last wrote to each file. */
+  private final Map<String, String> texts = new HashMap<>();
+
+  private Set<Request> written;
+  private @Nullable Surrogate saved;
+
+  /** {@code sheet} is the text of runs.csv that the runs agree with, or empty. */
+  StudyFolder(Path path, StudySpec spec, List<Run> runs, String sheet, Work work) {
+    this.path = path;
+    progress = work.progress();
+    saved = Files.exists(path.resolve(MODEL)) ? ModelFile.load(path.resolve(MODEL)) : null;
+    List<Round> rounds = table(path.resolve(PROGRESS)).map(Round::read).orElse(List.of());
+    Pursuit pursuit =
+        SideFiles.pursuit(path)
+            .orElseGet(() -> Pursuit.ofSurface(spec.space(), spec.subject().responses(), rounds));
+    state =
+        new StudyState(
+            spec, runs, saved, new Rounds(spec.stopping(), spec.sampling(), rounds, pursuit), work);
+    written = requests(state.finished());
+    texts.put(RUNS, sheet);
   }
 
-  Path file(String name) {
-    return folder.resolve(name);
+  Path path() {
+    return path;
   }
 
-  RunColumns columns() {
-    return columns;
+  StudyState state() {
+    return state;
   }
 
-  List<Run> runs() {
-    return runs;
+  /** The text of runs.csv; empty if there is none. */
+  static String sheet(Path folder) {
+    return Files.exists(folder.resolve(RUNS)) ? TextFiles.read(folder.resolve(RUNS)) : "";
   }
 
-  /** Whether runs.csv had a column of this name when it was read. */
-  boolean hasColumn(String name) {
-    return Heading.find(namesInFile, name) >= 0;
+  /** The rows of runs.csv, which a spreadsheet may have saved in its own way. */
+  static List<Row> rows(Path folder, String text, RunColumns columns, Progress progress) {
+    Path file = folder.resolve(RUNS);
+    return text.isBlank()
+        ? List.of()
+        : columns.rows(
+            Csv.isRegular(text, columns.space().names())
+                ? Csv.parse(text, file.toString())
+                : TableReader.read(file, progress));
   }
 
-  /** The runs that a model takes in, under their numbers in runs.csv. */
-  Table modelled() {
-    int[] rows =
-        IntStream.range(0, runs.size())
-            .filter(i -> !runs.get(i).excluded() && columns.canModel(runs.get(i).point()))
-            .toArray();
-    return new Table(
-            file(RUNS).toString(), columns.table(runs).columns(), row -> "run " + (row + 1))
-        .select(rows);
+  /** One of the tables that only the study writes, if it is there. */
+  static Optional<Table> table(Path file) {
+    return Files.exists(file)
+        ? Optional.of(Csv.parse(TextFiles.read(file), file.toString()))
+        : Optional.empty();
   }
 
-  List<Request> pending() {
-    return pending;
-  }
-
-  void setPending(List<Request> requests) {
-    pending = List.copyOf(requests);
-    pendingFile.write(pending);
-  }
-
-  /** Adds a batch to the pending runs. */
-  void plan(Table points) {
-    List<Request> batch =
-        Request.batch(
-            columns.points(points), study.simulator().inputs(), runs.size() + pending.size());
-    setPending(Stream.concat(pending.stream(), batch.stream()).toList());
-  }
-
-  /** Moves finished runs from the pending ones to runs.csv. */
-  void record(List<Request> finished, List<Outcome> outcomes) {
-    takeInEdits();
-    pendingFile.write(pending, finished, runs.size());
-    List<Run> all = new ArrayList<>(runs);
-    for (int i = 0; i < finished.size(); i++) {
-      Outcome outcome = outcomes.get(i);
-      Run run = new Run(finished.get(i).point().with(outcome.point()), Map.of(), Map.of());
-      for (int r = 0; r < outcome.responses().length; r++) {
-        run = run.with(columns.responses().get(r), outcome.responses()[r]);
-      }
-      all.add(run);
-      explain(run.point(), outcome.failure());
-      if (!outcome.failure().isEmpty()) {
-        progress.warn("Run " + all.size() + " failed: " + outcome.failure() + ".");
-      }
-    }
-    setRuns(all);
-    setPending(pending.stream().filter(request -> !finished.contains(request)).toList());
-  }
-
-  void explain(Point point, String reason) {
-    if (!reason.isEmpty()) {
-      reasons.put(point, reason);
-    }
-  }
-
-  void setRuns(List<Run> all) {
-    runs = List.copyOf(all);
-    Table failures = failures();
-    if (failures.rows() > 0) {
-      AtomicFiles.write(file(FAILURES), Csv.format(failures));
-    } else {
-      AtomicFiles.delete(file(FAILURES));
-    }
-    String text = Csv.format(columns.withNotes(runs));
-    if (!text.equals(textInFile) && !(runs.isEmpty() && textInFile.isEmpty())) {
-      AtomicFiles.write(file(RUNS), text);
-      textInFile = TextFiles.read(file(RUNS));
-    }
-  }
-
-  /** The number of each run that lacks a response, and the reason if it is known. */
-  Table failures() {
-    return Table.ofRows(
-        StudyLoop.FAILURES,
-        IntStream.range(0, runs.size())
-            .filter(
-                i ->
-                    runs.get(i).failed()
-                        || (runs.get(i).responses().size() < columns.responses().size()
-                            && reasons.containsKey(runs.get(i).point())))
-            .mapToObj(
-                i ->
-                    List.of(
-                        i + 1,
-                        reasons.getOrDefault(runs.get(i).point(), "no response is recorded")))
-            .toList());
-  }
-
-  Optional<Surrogate> model() {
-    return Files.exists(file(MODEL)) ? Optional.of(ModelFile.load(file(MODEL))) : Optional.empty();
-  }
-
-  void save(Surrogate model) {
-    ModelFile.save(model, file(MODEL));
-  }
-
-  List<Round> rounds() {
-    return Files.exists(file(PROGRESS)) ? Round.read(strict(PROGRESS)) : List.of();
-  }
-
-  void saveProgress(Table table) {
-    AtomicFiles.write(file(PROGRESS), Csv.format(table));
-  }
-
-  /** Reads runs.csv if it is not as we left it. A spreadsheet may have saved it in its own way. */
+  /** Reads runs.csv if it is not as the study left it. */
   void takeInEdits() {
-    String text = Files.exists(file(RUNS)) ? TextFiles.read(file(RUNS)) : textInFile;
-    if (!text.equals(textInFile)) {
-      Table table =
-          Csv.isRegular(text, study.space().names())
-              ? strict(RUNS)
-              : TableReader.read(file(RUNS), progress);
-      runs = columns.runs(table);
-      namesInFile = table.names();
-      textInFile = text;
+    String text = sheet(path);
+    if (!text.equals(texts.get(RUNS)) || (text.isEmpty() && !written.isEmpty())) {
+      RunColumns columns = state.spec().columns();
+      List<Run> runs =
+          new Edits(rows(path, text, columns, progress), state.finished())
+              .applyTo(state.runs(), written, progress);
+      if (!runs.stream().map(Run::point).allMatch(columns::complete)) {
+        throw new BadInputException(
+            "The bounds have an input that the study's runs lack. Give its value in every row of "
+                + path.resolve(RUNS)
+                + ", or choose another folder.");
+      }
+      state.revise(
+          runs.stream().map(run -> run.at(run.point().only(columns.space().names()))).toList());
+      texts.put(RUNS, text);
+      written = Set.of();
     }
   }
 
-  private Table strict(String name) {
-    return Csv.parse(TextFiles.read(file(name)), file(name).toString());
+  /** Drops the failed runs of a simulator that has been replaced before it ever worked. */
+  void forgetOwnRuns(RunColumns earlier) {
+    String text = sheet(path);
+    List<Run> kept =
+        new Edits(rows(path, text, earlier, progress), state.finished())
+            .applyTo(state.runs(), Set.of(), Progress.SILENT).stream()
+                .filter(
+                    run ->
+                        run.origin().equals(Origin.IMPORTED) || (run.finished() && !run.failed()))
+                .toList();
+    if (kept.size() < state.runs().size()) {
+      state.revise(kept);
+      state.rounds().keepUpTo(0);
+      saved = null;
+      written = Set.of();
+      texts.put(RUNS, text);
+      write(Ledger.FILE, Ledger.format(kept));
+      write(RUNS, RunTables.runs(kept, earlier));
+      texts.remove(RUNS);
+    }
+  }
+
+  @Override
+  public void runsChanged() {
+    // The ledger comes first, so that a runs.csv which cannot be read costs no result.
+    write(Ledger.FILE, Ledger.format(state.runs()));
+    takeInEdits();
+    write(Ledger.FILE, Ledger.format(state.runs()));
+    List<Run> finished = state.finished();
+    RunColumns columns = state.spec().columns();
+    write(RUNS, RunTables.runs(finished, columns));
+    written = requests(finished);
+    write(PENDING, RunTables.pending(state.pending(), columns));
+    write(FAILURES, RunTables.failures(finished, columns));
+    write(HISTORY, RunTables.history(finished, columns));
+  }
+
+  @Override
+  public void reviewed(Surrogate model) {
+    if (!model.equals(saved)) {
+      ModelFile.save(model, path.resolve(MODEL));
+      saved = model;
+    }
+    write(PROGRESS, state.rounds().table());
+    SideFiles.save(path, state.rounds().pursuit());
+  }
+
+  /** A table without rows has no file. */
+  private void write(String name, Table table) {
+    write(name, table.rows() == 0 ? "" : Csv.format(table));
+  }
+
+  private void write(String name, String text) {
+    if (!text.equals(texts.get(name))) {
+      if (text.isEmpty()) {
+        AtomicFiles.delete(path.resolve(name));
+      } else {
+        AtomicFiles.write(path.resolve(name), text);
+      }
+      texts.put(name, text);
+    }
+  }
+
+  private static Set<Request> requests(List<Run> runs) {
+    return runs.stream().map(Run::request).collect(Collectors.toSet());
   }
 }

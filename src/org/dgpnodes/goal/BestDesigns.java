@@ -90,7 +90,7 @@ public final class BestDesigns implements Answer {
   }
 
   /** The responses, the definitions, and the question's other formulas. */
-  private static List<Quantity> listed(Vocabulary vocabulary, Question question) {
+  public static List<Quantity> listed(Vocabulary vocabulary, Question question) {
     List<Quantity> listed = new ArrayList<>(vocabulary.named(""));
     Stream.concat(
             question.objectives().stream().map(Objective::quantity),

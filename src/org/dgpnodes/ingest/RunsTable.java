@@ -3,7 +3,6 @@ package org.dgpnodes.ingest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -47,27 +46,6 @@ public final class RunsTable {
     warnOfGaps(table, runs, progress);
     PointsTable.warnOutside(table, space, points, progress);
     return runs;
-  }
-
-  /**
-   * Gaps above a response's first value, in runs that gave other responses, date from before it was
-   * recorded.
-   */
-  public static Dataset withLateResponses(Dataset runs) {
-    int[] failed = runs.failed();
-    return new Dataset(
-        runs.responses(),
-        runs.byResponse().stream()
-            .map(
-                column -> {
-                  int first = Arrays.stream(column.succeeded()).findFirst().orElse(column.size());
-                  return column.marking(
-                      IntStream.range(0, first)
-                          .filter(run -> Arrays.binarySearch(failed, run) < 0)
-                          .toArray(),
-                      Observations.Status.NOT_RECORDED);
-                })
-            .toList());
   }
 
   private static void warnOfGaps(Table table, Dataset runs, Progress progress) {

@@ -21,6 +21,11 @@ public interface Simulator {
    */
   List<Outcome> run(List<Point> points, int runsSoFar, Work work);
 
+  /** The point at which a run would really be made, as a number format may round it. */
+  default Point asRun(Point asked) {
+    return asked;
+  }
+
   /** What looks amiss in the set-up, without being surely wrong. */
   default List<String> remarks() {
     return List.of();

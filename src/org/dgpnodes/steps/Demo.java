@@ -39,8 +39,9 @@ public final class Demo {
             + ", in "
             + settings.get(Loop.RUNS)
             + " runs...");
-    Study study = Studies.ofBenchmark(null, settings, work);
-    Report report = new Learn(study, settings, work.quiet()).runAndReport(folder).report();
+    Learn learn = new Learn(StudyCall.of(settings, null), folder, work.quiet());
+    Study study = learn.spec().subject();
+    Report report = learn.runAndReport().report();
     report.sections().get(0).blocks().stream().flatMap(Demo::headlines).forEach(progress::note);
 
     progress.note(

@@ -7,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Band;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
@@ -17,8 +16,10 @@ import org.dgpnodes.report.Palette;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.simulate.Session;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.study.StudyLoop;
+import org.dgpnodes.study.StudyState;
 import org.dgpnodes.table.Table;
 
 /**
@@ -66,18 +67,16 @@ record DemoComparison(long firstSeed, int[] sizes, List<List<double[]>> lifts) {
             .toList());
   }
 
-  /** The decisions of {@link Learn}, without its folder and its scoring of each round. */
+  /** The last round's model would choose nothing, so it is not made. */
   private static double[] search(Study study, Settings settings, int[] sizes, Work work) {
-    LearnPlanner planner = new LearnPlanner(study, settings, settings, work);
-    Table none = Table.of(List.of());
-    Table runs = Simulate.run(study.simulator(), planner.design(none), 0, work).columns();
-    Surrogate model = planner.fit(runs);
-    double[] lifts = Columns.filled(sizes.length, bestLift(runs));
-    for (int round = 1; round < sizes.length; round++) {
-      model = round == 1 ? model : planner.update(model, runs);
-      Table points = planner.choose(model, none, sizes[round] - sizes[round - 1]);
-      runs = Simulate.run(study.simulator(), points, 0, work).columns();
-      lifts[round] = Math.max(lifts[round - 1], bestLift(runs));
+    StudyState state = new StudyState(Learn.spec(study, settings), work);
+    double[] lifts = new double[sizes.length];
+    try (Session session = study.simulator().open(work)) {
+      StudyLoop loop = new StudyLoop(state, session, model -> {}, work.progress());
+      for (int round = 0; round < sizes.length; round++) {
+        loop.make(round == 0 ? state.design() : state.ask(sizes[round] - sizes[round - 1]));
+        lifts[round] = bestLift(state.modelled());
+      }
     }
     return lifts;
   }

@@ -1,13 +1,9 @@
 package org.dgpnodes.steps;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -15,8 +11,7 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.space.BoundsTable;
-import org.dgpnodes.space.Designs;
-import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InitialDesign;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.table.Table;
@@ -82,33 +77,12 @@ public final class Design {
 
   public static Table run(InputSpace given, Settings settings, Work work) {
     InputSpace space = given.where(Common.rules(settings));
-    int count = settings.get(RUNS);
-    double[][] points =
-        Designs.of(
-            space, settings.get(METHOD), count, Seeds.stream(settings.get(Common.SEED), "design"));
-    if (points[0].length < count) {
-      work.progress()
-          .warn(
-              (space.rules().isEmpty() ? "The steps" : "The steps and rules")
-                  + " leave room for only "
-                  + points[0].length
-                  + " different points.");
-    }
-    for (int j = 0; j < space.size(); j++) {
-      Input input = space.inputs().get(j);
-      Set<String> used =
-          Arrays.stream(points[j]).mapToObj(input::describe).collect(Collectors.toSet());
-      List<String> unused = input.levels().stream().filter(level -> !used.contains(level)).toList();
-      if (!unused.isEmpty()) {
-        work.progress()
-            .warn(
-                "The design has no run with "
-                    + input.name()
-                    + " = "
-                    + String.join(" or ", unused)
-                    + ": it is too small, or the rules forbid that.");
-      }
-    }
-    return space.table(points);
+    return space.table(
+        InitialDesign.of(
+            space,
+            settings.get(METHOD),
+            settings.get(RUNS),
+            settings.get(Common.SEED),
+            work.progress()));
   }
 }

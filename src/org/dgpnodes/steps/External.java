@@ -155,13 +155,21 @@ public final class External {
    * yet.
    */
   public static CommandSimulator simulator(List<String> columns, Path folder, Settings settings) {
-    List<Template> templates =
-        settings
-            .get(TEMPLATES)
-            .lines()
-            .filter(line -> !line.isBlank())
-            .map(line -> Template.read(settings.resolve(line.strip())))
-            .toList();
+    return simulator(columns, folder, templates(settings), settings);
+  }
+
+  static List<Template> templates(Settings settings) {
+    return settings
+        .get(TEMPLATES)
+        .lines()
+        .filter(line -> !line.isBlank())
+        .map(line -> Template.read(settings.resolve(line.strip())))
+        .toList();
+  }
+
+  /** The same with templates that have been read already. */
+  static CommandSimulator simulator(
+      List<String> columns, Path folder, List<Template> templates, Settings settings) {
     List<ResponseRule> rules = settings.get(READ);
     Function<List<String>, Program> program =
         inputs ->

@@ -3,15 +3,17 @@ package org.dgpnodes.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Gathering;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.data.Schema;
-import org.dgpnodes.folder.StudyLoop;
+import org.dgpnodes.folder.Setup;
+import org.dgpnodes.folder.Sitting;
+import org.dgpnodes.folder.Status;
 import org.dgpnodes.goal.Answer;
+import org.dgpnodes.goal.Search;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -20,17 +22,19 @@ import org.dgpnodes.report.Report;
 import org.dgpnodes.report.ReportWriter;
 import org.dgpnodes.report.StudyHistory;
 import org.dgpnodes.report.Summary;
-import org.dgpnodes.space.Input;
-import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.process.Template;
 import org.dgpnodes.store.AnswerFiles;
 import org.dgpnodes.study.Schedule;
 import org.dgpnodes.study.Study;
+import org.dgpnodes.study.StudySpec;
+import org.dgpnodes.study.Verification;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
-import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The whole loop, kept in a folder. Given the same folder again, it resumes. */
 public final class Learn {
@@ -95,65 +99,157 @@ public final class Learn {
                           .contains(option))
               .toList());
 
-  private final Study study;
+  private final Path folder;
+  private final StudySpec spec;
+  private final Setup setup;
   private final Settings settings;
-
-  /**
-   * The settings in which "response" names the responses that matter, and not all that are
-   * modelled.
-   */
-  private final Settings question;
-
   private final Work work;
 
-  /** The final model, its runs, the rounds, why they ended, and why any runs failed. */
-  public record Result(Surrogate model, Table runs, Loop loop, String reason, Table failures) {}
-
   /** A result, and its report. */
-  public record Reported(Result result, Report report) {}
+  public record Reported(Sitting.Result result, Report report) {}
 
-  public Learn(Study study, Settings settings, Work work) {
-    this.study = study;
-    this.settings = settings.with(Fit.RESPONSE, Csv.join(Stream.of(study.responses())));
-    question = settings.with(Common.RESPONSES, settings.text(FOCUS));
+  /** Sets up the study that the call states, or that it makes of the one in the folder. */
+  public Learn(StudyCall call, Path folder, Work work) {
+    this(call, call.whole() ? null : held(call, folder), folder, work);
+  }
+
+  private Learn(StudyCall given, @Nullable Setup held, Path folder, Work work) {
+    this.folder = folder;
     this.work = work;
+    StudyCall merged = held == null ? given : Resumption.merge(given, held, work.progress());
+    settings =
+        merged.gives(External.COMMAND) ? Studies.withRead(merged.settings()) : merged.settings();
+    List<Template> templates =
+        held == null || given.gives(External.TEMPLATES)
+            ? External.templates(settings)
+            : held.templates();
+    Study study = Studies.of(merged.with(settings), templates, folder, work);
+    spec = spec(study, settings);
+    setup = Resumption.setup(given, merged.with(settings), held, study.simulator());
+    if (held != null) {
+      Resumption.describe(setup).forEach(work.progress()::note);
+    }
+    study.simulator().remarks().forEach(work.progress()::warn);
+  }
+
+  /**
+   * Runs the optimum that the study in a folder predicts. {@code code} is its simulator, if that is
+   * in Java.
+   */
+  public static Table verify(
+      Path folder, @Nullable Function<Settings, Simulator> code, Path here, Work work) {
+    StudyCall call = new StudyCall(Settings.DEFAULTS.in(here), null, Map.of(), Map.of(), code);
+    Learn learn = new Learn(call, held(call, folder), folder, work);
+    Verification.question(learn.spec);
+    return Sitting.hold(folder, learn.spec, learn.setup, work, Sitting::verify);
+  }
+
+  private static Setup held(StudyCall call, Path folder) {
+    if (call.gives(External.COMMAND) && !Sitting.exists(folder)) {
+      throw new BadInputException(
+          "--command needs --bounds BOUNDS.csv, with the columns name,lower,upper.");
+    }
+    Setup held = Setup.read(folder, call.settings().base());
+    if (!call.namesSimulator()) {
+      held.checkNeeds();
+    }
+    return held;
+  }
+
+  /** Unless the batch is given, a round chooses as many runs as can be made at once. */
+  public static StudySpec spec(Study study, Settings settings) {
+    Outline outline = outline(study, settings);
+    Settings modelled = settings.with(Fit.RESPONSE, Csv.join(Stream.of(study.responses())));
+    if (Fit.outline(study.columns(), study.space().names(), modelled).schema().inputs().size()
+        < study.space().size()) {
+      throw new BadInputException(
+          "A study varies every input of its bounds. Leave the others out of the bounds.");
+    }
+    int busy = settings.get(KEEP_BUSY) ? settings.get(External.PARALLEL) : 0;
+    return new StudySpec(
+        study,
+        outline,
+        new Search(
+            settings.get(Acquire.CRITERION),
+            Math.max(0, settings.get(Acquire.FRESH)),
+            settings.get(Acquire.REFINE),
+            settings.get(Acquire.REPEATS)),
+        Common.sampling(settings),
+        Fit.model(settings),
+        Math.max(0, settings.get(UPDATE_ITERATIONS)),
+        new Schedule(
+            settings.get(START) > 0
+                ? settings.get(START)
+                : Schedule.usualStart(study.space().size(), busy, settings.get(Loop.RUNS)),
+            settings.get(
+                settings.texts().containsKey(Acquire.BATCH.key())
+                    ? Acquire.BATCH
+                    : External.PARALLEL),
+            busy),
+        Loop.stopping(settings));
+  }
+
+  /**
+   * The definitions and the question. In a node from before models held questions, a level alone
+   * asks for nothing.
+   */
+  public static Outline outline(Study study, Settings settings) {
+    Settings question = settings.with(Common.RESPONSES, settings.text(FOCUS));
+    return Acquire.asked(
+        Outline.of(study.space(), study.responses()),
+        settings.get(QuestionOptions.HELD) || settings.get(Acquire.CRITERION).isPresent()
+            ? question
+            : question.with(Common.LEVEL, Common.LEVEL.defaultText()));
+  }
+
+  /** The simulator alone, for which no question or budget has to make sense. */
+  public static Simulator simulator(StudyCall call, Path folder, Work work) {
+    if (!call.whole()) {
+      return new Learn(call, folder, work).spec.subject().simulator();
+    }
+    Settings settings = Studies.withRead(call.settings());
+    return Studies.of(call.with(settings), External.templates(settings), folder, work).simulator();
+  }
+
+  public StudySpec spec() {
+    return spec;
   }
 
   /** Runs the loop. */
-  public Result run(Path path) {
-    checkBeforeAnyRun();
-    LearnPlanner planner = new LearnPlanner(study, settings, question, work);
-    StudyLoop.Result result = StudyLoop.run(path, study, schedule(), planner, work);
-    List<String> ignored = Fit.differences(result.model(), settings);
-    if (!ignored.isEmpty()) {
-      work.progress()
-          .warn(
-              "The study's model keeps the settings with which it was first fitted, so these have"
-                  + " no effect: "
-                  + String.join(", ", ignored)
-                  + ". To apply them, delete model.dgp in its folder, and resume.");
-    }
-    return new Result(
-        result.model(), result.runs(), planner.loop(), result.reason(), result.failures());
+  public Sitting.Result run() {
+    return Sitting.hold(
+        folder,
+        spec,
+        setup,
+        work,
+        sitting -> sitting.toTheEnd(settings.get(External.RETRY_FAILED)));
+  }
+
+  /** How far the study in a folder has come. */
+  public static Table status(Path folder) {
+    return Status.of(
+        folder,
+        texts -> new Settings(texts, folder).get(Loop.RUNS),
+        texts -> new Settings(texts, folder).get(External.PARALLEL));
   }
 
   /** Runs the loop, and writes its report. */
-  public Reported runAndReport(Path path) {
-    Result result = run(path);
-    Surrogate model =
-        result.model().with(Acquire.asked(result.model().outline().unasked(), question));
-    Posterior posterior = Common.posterior(model, question);
+  public Reported runAndReport() {
+    Sitting.Result result = run();
+    Study study = spec.subject();
+    Surrogate model = result.model();
+    Posterior posterior = Posterior.of(model, spec.sampling());
     List<String> summary = Summary.lines(model, work);
     Gathering gathering = new Gathering(work);
     Answer answer = Answer.of(posterior, gathering.work());
-    AnswerFiles.save(answer, path);
+    AnswerFiles.save(answer, folder);
     StudyHistory history =
         new StudyHistory(
-            result.loop().progress(), result.reason(), result.failures(), study.test() != null);
+            result.progress(), result.reason(), result.failures(), study.test() != null);
     Report report =
         new ReportWriter(posterior, study.test(), List.of(), work)
             .report(answer, gathering.warnings(), history, summary);
-    report.save(path.resolve("report.html"));
+    report.save(folder.resolve("report.html"));
     // The verdicts and the answer come last, where a terminal leaves them in view.
     int verdicts = model.emulators().size();
     Stream.of(
@@ -163,71 +259,7 @@ public final class Learn {
             answer.text())
         .flatMap(List::stream)
         .forEach(work.progress()::note);
-    work.progress().note("Report: " + path.resolve("report.html"));
+    work.progress().note("Report: " + folder.resolve("report.html"));
     return new Reported(result, report);
-  }
-
-  /** A mistake in the settings should not cost an initial design's worth of runs. */
-  private void checkBeforeAnyRun() {
-    RiskTarget.check(
-        Acquire.asked(Outline.of(study.space(), study.responses()), question), question);
-    study.simulator().remarks().forEach(work.progress()::warn);
-    Fit.model(settings).specification(study.space().dimensions());
-    study
-        .simulator()
-        .checkLevels(
-            study.space().inputs().stream()
-                .filter(Input::categorical)
-                .collect(Collectors.toMap(Input::name, Input::levels)));
-    if (settings.get(START) > settings.get(Loop.RUNS)) {
-      throw new BadInputException(
-          "The initial design of "
-              + settings.get(START)
-              + " runs is larger than the whole budget of "
-              + settings.get(Loop.RUNS)
-              + ".");
-    }
-    Schema schema = Fit.outline(study.columns(), study.space().names(), settings).schema();
-    if (schema.inputs().size() < study.space().size()) {
-      throw new BadInputException(
-          "A study varies every input of its bounds. Leave the others out of the bounds.");
-    }
-    study
-        .simulator()
-        .inputs()
-        .forEach(name -> Heading.require(study.space().names(), name, "the bounds"));
-    if (study.test() != null) {
-      schema.requireRuns(study.test().headings(), study.test().source());
-    }
-    if (study.candidates() != null) {
-      PointsTable.read(study.candidates(), study.space());
-    }
-  }
-
-  /** Unless the batch is given, a round chooses as many runs as can be made at once. */
-  private Schedule schedule() {
-    int batch =
-        settings.texts().containsKey(Acquire.BATCH.key())
-            ? settings.get(Acquire.BATCH)
-            : settings.get(External.PARALLEL);
-    Map<String, String> asked =
-        Acquire.OPTIONS.stream()
-            .filter(
-                option ->
-                    !option.advanced()
-                        && !option.equals(Acquire.BATCH)
-                        && !option.equals(Common.WHERE))
-            .filter(option -> !question.text(option).equals(option.defaultText()))
-            .collect(Collectors.toMap(Option::key, question::text));
-    return new Schedule(
-        settings.get(Loop.RUNS),
-        batch,
-        busyWorkers(settings),
-        settings.get(External.RETRY_FAILED),
-        asked);
-  }
-
-  static int busyWorkers(Settings settings) {
-    return settings.get(KEEP_BUSY) ? settings.get(External.PARALLEL) : 0;
   }
 }

@@ -1,6 +1,7 @@
 package org.dgpnodes.steps;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +13,15 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.TableSimulator;
 import org.dgpnodes.simulate.Value;
 import org.dgpnodes.simulate.process.CommandSimulator;
+import org.dgpnodes.simulate.process.Template;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.study.Study;
@@ -82,21 +86,50 @@ public final class Studies {
         inside.select(tested));
   }
 
-  /**
-   * The user's program. Unless rules for reading say otherwise, its last number is the response.
-   */
+  /** The study that a whole call states. */
+  static Study of(StudyCall call, List<Template> templates, Path folder, Work work) {
+    Settings settings = call.settings();
+    InputSpace bounds = call.bounds();
+    Table finished = call.table(StudyCall.TABLE);
+    Study study;
+    if (finished != null) {
+      study = ofTable(finished, bounds, settings, work);
+    } else if (call.gives(Simulate.BENCHMARK)) {
+      study = ofBenchmark(bounds, settings, work);
+    } else if (bounds != null && call.code() != null) {
+      Simulator code = call.code().apply(settings);
+      study = new Study(bounds.where(Common.rules(settings)), code.responses(), code, null, null);
+    } else if (bounds != null && call.gives(External.COMMAND)) {
+      study = ofCommand(bounds, folder, templates, settings, work);
+    } else {
+      throw new BadInputException(
+          "The simulator of the study in "
+              + folder
+              + " is Java code, so only the program that has that code can run it.");
+    }
+    return study
+        .with(call.table(StudyCall.CANDIDATES), call.table(StudyCall.TEST))
+        .startingFrom(call.table(StudyCall.EXISTING));
+  }
+
+  /** The user's program. */
   public static Study ofCommand(InputSpace given, Path folder, Settings settings, Work work) {
+    return ofCommand(given, folder, External.templates(settings), withRead(settings), work);
+  }
+
+  /** Unless rules for reading say otherwise, a program's last number is the response. */
+  static Settings withRead(Settings settings) {
+    return settings.get(Fit.RESPONSE).isEmpty() || settings.texts().containsKey(External.READ.key())
+        ? settings
+        : settings.with(
+            External.READ, Csv.join(Stream.of(List.of(settings.get(Fit.RESPONSE)))).strip());
+  }
+
+  private static Study ofCommand(
+      InputSpace given, Path folder, List<Template> templates, Settings settings, Work work) {
     InputSpace bounds = given.where(Common.rules(settings));
-    boolean named =
-        !settings.get(Fit.RESPONSE).isEmpty() && !settings.texts().containsKey(External.READ.key());
     CommandSimulator simulator =
-        External.simulator(
-            bounds.names(),
-            folder.resolve("runs"),
-            named
-                ? settings.with(
-                    External.READ, Csv.join(Stream.of(List.of(settings.get(Fit.RESPONSE)))))
-                : settings);
+        External.simulator(bounds.names(), folder.resolve(Sitting.RUNS), templates, settings);
     for (String name : bounds.names()) {
       if (simulator.responses().contains(name)) {
         throw new BadInputException(
@@ -146,13 +179,11 @@ public final class Studies {
         .number(input);
   }
 
-  /** The responses that the settings name, or else the question, or else the simulator's first. */
+  /** The responses that the settings and the question name, or else the simulator's first. */
   private static List<String> modelled(
       InputSpace space, List<String> responses, Settings settings) {
-    List<String> listed = Schema.split(settings.get(Fit.RESPONSE), responses);
-    List<String> named =
-        Stream.concat(listed.stream(), QuestionOptions.named(space, responses, settings).stream())
-            .toList();
+    List<String> named = new ArrayList<>(Schema.split(settings.get(Fit.RESPONSE), responses));
+    named.addAll(QuestionOptions.named(space, responses, settings));
     return named.isEmpty()
         ? responses.subList(0, 1)
         : named.stream()

@@ -1,14 +1,16 @@
 package org.dgpnodes.study;
 
-import java.util.Map;
-
 /**
- * How one session of a study is run. All of it may differ from the session before.
+ * How many runs a study asks for at a time.
  *
- * @param budget the most runs in all
+ * @param start the size of the initial design, runs that exist already included
  * @param batch how many runs a round chooses
  * @param busyWorkers how many runs to keep under way at all times; 0 to wait for each batch
- * @param question the settings that say what the study is for, which are recorded with it
  */
-public record Schedule(
-    int budget, int batch, int busyWorkers, boolean retryFailed, Map<String, String> question) {}
+public record Schedule(int start, int batch, int busyWorkers) {
+
+  /** Five runs for each input and at least ten, with work for every worker, within the budget. */
+  public static int usualStart(int inputs, int busyWorkers, int budget) {
+    return Math.min(budget, Math.max(Math.max(10, 5 * inputs), busyWorkers));
+  }
+}

@@ -7,32 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.store.ModelFile;
-import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Table;
-import org.dgpnodes.table.TableReader;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A study of a program through outages and changes of mind. No run is paid for twice. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The stand-in simulator is a shell script.")
-class StudyTest {
-  private static final String PRINT = "echo \"a = $1\"; echo \"b = -$1\"";
-
-  @TempDir Path folder;
-
-  @BeforeEach
-  void writeTheProgramAndItsBounds() throws IOException {
-    program(PRINT);
-    bounds("x,1,9");
-  }
-
+class StudyTest extends ScriptStudy {
   @Test
   void anOutageCostsNoBudgetAndItsPointsAreRunOnResuming() throws IOException {
     learn(4).succeeds();
@@ -76,16 +57,18 @@ class StudyTest {
   @Test
   void runsThatAreEditedInASpreadsheetCountAsTheyNowStand() throws IOException {
     learn(4).succeeds();
-    edit(lines -> "note;Y;x;exclude\r\nchecked;2,5;1,5;\r\n;99;3;x\r\n;5;5;\r\n;8;8;\r\n");
-    learn(4).succeeds();
-    assertThat(model().runs().inputs()[0]).hasSize(4).startsWith(1.5, 5, 8);
-    assertThat(model().runs().of("y").responses()).startsWith(2.5, 5, 8);
+    double[] x = runs().numbers("x");
+    String rows = "checked;2,5;%s;\r\n;%s;%<s;x\r\n;%s;%<s;\r\n;%s;5;\r\n;8;8;\r\n";
+    edit(
+        lines -> "note;Y;x;exclude\r\n" + rows.formatted(x[0], x[1], x[2], x[3]).replace('.', ','));
+    assertThat(learn(4).succeeds().err())
+        .contains("'y' was changed in run 1", "'x' was changed in run 4", "Took in 1 new row");
+    assertThat(model().runs().inputs()[0]).containsExactly(x[0], x[2], 5, 8);
+    assertThat(model().runs().of("y").responses()).containsExactly(2.5, x[2], x[3], 8);
     assertThat(folder.resolve("study/runs.csv"))
         .content()
-        .startsWith("x,y,note,exclude\n1.5,2.5,checked,\n3,99,,x\n");
-    edit(lines -> lines.replace("1.5,2.5", "2.5,2.5"));
-    learn(4).succeeds();
-    assertThat(model().runs().inputs()[0]).startsWith(2.5);
+        .startsWith("x,y,note,exclude\n%s,2.5,checked,\n%s,%<s,,x\n".formatted(x[0], x[1]));
+    assertThat(calls()).hasSize(4);
   }
 
   @Test
@@ -93,7 +76,9 @@ class StudyTest {
     learn(4).succeeds();
     bounds("x,5,20");
     String said = learn(6, "--minimise", "y").succeeds().err();
-    assertThat(said).contains("question has changed", "fitted afresh", "lower bound of x");
+    assertThat(said)
+        .contains(
+            "x is now from 5 to 20", "'minimise' is now 'y'", "fitted afresh", "lower bound of x");
     assertThat(Arrays.stream(runs().numbers("x")).skip(4)).hasSize(2).allMatch(x -> x >= 5);
     assertThat(Arrays.stream(table("optimum.csv").numbers("x"))).allMatch(x -> x >= 5);
     assertThat(model().runs().size()).isEqualTo(6);
@@ -175,61 +160,5 @@ class StudyTest {
     assertThat(learn(4, "--try").err())
         .contains("The run failed", "exit code 3")
         .doesNotContain("Command:");
-  }
-
-  private Dgp learn(int runs, Object... more) {
-    Stream<Object> read =
-        List.of(more).contains("--read") ? Stream.of() : Stream.of("--read", "y,after,a =");
-    Stream<Object> usual =
-        Stream.of(
-            "learn",
-            "--command",
-            "sh '" + folder.resolve("sim.sh") + "' {x}",
-            "--bounds",
-            folder.resolve("bounds.csv"),
-            "--out",
-            folder.resolve("study"),
-            "--start",
-            4,
-            "--runs",
-            runs,
-            "--layers",
-            1,
-            "--iterations",
-            20,
-            "--update-iterations",
-            4,
-            "--chains",
-            1);
-    return Dgp.run(Stream.of(usual, read, Stream.of(more)).flatMap(words -> words).toArray());
-  }
-
-  private void program(String script) throws IOException {
-    Files.writeString(folder.resolve("sim.sh"), "echo $1 >>../../../calls; " + script + "\n");
-  }
-
-  private void bounds(String row) throws IOException {
-    Files.writeString(folder.resolve("bounds.csv"), "name,lower,upper\n" + row + "\n");
-  }
-
-  private void edit(UnaryOperator<String> change) throws IOException {
-    Path file = folder.resolve("study/runs.csv");
-    Files.writeString(file, change.apply(Files.readString(file)));
-  }
-
-  private List<String> calls() throws IOException {
-    return Files.readAllLines(folder.resolve("calls"));
-  }
-
-  private Table runs() {
-    return table("runs.csv");
-  }
-
-  private Table table(String name) {
-    return TableReader.read(folder.resolve("study").resolve(name), Progress.SILENT);
-  }
-
-  private Surrogate model() {
-    return ModelFile.load(folder.resolve("study/model.dgp"));
   }
 }

@@ -45,7 +45,10 @@ class DemoComparisonTest {
             "fresh=40",
             "refine=false");
     Study study = Studies.ofBenchmark(null, settings, Work.silent());
-    Table runs = new Learn(study, settings.with(Common.SEED, 3), Work.silent()).run(folder).runs();
+    Table runs =
+        new Learn(StudyCall.of(settings.with(Common.SEED, 3), null), folder, Work.silent())
+            .run()
+            .runs();
     double best =
         IntStream.range(0, runs.rows())
             .filter(run -> runs.numbers("drag")[run] <= 0.02)

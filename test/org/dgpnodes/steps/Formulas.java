@@ -14,7 +14,7 @@ import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.FormulaStudy;
 import org.dgpnodes.testing.Samples;
 
 /** Quick models of formulas with several responses, and the warnings that steps give about them. */
@@ -33,7 +33,7 @@ final class Formulas implements Progress {
     InputSpace space = BoundsTable.parse(bounds);
     double[][] points = Designs.of(space, SpaceFilling.MAXIMIN, runs, new SplittableRandom(1));
     return Fit.run(
-        runs(space, points, List.of(responses.split(",")), formula),
+        study(space, List.of(responses.split(",")), formula).runs(points),
         space,
         Samples.settings("response=" + responses, "layers=1", "iterations=120", "chains=2"),
         Work.silent());
@@ -42,31 +42,23 @@ final class Formulas implements Progress {
   /** The model after some rounds of the loop. */
   static Surrogate after(
       Surrogate start, int rounds, Settings question, UnaryOperator<double[]> formula) {
-    Surrogate model = start;
-    for (int round = 0; round < rounds; round++) {
-      double[][] next =
-          Acquire.run(model, Acquire.Tables.NONE, 99, question, Work.silent()).choice().points();
-      model =
-          Update.withNewRuns(
-              model,
-              runs(model.space(), next, model.responses(), formula),
-              Samples.settings("iterations=60"),
-              Work.silent());
-    }
-    return model;
+    return study(start.space(), start.responses(), formula)
+        .after(
+            start,
+            start.runs().size() + rounds * question.get(Acquire.BATCH),
+            question.with(Fit.LAYERS, 1).with(Learn.UPDATE_ITERATIONS, 60));
   }
 
-  private static Table runs(
-      InputSpace space,
-      double[][] points,
-      List<String> responses,
-      UnaryOperator<double[]> formula) {
-    double[][] values =
-        Arrays.stream(Columns.transpose(points, points[0].length))
-            .map(formula)
-            .toArray(double[][]::new);
-    return space
-        .table(points)
-        .overlay(Table.ofNumbers(responses, Columns.transpose(values, responses.size())));
+  private static FormulaStudy study(
+      InputSpace space, List<String> responses, UnaryOperator<double[]> formula) {
+    return new FormulaStudy(
+        space,
+        responses,
+        points ->
+            Columns.transpose(
+                Arrays.stream(Columns.transpose(points, points[0].length))
+                    .map(formula)
+                    .toArray(double[][]::new),
+                responses.size()));
   }
 }

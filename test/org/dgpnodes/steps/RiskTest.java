@@ -12,6 +12,7 @@ import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.study.Round;
+import org.dgpnodes.study.Rounds;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.Samples;
 import org.jspecify.annotations.Nullable;
@@ -121,16 +122,18 @@ class RiskTest {
             "runs=99");
     Surrogate model = models.of(NORMALS, 12, "y", cone);
     double[] before = risk(model, null, "y >= 0");
-    Loop loop = new Loop(question);
-    loop.record(model, null, heard.work);
-    while (loop.stopReason().isEmpty()) {
-      model = Formulas.after(model, 1, question, cone);
-      loop.record(model, null, heard.work);
+    Rounds rounds = Loop.rounds(question);
+    while (rounds.close(model, null, heard.work).isEmpty()) {
+      model = Formulas.after(model, 1, question.with(Loop.RISK, "none"), cone);
     }
-    assertThat(loop.stopReason()).contains("The risk is known to within 15%.");
-    Loop resumed = new Loop(question, List.of(new Round(model.runs().size(), 0, 1, 0, 1, 0)));
-    resumed.resume(model, heard.work);
-    assertThat(resumed.stopReason()).isEqualTo(loop.stopReason());
+    assertThat(rounds.stopReason()).contains("The risk is known to within 15%.");
+    Rounds resumed =
+        new Rounds(
+            Loop.stopping(question),
+            Common.sampling(question),
+            Round.read(rounds.table()),
+            rounds.pursuit());
+    assertThat(resumed.close(model, null, heard.work)).isEqualTo(rounds.stopReason());
     assertThat(model.runs().size()).isLessThan(50);
     assertThat(before[2] / before[1]).isGreaterThan(2);
     assertThat(risk(model, null, "y >= 0")[0]).isCloseTo(Math.exp(-4.5), withinPercentage(10));

@@ -31,7 +31,9 @@ import org.dgpnodes.dgp.select.ModelSelection;
 import org.dgpnodes.ingest.ErrorCodes;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.study.Pursuit;
 import org.dgpnodes.study.Round;
+import org.dgpnodes.study.Rounds;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
@@ -238,15 +240,22 @@ class TrustTest {
   void aLoopIsNotTestedOnItsOwnRunsAndDoesNotStopOnOneLuckyRound() {
     Table runs = Samples.runs(2, 14, x -> Math.sin(9 * x[0] * x[1]));
     Surrogate model = Samples.fit(runs);
-    assertThat(Loop.error(model, runs, work)).isEqualTo(Loop.error(model, null, work));
+    assertThat(Rounds.error(model, runs, work)).isEqualTo(Rounds.error(model, null, work));
     BiFunction<String, double[], Optional<String>> stop =
-        (setting, errors) ->
-            new Loop(
-                    Samples.settings("runs=99", setting),
-                    IntStream.range(0, errors.length)
-                        .mapToObj(i -> new Round(10 + i, 0, errors[i], 0, 1, 0))
-                        .toList())
-                .stopReason();
+        (setting, errors) -> {
+          List<Round> earlier =
+              IntStream.range(0, errors.length)
+                  .mapToObj(i -> new Round(15 - errors.length + i, 0, errors[i], 0, 1, 0))
+                  .toList();
+          Rounds rounds =
+              new Rounds(
+                  Loop.stopping(Samples.settings("runs=99", setting)),
+                  Common.sampling(Settings.DEFAULTS),
+                  earlier,
+                  Pursuit.ofSurface(model.space(), model.responses(), earlier));
+          rounds.review(model, null, 14, work);
+          return rounds.stopReason();
+        };
     assertThat(stop.apply("target-rmse=0.1", new double[] {0.3, 0.2, 0.05})).isEmpty();
     assertThat(stop.apply("target-rmse=0.1", new double[] {0.3, 0.09, 0.08, 0.09})).isPresent();
     assertThat(stop.apply("patience=3", new double[] {0.3, 0.3, 0.3, 0.25, 0.2, 0.2})).isEmpty();

@@ -13,6 +13,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.FormulaStudy;
 
 /** Best feasible designs and trade-offs, beside BoTorch from the same initial designs. */
 final class BestDesigns {

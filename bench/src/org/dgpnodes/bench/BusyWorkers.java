@@ -13,7 +13,7 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Loop;
-import org.dgpnodes.steps.Studies;
+import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
@@ -61,11 +61,7 @@ final class BusyWorkers {
               .with(Learn.KEEP_BUSY, keepBusy)
               .with(Loop.RUNS, runs)
               .in(folder);
-      new Learn(
-              Studies.ofCommand(InputSpace.unit(2), folder, settings, Work.silent()),
-              settings,
-              Work.silent())
-          .run(folder);
+      new Learn(StudyCall.of(settings, InputSpace.unit(2)), folder, Work.silent()).run();
       return TableReader.read(times, Progress.SILENT);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -13,14 +13,16 @@ import org.dgpnodes.data.Observations;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.FunctionSimulator;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.Simulate;
 import org.dgpnodes.steps.Studies;
-import org.dgpnodes.steps.Update;
 import org.dgpnodes.study.Study;
+import org.dgpnodes.study.StudyLoop;
+import org.dgpnodes.study.StudySpec;
+import org.dgpnodes.study.StudyState;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -85,26 +87,9 @@ record Problem(String name, Study study) {
 
   /** The loop in memory. {@code afterRound} sees the initial model and each later one. */
   Surrogate loop(int start, int budget, Settings settings, Consumer<Surrogate> afterRound) {
-    Surrogate model = fit(start, settings, Lab.ONE_THREAD);
-    afterRound.accept(model);
-    while (model.runs().size() < budget) {
-      Acquire.Result next =
-          Acquire.run(
-              model,
-              new Acquire.Tables(study.candidates(), null, null),
-              budget - model.runs().size(),
-              settings,
-              Lab.ONE_THREAD);
-      Table points = Table.ofNumbers(study.space().names(), next.choice().points());
-      model =
-          Update.run(
-              model,
-              simulate(points, model.runs().size()),
-              settings.with(Update.ITERATIONS, settings.text(Learn.UPDATE_ITERATIONS)),
-              Lab.ONE_THREAD);
-      afterRound.accept(model);
-    }
-    return model;
+    StudySpec spec = Learn.spec(study, settings.with(Learn.START, start).with(Loop.RUNS, budget));
+    return StudyLoop.inMemory(
+        new StudyState(spec, Lab.ONE_THREAD), afterRound::accept, Lab.ONE_THREAD);
   }
 
   Observations testRuns(int most) {

@@ -15,6 +15,7 @@ import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.steps.AssessRisk;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.testing.FormulaStudy;
 
 /** Risks from few runs, checked by OpenTURNS on the formulas themselves. */
 final class Risks {

@@ -13,10 +13,9 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.StudyHistory;
-import org.dgpnodes.steps.Acquire;
-import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.study.Round;
+import org.dgpnodes.study.Rounds;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -61,27 +60,25 @@ public final class LoopEndNodeFactory extends StepFactory {
         throw new BadInputException(
             "This node must close a loop that an Active Learning Loop Start opens.");
       }
-      Loop loop = start.state().loop();
+      Rounds rounds = start.state().rounds();
       Table test = in.optionalTable(1, "the test runs");
       if (start.state().round() == 0) {
-        loop.record(start.state().model(), test, in.work().quiet());
+        rounds.close(start.asking(start.state().model()), test, in.work().quiet());
       }
-      Surrogate model = in.model(0);
-      loop.record(model, test, in.work());
-      Optional<String> reason = loop.stopReason();
+      Surrogate model = start.asking(in.model(0));
+      Optional<String> reason = rounds.close(model, test, in.work());
       if (reason.isEmpty()) {
-        start.carry(model);
+        start.carry(in.model(0));
         continueLoop();
         return Result.of();
       }
-      model = model.with(Acquire.asked(model.outline(), start.question()));
-      StudyHistory history = StudyHistory.of(loop.progress(), reason.get(), test != null);
+      StudyHistory history = StudyHistory.of(rounds.table(), reason.get(), test != null);
       return Result.of(
               new ModelPortObject(model),
               in.output(
                   model.runs().table(model.space()),
                   IntegerColumns.unlessOld(settings, IntegerColumns.inputs(model))),
-              in.output(loop.progress(), IntegerColumns.unlessOld(settings, COUNTS)))
+              in.output(rounds.table(), IntegerColumns.unlessOld(settings, COUNTS)))
           .reporting(Reporting.of(model, test, history, start.question(), in.work()));
     }
   }

@@ -11,9 +11,10 @@ import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.QuestionOptions;
-import org.dgpnodes.steps.RiskTarget;
+import org.dgpnodes.study.Rounds;
 import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -29,7 +30,7 @@ public final class LoopStartNodeFactory extends StepFactory {
   @Override
   protected void layOut(Form form, Specs in) {
     form.showIf(
-        Condition.is(RiskTarget.WIDTH, "none").not().or(Condition.isSet(QuestionOptions.REQUIRE)),
+        Condition.is(Loop.RISK, "none").not().or(Condition.isSet(QuestionOptions.REQUIRE)),
         QuestionOptions.REQUIRE);
   }
 
@@ -39,7 +40,7 @@ public final class LoopStartNodeFactory extends StepFactory {
   }
 
   /** The loop's record, and the model with which a round begins. */
-  record State(Loop loop, Surrogate model, int round) {}
+  record State(Rounds rounds, Surrogate model, int round) {}
 
   static final class Start extends StepModel implements LoopStartNode {
     private @Nullable State state;
@@ -60,14 +61,20 @@ public final class LoopStartNodeFactory extends StepFactory {
     @Override
     protected Result run(Execution in, Settings settings) {
       if (state == null) {
-        state = new State(new Loop(settings), in.model(0), 0);
+        state = new State(Loop.rounds(settings), in.model(0), 0);
       }
-      publish(state.model().runs().size(), state.loop().runsLeft(state.model()));
+      int runs = state.model().runs().size();
+      publish(runs, Math.max(0, settings.get(Loop.RUNS) - runs));
       return Result.of(new ModelPortObject(state.model()));
     }
 
     State state() {
       return Objects.requireNonNull(state);
+    }
+
+    /** The model with the question that the loop pursues. */
+    Surrogate asking(Surrogate model) {
+      return model.with(Acquire.asked(model.outline(), question));
     }
 
     Settings question() {
@@ -79,7 +86,7 @@ public final class LoopStartNodeFactory extends StepFactory {
     }
 
     void carry(Surrogate model) {
-      state = new State(state().loop(), model, state().round() + 1);
+      state = new State(state().rounds(), model, state().round() + 1);
     }
 
     private void publish(int runsSoFar, int runsLeft) {

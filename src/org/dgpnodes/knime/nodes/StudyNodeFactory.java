@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.folder.StudyLoop;
+import org.dgpnodes.folder.RunTables;
+import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -29,11 +30,10 @@ import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.QuestionOptions;
-import org.dgpnodes.steps.RiskTarget;
 import org.dgpnodes.steps.Studies;
+import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -67,7 +67,7 @@ public final class StudyNodeFactory extends StepFactory {
             Loop.MINUTES,
             Loop.TARGET,
             Loop.PATIENCE,
-            RiskTarget.WIDTH)
+            Loop.RISK)
         .section("Running", Learn.FOLDER, External.PARALLEL, Learn.KEEP_BUSY, External.TIMEOUT)
         .section("Model", Fit.TRANSFORM, Fit.PRESET, Fit.LAYERS, Fit.NUGGET)
         .showIf(Condition.given(!in.wired(Node.BOUNDS)), Design.BOUNDS)
@@ -89,9 +89,8 @@ public final class StudyNodeFactory extends StepFactory {
             "A round fills every worker",
             "Left at 1, this follows the number of runs at once.")
         .showIf(
-            Condition.is(Acquire.CRITERION, "risk")
-                .or(Condition.is(RiskTarget.WIDTH, "none").not()),
-            RiskTarget.WIDTH);
+            Condition.is(Acquire.CRITERION, "risk").or(Condition.is(Loop.RISK, "none").not()),
+            Loop.RISK);
     AcquireNodeFactory.askForPurpose(form, Learn.FOCUS, several);
   }
 
@@ -116,7 +115,7 @@ public final class StudyNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       @Nullable PortObjectSpec[] specs = {
-        null, null, TableSpecs.of(Round.HEADINGS, COUNTS), TableSpecs.of(StudyLoop.FAILURES, COUNTS)
+        null, null, TableSpecs.of(Round.HEADINGS, COUNTS), TableSpecs.of(RunTables.FAILURES, COUNTS)
       };
       if (in.connected(BOUNDS)) {
         BoundsTable.check(in.headings(BOUNDS));
@@ -125,12 +124,7 @@ public final class StudyNodeFactory extends StepFactory {
             Studies.ofCommand(
                 settings.get(Design.BOUNDS), folder(settings), asGiven(settings), Work.silent());
         List<String> whole = IntegerColumns.inputs(settings.get(Design.BOUNDS));
-        specs[0] =
-            new ModelPortSpec(
-                Acquire.asked(
-                    Outline.of(study.space(), study.responses()),
-                    settings.with(Common.RESPONSES, settings.text(Learn.FOCUS))),
-                whole);
+        specs[0] = new ModelPortSpec(Learn.outline(study, settings), whole);
         specs[1] = TableSpecs.of(study.columns(), whole);
       }
       return specs;
@@ -141,17 +135,16 @@ public final class StudyNodeFactory extends StepFactory {
       Settings settings = asGiven(all);
       Table table = in.optionalTable(BOUNDS, "the bounds table");
       InputSpace bounds = table == null ? settings.get(Design.BOUNDS) : BoundsTable.read(table);
-      Study study =
-          Studies.ofCommand(bounds, folder(settings), settings, in.work())
-              .with(null, in.optionalTable(TEST, "the test runs"))
-              .startingFrom(in.optionalTable(EXISTING, "the existing runs"));
-      Learn.Reported reported =
-          new Learn(study, settings, in.work()).runAndReport(folder(settings));
-      Learn.Result result = reported.result();
+      StudyCall call =
+          StudyCall.of(settings, bounds)
+              .with(StudyCall.TEST, in.optionalTable(TEST, "the test runs"))
+              .with(StudyCall.EXISTING, in.optionalTable(EXISTING, "the existing runs"));
+      Learn.Reported reported = new Learn(call, folder(settings), in.work()).runAndReport();
+      Sitting.Result result = reported.result();
       return Result.of(
               new ModelPortObject(result.model()),
               in.output(result.runs(), IntegerColumns.inputs(bounds)),
-              in.output(result.loop().progress(), COUNTS),
+              in.output(result.progress(), COUNTS),
               in.output(result.failures(), COUNTS))
           .reporting(reported.report());
     }
@@ -168,6 +161,7 @@ public final class StudyNodeFactory extends StepFactory {
       Map<String, String> texts = new HashMap<>(settings.texts());
       List.of(Acquire.BATCH, External.READ)
           .forEach(option -> texts.remove(option.key(), option.defaultText()));
+      texts.putIfAbsent(External.COMMAND.key(), "");
       return new Settings(texts, settings.base());
     }
   }

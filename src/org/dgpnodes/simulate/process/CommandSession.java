@@ -1,13 +1,18 @@
 package org.dgpnodes.simulate.process;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
 import org.dgpnodes.core.FolderLock;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.simulate.Session;
+import org.dgpnodes.simulate.Session.Stored;
+import org.dgpnodes.simulate.process.RunArchive.Finished;
 import org.dgpnodes.simulate.process.RunFolder.Verdict;
 
 /** Makes the runs of a {@link CommandSimulator}, and holds the lock on their folder meanwhile. */
@@ -19,6 +24,7 @@ final class CommandSession implements Session {
   private final RunArchive archive;
   private final FailureWatch failures;
   private final ReadingWatch readings;
+  private final NamedFiles files;
 
   CommandSession(CommandSimulator simulator, Work work) {
     this.simulator = simulator;
@@ -27,32 +33,34 @@ final class CommandSession implements Session {
     lock = FolderLock.acquire(simulator.folder());
     try {
       archive = new RunArchive(simulator.folder(), program);
+      files = new NamedFiles(simulator.folder(), program);
+      checkFiles();
     } catch (RuntimeException e) {
       lock.close();
       throw e;
     }
-    failures = new FailureWatch(simulator, archive, work);
+    failures = new FailureWatch(simulator, archive, work, this::makeAgain);
     readings = new ReadingWatch(simulator, archive, work.progress());
   }
 
   @Override
   public List<Outcome> run(List<Request> batch) {
+    return run(batch, (outcome, index) -> {});
+  }
+
+  @Override
+  public List<Outcome> run(List<Request> batch, ObjIntConsumer<Outcome> early) {
     AtomicInteger done = new AtomicInteger();
-    List<Outcome> outcomes =
-        work.withThreads(simulator.policy().parallel())
-            .map(
-                batch.size(),
-                i -> {
-                  Outcome outcome = runOne(batch.get(i));
-                  work.progress()
-                      .advance(
-                          done.incrementAndGet() / (double) batch.size(), "Running the simulator");
-                  return outcome;
-                });
-    if (!batch.isEmpty() && batch.get(0).runsSoFar() == 0) {
-      failures.checkFirstBatch();
-    }
-    return outcomes;
+    return work.withThreads(simulator.policy().parallel())
+        .map(
+            batch.size(),
+            i -> {
+              Outcome outcome = runOne(batch.get(i));
+              early.accept(outcome, i);
+              work.progress()
+                  .advance(done.incrementAndGet() / (double) batch.size(), "Running the simulator");
+              return outcome;
+            });
   }
 
   @Override
@@ -65,7 +73,7 @@ final class CommandSession implements Session {
     if (run.hasResult()) {
       RunResult result = archive.result(run);
       if (result.anyResponse() || !earlier.due()) {
-        return result.outcome(point);
+        return result.outcome(point, run);
       }
       archive.restart(request);
     }
@@ -80,9 +88,35 @@ final class CommandSession implements Session {
       }
     }
     if (result.anyResponse()) {
+      failures.worked();
       readings.check();
     }
-    return result.outcome(point);
+    return result.outcome(point, run);
+  }
+
+  private void makeAgain(Request request) {
+    archive.restart(request);
+    attempt(request, program.asWritten(request.point()));
+  }
+
+  /** An edit before the program has ever worked is a mend, so the failures are made again. */
+  private void checkFiles() {
+    for (Path file : files.edited()) {
+      List<Finished> finished = archive.finished();
+      if (archive.hasWorked()) {
+        work.progress()
+            .warn(
+                "The file "
+                    + file
+                    + ", which the command names, has changed since the last of "
+                    + Numbers.count(finished.size(), "run")
+                    + " was made. If that changes the results, the model takes the difference for"
+                    + " noise. Then undo the change, exclude the earlier runs, or choose a new"
+                    + " folder.");
+      } else {
+        finished.forEach(run -> run.folder().judge(Verdict.RETRY));
+      }
+    }
   }
 
   /** Runs the program, or reattaches to it, with as many retries as the user allows. */
@@ -94,7 +128,10 @@ final class CommandSession implements Session {
         SharedFiles shared =
             new SharedFiles(
                 simulator.policy().parallel() > 1 ? program.locatedArguments() : List.of());
+        checkFiles();
+        files.beforeRun();
         simulator.launcher().complete(run, program, point, work);
+        files.afterRun();
         shared.checkUnchanged(run);
       }
       RunResult result = archive.result(run);
@@ -112,8 +149,7 @@ final class CommandSession implements Session {
             run ->
                 new Stored(
                     run.request(),
-                    run.result().outcome(program.asWritten(run.request().point())),
-                    !run.result().anyResponse() && run.folder().verdict().due(),
+                    run.result().outcome(program.asWritten(run.request().point()), run.folder()),
                     List.copyOf(run.result().values().values())))
         .toList();
   }
@@ -125,6 +161,19 @@ final class CommandSession implements Session {
         .filter(
             run -> !run.verdict().due() || (run.hasResult() && archive.result(run).anyResponse()))
         .isPresent();
+  }
+
+  @Override
+  public boolean due(Request failed) {
+    return archive
+        .find(failed.only(program.inputs()))
+        .filter(run -> !run.hasResult() || run.verdict().due() || archive.result(run).anyResponse())
+        .isPresent();
+  }
+
+  @Override
+  public void checkHasWorked() {
+    failures.checkHasWorked();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
@@ -47,6 +48,11 @@ public record CommandSimulator(
   }
 
   @Override
+  public Point asRun(Point asked) {
+    return program.asWritten(asked);
+  }
+
+  @Override
   public String identity() {
     return program.identity().facts().toString();
   }
@@ -72,7 +78,15 @@ public record CommandSimulator(
       if (policy.retryFailed()) {
         batch.forEach(session::retry);
       }
-      return session.run(batch);
+      List<Outcome> outcomes = session.run(batch);
+      if (runsSoFar == 0) {
+        session.checkHasWorked();
+      }
+      // A later run may have shown that the set-up was at fault in the first ones.
+      boolean due =
+          IntStream.range(0, batch.size())
+              .anyMatch(i -> !outcomes.get(i).anyResponse() && session.due(batch.get(i)));
+      return due ? session.run(batch) : outcomes;
     }
   }
 

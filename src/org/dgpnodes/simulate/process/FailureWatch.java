@@ -4,11 +4,12 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.Request;
 import org.dgpnodes.simulate.process.RunArchive.Finished;
 import org.dgpnodes.simulate.process.RunFolder.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -19,29 +20,22 @@ import org.jspecify.annotations.Nullable;
  * pauses, and the failures since the last success are not held against their points.
  */
 final class FailureWatch {
-  /** If this many fail before any succeeds, the fault is in the set-up and not in the points. */
-  private static final int HOPELESS = 5;
-
   /** This many failures in a row call for a control run, which so adds a third at most to them. */
   private static final int SUSPICIOUS = 3;
-
-  /** Words that call for a control run at once. They never decide the matter themselves. */
-  private static final Pattern SYMPTOM =
-      Pattern.compile(
-          "(?i)licen[cs]e.{0,40}(server|manager|check.?out|error|fail|denied|unavailable|expired|not"
-              + " (found|available))|(no|cannot|could not|unable to|failed to)"
-              + " .{0,30}licen[cs]e|flex(lm|net)|no space left|quota exceeded|connection"
-              + " (refused|timed out)|stale file handle|could not be started|command not found");
 
   private final CommandSimulator simulator;
   private final RunArchive archive;
   private final Work work;
+  private final FirstFailures first;
+  private boolean settled;
   private volatile @Nullable BadInputException pause;
 
-  FailureWatch(CommandSimulator simulator, RunArchive archive, Work work) {
+  FailureWatch(
+      CommandSimulator simulator, RunArchive archive, Work work, Consumer<Request> makeAgain) {
     this.simulator = simulator;
     this.archive = archive;
     this.work = work;
+    first = new FirstFailures(archive, work.progress(), makeAgain);
   }
 
   /** Waits for any control run that is under way, so that no run is started into an outage. */
@@ -60,20 +54,40 @@ final class FailureWatch {
    */
   synchronized boolean deservesAnotherAttempt(RunFolder run, boolean afterOutage) {
     excuseIfPaused(run);
-    List<Finished> finished = archive.finished();
-    List<RunFolder> suspects = unexplained(finished);
-    if (finished.stream().noneMatch(each -> each.result().anyResponse())) {
-      if (suspects.size() >= HOPELESS) {
-        throw giveUp(suspects);
+    if (!archive.hasWorked()) {
+      if (first.hopeless()) {
+        throw paused(first.giveUp());
       }
       return false;
     }
-    boolean symptom =
-        SYMPTOM.matcher(archive.result(run).failure() + "\n" + run.output().said()).find();
-    if (symptom || afterOutage || suspects.size() >= SUSPICIOUS) {
+    List<Finished> finished = archive.finished();
+    Failure failure = new Failure(archive.result(run).failure(), run.output().said());
+    if (failure.numerical() && !afterOutage && belongedToAPoint(failure, finished)) {
+      run.judge(Verdict.POINT);
+    } else if (failure.pointsOutside()
+        || afterOutage
+        || unexplained(finished).size() >= SUSPICIOUS) {
       checkStillWorks(run);
     }
-    return symptom;
+    return failure.pointsOutside();
+  }
+
+  /** A solver that fails to converge as it did before needs no further control run. */
+  private static boolean belongedToAPoint(Failure failure, List<Finished> finished) {
+    return finished.stream()
+        .anyMatch(
+            run ->
+                !run.result().anyResponse()
+                    && run.folder().verdict() == Verdict.POINT
+                    && run.failure().resembles(failure));
+  }
+
+  /** Takes note that a run has given a response. */
+  synchronized void worked() {
+    if (!settled) {
+      settled = true;
+      first.settle();
+    }
   }
 
   /** Makes a control run, and throws if that fails too. */
@@ -95,6 +109,7 @@ final class FailureWatch {
     Optional<String> failure = controlRun(control, known.request().point());
     suspects.forEach(run -> run.judge(failure.isEmpty() ? Verdict.POINT : Verdict.OUTAGE));
     if (failure.isPresent()) {
+      String said = control.output().said();
       throw paused(
           "The study has paused, because the program now fails even at a point where it worked"
               + " before. In "
@@ -103,22 +118,29 @@ final class FailureWatch {
               + failure.get()
               + ".\nWhen that is put right, start the study again. The "
               + Numbers.count(suspects.size(), "run")
-              + " that failed meanwhile will be made again, at no cost to the budget.",
-          control);
+              + " that failed meanwhile will be made again, at no cost to the budget."
+              + (said.isEmpty() ? "" : "\nThe program said:\n" + said));
     }
   }
 
-  /** A first batch that is too small to reach the usual count is hopeless if all of it failed. */
-  synchronized void checkFirstBatch() {
-    List<Finished> finished = archive.finished();
-    if (finished.stream().noneMatch(each -> each.result().anyResponse())) {
-      throw giveUp(finished.stream().map(Finished::folder).toList());
+  /** With no other point left to try, one that failed before a stop shows if all is mended. */
+  synchronized void checkHasWorked() {
+    if (!archive.finished().isEmpty()
+        && !archive.hasWorked()
+        && !(first.nothingNew() && first.mended())) {
+      throw paused(first.giveUp());
     }
   }
 
   private void excuseIfPaused(RunFolder run) {
     if (pause != null) {
-      run.judge(Verdict.OUTAGE);
+      if (archive.hasWorked()) {
+        run.judge(Verdict.OUTAGE);
+      } else {
+        archive.finished().stream()
+            .filter(each -> each.folder().equals(run))
+            .forEach(first::setAside);
+      }
       checkNotPaused();
     }
   }
@@ -148,25 +170,8 @@ final class FailureWatch {
         .toList();
   }
 
-  private BadInputException giveUp(List<RunFolder> failed) {
-    failed.forEach(run -> run.judge(Verdict.RETRY));
-    RunFolder first = failed.get(0);
-    return paused(
-        "The first "
-            + Numbers.count(failed.size(), "run")
-            + " all failed, so the study has stopped. In "
-            + first.path()
-            + ", "
-            + archive.result(first).failure()
-            + ".\nThe command was: "
-            + first.output().log(RunFolder.COMMAND),
-        first);
-  }
-
-  private BadInputException paused(String message, RunFolder example) {
-    String said = example.output().said();
-    BadInputException reason =
-        new BadInputException(message + (said.isEmpty() ? "" : "\nThe program said:\n" + said));
+  private BadInputException paused(String message) {
+    BadInputException reason = new BadInputException(message);
     pause = reason;
     return reason;
   }

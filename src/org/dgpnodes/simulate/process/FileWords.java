@@ -39,6 +39,12 @@ record FileWords(Path base, List<Template> templates, List<String> outputs) {
         .filter(Files::isRegularFile);
   }
 
+  /** The file whose full path the word is, unless it is a template. */
+  Optional<Path> absolute(String word) {
+    return path(word)
+        .filter(path -> path.isAbsolute() && template(word).isEmpty() && Files.isRegularFile(path));
+  }
+
   /** A word that names a template, or the file that it was read from, means the filled-in copy. */
   private Optional<Template> template(String word) {
     return templates.stream()

@@ -181,6 +181,22 @@ public record Program(
         .toList();
   }
 
+  /**
+   * The files that the command names and that all runs share, by the word that names each. A word
+   * may stand alone, after an equals sign, or within the script of a shell.
+   */
+  public Map<String, Path> namedFiles() {
+    Map<String, Path> files = new TreeMap<>();
+    List<String> words = CommandWords.split(command, inputs);
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      fileWords().shared(word, i == 0).ifPresent(file -> files.put(word, file));
+      Stream.concat(Stream.of(word), Stream.of(word.split("[\\s=;&|()'\"]+", -1)))
+          .forEach(part -> fileWords().absolute(part).ifPresent(file -> files.put(part, file)));
+    }
+    return files;
+  }
+
   private FileWords fileWords() {
     return new FileWords(base, templates, outputFiles());
   }

@@ -29,7 +29,11 @@ final class RunArchive {
   private int count;
 
   /** A run whose program has ended, and whose output has been read. */
-  record Finished(Request request, RunFolder folder, RunResult result) {}
+  record Finished(Request request, RunFolder folder, RunResult result) {
+    Failure failure() {
+      return new Failure(result.failure(), folder.output().said());
+    }
+  }
 
   /**
    * Until one run has given a value the program is still being set up, and may be changed freely.
@@ -81,7 +85,7 @@ final class RunArchive {
     }
   }
 
-  private static List<Path> entries(Path root) {
+  static List<Path> entries(Path root) {
     try (Stream<Path> entries = Files.list(root)) {
       return entries
           .filter(
@@ -125,6 +129,11 @@ final class RunArchive {
     results.remove(folder);
     folders.remove(request);
     folders.put(request, folder);
+  }
+
+  /** Whether any run has given a response. */
+  synchronized boolean hasWorked() {
+    return finished().stream().anyMatch(run -> run.result().anyResponse());
   }
 
   /** In the order in which they were started. */

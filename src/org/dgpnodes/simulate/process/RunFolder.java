@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.table.TextFiles;
@@ -34,6 +35,8 @@ public record RunFolder(Path path) {
   enum Verdict {
     /** Nothing yet. */
     OPEN,
+    /** Either its point or the set-up, since the study stopped before any run had worked. */
+    DOUBT,
     /** Its point, since the program worked at another point afterwards. */
     POINT,
     /** An outage, so the run is to be made again. */
@@ -121,6 +124,11 @@ public record RunFolder(Path path) {
     return exit.equals("0")
         ? Optional.empty()
         : Optional.of(exit.matches("-?\\d+") ? "the program ended with exit code " + exit : exit);
+  }
+
+  /** How long the program ran; NaN if that was not recorded. */
+  double seconds() {
+    return Numbers.parse(output().log(Supervisor.SECONDS));
   }
 
   Verdict verdict() {

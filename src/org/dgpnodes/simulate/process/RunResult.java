@@ -71,8 +71,8 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
             values));
   }
 
-  Outcome outcome(Point point) {
-    return new Outcome(point, responses, failure);
+  Outcome outcome(Point point, RunFolder run) {
+    return new Outcome(point, responses, failure, run.seconds());
   }
 
   boolean anyResponse() {

@@ -35,7 +35,7 @@ final class SharedFiles {
         });
   }
 
-  private static String stamp(Path file) {
+  static String stamp(Path file) {
     try {
       return Files.getLastModifiedTime(file) + " " + Files.size(file);
     } catch (IOException gone) {

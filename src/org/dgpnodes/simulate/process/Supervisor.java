@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +32,8 @@ public final class Supervisor {
   public static final String EXIT = "exit.txt";
   public static final String STDOUT = "stdout.txt";
   public static final String STDERR = "stderr.txt";
-  private static final String PROCESS = ".process";
+  public static final String SECONDS = ".seconds";
+  static final String PROCESS = ".process";
 
   /** How long a program has to return its licence and exit, between TERM and KILL. */
   public static final int GRACE_SECONDS = 10;
@@ -55,8 +57,11 @@ public final class Supervisor {
         try (InputStream in = Files.newInputStream(Path.of(LAUNCH))) {
           launch.load(in);
         }
+        long start = System.nanoTime();
         String exit = run(launch);
         if (!exit.isEmpty()) {
+          Files.writeString(
+              Path.of(SECONDS), Double.toString((System.nanoTime() - start) / 1_000_000 / 1e3));
           publish(Files.writeString(Path.of(".exit"), exit));
         }
       }
@@ -134,11 +139,15 @@ public final class Supervisor {
   /** If an earlier supervisor was killed, its program may still be writing here. */
   private static void killAbandonedProgram() throws IOException {
     String earlier = Files.exists(Path.of(PROCESS)) ? Files.readString(Path.of(PROCESS)) : "";
-    if (earlier.matches("\\d+ .+")) {
-      ProcessHandle.of(Long.parseLong(earlier.substring(0, earlier.indexOf(' '))))
-          .filter(process -> describe(process).equals(earlier))
-          .ifPresent(Supervisor::stopTree);
-    }
+    program(earlier).ifPresent(Supervisor::stopTree);
+  }
+
+  /** The process that a description names, if it is still there. */
+  static Optional<ProcessHandle> program(String description) {
+    return description.matches("\\d{1,18} .+")
+        ? ProcessHandle.of(Long.parseLong(description.substring(0, description.indexOf(' '))))
+            .filter(process -> describe(process).equals(description))
+        : Optional.empty();
   }
 
   /** Process numbers are reused, so the start time is part of the description. */

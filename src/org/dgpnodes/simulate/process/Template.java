@@ -9,11 +9,16 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.table.TextFiles;
 
 /** An input file with placeholders. Each run gets a copy in the same encoding and line endings. */
-public record Template(String name, String text, Charset charset, Path source) {
+public record Template(String name, String text, Charset charset, Path source, boolean executable) {
 
   /** The copy has the template's name, less any ending .template or .tpl. */
   public static Template read(Path file) {
-    byte[] bytes = TextFiles.bytes(file);
+    return read(file, file);
+  }
+
+  /** The template that the user knows as {@code file}, from a copy that a study has kept. */
+  public static Template read(Path file, Path kept) {
+    byte[] bytes = TextFiles.bytes(kept);
     Charset detected = TextFiles.charset(bytes);
     // Latin-1 gives every byte back as it was, whatever the real code page.
     Charset charset = detected.name().startsWith("UTF") ? detected : StandardCharsets.ISO_8859_1;
@@ -21,16 +26,23 @@ public record Template(String name, String text, Charset charset, Path source) {
         String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(template|tpl)$", ""),
         new String(bytes, charset),
         charset,
-        file);
+        file,
+        Files.isExecutable(kept));
+  }
+
+  /** Keeps a copy with its placeholders. */
+  public void save(Path file) {
+    copyTo(file, text);
   }
 
   /** A script that could be run stays so. */
   void write(Path folder, String filled) {
-    Path copy = folder.resolve(name);
+    copyTo(folder.resolve(name), filled);
+  }
+
+  private void copyTo(Path copy, String filled) {
     AtomicFiles.write(copy, out -> out.write(filled.getBytes(charset)));
-    if (Files.isExecutable(source)
-        && !Files.isExecutable(copy)
-        && !copy.toFile().setExecutable(true)) {
+    if (executable && !Files.isExecutable(copy) && !copy.toFile().setExecutable(true)) {
       throw new BadInputException("Cannot make " + copy + " executable.");
     }
   }

@@ -30,7 +30,7 @@ public record Trial(
 
   static Trial of(RunFolder run, Program program, Point point, List<String> remarks) {
     RunOutput output = run.output();
-    Outcome outcome = RunResult.of(run, program.reading(), "").outcome(point);
+    Outcome outcome = RunResult.of(run, program.reading(), "").outcome(point, run);
     List<ResponseRule> rules = program.reading().rules();
     List<String> read = new ArrayList<>();
     for (int r = 0; r < rules.size(); r++) {

@@ -26,8 +26,10 @@ final class SlurmScript {
       trap 'exit 143' TERM
       seconds=%1$s
       rm -f -- exit.txt %2$s
+      began=$(date +%%s)
       timeout -k %5$d "$seconds" %3$s <%4$s >stdout.txt 2>stderr.txt
       code=$?
+      echo $(($(date +%%s) - began)) >.seconds
       sleep 1
       [ $code = 124 ] && [ "$seconds" != 0 ] && code="the program timed out after $seconds s"
       for file in stdout.txt %2$s; do

@@ -134,7 +134,8 @@ class ResponseRuleTest {
         "solver",
         Path.of(""),
         List.of("load", "span"),
-        List.of(new Template("deck", text, StandardCharsets.UTF_8, Path.of("deck.template"))),
+        List.of(
+            new Template("deck", text, StandardCharsets.UTF_8, Path.of("deck.template"), false)),
         "",
         new Reading(List.of(), List.of()),
         0);

@@ -1,4 +1,4 @@
-package org.dgpnodes.folder;
+package org.dgpnodes.study;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,10 +14,10 @@ import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Table;
 
 /** Converts between a study's runs and tables. Columns are always matched by name. */
-record RunColumns(InputSpace space, List<String> responses) {
+public record RunColumns(InputSpace space, List<String> responses) {
 
   /** A level that the bounds do not list is kept, since they may list it again later. */
-  List<Point> points(Table table) {
+  public List<Point> points(Table table) {
     List<Column> columns = new ArrayList<>();
     for (Input input : space.inputs()) {
       Column given = table.column(input.name());
@@ -34,29 +34,30 @@ record RunColumns(InputSpace space, List<String> responses) {
     return Point.rows(new Table(table.source(), columns, table.rowLabel()), space.names());
   }
 
-  List<Run> runs(Table table) {
+  public List<Row> rows(Table table) {
     List<Point> points = points(table);
     List<String> present = responses.stream().filter(table::has).toList();
     List<double[]> values = present.stream().map(table::numbers).toList();
     List<String> others = new ArrayList<>(table.names());
     space.names().forEach(name -> others.remove(table.column(name).name()));
     present.forEach(name -> others.remove(table.column(name).name()));
-    List<Run> runs = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
       Map<String, String> notes = new LinkedHashMap<>();
       for (String name : others) {
         notes.put(name, table.column(name).text(row));
       }
-      Run run = new Run(points.get(row), Map.of(), notes);
+      Map<String, Double> cells = new LinkedHashMap<>();
       for (int r = 0; r < present.size(); r++) {
-        run = run.with(present.get(r), values.get(r)[row]);
+        double value = values.get(r)[row];
+        cells.put(present.get(r), Double.isFinite(value) ? value : Double.NaN);
       }
-      runs.add(run);
+      rows.add(new Row(points.get(row), cells, notes));
     }
-    return runs;
+    return rows;
   }
 
-  Table inputs(List<Point> points) {
+  public Table inputs(List<Point> points) {
     return Table.of(
         space.inputs().stream()
             .<Column>map(
@@ -74,7 +75,7 @@ record RunColumns(InputSpace space, List<String> responses) {
   }
 
   /** The inputs and the responses. */
-  Table table(List<Run> runs) {
+  public Table table(List<Run> runs) {
     return inputs(runs.stream().map(Run::point).toList())
         .overlay(
             Table.of(
@@ -83,41 +84,39 @@ record RunColumns(InputSpace space, List<String> responses) {
                         name ->
                             new Column.Numeric(
                                 name,
-                                runs.stream().mapToDouble(run -> run.response(name)).toArray()))
+                                runs.stream()
+                                    .mapToDouble(run -> run.response(name).value())
+                                    .toArray()))
                     .toList()));
   }
 
-  Table withNotes(List<Run> runs) {
-    return table(runs)
-        .overlay(
-            Table.of(
-                runs.stream()
-                    .flatMap(run -> run.notes().keySet().stream())
-                    .distinct()
-                    .map(
-                        name ->
-                            new Column.Text(
-                                name,
-                                runs.stream()
-                                    .map(run -> run.notes().getOrDefault(name, ""))
-                                    .toList()))
-                    .toList()));
+  /** Whether a model takes in this finished run. */
+  boolean models(Run run) {
+    return !run.excluded() && canModel(run.point());
+  }
+
+  /** Whether the point has a value for every input. */
+  public boolean complete(Point point) {
+    return point.values().keySet().containsAll(space.names());
   }
 
   /** Whether a model can take in a run at this point. It may lie outside the bounds. */
-  boolean canModel(Point point) {
-    return space.inputs().stream()
-        .allMatch(
-            input ->
-                input.categorical()
-                    ? coordinate(input, point) >= 0
-                    : Double.isFinite(input.code(coordinate(input, point))));
+  public boolean canModel(Point point) {
+    return complete(point)
+        && space.inputs().stream()
+            .allMatch(
+                input ->
+                    input.categorical()
+                        ? coordinate(input, point) >= 0
+                        : Double.isFinite(input.code(coordinate(input, point))));
   }
 
   /** Whether the point lies within the bounds and obeys the rules. */
-  boolean allows(Point point) {
-    return Edges.admit(
-        space, space.inputs().stream().mapToDouble(input -> coordinate(input, point)).toArray());
+  public boolean allows(Point point) {
+    return canModel(point)
+        && Edges.admit(
+            space,
+            space.inputs().stream().mapToDouble(input -> coordinate(input, point)).toArray());
   }
 
   private static double coordinate(Input input, Point point) {

@@ -1,8 +1,9 @@
-package org.dgpnodes.folder;
+package org.dgpnodes.study;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -22,15 +23,12 @@ final class Workers implements AutoCloseable {
   private final int size;
   private final ExecutorService pool;
   private final Set<Request> submitted = new HashSet<>();
-  private final List<Finished> finished = new ArrayList<>();
+  private final Map<Request, Outcome> finished = new HashMap<>();
   private int ended;
   private int timed;
   private double seconds;
   private @Nullable Throwable failure;
   private volatile boolean closing;
-
-  /** A run that has ended. */
-  record Finished(Request request, Outcome outcome) {}
 
   Workers(Session session, int size) {
     this.session = session;
@@ -74,8 +72,8 @@ final class Workers implements AutoCloseable {
     }
   }
 
-  synchronized List<Finished> collect() {
-    List<Finished> runs = List.copyOf(finished);
+  synchronized Map<Request, Outcome> collect() {
+    Map<Request, Outcome> runs = Map.copyOf(finished);
     finished.clear();
     return runs;
   }
@@ -89,7 +87,7 @@ final class Workers implements AutoCloseable {
       long start = System.nanoTime();
       Outcome outcome = session.runOne(request);
       synchronized (this) {
-        finished.add(new Finished(request, outcome));
+        finished.put(request, outcome);
         ended++;
         timed += fresh ? 1 : 0;
         seconds += fresh ? (System.nanoTime() - start) / 1e9 : 0;

@@ -1,0 +1,82 @@
+package org.dgpnodes.folder;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.core.Json;
+import org.dgpnodes.goal.Checkpoint;
+import org.dgpnodes.study.Pursuit;
+import org.dgpnodes.study.Verification;
+
+/** The small files in which a study remembers its progress towards its goal, and its last check. */
+final class SideFiles {
+  private static final String PURSUIT = "pursuit.json";
+  private static final String VERIFICATION = "verification.json";
+
+  private SideFiles() {}
+
+  static Optional<Pursuit> pursuit(Path folder) {
+    return read(folder.resolve(PURSUIT))
+        .map(
+            json ->
+                new Pursuit(
+                    json.path("aim").asText(),
+                    json.path("checkpoints")
+                        .valueStream()
+                        .map(
+                            each ->
+                                new Checkpoint(each.path(0).asInt(), Ledger.number(each.path(1))))
+                        .toList()));
+  }
+
+  static void save(Path folder, Pursuit pursuit) {
+    ObjectNode json = Json.object().put("aim", pursuit.aim());
+    ArrayNode checkpoints = json.putArray("checkpoints");
+    pursuit
+        .checkpoints()
+        .forEach(
+            each -> checkpoints.addArray().add(each.runs()).add(Ledger.orNull(each.remaining())));
+    Json.write(folder.resolve(PURSUIT), json);
+  }
+
+  static Optional<Verification> verification(Path folder) {
+    return read(folder.resolve(VERIFICATION))
+        .map(
+            json ->
+                new Verification(
+                    Ledger.request(json.path("request")),
+                    json.path("paidFor").asBoolean(),
+                    json.path("basis").asText(),
+                    new Band(column(json, 0), column(json, 1), column(json, 2))));
+  }
+
+  static void save(Path folder, Verification verification) {
+    ObjectNode json =
+        Json.object().put("basis", verification.basis()).put("paidFor", verification.paidFor());
+    json.set("request", Ledger.json(verification.run()));
+    ArrayNode rows = json.putArray("predicted");
+    Band band = verification.predicted();
+    for (int i = 0; i < band.mean().length; i++) {
+      rows.addArray()
+          .add(Ledger.orNull(band.mean()[i]))
+          .add(Ledger.orNull(band.lower()[i]))
+          .add(Ledger.orNull(band.upper()[i]));
+    }
+    Json.write(folder.resolve(VERIFICATION), json);
+  }
+
+  private static double[] column(JsonNode json, int index) {
+    return json.path("predicted")
+        .valueStream()
+        .mapToDouble(row -> Ledger.number(row.path(index)))
+        .toArray();
+  }
+
+  private static Optional<JsonNode> read(Path file) {
+    return Files.exists(file) ? Optional.of(Json.read(file)) : Optional.empty();
+  }
+}

@@ -1,0 +1,182 @@
+package org.dgpnodes.folder;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.FolderLock;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.simulate.Session;
+import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.study.Origin;
+import org.dgpnodes.study.Run;
+import org.dgpnodes.study.StudyLoop;
+import org.dgpnodes.study.StudySpec;
+import org.dgpnodes.study.StudyState;
+import org.dgpnodes.study.Verification;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Table;
+
+/** One sitting of a study in its folder, which nothing else may use meanwhile. */
+public final class Sitting {
+  /** The folder within a study's in which a program is run. */
+  public static final String RUNS = "runs";
+
+  private final StudyFolder folder;
+  private final Session session;
+  private final StudyLoop loop;
+  private final Work work;
+  private final Progress progress;
+
+  /** The final model, its runs with all their responses, the rounds, and why they ended. */
+  public record Result(
+      Surrogate model, Table runs, Table progress, String reason, Table failures) {}
+
+  private Sitting(StudyFolder folder, Session session, Work work) {
+    this.folder = folder;
+    this.session = session;
+    this.work = work;
+    progress = work.progress();
+    loop = new StudyLoop(folder.state(), session, folder, progress);
+  }
+
+  /** Starts the study, or resumes it if the folder holds one, and does something with it. */
+  public static <T> T hold(
+      Path path, StudySpec spec, Setup setup, Work work, Function<Sitting, T> task) {
+    FolderLock lock = FolderLock.acquire(path);
+    try (lock) {
+      Presence presence = Presence.announce(path);
+      try (presence) {
+        return open(path, spec, setup, work, task);
+      }
+    }
+  }
+
+  public static boolean exists(Path path) {
+    return StudyRecord.exists(path);
+  }
+
+  private static <T> T open(
+      Path path, StudySpec spec, Setup setup, Work work, Function<Sitting, T> task) {
+    Progress progress = work.progress();
+    Simulator simulator = spec.subject().simulator();
+    StudyRecord present = StudyRecord.of(spec.subject(), setup);
+    StudyRecord earlier = exists(path) ? StudyRecord.read(path, present.readings()) : present;
+    boolean hasLedger = Ledger.exists(path);
+    String sheet = hasLedger ? "" : StudyFolder.sheet(path);
+    OlderFolder older =
+        new OlderFolder(
+            path,
+            spec.columns(),
+            StudyFolder.rows(path, sheet, spec.columns(), progress),
+            earlier.imported());
+    List<Run> runs = hasLedger ? Ledger.read(path) : older.runs(simulator.inputs());
+    // Until the simulator has answered once, it is still being set up and may be changed.
+    if (runs.stream().anyMatch(Sitting::isOwnSuccess)) {
+      present.checkSameSimulator(earlier, path);
+    }
+    try (Session session = simulator.open(work)) {
+      if (!hasLedger) {
+        runs = older.withOutputs(runs, session, simulator.inputs(), progress);
+      }
+      Sitting sitting =
+          new Sitting(
+              new StudyFolder(
+                  path,
+                  spec,
+                  runs.stream()
+                      .filter(run -> run.finished() || spec.columns().complete(run.point()))
+                      .map(run -> run.only(simulator.responses()))
+                      .toList(),
+                  sheet,
+                  work),
+              session,
+              work);
+      sitting.resume(path, earlier, present, setup);
+      return task.apply(sitting);
+    }
+  }
+
+  private static boolean isOwnSuccess(Run run) {
+    return run.worked() && !run.origin().equals(Origin.IMPORTED);
+  }
+
+  private void resume(Path path, StudyRecord earlier, StudyRecord present, Setup setup) {
+    StudyState state = state();
+    if (!present.simulator().equals(earlier.simulator())) {
+      folder.forgetOwnRuns(earlier.columns());
+    }
+    folder.takeInEdits();
+    if (!state.finished().isEmpty()) {
+      progress.note(
+          "Resuming the study in "
+              + path
+              + ", which has "
+              + Numbers.count(state.finished().size(), "run")
+              + ".");
+    }
+    Revision revision = new Revision(state, session, progress);
+    revision.readAgain(earlier.readings());
+    present.changesSince(earlier).forEach(progress::note);
+    Table existing = state.spec().subject().existing();
+    List<String> imported =
+        existing == null
+            ? earlier.imported()
+            : Imports.takeIn(existing, earlier.imported(), state, progress);
+    if (!state.spec().outline().question().equals(Question.NONE)) {
+      progress.note("Question: " + state.spec().outline().question().text());
+    }
+    folder.runsChanged();
+    present.save(path, imported, setup);
+    revision.remark();
+  }
+
+  private StudyState state() {
+    return folder.state();
+  }
+
+  /**
+   * Runs the predicted optimum, and sets it beside the prediction. Until something else changes,
+   * doing so again gives the same table and makes no run.
+   */
+  public Table verify() {
+    Verification verification =
+        SideFiles.verification(folder.path())
+            .filter(earlier -> earlier.standsFor(state()))
+            .orElseGet(this::askForOptimum);
+    loop.make(state().pending().stream().filter(verification.run()::equals).toList());
+    verification.tell(state(), progress);
+    Table table = verification.table(state());
+    AtomicFiles.write(folder.path().resolve("verification.csv"), Csv.format(table));
+    return table;
+  }
+
+  private Verification askForOptimum() {
+    state().review();
+    folder.reviewed(state().model());
+    Verification verification = Verification.ask(state(), work);
+    SideFiles.save(folder.path(), verification);
+    folder.runsChanged();
+    return verification;
+  }
+
+  /** Runs the study until it is time to stop. */
+  public Result toTheEnd(boolean retryFailed) {
+    loop.retryDue();
+    new Revision(state(), session, progress).prunePending();
+    if (retryFailed) {
+      loop.retryFailed();
+    }
+    String reason = loop.toTheEnd();
+    return new Result(
+        state().model(),
+        state().modelled(),
+        state().rounds().table(),
+        reason,
+        RunTables.failures(state().finished(), state().spec().columns()));
+  }
+}

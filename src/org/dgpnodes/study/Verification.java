@@ -1,0 +1,232 @@
+package org.dgpnodes.study;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.analyse.Band;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Identity;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Words;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.Request;
+import org.dgpnodes.space.PointSet;
+import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Values;
+import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.Heading;
+import org.dgpnodes.table.Table;
+
+/**
+ * The check of a predicted optimum by a run. The prediction is made first, and is of a run, noise
+ * and all.
+ *
+ * @param run the run at the optimum
+ * @param paidFor whether that was asked for just for this, and so was new to the model
+ * @param basis a digest of all that the prediction rests on
+ * @param predicted for each response, definition and formula of the question
+ */
+public record Verification(Request run, boolean paidFor, String basis, Band predicted) {
+  public static final List<Heading> HEADINGS =
+      Stream.concat(
+              Stream.of(new Heading("response", false)),
+              Heading.numbers(List.of("predicted", "lower", "upper", "actual")).stream())
+          .toList();
+
+  /** Fails unless the study seeks one best design. */
+  public static Question.BestDesigns question(StudySpec spec) {
+    if (!(spec.outline().question() instanceof Question.BestDesigns question)) {
+      throw new BadInputException(
+          "The study seeks no best design, so it has no optimum to verify. Resume it with something"
+              + " to minimise or maximise.");
+    }
+    if (question.objectives().size() > 1) {
+      throw new BadInputException(
+          "The study seeks a trade-off between "
+              + question.objectives().size()
+              + " objectives, so it has no one optimum to verify. Resume it with one objective, and"
+              + " the others as requirements.");
+    }
+    return question;
+  }
+
+  /** Predicts the optimum, and asks the study for a run there unless it has one. */
+  public static Verification ask(StudyState state, Work work) {
+    StudySpec spec = state.spec();
+    Question.BestDesigns question = question(spec);
+    Surrogate model = state.model();
+    model.requirePredicts(question.objectives().stream().map(Objective::quantity).toList());
+    Posterior posterior = Posterior.of(model, spec.sampling());
+    double[][] best = BestDesigns.of(posterior, question, work).predicted().points();
+    Point optimum =
+        spec.subject().simulator().asRun(spec.columns().points(spec.space().table(best)).get(0));
+    PointSet there = PointSet.of(spec.space().code(spec.coordinates(List.of(optimum))));
+    Optional<Run> made =
+        state.runs().stream()
+            .filter(run -> !spec.search().repeats() && spec.columns().models(run))
+            .filter(
+                run ->
+                    there.find(
+                            Columns.point(
+                                spec.space().code(spec.coordinates(List.of(run.point()))), 0))
+                        >= 0)
+            .findFirst();
+    Prediction prediction = posterior.ofRunsAt(spec.coordinates(List.of(optimum)), work.quiet());
+    List<Band> bands = quantities(spec).stream().map(each -> Band.of(prediction.of(each))).toList();
+    Request request =
+        made.map(Run::request)
+            .orElseGet(() -> state.add(List.of(optimum), Origin.VERIFICATION).get(0));
+    boolean paidFor = made.filter(Run::finished).isEmpty();
+    return new Verification(
+        request,
+        paidFor,
+        basis(state, request, paidFor),
+        new Band(
+            bands.stream().mapToDouble(band -> band.mean()[0]).toArray(),
+            bands.stream().mapToDouble(band -> band.lower()[0]).toArray(),
+            bands.stream().mapToDouble(band -> band.upper()[0]).toArray()));
+  }
+
+  /** Whether the study is as it was then, but for this run. */
+  public boolean standsFor(StudyState state) {
+    return state.runs().stream()
+            .anyMatch(each -> each.request().equals(run) && state.spec().columns().models(each))
+        && predicted.mean().length == quantities(state.spec()).size()
+        && basis.equals(basis(state, run, paidFor));
+  }
+
+  /** A row for each quantity, once the run has finished. */
+  public Table table(StudyState state) {
+    List<Quantity> quantities = quantities(state.spec());
+    Values actual = actual(state);
+    return Table.ofRows(
+        HEADINGS,
+        IntStream.range(0, quantities.size())
+            .mapToObj(
+                i ->
+                    List.of(
+                        quantities.get(i).name(),
+                        predicted.mean()[i],
+                        predicted.lower()[i],
+                        predicted.upper()[i],
+                        actual.of(quantities.get(i))[0]))
+            .toList());
+  }
+
+  /** Says where the run was made, and how it fared. What fell short is a warning. */
+  public void tell(StudyState state, Progress progress) {
+    Run made = made(state);
+    progress.note(
+        "The predicted optimum is run "
+            + (state.finished().indexOf(made) + 1)
+            + " of the study, at "
+            + state.spec().space().describe(Columns.point(coordinates(state), 0))
+            + (paidFor ? "." : ". The model had that run already, so its interval is no test."));
+    if (made.failed()) {
+      progress.warn(
+          "That run failed"
+              + (made.failure().isEmpty() ? "" : ": " + made.failure())
+              + ". So the optimum is not verified.");
+      return;
+    }
+    tellOfRequirements(state, progress);
+    tellOfIntervals(table(state), progress);
+  }
+
+  private void tellOfRequirements(StudyState state, Progress progress) {
+    List<Requirement> requirements = question(state.spec()).requirements();
+    Values actual = actual(state);
+    List<Requirement> broken =
+        requirements.stream().filter(each -> actual.meeting(List.of(each)).isEmpty()).toList();
+    if (!broken.isEmpty()) {
+      progress.warn(
+          "The requirements are not met: the run fails "
+              + Words.and(broken.stream().map(Requirement::text))
+              + ". Give the study more runs, and verify again.");
+    } else if (!requirements.isEmpty()) {
+      progress.note(
+          "The requirements are met: "
+              + Words.and(requirements.stream().map(Requirement::text))
+              + ".");
+    }
+  }
+
+  private void tellOfIntervals(Table table, Progress progress) {
+    double[] actual = table.numbers("actual");
+    List<String> outside = new ArrayList<>();
+    List<String> unknown = new ArrayList<>();
+    for (int i = 0; i < actual.length; i++) {
+      // An exact formula has an interval of no width, which rounding alone could miss.
+      double slack = 1e-9 * Math.abs(actual[i]);
+      if (Double.isNaN(actual[i] + predicted.lower()[i] + predicted.upper()[i])) {
+        unknown.add(table.column("response").text(i));
+      } else if (actual[i] < predicted.lower()[i] - slack
+          || actual[i] > predicted.upper()[i] + slack) {
+        outside.add(table.column("response").text(i));
+      }
+    }
+    if (!unknown.isEmpty()) {
+      progress.warn(
+          "There is no result, or no prediction, for " + Words.and(unknown.stream()) + ".");
+    }
+    if (!outside.isEmpty()) {
+      progress.warn(
+          "The result lies outside the predicted 95% interval for "
+              + Words.and(outside.stream())
+              + ". The model was too sure there, so a better design may lie elsewhere.");
+    } else if (unknown.size() < actual.length) {
+      progress.note(
+          (unknown.isEmpty() ? "Every result" : "Every other result")
+              + " lies within its predicted 95% interval.");
+    }
+  }
+
+  private Run made(StudyState state) {
+    return state.runs().stream()
+        .filter(each -> each.request().equals(run))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private double[][] coordinates(StudyState state) {
+    return state.spec().coordinates(List.of(made(state).point()));
+  }
+
+  private Values actual(StudyState state) {
+    Run made = made(state);
+    return Values.at(
+        state.spec().space(),
+        coordinates(state),
+        name -> new double[] {made.response(name).value()});
+  }
+
+  private static List<Quantity> quantities(StudySpec spec) {
+    return BestDesigns.listed(spec.outline().vocabulary(), question(spec));
+  }
+
+  private static String basis(StudyState state, Request run, boolean paidFor) {
+    StudySpec spec = state.spec();
+    List<Run> known =
+        state.finished().stream()
+            .filter(each -> spec.columns().models(each) && !(paidFor && each.request().equals(run)))
+            .toList();
+    return Identity.digest(
+        (Pursuit.aimOf(spec.space(), spec.outline())
+                + new TreeMap<>(spec.model().provenance())
+                + Csv.format(new RunColumns(spec.space(), spec.subject().responses()).table(known)))
+            .getBytes(StandardCharsets.UTF_8));
+  }
+}
