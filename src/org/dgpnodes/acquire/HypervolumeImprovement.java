@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Family;
 import org.dgpnodes.gp.NormalTail;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Objective;
@@ -54,7 +53,7 @@ final class HypervolumeImprovement implements Criterion {
     boolean averaged =
         pendingRuns == 0
             && question.objectives().size() == 1
-            && situation.model().first().spec().family() == Family.PAPER;
+            && situation.model().first().spec().family().asSampled();
     List<Prediction> parts =
         averaged
             ? posterior.byDraw(question.responses(), points, situation.work())

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Family;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.FastPredictor;
@@ -103,7 +102,7 @@ public final class TablePredictor {
     for (Emulator response : responses) {
       if (rows >= MANY_ROWS
           && posterior.sampling().draws() == 0
-          && response.spec().family() != Family.PAPER
+          && !response.spec().family().asSampled()
           && !response.gp().calibration().firstRelease()) {
         FastPredictor chosen =
             FastPredictor.of(

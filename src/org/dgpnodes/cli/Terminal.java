@@ -33,9 +33,16 @@ final class Terminal implements Progress {
     }
   }
 
-  /** Control characters from a file or a program could otherwise command the terminal. */
+  /** A sentence of an answer that has been given as a warning is not repeated. */
   @Override
-  public synchronized void note(String message) {
+  public void note(String message) {
+    if (!warned.contains(message)) {
+      print(message);
+    }
+  }
+
+  /** Control characters from a file or a program could otherwise command the terminal. */
+  private synchronized void print(String message) {
     clear();
     err.println(message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
   }
@@ -43,7 +50,7 @@ final class Terminal implements Progress {
   @Override
   public void warn(String message) {
     if (warned.add(message)) {
-      note("Warning: " + message);
+      print("Warning: " + message);
     }
   }
 

@@ -37,8 +37,7 @@ public final class Draws {
 
   /** With the mapping that suits the model: the paper maps by the mean. */
   public static Draws of(DeepGp gp, long seed) {
-    return new Draws(
-        gp, gp.spec().family() == Family.PAPER ? LatentMapping.MEAN : LatentMapping.SAMPLE, seed);
+    return new Draws(gp, gp.spec().family().mapping(), seed);
   }
 
   /** The same posterior, from at most this many of its draws. */

@@ -9,7 +9,6 @@ import org.dgpnodes.acquire.BestRuns;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.Pareto;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.Family;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
@@ -35,7 +34,7 @@ record BestDesignsGoal(Question.BestDesigns question) implements Goal {
   /** The paper averages its expected improvement over all the draws. */
   @Override
   public int draws(Surrogate model) {
-    return question.objectives().size() == 1 && model.first().spec().family() == Family.PAPER
+    return question.objectives().size() == 1 && model.first().spec().family().asSampled()
         ? Integer.MAX_VALUE
         : POOLED_DRAWS;
   }

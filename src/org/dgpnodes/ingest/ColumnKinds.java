@@ -38,8 +38,6 @@ final class ColumnKinds {
               + " _.])?(name|label|id|notes?|comments?|remarks?|description|status|result|outcome|converged|convergence|success(ful)?|fail(ed|ure)?|errors?|ok|valid|feasible|pass(ed)?|interface|file|folder|path|date|time|user|author)("
               + " \\(#\\d+\\))?");
 
-  private static final Pattern DATE_OR_TIME =
-      Pattern.compile("\\d{1,4}[-./]\\w{1,3}[-./]\\d{1,4}.*|\\d{1,2}:\\d\\d.*");
   private static final Pattern NUMBER_WITH_UNIT =
       Pattern.compile("[-+$\u20ac\u00a3]{0,2}\\d[\\d.,]*+ ?[^\\d\\s_-]{0,5}");
 
@@ -119,8 +117,7 @@ final class ColumnKinds {
   }
 
   private static boolean holdsDates(Column column) {
-    return 2 * cells(column).stream().filter(cell -> DATE_OR_TIME.matcher(cell).matches()).count()
-        > column.size();
+    return 2 * cells(column).stream().filter(Cells::isDateOrTime).count() > column.size();
   }
 
   /**

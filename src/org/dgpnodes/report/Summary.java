@@ -17,7 +17,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Convergence;
-import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
@@ -177,12 +176,10 @@ public final class Summary {
     String layers =
         spec.layers() == 1
             ? ""
-            : Numbers.count(
-                    spec.nodes(),
-                    spec.family() == Family.PAPER ? "zero-mean latent node" : "centred latent node")
-                + " a layer, ";
+            : Numbers.count(spec.nodes(), spec.family().nodeName()) + " a layer, ";
     return "Model: "
-        + (spec.family() == Family.PAPER ? "the paper's, with " : "a lengthscale per input, ")
+        + spec.family().description()
+        + " "
         + layers
         + spec.kernel().name().toLowerCase(Locale.ROOT)
         + " kernel, "

@@ -6,7 +6,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draws;
-import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.dgp.select.CrossValidation;
 import org.dgpnodes.dgp.select.ModelSelection;
@@ -140,7 +139,7 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
 
   /** The paper's model keeps its exact posterior. */
   private DeepGp calibrated(DeepGp gp) {
-    if (gp.spec().family() == Family.PAPER) {
+    if (gp.spec().family().asSampled()) {
       return gp;
     }
     int most = gp.neighbours() > 0 ? SPARSE_VALIDATION_SWEEPS : VALIDATION_SWEEPS;

@@ -3,6 +3,7 @@ package org.dgpnodes.surrogate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.space.InputSpace;
 
@@ -45,7 +46,12 @@ public record Outline(Vocabulary vocabulary, Question question) {
   }
 
   private Outline in(Vocabulary other) {
-    return new Outline(other, Question.NONE).asking(QuestionText.of(question));
+    try {
+      return new Outline(other, Question.NONE).asking(QuestionText.of(question));
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "The model's question could no longer be asked. " + e.getMessage(), e);
+    }
   }
 
   /** The same with another question, whose missing parts are those of this one. */

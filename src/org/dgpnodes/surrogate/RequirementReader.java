@@ -34,7 +34,7 @@ record RequirementReader(Vocabulary vocabulary) {
   private Requirement part(Expression written, String given) {
     Expression condition = vocabulary.writtenOut(written);
     check(condition, given, true);
-    String text = written.text(vocabulary.scope());
+    String text = shown(written);
     if (!(written instanceof Expression.Operation comparison)
         || !comparison.operator().isComparison()
         || isEquality(written)) {
@@ -67,9 +67,7 @@ record RequirementReader(Vocabulary vocabulary) {
             != (comparison.operator() == Operator.LESS
                 || comparison.operator() == Operator.AT_MOST);
     String name =
-        limited instanceof Expression.Variable variable
-            ? variable.name()
-            : limited.text(vocabulary.scope());
+        limited instanceof Expression.Variable variable ? variable.name() : shown(limited);
     return new Requirement(
         text,
         List.of(given),
@@ -78,6 +76,11 @@ record RequirementReader(Vocabulary vocabulary) {
         above ? Double.NEGATIVE_INFINITY : limit,
         above ? limit : Double.POSITIVE_INFINITY,
         true);
+  }
+
+  /** This is only read by people, so awkward names need no quotation marks. */
+  private String shown(Expression part) {
+    return part.text(vocabulary.scope()).replace("`", "");
   }
 
   /**

@@ -79,6 +79,17 @@ class PromisesTest {
         .contains("Rules: collector <= 10 * emitter.", "log scale");
   }
 
+  /** It has a definition and a question, and an update has added to its sorted runs. */
+  @Test
+  void aModelFileOfVersionThreePredictsWhatItDidAndKeepsItsQuestion() {
+    Path fixture = FIXTURES.resolveSibling("v3");
+    assertPredictsAsBefore(fixture, fixture.resolve("points.csv"));
+    assertThat(Dgp.run("optimum", fixture.resolve("model.dgp")).succeeds().err())
+        .contains(
+            "The model's question: Which design has the highest merit, with milliwatts <= 20 and"
+                + " transistor != power?");
+  }
+
   private static void assertPredictsAsBefore(Path fixture, Path points) {
     Table expected = TableReader.read(fixture.resolve("predictions.csv"), Progress.SILENT);
     Table actual = Dgp.run("predict", fixture.resolve("model.dgp"), points).table();
