@@ -2,47 +2,37 @@ package org.dgpnodes.gp;
 
 import org.dgpnodes.linalg.Loops;
 
-/** Correlation as a function of s, the squared distance divided by the lengthscale. */
+/**
+ * Correlation as a function of s, the squared distance divided by the lengthscale. The sampler, the
+ * explorer and the export all compute it from its {@link KernelForm}.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // A form never changes, and hands out only copies.
 public enum Kernel {
-  GAUSSIAN {
-    @Override
-    void correlate(Loops loops, double[] s, int from, int to) {
-      loops.decay(s, from, to);
-    }
+  GAUSSIAN(KernelForm.DECAY),
+  MATERN32(KernelForm.matern(1, 1)),
+  MATERN52(KernelForm.matern(3, 3, 1));
 
-    @Override
-    void steepness(Loops loops, double[] s, int from, int to) {
-      loops.decay(s, from, to);
-    }
-  },
-  MATERN32 {
-    @Override
-    void correlate(Loops loops, double[] s, int from, int to) {
-      loops.rootDecay(s, from, to, 3, 1, 1, 0);
-    }
+  private final KernelForm form;
+  private final KernelForm steepness;
 
-    @Override
-    void steepness(Loops loops, double[] s, int from, int to) {
-      loops.rootDecay(s, from, to, 3, 1.5, 0, 0);
-    }
-  },
-  MATERN52 {
-    @Override
-    void correlate(Loops loops, double[] s, int from, int to) {
-      loops.rootDecay(s, from, to, 5, 1, 1, 1.0 / 3);
-    }
+  Kernel(KernelForm form) {
+    this.form = form;
+    steepness = form.steepness();
+  }
 
-    @Override
-    void steepness(Loops loops, double[] s, int from, int to) {
-      loops.rootDecay(s, from, to, 5, 5.0 / 6, 5.0 / 6, 0);
-    }
-  };
+  public KernelForm form() {
+    return form;
+  }
 
   /** Replaces each s by k(s). */
-  abstract void correlate(Loops loops, double[] s, int from, int to);
+  void correlate(Loops loops, double[] s, int from, int to) {
+    form.apply(loops, s, from, to);
+  }
 
   /** Replaces each s by −dk/ds. */
-  abstract void steepness(Loops loops, double[] s, int from, int to);
+  void steepness(Loops loops, double[] s, int from, int to) {
+    steepness.apply(loops, s, from, to);
+  }
 
   /** Correlations of one scaled point with a range of others. */
   void row(

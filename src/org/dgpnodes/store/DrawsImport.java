@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
@@ -11,6 +12,7 @@ import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
@@ -44,7 +46,14 @@ public final class DrawsImport {
         Arrays.stream(Kernel.values())
             .filter(k -> k.name().equalsIgnoreCase(root.path("kernel").asText()))
             .findFirst()
-            .orElseThrow(() -> problem("kernel", "gaussian, matern32 or matern52"));
+            .orElseThrow(
+                () ->
+                    problem(
+                        "kernel",
+                        "one of "
+                            + Words.and(
+                                Arrays.stream(Kernel.values())
+                                    .map(k -> k.name().toLowerCase(Locale.ROOT)))));
     require(
         Math.abs(
                 root.path("latent_jitter").asDouble(Specification.LATENT_JITTER)
