@@ -7,6 +7,7 @@ import java.util.List;
 import org.dgpnodes.analyse.Verdict;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Summary;
@@ -22,6 +23,7 @@ import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Importance;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Predict;
+import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.steps.Score;
 import org.dgpnodes.steps.Trim;
@@ -304,6 +306,9 @@ final class Commands {
     if (call.has("onnx")) {
       Export.onnx(call.model(), call.path("onnx").orElseThrow(), call.settings, call.work);
       return;
+    }
+    if (!call.settings.get(QuestionOptions.DEFINE).isEmpty()) {
+      throw new BadInputException("A defined response has no draws. --define needs --onnx.");
     }
     try {
       DrawsExport.write(Common.only(call.model(), call.settings, "The export of draws"), call.out);

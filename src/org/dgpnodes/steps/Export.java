@@ -2,16 +2,23 @@ package org.dgpnodes.steps;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.store.OnnxExport;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** Writes a model as ONNX, so that other programs can predict from it. */
@@ -25,7 +32,7 @@ public final class Export {
           "data/model.onnx");
 
   public static final List<Option<?>> OPTIONS =
-      List.of(Common.RESPONSES, Common.SEED, Common.THREADS);
+      List.of(Common.RESPONSES, QuestionOptions.DEFINE, Common.SEED, Common.THREADS);
 
   /** The options of the node, which has its file among them. */
   public static final List<Option<?>> NODE_OPTIONS =
@@ -51,15 +58,32 @@ public final class Export {
     onnx(model, settings.resolve(settings.get(FILE)), settings, work);
   }
 
+  /**
+   * The file's columns: those that the settings name, or else the fitted responses, the defined
+   * ones, and the objectives that are neither.
+   */
+  public static List<Quantity> columns(Outline given, Settings settings) {
+    Outline model = QuestionOptions.defined(given, settings);
+    List<Quantity> all = new ArrayList<>(model.vocabulary().named(""));
+    for (Objective objective : model.question().objectives()) {
+      if (all.stream().noneMatch(objective.quantity()::sameAs)) {
+        all.add(objective.quantity());
+      }
+    }
+    List<String> names = all.stream().map(Quantity::name).toList();
+    return new Schema(List.of(), names)
+        .responses(settings.get(Common.RESPONSES)).stream()
+            .map(name -> all.get(names.indexOf(name)))
+            .toList();
+  }
+
   public static void onnx(Surrogate model, Path file, Settings settings, Work work) {
     AtomicFiles.checkWritable(file);
-    Common.fitted(model, settings, work.progress());
-    OnnxExport.write(
-        model.named(settings.get(Common.RESPONSES)),
-        response -> Common.sampling(settings).of(response),
-        file,
-        work);
+    List<Quantity> columns = columns(model.outline(), settings);
+    model.predictable(columns, work.progress());
+    OnnxExport.write(Posterior.of(model, Common.sampling(settings)), columns, file, work);
     // The file's user will see no verdict, so the one who hands it on is warned.
-    Verdicts.told(Check.verdicts(model, null, settings, work.quiet()), work.progress());
+    List<Emulator> used = Quantity.responses(columns).stream().map(model::emulator).toList();
+    Verdicts.told(Verdicts.of(used, null, work.quiet()), work.progress());
   }
 }

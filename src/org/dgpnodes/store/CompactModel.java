@@ -3,6 +3,7 @@ package org.dgpnodes.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
@@ -15,8 +16,10 @@ import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * One response's model in the form that the explorer and the ONNX export share: the few weighted
@@ -25,7 +28,7 @@ import org.dgpnodes.surrogate.Predictor;
  * @param sketches the first one, two and four of the same draws, weighted for use on their own
  * @param probes points in the user's units that had no part in choosing the draws
  * @param expected the full model's prediction at the probes
- * @param agreement of the chosen draws with the full model, at the probes
+ * @param found that of the chosen draws
  */
 public record CompactModel(
     Emulator model,
@@ -33,7 +36,7 @@ public record CompactModel(
     List<CompactPosterior> sketches,
     double[][] probes,
     Predictive expected,
-    Agreement agreement) {
+    Predictive found) {
   private static final int CHOOSING_POINTS = 800;
   private static final int PROBES = 200;
   private static final List<Integer> SKETCH_DRAWS = List.of(1, 2, 4);
@@ -76,7 +79,32 @@ public record CompactModel(
         SKETCH_DRAWS.stream().map(draws -> steps.get(Math.min(draws, steps.size()) - 1)).toList(),
         Columns.slice(points, CHOOSING_POINTS, CHOOSING_POINTS + PROBES),
         expected,
-        Agreement.of(inUsersUnits(model, chosen.pooled(checking)), expected));
+        inUsersUnits(model, chosen.pooled(checking)));
+  }
+
+  /** That of the chosen draws with the full model, at the probes. */
+  public Agreement agreement() {
+    return Agreement.of(found, expected);
+  }
+
+  /**
+   * Any formula of some responses at the probes, which the responses of a model share.
+   *
+   * @param part {@link #expected} or {@link #found}
+   */
+  public static Prediction atProbes(
+      Surrogate model,
+      List<CompactModel> responses,
+      Function<CompactModel, Predictive> part,
+      Work work) {
+    List<String> names = responses.stream().map(each -> each.model.response()).toList();
+    return new Prediction(
+        model,
+        responses.isEmpty()
+            ? new AllowedRegion(model.space()).sample(PROBES, Seeds.stream(0, "compact model"))
+            : responses.get(0).probes,
+        name -> part.apply(responses.get(names.indexOf(name))),
+        work);
   }
 
   /** Any one draw, which tells how large each of them is. */

@@ -1,25 +1,33 @@
 package org.dgpnodes.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dgpnodes.analyse.TablePredictor;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.expression.Expression;
+import org.dgpnodes.expression.Scope;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.store.OnnxGraph.Tensor;
-import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.store.OnnxResponse.Moments;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Writes a surrogate as an ONNX model, from "inputs" (points × inputs) to "mean" and "sd" (points ×
@@ -35,47 +43,56 @@ public final class OnnxExport {
   private static final String DESCRIPTION =
       "A deep Gaussian process surrogate. 'inputs' has a row for each point, and a category is the"
           + " index of its level, counted from 0. 'mean' and 'sd' describe a new run, noise"
-          + " included, with a column for each response. The metadata give their names, bounds and"
-          + " levels.";
+          + " included, with a column for each response or formula. The metadata give their names,"
+          + " formulas, bounds and levels.";
 
   private OnnxExport() {}
 
-  /** A response that is not fitted gets columns of NaN, as it gets empty ones from predict. */
-  public static void write(
-      List<Emulator> responses, Function<Emulator, Predictor> predictors, Path file, Work work) {
-    List<Emulator> fitted = responses.stream().filter(Emulator::fitted).toList();
-    int mostDraws = mostDraws(fitted.stream().map(predictors).toList());
-    List<CompactModel> compacts =
-        fitted.stream()
-            .map(response -> CompactModel.of(predictors.apply(response), mostDraws, work))
+  /**
+   * Writes a column for each quantity. One that cannot be predicted gets columns of NaN, as it gets
+   * empty ones from predict.
+   */
+  public static void write(Posterior posterior, List<Quantity> columns, Path file, Work work) {
+    Surrogate model = posterior.model();
+    List<Predictor> predictors =
+        Quantity.responses(columns.stream().filter(model::predicts).toList()).stream()
+            .filter(name -> model.emulator(name).fitted())
+            .map(posterior::predictor)
             .toList();
-    InputSpace space = responses.get(0).space();
-    // The responses of a model share their runs, and so their probes.
-    double[][] probes = compacts.get(0).probes();
+    int mostDraws = mostDraws(predictors);
+    List<CompactModel> compacts =
+        predictors.stream().map(each -> CompactModel.of(each, mostDraws, work)).toList();
+    Prediction expected = CompactModel.atProbes(model, compacts, CompactModel::expected, work);
     OnnxGraph graph = new OnnxGraph();
-    Tensor coded =
-        code(graph, space, graph.input("inputs", Columns.transpose(probes, probes[0].length)));
+    Tensor inputs = graph.input("inputs", Columns.transpose(expected.points(), expected.size()));
+    Tensor coded = code(graph, model.space(), inputs);
     // Max and Min may drop a NaN. This is NaN where an input is not valid, and otherwise 0.
     Tensor invalid = coded.minus(coded).rowSums();
-    Iterator<CompactModel> remaining = compacts.iterator();
-    List<Tensor> means = new ArrayList<>();
-    List<Tensor> sds = new ArrayList<>();
-    for (Emulator response : responses) {
-      if (response.fitted()) {
-        work.progress().advance((double) means.size() / responses.size(), "Exporting");
-        CompactModel compact = remaining.next();
-        OnnxResponse.Moments moments = new OnnxResponse(graph, compact).predict(coded, work);
-        check(compact, moments, work);
-        means.add(moments.mean());
-        sds.add(moments.spread());
-      } else {
-        means.add(invalid.plus(Double.NaN));
-        sds.add(invalid.plus(Double.NaN));
+    Map<String, OnnxResponse.Normal> normals = new HashMap<>();
+    Map<Expression, Moments> moments = new HashMap<>();
+    for (CompactModel compact : compacts) {
+      work.progress().advance((double) normals.size() / compacts.size(), "Exporting");
+      OnnxResponse.Normal normal = new OnnxResponse(graph, compact).predict(coded, work);
+      Moments own = normal.moments();
+      check(compact, own, work);
+      normals.put(compact.model().response(), normal);
+      moments.put(new Expression.Variable(compact.model().response()), own);
+    }
+    OnnxFormula formulas = new OnnxFormula(graph, model, inputs, normals);
+    Moments none = new Moments(invalid.plus(Double.NaN), invalid.plus(Double.NaN));
+    for (Quantity column : columns) {
+      if (model.predicts(column) && !moments.containsKey(column.formula())) {
+        work.checkCancelled();
+        Moments own = formulas.predict(column);
+        check(column, own, expected.of(column), work);
+        moments.put(column.formula(), own);
       }
     }
-    graph.output("mean", graph.sideBySide(means).plus(invalid));
-    graph.output("sd", graph.sideBySide(sds).plus(invalid));
-    AtomicFiles.write(file, graph.model(DESCRIPTION, metadata(space, responses))::writeTo);
+    List<Moments> all =
+        columns.stream().map(each -> moments.getOrDefault(each.formula(), none)).toList();
+    graph.output("mean", graph.sideBySide(all.stream().map(Moments::mean).toList()).plus(invalid));
+    graph.output("sd", graph.sideBySide(all.stream().map(Moments::spread).toList()).plus(invalid));
+    AtomicFiles.write(file, graph.model(DESCRIPTION, metadata(model, columns))::writeTo);
   }
 
   /** Each GP of each draw takes a triangle of runs × runs doubles. */
@@ -104,7 +121,7 @@ public final class OnnxExport {
     return (int) (room / bytes);
   }
 
-  private static void check(CompactModel compact, OnnxResponse.Moments moments, Work work) {
+  private static void check(CompactModel compact, Moments moments, Work work) {
     Agreement agreement =
         Agreement.of(moments.mean().sample(0), moments.spread().sample(0), compact.expected());
     String text =
@@ -120,13 +137,48 @@ public final class OnnxExport {
             + (compact.model().gp().neighbours() > 0
                 ? " It uses every run where this model's Vecchia approximation uses the nearest."
                 : "");
+    judge(
+        agreement,
+        text,
+        compact.model().gp().neighbours() > 0
+            ? " Fit it with the setting 'neighbours' at 0, and export that."
+            : "",
+        work);
+  }
+
+  private static void check(Quantity formula, Moments moments, Forecast expected, Work work) {
+    Agreement agreement =
+        Agreement.ofFormula(moments.mean().sample(0), moments.spread().sample(0), expected);
+    long erratic = IntStream.range(0, expected.size()).filter(expected::erratic).count();
+    if (erratic > 0) {
+      work.progress()
+          .warn(
+              "At "
+                  + erratic
+                  + " of "
+                  + expected.size()
+                  + " test points, "
+                  + TablePredictor.erratic(formula)
+                  + " The ONNX model does not mark such points, as predict does.");
+    }
+    if (erratic < expected.size()) {
+      judge(
+          agreement,
+          "The ONNX model computes '"
+              + formula.name()
+              + "' by its formula. At "
+              + Numbers.count((int) (expected.size() - erratic), "test point")
+              + (formula.responses().isEmpty() && agreement.holdsEverywhere()
+                  ? " it equals predict."
+                  : " it differs from predict " + agreement.text() + "."),
+          " Name the other responses in the setting 'response' to export those alone.",
+          work);
+    }
+  }
+
+  private static void judge(Agreement agreement, String text, String remedy, Work work) {
     if (!agreement.holdsTypically()) {
-      throw new BadInputException(
-          text
-              + " That is too much, so no file is written."
-              + (compact.model().gp().neighbours() > 0
-                  ? " Fit it with the setting 'neighbours' at 0, and export that."
-                  : ""));
+      throw new BadInputException(text + " That is too much, so no file is written." + remedy);
     }
     if (agreement.holdsEverywhere()) {
       work.progress().note(text);
@@ -161,25 +213,34 @@ public final class OnnxExport {
         : value.plus(-input.lower()).over(graph.scalar(input.upper() - input.lower()));
   }
 
-  private static Map<String, String> metadata(InputSpace space, List<Emulator> responses) {
+  private static Map<String, String> metadata(Surrogate model, List<Quantity> columns) {
+    InputSpace space = model.space();
     Map<String, String> metadata = new LinkedHashMap<>();
     metadata.put(
         "inputs", Json.tree(space.inputs().stream().map(OnnxExport::describe).toList()).toString());
     metadata.put(
         "responses",
-        Json.tree(
-                responses.stream()
-                    .map(
-                        response ->
-                            Json.object()
-                                .put("name", response.response())
-                                .put(
-                                    "distribution",
-                                    response.transform().logarithmic() ? "lognormal" : "normal"))
-                    .toList())
-            .toString());
+        Json.tree(columns.stream().map(each -> describe(model, each)).toList()).toString());
     metadata.put("rules", Json.tree(space.ruleTexts()).toString());
     return metadata;
+  }
+
+  private static JsonNode describe(Surrogate model, Quantity column) {
+    ObjectNode json = Json.object().put("name", column.name());
+    if (column.isResponse()) {
+      boolean logarithmic = model.emulator(column.responses().get(0)).transform().logarithmic();
+      json.put("distribution", logarithmic ? "lognormal" : "normal");
+    } else {
+      json.put("distribution", column.responses().isEmpty() ? "exact" : "other");
+    }
+    Scope inputs = model.space().scope();
+    Scope all =
+        new Scope(
+            Stream.concat(inputs.numbers().stream(), model.responses().stream()).toList(),
+            inputs.categories());
+    return model.responses().contains(column.name())
+        ? json
+        : json.put("formula", column.formula().text(all));
   }
 
   private static JsonNode describe(Input input) {

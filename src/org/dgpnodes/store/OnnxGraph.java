@@ -21,6 +21,8 @@ final class OnnxGraph {
 
   private static final int IR_VERSION = 7;
   private static final int INT32 = 6;
+  private static final int INT64 = 7;
+  private static final int BOOLEAN = 9;
   private static final int DOUBLE = 11;
   private static final int INT_ATTRIBUTE = 2;
 
@@ -79,8 +81,42 @@ final class OnnxGraph {
 
     /** 1 where the two are equal, and 0 elsewhere. */
     Tensor equalTo(Tensor other) {
-      Tensor truth = combine("Equal", other, (a, b) -> a == b ? 1 : 0);
-      return new Tensor(node("Cast", Map.of("to", DOUBLE), truth.name), truth.rows);
+      return combine("Equal", other, (a, b) -> a == b ? 1 : 0).cast(DOUBLE);
+    }
+
+    /** 1 where this is the smaller, and 0 elsewhere. */
+    Tensor lessThan(Tensor other) {
+      return combine("Less", other, (a, b) -> a < b ? 1 : 0).cast(DOUBLE);
+    }
+
+    /** The first where this is not 0, and the second elsewhere. */
+    Tensor choose(Tensor first, Tensor second) {
+      double[][] result = blank(this, first, second);
+      for (int i = 0; i < result.length; i++) {
+        IntToDoubleFunction test = broadcast(i);
+        IntToDoubleFunction yes = first.broadcast(i);
+        IntToDoubleFunction no = second.broadcast(i);
+        Arrays.setAll(result[i], j -> (test.applyAsDouble(j) != 0 ? yes : no).applyAsDouble(j));
+      }
+      return new Tensor(
+          node("Where", Map.of(), cast(BOOLEAN).name, first.name, second.name), result);
+    }
+
+    Tensor power(Tensor other) {
+      return combine("Pow", other, Math::pow);
+    }
+
+    /** Rounded towards 0. The values must fit in a long. */
+    Tensor truncated() {
+      return new Tensor(cast(INT64).cast(DOUBLE).name, each(a -> (double) (long) a));
+    }
+
+    Tensor abs() {
+      return apply("Abs", Math::abs);
+    }
+
+    Tensor sin() {
+      return apply("Sin", Math::sin);
     }
 
     Tensor exp() {
@@ -123,21 +159,26 @@ final class OnnxGraph {
           Arrays.stream(rows).map(row -> new double[] {row[index]}).toArray(double[][]::new));
     }
 
-    private int width() {
+    int width() {
       return rows[0].length;
     }
 
+    private Tensor cast(int type) {
+      return new Tensor(node("Cast", Map.of("to", type), name), rows);
+    }
+
     private Tensor apply(String operator, DoubleUnaryOperator function) {
-      return new Tensor(
-          node(operator, Map.of(), name),
-          Arrays.stream(rows)
-              .map(row -> Arrays.stream(row).map(function).toArray())
-              .toArray(double[][]::new));
+      return new Tensor(node(operator, Map.of(), name), each(function));
+    }
+
+    private double[][] each(DoubleUnaryOperator function) {
+      return Arrays.stream(rows)
+          .map(row -> Arrays.stream(row).map(function).toArray())
+          .toArray(double[][]::new);
     }
 
     private Tensor combine(String operator, Tensor other, DoubleBinaryOperator function) {
-      double[][] result =
-          new double[Math.max(rows.length, other.rows.length)][Math.max(width(), other.width())];
+      double[][] result = blank(this, other);
       for (int i = 0; i < result.length; i++) {
         IntToDoubleFunction left = broadcast(i);
         IntToDoubleFunction right = other.broadcast(i);
@@ -151,6 +192,12 @@ final class OnnxGraph {
       double[] row = rows[rows.length == 1 ? 0 : index];
       return row.length == 1 ? j -> row[0] : j -> row[j];
     }
+  }
+
+  /** Zeros in the shape to which some tensors are broadcast. */
+  private static double[][] blank(Tensor... parts) {
+    return new double[Arrays.stream(parts).mapToInt(part -> part.rows.length).max().orElseThrow()]
+        [Arrays.stream(parts).mapToInt(Tensor::width).max().orElseThrow()];
   }
 
   /** An input with any number of rows, of which these are the sample. */

@@ -12,6 +12,7 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.DenseFactor;
+import org.dgpnodes.gp.KernelForm;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.store.OnnxGraph.Tensor;
 import org.dgpnodes.surrogate.ResponseTransform;
@@ -25,14 +26,36 @@ final class OnnxResponse {
   /** A mean, and with it a variance or a standard deviation. */
   record Moments(Tensor mean, Tensor spread) {}
 
+  /** A normal distribution of the response, or of its logarithm. */
+  record Normal(Tensor location, Tensor scale, boolean logarithmic) {
+    /** The mean and standard deviation in the response's units. */
+    Moments moments() {
+      if (!logarithmic) {
+        return new Moments(location, scale);
+      }
+      // ONNX has no expm1. The bound exp(s) − 1 ≥ s stands in where the difference would round to
+      // 0.
+      Tensor square = scale.times(scale);
+      Tensor mean = location.plus(square.times(0.5)).exp();
+      Tensor expm1 = square.exp().plus(-1).minus(square).atLeast(0).plus(square);
+      return new Moments(mean, mean.times(expm1.sqrt()));
+    }
+
+    /** A column for each of a row of normal scores. */
+    Tensor quantilesAt(Tensor scores) {
+      Tensor values = scale.times(scores).plus(location);
+      return logarithmic ? values.exp() : values;
+    }
+  }
+
   OnnxResponse(OnnxGraph graph, CompactModel compact) {
     this.graph = graph;
     this.compact = compact;
     gp = compact.model().gp();
   }
 
-  /** The mean and standard deviation in the response's units, at coded points. */
-  Moments predict(Tensor coded, Work work) {
+  /** The distribution of a new run at coded points. */
+  Normal predict(Tensor coded, Work work) {
     List<Moments> byDraw = new ArrayList<>();
     for (CompactDraw draw : compact.draws()) {
       work.checkCancelled();
@@ -50,14 +73,7 @@ final class OnnxResponse {
     ResponseTransform transform = compact.model().transform();
     Tensor location = mean.times(transform.deviation()).plus(transform.mean());
     Tensor scale = variance.sqrt().times(transform.deviation() * gp.spread());
-    if (!transform.logarithmic()) {
-      return new Moments(location, scale);
-    }
-    // ONNX has no expm1. The bound exp(s) − 1 ≥ s stands in where the difference would round to 0.
-    Tensor square = scale.times(scale);
-    Tensor lognormalMean = location.plus(square.times(0.5)).exp();
-    Tensor expm1 = square.exp().plus(-1).minus(square).atLeast(0).plus(square);
-    return new Moments(lognormalMean, lognormalMean.times(expm1.sqrt()));
+    return new Normal(location, scale, transform.logarithmic());
   }
 
   /** One draw's mean and variance of a new run, on the standardised scale. */
@@ -152,18 +168,23 @@ final class OnnxResponse {
           .atLeast(0);
     }
 
+    /** The even powers of r come from s, which has not been through a root. */
     private Tensor correlate(Tensor squared) {
-      return switch (gp.spec().kernel()) {
-        case GAUSSIAN -> squared.times(-1).exp();
-        case MATERN32 -> {
-          Tensor r = squared.times(3).sqrt();
-          yield r.plus(1).times(r.times(-1).exp());
+      KernelForm form = gp.spec().kernel().form();
+      Tensor r = form.rooted() ? squared.times(form.rate()).sqrt() : squared;
+      Tensor decay = r.times(-1).exp();
+      int[] numerators = form.numerators();
+      List<Tensor> powers = new ArrayList<>(List.of(graph.scalar(1), r, squared));
+      Tensor sum = powers.get(0);
+      for (int i = 1; i < numerators.length; i++) {
+        if (i == powers.size()) {
+          powers.add(powers.get(i - 2).times(squared));
         }
-        case MATERN52 -> {
-          Tensor r = squared.times(5).sqrt();
-          yield r.plus(1).plus(squared.times(5.0 / 3)).times(r.times(-1).exp());
-        }
-      };
+        double factor =
+            Math.pow(form.rate(), Math.floorDiv(i, 2)) * numerators[i] / form.denominator();
+        sum = sum.plus(factor == 1 ? powers.get(i) : powers.get(i).times(factor));
+      }
+      return numerators.length == 1 ? decay : sum.times(decay);
     }
   }
 }

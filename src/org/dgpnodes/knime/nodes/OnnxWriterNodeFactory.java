@@ -7,7 +7,6 @@ import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Export;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -32,7 +31,7 @@ public final class OnnxWriterNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      in.schema(0).responses(settings.get(Common.RESPONSES));
+      Export.columns(in.outline(0), settings);
       Export.checkWrite(settings);
       return new PortObjectSpec[0];
     }

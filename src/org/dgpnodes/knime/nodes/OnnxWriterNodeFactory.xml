@@ -6,7 +6,8 @@
     <intro>
       <p>Writes a file that ONNX Runtime can run in Python, C# or a browser, without this extension.
         It takes <tt>inputs</tt>, with a row for each point, and gives <tt>mean</tt> and <tt>sd</tt>,
-        with a column for each response, in your units. Its metadata has the names, the bounds and
+        with a column for each response, in your units. Defined responses, and objectives that are
+        formulas, follow the fitted ones. Its metadata has the names, the formulas, the bounds and
         the levels of each category.</p>
       <p>The file cannot be read back as a model. To carry on with a study, use DGP Writer.</p>
     </intro>
