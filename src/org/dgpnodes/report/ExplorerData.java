@@ -14,6 +14,7 @@ import org.dgpnodes.dgp.CompactPosterior;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.expression.ExpressionJson;
+import org.dgpnodes.gp.KernelForm;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
@@ -21,9 +22,8 @@ import org.dgpnodes.store.Agreement;
 import org.dgpnodes.store.CompactDraw;
 import org.dgpnodes.store.CompactModel;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Predictor;
-import org.dgpnodes.surrogate.Quantity;
-import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** Writes what the explorer computes from. The types in surrogate.js describe this JSON. */
@@ -63,13 +63,13 @@ public final class ExplorerData {
    *
    * @param starts points to which the reader can jump, by name; it opens at the first
    * @param ranking the inputs from the most important down; the map opens with the first two
-   * @param levels values to mark that are no requirements, by response
+   * @param expected the full model at the responses' probes
    */
-  public static Block of(
+  static Block of(
       Surrogate model,
       List<CompactModel> responses,
-      List<Requirement> requirements,
-      Map<String, Double> levels,
+      ExplorerRows rows,
+      Prediction expected,
       Map<String, double[]> starts,
       int[] ranking) {
     InputSpace space = model.space();
@@ -90,26 +90,12 @@ public final class ExplorerData {
         "failed",
         Json.tree(
             Arrays.stream(marked).mapToObj(run -> Arrays.binarySearch(failed, run) >= 0).toList()));
-    for (CompactModel compact : responses) {
-      String name = compact.model().response();
-      ObjectNode response = response(compact).put("level", levels.get(name));
-      requirements.stream()
-          .filter(each -> each.quantity().sameAs(Quantity.of(name)))
-          .forEach(
-              each ->
-                  response
-                      .putObject("requirement")
-                      .put("text", each.toString())
-                      .put("lower", finite(each.lower()))
-                      .put("upper", finite(each.upper())));
-      data.withArray("responses").add(response);
-    }
+    data.putArray("responses").addAll(responses.stream().map(ExplorerData::response).toList());
+    data.set(
+        "probes",
+        Json.tree(Columns.transpose(Columns.slice(expected.points(), 0, CHECKED), CHECKED)));
+    rows.write(data, expected, CHECKED);
     return new Block.Explorer(data);
-  }
-
-  /** JSON has no infinity. */
-  private static double finite(double limit) {
-    return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, limit));
   }
 
   private static JsonNode rule(Rule rule) {
@@ -143,12 +129,10 @@ public final class ExplorerData {
     ObjectNode json =
         Json.object()
             .put("name", model.response())
-            .put("lowest", model.runs().range().getMin())
-            .put("highest", model.runs().range().getMax())
-            .put("kernel", gp.spec().kernel().name())
             .put("latentNeighbours", gp.neighbours())
             .put("outerNeighbours", compact.chosen().full().outerNeighbours())
             .put("spread", gp.spread());
+    json.set("kernel", kernel(gp.spec().kernel().form()));
     json.set("transform", Json.tree(model.transform()));
     json.set("runs", packed(gp.data().inputs()));
     json.set("values", packed(new double[][] {gp.data().response()}));
@@ -162,10 +146,20 @@ public final class ExplorerData {
       json.withArray("probes")
           .addObject()
           .put("mean", compact.expected().mean()[i])
-          .put("sd", compact.expected().sd()[i])
-          .set("point", Json.tree(Columns.point(compact.probes(), i)));
+          .put("sd", compact.expected().sd()[i]);
     }
     return json;
+  }
+
+  private static JsonNode kernel(KernelForm form) {
+    ObjectNode json = Json.object().put("rooted", form.rooted()).put("rate", form.rate());
+    return json.set(
+        "divisors",
+        Json.tree(
+            Arrays.stream(form.numerators())
+                .skip(1)
+                .mapToDouble(numerator -> (double) form.denominator() / numerator)
+                .toArray()));
   }
 
   private static JsonNode pooling(CompactPosterior compact) {
@@ -199,7 +193,7 @@ public final class ExplorerData {
   }
 
   /** Each column as the Base64 of its little-endian doubles, which is half as long as digits. */
-  private static JsonNode packed(double[][] columns) {
+  static JsonNode packed(double[][] columns) {
     return Json.tree(
         Arrays.stream(columns)
             .map(

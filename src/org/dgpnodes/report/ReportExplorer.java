@@ -2,13 +2,15 @@ package org.dgpnodes.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.store.Agreement;
 import org.dgpnodes.store.CompactModel;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Forecast;
+import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
@@ -48,44 +50,59 @@ record ReportExplorer(Surrogate model, Question question, Sampling sampling, Wor
         continue;
       }
       explored.add(compact);
-      if (!agreement.holdsEverywhere()) {
-        blocks.add(
-            warning(
-                "The explorer only approximates the model of '"
-                    + predictor.model().response()
-                    + "': it differs "
-                    + agreement.text()
-                    + ". Use Predict for the model's own values."));
-      }
     }
-    if (!explored.isEmpty()) {
-      blocks.add(
-          ExplorerData.of(model, explored, question.requirements(), levels(), starts, ranking));
-      blocks.add(note(explored));
+    List<String> names = explored.stream().map(each -> each.model().response()).toList();
+    ExplorerRows rows = new ExplorerRows(model, question, names);
+    if (!responses.isEmpty()) {
+      rows.omissions().forEach(text -> blocks.add(warning(text)));
+      if (!rows.quantities().isEmpty()) {
+        blocks.addAll(explorer(explored, rows, starts, ranking));
+      }
     }
     blocks.addAll(rest);
     return blocks;
   }
 
-  private Map<String, Double> levels() {
-    return question instanceof Question.Limit limit
-        ? limit.quantities().stream()
-            .collect(Collectors.toMap(Quantity::name, each -> limit.level()))
-        : Map.of();
-  }
-
-  private static Block note(List<CompactModel> explored) {
-    CompactModel worst =
-        explored.stream()
-            .max(Comparator.comparingDouble(each -> each.agreement().worst()))
-            .orElseThrow();
-    return new Block.Text(
-        Block.Tone.NOTE,
-        "The explorer computes in this page, from a compact form of the model. At "
-            + worst.expected().size()
-            + " test points, that differed from the full model "
-            + worst.agreement().text()
-            + ".");
+  /** The explorer, after a warning about each row that it only approximates, and then a note. */
+  private List<Block> explorer(
+      List<CompactModel> explored, ExplorerRows rows, Map<String, double[]> starts, int[] ranking) {
+    Prediction expected = CompactModel.atProbes(model, explored, CompactModel::expected, work);
+    Prediction found = CompactModel.atProbes(model, explored, CompactModel::found, work);
+    Map<String, Agreement> agreements = new LinkedHashMap<>();
+    explored.forEach(each -> agreements.put(each.model().response(), each.agreement()));
+    for (Quantity each : rows.quantities()) {
+      if (!each.isResponse()) {
+        Forecast own = found.of(each);
+        agreements.put(each.name(), Agreement.ofFormula(own.mean(), own.sd(), expected.of(each)));
+      }
+    }
+    List<Block> blocks = new ArrayList<>();
+    agreements.forEach(
+        (name, agreement) -> {
+          if (!agreement.holdsEverywhere()) {
+            blocks.add(
+                warning(
+                    "The explorer only approximates the model of '"
+                        + name
+                        + "': it differs "
+                        + agreement.text()
+                        + ". Use Predict for the model's own values."));
+          }
+        });
+    blocks.add(ExplorerData.of(model, explored, rows, expected, starts, ranking));
+    agreements.values().stream()
+        .max(Comparator.comparingDouble(Agreement::worst))
+        .ifPresent(
+            worst ->
+                blocks.add(
+                    new Block.Text(
+                        Block.Tone.NOTE,
+                        "The explorer computes in this page, from a compact form of the model. At "
+                            + expected.size()
+                            + " test points, that differed from the full model "
+                            + worst.text()
+                            + ".")));
+    return blocks;
   }
 
   private List<Block> fixed(Emulator response, String reason) {

@@ -22,6 +22,8 @@ final class ReportPage {
           "surrogate.js",
           "expression.js",
           "rules.js",
+          "forecast.js",
+          "rows.js",
           "profiler.js",
           "map.js",
           "explorer.js",

@@ -19,12 +19,14 @@ class Explorer {
   constructor(place, data, ramp) {
     this.place = place;
     this.data = data;
-    this.emulators = data.responses.map((response) => new Emulator(data, response));
+    this.surrogate = new Surrogate(data);
     this.point = data.starts[0].point;
     this.ready = false;
     this.pending = false;
     /** What one draw's prediction at one point has lately cost, in milliseconds. */
-    this.cost = Infinity;
+    this.cost = FIRST_ANSWER;
+    /** The same for all the rows at one point, once the responses are known. */
+    this.rowsCost = 0;
     /** @type {Job<void> | undefined} */
     this.job = undefined;
     this.slices = new MessageChannel();
@@ -32,8 +34,8 @@ class Explorer {
 
     add(place, "p", {
       textContent:
-        "Each curve shows a response along one input, with the others as they are set. Its band is the 95% " +
-        "interval for a new run. Drag a slider, a curve or a map to try another design.",
+        "Each curve shows a response or a formula along one input, with the others as they are set. Bands and " +
+        "chances are for a new run, and a band is its 95% interval. Drag a slider, a curve or a map to try another design.",
     });
     const bar = add(place, "div", { className: "toolbar" });
     this.starts = add(add(bar, "label", { textContent: "Go to " }), "select");
@@ -57,26 +59,25 @@ class Explorer {
       }
       this.goTo(moved(data, this.point, changes));
     };
-    this.profiler = new Profiler(place, data, move);
+    this.profiler = new Profiler(place, this.surrogate, move);
     const free = data.inputs.length - data.rules.flatMap((rule) => rule.equalities).length;
-    this.maps = free > 1 ? new Maps(place, data, this.emulators, ramp, move) : undefined;
+    this.maps = free > 1 ? new Maps(place, this.surrogate, ramp, move) : undefined;
     this.profiler.showPoint(this.point);
     this.start(this.open(), "Preparing…");
   }
 
   /** Factorises the draws and tests them. A model that fails the test is not shown. @returns {Job<void>} */
   *open() {
-    for (const emulator of this.emulators) {
-      if (!(yield* emulator.agrees())) {
-        this.place.replaceChildren();
-        add(this.place, "p", {
-          className: "warning",
-          textContent:
-            `The explorer is switched off, because its values of '${emulator.data.name}' in this browser differ ` +
-            "from the model's own. Use Predict for them. The rest of this report holds.",
-        });
-        return;
-      }
+    const wrong = yield* this.surrogate.disagreement();
+    if (wrong !== undefined) {
+      this.place.replaceChildren();
+      add(this.place, "p", {
+        className: "warning",
+        textContent:
+          `The explorer is switched off, because its values of '${wrong}' in this browser differ ` +
+          "from the model's own. Use Predict for them. The rest of this report holds.",
+      });
+      return;
     }
     this.ready = true;
     yield* this.refine(this.answer());
@@ -105,14 +106,15 @@ class Explorer {
     const draws = (/** @type {number} */ detail) =>
       responses.reduce((sum, response) => sum + response.poolings[detail].weights.length, 0);
     const affordable = (/** @type {number} */ detail) =>
-      Math.floor((FIRST_ANSWER / this.cost - draws(FULL)) / (draws(detail) * inputs.length));
+      Math.floor((FIRST_ANSWER - this.cost * draws(FULL)) / ((this.cost * draws(detail) + this.rowsCost) * inputs.length));
     let detail = FULL;
     while (detail > 0 && affordable(detail) < ENOUGH_VALUES) {
       detail--;
     }
     const count = Math.max(FEWEST_VALUES, Math.min(CURVE_VALUES, affordable(detail)));
-    finish(this.drawCurves(count, detail));
-    this.cost = (performance.now() - started) / (draws(FULL) + draws(detail) * inputs.length * count);
+    const rowsTime = finish(this.drawCurves(count, detail));
+    this.rowsCost = rowsTime / (inputs.length * count);
+    this.cost = (performance.now() - started - rowsTime) / Math.max(1, draws(FULL) + draws(detail) * inputs.length * count);
     this.maps?.showPoint(this.point);
     const broken = brokenRules(this.data, this.point).map((rule) => rule.text);
     this.broken.textContent = broken.length > 0 ? "This point breaks the rule " + broken.join("; ") : "";
@@ -133,27 +135,38 @@ class Explorer {
     }
   }
 
-  /** @param {number} count the values along each input @param {number} detail which pooling @returns {Job<void>} */
+  /**
+   * @param {number} count the values along each input @param {number} detail which pooling
+   * @returns {Job<number>} the milliseconds that the rows took, after the responses
+   */
   *drawCurves(count, detail) {
-    const { point, data } = this;
+    const { point, data, surrogate } = this;
     /** @type {Cut[]} */
     const cuts = data.inputs.map((input, j) => {
       const values = [...new Set([...valuesAlong(input, count), point[j]])].sort((a, b) => a - b);
       const points = values.map((value) => moved(data, point, [[j, value]]));
       return { values, points, allowed: points.map((each) => brokenRules(data, each).length === 0) };
     });
-    for (const [r, emulator] of this.emulators.entries()) {
-      const [here] = yield* emulator.predict([point]);
-      const normals = yield* emulator.predict(cuts.flatMap((cut) => cut.points), emulator.data.poolings[detail]);
-      const curves = cuts.map((cut, j) => {
-        const along = normals.splice(0, cut.points.length);
+    const points = cuts.flatMap((cut) => cut.points);
+    const atPoint = yield* surrogate.normals(data.rows, [point], FULL);
+    const normals = (yield* surrogate.normals(data.rows, points, detail)).map((all, r) =>
+      cuts.flatMap((cut, j) => {
+        const along = all.splice(0, cut.points.length);
         // A sketch is shifted to pass through the full prediction at the present point.
-        const shift = detail === FULL ? 0 : here.location - along[cut.values.indexOf(point[j])].location;
-        return along.map(({ location, scale }) => emulator.moments({ location: location + shift, scale }));
-      });
-      this.profiler.draw(r, emulator, point, emulator.moments(here), cuts, curves, this.zoom.checked);
-    }
+        const shift = detail === FULL ? 0 : atPoint[r][0].location - along[cut.values.indexOf(point[j])].location;
+        return along.map(({ location, scale }) => ({ location: location + shift, scale }));
+      }),
+    );
+    const started = performance.now();
+    const readings = yield* surrogate.readings(data.rows, surrogate.predictions(points, normals));
+    const rowsTime = performance.now() - started;
+    const [here] = surrogate.predictions([point], atPoint);
+    readings.forEach((all, r) => {
+      const curves = cuts.map((cut) => all.splice(0, cut.points.length));
+      this.profiler.draw(r, here, cuts, curves, this.zoom.checked);
+    });
     this.place.classList.toggle("sketched", detail < FULL || count < CURVE_VALUES);
+    return rowsTime;
   }
 
   /** @param {Job<void>} job @param {string} activity */

@@ -45,15 +45,30 @@ const OPERATORS = {
 
 /**
  * The value of an expression. A category's value is the index of its level.
- * @param {Expression} expression @param {(name: string) => number} valueOf @returns {number}
+ * @param {Expression} expression @param {(name: string) => number} valueOf
  */
 function evaluate(expression, valueOf) {
+  return evaluateAll(expression, (name) => Float64Array.of(valueOf(name)))[0];
+}
+
+/**
+ * The values at many points. A column has a value for each of them, or one that stands for them all.
+ * @param {Expression} expression @param {(name: string) => Float64Array} columnOf @returns {Float64Array}
+ */
+function evaluateAll(expression, columnOf) {
   if (typeof expression === "number") {
-    return expression;
+    return Float64Array.of(expression);
   }
   if (typeof expression === "string") {
-    return valueOf(expression);
+    return columnOf(expression);
   }
-  const { 0: operator, 1: a, 2: b = 0, 3: c = 0 } = expression;
-  return OPERATORS[operator](evaluate(a, valueOf), evaluate(b, valueOf), evaluate(c, valueOf));
+  const { 0: operator, 1: first, 2: second = 0, 3: third = 0 } = expression;
+  const [a, b, c] = [evaluateAll(first, columnOf), evaluateAll(second, columnOf), evaluateAll(third, columnOf)];
+  const [stepA, stepB, stepC] = [a, b, c].map((column) => Number(column.length > 1));
+  const apply = OPERATORS[operator];
+  const values = new Float64Array(Math.max(a.length, b.length, c.length));
+  for (let i = 0; i < values.length; i++) {
+    values[i] = apply(a[i * stepA], b[i * stepB], c[i * stepC]);
+  }
+  return values;
 }

@@ -3,17 +3,22 @@
 /**
  * Points are columns, one for each dimension.
  * @typedef {Float64Array[]} Columns
- * @typedef {"GAUSSIAN" | "MATERN32" | "MATERN52"} KernelName
  * @typedef {{ means: Columns, variances: Float64Array }} Kriged
  */
 
-/** The correlation at a squared, scaled distance. @param {KernelName} kernel @param {number} s */
-function correlation(kernel, s) {
-  if (kernel === "GAUSSIAN") {
-    return Math.exp(-s);
+/**
+ * As in gp/KernelForm, a kernel is (1 + r / d₀ + r² / d₁ + …) exp(−r), with these divisors.
+ * @typedef {{ rooted: boolean, rate: number, divisors: number[] }} Kernel
+ */
+
+/** The correlation at a squared, scaled distance. @param {Kernel} kernel @param {number} s */
+function correlation({ rooted, rate, divisors }, s) {
+  const r = rooted ? Math.sqrt(rate * s) : s;
+  let sum = 1;
+  for (let i = 0, power = r; i < divisors.length; i++, power *= r) {
+    sum += power / divisors[i];
   }
-  const r = Math.sqrt((kernel === "MATERN32" ? 3 : 5) * s);
-  return (kernel === "MATERN32" ? 1 + r : 1 + r + (r * r) / 3) * Math.exp(-r);
+  return sum * Math.exp(-r);
 }
 
 /** The points one after another, each divided by √θ. @param {Columns} points @param {number[]} lengthscales */
@@ -44,7 +49,7 @@ function squaredDistance(first, i, second, k, width) {
 
 /**
  * The lower Cholesky factor, row after row. As in linalg/Cholesky, no pivot falls below its nugget.
- * @param {KernelName} kernel @param {Float64Array} rows @param {number} width
+ * @param {Kernel} kernel @param {Float64Array} rows @param {number} width
  * @param {ArrayLike<number>} chosen the runs @param {Float64Array} nuggets
  */
 function cholesky(kernel, rows, width, chosen, nuggets) {
@@ -113,7 +118,7 @@ function dot(a, b) {
 /**
  * Kriging from all the runs, or from each point's nearest if `neighbours` is above 0. With L the
  * factor and k the correlations, a mean is (L⁻¹k)·(L⁻¹y) and the variance is 1 − |L⁻¹k|².
- * @param {KernelName} kernel @param {number[]} lengthscales @param {Columns} runs
+ * @param {Kernel} kernel @param {number[]} lengthscales @param {Columns} runs
  * @param {Float64Array} nuggets @param {Columns} values @param {number} neighbours
  * @returns {(points: Columns) => Kriged}
  */

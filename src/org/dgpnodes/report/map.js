@@ -1,10 +1,10 @@
-// The explorer's maps of one response over two inputs: its mean, and its standard deviation.
+// The explorer's maps of one row over two inputs: its mean, and its standard deviation.
 
 /**
  * Predictions on a grid, with the horizontal input changing fastest.
  * @typedef {{
- *   xs: number[], ys: number[], allowed: boolean[], shown: Moments[],
- *   required: { emulator: Emulator, means: number[] }[] }} Plane
+ *   xs: number[], ys: number[], allowed: boolean[],
+ *   required: { lower: number, upper: number, values: number[] }[] }} Plane
  */
 
 const MAP_WIDTH = 480;
@@ -28,6 +28,12 @@ function brackets(input, values, pixels) {
   });
 }
 
+/** A value between two, or the nearer of them if one is NaN. @param {number} a @param {number} b @param {number} weight */
+function mixed(a, b, weight) {
+  const value = a + weight * (b - a);
+  return Number.isNaN(value) ? (weight < 0.5 ? a : b) : value;
+}
+
 /** The red, green and blue of each band. @param {string[]} ramp */
 function bandColours(ramp) {
   const stops = ramp.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
@@ -44,6 +50,7 @@ class MapPanel {
   constructor(parent, ramp, move) {
     this.colours = bandColours(ramp);
     const place = add(parent, "div", { className: "map" });
+    this.place = place;
     this.title = add(place, "b");
     this.yName = add(place, "span", { className: "y-name" });
     this.yAxis = add(place, "div", { className: "axis" });
@@ -78,7 +85,7 @@ class MapPanel {
   }
 
   /**
-   * Colours the map. What a rule forbids is blank, and what breaks a requirement is hatched.
+   * Colours the map. What a rule forbids or has no value is blank, and what breaks a requirement is hatched.
    * @param {string} title @param {Input[]} inputs @param {Plane} plane @param {number[]} values
    */
   paint(title, [x, y], plane, values) {
@@ -90,16 +97,21 @@ class MapPanel {
     rows.forEach((row, top) => {
       /** A grid's values along this row of pixels. @param {number[]} grid */
       const line = (grid) =>
-        plane.xs.map((_, i) => (1 - row.weight) * grid[row.first * stride + i] + row.weight * grid[(row.first + 1) * stride + i]);
+        plane.xs.map((_, i) => mixed(grid[row.first * stride + i], grid[(row.first + 1) * stride + i], row.weight));
       const own = line(values);
-      const required = plane.required.map(({ emulator, means }) => ({ emulator, means: line(means) }));
+      const required = plane.required.map((each) => ({ ...each, values: line(each.values) }));
       columns.forEach(({ first, weight }, left) => {
-        if (!plane.allowed[(row.first + Math.round(row.weight)) * stride + first + Math.round(weight)]) {
+        const value = mixed(own[first], own[first + 1], weight);
+        const allowed = plane.allowed[(row.first + Math.round(row.weight)) * stride + first + Math.round(weight)];
+        if (!allowed || Number.isNaN(value)) {
           return;
         }
-        const share = (own[first] + weight * (own[first + 1] - own[first]) - low) / (high - low) || 0;
+        const share = (value - low) / (high - low) || 0;
         const rgb = this.colours[Math.max(0, Math.min(MAP_BANDS - 1, Math.floor(share * MAP_BANDS)))];
-        const met = required.every(({ emulator, means }) => emulator.meets(means[first] + weight * (means[first + 1] - means[first])));
+        const met = required.every(({ lower, upper, values: along }) => {
+          const each = mixed(along[first], along[first + 1], weight);
+          return each >= lower && each <= upper;
+        });
         const at = 4 * (top * MAP_WIDTH + left);
         [image.data[at], image.data[at + 1], image.data[at + 2]] = rgb;
         image.data[at + 3] = met ? 255 : (left + top) % 8 < 2 ? 40 : 140;
@@ -127,10 +139,11 @@ function labelAxis(axis, input, side) {
 
 /** The two maps, and the lists that choose what they show. */
 class Maps {
-  /** @param {HTMLElement} parent @param {ExplorerData} data @param {Emulator[]} emulators @param {string[]} ramp @param {Mover} move */
-  constructor(parent, data, emulators, ramp, move) {
+  /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {string[]} ramp @param {Mover} move */
+  constructor(parent, surrogate, ramp, move) {
+    const { data } = surrogate;
     this.data = data;
-    this.emulators = emulators;
+    this.surrogate = surrogate;
     const place = add(parent, "div", { className: "maps" });
     const bar = add(place, "div", { className: "toolbar" });
     const choose = (/** @type {string} */ label, /** @type {{ name: string }[]} */ among, /** @type {number} */ first) => {
@@ -140,7 +153,7 @@ class Maps {
       return list;
     };
     const numbersFirst = [...data.ranking].sort((a, b) => Math.sign(data.inputs[a].levels.length) - Math.sign(data.inputs[b].levels.length));
-    this.response = choose("Map of ", data.responses, 0);
+    this.row = choose("Map of ", data.rows, 0);
     this.axes = [choose("across ", data.inputs, numbersFirst[0]), choose("and up ", data.inputs, numbersFirst[1])];
     let before = this.pair;
     bar.addEventListener("change", () => {
@@ -158,7 +171,7 @@ class Maps {
       textContent:
         "The other inputs are as set above. Dots are the runs, projected onto this plane" +
         (data.failed.includes(true) ? ", and crosses are failed runs." : ".") +
-        (data.responses.some((each) => each.requirement) ? " Hatching marks where a prediction breaks a requirement." : "") +
+        (data.requirements.length > 0 ? " Hatching marks where a prediction breaks a requirement." : "") +
         (data.rules.length > 0 ? " What the rules forbid is blank." : ""),
     });
     /** What is painted in full, so that it is not computed again. */
@@ -180,28 +193,36 @@ class Maps {
    * @returns {Job<void>}
    */
   *paint(point, size, detail) {
-    const { pair, data } = this;
-    const key = JSON.stringify([this.response.selectedIndex, pair, point.filter((_, j) => !pair.includes(j))]);
+    const { pair, data, surrogate } = this;
+    const key = JSON.stringify([this.row.selectedIndex, pair, point.filter((_, j) => !pair.includes(j))]);
     if (key === this.painted) {
       return;
     }
     const inputs = pair.map((j) => data.inputs[j]);
     const [xs, ys] = inputs.map((input) => valuesAlong(input, size));
     const points = ys.flatMap((y) => xs.map((x) => moved(data, point, [[pair[0], x], [pair[1], y]])));
-    const chosen = this.emulators[this.response.selectedIndex];
+    const chosen = data.rows[this.row.selectedIndex];
+    const rows = [chosen, ...data.rows.filter((row) => row !== chosen && surrogate.range(row))];
+    const normals = yield* surrogate.normals(rows, points, detail);
+    const readings = yield* surrogate.readings(rows, surrogate.predictions(points, normals));
     /** @type {Plane} */
-    const plane = { xs, ys, allowed: points.map((each) => brokenRules(data, each).length === 0), shown: [], required: [] };
-    for (const emulator of this.emulators.filter((each) => each === chosen || each.data.requirement)) {
-      const moments = (yield* emulator.predict(points, emulator.data.poolings[detail])).map((normal) => emulator.moments(normal));
-      plane.shown = emulator === chosen ? moments : plane.shown;
-      if (emulator.data.requirement) {
-        plane.required.push({ emulator, means: moments.map((each) => each.mean) });
-      }
-    }
+    const plane = {
+      xs,
+      ys,
+      allowed: points.map((each) => brokenRules(data, each).length === 0),
+      required: rows.flatMap((row, r) => {
+        const range = surrogate.range(row);
+        return range ? [{ lower: range.lower, upper: range.upper, values: readings[r].map((each) => each.value) }] : [];
+      }),
+    };
+    const banded = surrogate.hasBand(chosen);
+    const title = chosen.quantity === null ? chosen.name + " (%)" : (banded ? "Predicted " : "Exact ") + chosen.name;
     this.painted = "";
-    this.panels[0].paint("Predicted " + chosen.data.name, inputs, plane, plane.shown.map((each) => each.mean));
+    this.panels[0].paint(title, inputs, plane, readings[0].map((each) => each.value));
+    this.panels[1].place.style.visibility = banded ? "" : "hidden";
     yield;
-    this.panels[1].paint("Its uncertainty (standard deviation)", inputs, { ...plane, required: [] }, plane.shown.map((each) => each.sd));
+    const sds = readings[0].map((each) => (each.erratic ? NaN : each.sd));
+    this.panels[1].paint("Its uncertainty (standard deviation)", inputs, { ...plane, required: [] }, sds);
     this.painted = detail === FULL ? key : "";
   }
 }

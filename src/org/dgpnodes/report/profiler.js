@@ -1,8 +1,7 @@
-// The explorer's grid of curves, with a row for each response and a column for each input.
+// The explorer's grid of curves, with a row for each response, formula or chance and a column for each input.
 // It is plain SVG, because thirty ECharts could not keep up with a drag.
 
 /**
- * @typedef {{ mean: number, sd: number, lower: number, upper: number }} Moments
  * @typedef {{ values: number[], points: number[][], allowed: boolean[] }} Cut
  * @typedef {(changes: [number, number][]) => void} Mover
  */
@@ -53,18 +52,18 @@ function onDrag(place, follow) {
   place.addEventListener("pointermove", (event) => place.hasPointerCapture(event.pointerId) && report(event));
 }
 
-/** A response's vertical scale. */
+/** A row's vertical scale. */
 class Scale {
-  /** It takes in the runs and the limits. @param {ResponseData} response */
-  constructor(response) {
-    const { requirement, level, transform } = response;
-    this.limits = [requirement?.lower, requirement?.upper, level]
+  /** It takes in the runs and the limits. @param {Surrogate} surrogate @param {Row} row */
+  constructor(surrogate, row) {
+    this.range = row.quantity === null ? undefined : surrogate.range(row);
+    this.limits = [this.range?.lower, this.range?.upper, row.level]
       .map((limit) => limit ?? NaN)
       .filter((limit) => Math.abs(limit) < Number.MAX_VALUE);
-    this.low = response.lowest;
-    this.high = response.highest;
+    this.low = row.lowest;
+    this.high = row.highest;
     this.include(this.limits);
-    this.mayBeLogarithmic = transform.logarithmic;
+    this.mayBeLogarithmic = row.logarithmic;
   }
 
   get logarithmic() {
@@ -74,6 +73,10 @@ class Scale {
   /** Widens it to take in more values. @param {number[]} values */
   include(values) {
     [this.low, this.high] = extent([this.low, this.high, ...values]);
+    if (this.low === this.high) {
+      const room = Math.abs(this.low) / 10 || 1;
+      [this.low, this.high] = [this.low - room, this.high + room];
+    }
   }
 
   /** From 0 at the top to 100 at the bottom, with a margin. @param {number} value */
@@ -84,7 +87,7 @@ class Scale {
   }
 }
 
-/** One response along one input. */
+/** One row along one input. */
 class CurvePanel {
   /** @param {HTMLElement} parent @param {Input} input @param {(value: number) => void} move */
   constructor(parent, input, move) {
@@ -96,32 +99,33 @@ class CurvePanel {
     onDrag(place, (x) => move(valueAt(input, x)));
   }
 
-  /** @param {ResponseData} response @param {Scale} scale @param {Cut} cut @param {Moments[]} along */
-  drawCurve({ requirement }, scale, cut, along) {
+  /** @param {boolean} banded @param {Scale} scale @param {Cut} cut @param {Reading[]} along */
+  drawCurve(banded, scale, cut, along) {
     const half = this.input.levels.length > 0 ? 30 / this.input.levels.length : 0;
-    /** The stretches that obey the rules. Each level is a short one of its own. @type {[number, Moments][][]} */
+    /** The stretches that obey the rules and have values. Each level is a short one of its own. @type {[number, Reading][][]} */
     const stretches = [[]];
     cut.values.forEach((value, i) => {
       const x = 100 * across(this.input, value);
-      if (cut.allowed[i]) {
+      const present = cut.allowed[i] && !Number.isNaN(along[i].value);
+      if (present) {
         stretches[stretches.length - 1].push([x - half, along[i]], [x + half, along[i]]);
       }
-      if (half > 0 || !cut.allowed[i]) {
+      if (half > 0 || !present) {
         stretches.push([]);
       }
     });
     const drawn = stretches.filter((stretch) => stretch.length > 0);
-    const line = (/** @type {[number, Moments][]} */ stretch, /** @type {keyof Moments} */ part) =>
+    const line = (/** @type {[number, Reading][]} */ stretch, /** @type {"value" | "lower" | "upper"} */ part) =>
       stretch.map(([x, moments]) => `${x.toFixed(2)},${scale.down(moments[part]).toFixed(2)}`).join(" ");
     const rules = (/** @type {number[]} */ values) => values.map((value) => `M0,${scale.down(value)}H100`);
-    this.set("mean", drawn.map((each) => "M" + line(each, "mean")));
-    this.set("band", drawn.map((each) => `M${line(each, "upper")} ${line([...each].reverse(), "lower")}Z`));
+    this.set("mean", drawn.map((each) => "M" + line(each, "value")));
+    this.set("band", (banded ? drawn : []).map((each) => `M${line(each, "upper")} ${line([...each].reverse(), "lower")}Z`));
     this.set("grid", rules(ticks(scale.low, scale.high, scale.logarithmic)));
     this.set("limit", rules(scale.limits));
     this.set(
       "broken",
-      requirement
-        ? [`M0,-1000H100V${scale.down(requirement.upper)}H0Z`, `M0,1000H100V${scale.down(requirement.lower)}H0Z`]
+      scale.range
+        ? [`M0,-1000H100V${scale.down(scale.range.upper)}H0Z`, `M0,1000H100V${scale.down(scale.range.lower)}H0Z`]
         : [],
     );
   }
@@ -130,7 +134,7 @@ class CurvePanel {
   drawCursor(value, down) {
     const x = 100 * across(this.input, value);
     this.set("cursor", [`M${x},0V100`]);
-    this.set("point", [`M${x},${down}h0.01`]);
+    this.set("point", Number.isNaN(down) ? [] : [`M${x},${down}h0.01`]);
   }
 
   /** @param {string} name @param {string[]} parts */
@@ -175,11 +179,13 @@ function addControl(parent, input, move) {
 
 /** The whole grid. Many inputs are shown in several banks, one below the other. */
 class Profiler {
-  /** @param {HTMLElement} parent @param {ExplorerData} data @param {Mover} move */
-  constructor(parent, data, move) {
-    this.data = data;
-    this.rows = data.responses.map((response) => ({
-      scale: new Scale(response),
+  /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {Mover} move */
+  constructor(parent, surrogate, move) {
+    const { data } = surrogate;
+    this.surrogate = surrogate;
+    this.rows = data.rows.map((shown) => ({
+      shown,
+      scale: new Scale(surrogate, shown),
       /** @type {HTMLElement[]} */ readouts: [],
       /** @type {HTMLElement[]} */ axes: [],
       /** @type {CurvePanel[]} */ panels: [],
@@ -207,23 +213,24 @@ class Profiler {
   }
 
   /**
-   * Draws one response's row.
-   * @param {number} index @param {Emulator} emulator @param {number[]} point @param {Moments} here
-   * @param {Cut[]} cuts @param {Moments[][]} curves
+   * Draws one row.
+   * @param {number} index @param {Prediction} prediction at the present point
+   * @param {Cut[]} cuts @param {Reading[][]} curves
    * @param {boolean} zoomed whether the scale fits the curves, or else takes in all the runs too
    */
-  draw(index, emulator, point, here, cuts, curves, zoomed) {
+  draw(index, prediction, cuts, curves, zoomed) {
+    const { surrogate } = this;
     const row = this.rows[index];
-    const response = emulator.data;
-    const shown = curves.flatMap((curve, j) => curve.filter((_, i) => cuts[j].allowed[i]));
-    if (zoomed) {
-      row.scale = new Scale(response);
+    const here = surrogate.read(row.shown, prediction);
+    const allowed = curves.flatMap((curve, j) => curve.filter((_, i) => cuts[j].allowed[i]));
+    if (zoomed && row.shown.quantity !== null && !Number.isNaN(here.value)) {
+      row.scale = new Scale(surrogate, row.shown);
       [row.scale.low, row.scale.high] = [here.lower, here.upper];
     }
-    row.scale.include([here.mean, ...shown.map((moments) => moments.mean)]);
+    row.scale.include([here.value, ...allowed.filter((each) => !each.erratic).map((each) => each.value)]);
     row.panels.forEach((panel, j) => {
-      panel.drawCurve(response, row.scale, cuts[j], curves[j]);
-      panel.drawCursor(point[j], row.scale.down(here.mean));
+      panel.drawCurve(surrogate.hasBand(row.shown), row.scale, cuts[j], curves[j]);
+      panel.drawCursor(prediction.point[j], row.scale.down(here.value));
     });
     for (const axis of row.axes) {
       axis.replaceChildren();
@@ -231,31 +238,55 @@ class Profiler {
         add(axis, "span", { textContent: brief(tick, 8) }).style.top = row.scale.down(tick) + "%";
       }
     }
-    row.readouts.forEach((readout) => showReadout(readout, emulator, here));
+    row.readouts.forEach((readout) => showReadout(readout, surrogate, row.shown, prediction));
   }
 
   /** Lets every scale take in the runs again. */
   resetScales() {
-    this.rows.forEach((row, r) => (row.scale = new Scale(this.data.responses[r])));
+    this.rows.forEach((row) => (row.scale = new Scale(this.surrogate, row.shown)));
   }
 }
 
-/** @param {HTMLElement} place @param {Emulator} emulator @param {Moments} here */
-function showReadout(place, emulator, { mean, sd, lower, upper }) {
-  const { name, requirement } = emulator.data;
+/** A chance in percent. Only what is exact is said to be certain. @param {number} chance @param {boolean} exact */
+function percent(chance, exact) {
+  if (!exact && (chance < 0.001 || chance > 0.999)) {
+    return chance < 0.5 ? "< 0.1%" : "> 99.9%";
+  }
+  return (100 * chance).toFixed(exact || Math.abs(chance - 0.5) < 0.45 ? 0 : 1) + "%";
+}
+
+/** @param {HTMLElement} place @param {Surrogate} surrogate @param {Row} row @param {Prediction} prediction */
+function showReadout(place, surrogate, row, prediction) {
+  const { value, sd, lower, upper, erratic } = surrogate.read(row, prediction);
+  const requirements = surrogate.requirements(row);
+  const chance = prediction.chance(requirements);
+  const exact = surrogate.needs(row).length === 0;
   // Digits are shown down to a tenth of the standard deviation.
-  const say = (/** @type {number} */ value) =>
-    brief(value, Math.max(2, Math.min(7, Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(sd)) + 2)));
+  const finest = Math.floor(Math.log10(erratic ? (upper - lower) / 4 : sd)) - 1;
+  const say = (/** @type {number} */ each) =>
+    brief(each, sd > 0 ? Math.max(2, Math.min(7, Math.floor(Math.log10(Math.abs(each))) - finest + 1 || 2)) : 6);
   place.replaceChildren();
-  add(place, "b", { textContent: name, title: name });
-  add(place, "output", { textContent: say(mean) });
-  add(place, "span", { textContent: `${say(lower)} to ${say(upper)}` });
-  if (requirement) {
-    const sure = emulator.meets(lower) && emulator.meets(upper);
-    const hopeless = upper < requirement.lower || lower > requirement.upper;
-    const likely = emulator.meets(mean) ? "probably met" : "probably broken";
-    const [grade, word] = sure ? ["good", "met"] : hopeless ? ["unfit", "broken"] : ["rough", likely];
+  add(place, "b", { textContent: row.name, title: row.name });
+  if (row.quantity === null) {
+    add(place, "output", { textContent: percent(chance, exact) });
+  } else if (Number.isNaN(value)) {
+    add(place, "output", { textContent: "no value" });
+  } else {
+    add(place, "output", { textContent: say(value) });
+    add(place, "span", { textContent: exact ? "exact" : `${say(lower)} to ${say(upper)}` });
+    if (erratic) {
+      add(place, "span", { className: "forbidden", textContent: "The median. A run may give a wild value, or none." });
+    }
+  }
+  if (requirements.length > 0) {
+    const likely = chance >= 0.5 ? "probably met" : "probably broken";
+    const [grade, word] = chance >= 0.975 ? ["good", "met"] : chance <= 0.025 ? ["unfit", "broken"] : ["rough", likely];
     add(add(place, "span", { className: grade }), "span", { className: "badge", textContent: word });
-    add(place, "span", { textContent: requirement.text });
+    if (row.quantity !== null) {
+      add(place, "span", { textContent: requirements[0].text });
+    }
+    if (row.quantity !== null && !exact) {
+      add(place, "span", { className: "chance", textContent: "chance " + percent(chance, exact) });
+    }
   }
 }

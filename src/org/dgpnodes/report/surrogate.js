@@ -12,16 +12,15 @@
  *   layers: LatentLayer[], noise?: LatentLayer }} Draw
  * @typedef {{ weights: number[], within: number[], between: number[] }} Pooling
  * @typedef {{
- *   name: string, lowest: number, highest: number, level: number | null,
- *   requirement?: { text: string, lower: number, upper: number },
- *   kernel: KernelName, latentNeighbours: number, outerNeighbours: number, spread: number,
+ *   name: string, kernel: Kernel, latentNeighbours: number, outerNeighbours: number, spread: number,
  *   transform: { logarithmic: boolean, mean: number, deviation: number },
  *   runs: string[], values: string[], draws: Draw[], poolings: Pooling[],
- *   knownGap: number, probes: { point: number[], mean: number, sd: number }[] }} ResponseData
+ *   knownGap: number, probes: { mean: number, sd: number }[] }} ResponseData
  * @typedef {{
  *   tolerance: number, jitter: number, smallestNugget: number, inputs: Input[], rules: Rule[],
  *   ranking: number[], starts: { name: string, point: number[] }[], runs: string[],
- *   failed: boolean[], responses: ResponseData[] }} ExplorerData
+ *   failed: boolean[], responses: ResponseData[], probes: number[][], nodes: string[],
+ *   quantities: Quantity[], requirements: Requirement[], rows: Row[] }} ExplorerData
  */
 
 /**
@@ -34,8 +33,6 @@
 
 /** A response's poolings run from a sketch of one draw, at index 0, to its full compact form. */
 const FULL = 3;
-
-const HALF_WIDTH_OF_95 = 1.959963984540054;
 
 /** @param {string} packed */
 function unpack(packed) {
@@ -191,29 +188,23 @@ class Emulator {
     return normals;
   }
 
-  /** What `dgp predict` prints. @param {Normal} normal */
-  moments({ location, scale }) {
-    const [lower, upper] = [location - HALF_WIDTH_OF_95 * scale, location + HALF_WIDTH_OF_95 * scale];
-    if (!this.data.transform.logarithmic) {
-      return { mean: location, sd: scale, lower, upper };
-    }
-    const mean = Math.exp(location + (scale * scale) / 2);
-    return { mean, sd: mean * Math.sqrt(Math.expm1(scale * scale)), lower: Math.exp(lower), upper: Math.exp(upper) };
-  }
-
-  /** Whether a value meets the response's requirement, if it has one. @param {number} value */
-  meets(value) {
-    const { requirement } = this.data;
-    return !requirement || (value >= requirement.lower && value <= requirement.upper);
+  /** What the model itself found at the probes. @returns {Normal[]} */
+  expected() {
+    return this.data.probes.map(({ mean, sd }) => {
+      const square = Math.log1p((sd / mean) ** 2);
+      return this.data.transform.logarithmic
+        ? { location: Math.log(mean) - square / 2, scale: Math.sqrt(square) }
+        : { location: mean, scale: sd };
+    });
   }
 
   /** Whether this browser finds what the model itself found at the probes. @returns {Job<boolean>} */
   *agrees() {
     const { probes, knownGap } = this.data;
-    const normals = yield* this.predict(probes.map((probe) => probe.point));
+    const normals = yield* this.predict(this.all.probes);
     const allowed = Math.max(this.all.tolerance, 1.1 * knownGap);
     return probes.every((probe, i) => {
-      const { mean, sd } = this.moments(normals[i]);
+      const { mean, sd } = responseForecast(normals[i], this.data.transform.logarithmic);
       return Math.max(Math.abs(mean - probe.mean), Math.abs(sd - probe.sd)) <= allowed * probe.sd;
     });
   }

@@ -39,7 +39,7 @@ record OpenReport(Browser browser) {
     return all(selector).stream().map(each -> each.getDomProperty("textContent")).toList();
   }
 
-  /** What the explorer computes at these points, for the model's responses in their own order. */
+  /** What the explorer computes at these points, for the rows of these names. */
   Moments predict(double[][] points, List<String> responses) throws IOException {
     Object result =
         browser
@@ -47,9 +47,10 @@ record OpenReport(Browser browser) {
             .executeScript(
                 """
                 const [points, names] = [...arguments].map((text) => JSON.parse(text));
-                const all = names
-                  .map((name) => explorer.emulators.find((each) => each.data.name === name))
-                  .map((each) => finish(each.predict(points)).map((normal) => each.moments(normal)));
+                const { surrogate, data } = explorer;
+                const rows = names.map((name) => data.rows.find((each) => each.name === name));
+                const normals = finish(surrogate.normals(rows, points, FULL));
+                const all = finish(surrogate.readings(rows, surrogate.predictions(points, normals)));
                 const part = (key) => points.map((_, i) => all.map((own) => own[i][key]));
                 return JSON.stringify({ mean: part("mean"), sd: part("sd") });
                 """,
