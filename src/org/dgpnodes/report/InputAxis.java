@@ -2,7 +2,11 @@ package org.dgpnodes.report;
 
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 
@@ -39,5 +43,28 @@ record InputAxis(Input input) {
     return input.categorical()
         ? chart.intervals(name, values, band, false, Chart.Marker.DOT, colour)
         : chart.band(name, show(values), band, colour);
+  }
+
+  /** One panel for each input, on a common vertical scale. */
+  static List<Chart> curves(
+      InputSpace space, int[] inputs, IntFunction<Sensitivity.MainEffect> curves, String label) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(inputs)
+            .mapToObj(curves)
+            .flatMapToDouble(curve -> curve.response().ends())
+            .summaryStatistics();
+    return Arrays.stream(inputs)
+        .mapToObj(
+            j -> {
+              InputAxis axis = of(space, j);
+              return axis.draw(
+                      axis.chart("", label),
+                      "",
+                      curves.apply(j).values(),
+                      curves.apply(j).response(),
+                      Palette.BLUE)
+                  .rangeY(range.getMin(), range.getMax());
+            })
+        .toList();
   }
 }

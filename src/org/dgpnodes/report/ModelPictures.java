@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.analyse.Band;
@@ -230,29 +229,6 @@ public final class ModelPictures {
     return panels;
   }
 
-  /** One panel for each input, on a common vertical scale. */
-  static List<Chart> curves(
-      InputSpace space, int[] inputs, IntFunction<Sensitivity.MainEffect> curves, String label) {
-    DoubleSummaryStatistics range =
-        Arrays.stream(inputs)
-            .mapToObj(curves)
-            .flatMapToDouble(curve -> curve.response().ends())
-            .summaryStatistics();
-    return Arrays.stream(inputs)
-        .mapToObj(
-            j -> {
-              InputAxis axis = InputAxis.of(space, j);
-              return axis.draw(
-                      axis.chart("", label),
-                      "",
-                      curves.apply(j).values(),
-                      curves.apply(j).response(),
-                      Palette.BLUE)
-                  .rangeY(range.getMin(), range.getMax());
-            })
-        .toList();
-  }
-
   /** Where the first {@code initial} runs and the later ones lie. */
   public Picture runs(int initial) {
     return Picture.of(
@@ -315,7 +291,7 @@ public final class ModelPictures {
   }
 
   private List<Chart> warping() {
-    return curves(
+    return InputAxis.curves(
         space,
         numbers().limit(MOST_PANELS).sorted().toArray(),
         j ->

@@ -156,6 +156,6 @@ public final class ResultPictures {
         Picture.of(
             "Main effects",
             "The response along each input, averaged over the others, with its 95% interval.",
-            () -> ModelPictures.curves(space, shown, result.mainEffects()::get, name)));
+            () -> InputAxis.curves(space, shown, result.mainEffects()::get, name)));
   }
 }

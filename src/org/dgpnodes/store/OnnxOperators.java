@@ -45,16 +45,16 @@ record OnnxOperators(OnnxGraph graph) {
 
   private Tensor apply(Operator operator, List<Tensor> operands) {
     Tensor a = operands.get(0);
-    Tensor b = operands.get(Math.min(1, operands.size() - 1));
+    return switch (operator.arity()) {
+      case 1 -> unary(operator, a);
+      case 2 -> binary(operator, a, operands.get(1));
+      default -> a.choose(operands.get(1), operands.get(2));
+    };
+  }
+
+  private Tensor unary(Operator operator, Tensor a) {
     return switch (operator) {
-      case ADD -> a.plus(b);
-      case SUBTRACT -> a.minus(b);
-      case MULTIPLY -> a.times(b);
-      case DIVIDE -> a.over(b);
-      case POWER -> power(a, b);
       case NEGATE -> a.times(-1);
-      case MIN -> a.lessThan(b).choose(a, a.equalTo(a).choose(b, a));
-      case MAX -> b.lessThan(a).choose(a, a.equalTo(a).choose(b, a));
       case ABS -> a.abs();
       case SQRT -> a.sqrt();
       case EXP -> a.exp();
@@ -69,7 +69,20 @@ record OnnxOperators(OnnxGraph graph) {
       case FLOOR -> floor(a);
       case CEIL -> floor(a.times(-1)).times(-1);
       case ROUND -> round(a);
-      case IF -> a.choose(b, operands.get(2));
+      case NOT -> not(a);
+      default -> throw new IllegalStateException(operator + " does not take one operand.");
+    };
+  }
+
+  private Tensor binary(Operator operator, Tensor a, Tensor b) {
+    return switch (operator) {
+      case ADD -> a.plus(b);
+      case SUBTRACT -> a.minus(b);
+      case MULTIPLY -> a.times(b);
+      case DIVIDE -> a.over(b);
+      case POWER -> power(a, b);
+      case MIN -> a.lessThan(b).choose(a, a.equalTo(a).choose(b, a));
+      case MAX -> b.lessThan(a).choose(a, a.equalTo(a).choose(b, a));
       case LESS -> a.lessThan(b);
       case AT_MOST -> a.lessThan(b).plus(a.equalTo(b));
       case GREATER -> b.lessThan(a);
@@ -78,7 +91,7 @@ record OnnxOperators(OnnxGraph graph) {
       case UNEQUAL -> a.lessThan(b).plus(b.lessThan(a));
       case AND -> not(not(a).plus(not(b)));
       case OR -> not(not(a).times(not(b)));
-      case NOT -> not(a);
+      default -> throw new IllegalStateException(operator + " does not take two operands.");
     };
   }
 
