@@ -18,6 +18,9 @@
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.TableSimulatorNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ExternalSimulatorNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.StudyNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ResumeNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.StatusNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.VerifyNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ScoreNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.SensitivityNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.BestDesignNodeFactory"/>

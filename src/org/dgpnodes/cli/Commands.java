@@ -177,9 +177,11 @@ final class Commands {
               Commands::report),
           new Command(
               "learn",
-              "dgp learn --command './solver {gap} {load}' --bounds bounds.csv --runs 40 \\\n"
-                  + "  --read 'stress,after,stress =' --read 'mass,after,mass =' \\\n"
-                  + "  --minimise mass --require 'stress <= 250' --out study",
+              """
+              dgp learn --command './solver {gap} {load}' --bounds bounds.csv --runs 40 \\
+                --read 'stress,after,stress =' --read 'mass,after,mass =' \\
+                --minimise mass --require 'stress <= 250' --out study\
+              """,
               "Run the whole loop on --simulator, --table or --command. --out alone resumes it.",
               List.of(),
               List.of(

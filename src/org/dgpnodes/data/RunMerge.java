@@ -111,7 +111,7 @@ public record RunMerge(
    */
   private static boolean inOtherUnits(
       Dataset own, Dataset given, List<List<Integer>> rivals, double[] tolerances) {
-    Map<List<Integer>, Integer> taken = new IdentityHashMap<>();
+    IdentityHashMap<List<Integer>, Integer> taken = new IdentityHashMap<>();
     int[] runOfRow =
         rivals.stream()
             .mapToInt(

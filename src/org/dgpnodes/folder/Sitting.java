@@ -127,7 +127,7 @@ public final class Sitting {
         existing == null
             ? earlier.imported()
             : Imports.takeIn(existing, earlier.imported(), state, progress);
-    if (!state.spec().outline().question().equals(Question.NONE)) {
+    if (!state.spec().outline().question().equals(Question.none())) {
       progress.note("Question: " + state.spec().outline().question().text());
     }
     folder.runsChanged();

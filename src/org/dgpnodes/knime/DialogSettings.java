@@ -14,7 +14,6 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.steps.External;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettingsRO;
@@ -29,13 +28,18 @@ import org.knime.core.webui.node.dialog.SettingsType;
 final class DialogSettings implements NodeSettingsService {
   private final List<Option<?>> options;
   private final BiConsumer<Form, Specs> layout;
+  private final ResponsePickers pickers;
   private final @Nullable TrialRun trial;
   private volatile Settings shown = Settings.DEFAULTS;
 
   DialogSettings(
-      List<Option<?>> options, BiConsumer<Form, Specs> layout, @Nullable TrialRun trial) {
+      List<Option<?>> options,
+      BiConsumer<Form, Specs> layout,
+      ResponsePickers pickers,
+      @Nullable TrialRun trial) {
     this.options = options;
     this.layout = layout;
+    this.pickers = pickers;
     this.trial = trial;
   }
 
@@ -65,9 +69,13 @@ final class DialogSettings implements NodeSettingsService {
       throw new IllegalStateException(e.getMessage(), e);
     }
     Specs in = new Specs(ports);
-    Form form = new Form(options, shown, in.pickable());
+    Form form = new Form(options, shown, picker -> pickers.fromPorts(picker, in));
     layout.accept(form, in);
     DialogPage page = new DialogPage();
+    pickers.listen(page);
+    if (!form.lead().isEmpty()) {
+      page.section("", form.lead().stream().map(DialogSettings::note).toList());
+    }
     page.section(
             "",
             List.of(
@@ -137,22 +145,21 @@ final class DialogSettings implements NodeSettingsService {
     for (Option<?> option : section.options()) {
       ObjectNode control = Fields.add(page, option, shown.text(option), form);
       form.condition(option).ifPresent(condition -> control.set("rule", condition.rule()));
-      if (options.contains(External.READ) && ResponsePickers.follow(option)) {
-        ResponsePickers.prepare(page, control, option, shown);
+      if (pickers.follows(option)) {
+        pickers.prepare(page, control, option, form);
       }
       controls.add(control);
-      form.remarkOn(option)
-          .ifPresent(
-              remark ->
-                  controls.add(
-                      DialogPage.note(remark.title(), remark.text())
-                          .set("rule", remark.condition().rule())));
+      form.remarksOn(option).forEach(remark -> controls.add(note(remark)));
     }
     // A heading goes when the last of its options does.
     ObjectNode added = page.section(section.heading(), controls);
     added.set("rule", form.showsAnyOf(section.options()).rule());
     DialogPage.options(added)
         .put("isAdvanced", section.options().stream().allMatch(Option::advanced));
+  }
+
+  private static ObjectNode note(Form.Remark remark) {
+    return DialogPage.note(remark.title(), remark.text()).set("rule", remark.condition().rule());
   }
 
   private static void check(Settings settings, Option<?> option) throws InvalidSettingsException {

@@ -52,6 +52,11 @@ public final class Execution {
     return progress.notes();
   }
 
+  /** Whether an optional port is connected. */
+  public boolean has(int port) {
+    return ports[port] != null;
+  }
+
   public Surrogate model(int port) {
     return ((ModelPortObject) Objects.requireNonNull(ports[port])).model();
   }

@@ -64,8 +64,12 @@ final class Fields {
         schema.put("type", "boolean");
         look.put("format", "checkbox");
       }
-      case NUMBER -> look.put("placeholder", Wording.of(option.key(), word(option)));
-      case CHOICE -> choices(look, option.key(), option.editor().choices());
+      case NUMBER -> look.put("placeholder", form.wording(option, word(option)));
+      case CHOICE ->
+          offer(
+              look.put("format", "dropDown"),
+              Wording.ordered(option.key(), option.editor().choices()).stream(),
+              word -> form.wording(option, word));
       case COLUMN ->
           offer(
               look.put("format", "dropDown"),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 
@@ -17,10 +18,12 @@ import org.dgpnodes.options.Settings;
 public final class Form {
   private final List<Option<?>> options;
   private final Settings saved;
-  private final List<String> columns;
+  private final Function<Option<?>, List<String>> columns;
   private final Map<Option<?>, List<String>> offers = new HashMap<>();
   private final Map<Option<?>, String> fallbacks = new HashMap<>();
-  private final Map<Option<?>, Remark> remarks = new HashMap<>();
+  private final Map<Option<?>, List<Remark>> remarks = new HashMap<>();
+  private final List<Remark> lead = new ArrayList<>();
+  private final Map<Option<?>, Map<String, String>> wordings = new HashMap<>();
   private final List<Section> sections = new ArrayList<>();
   private final Map<Option<?>, Condition> conditions = new HashMap<>();
   private final Set<Option<?>> placed = new HashSet<>();
@@ -31,7 +34,7 @@ public final class Form {
   /** A message that shows while its condition holds. */
   record Remark(Condition condition, String title, String text) {}
 
-  Form(List<Option<?>> options, Settings saved, List<String> columns) {
+  Form(List<Option<?>> options, Settings saved, Function<Option<?>, List<String>> columns) {
     this.saved = saved;
     this.options = options;
     this.columns = columns;
@@ -40,6 +43,11 @@ public final class Form {
   /** The settings with which the dialog opens. */
   public Settings saved() {
     return saved;
+  }
+
+  /** The same, with paths that mean something on this machine. */
+  public Settings located() {
+    return KnimeSettings.located(saved, options);
   }
 
   public Form section(String heading, Option<?>... members) {
@@ -70,12 +78,36 @@ public final class Form {
 
   /** Puts a message below an option, for as long as the condition holds. */
   public Form remark(Option<?> option, Condition condition, String title, String text) {
-    remarks.put(option, new Remark(condition, title, text));
+    remarks
+        .computeIfAbsent(option, none -> new ArrayList<>())
+        .add(new Remark(condition, title, text));
     return this;
   }
 
-  Optional<Remark> remarkOn(Option<?> option) {
-    return Optional.ofNullable(remarks.get(option));
+  /** Puts a message at the top of the dialog, for as long as the condition holds. */
+  public Form lead(Condition condition, String title, String text) {
+    lead.add(new Remark(condition, title, text));
+    return this;
+  }
+
+  List<Remark> lead() {
+    return lead;
+  }
+
+  /** Gives one of an option's choices another wording than its usual one. */
+  public Form reword(Option<?> option, String word, String wording) {
+    wordings.computeIfAbsent(option, none -> new HashMap<>()).put(word, wording);
+    return this;
+  }
+
+  String wording(Option<?> option, String word) {
+    return wordings
+        .getOrDefault(option, Map.of())
+        .getOrDefault(word, Wording.of(option.key(), word));
+  }
+
+  List<Remark> remarksOn(Option<?> option) {
+    return remarks.getOrDefault(option, List.of());
   }
 
   /** The heading of the list of chosen columns. */
@@ -86,7 +118,7 @@ public final class Form {
   }
 
   List<String> offered(Option<?> picker) {
-    return offers.getOrDefault(picker, columns);
+    return offers.getOrDefault(picker, columns.apply(picker));
   }
 
   /** The sections in order: those that were named, then the other options, then the advanced. */

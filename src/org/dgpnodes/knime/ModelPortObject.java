@@ -24,6 +24,9 @@ public final class ModelPortObject extends AbstractPortObject {
   public static final PortType TYPE =
       PortTypeRegistry.getInstance().getPortType(ModelPortObject.class);
 
+  public static final PortType TYPE_OPTIONAL =
+      PortTypeRegistry.getInstance().getPortType(ModelPortObject.class, true);
+
   private @Nullable Surrogate model;
 
   /** Named in plugin.xml. */

@@ -99,6 +99,11 @@ public final class Specs {
     return Surroundings.isWired(port);
   }
 
+  /** Whether the node that is wired to this port has been executed. */
+  public boolean hasArrived(int port) {
+    return Surroundings.arrived(port).isPresent();
+  }
+
   /** The names of the number columns at a port. A dialog may open before there are any. */
   public List<String> numberColumns(int port) {
     return isTable(port)
@@ -106,16 +111,35 @@ public final class Specs {
         : List.of();
   }
 
-  /** The responses of the model at a port. A dialog may open before there are any. */
-  public List<String> responses(int port) {
+  /** What is known of the model at a port. A dialog may open before anything is. */
+  public Optional<Outline> known(int port) {
     return port < ports.length && ports[port] instanceof ModelPortSpec model
-        ? model.schema().responses()
-        : List.of();
+        ? Optional.of(model.outline())
+        : Optional.empty();
+  }
+
+  /** The responses of the model at a port, the defined ones included. */
+  public List<String> quantities(int port) {
+    return known(port).map(model -> model.vocabulary().reported().responses()).orElse(List.of());
+  }
+
+  /** Those of its inputs that are numbers. */
+  List<String> numberInputs(int port) {
+    return known(port).stream()
+        .flatMap(model -> model.schema().inputs().stream())
+        .filter(Heading::numeric)
+        .map(Heading::name)
+        .toList();
+  }
+
+  /** Its fitted responses. */
+  List<String> responses(int port) {
+    return known(port).map(model -> model.schema().responses()).orElse(List.of());
   }
 
   /** The same, with its inputs as well. */
   public List<String> modelColumns(int port) {
-    return ports[port] instanceof ModelPortSpec model ? model.schema().all() : List.of();
+    return known(port).map(model -> model.schema().all()).orElse(List.of());
   }
 
   boolean isTable(int port) {

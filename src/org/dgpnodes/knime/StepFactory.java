@@ -8,6 +8,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.apache.xmlbeans.XmlException;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.QuestionOptions;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDescription41Proxy;
 import org.knime.core.node.NodeDialogPane;
@@ -76,10 +77,11 @@ public abstract class StepFactory extends NodeFactory<StepModel>
         (form, in) -> {
           // With one response, there is none to choose.
           form.showIf(
-                  Condition.given(in.responses(0).size() != 1)
-                      .or(Condition.isSet(Common.RESPONSES)),
-                  Common.RESPONSES)
+                  QuestionForm.several(in).or(Condition.isSet(Common.RESPONSES)), Common.RESPONSES)
               .ifEmpty(Common.RESPONSES, "all");
+          if (options().contains(QuestionOptions.DEFINE)) {
+            QuestionForm.showHeld(form, in);
+          }
           layOut(form, in);
         });
   }

@@ -38,6 +38,7 @@ import org.knime.core.node.workflow.FlowVariable;
  */
 public abstract class StepModel extends NodeModel implements PortObjectHolder {
   protected static final PortType MODEL = ModelPortObject.TYPE;
+  protected static final PortType OPTIONAL_MODEL = ModelPortObject.TYPE_OPTIONAL;
   protected static final PortType TABLE = BufferedDataTable.TYPE;
   protected static final PortType OPTIONAL_TABLE = BufferedDataTable.TYPE_OPTIONAL;
 

@@ -91,7 +91,7 @@ final class Surroundings {
     FlowObjectStack stack = node instanceof WorkflowManager ? null : node.getFlowObjectStack();
     FlowLoopContext loop = stack == null ? null : stack.peek(FlowLoopContext.class);
     if (loop != null
-        && WorkflowManager.ROOT.findNodeContainer(loop.getHeadNode())
+        && NodeContext.getContext().getWorkflowManager().findNodeContainer(loop.getHeadNode())
             instanceof NativeNodeContainer start) {
       return Optional.of(start.getNodeModel());
     }

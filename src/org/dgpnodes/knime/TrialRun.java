@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
-import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
@@ -27,9 +26,9 @@ import org.knime.core.node.port.PortObjectSpec;
 
 /**
  * "Try one run" in the dialogs of External Simulator and Simulator Study. Its fields are never
- * saved. The page calls {@link #update2} by name for each of their events.
+ * saved.
  */
-public final class TrialRun {
+final class TrialRun {
   private static final String START = "trial-start";
   private static final String STOP = "trial-stop";
   private static final String COUNT = "trial-count";
@@ -59,9 +58,7 @@ public final class TrialRun {
 
   void addTo(DialogPage page, Specs in, Form form) {
     ports = in;
-    if (ofStudy()) {
-      page.report("scope", ResponsePickers.SOURCE);
-    } else {
+    if (!ofStudy()) {
       point = TrialPoint.firstOf(in);
     }
     List<ObjectNode> members = new ArrayList<>(point.addTo(page));
@@ -84,24 +81,17 @@ public final class TrialRun {
   /**
    * Answers an event with changes to the page. A button shows nothing while it waits, so the start
    * button only says "Running" and changes a hidden value, whose own event then makes the run.
-   *
-   * @param dependencies the page's values, under their scope
    */
-  public Map<String, Object> update2(
-      Object widget, Map<String, Object> trigger, Map<String, Object> dependencies) {
-    JsonNode values = Json.tree(dependencies).path(DialogPage.VALUES).path(0).path("value");
-    List<Map<String, Object>> changes =
-        switch (String.valueOf(trigger.getOrDefault("id", trigger.get("scope")))) {
-          case START -> request(values);
-          case NumberPicker.ADD -> picker.add(values, Heading.names(point.headings()));
-          case ResponsePickers.SOURCE -> ResponsePickers.update(options, values);
-          case STOP -> {
-            stop();
-            yield List.of();
-          }
-          default -> requested.getAndSet(false) ? run(values) : List.of();
-        };
-    return Map.of("state", "SUCCESS", "result", changes, "message", List.of());
+  List<Map<String, Object>> answer(String event, JsonNode values) {
+    return switch (event) {
+      case START -> request(values);
+      case NumberPicker.ADD -> picker.add(values, Heading.names(point.headings()));
+      case STOP -> {
+        stop();
+        yield List.of();
+      }
+      default -> requested.getAndSet(false) ? run(values) : List.of();
+    };
   }
 
   void stop() {

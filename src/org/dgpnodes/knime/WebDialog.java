@@ -22,13 +22,15 @@ import org.knime.core.webui.node.dialog.defaultdialog.dataservice.filechooser.Fi
 final class WebDialog implements NodeDialog, DefaultNodeDialogUIExtension {
   private final List<Option<?>> options;
   private final @Nullable TrialRun trial;
+  private final ResponsePickers pickers;
   private final DialogSettings settings;
 
   /** A node that runs a program gets a trial run as well. */
   WebDialog(List<Option<?>> options, BiConsumer<Form, Specs> layout) {
     this.options = options;
     trial = TrialRun.suits(options) ? new TrialRun(options) : null;
-    settings = new DialogSettings(options, layout, trial);
+    pickers = new ResponsePickers(options);
+    settings = new DialogSettings(options, layout, pickers, trial);
   }
 
   @Override
@@ -44,15 +46,11 @@ final class WebDialog implements NodeDialog, DefaultNodeDialogUIExtension {
   @Override
   public Optional<RpcDataService> createRpcDataService() {
     FileSystemConnector files = new FileSystemConnector();
-    RpcDataService.RpcDataServiceBuilder services =
+    return Optional.of(
         RpcDataService.builder()
             .addService("flowVariables", new DialogVariables(options))
-            .addService("fileChooser", new FileChooserDataService(files));
-    if (trial != null) {
-      services.addService("settings", trial);
-    }
-    return Optional.of(
-        services
+            .addService("fileChooser", new FileChooserDataService(files))
+            .addService("settings", new DialogEvents(pickers, trial))
             .onDeactivate(
                 () -> {
                   files.clear();

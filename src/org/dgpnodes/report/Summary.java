@@ -64,7 +64,7 @@ public final class Summary {
     List<String> lines =
         new ArrayList<>(Verdicts.told(Verdicts.of(model.emulators(), null, work), work.progress()));
     lines.add(brief(model) + ".");
-    if (!model.outline().question().equals(Question.NONE)) {
+    if (!model.outline().question().equals(Question.none())) {
       lines.add("The model's question: " + model.question().text());
     }
     model.outline().vocabulary().definitions().forEach(each -> lines.add("Defined: " + each + "."));

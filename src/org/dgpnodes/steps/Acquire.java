@@ -10,7 +10,6 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.goal.Goal;
 import org.dgpnodes.goal.Search;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -172,25 +171,25 @@ public final class Acquire {
   }
 
   /**
-   * How the settings seek runs. In a node from before models held questions, a level alone leaves
-   * the criterion to the surface.
+   * The same for a search. Without the model's question, as in a node from before there was one, a
+   * level counts only for the criterion entropy.
    */
-  public static Search search(Surrogate model, Settings settings) {
-    Optional<CriterionName> criterion = settings.get(CRITERION);
-    if (criterion.isEmpty()
-        && !settings.get(QuestionOptions.HELD)
-        && model.question() instanceof Question.Limit limit) {
-      criterion =
-          Optional.of(
-              Goal.of(
-                      model.with(
-                          new Outline(
-                              model.outline().vocabulary(),
-                              new Question.Surface(limit.quantities()))))
-                  .criterion(model));
-    }
+  static Outline pursued(Outline model, Settings settings) {
+    return asked(
+        model,
+        settings.get(QuestionOptions.HELD)
+                || settings.get(CRITERION).equals(Optional.of(CriterionName.ENTROPY))
+            ? settings
+            : settings.with(Common.LEVEL, Common.LEVEL.defaultText()));
+  }
+
+  /** How the settings seek runs. */
+  static Search search(Settings settings) {
     return new Search(
-        criterion, Math.max(0, settings.get(FRESH)), settings.get(REFINE), settings.get(REPEATS));
+        settings.get(CRITERION),
+        Math.max(0, settings.get(FRESH)),
+        settings.get(REFINE),
+        settings.get(REPEATS));
   }
 
   /** Chooses the batch, or {@code runsLeft} if that is fewer. */
@@ -198,11 +197,14 @@ public final class Acquire {
       Surrogate given, Tables tables, int runsLeft, Settings settings, Work work) {
     Surrogate model =
         QuestionOptions.put(
-            given.where(Common.rules(settings)), asked(given.outline(), settings), settings, work);
+            given.where(Common.rules(settings)),
+            pursued(given.outline(), settings),
+            settings,
+            work);
     InputSpace space = model.space();
     Posterior posterior = Common.posterior(model, settings);
     Search.Next next =
-        search(model, settings)
+        search(settings)
             .choose(
                 tables.pending() == null
                     ? posterior

@@ -1,13 +1,11 @@
 package org.dgpnodes.steps;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
@@ -214,7 +212,7 @@ public final class Fit {
     }
     Outline asked = QuestionOptions.toHold(unfitted.outline(), settings);
     return Fitting.fit(
-        asked.question().equals(Question.NONE)
+        asked.question().equals(Question.none())
             ? unfitted.with(asked)
             : QuestionOptions.put(unfitted, asked, settings, work),
         model(settings),
@@ -270,22 +268,5 @@ public final class Fit {
 
   private static Optional<String> unlessAuto(String word) {
     return Optional.of(word).filter(given -> !given.equals(Options.AUTO));
-  }
-
-  /** The keys of the model's settings that differ from those which its fit recorded. */
-  static List<String> differences(Surrogate model, Settings settings) {
-    Map<String, String> recorded =
-        model.history().stream()
-            .filter(step -> step.kind().equals("fit"))
-            .findFirst()
-            .map(Event::facts)
-            .orElse(Map.of());
-    return MODEL_OPTIONS.stream()
-        .filter(
-            option ->
-                recorded.containsKey(option.key())
-                    && !settings.text(option).equals(recorded.get(option.key())))
-        .map(Option::key)
-        .toList();
   }
 }

@@ -13,7 +13,6 @@ import org.dgpnodes.folder.Setup;
 import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.folder.Status;
 import org.dgpnodes.goal.Answer;
-import org.dgpnodes.goal.Search;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -169,11 +168,7 @@ public final class Learn {
     return new StudySpec(
         study,
         outline,
-        new Search(
-            settings.get(Acquire.CRITERION),
-            Math.max(0, settings.get(Acquire.FRESH)),
-            settings.get(Acquire.REFINE),
-            settings.get(Acquire.REPEATS)),
+        Acquire.search(settings),
         Common.sampling(settings),
         Fit.model(settings),
         Math.max(0, settings.get(UPDATE_ITERATIONS)),
@@ -189,17 +184,11 @@ public final class Learn {
         Loop.stopping(settings));
   }
 
-  /**
-   * The definitions and the question. In a node from before models held questions, a level alone
-   * asks for nothing.
-   */
+  /** The definitions and the question. */
   public static Outline outline(Study study, Settings settings) {
-    Settings question = settings.with(Common.RESPONSES, settings.text(FOCUS));
-    return Acquire.asked(
+    return Acquire.pursued(
         Outline.of(study.space(), study.responses()),
-        settings.get(QuestionOptions.HELD) || settings.get(Acquire.CRITERION).isPresent()
-            ? question
-            : question.with(Common.LEVEL, Common.LEVEL.defaultText()));
+        settings.with(Common.RESPONSES, settings.text(FOCUS)));
   }
 
   /** The simulator alone, for which no question or budget has to make sense. */

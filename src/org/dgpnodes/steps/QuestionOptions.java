@@ -143,7 +143,7 @@ public final class QuestionOptions {
     Surrogate questioned = model.with(asked);
     Question question = questioned.question();
     Question held = held(model.outline(), settings).question();
-    boolean own = !held.equals(Question.NONE) && held.text().equals(question.text());
+    boolean own = !held.equals(Question.none()) && held.text().equals(question.text());
     work.progress().note((own ? "The model's question: " : "Question: ") + question.text());
     if (!question.requirements().isEmpty()) {
       held.requirements().stream()
@@ -160,13 +160,16 @@ public final class QuestionOptions {
                               + ", which this one leaves out. To keep it, give it with the"
                               + " others."));
     }
-    if (settings.get(HELD)
-        && !Double.isNaN(settings.get(Common.LEVEL))
-        && !(question instanceof Question.Limit)) {
-      work.progress()
-          .warn(
-              "The level has no part in this question. To keep designs on one side of it, give it"
-                  + " as a requirement.");
+    if (!Double.isNaN(settings.get(Common.LEVEL)) && !(question instanceof Question.Limit)) {
+      String unused =
+          "The level has no part in this question. To keep designs on one side of it, give it as a"
+              + " requirement.";
+      // The loop component always passes a level, so there this is no cause for alarm.
+      if (settings.get(HELD)) {
+        work.progress().warn(unused);
+      } else {
+        work.progress().note(unused);
+      }
     }
     return ScaleForQuestion.suit(questioned, settings.get(Common.SEED), work);
   }

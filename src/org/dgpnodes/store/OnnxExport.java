@@ -167,7 +167,7 @@ public final class OnnxExport {
           "The ONNX model computes '"
               + formula.name()
               + "' by its formula. At "
-              + Numbers.count((int) (expected.size() - erratic), "test point")
+              + Numbers.count(expected.size() - erratic, "test point")
               + (formula.responses().isEmpty() && agreement.holdsEverywhere()
                   ? " it equals predict."
                   : " it differs from predict " + agreement.text() + "."),

@@ -11,12 +11,12 @@ import org.dgpnodes.space.InputSpace;
 public record Outline(Vocabulary vocabulary, Question question) {
   /** That of a model whose levels are not known yet, and which has been asked nothing. */
   public static Outline of(Schema schema) {
-    return new Outline(new Vocabulary(schema, Map.of(), List.of()), Question.NONE);
+    return new Outline(new Vocabulary(schema, Map.of(), List.of()), Question.none());
   }
 
   /** That of a study which has been asked nothing. */
   public static Outline of(InputSpace space, List<String> responses) {
-    return new Outline(Vocabulary.of(space, responses), Question.NONE);
+    return new Outline(Vocabulary.of(space, responses), Question.none());
   }
 
   public Schema schema() {
@@ -47,7 +47,7 @@ public record Outline(Vocabulary vocabulary, Question question) {
 
   private Outline in(Vocabulary other) {
     try {
-      return new Outline(other, Question.NONE).asking(QuestionText.of(question));
+      return new Outline(other, Question.none()).asking(QuestionText.of(question));
     } catch (BadInputException e) {
       throw new BadInputException(
           "The model's question could no longer be asked. " + e.getMessage(), e);
@@ -61,7 +61,7 @@ public record Outline(Vocabulary vocabulary, Question question) {
 
   /** The same with no question. */
   public Outline unasked() {
-    return new Outline(vocabulary, Question.NONE);
+    return new Outline(vocabulary, Question.none());
   }
 
   /** The responses that the question or a definition needs, in their order of appearance. */

@@ -12,7 +12,9 @@ import org.dgpnodes.expression.Expression;
 /** What a study is for. A model holds one, and each constructor refuses what contradicts itself. */
 public sealed interface Question {
   /** That of a model which has been asked nothing: the surfaces of all its responses. */
-  Question NONE = new Surface(List.of());
+  static Question none() {
+    return new Surface(List.of());
+  }
 
   /** The four kinds of question. */
   enum Kind {

@@ -76,7 +76,7 @@ public record QuestionText(
               Double.isNaN(level) && held instanceof Question.Limit limit ? limit.level() : level);
       case SURFACE ->
           responses.isEmpty() && !(held instanceof Question.Surface)
-              ? Question.NONE
+              ? Question.none()
               : responses.isEmpty() ? held : new Question.Surface(vocabulary.named(responses));
     };
   }

@@ -47,7 +47,7 @@ public record Surrogate(
 
   /** The question that it holds. If that is none, it is the surfaces of all its responses. */
   public Question question() {
-    return outline.question().equals(Question.NONE)
+    return outline.question().equals(Question.none())
         ? new Question.Surface(responses().stream().map(Quantity::of).toList())
         : outline.question();
   }

@@ -17,7 +17,7 @@ import org.knime.core.node.workflow.NodeID;
 
 /** Workflows as .knwf files, which are zips of their folders. */
 final class Archives {
-  private static final int NEWEST = 2;
+  private static final int NEWEST = 3;
 
   private Archives() {}
 
@@ -59,14 +59,35 @@ final class Archives {
             "where=alpha + 20 * mach <= 12",
             "runs=20");
     NodeID runs = flow.add("BenchmarkSimulator", List.of(design), "simulator=airfoil");
-    NodeID fit = flow.fit(runs, design, "response=lift,drag", "iterations=20", "chains=2");
+    NodeID fit =
+        flow.fit(
+            runs,
+            design,
+            "define=glide = lift / drag",
+            "maximise=glide",
+            "require=lift >= 0.8\nfinish = smooth",
+            "iterations=20",
+            "chains=2");
     Flow.Loop loop = flow.loop(fit, 22, "BenchmarkSimulator", "simulator=airfoil");
-    flow.set(loop.acquire(), "minimise=drag", "require=lift >= 0.8", "batch=2");
+    flow.set(loop.acquire(), "batch=2");
     flow.set(loop.update(), "iterations=10");
     flow.add("Predict", List.of(loop.end(), design));
     flow.add("Score", List.of(loop.end()));
-    flow.add("BestDesign", List.of(loop.end()), "minimise=drag", "maximise=lift");
+    flow.add("BestDesign", List.of(loop.end()));
     flow.add("Risk", List.of(loop.end()), "require=lift >= 0.6", "samples=512", "draws=4");
+    NodeID study =
+        flow.add(
+            "Study",
+            List.of(),
+            "command=echo {x}",
+            "minimise=abs(y - 0.4)",
+            "start=4",
+            "runs=5",
+            "iterations=20",
+            "chains=1");
+    NodeID resumed = flow.add("Resume", List.of(study), "runs=6");
+    flow.add("Status", List.of(resumed));
+    flow.add("Verify", List.of(resumed));
     flow.execute();
     flow.saveAndClose();
     zip(flow.folder(), fixtureFile(NEWEST));

@@ -26,6 +26,7 @@ public final class Driver implements IApplication {
         case "table-loop" -> Studies.tableLoop(out);
         case "ngspice" -> Programs.ngspice(out);
         case "amplifier" -> Programs.amplifier(out);
+        case "formulas" -> FormulaStudies.run(out);
         case "cancel" -> Programs.cancelAndResume(out);
         case "study-node" -> StudyNode.run(out);
         case "questions" -> QuestionNodes.run(out);

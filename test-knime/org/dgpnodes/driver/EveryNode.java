@@ -101,15 +101,20 @@ final class EveryNode {
         List.of(flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3", "runs=2")),
         "command={java} -jar data/column.jar {load} {length}",
         "read=deflection,after,deflection");
-    flow.add(
-        "Study",
-        List.of(),
-        "command=echo {x}",
-        "start=4",
-        "runs=5",
-        "layers=1",
-        "iterations=20",
-        "chains=1");
+    NodeID study =
+        flow.add(
+            "Study",
+            List.of(),
+            "command=echo {x}",
+            "minimise=y",
+            "start=4",
+            "runs=5",
+            "layers=1",
+            "iterations=20",
+            "chains=1");
+    NodeID resumed = flow.add("Resume", List.of(study), "runs=6");
+    flow.add("Status", List.of(resumed));
+    flow.add("Verify", List.of(resumed));
     flow.add("Predict", List.of(end, design), "level=1");
     flow.add("Score", List.of(end));
     flow.add("Sensitivity", List.of(end), "samples=256");

@@ -41,7 +41,7 @@ final class Examples extends Template {
             "optimisation",
             """
             The best design, by expected improvement: the minimum of the Branin function, 0.398, in 30 runs.
-            To seek the highest response instead, say so in Acquire and in Best Design. Execute all, then open Best Design's table and view.\
+            To seek the highest response instead, say so in Fit DGP. Execute all, then open Best Design's table and view.\
             """)
         .optimisation();
     new Examples(
@@ -49,7 +49,7 @@ final class Examples extends Template {
             "find-a-limit",
             """
             Where a limit is crossed: which conditions give the airfoil a lift above 1.3?
-            Acquire puts the runs along that limit. To change the limit, set it in Acquire and in Predict. Execute all, then open Predict's view.\
+            Acquire puts the runs along that limit. To change the limit, set the level in Fit DGP. Execute all, then open Predict's view.\
             """)
         .limit();
   }
@@ -112,16 +112,15 @@ final class Examples extends Template {
   }
 
   private void optimisation() throws Exception {
-    Flow.Loop loop = benchmarkLoop("branin", 10, 30);
-    flow.set(loop.acquire(), "criterion=ei");
+    Flow.Loop loop = benchmarkLoop("branin", 10, 30, "minimise=y");
     at(flow.add("BestDesign", List.of(loop.end())), 9, 0, "best run and predicted optimum");
     finish();
   }
 
   private void limit() throws Exception {
-    Flow.Loop loop = benchmarkLoop("airfoil", 20, 40, "response=lift");
-    flow.set(loop.acquire(), "criterion=entropy", "level=1.3", "batch=2");
-    at(flow.add("Predict", List.of(loop.end(), runs), "level=1.3"), 9, 1, "probability above 1.3");
+    Flow.Loop loop = benchmarkLoop("airfoil", 20, 40, "response=lift", "level=1.3");
+    flow.set(loop.acquire(), "batch=2");
+    at(flow.add("Predict", List.of(loop.end(), runs)), 9, 1, "probability above 1.3");
     finish();
   }
 }

@@ -60,6 +60,39 @@ final class OwnSimulators extends Template {
             3. Set the budget in the loop's start. Execute all, then open the view of the loop's end.\
             """)
         .ofKnimeNodes();
+    new OwnSimulators(
+            out,
+            "simulator-study",
+            """
+            A whole study of your own program in one node, and a run that checks its answer. Executing this workflow runs a program: at first, a small example that seeks the most that a column can carry.
+            1. In Simulator Study, put in your bounds, your command and your question, and choose a new folder.
+            2. Execute all, then open the report in Simulator Study's view, and the table of Verify Optimum.
+            3. To go on, widen the bounds or raise the budget, and execute again. No finished run is repeated.\
+            """)
+        .study();
+  }
+
+  private void study() throws Exception {
+    Archives.addExampleProgram(flow.folder());
+    NodeID study =
+        at(
+            flow.add(
+                "Study",
+                List.of(),
+                "bounds=load,0,10\nlength,1,3",
+                "command={java} -jar data/column.jar {load} {length}",
+                "read=deflection,after,deflection",
+                "define=work = load * length",
+                "maximise=work",
+                "require=deflection <= 0.1",
+                "runs=20",
+                "batch=2"),
+            0,
+            0,
+            "1. your study");
+    at(flow.add("BestDesign", List.of(study)), 2, -1, "best run and predicted optimum");
+    at(flow.add("Verify", List.of(study)), 2, 0, "2. run the predicted optimum");
+    finish();
   }
 
   private void plain() throws Exception {
@@ -130,6 +163,8 @@ final class OwnSimulators extends Template {
       inside.place(fields.get(i), i - 3, 3, "");
     }
     NodeID acquire = inside.named("Acquire");
+    // The fields always give a direction and a level, of which the purpose says which counts.
+    inside.set(acquire, "model-question=false");
     inside.bind(acquire, "criterion", "purpose");
     inside.bind(acquire, "goal", "goal");
     inside.bind(acquire, "level", "limit");

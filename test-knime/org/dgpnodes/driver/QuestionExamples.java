@@ -17,7 +17,7 @@ final class QuestionExamples extends Template {
             "best-feasible-design",
             """
             The best design under a requirement: the airfoil's least drag, with a lift of at least 1.2.
-            Set the objective and the requirements in Acquire and in Best Design. Execute all, then open Best Design's table and view.\
+            Set the objective and the requirements in Fit DGP. The model carries them to the other nodes. Execute all, then open Best Design's table and view.\
             """)
         .bestDesigns("minimise=drag", "require=lift >= 1.2");
     new QuestionExamples(
@@ -25,7 +25,7 @@ final class QuestionExamples extends Template {
             "trade-off",
             """
             A trade-off: how much drag does each further bit of the airfoil's lift cost?
-            Set two to four objectives in Acquire and in Best Design. Execute all, then open Best Design's view for the Pareto front.\
+            Set two to four objectives in Fit DGP. Execute all, then open Best Design's view for the Pareto front.\
             """)
         .bestDesigns("minimise=drag", "maximise=lift");
     new QuestionExamples(
@@ -33,7 +33,7 @@ final class QuestionExamples extends Template {
             "risk",
             """
             A risk: how likely is the Branin function to pass 20, when its two inputs scatter?
-            Give your inputs their distributions in Space-Filling Design, and set the requirements in Acquire and in Risk. Execute all, then open Risk's table and view.\
+            Give your inputs their distributions in Space-Filling Design, and set the requirements in Fit DGP. Execute all, then open Risk's table and view.\
             """)
         .risk();
     new QuestionExamples(
@@ -60,17 +60,19 @@ final class QuestionExamples extends Template {
   private void bestDesigns(String... question) throws Exception {
     NodeID model = fitted("airfoil", "benchmark=airfoil", 18, "lift,drag");
     Flow.Loop loop = loop(model, 30, next -> simulate(next, "airfoil"));
-    flow.set(loop.acquire(), question);
-    flow.set(loop.acquire(), "criterion=ei", "batch=4");
-    at(flow.add("BestDesign", List.of(loop.end()), question), 9, 0, "best runs and predictions");
+    flow.set(at(model, 2, 0, "your question"), question);
+    flow.set(loop.acquire(), "batch=4");
+    at(flow.add("BestDesign", List.of(loop.end())), 9, 0, "best runs and predictions");
     finish();
   }
 
   private void risk() throws Exception {
     String bounds = "bounds=x1,0,6,,linear,,normal,3,0.6\nx2,0,10,,linear,,lognormal,3,0.8";
-    Flow.Loop loop = loop(fitted("branin", bounds, 12, "y"), 21, next -> simulate(next, "branin"));
-    flow.set(loop.acquire(), "criterion=risk", "require=y <= 20", "batch=3");
-    at(flow.add("Risk", List.of(loop.end()), "require=y <= 20"), 9, 0, "probability of failure");
+    NodeID model = fitted("branin", bounds, 12, "y");
+    flow.set(at(model, 2, 0, "your requirements"), "require=y <= 20");
+    Flow.Loop loop = loop(model, 21, next -> simulate(next, "branin"));
+    flow.set(loop.acquire(), "batch=3");
+    at(flow.add("Risk", List.of(loop.end())), 9, 0, "probability of failure");
     finish();
   }
 

@@ -31,6 +31,10 @@ final class Showroom {
         List.of("Fit DGP", "Acquire", "Score DGP", "Best Design", "Active Learning Loop End")) {
       nodes.put("Several " + name, several.node(several.named(name)));
     }
+    Flow asked = Archives.fixture(3, out);
+    for (String name : List.of("Fit DGP", "Acquire", "Update DGP", "Best Design", "Risk")) {
+      nodes.put("Asked " + name, asked.node(asked.named(name)));
+    }
     name(spares(out), "Spare ", nodes);
     Flow template = Archives.template("loop-component", out);
     nodes.put("Component", template.node(template.named("Active Learning Loop")));
@@ -52,6 +56,7 @@ final class Showroom {
             "command={java} -jar data/column.jar {load} {length}");
     NodeID fit = flow.fit(runs, design);
     flow.add("Acquire", List.of(fit));
+    flow.add("BestDesign", List.of(fit));
     flow.add("Writer", List.of(fit));
     flow.add("Study", List.of(), "start=4", "runs=5", "layers=1", "iterations=20", "chains=1");
     flow.addFactory("org.dgpnodes.knime.nodes.PredictNodeFactory");

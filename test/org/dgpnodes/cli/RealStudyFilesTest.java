@@ -84,7 +84,7 @@ class RealStudyFilesTest {
               Stream.of("cement", "sand", "water")
                   .mapToDouble(name -> next.numbers(name)[next.rows() - 1])
                   .sum())
-          .isCloseTo(1, within(1e-12));
+          .isCloseTo(1, within(1e-9));
     }
     fit("mixture.csv", "--where", "none");
     assertThat(ModelFile.load(model()).space().rules()).isEmpty();

@@ -63,7 +63,7 @@ class SpreadsheetHabitsTest {
   }
 
   @Test
-  void aResumedStudySaysWhichSettingsItIgnores() {
+  void aResumedStudyUsesAnotherSettingOfTheModel() {
     Dgp.run("learn", "--simulator", "piecewise", "--runs", 6, "--iterations", 10, "--out", folder)
         .succeeds();
     assertThat(
@@ -79,7 +79,7 @@ class SpreadsheetHabitsTest {
                     folder)
                 .succeeds()
                 .err())
-        .contains("have no effect: layers.");
+        .contains("another 'layers', so the model is fitted afresh", "\nGP for y");
   }
 
   @Test

@@ -50,7 +50,10 @@ class FieldsTest {
   @Test
   void anOptionThatTheFormDoesNotMentionStillHasAPlace() {
     Form form =
-        new Form(List.of(Common.SEED, Design.RUNS, Design.METHOD), Settings.DEFAULTS, List.of());
+        new Form(
+            List.of(Common.SEED, Design.RUNS, Design.METHOD),
+            Settings.DEFAULTS,
+            picker -> List.of());
     assertThat(form.section("Points", Design.METHOD).sections())
         .containsExactly(
             new Form.Section("Points", List.of(Design.METHOD)),

@@ -74,7 +74,7 @@ class KnimeIT {
   @Test
   void everyTemplateExecutes() throws Exception {
     assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
-        .hasSize(15);
+        .hasSize(16);
   }
 
   @Test
@@ -132,6 +132,58 @@ class KnimeIT {
         .allMatch(run -> knime.numbers("collector")[run] >= 3 * knime.numbers("emitter")[run]);
   }
 
+  @Test
+  void aStudyOfAFormulaIsResumedWithWiderBoundsAndVerifiedAsOnTheCommandLine(@TempDir Path folder)
+      throws Exception {
+    Processes.require(
+        Processes.installed("ngspice"), "install ngspice to run a real simulator in KNIME.");
+    Path knime = RealKnime.run("formulas");
+    Path wide = Path.of("examples/amplifier/bounds.csv");
+    Path narrow =
+        Files.writeString(
+            folder.resolve("narrow.csv"), Files.readString(wide).replace("10000", "4000"));
+    Path study = folder.resolve("study");
+    Processes.succeed(
+        Processes.dgp(
+            "learn",
+            "--command",
+            "ngspice -b amplifier.cir",
+            "--template",
+            "examples/amplifier/amplifier.cir.template",
+            "--read",
+            "gain,after,gain =",
+            "--read",
+            "milliwatts,after,milliwatts =",
+            "--bounds",
+            narrow,
+            "--define",
+            "merit = gain / milliwatts",
+            "--maximise",
+            "merit",
+            "--require",
+            "gain >= 10",
+            "--start",
+            10,
+            "--runs",
+            14,
+            "--batch",
+            2,
+            "--iterations",
+            40,
+            "--update-iterations",
+            8,
+            "--out",
+            study));
+    assertSameTable(knime, study, "optimum.csv");
+    Processes.succeed(Processes.dgp("learn", "--out", study, "--bounds", wide, "--runs", 18));
+    assertSameTable(knime, study, "runs.csv");
+    assertThat(Arrays.stream(table(study.resolve("runs.csv")).numbers("collector")).boxed())
+        .hasSize(18)
+        .anyMatch(ohms -> ohms > 4000);
+    Processes.succeed(Processes.dgp("verify", study));
+    assertSameTable(knime, study, "verification.csv");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"table-loop", "cancel", "study-node", "questions", "awkward", "conventions"})
@@ -155,7 +207,7 @@ class KnimeIT {
   @Test
   void savedWorkflowsOfEveryVersionOpenAndCarryOn() throws Exception {
     Path out = RealKnime.run("open-fixture");
-    for (int version = 1; version <= 2; version++) {
+    for (int version = 1; version <= 3; version++) {
       assertSameNumbers(
           table(out.resolve("saved-" + version + ".csv")),
           table(out.resolve("again-" + version + ".csv")),
@@ -174,6 +226,11 @@ class KnimeIT {
 
   private static Table table(Path file) {
     return TableReader.read(file, Progress.SILENT);
+  }
+
+  private static void assertSameTable(Path first, Path second, String file) {
+    assertThat(Csv.format(table(first.resolve(file))))
+        .isEqualTo(Csv.format(table(second.resolve(file))));
   }
 
   private static void assertSameNumbers(Table expected, Table actual, double tolerance) {

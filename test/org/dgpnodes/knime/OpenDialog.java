@@ -65,6 +65,29 @@ final class OpenDialog {
     return this;
   }
 
+  /** Chooses a name in the picker that has this label. */
+  OpenDialog pick(String label, String name) {
+    WebElement item =
+        browser.await(
+            name + " under " + label,
+            () ->
+                Optional.ofNullable(
+                    (WebElement)
+                        browser
+                            .driver()
+                            .executeScript(
+                                """
+                                let around = arguments[0];
+                                while (!around.querySelector(".twinlist")) around = around.parentElement;
+                                return [...around.querySelectorAll("[role=option]")]
+                                  .find((e) => e.textContent.trim() === arguments[1]);
+                                """,
+                                showing(label),
+                                name)));
+    new Actions(browser.driver()).doubleClick(item).perform();
+    return this;
+  }
+
   OpenDialog type(String label, String text) {
     field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text, Keys.TAB);
     return this;

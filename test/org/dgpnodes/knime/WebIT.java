@@ -27,7 +27,11 @@ import org.openqa.selenium.WebElement;
 class WebIT {
   /** The nodes whose view is the report, which has no tabs. */
   private static final List<String> REPORTS =
-      List.of("Active Learning Loop End", "Simulator Study", "Several Active Learning Loop End");
+      List.of(
+          "Active Learning Loop End",
+          "Simulator Study",
+          "Resume Study",
+          "Several Active Learning Loop End");
 
   private static Path out;
   private static Process knime;
@@ -109,7 +113,7 @@ class WebIT {
 
   @Test
   void columnsArePickedFromTheTable() throws Exception {
-    assertThat(dialog("Spare Fit DGP").doubleClick("length").pressOk()).isTrue();
+    assertThat(dialog("Spare Fit DGP").pick("Inputs", "length").pressOk()).isTrue();
     assertThat(ask("settings", "Spare Fit DGP")).contains("model/inputs=length\n");
   }
 
@@ -183,11 +187,11 @@ class WebIT {
     dialog
         .click("Add response")
         .type("Name", "stress")
-        .awaitText("(none: the first)\nmass\nstress");
+        .awaitText("(none: automatic)\nmass\nstress");
     dialog
         .clickIcon(".twinlist .buttons > :nth-child(2)")
         .choose("What are the runs for?", "Finding the best design");
-    dialog.awaitText("Maximise").doubleClick("stress");
+    dialog.pick("Maximise", "stress");
     assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
     assertThat(ask("settings", node))
         .contains("model/response=mass,stress\n", "model/maximise=stress\n");
@@ -202,11 +206,36 @@ class WebIT {
   }
 
   @Test
+  void aDialogShowsTheQuestionThatTheModelHolds() {
+    for (String node : List.of("Asked Acquire", "Asked Best Design", "Asked Risk")) {
+      assertThat(dialog(node).text())
+          .as(node)
+          .contains(
+              "The model's question\nWhich design has the highest glide", "glide = lift / drag");
+    }
+    assertThat(dialog("Asked Acquire").text()).doesNotContain("An accurate surface");
+    assertThat(dialog("Resume Study").text()).contains("Command: echo {x}");
+    browser.open(url("view", "Verify Optimum"), 1100, 640);
+    assertThat(browser.driver().findElement(By.tagName("body")).getText())
+        .contains("The predicted optimum is run");
+  }
+
+  @Test
+  void aFormulaCanBeChosenAsSoonAsItIsTyped() throws Exception {
+    OpenDialog dialog = dialog("Spare Best Design");
+    assertThat(dialog.text()).doesNotContain("Maximise");
+    dialog.type("Formulas, such as cost = 3 * mass + width", "stiffness = load / y");
+    assertThat(dialog.pick("Maximise", "stiffness").pressOk()).isTrue();
+    assertThat(ask("settings", "Spare Best Design"))
+        .contains("model/define=stiffness = load / y\n", "model/maximise=stiffness\n");
+  }
+
+  @Test
   void everyViewDrawsEveryTab() throws Exception {
     List<String> nodes = nodes("with-view");
     assertThat(nodes).contains("Fit DGP", "Acquire", "Predict", "Score DGP", "Old Fit DGP");
     for (String node : nodes) {
-      if (!REPORTS.contains(node)) {
+      if (!REPORTS.contains(node) && !node.equals("Verify Optimum")) {
         lookAtEveryTab(node);
       }
     }

@@ -5,11 +5,13 @@ import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.IntegerColumns;
+import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Common;
@@ -32,6 +34,7 @@ public final class AcquireNodeFactory extends StepFactory {
         "",
         Acquire.CRITERION,
         Common.RESPONSES,
+        QuestionOptions.DEFINE,
         QuestionOptions.MINIMISE,
         QuestionOptions.MAXIMISE,
         Common.GOAL,
@@ -39,34 +42,19 @@ public final class AcquireNodeFactory extends StepFactory {
         Common.LEVEL,
         Acquire.BATCH,
         Common.WHERE);
-    askForPurpose(form, Common.RESPONSES, Condition.given(in.responses(0).size() != 1));
+    QuestionForm.askForPurpose(form, Common.RESPONSES, QuestionForm.several(in));
     form.showIf(Condition.given(!in.wired(1)), Acquire.FRESH, Acquire.REFINE);
-  }
-
-  /**
-   * Shows only what the chosen purpose of the runs needs.
-   *
-   * @param focus the option that names the responses which matter
-   * @param several whether there may be more than one response
-   */
-  static void askForPurpose(Form form, Option<?> focus, Condition several) {
-    Condition named =
-        Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
-    Condition best = Condition.is(Acquire.CRITERION, "ei");
-    Condition risk = Condition.is(Acquire.CRITERION, "risk");
-    form.showIf(named.or(best.and(several)), QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE)
-        .showIf(named.or(risk).not().and(best.not().or(Condition.isSet(focus))), focus)
-        .showIf(
-            named.or(best).or(risk).or(Condition.isSet(QuestionOptions.REQUIRE)),
-            QuestionOptions.REQUIRE)
-        .showIf(best.and(named.not()).and(several.not().or(Condition.isSet(focus))), Common.GOAL)
-        .remark(
-            Acquire.CRITERION,
-            named.and(Condition.is(Acquire.CRITERION, "auto")),
-            "These runs seek the best design",
-            "That is because a response is chosen to minimise or maximise. Remove it to get an"
-                + " accurate surface instead.")
-        .showIf(Condition.is(Acquire.CRITERION, "entropy"), Common.LEVEL);
+    if (form.saved().get(QuestionOptions.HELD)) {
+      // Until the node before has run, nobody can tell whether its model holds a question.
+      form.reword(
+          Acquire.CRITERION,
+          Options.AUTO,
+          in.known(0).isEmpty()
+              ? "The model's question, or an accurate surface"
+              : QuestionForm.held(in).isPresent()
+                  ? "The model's question"
+                  : "An accurate surface everywhere");
+    }
   }
 
   @Override
@@ -88,6 +76,7 @@ public final class AcquireNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       Acquire.asked(in.outline(0), settings);
+      tellTheLoop(settings);
       for (int port = 1; port <= SOURCES.size(); port++) {
         if (in.connected(port)) {
           in.schema(0).requireInputs(in.headings(port), SOURCES.get(port - 1));
@@ -113,9 +102,7 @@ public final class AcquireNodeFactory extends StepFactory {
       Acquire.Result result =
           Acquire.run(
               in.model(0), tables, variable(RUNS_LEFT, Integer.MAX_VALUE), settings, in.work());
-      if (loopStart().orElse(null) instanceof LoopStartNodeFactory.Start start) {
-        start.ask(settings);
-      }
+      tellTheLoop(settings);
       List<String> whole = IntegerColumns.unlessOld(settings, IntegerColumns.inputs(in.model(0)));
       Result ports =
           tables.candidates() == null
@@ -131,6 +118,12 @@ public final class AcquireNodeFactory extends StepFactory {
             .note("Until the model can predict, the runs are chosen to fill the space.");
       }
       return ports.showing(result.pictures());
+    }
+
+    private static void tellTheLoop(Settings settings) {
+      if (loopStart().orElse(null) instanceof LoopStartNodeFactory.Start start) {
+        start.ask(settings);
+      }
     }
   }
 }

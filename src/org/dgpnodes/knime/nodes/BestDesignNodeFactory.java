@@ -1,10 +1,10 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.IntegerColumns;
+import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -26,20 +26,19 @@ public final class BestDesignNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    Condition named =
-        Condition.isSet(QuestionOptions.MINIMISE).or(Condition.isSet(QuestionOptions.MAXIMISE));
     form.section(
             "",
+            QuestionOptions.DEFINE,
             QuestionOptions.MINIMISE,
             QuestionOptions.MAXIMISE,
             Common.GOAL,
             QuestionOptions.REQUIRE,
             Common.WHERE)
         .showIf(
-            named.or(Condition.given(in.responses(0).size() != 1)),
+            QuestionForm.NAMED.or(QuestionForm.several(in)),
             QuestionOptions.MINIMISE,
             QuestionOptions.MAXIMISE)
-        .showIf(named.not(), Common.GOAL);
+        .showIf(QuestionForm.NAMED.not(), Common.GOAL);
   }
 
   @Override

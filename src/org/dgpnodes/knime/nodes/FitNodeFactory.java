@@ -8,6 +8,7 @@ import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
+import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -33,8 +34,9 @@ public final class FitNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    form.section("Columns", Fit.RESPONSE, Fit.INPUTS, Fit.CATEGORIES, Common.WHERE)
-        .section(
+    form.section("Columns", Fit.RESPONSE, Fit.INPUTS, Fit.CATEGORIES, Common.WHERE);
+    QuestionForm.toHold(form, "Question, if you have one");
+    form.section(
             "Model",
             Fit.TRANSFORM,
             Fit.PRESET,

@@ -6,6 +6,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
+import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -13,9 +14,11 @@ import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.StudyHistory;
+import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Rounds;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +49,12 @@ public final class LoopEndNodeFactory extends StepFactory {
       if (in.connected(1)) {
         in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
+      Outline asked =
+          loopStart().orElse(null) instanceof LoopStartNodeFactory.Start start
+              ? Acquire.asked(in.outline(0), start.question())
+              : in.outline(0);
       return new PortObjectSpec[] {
-        in.model(0),
+        new ModelPortSpec(asked, in.wholeInputs(0)),
         TableSpecs.of(
             in.schema(0).headings(), IntegerColumns.unlessOld(settings, in.wholeInputs(0))),
         TableSpecs.of(Round.HEADINGS, IntegerColumns.unlessOld(settings, COUNTS))

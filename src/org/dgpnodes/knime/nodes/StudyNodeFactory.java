@@ -6,18 +6,13 @@ import java.util.List;
 import java.util.Map;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.folder.RunTables;
-import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
-import org.dgpnodes.knime.IntegerColumns;
-import org.dgpnodes.knime.ModelPortObject;
-import org.dgpnodes.knime.ModelPortSpec;
+import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
-import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
@@ -32,7 +27,6 @@ import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.steps.StudyCall;
-import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +43,7 @@ public final class StudyNodeFactory extends StepFactory {
   protected void layOut(Form form, Specs in) {
     form.section("Inputs", Design.BOUNDS, Common.WHERE)
         .section("Program", External.COMMAND, External.TEMPLATES, External.STDIN)
-        .section("Responses", External.READ, External.FAIL_IF, Fit.RESPONSE)
+        .section("Responses", External.READ, External.FAIL_IF, Fit.RESPONSE, QuestionOptions.DEFINE)
         .section(
             "Question",
             Acquire.CRITERION,
@@ -71,18 +65,24 @@ public final class StudyNodeFactory extends StepFactory {
         .section("Running", Learn.FOLDER, External.PARALLEL, Learn.KEEP_BUSY, External.TIMEOUT)
         .section("Model", Fit.TRANSFORM, Fit.PRESET, Fit.LAYERS, Fit.NUGGET)
         .showIf(Condition.given(!in.wired(Node.BOUNDS)), Design.BOUNDS)
-        .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);
+        .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH)
+        .showIf(Condition.is(QuestionOptions.HELD, "false"), QuestionOptions.HELD);
     Condition several = Condition.hasSeveralRows(External.READ);
     for (Option<?> picker : List.of(Fit.RESPONSE, Learn.FOCUS)) {
       form.showIf(several.or(Condition.isSet(picker)), picker);
     }
-    form.ifEmpty(Fit.RESPONSE, "the first")
+    form.ifEmpty(Fit.RESPONSE, "automatic")
         .ifEmpty(Learn.FOCUS, "all")
         .remark(
             Fit.RESPONSE,
-            several.and(Condition.isSet(Fit.RESPONSE).not()),
+            several.and(
+                Condition.isSet(Fit.RESPONSE)
+                    .or(QuestionForm.NAMED)
+                    .or(Condition.isSet(QuestionOptions.REQUIRE))
+                    .or(Condition.isSet(QuestionOptions.DEFINE))
+                    .not()),
             "Only the first response is modelled",
-            "All are recorded. Choose above every response that your question is about.")
+            "All are recorded. Choose others above, or name them in a formula or in the question.")
         .remark(
             Acquire.BATCH,
             Condition.is(Acquire.BATCH, "1").and(Condition.is(External.PARALLEL, "1").not()),
@@ -91,7 +91,8 @@ public final class StudyNodeFactory extends StepFactory {
         .showIf(
             Condition.is(Acquire.CRITERION, "risk").or(Condition.is(Loop.RISK, "none").not()),
             Loop.RISK);
-    AcquireNodeFactory.askForPurpose(form, Learn.FOCUS, several);
+    QuestionForm.askForPurpose(
+        form, Learn.FOCUS, several.or(Condition.isSet(QuestionOptions.DEFINE)));
   }
 
   @Override
@@ -99,35 +100,27 @@ public final class StudyNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StepModel {
+  private static final class Node extends StudyModel {
     private static final int BOUNDS = 0;
     private static final int EXISTING = 1;
     private static final int TEST = 2;
-    private static final List<String> COUNTS = List.of("round", "run", "runs", "failed");
 
     Node(List<Option<?>> options) {
-      super(
-          options,
-          List.of(OPTIONAL_TABLE, OPTIONAL_TABLE, OPTIONAL_TABLE),
-          List.of(MODEL, TABLE, TABLE, TABLE));
+      super(options, List.of(OPTIONAL_TABLE, OPTIONAL_TABLE, OPTIONAL_TABLE), STUDY_PORTS);
     }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      @Nullable PortObjectSpec[] specs = {
-        null, null, TableSpecs.of(Round.HEADINGS, COUNTS), TableSpecs.of(RunTables.FAILURES, COUNTS)
-      };
+      publish(folder(settings), settings);
       if (in.connected(BOUNDS)) {
         BoundsTable.check(in.headings(BOUNDS));
       } else if (!in.wired(BOUNDS)) {
         Study study =
             Studies.ofCommand(
                 settings.get(Design.BOUNDS), folder(settings), asGiven(settings), Work.silent());
-        List<String> whole = IntegerColumns.inputs(settings.get(Design.BOUNDS));
-        specs[0] = new ModelPortSpec(Learn.outline(study, settings), whole);
-        specs[1] = TableSpecs.of(study.columns(), whole);
+        return specs(study, Learn.outline(study, settings));
       }
-      return specs;
+      return specs();
     }
 
     @Override
@@ -139,14 +132,8 @@ public final class StudyNodeFactory extends StepFactory {
           StudyCall.of(settings, bounds)
               .with(StudyCall.TEST, in.optionalTable(TEST, "the test runs"))
               .with(StudyCall.EXISTING, in.optionalTable(EXISTING, "the existing runs"));
-      Learn.Reported reported = new Learn(call, folder(settings), in.work()).runAndReport();
-      Sitting.Result result = reported.result();
-      return Result.of(
-              new ModelPortObject(result.model()),
-              in.output(result.runs(), IntegerColumns.inputs(bounds)),
-              in.output(result.progress(), COUNTS),
-              in.output(result.failures(), COUNTS))
-          .reporting(reported.report());
+      publish(folder(settings), settings);
+      return finish(new Learn(call, folder(settings), in.work()), in);
     }
 
     private static Path folder(Settings settings) {

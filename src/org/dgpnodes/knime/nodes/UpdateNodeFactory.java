@@ -8,6 +8,7 @@ import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
+import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -36,7 +37,9 @@ public final class UpdateNodeFactory extends StepFactory {
     List<String> others =
         in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList();
     form.offer(Update.ADDED, others)
-        .showIf(Condition.given(!others.isEmpty()).or(Condition.isSet(Update.ADDED)), Update.ADDED);
+        .showIf(Condition.given(!others.isEmpty()).or(Condition.isSet(Update.ADDED)), Update.ADDED)
+        .section("", Update.ADDED);
+    QuestionForm.toHold(form, "Another question, if you have one");
   }
 
   @Override

@@ -61,7 +61,8 @@ public final class Supervisor {
         String exit = run(launch);
         if (!exit.isEmpty()) {
           Files.writeString(
-              Path.of(SECONDS), Double.toString((System.nanoTime() - start) / 1_000_000 / 1e3));
+              Path.of(SECONDS),
+              Double.toString(Math.rint((System.nanoTime() - start) / 1e6) / 1e3));
           publish(Files.writeString(Path.of(".exit"), exit));
         }
       }

@@ -4,4 +4,6 @@ public final class PortTypeRegistry {
   public static native PortTypeRegistry getInstance();
 
   public native PortType getPortType(Class<? extends PortObject> type);
+
+  public native PortType getPortType(Class<? extends PortObject> type, boolean optional);
 }

@@ -3,7 +3,6 @@ package org.knime.core.node.workflow;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 
 public final class WorkflowManager extends NodeContainer {
-  public static WorkflowManager ROOT;
 
   public native NodeContainer findNodeContainer(NodeID id);
 
