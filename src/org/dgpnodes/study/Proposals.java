@@ -98,7 +98,7 @@ record Proposals(StudySpec spec, Work work) {
     Set<Point> taken = new HashSet<>(earlier);
     List<Point> kept = new ArrayList<>();
     for (Point point : asked) {
-      Point real = spec.subject().simulator().asRun(point);
+      Point real = Rounding.of(spec).round(point, work.progress());
       if (taken.add(real) || earlier.contains(point) || spec.search().repeats()) {
         kept.add(real);
       }

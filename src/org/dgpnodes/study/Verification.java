@@ -72,7 +72,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     Posterior posterior = Posterior.of(model, spec.sampling());
     double[][] best = BestDesigns.of(posterior, question, work).predicted().points();
     Point optimum =
-        spec.subject().simulator().asRun(spec.columns().points(spec.space().table(best)).get(0));
+        Rounding.of(spec)
+            .round(spec.columns().points(spec.space().table(best)).get(0), work.progress());
     PointSet there = PointSet.of(spec.space().code(spec.coordinates(List.of(optimum))));
     Optional<Run> made =
         state.runs().stream()
@@ -143,7 +144,7 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
       return;
     }
     tellOfRequirements(state, progress);
-    tellOfIntervals(table(state), progress);
+    tellOfIntervals(table(state), quantities(state.spec()), progress);
   }
 
   private void tellOfRequirements(StudyState state, Progress progress) {
@@ -164,18 +165,25 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     }
   }
 
-  private void tellOfIntervals(Table table, Progress progress) {
+  /**
+   * Only responses are judged. A formula follows from them, and one such as abs(y - 5) lies below
+   * its interval just when the run hits its target.
+   */
+  private void tellOfIntervals(Table table, List<Quantity> quantities, Progress progress) {
     double[] actual = table.numbers("actual");
     List<String> outside = new ArrayList<>();
     List<String> unknown = new ArrayList<>();
+    boolean judged = false;
     for (int i = 0; i < actual.length; i++) {
-      // An exact formula has an interval of no width, which rounding alone could miss.
+      // A response that never varied has an interval of no width, which rounding alone could miss.
       double slack = 1e-9 * Math.abs(actual[i]);
       if (Double.isNaN(actual[i] + predicted.lower()[i] + predicted.upper()[i])) {
-        unknown.add(table.column("response").text(i));
-      } else if (actual[i] < predicted.lower()[i] - slack
-          || actual[i] > predicted.upper()[i] + slack) {
-        outside.add(table.column("response").text(i));
+        unknown.add(quantities.get(i).name());
+      } else if (quantities.get(i).isResponse()) {
+        judged = true;
+        if (actual[i] < predicted.lower()[i] - slack || actual[i] > predicted.upper()[i] + slack) {
+          outside.add(quantities.get(i).name());
+        }
       }
     }
     if (!unknown.isEmpty()) {
@@ -187,9 +195,9 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
           "The result lies outside the predicted 95% interval for "
               + Words.and(outside.stream())
               + ". The model was too sure there, so a better design may lie elsewhere.");
-    } else if (unknown.size() < actual.length) {
+    } else if (judged) {
       progress.note(
-          (unknown.isEmpty() ? "Every result" : "Every other result")
+          (unknown.isEmpty() ? "Every response" : "Every other response")
               + " lies within its predicted 95% interval.");
     }
   }

@@ -1,6 +1,7 @@
 package org.dgpnodes.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.dgpnodes.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -107,6 +109,28 @@ class RunIdentityTest extends ScriptStudy {
     assertThat(learn(9, "--command", command, "--start", 5, "--minimise", "y").succeeds().err())
         .contains("No candidate is left");
     assertThat(calls()).containsExactlyInAnyOrder("1", "2", "3", "4", "5", "6");
+  }
+
+  @Test
+  void aNumberFormatDoesNotRoundARunPastARule() throws IOException {
+    Files.writeString(folder.resolve("bounds.csv"), "name,lower,upper\nx,0,1\nb,0,1\nc,0,1\n");
+    String command = "sh '" + folder.resolve("sim.sh") + "' {x:%.1f} {b:%.1f} {c:%.1f}";
+    learn(12, "--command", command, "--start", 12, "--where", "x + b + c = 1").succeeds();
+    assertThat(calls()).hasSize(12);
+    Table runs = runs();
+    for (int i = 0; i < runs.rows(); i++) {
+      assertThat(runs.numbers("x")[i] + runs.numbers("b")[i] + runs.numbers("c")[i])
+          .isCloseTo(1, within(1e-12));
+    }
+  }
+
+  @Test
+  void aNumberFormatThatCannotKeepToARuleIsNamed() throws IOException {
+    Files.writeString(folder.resolve("bounds.csv"), "name,lower,upper\nx,0,9\nb,0,9\n");
+    String command = "sh '" + folder.resolve("sim.sh") + "' {x:%d} {b:%d}";
+    assertThat(
+            learn(5, "--command", command, "--start", 5, "--where", "x + b = 8.5").succeeds().err())
+        .contains("too few digits to keep to the bounds and rules");
   }
 
   @Test
