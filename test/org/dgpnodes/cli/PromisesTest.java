@@ -157,6 +157,25 @@ class PromisesTest {
         .hasSameTextualContentAs(fixture.resolve("study/failures.csv"));
   }
 
+  /** It has a template, a rule, a formula, failed runs, an imported one and a verified optimum. */
+  @Test
+  void aStudyFolderOfVersionThreeResumesFromItselfAlone(@TempDir Path folder) throws IOException {
+    Path fixture = FIXTURES.resolveSibling("v3/study");
+    FileUtils.copyDirectory(fixture.toFile(), folder.toFile());
+    List<String> before = Files.readAllLines(fixture.resolve("history.csv"));
+    assertThat(Dgp.run("verify", folder).succeeds().out())
+        .isEqualTo(Files.readString(fixture.resolve("verification.csv")));
+    assertThat(Files.readAllLines(folder.resolve("history.csv"))).isEqualTo(before);
+    assertThat(Dgp.run("learn", "--out", folder, "--runs", 9).succeeds().err())
+        .contains("Command: cat in.txt", "the lowest miss + x / 10, with y <= 0.8")
+        .doesNotContain("afresh", "Took in", "were read", "Warning");
+    assertThat(Files.readAllLines(folder.resolve("history.csv")))
+        .hasSize(10)
+        .startsWith(before.toArray(String[]::new));
+    assertThat(Files.readAllLines(folder.resolve("runs.csv")))
+        .startsWith(Files.readAllLines(fixture.resolve("runs.csv")).toArray(String[]::new));
+  }
+
   static List<String> flags() {
     return Commands.ALL.stream()
         .flatMap(
