@@ -1,6 +1,8 @@
 package org.dgpnodes.driver;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 
@@ -9,38 +11,48 @@ import org.eclipse.equinox.app.IApplicationContext;
  */
 public final class Driver implements IApplication {
 
+  private interface Scenario {
+    void run(Path out) throws Exception;
+  }
+
+  private static final Map<String, List<Scenario>> SCENARIOS =
+      Map.ofEntries(
+          named("every-node", EveryNode::run),
+          named("web", Showroom::serve),
+          named("conventions", Conventions::run, Components::run),
+          named("airfoil", Studies::airfoil),
+          named("long-loop", Studies::longLoop),
+          named("table-loop", Studies::tableLoop),
+          named("ngspice", Programs::ngspice),
+          named("amplifier", Programs::amplifier),
+          named("formulas", FormulaStudies::run),
+          named("cancel", Programs::cancelAndResume),
+          named("study-node", StudyNode::run),
+          named("questions", QuestionNodes::run),
+          named("awkward", AwkwardTables::run),
+          named(
+              "write-templates",
+              Examples::write,
+              QuestionExamples::write,
+              OwnFiles::write,
+              OwnSimulators::write),
+          named("run-templates", Archives::runTemplates),
+          named("write-fixture", Archives::writeFixture),
+          named("open-fixture", Archives::openFixtures));
+
+  private static Map.Entry<String, List<Scenario>> named(String name, Scenario... parts) {
+    return Map.entry(name, List.of(parts));
+  }
+
   @Override
   public Object start(IApplicationContext context) throws Exception {
     String[] args = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    Path out = Path.of(args[1]);
     try {
-      switch (args[0]) {
-        case "every-node" -> EveryNode.run(out);
-        case "web" -> Showroom.serve(out);
-        case "conventions" -> {
-          Conventions.run(out);
-          Components.run(out);
-        }
-        case "airfoil" -> Studies.airfoil(out);
-        case "long-loop" -> Studies.longLoop(out);
-        case "table-loop" -> Studies.tableLoop(out);
-        case "ngspice" -> Programs.ngspice(out);
-        case "amplifier" -> Programs.amplifier(out);
-        case "formulas" -> FormulaStudies.run(out);
-        case "cancel" -> Programs.cancelAndResume(out);
-        case "study-node" -> StudyNode.run(out);
-        case "questions" -> QuestionNodes.run(out);
-        case "awkward" -> AwkwardTables.run(out);
-        case "write-templates" -> {
-          Examples.write(out);
-          QuestionExamples.write(out);
-          OwnFiles.write(out);
-          OwnSimulators.write(out);
-        }
-        case "run-templates" -> Archives.runTemplates(out);
-        case "write-fixture" -> Archives.writeFixture(out);
-        case "open-fixture" -> Archives.openFixtures(out);
-        default -> throw new IllegalArgumentException(args[0]);
+      if (!SCENARIOS.containsKey(args[0])) {
+        throw new IllegalArgumentException(args[0]);
+      }
+      for (Scenario part : SCENARIOS.get(args[0])) {
+        part.run(Path.of(args[1]));
       }
       return EXIT_OK;
     } catch (Exception | Error failure) {
