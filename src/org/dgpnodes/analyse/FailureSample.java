@@ -69,9 +69,12 @@ public record FailureSample(
       double[] margins = sample.margins(Values.ofRuns(posterior.model()));
       double level = StatUtils.percentile(margins, ELITE * allowed);
       boolean arrived = level <= 0;
+      // Where most points tie, as those do that an exact alternative makes safe, the tie is no
+      // elite.
+      double elite = StatUtils.min(margins) < level ? Math.nextDown(level) : level;
       double[] target =
           sample.weighted(
-              i -> arrived ? Math.sqrt(sample.chanceOfFailure(i)) : margins[i] <= level ? 1 : 0);
+              i -> arrived ? Math.sqrt(sample.chanceOfFailure(i)) : margins[i] <= elite ? 1 : 0);
       double mass = StatUtils.sum(target);
       if (!(mass > 0)) {
         break;
@@ -123,6 +126,14 @@ public record FailureSample(
 
   public double[][] points() {
     return prediction.points();
+  }
+
+  /**
+   * If no point fails, the most that the risk can be. By the rule of three, a region with three
+   * times the largest weight would have been hit with a chance of 95%.
+   */
+  double missable() {
+    return Math.min(unexplored, 3 * StatUtils.max(weights));
   }
 
   /** How far each point's 95% intervals stay within the limits, in units of the runs' spread. */

@@ -78,7 +78,7 @@ public record Risk(
             percentile(both, 97.5),
             StatUtils.sum(failures) > 0
                 ? 0
-                : Math.min(1, Math.max(sample.unexplored(), StatUtils.sum(expected)))),
+                : Math.min(1, Math.max(sample.missable(), StatUtils.sum(expected)))),
         error,
         sample.requirements().stream()
             .mapToDouble(one -> percentile(comparison.probabilities(List.of(one)), 50))

@@ -94,8 +94,8 @@ public sealed interface Expression {
   }
 
   /**
-   * For a condition, a number that is at least 0 where it holds. Where it fails, the number is at
-   * most 0, or NaN. A part that names only {@code exact} variables gives 1e100 or -1e100.
+   * For a condition, a number that is above 0 where it holds. Where it fails, the number is below
+   * 0, or NaN. A part that names only {@code exact} variables gives 1e100 or -1e100.
    */
   default Expression margin(Set<String> exact) {
     return Margin.of(this, exact);

@@ -21,6 +21,9 @@ final class Margin {
           Operator.ASIN,
           Operator.ACOS);
 
+  private static final Set<Operator> STRICT =
+      EnumSet.of(Operator.LESS, Operator.GREATER, Operator.UNEQUAL);
+
   private Margin() {}
 
   static Expression of(Expression condition, Set<String> exact) {
@@ -53,14 +56,22 @@ final class Margin {
     };
   }
 
+  /**
+   * Equal sides give a gap that is just off 0, so that its sign tells whether the comparison holds.
+   */
   private static Expression gap(Operator comparison, Expression a, Expression b) {
     Expression excess = new Operation(Operator.SUBTRACT, a, b);
-    return switch (comparison) {
-      case LESS, AT_MOST -> new Operation(Operator.SUBTRACT, b, a);
-      case EQUAL -> new Operation(Operator.NEGATE, new Operation(Operator.ABS, excess));
-      case UNEQUAL -> new Operation(Operator.ABS, excess);
-      default -> excess;
-    };
+    Expression room =
+        switch (comparison) {
+          case LESS, AT_MOST -> new Operation(Operator.SUBTRACT, b, a);
+          case EQUAL -> new Operation(Operator.NEGATE, new Operation(Operator.ABS, excess));
+          case UNEQUAL -> new Operation(Operator.ABS, excess);
+          default -> excess;
+        };
+    return new Operation(
+        STRICT.contains(comparison) ? Operator.SUBTRACT : Operator.ADD,
+        room,
+        new Constant(Double.MIN_NORMAL));
   }
 
   private static boolean isPartial(Expression expression) {

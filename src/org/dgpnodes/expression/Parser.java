@@ -1,5 +1,7 @@
 package org.dgpnodes.expression;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +26,10 @@ final class Parser {
   private final Source source;
   private final Scope scope;
   private final List<String> names;
+
+  /** The levels that the text names, by category, as they are spelt there. */
+  private final Map<String, List<String>> typedLevels = new HashMap<>();
+
   private int nesting;
 
   /** A part of the text, and where it starts. */
@@ -60,6 +66,12 @@ final class Parser {
   static Expression condition(String text, Scope scope) {
     Parser parser = new Parser(text, scope);
     return parser.asCondition(parser.whole(text));
+  }
+
+  static Map<String, List<String>> typedLevels(String text, Scope scope) {
+    Parser parser = new Parser(text, scope);
+    parser.whole(text);
+    return parser.typedLevels;
   }
 
   private Term whole(String text) {
@@ -154,6 +166,7 @@ final class Parser {
               + "', whose levels are "
               + String.join(", ", levels));
     }
+    typedLevels.computeIfAbsent(category, absent -> new ArrayList<>()).add(level.word().text());
     return new Resolved(place, operator, new Variable(category), new Constant(index));
   }
 

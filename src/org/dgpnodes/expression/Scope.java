@@ -1,5 +1,6 @@
 package org.dgpnodes.expression;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,38 @@ public record Scope(List<String> numbers, Map<String, List<String>> categories) 
   public Scope with(List<String> moreNumbers) {
     return new Scope(
         Stream.concat(numbers.stream(), moreNumbers.stream()).distinct().toList(), categories);
+  }
+
+  /**
+   * The same with each level spelt as a text spells it. A category whose levels are not known gets
+   * those that the texts name. So an expression is printed alike before and after they are known.
+   */
+  public Scope spelling(List<String> texts) {
+    Map<String, List<String>> spelt = new LinkedHashMap<>();
+    categories.forEach(
+        (name, known) -> {
+          List<String> levels = new ArrayList<>(known);
+          for (String text : texts) {
+            for (String typed : Parser.typedLevels(text, this).getOrDefault(name, List.of())) {
+              int index = Names.level(known.isEmpty() ? levels : known, typed);
+              if (index < 0) {
+                levels.add(typed);
+              } else {
+                levels.set(index, typed);
+              }
+            }
+          }
+          spelt.put(name, levels);
+        });
+    return new Scope(numbers, spelt);
+  }
+
+  /** The same with another scope's levels, for the categories whose own are not known. */
+  public Scope completedBy(Scope other) {
+    Map<String, List<String>> all = new LinkedHashMap<>(categories);
+    all.replaceAll(
+        (name, known) -> known.isEmpty() ? other.categories.getOrDefault(name, known) : known);
+    return new Scope(numbers, all);
   }
 
   /** The numbers, and then the categories. */

@@ -218,7 +218,7 @@ final class Edits {
     return is;
   }
 
-  private static String named(Collection<Integer> numbers) {
+  static String named(Collection<Integer> numbers) {
     return (numbers.size() == 1 ? "run " : "runs ")
         + numbers.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
         + (numbers.size() > MOST_NAMED ? " and " + (numbers.size() - MOST_NAMED) + " more" : "");

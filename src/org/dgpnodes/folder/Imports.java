@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -35,13 +36,7 @@ final class Imports {
     List<String> digests = digests(rows.stream().map(Row::point).toList());
     Set<String> known = new LinkedHashSet<>(imported);
     Set<String> present = Set.copyOf(digests(state.finished().stream().map(Run::point).toList()));
-    int[] earlier =
-        new RunMatcher(
-                rows,
-                state.finished().stream()
-                    .filter(run -> run.origin().equals(Origin.IMPORTED))
-                    .toList())
-            .unchanged();
+    int[] earlier = new RunMatcher(rows, state.finished()).unchanged();
     List<Run> runs = new ArrayList<>(state.runs());
     Set<Request> taken =
         runs.stream().map(Run::request).collect(Collectors.toCollection(HashSet::new));
@@ -50,6 +45,19 @@ final class Imports {
         Run run = rows.get(i).toRun(Origin.IMPORTED, taken);
         runs.add(run.noting(run.excluded() ? Map.of(Run.EXCLUDE, "yes") : Map.of()));
       }
+    }
+    int[] differing =
+        IntStream.range(0, rows.size())
+            .filter(i -> present.contains(digests.get(i)) && earlier[i] < 0)
+            .toArray();
+    if (differing.length > 0) {
+      progress.warn(
+          "In "
+              + existing.source()
+              + ", the responses in "
+              + existing.describe(differing)
+              + " are not used, because the study has other values at that point. To correct a run,"
+              + " or to add a repeat, edit runs.csv.");
     }
     if (runs.size() > state.runs().size()) {
       progress.note(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -140,7 +141,11 @@ record Revision(StudyState state, Session session, Progress progress) {
     if (included.size() < state.finished().size()) {
       progress.note(
           "Marked to exclude, and so left out of the model: "
-              + Numbers.count(state.finished().size() - included.size(), "run")
+              + Edits.named(
+                  IntStream.range(0, state.finished().size())
+                      .filter(i -> state.finished().get(i).excluded())
+                      .mapToObj(i -> i + 1)
+                      .toList())
               + ".");
     }
     if (unusable > 0) {

@@ -36,6 +36,9 @@ public final class Sitting {
   public record Result(
       Surrogate model, Table runs, Table progress, String reason, Table failures) {}
 
+  /** The prediction beside the run, and the study with that run in it. */
+  public record Verified(Table table, Result result) {}
+
   private Sitting(StudyFolder folder, Session session, Work work) {
     this.folder = folder;
     this.session = session;
@@ -143,7 +146,7 @@ public final class Sitting {
    * Runs the predicted optimum, and sets it beside the prediction. Until something else changes,
    * doing so again gives the same table and makes no run.
    */
-  public Table verify() {
+  public Verified verify() {
     Verification verification =
         SideFiles.verification(folder.path())
             .filter(earlier -> earlier.standsFor(state()))
@@ -152,7 +155,10 @@ public final class Sitting {
     verification.tell(state(), progress);
     Table table = verification.table(state());
     AtomicFiles.write(folder.path().resolve("verification.csv"), Csv.format(table));
-    return table;
+    String reason =
+        state().review().orElse("The optimum was verified before the budget was spent.");
+    folder.reviewed(state().model());
+    return new Verified(table, result(reason));
   }
 
   private Verification askForOptimum() {
@@ -171,7 +177,10 @@ public final class Sitting {
     if (retryFailed) {
       loop.retryFailed();
     }
-    String reason = loop.toTheEnd();
+    return result(loop.toTheEnd());
+  }
+
+  private Result result(String reason) {
     return new Result(
         state().model(),
         state().modelled(),

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -108,9 +109,25 @@ record StudyRecord(
   /** Refuses to mix the runs of two simulators. */
   void checkSameSimulator(StudyRecord earlier, Path folder) {
     if (!exists(folder) || !simulator.equals(earlier.simulator)) {
-      new Identity(Map.of(SIMULATOR, simulator))
-          .checkAgainst(new Identity(Map.of(SIMULATOR, earlier.simulator)), folder.resolve(FILE));
+      new Identity(Map.of(SIMULATOR, partsNotIn(simulator, earlier.simulator)))
+          .checkAgainst(
+              new Identity(Map.of(SIMULATOR, partsNotIn(earlier.simulator, simulator))),
+              folder.resolve(FILE));
     }
+  }
+
+  /** Of a program's description, only the facts that differ are worth a message. */
+  private static String partsNotIn(String description, String other) {
+    Function<String, List<String>> parts =
+        text ->
+            List.of(
+                text.replaceAll("^\\{|}$", "")
+                    .split(", (?=(inputs|standard input|templates)=)", -1));
+    String differing =
+        parts.apply(description).stream()
+            .filter(part -> !parts.apply(other).contains(part))
+            .collect(Collectors.joining(", "));
+    return differing.isEmpty() ? description : differing;
   }
 
   RunColumns columns() {

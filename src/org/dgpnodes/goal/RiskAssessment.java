@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -17,6 +16,7 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
@@ -182,9 +182,8 @@ public record RiskAssessment(
   public List<String> text() {
     return List.of(
         "The probability of breaking "
-            + question.requirements().stream()
-                .map(Requirement::text)
-                .collect(Collectors.joining(" or "))
+            + (question.requirements().size() > 1 ? "one or more of " : "")
+            + Words.and(question.requirements().stream().map(Requirement::text))
             + " is "
             + Numbers.brief(risk.probability())
             + ", with a 95% interval from "

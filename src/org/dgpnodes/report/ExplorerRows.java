@@ -93,8 +93,8 @@ final class ExplorerRows {
           .addObject()
           .put("text", each.text())
           .put("quantity", all.indexOf(each.quantity()))
-          .put("lower", finite(each.lower()))
-          .put("upper", finite(each.upper()))
+          .put("lower", finite(each.least()))
+          .put("upper", finite(each.most()))
           .set("condition", ExpressionJson.of(withConstants(each.condition())));
     }
     data.set(

@@ -22,6 +22,9 @@ const KNOT_CHANCES = Array.from({ length: LAST_KNOT + 1 }, (_, k) => normalCdf(k
 /** An sd this many times that of a normal with the same 68% interval rests on a few wild values. */
 const WILD = 3;
 
+/** A value this far along from one knot to the next is a strict limit at a flat part, and none of the gap counts. */
+const JUST_SHORT = 1 - 1e-12;
+
 /** Φ(z) = 1/2 + φ(z) (z + z³/3 + z⁵/15 + …), to within 1e-14. @param {number} z */
 function normalCdf(z) {
   if (Math.abs(z) > 8) {
@@ -62,7 +65,8 @@ function normalScore(knots, value) {
     return slope === 0 ? Infinity : REACH + (value - knots[LAST_KNOT]) / slope;
   }
   const k = knots.findIndex((knot) => knot > value) - 1;
-  return (k + (value - knots[k]) / (knots[k + 1] - knots[k])) / KNOTS_PER_SD - REACH;
+  const part = (value - knots[k]) / (knots[k + 1] - knots[k]);
+  return (k + (part > JUST_SHORT ? 0 : part)) / KNOTS_PER_SD - REACH;
 }
 
 /** From equally likely values. It is NaN unless most of them are numbers. @param {Float64Array} all @returns {Forecast} */

@@ -140,7 +140,11 @@ public final class Learn {
     StudyCall call = new StudyCall(Settings.DEFAULTS.in(here), null, Map.of(), Map.of(), code);
     Learn learn = new Learn(call, held(call, folder), folder, work);
     Verification.question(learn.spec);
-    return Sitting.hold(folder, learn.spec, learn.setup, work, Sitting::verify);
+    Sitting.Verified verified =
+        Sitting.hold(folder, learn.spec, learn.setup, work, Sitting::verify);
+    // The run has been commented on, so the study's answer is brought up to date without a word.
+    learn.report(verified.result(), work.quiet());
+    return verified.table();
   }
 
   private static Setup held(StudyCall call, Path folder) {
@@ -224,7 +228,10 @@ public final class Learn {
 
   /** Runs the loop, and writes its report. */
   public Reported runAndReport() {
-    Sitting.Result result = run();
+    return report(run(), work);
+  }
+
+  private Reported report(Sitting.Result result, Work work) {
     Study study = spec.subject();
     Surrogate model = result.model();
     Posterior posterior = Posterior.of(model, spec.sampling());

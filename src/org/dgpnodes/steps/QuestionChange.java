@@ -1,13 +1,9 @@
 package org.dgpnodes.steps;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -22,19 +18,9 @@ final class QuestionChange {
 
   /** {@code merged} has the call's settings over those of the folder. */
   static Settings apply(StudyCall call, Settings merged) {
-    Set<String> named =
-        OBJECTIVES.stream()
-            .filter(call::gives)
-            .flatMap(option -> objectives(merged.text(option)).keySet().stream())
-            .collect(Collectors.toSet());
-    Settings asked = merged;
-    for (Option<String> option : OBJECTIVES) {
-      Map<String, String> held = objectives(merged.text(option));
-      if (!call.gives(option) && held.keySet().removeAll(named)) {
-        asked = asked.with(option, String.join(",", held.values()));
-      }
-    }
-    asked = without(contradicted(call.settings(), !named.isEmpty()), call, asked);
+    boolean namesObjectives =
+        OBJECTIVES.stream().anyMatch(option -> call.gives(option) && !merged.get(option).isBlank());
+    Settings asked = without(contradicted(call.settings(), namesObjectives), call, merged);
     return asked.get(QuestionOptions.REQUIRE).isEmpty()
         ? without(List.of(Loop.RISK), call, asked)
         : asked;
@@ -44,7 +30,8 @@ final class QuestionChange {
   private static List<Option<?>> contradicted(Settings given, boolean namesObjectives) {
     Optional<CriterionName> criterion = given.get(Acquire.CRITERION);
     if (namesObjectives) {
-      return List.of(Acquire.CRITERION, Common.LEVEL, Common.GOAL);
+      return Options.join(
+          List.of(Acquire.CRITERION, Common.LEVEL, Common.GOAL), List.copyOf(OBJECTIVES));
     }
     if (!given.get(Common.GOAL).equals(Options.AUTO)) {
       return Options.join(List.of(Acquire.CRITERION, Common.LEVEL), List.copyOf(OBJECTIVES));
@@ -66,22 +53,5 @@ final class QuestionChange {
     Map<String, String> texts = new HashMap<>(settings.texts());
     options.stream().filter(each -> !call.gives(each)).map(Option::key).forEach(texts::remove);
     return new Settings(texts, settings.base());
-  }
-
-  /** The formulas of a list, by their text without spaces. A comma in brackets parts none. */
-  private static Map<String, String> objectives(String list) {
-    Map<String, String> formulas = new LinkedHashMap<>();
-    String formula = "";
-    for (String part : list.split("[,\n]", -1)) {
-      formula += part;
-      if (formula.replace("(", "").length() < formula.replace(")", "").length()) {
-        formula += ",";
-      } else {
-        formulas.put(formula.replaceAll("[\\s\"]", "").toLowerCase(Locale.ROOT), formula);
-        formula = "";
-      }
-    }
-    formulas.remove("");
-    return formulas;
   }
 }

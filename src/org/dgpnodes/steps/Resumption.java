@@ -130,7 +130,9 @@ final class Resumption {
                 + " has changed since the study copied it, and the study goes on with its copy. To"
                 + " use the file as it is now, give it again as '"
                 + source.flag()
-                + "'.");
+                + (source.flag().equals(External.TEMPLATES.key())
+                    ? "', in a new folder if a run has succeeded."
+                    : "'."));
       }
     }
     return new StudyCall(

@@ -37,7 +37,7 @@ record Rounding(Simulator simulator, Predicate<Point> allowed) {
     if (allowed.test(nearest) || !allowed.test(asked)) {
       return nearest;
     }
-    Optional<Point> found = roundings(nearest, turns(asked, nearest)).filter(allowed).findFirst();
+    Optional<Point> found = ways(asked).findFirst();
     if (found.isEmpty()) {
       progress.warn(
           "The formats of the placeholders have too few digits to keep to the bounds and rules. So"
@@ -46,6 +46,13 @@ record Rounding(Simulator simulator, Predicate<Point> allowed) {
               + " informs the model, but cannot be the best design.");
     }
     return found.orElse(nearest);
+  }
+
+  /** The allowed ways to round a point, from the nearest on. */
+  Stream<Point> ways(Point asked) {
+    Point nearest = simulator.asRun(asked);
+    return Stream.concat(Stream.of(nearest), roundings(nearest, turns(asked, nearest)))
+        .filter(allowed);
   }
 
   /** The points that make one turn, then two, and so on. */

@@ -4,9 +4,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgpnodes.acquire.DesignSearch;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
@@ -46,6 +48,9 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
               Heading.numbers(List.of("predicted", "lower", "upper", "actual")).stream())
           .toList();
 
+  /** Rounding may cost the optimum this share of its chance to meet the requirements. */
+  private static final double CHANCE_LOST = 0.01;
+
   /** Fails unless the study seeks one best design. */
   public static Question.BestDesigns question(StudySpec spec) {
     if (!(spec.outline().question() instanceof Question.BestDesigns question)) {
@@ -70,10 +75,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     Surrogate model = state.model();
     model.requirePredicts(question.objectives().stream().map(Objective::quantity).toList());
     Posterior posterior = Posterior.of(model, spec.sampling());
-    double[][] best = BestDesigns.of(posterior, question, work).predicted().points();
     Point optimum =
-        Rounding.of(spec)
-            .round(spec.columns().points(spec.space().table(best)).get(0), work.progress());
+        rounded(BestDesigns.of(posterior, question, work).predicted(), posterior, spec, work);
     PointSet there = PointSet.of(spec.space().code(spec.coordinates(List.of(optimum))));
     Optional<Run> made =
         state.runs().stream()
@@ -99,6 +102,30 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
             bands.stream().mapToDouble(band -> band.mean()[0]).toArray(),
             bands.stream().mapToDouble(band -> band.lower()[0]).toArray(),
             bands.stream().mapToDouble(band -> band.upper()[0]).toArray()));
+  }
+
+  /** An optimum often lies on a requirement, so it is rounded towards the side that meets it. */
+  private static Point rounded(Prediction best, Posterior posterior, StudySpec spec, Work work) {
+    List<Requirement> requirements = question(spec).requirements();
+    Point exact = spec.columns().points(spec.space().table(best.points())).get(0);
+    Rounding rounding = Rounding.of(spec);
+    List<Point> ways = rounding.ways(exact).toList();
+    if (ways.isEmpty()) {
+      return rounding.round(exact, work.progress());
+    }
+    double[] logChances =
+        posterior.at(spec.coordinates(ways), work.quiet()).logChance(requirements);
+    double enough =
+        Math.min(best.logChance(requirements)[0], Math.log(DesignSearch.CONFIDENCE)) - CHANCE_LOST;
+    OptionalInt kept =
+        IntStream.range(0, ways.size()).filter(i -> logChances[i] >= enough).findFirst();
+    if (kept.isEmpty()) {
+      work.progress()
+          .warn(
+              "The formats of the placeholders have too few digits for the predicted optimum."
+                  + " However it is rounded, it is less likely to meet the requirements.");
+    }
+    return ways.get(kept.orElseGet(() -> Columns.descending(logChances)[0]));
   }
 
   /** Whether the study is as it was then, but for this run. */
@@ -140,7 +167,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
       progress.warn(
           "That run failed"
               + (made.failure().isEmpty() ? "" : ": " + made.failure())
-              + ". So the optimum is not verified.");
+              + ". So the optimum is not verified. If the cause has passed, resume the study with"
+              + " the setting 'retry-failed'.");
       return;
     }
     tellOfRequirements(state, progress);

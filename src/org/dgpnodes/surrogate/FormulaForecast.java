@@ -34,6 +34,13 @@ final class FormulaForecast implements Forecast {
    */
   private static final double WILD = 3;
 
+  /**
+   * A value this far along from one knot to the next is a strict limit at a value that the formula
+   * takes with some chance. That chance may begin anywhere between the two, so none of the gap
+   * counts.
+   */
+  private static final double JUST_SHORT = 1 - 1e-12;
+
   private static final int BLOCK = 256;
 
   /** By point and knot. */
@@ -179,7 +186,8 @@ final class FormulaForecast implements Forecast {
     while (own[k + 1] <= value) {
       k++;
     }
-    return SCORES[k] + (value - own[k]) / (own[k + 1] - own[k]) / PER_SD;
+    double part = (value - own[k]) / (own[k + 1] - own[k]);
+    return part > JUST_SHORT ? SCORES[k] : SCORES[k] + part / PER_SD;
   }
 
   /**

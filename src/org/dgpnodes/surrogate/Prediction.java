@@ -147,7 +147,7 @@ public final class Prediction {
     }
     Forecast forecast = of(requirement.quantity());
     return IntStream.range(0, size())
-        .mapToDouble(i -> forecast.logChance(i, requirement.lower(), requirement.upper()))
+        .mapToDouble(i -> forecast.logChance(i, requirement.least(), requirement.most()))
         .toArray();
   }
 

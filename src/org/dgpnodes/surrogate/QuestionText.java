@@ -64,7 +64,9 @@ public record QuestionText(
                 vocabulary.quantities(maximise).stream().map(each -> new Objective(each, true)))
             .toList();
     List<Requirement> required =
-        requirements.map(new RequirementReader(vocabulary)::read).orElse(held.requirements());
+        requirements
+            .map(texts -> RequirementReader.read(texts, vocabulary))
+            .orElse(held.requirements());
     return switch (kind.orElseGet(() -> implied(held))) {
       case BEST_DESIGNS ->
           new Question.BestDesigns(
@@ -92,7 +94,11 @@ public record QuestionText(
                 .map(Quantity::formula),
             requirements.orElse(List.of()).stream()
                 .flatMap(
-                    text -> vocabulary.writtenOut(vocabulary.condition(text)).conjuncts().stream()))
+                    text ->
+                        vocabulary
+                            .writtenOut(Vocabulary.condition(text, vocabulary.scope()))
+                            .conjuncts()
+                            .stream()))
         .map(Expression::names)
         .toList();
   }

@@ -13,6 +13,9 @@ import org.dgpnodes.expression.Operator;
  * @param text the condition in words
  * @param given the user's texts from which it comes
  * @param condition in inputs and responses alone
+ * @param least the lowest value that meets it, which lies just above the lower end if that is
+ *     strict. The two differ in effect for a formula with flat parts, such as floor(y)
+ * @param most the highest value that meets it
  * @param ranged whether the user wrote it as limits on the quantity
  */
 public record Requirement(
@@ -22,6 +25,8 @@ public record Requirement(
     Quantity quantity,
     double lower,
     double upper,
+    double least,
+    double most,
     boolean ranged) {
   public Requirement {
     given = List.copyOf(given);
@@ -37,6 +42,8 @@ public record Requirement(
             quantity,
             Math.max(lower, other.lower),
             Math.min(upper, other.upper),
+            Math.max(least, other.least),
+            Math.min(most, other.most),
             ranged);
     if (both.lower >= both.upper) {
       throw new BadInputException(
@@ -46,7 +53,7 @@ public record Requirement(
   }
 
   Requirement called(String other) {
-    return new Requirement(other, given, condition, quantity, lower, upper, ranged);
+    return new Requirement(other, given, condition, quantity, lower, upper, least, most, ranged);
   }
 
   @Override

@@ -10,13 +10,23 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Operator;
+import org.dgpnodes.expression.Scope;
 
-/** Reads texts such as "stress <= 250" or "settle <= 2 * rise". */
-record RequirementReader(Vocabulary vocabulary) {
+/**
+ * Reads texts such as "stress <= 250" or "settle <= 2 * rise".
+ *
+ * @param spelt the levels as the texts spell them, which is how they appear in the names of columns
+ */
+record RequirementReader(Vocabulary vocabulary, Scope spelt) {
+
   /** A requirement for each part that "and" joins. Those about one quantity become one. */
-  List<Requirement> read(List<String> texts) {
+  static List<Requirement> read(List<String> texts, Vocabulary vocabulary) {
     Limits.RULES.check(texts.size(), "The list of requirements");
-    return merged(texts.stream().distinct().flatMap(text -> read(text).stream()));
+    RequirementReader reader =
+        new RequirementReader(
+            vocabulary,
+            Vocabulary.explained("The requirement", () -> vocabulary.scope().spelling(texts)));
+    return merged(texts.stream().distinct().flatMap(text -> reader.read(text).stream()));
   }
 
   private static List<Requirement> merged(Stream<Requirement> parts) {
@@ -26,7 +36,7 @@ record RequirementReader(Vocabulary vocabulary) {
   }
 
   private List<Requirement> read(String text) {
-    Expression whole = vocabulary.condition(text);
+    Expression whole = Vocabulary.condition(text, vocabulary.scope().completedBy(spelt));
     List<Requirement> parts = merged(whole.conjuncts().stream().map(part -> part(part, text)));
     return parts.size() == 1 ? List.of(parts.get(0).called(text)) : parts;
   }
@@ -43,6 +53,8 @@ record RequirementReader(Vocabulary vocabulary) {
           List.of(given),
           condition,
           vocabulary.quantity(text, margin(condition)),
+          0,
+          Double.POSITIVE_INFINITY,
           0,
           Double.POSITIVE_INFINITY,
           false);
@@ -66,6 +78,8 @@ record RequirementReader(Vocabulary vocabulary) {
         turned
             != (comparison.operator() == Operator.LESS
                 || comparison.operator() == Operator.AT_MOST);
+    boolean strict =
+        comparison.operator() == Operator.LESS || comparison.operator() == Operator.GREATER;
     String name =
         limited instanceof Expression.Variable variable ? variable.name() : shown(limited);
     return new Requirement(
@@ -75,12 +89,14 @@ record RequirementReader(Vocabulary vocabulary) {
         vocabulary.quantity(name, limited),
         above ? Double.NEGATIVE_INFINITY : limit,
         above ? limit : Double.POSITIVE_INFINITY,
+        above ? Double.NEGATIVE_INFINITY : strict ? Math.nextUp(limit) : limit,
+        above ? strict ? Math.nextDown(limit) : limit : Double.POSITIVE_INFINITY,
         true);
   }
 
   /** This is only read by people, so awkward names need no quotation marks. */
   private String shown(Expression part) {
-    return part.text(vocabulary.scope()).replace("`", "");
+    return part.text(spelt).replace("`", "");
   }
 
   /**

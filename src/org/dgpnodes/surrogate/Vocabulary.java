@@ -166,7 +166,7 @@ public final class Vocabulary {
         .toList();
   }
 
-  Expression condition(String text) {
+  static Expression condition(String text, Scope scope) {
     return explained("The requirement", () -> Expression.condition(text, scope));
   }
 
@@ -179,7 +179,7 @@ public final class Vocabulary {
   }
 
   /** Says which of the user's texts could not be read. */
-  private static Expression explained(String what, Supplier<Expression> reading) {
+  static <T> T explained(String what, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (BadInputException e) {

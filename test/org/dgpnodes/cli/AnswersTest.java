@@ -328,4 +328,48 @@ class AnswersTest {
                 .err())
         .contains("The question names cost, which the model takes for freely chosen inputs");
   }
+
+  private Path beam() throws IOException {
+    StringBuilder runs = new StringBuilder("w,h,stress\n");
+    for (int i = 0; i < 25; i++) {
+      double w = 1 + 0.75 * (i % 5);
+      double h = 1 + 0.5 * Math.floorDiv(i, 5);
+      runs.append(w + "," + h + "," + 12 / (w * h * h) + "\n");
+    }
+    return fit(write("beam.csv", runs.toString()), "--layers", 1, "--iterations", 40);
+  }
+
+  @Test
+  void aStrictLimitOnAFormulaWithFlatPartsExcludesItsEnd() throws IOException {
+    Path model = beam();
+    for (String requirement :
+        List.of(
+            "floor(stress) < 2",
+            "max(0, 2 - stress) > 0",
+            "floor(stress) < 2 or w > 9",
+            "not floor(stress) >= 2")) {
+      Table best = Dgp.run("optimum", model, "--minimise", "h", "--require", requirement).table();
+      assertThat(best.numbers("h")[1]).as(requirement).isCloseTo(Math.sqrt(1.5), within(0.05));
+    }
+  }
+
+  @Test
+  void aRiskIsBoundedByTheChanceThatItsConditionApplies() throws IOException {
+    Path scatter =
+        write(
+            "scatter.csv",
+            "name,lower,upper,distribution,mean,sd\nw,1,4,normal,2.3,0.1\nh,1,3,normal,1.9,0.01\n");
+    Table risk =
+        Dgp.run(
+                "risk",
+                beam(),
+                "--bounds",
+                scatter,
+                "--require",
+                "if w > 2.5 then stress <= 2",
+                "--samples",
+                2048)
+            .table();
+    assertThat(risk.numbers("value")[2]).isLessThan(0.015);
+  }
 }

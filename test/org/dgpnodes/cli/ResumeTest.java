@@ -17,6 +17,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.StudyCall;
+import org.dgpnodes.surrogate.Objective;
 import org.dgpnodes.testing.Processes;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,8 @@ class ResumeTest extends ScriptStudy {
     assertThat(resume("--minimise", "a").succeeds().err())
         .contains("'minimise' is now 'a'", "'maximise' is back to its default");
     assertThat(table("optimum.csv").numbers("x")[1]).isLessThan(3);
+    resume("--maximise", "b").succeeds();
+    assertThat(model().question().objectives()).extracting(Objective::name).containsExactly("b");
     resume("--criterion", "alc").succeeds();
     assertThat(folder.resolve("study/optimum.csv")).doesNotExist();
   }
@@ -176,6 +179,8 @@ class ResumeTest extends ScriptStudy {
     assertThat(first.table().numbers("actual"))
         .containsExactly(
             new double[] {optimum, -optimum, 2 * optimum, Math.pow(optimum - 4, 2)}, within(1e-9));
+    assertThat(model().runs().size()).isEqualTo(5);
+    assertThat(table("optimum.csv").numbers("x")[0]).isEqualTo(optimum);
     resume().succeeds();
     assertThat(verify().succeeds().out()).isEqualTo(first.out());
     assertThat(calls()).hasSize(5);
@@ -218,5 +223,29 @@ class ResumeTest extends ScriptStudy {
 
   private List<String> status() {
     return Dgp.run("status", folder.resolve("study")).succeeds().out().lines().toList();
+  }
+
+  @Test
+  void verifyRoundsTheOptimumTowardsTheRequirements() {
+    String command = "sh '" + folder.resolve("sim.sh") + "' {x:%.1f}";
+    learn(
+            8,
+            "--command",
+            command,
+            "--start",
+            8,
+            "--read",
+            "a,after,a =",
+            "--read",
+            "b,after,b =",
+            "--maximise",
+            "a",
+            "--require",
+            "b >= -4.99",
+            "--nugget",
+            1e-8)
+        .succeeds();
+    assertThat(table("optimum.csv").numbers("x")[1]).isBetween(4.95, 4.99);
+    assertThat(verify().succeeds().table().numbers("actual")).containsExactly(4.9, -4.9);
   }
 }

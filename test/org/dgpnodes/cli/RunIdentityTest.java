@@ -191,5 +191,24 @@ class RunIdentityTest extends ScriptStudy {
     assertThat(resume("--runs", 6).succeeds().err())
         .containsOnlyOnce("has changed since the last of 5 runs")
         .contains("sim.sh, which the command names");
+    assertThat(resume().succeeds().err())
+        .contains("sim.sh was edited after the program's first 5 runs");
+  }
+
+  @Test
+  void existingRunsThatAreTheStudysOwnOrThatContradictItAreNotTakenIn() throws IOException {
+    learn(4).succeeds();
+    double[] x = runs().numbers("x");
+    Path existing =
+        Files.writeString(
+            folder.resolve("copy.csv"),
+            String.format(Locale.ROOT, "x,y\n%1$.3f,%1$.3f\n%2$.3f,%2$.3f\n", x[0], x[1]));
+    assertThat(resume("--existing", existing).succeeds().err()).doesNotContain("Took in");
+    Files.writeString(existing, "x,y\n2,2.1\n");
+    resume("--existing", existing).succeeds();
+    Files.writeString(existing, "x,y\n2,2.7\n");
+    assertThat(resume("--existing", existing).succeeds().err())
+        .contains("the responses in line 2 are not used");
+    assertThat(runs().numbers("y")).hasSize(5).endsWith(2.1);
   }
 }

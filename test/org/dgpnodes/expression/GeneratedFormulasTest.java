@@ -123,7 +123,7 @@ class GeneratedFormulasTest {
     double[] point = random.point();
     double margin =
         formula.parsed().margin(Set.of("a", "metal")).compile(ORDER).applyAsDouble(point);
-    assertThat(formula.at(point) == 1 ? margin >= 0 : !(margin > 0))
+    assertThat(formula.at(point) == 1 ? margin > 0 : !(margin >= 0))
         .as("%s at %s has the margin %s", formula.text(), Arrays.toString(point), margin)
         .isTrue();
   }

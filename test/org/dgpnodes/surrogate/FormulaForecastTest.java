@@ -44,7 +44,7 @@ class FormulaForecastTest {
 
   private static double chance(String... requirements) {
     return Math.exp(
-        prediction(false).logChance(new RequirementReader(NAMES).read(List.of(requirements)))[0]);
+        prediction(false).logChance(RequirementReader.read(List.of(requirements), NAMES))[0]);
   }
 
   @ParameterizedTest

@@ -34,6 +34,17 @@ final class CommandSession implements Session {
     try {
       archive = new RunArchive(simulator.folder(), program);
       files = new NamedFiles(simulator.folder(), program);
+      files
+          .edits()
+          .forEach(
+              (name, runs) ->
+                  work.progress()
+                      .note(
+                          "The file "
+                              + name
+                              + " was edited after the program's first "
+                              + Numbers.count(runs, "run")
+                              + ". If that changed the results, exclude those."));
       checkFiles();
     } catch (RuntimeException e) {
       lock.close();
@@ -104,6 +115,7 @@ final class CommandSession implements Session {
     for (Path file : files.edited()) {
       List<Finished> finished = archive.finished();
       if (archive.hasWorked()) {
+        files.recordEdit(file, finished.size());
         work.progress()
             .warn(
                 "The file "

@@ -19,6 +19,7 @@ import org.dgpnodes.core.Json;
  */
 final class NamedFiles {
   private static final String FILE = "files.json";
+  private static final String EDITS = "edits.json";
 
   /** The state of a file that changed during the first run, so that it is the program's own. */
   private static final String WRITTEN = "written by the program";
@@ -58,6 +59,25 @@ final class NamedFiles {
           }
         });
     return edited;
+  }
+
+  /** Records how many runs had been made when a file was found to be edited. */
+  synchronized void recordEdit(Path file, int runs) {
+    Map<String, Integer> all = edits();
+    all.put(String.valueOf(file.getFileName()), runs);
+    Json.write(record.resolveSibling(EDITS), Json.tree(all));
+  }
+
+  /**
+   * For each file that has been edited during the study, the number of runs before its last edit.
+   */
+  synchronized Map<String, Integer> edits() {
+    Map<String, Integer> edits = new TreeMap<>();
+    if (Files.exists(record.resolveSibling(EDITS))) {
+      Json.read(record.resolveSibling(EDITS))
+          .forEachEntry((name, runs) -> edits.put(name, runs.asInt()));
+    }
+    return edits;
   }
 
   /** Records the files as a run is about to find them. */

@@ -1,4 +1,4 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.demo;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +9,14 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Block;
 import org.dgpnodes.report.Report;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.QuestionOptions;
+import org.dgpnodes.steps.Simulate;
+import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.study.Study;
 
 /** A whole study: an airfoil's highest lift within a limit on its drag, and the report on it. */

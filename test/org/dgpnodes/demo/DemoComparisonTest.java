@@ -1,4 +1,4 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Studies;
+import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;

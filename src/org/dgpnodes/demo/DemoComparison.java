@@ -1,4 +1,4 @@
-package org.dgpnodes.steps;
+package org.dgpnodes.demo;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +17,13 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.simulate.Session;
+import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.Simulate;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.study.StudyLoop;
 import org.dgpnodes.study.StudyState;
