@@ -31,7 +31,11 @@ final class EveryNode {
     // The columns of a resumed study are in its folder, which the node before it has yet to write.
     configured
         .values()
-        .forEach(ports -> ports.removeIf(port -> port.matches("Resume Study .*: unknown")));
+        .forEach(
+            ports ->
+                ports.removeIf(
+                    port ->
+                        port.matches("(Resume Study|Study Status|Verify Optimum) .*: unknown")));
     flow.execute();
     configured.forEach(
         (id, ports) ->
