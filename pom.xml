@@ -181,7 +181,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+          <!-- As in the launcher: with less inlining, the JIT leaves more of the cores to the work. -->
+          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=50 -XX:InlineSmallCode=600 -Djava.awt.headless=true</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -345,14 +346,14 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
-                <id>plain-loops</id>
+                <id>vector-loops</id>
                 <goals>
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <argLine>-Djava.awt.headless=true</argLine>
+                  <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
                   <groups>both-paths</groups>
-                  <reportNameSuffix>plain</reportNameSuffix>
+                  <reportNameSuffix>vector</reportNameSuffix>
                 </configuration>
               </execution>
             </executions>

@@ -13,8 +13,11 @@ import net.jqwik.api.constraints.IntRange;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.testing.Samples;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("both-paths")
+@net.jqwik.api.Tag("both-paths")
 class CholeskyTest {
 
   @Property(tries = 40, seed = "1")

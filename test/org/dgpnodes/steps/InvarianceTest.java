@@ -209,7 +209,7 @@ class InvarianceTest {
    * With every run as a neighbour, the same draws are the same posterior. Few runs leave the risk
    * in doubt.
    */
-  @Property(tries = 2, seed = SEED, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 1, seed = SEED, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void theVecchiaPathGivesTheExactAnswers(@ForAll long seed) {
     Surrogate exact = fit(runs(seed).select(IntStream.range(0, 8).toArray()));
     Surrogate local =

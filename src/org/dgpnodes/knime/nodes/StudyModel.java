@@ -3,6 +3,7 @@ package org.dgpnodes.knime.nodes;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.dgpnodes.api.Result;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.folder.RunTables;
@@ -59,10 +60,11 @@ abstract class StudyModel extends StepModel {
     try {
       Settings settings = form.located();
       Path folder = folder(in.wired(0), settings);
+      String title = "The study in the folder '" + folder.getFileName() + "'";
       form.lead(
           Condition.given(true),
-          "The study in " + folder.getFileName(),
-          String.join(" ", Resume.describe(folder, settings.base())));
+          title,
+          String.join(" \u2014 ", Resume.describe(folder, settings.base())));
       return Optional.of(
           new Learn(Resume.call(Settings.DEFAULTS.in(settings.base()), null), folder, Work.silent())
               .spec()

@@ -2,7 +2,6 @@ package org.dgpnodes.dgp.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -17,7 +16,6 @@ import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Convergence;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.gp.Conditioning;
-import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.mcmc.Metropolis;
 import org.dgpnodes.report.Summary;
 import org.dgpnodes.surrogate.Emulator;
@@ -27,7 +25,6 @@ import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,13 +67,9 @@ class SamplingTest {
         .isCloseTo(Math.sin(2.5) + 0.5, within(setting.equals("nodes=1") ? 0.4 : 0.05));
   }
 
-  @Tag("both-paths")
   @ParameterizedTest
   @ValueSource(ints = {0, 8})
   void aSweepAllocatesNothing(int neighbours) {
-    // The Vector API allocates until the JIT has compiled it, so this is measured on the plain
-    // loops.
-    assumeTrue(!Loops.vectorised(), "Measured in the run without the Vector API.");
     Surrogate model = Samples.wave("layers=3", "noise=varying", "iterations=4");
     TrainingSet data = model.first().gp().data();
     GibbsSampler sampler =
