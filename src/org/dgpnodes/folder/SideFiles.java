@@ -5,14 +5,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.goal.Checkpoint;
 import org.dgpnodes.study.Pursuit;
 import org.dgpnodes.study.Verification;
 
-/** The small files in which a study remembers its progress towards its goal, and its last check. */
+/** The small files in which a study remembers its progress towards its goal, and its checks. */
 final class SideFiles {
   private static final String PURSUIT = "pursuit.json";
   private static final String VERIFICATION = "verification.json";
@@ -43,18 +45,31 @@ final class SideFiles {
     Json.write(folder.resolve(PURSUIT), json);
   }
 
-  static Optional<Verification> verification(Path folder) {
-    return read(folder.resolve(VERIFICATION))
+  /**
+   * Every check so far, from the latest back. A study that returns to a question need not pay
+   * again.
+   */
+  static List<Verification> verifications(Path folder) {
+    return read(folder.resolve(VERIFICATION)).stream()
+        .flatMap(json -> Stream.concat(Stream.of(json), json.path("earlier").valueStream()))
         .map(
             json ->
                 new Verification(
                     Ledger.request(json.path("request")),
                     json.path("paidFor").asBoolean(),
                     json.path("basis").asText(),
-                    new Band(column(json, 0), column(json, 1), column(json, 2))));
+                    new Band(column(json, 0), column(json, 1), column(json, 2))))
+        .toList();
   }
 
-  static void save(Path folder, Verification verification) {
+  static void add(Path folder, Verification verification) {
+    ObjectNode json = json(verification);
+    ArrayNode earlier = json.putArray("earlier");
+    verifications(folder).forEach(each -> earlier.add(json(each)));
+    Json.write(folder.resolve(VERIFICATION), json);
+  }
+
+  private static ObjectNode json(Verification verification) {
     ObjectNode json =
         Json.object().put("basis", verification.basis()).put("paidFor", verification.paidFor());
     json.set("request", Ledger.json(verification.run()));
@@ -66,7 +81,7 @@ final class SideFiles {
           .add(Ledger.orNull(band.lower()[i]))
           .add(Ledger.orNull(band.upper()[i]));
     }
-    Json.write(folder.resolve(VERIFICATION), json);
+    return json;
   }
 
   private static double[] column(JsonNode json, int index) {

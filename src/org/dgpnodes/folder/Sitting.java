@@ -148,16 +148,18 @@ public final class Sitting {
    */
   public Verified verify() {
     Verification verification =
-        SideFiles.verification(folder.path())
+        SideFiles.verifications(folder.path()).stream()
             .filter(earlier -> earlier.standsFor(state()))
+            .findFirst()
             .orElseGet(this::askForOptimum);
     loop.make(state().pending().stream().filter(verification.run()::equals).toList());
-    verification.tell(state(), progress);
+
     Table table = verification.table(state());
     AtomicFiles.write(folder.path().resolve("verification.csv"), Csv.format(table));
     String reason =
         state().review().orElse("The optimum was verified before the budget was spent.");
     folder.reviewed(state().model());
+    verification.tell(state(), progress);
     return new Verified(table, result(reason));
   }
 
@@ -165,7 +167,7 @@ public final class Sitting {
     state().review();
     folder.reviewed(state().model());
     Verification verification = Verification.ask(state(), work);
-    SideFiles.save(folder.path(), verification);
+    SideFiles.add(folder.path(), verification);
     folder.runsChanged();
     return verification;
   }
@@ -176,6 +178,15 @@ public final class Sitting {
     new Revision(state(), session, progress).prunePending();
     if (retryFailed) {
       loop.retryFailed();
+    }
+    if (state().unspent() <= 0
+        && state().pending().isEmpty()
+        && SideFiles.pursuit(folder.path())
+            .filter(last -> last.hadAnotherAim(state().spec()))
+            .isPresent()) {
+      progress.warn(
+          "The bounds or the question have changed, but the budget is spent. So the answer rests on"
+              + " runs that were chosen for the old ones. To search further, raise the budget.");
     }
     return result(loop.toTheEnd());
   }

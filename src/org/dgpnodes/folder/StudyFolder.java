@@ -42,7 +42,7 @@ final class StudyFolder implements Journal {
   static final String FAILURES = "failures.csv";
   static final String PROGRESS = "progress.csv";
   private static final String HISTORY = "history.csv";
-  private static final String MODEL = "model.dgp";
+  static final String MODEL = "model.dgp";
 
   private final Path path;
   private final StudyState state;

@@ -3,7 +3,9 @@ package org.dgpnodes.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.folder.Setup;
 import org.dgpnodes.options.Editor;
@@ -11,6 +13,8 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.study.StudySpec;
+import org.dgpnodes.surrogate.Surrogate;
 import org.jspecify.annotations.Nullable;
 
 /** The settings by which a node comes back to a study in its folder. */
@@ -74,5 +78,36 @@ public final class Resume {
   /** The command and the other settings of the study in a folder, in words. */
   public static List<String> describe(Path folder, Path here) {
     return Resumption.describe(Setup.read(folder, here));
+  }
+
+  /**
+   * Says how a study differs from a model of it, in what the settings do not change. Another node,
+   * or an earlier execution, has then changed the folder. {@code bounded} says that new bounds were
+   * given.
+   */
+  public static Optional<String> drift(
+      Surrogate model, StudySpec study, Settings settings, boolean bounded) {
+    Predicate<Option<String>> empty = option -> settings.get(option).isBlank();
+    String question = study.outline().question().text();
+    if (Stream.of(QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE, QuestionOptions.REQUIRE)
+            .allMatch(empty)
+        && !question.equals(model.question().text())) {
+      return Optional.of(
+          "The study in the folder now asks another question than the model at the input: "
+              + question);
+    }
+    if (empty.test(Common.WHERE)
+        && !bounded
+        && !study.space().ruleTexts().equals(model.space().ruleTexts())) {
+      return Optional.of(
+          "The study in the folder now has other rules than the model at the input: "
+              + (study.space().rules().isEmpty()
+                  ? "none"
+                  : String.join("; ", study.space().ruleTexts()))
+              + ".");
+    }
+    return bounded || study.space().inputs().equals(model.space().inputs())
+        ? Optional.empty()
+        : Optional.of("The study in the folder now has other bounds than the model at the input.");
   }
 }

@@ -41,6 +41,13 @@ public record Pursuit(String aim, List<Checkpoint> checkpoints) {
         rounds.stream().map(round -> new Checkpoint(round.runs(), round.rmse())).toList());
   }
 
+  /**
+   * Whether its rounds were spent on other bounds, or on another question, than the study has now.
+   */
+  public boolean hadAnotherAim(StudySpec spec) {
+    return !checkpoints.isEmpty() && !aim.equals(aimOf(spec.space(), spec.outline()));
+  }
+
   /** With a checkpoint for this model, unless there is one. */
   Pursuit reaching(Surrogate model, DoubleSupplier remaining) {
     String now = aimOf(model.space(), model.outline());

@@ -97,7 +97,7 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     return new Verification(
         request,
         paidFor,
-        basis(state, request, paidFor),
+        basis(state),
         new Band(
             bands.stream().mapToDouble(band -> band.mean()[0]).toArray(),
             bands.stream().mapToDouble(band -> band.lower()[0]).toArray(),
@@ -128,12 +128,12 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     return ways.get(kept.orElseGet(() -> Columns.descending(logChances)[0]));
   }
 
-  /** Whether the study is as it was then, but for this run. */
+  /** Whether the study is as it was then, but for the runs that were made to verify it. */
   public boolean standsFor(StudyState state) {
     return state.runs().stream()
             .anyMatch(each -> each.request().equals(run) && state.spec().columns().models(each))
         && predicted.mean().length == quantities(state.spec()).size()
-        && basis.equals(basis(state, run, paidFor));
+        && basis.equals(basis(state));
   }
 
   /** A row for each quantity, once the run has finished. */
@@ -253,11 +253,12 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     return BestDesigns.listed(spec.outline().vocabulary(), question(spec));
   }
 
-  private static String basis(StudyState state, Request run, boolean paidFor) {
+  private static String basis(StudyState state) {
     StudySpec spec = state.spec();
     List<Run> known =
         state.finished().stream()
-            .filter(each -> spec.columns().models(each) && !(paidFor && each.request().equals(run)))
+            .filter(
+                each -> spec.columns().models(each) && !each.origin().equals(Origin.VERIFICATION))
             .toList();
     return Identity.digest(
         (Pursuit.aimOf(spec.space(), spec.outline())

@@ -4,6 +4,7 @@ import static org.dgpnodes.driver.Driver.check;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.port.PortObjectSpec;
@@ -30,6 +31,7 @@ final class FormulaStudies {
   static void run(Path out) throws Exception {
     inAFolder(out);
     wired(Flow.create(out.resolve("wired")));
+    branches(Flow.create(out.resolve("branches")));
   }
 
   /** The test gives the command line the same study. */
@@ -106,5 +108,39 @@ final class FormulaStudies {
     flow.execute();
     check(flow.table(node, 0).getSpec().equalStructure((DataTableSpec) promised), promised);
     return flow.lines(node, 0);
+  }
+
+  /** Several nodes come back to one folder, and none answers for another's study or question. */
+  private static void branches(Flow flow) throws Exception {
+    String[] quick = {"minimise=y", "start=4", "runs=4", "layers=1", "iterations=20", "chains=1"};
+    NodeID study = flow.add("Study", List.of(), quick);
+    flow.set(study, "command=echo {x}");
+    NodeID same = flow.add("Resume", List.of(study));
+    flow.add("Verify", List.of(study));
+    flow.execute();
+
+    flow.set(same, "maximise=y");
+    flow.execute();
+    flow.set(same, "maximise=");
+    flow.execute();
+    check(flow.message(same).contains("now asks another question"), flow.message(same));
+    refused(flow, flow.add("Verify", List.of(study)), "now asks another question");
+
+    NodeID other = flow.add("Study", List.of(), quick);
+    flow.set(other, "command=echo 1{x}", "folder=data/other");
+    flow.execute();
+    Files.copy(
+        flow.folder().resolve("data/study/model.dgp"),
+        flow.folder().resolve("data/other/model.dgp"),
+        StandardCopyOption.REPLACE_EXISTING);
+    refused(flow, flow.add("Status", List.of(other)), "is not that of the study");
+  }
+
+  private static void refused(Flow flow, NodeID node, String cause) {
+    flow.manager().executeAllAndWaitUntilDone();
+    check(
+        !flow.node(node).getNodeContainerState().isExecuted() && flow.message(node).contains(cause),
+        flow.message(node));
+    flow.manager().removeNode(node);
   }
 }

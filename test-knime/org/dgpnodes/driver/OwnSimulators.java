@@ -67,7 +67,7 @@ final class OwnSimulators extends Template {
             A whole study of your own program in one node, and a run that checks its answer. Executing this workflow runs a program: at first, a small example that seeks the most that a column can carry.
             1. In Simulator Study, put in your bounds, your command and your question, and choose a new folder.
             2. Execute all, then open the report in Simulator Study's view, and the table of Verify Optimum.
-            3. To go on, widen the bounds or raise the budget, and execute again. No finished run is repeated.\
+            3. To go on, raise the budget, widen the bounds if you wish, and execute again. No finished run is repeated.\
             """)
         .study();
   }

@@ -248,4 +248,17 @@ class ResumeTest extends ScriptStudy {
     assertThat(table("optimum.csv").numbers("x")[1]).isBetween(4.95, 4.99);
     assertThat(verify().succeeds().table().numbers("actual")).containsExactly(4.9, -4.9);
   }
+
+  @Test
+  void aStudyThatReturnsToAQuestionDoesNotPayToVerifyItAgain() throws IOException {
+    learn(4, "--read", "a,after,a =", "--minimise", "(a - 4) ^ 2").succeeds();
+    String first = verify().succeeds().out();
+    assertThat(resume("--minimise", "(a - 6) ^ 2").succeeds().err())
+        .contains("have changed, but the budget is spent");
+    verify().succeeds();
+    resume("--minimise", "(a - 4) ^ 2").succeeds();
+    assertThat(verify().succeeds().out()).isEqualTo(first);
+    assertThat(calls()).hasSize(6);
+    assertThat(resume().succeeds().err()).doesNotContain("have changed");
+  }
 }

@@ -2,6 +2,7 @@ package org.dgpnodes.knime.nodes;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.dgpnodes.api.Result;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -75,15 +76,30 @@ public final class ResumeNodeFactory extends StepFactory {
 
     @Override
     protected Result run(Execution in, Settings settings) {
-      Path folder = folder(in.has(0), settings);
+      Path folder = folder(in, settings);
       publish(folder, settings);
+      return inTurn(folder, () -> resume(folder, in, settings));
+    }
+
+    private static Result resume(Path folder, Execution in, Settings settings) {
       Table bounds = in.optionalTable(1, "the bounds table");
-      return finish(
+      Learn learn =
           new Learn(
               Resume.call(settings, bounds == null ? null : BoundsTable.read(bounds)),
               folder,
-              in.work()),
-          in);
+              in.work());
+      if (follows(in, settings)) {
+        Resume.drift(in.model(0), learn.spec(), settings, bounds != null)
+            .ifPresent(
+                drift ->
+                    in.work()
+                        .progress()
+                        .warn(
+                            drift
+                                + " This node goes on from the folder. To go back, reset the node"
+                                + " before it."));
+      }
+      return finish(learn, in);
     }
   }
 }

@@ -8,7 +8,7 @@
         command, the templates, the bounds and the question, so nothing has to be typed again.
         Executing this node runs that command, and the dialog shows it.</p>
       <p>Whatever you give here changes the study, and the folder remembers it. An empty field keeps
-        what the study has. No finished run is made twice.</p>
+        what the study has, and <tt>none</tt> removes it. No finished run is made twice.</p>
     </intro>
   </fullDescription>
   <ports>

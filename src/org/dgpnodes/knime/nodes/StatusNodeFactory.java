@@ -1,6 +1,7 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.api.Result;
 import org.dgpnodes.folder.Status;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
@@ -39,7 +40,7 @@ public final class StatusNodeFactory extends StepFactory {
 
     @Override
     protected Result run(Execution in, Settings settings) {
-      return Result.of(in.output(Learn.status(folder(in.has(0), settings))));
+      return Result.of(in.output(Learn.status(folder(in, settings))));
     }
   }
 }

@@ -2,10 +2,17 @@ package org.dgpnodes.knime.nodes;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.dgpnodes.api.Result;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.CancelledException;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.folder.Lineage;
 import org.dgpnodes.folder.RunTables;
 import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
@@ -40,6 +47,8 @@ abstract class StudyModel extends StepModel {
   private static final String FOLDER = "dgp.study";
   private static final List<String> COUNTS = List.of("round", "run", "runs", "failed");
 
+  private static final Map<Path, Lock> TURNS = new ConcurrentHashMap<>();
+
   StudyModel(List<Option<?>> options, List<PortType> in, List<PortType> out) {
     super(options, in, out);
   }
@@ -53,6 +62,36 @@ abstract class StudyModel extends StepModel {
               + " or choose the folder of a study.");
     }
     return Resume.folder(settings, before);
+  }
+
+  /** The same while the node runs, when the model can be checked against the folder. */
+  static Path folder(Execution in, Settings settings) {
+    Path folder = folder(in.has(0), settings);
+    if (follows(in, settings)) {
+      Lineage.check(in.model(0), folder);
+    }
+    return folder;
+  }
+
+  /** Whether the wire says which study is meant. With a folder chosen, it only orders the nodes. */
+  static boolean follows(Execution in, Settings settings) {
+    return in.has(0) && settings.get(Resume.FOLDER).isEmpty();
+  }
+
+  /** KNIME runs branches at once, so the nodes that come back to one folder take turns at it. */
+  static Result inTurn(Path folder, Supplier<Result> task) {
+    Lock turn =
+        TURNS.computeIfAbsent(folder.toAbsolutePath().normalize(), absent -> new ReentrantLock());
+    try {
+      turn.lockInterruptibly();
+    } catch (InterruptedException e) {
+      throw new CancelledException();
+    }
+    try {
+      return task.get();
+    } finally {
+      turn.unlock();
+    }
   }
 
   /** The study in that folder, for a dialog, which must open whatever is wrong. */

@@ -1,6 +1,9 @@
 package org.dgpnodes.knime.nodes;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.dgpnodes.api.Result;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.Specs;
@@ -46,7 +49,27 @@ public final class VerifyNodeFactory extends StepFactory {
 
     @Override
     protected Result run(Execution in, Settings settings) {
-      Table table = Learn.verify(folder(in.has(0), settings), null, settings.base(), in.work());
+      Path folder = folder(in, settings);
+      return inTurn(folder, () -> verify(folder, in, settings));
+    }
+
+    private static Result verify(Path folder, Execution in, Settings settings) {
+      if (follows(in, settings)) {
+        Settings none = Settings.DEFAULTS.in(settings.base());
+        Resume.drift(
+                in.model(0),
+                new Learn(Resume.call(none, null), folder, in.work().quiet()).spec(),
+                none,
+                false)
+            .ifPresent(
+                drift -> {
+                  throw new BadInputException(
+                      drift
+                          + " Connect this node to the last Simulator Study or Resume Study that"
+                          + " changed the study, or execute the one before it again.");
+                });
+      }
+      Table table = Learn.verify(folder, null, settings.base(), in.work());
       return Result.of(in.output(table)).saying(in.notes());
     }
   }

@@ -6,8 +6,9 @@
     <intro>
       <p>Predicts the best design of the study in a folder, and runs the study's program there. It
         warns if the run breaks a requirement, or lies outside its predicted 95% interval.</p>
-      <p>The study keeps the run, and learns from it when it is resumed. Until the study changes,
-        executing this node again makes no further run.</p>
+      <p>The study keeps the run, and counts it towards its budget. Until the study changes, executing
+        this node again makes no further run. It refuses a model whose question or bounds are no longer
+        those of the folder.</p>
     </intro>
   </fullDescription>
   <ports>
