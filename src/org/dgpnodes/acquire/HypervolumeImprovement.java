@@ -29,7 +29,7 @@ import org.dgpnodes.surrogate.Values;
  * less that on its lower side.
  */
 final class HypervolumeImprovement implements Criterion {
-  /** The reference lies this share of an objective's range beyond the front's worst value. */
+  /** The reference lies this share of an objective's range beyond its worst value. */
   private static final double MARGIN = 0.1;
 
   private final Situation situation;
@@ -184,14 +184,20 @@ final class HypervolumeImprovement implements Criterion {
   }
 
   /**
-   * A requirement on an objective draws its reference in, since nothing beyond it is of any use.
+   * The reference lies beyond every run, so that a search also seeks the parts of the front which
+   * it has not yet met. A requirement on an objective draws it in, since nothing beyond that is of
+   * any use.
    */
   private double reference(Objective objective, double[] front) {
-    double worst = StatUtils.max(front);
-    double range =
-        Math.max(
-            worst - StatUtils.min(front),
-            Values.ofRuns(situation.model()).spread(objective.quantity()));
+    double[] costs =
+        Arrays.stream(
+                Columns.join(
+                    front,
+                    objective.costs(Values.ofRuns(situation.model()).of(objective.quantity()))))
+            .filter(Double::isFinite)
+            .toArray();
+    double worst = StatUtils.max(costs);
+    double range = worst - StatUtils.min(costs);
     return question.requirements().stream()
         .filter(each -> each.quantity().sameAs(objective.quantity()))
         .mapToDouble(each -> objective.maximise() ? -each.lower() : each.upper())
