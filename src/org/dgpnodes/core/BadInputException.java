@@ -10,7 +10,7 @@ import java.nio.file.Path;
 /**
  * Something that the user can put right. Its message is shown as it stands, with no stack trace.
  */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public BadInputException(String message) {

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -260,5 +261,24 @@ class ResumeTest extends ScriptStudy {
     assertThat(verify().succeeds().out()).isEqualTo(first);
     assertThat(calls()).hasSize(6);
     assertThat(resume().succeeds().err()).doesNotContain("have changed");
+  }
+
+  @Test
+  void aRuleThatCannotFinishStopsTheStudyAndCostsNoRun() throws IOException {
+    program("yes 'some words' | head -n 3000; echo \"a = $1\"");
+    learn(4, "--read", "y,regex,some(?:.|\\n)*a = (\\S+)")
+        .isRefusedWith("repeats a group too often");
+    learn(4).succeeds();
+    assertThat(calls()).hasSize(4);
+  }
+
+  @Test
+  void aUnitThatChangesItsPrefixStopsTheStudyUntilTheRuleTakesItIn() throws IOException {
+    program("case $1 in [1-4]*) echo \"a = $1 mV\";; *) echo \"a = $1 V\";; esac");
+    learn(4).isRefusedWith("The unit of 'y' changes between runs");
+    learn(4).isRefusedWith("The unit of 'y' changes between runs");
+    learn(4, "--read", "y,regex,= (\\S+ ?\\w+)").succeeds();
+    assertThat(calls()).hasSize(4);
+    assertThat(Arrays.stream(runs().numbers("y")).boxed()).allMatch(y -> y < 0.005 || y >= 5);
   }
 }

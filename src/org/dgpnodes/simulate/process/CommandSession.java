@@ -84,6 +84,7 @@ final class CommandSession implements Session {
     if (run.hasResult()) {
       RunResult result = archive.result(run);
       if (result.anyResponse() || !earlier.due()) {
+        readings.checkUnits(run);
         return result.outcome(point, run);
       }
       archive.restart(request);
@@ -100,6 +101,7 @@ final class CommandSession implements Session {
     }
     if (result.anyResponse()) {
       failures.worked();
+      readings.checkUnits(run);
       readings.check();
     }
     return result.outcome(point, run);

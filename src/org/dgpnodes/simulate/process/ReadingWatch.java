@@ -4,7 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
@@ -28,6 +31,7 @@ final class ReadingWatch {
   private final RunArchive archive;
   private final Progress progress;
   private final List<ResponseRule> unsettled;
+  private final Map<ResponseRule, Optional<ResponseRule.Match>> firstMatches = new HashMap<>();
   private boolean checked;
 
   ReadingWatch(CommandSimulator simulator, RunArchive archive, Progress progress) {
@@ -67,6 +71,48 @@ final class ReadingWatch {
         AtomicFiles.write(questioned, "");
         question(rule, runs.get(runs.size() - 1).folder(), runs.size());
       }
+    }
+  }
+
+  /**
+   * A program that prints 980 ms in one run and 1.2 s in another would teach the model nonsense.
+   */
+  synchronized void checkUnits(RunFolder latest) {
+    for (ResponseRule rule : simulator.program().reading().rules()) {
+      if (rule.method() == ResponseRule.Method.LAST || rule.method() == ResponseRule.Method.AFTER) {
+        Optional<ResponseRule.Match> first =
+            firstMatches.computeIfAbsent(
+                rule,
+                absent ->
+                    archive.finished().stream()
+                        .filter(run -> run.result().anyResponse())
+                        .flatMap(run -> match(rule, run.folder()).stream())
+                        .findFirst());
+        first
+            .filter(each -> !each.unit().isEmpty())
+            .flatMap(each -> match(rule, latest).filter(each::hasOtherPrefix))
+            .ifPresent(
+                other -> {
+                  throw new BadInputException(
+                      "The unit of '"
+                          + rule.name()
+                          + "' changes between runs: '"
+                          + first.orElseThrow().line()
+                          + "' and '"
+                          + other.line()
+                          + "'. Read it with a regular expression whose group has the unit too, as"
+                          + " in '= (\\S+ ?\\w+)'. Its prefix then counts, in the runs so far as"
+                          + " well.");
+                });
+      }
+    }
+  }
+
+  private static Optional<ResponseRule.Match> match(ResponseRule rule, RunFolder run) {
+    try {
+      return Optional.of(run.output().find(rule));
+    } catch (BadInputException none) {
+      return Optional.empty();
     }
   }
 

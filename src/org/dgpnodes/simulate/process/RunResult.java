@@ -20,6 +20,7 @@ import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.read.Reading;
 import org.dgpnodes.simulate.read.ResponseRule;
+import org.dgpnodes.simulate.read.UnusableRuleException;
 
 /**
  * What has been read from a finished run, as its {@code result.json} holds it.
@@ -91,6 +92,8 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
       try {
         responses[r] =
             values.computeIfAbsent(rule.signature(), absent -> output.find(rule).value());
+      } catch (UnusableRuleException e) {
+        throw e;
       } catch (BadInputException e) {
         problems.add("could not read " + rule.name() + ": " + e.getMessage());
       }

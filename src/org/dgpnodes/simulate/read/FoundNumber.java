@@ -4,17 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Numbers;
-import org.dgpnodes.core.Progress;
 import org.dgpnodes.simulate.read.ResponseRule.Method;
-import org.dgpnodes.table.Column;
-import org.dgpnodes.table.Table;
-import org.dgpnodes.table.TableReader;
 
 /** A number in a program's output, the line that it stands in, and a rule that reads it. */
 public record FoundNumber(double value, String line, ResponseRule rule) {
@@ -34,22 +30,21 @@ public record FoundNumber(double value, String line, ResponseRule rule) {
    * The numbers that a rule can single out. Each rule is tried on the text, so a value from an
    * early iteration, which a later one overrides, is not among them.
    */
-  public static List<FoundNumber> in(String text, String name, String file) {
+  public static List<FoundNumber> in(String output, String name, String file) {
+    String text = OutputText.plain(output);
     if (text.indexOf('\0') >= 0) {
       return List.of();
     }
     List<MatchResult> numbers =
-        ResponseRule.VALUE
+        Tokens.VALUE
             .matcher(text)
             .results()
-            .filter(number -> Double.isFinite(Numbers.parse(number.group())))
+            .filter(number -> Double.isFinite(Tokens.whole(number.group())))
             .toList();
     List<FoundNumber> columns = lastRow(text, name, file);
-    int end = columns.isEmpty() ? text.length() : text.stripTrailing().lastIndexOf('\n');
+    Set<String> rows = columns.stream().map(FoundNumber::line).collect(Collectors.toSet());
     List<FoundNumber> found = new ArrayList<>();
-    for (int i = Math.max(0, numbers.size() - MOST);
-        i < numbers.size() && numbers.get(i).start() < end;
-        i++) {
+    for (int i = Math.max(0, numbers.size() - MOST); i < numbers.size(); i++) {
       MatchResult number = numbers.get(i);
       int from =
           Math.max(
@@ -64,6 +59,7 @@ public record FoundNumber(double value, String line, ResponseRule rule) {
           .flatMap(Optional::stream)
           .flatMap(rule -> tried(rule, text, number.start()).stream())
           .findFirst()
+          .filter(each -> !rows.contains(each.line()))
           .ifPresent(found::add);
     }
     found.addAll(columns);
@@ -113,25 +109,13 @@ public record FoundNumber(double value, String line, ResponseRule rule) {
         : Optional.of(literal + (words == 0 ? "" : "(?:\\s+\\S+){" + words + "}") + "\\s+(\\S+)");
   }
 
-  /** If the text is a table whose last row is mostly numbers, those numbers by column. */
+  /** The last row of each table, by column. */
   private static List<FoundNumber> lastRow(String text, String name, String file) {
-    try {
-      Table table = TableReader.parse(text, "the output", Progress.SILENT);
-      List<FoundNumber> found = new ArrayList<>();
-      for (Column column : table.columns().subList(0, Math.min(MOST, table.columns().size()))) {
-        if (column instanceof Column.Numeric numbers
-            && table.rows() > 0
-            && Double.isFinite(numbers.values()[table.rows() - 1])) {
-          found.add(
-              new FoundNumber(
-                  numbers.values()[table.rows() - 1],
-                  ResponseRule.lineAt(text, text.stripTrailing().length() - 1),
-                  new ResponseRule(name, Method.COLUMN, column.name(), file)));
-        }
-      }
-      return 2 * found.size() > table.columns().size() ? found : List.of();
-    } catch (BadInputException noTable) {
-      return List.of();
-    }
+    List<String> columns = ColumnSearch.names(text);
+    return columns.stream()
+        .skip(Math.max(0, columns.size() - 2 * MOST))
+        .flatMap(
+            column -> tried(new ResponseRule(name, Method.COLUMN, column, file), text, -1).stream())
+        .toList();
   }
 }

@@ -1,0 +1,156 @@
+package org.dgpnodes.simulate.read;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.dgpnodes.core.BadInputException;
+
+/** Follows the rows of one table through the messages between them, and keeps the last. */
+final class TableRows {
+  private static final Pattern MESSAGE =
+      Pattern.compile("(?i)\\W*+(?:warning|note|info|step information)\\b.*");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?[.,]?\\d[-+\\d.,eEdD]*+|(?i:[-+]?(?:nan|inf|1\\.#)\\S*+)|\\*{2,}+");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
+  private final Header header;
+  private String row;
+  private List<String> cells;
+  private boolean rising = true;
+  private boolean ended;
+
+  /** The last line since that row which is no row and no plain message. */
+  private String interruption = "";
+
+  /** Why the row that is kept may not be the table's last. */
+  private String doubt = "";
+
+  TableRows(Header header, String first) {
+    this.header = header;
+    row = first;
+    cells = header.cells(first);
+  }
+
+  /** Whether at least a third of a line's cells are numbers, however it is split. */
+  static boolean isNumeric(String line) {
+    List<String> cells =
+        Arrays.stream(line.split("[\\s,;|()\"]+", -1)).filter(cell -> !cell.isEmpty()).toList();
+    return !cells.isEmpty() && 3 * numbers(cells) >= cells.size();
+  }
+
+  static long numbers(List<String> cells) {
+    return cells.stream().filter(TableRows::isNumber).count();
+  }
+
+  private static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
+  void accept(String line) {
+    if (ended
+        || MESSAGE.matcher(line).matches()
+        || line.chars().noneMatch(c -> Character.isLetterOrDigit(c) || c == '*')) {
+      return;
+    }
+    List<String> next = header.cells(line);
+    boolean alike =
+        !Header.isComment(line)
+            && !next.isEmpty()
+            && (isNumber(next.get(0)) || !isNumber(cells.get(0)));
+    boolean row =
+        alike
+            && (isMostlyAsBefore(next)
+                || (isNumber(next.get(0))
+                    && next.size() <= header.width()
+                    && OutputText.tellsOfFailure(line)));
+    if (!row) {
+      interruption = line;
+      ended = isOtherHeader(line);
+    } else if (next.size() == header.width()
+        && (interruption.isEmpty() || 2 * decimals(next) >= decimals(cells))) {
+      take(line, next);
+    } else if (interruption.isEmpty()) {
+      doubt =
+          "the table's last row has "
+              + (next.size() < header.width() ? "fewer" : "more")
+              + " values than names: '"
+              + line.strip()
+              + "'";
+    }
+  }
+
+  private static long decimals(List<String> cells) {
+    return cells.stream().filter(cell -> !cell.matches("[-+]?\\d++")).count();
+  }
+
+  /** An empty cell counts, since a failed row may have nothing else. */
+  private boolean isMostlyAsBefore(List<String> next) {
+    long numeric = numbers(next) + next.stream().filter(String::isEmpty).count();
+    return next.size() == header.width()
+        ? numeric > 0 && 2 * numeric >= numbers(cells)
+        : 2 * numeric > next.size();
+  }
+
+  /** A line of names that has one of this table's begins another table, which lacks the column. */
+  private boolean isOtherHeader(String line) {
+    return !isNumeric(line)
+        && Header.readings(line).stream()
+            .anyMatch(
+                names ->
+                    names.size() == header.width()
+                        && names.stream()
+                            .anyMatch(name -> !name.isEmpty() && header.names().contains(name)));
+  }
+
+  /**
+   * After other text, rows go on with the table if its first column goes on rising, as a time or a
+   * step does.
+   */
+  private void take(String line, List<String> next) {
+    boolean rises = Tokens.whole(next.get(0)) > Tokens.whole(cells.get(0));
+    if (!interruption.isEmpty()) {
+      boolean names =
+          Header.readings(interruption).stream()
+              .anyMatch(each -> each.size() == header.width() && numbers(each) == 0);
+      boolean goesOn = !names && (Header.isComment(interruption) || (rising && rises));
+      if (!goesOn) {
+        ended = true;
+        doubt =
+            names && !(rising && rises)
+                ? doubt
+                : "it is in doubt whether the table goes on after the line '"
+                    + interruption.strip()
+                    + "'";
+        return;
+      }
+    }
+    rising &= rises;
+    row = line;
+    cells = next;
+    interruption = "";
+    doubt = "";
+  }
+
+  ResponseRule.Match last() {
+    if (!doubt.isEmpty()) {
+      throw new BadInputException(doubt);
+    }
+    String cell = cells.get(header.column());
+    if (AMBIGUOUS.matcher(cell).matches()
+        && header.rows() != Splitting.SEMICOLONS
+        && cells.stream()
+            .noneMatch(
+                other ->
+                    other.matches("[-+]?\\d++,\\d++([eE].*)?")
+                        && !AMBIGUOUS.matcher(other).matches())) {
+      throw new BadInputException(
+          "'"
+              + cell
+              + "' may have a decimal comma or a thousands mark; read it with a regular"
+              + " expression");
+    }
+    // A prefix is taken only where the user has asked for it, since 3m may be three metres.
+    double value = cell.matches(".*\\p{L}") ? Double.NaN : Tokens.whole(cell);
+    return new ResponseRule.Match(value, -1, OutputText.lineAt(row, 0), "");
+  }
+}
