@@ -112,7 +112,8 @@ final class Help {
                 each ->
                     COMMANDS.stream().noneMatch(group -> group.getValue().contains(each.name()))));
     return text
-        + "\n'dgp COMMAND --help' explains a command, and 'dgp --version' gives the version.\n";
+        + "\n'dgp COMMAND --help' explains a command, and 'dgp --version' gives the version.\n"
+        + "'--arguments FILE' stands for the flags in a file, one on each line.\n";
   }
 
   static String of(Command command) {

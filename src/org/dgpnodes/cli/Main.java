@@ -1,10 +1,7 @@
 package org.dgpnodes.cli;
 
-import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.dgpnodes.core.BadInputException;
@@ -25,15 +22,8 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    PrintStream out =
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
-            false,
-            StandardCharsets.UTF_8);
-    Terminal terminal =
-        new Terminal(
-            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-            Boolean.getBoolean("dgp.terminal"));
+    PrintStream out = StandardStreams.out();
+    Terminal terminal = StandardStreams.terminal();
     // On Ctrl-C the JVM waits for this hook, which gives the work time to stop the programs it
     // started.
     CountDownLatch finished = new CountDownLatch(1);
@@ -55,7 +45,9 @@ public final class Main {
 
   static int run(String[] args, PrintStream out, Terminal terminal) {
     try {
-      int code = dispatch(args, out, terminal);
+      List<String> words =
+          Arguments.restored(List.of(args), System.getenv().getOrDefault("DGP_LINE", ""));
+      int code = dispatch(Arguments.expanded(words).toArray(String[]::new), out, terminal);
       terminal.clear();
       if (out.checkError()) {
         throw new BadInputException("Standard output could not be written. Is the disk full?");

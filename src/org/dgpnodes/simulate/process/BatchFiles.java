@@ -14,10 +14,7 @@ final class BatchFiles {
    * breaks a path with a space. Putting "call" first avoids that.
    */
   static List<String> command(List<String> words) {
-    boolean throughCmd =
-        words.size() > 2
-            && words.get(0).matches("(?i)(.*\\\\)?cmd(\\.exe)?")
-            && words.get(1).equalsIgnoreCase("/c");
+    boolean throughCmd = words.size() > 2 && startsWithCmd(words);
     List<String> call = words.subList(throughCmd ? 2 : 0, words.size());
     return call.get(0).matches("(?i).*\\.(bat|cmd)")
         ? Stream.concat(
@@ -25,6 +22,14 @@ final class BatchFiles {
                 call.stream().map(BatchFiles::quotedIfPath))
             .toList()
         : words;
+  }
+
+  static boolean isCmd(String word) {
+    return word.matches("(?i)(.*\\\\)?cmd(\\.exe)?");
+  }
+
+  static boolean startsWithCmd(List<String> words) {
+    return words.size() > 1 && isCmd(words.get(0)) && words.get(1).equalsIgnoreCase("/c");
   }
 
   /** Java quotes a word only for its spaces, but cmd also splits a path such as C:\R&D\run.bat. */

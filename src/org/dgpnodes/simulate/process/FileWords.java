@@ -3,7 +3,9 @@ package org.dgpnodes.simulate.process;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -13,6 +15,34 @@ import java.util.Optional;
  * @param outputs the files that responses are read from
  */
 record FileWords(Path base, List<Template> templates, List<String> outputs) {
+
+  /** The command's words, with the ending of its program where Windows lets that be left out. */
+  List<String> completed(List<String> words) {
+    if (!base.getFileSystem().getSeparator().equals("\\")) {
+      return words;
+    }
+    int program = words.size() > 2 && BatchFiles.startsWithCmd(words) ? 2 : 0;
+    // What follows cmd /c may be one of cmd's own commands, so the PATH is left to it.
+    WindowsPrograms programs =
+        WindowsPrograms.of(
+            name ->
+                program == 2 && name.equals("PATH")
+                    ? ""
+                    : System.getenv().entrySet().stream()
+                        .filter(each -> each.getKey().equalsIgnoreCase(name))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(""));
+    List<String> completed = new ArrayList<>(words);
+    completed.set(
+        program,
+        programs.complete(
+            words.get(program),
+            file ->
+                template(file).isPresent()
+                    || path(file).map(base::resolve).filter(Files::isRegularFile).isPresent()));
+    return completed;
+  }
 
   /** The word as the program is to get it. */
   String resolve(String word, boolean program) {

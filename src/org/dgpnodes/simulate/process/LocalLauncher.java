@@ -3,7 +3,10 @@ package org.dgpnodes.simulate.process;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
@@ -25,23 +29,35 @@ final class LocalLauncher implements Launcher {
   private static final String LOG = ".supervisor.log";
   private static final int PATIENCE_SECONDS = Supervisor.GRACE_SECONDS + 5;
 
+  /**
+   * Ctrl-C would otherwise reach the program at once, and a run that was about to end would be
+   * lost.
+   */
+  private static final List<String> OWN_SESSION =
+      Stream.of("/usr/bin/setsid", "/bin/setsid")
+          .filter(program -> File.separatorChar == '/' && Files.isExecutable(Path.of(program)))
+          .limit(1)
+          .toList();
+
   private final Set<Path> installed = new HashSet<>();
 
   @Override
   public void complete(RunFolder folder, Program program, Point point, Work work) {
     install(folder.path().resolveSibling(CLASSES));
     writeLaunch(folder, program, point);
-    List<String> command =
-        List.of(
-            Program.java(),
-            "-Xmx32m",
-            "-Dfile.encoding=" + argumentEncoding(),
-            "-Dsun.jnu.encoding=" + argumentEncoding(),
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            Path.of("..", CLASSES).toString(),
-            Supervisor.class.getName());
+    List<String> command = new ArrayList<>(OWN_SESSION);
+    Collections.addAll(
+        command,
+        Program.java(),
+        "-Xmx32m",
+        "-Dfile.encoding=" + argumentEncoding(),
+        "-Dsun.jnu.encoding=" + argumentEncoding(),
+        "-XX:+UseSerialGC",
+        "-XX:-UsePerfData",
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        Path.of("..", CLASSES).toString(),
+        Supervisor.class.getName());
     try {
       Process supervisor =
           new ProcessBuilder(command)
@@ -56,6 +72,13 @@ final class LocalLauncher implements Launcher {
           supervisor.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
           throw new CancelledException();
         }
+      }
+      if (supervisor.exitValue() == Supervisor.DISK_FULL) {
+        throw new BadInputException(
+            "The disk was full during the run in "
+                + folder.path()
+                + ", so its output may be cut short, and it is not used. Make room, and start the"
+                + " study again. That run is then made again.");
       }
     } catch (IOException e) {
       throw BadInputException.cannot("start a run in", folder.path(), e);
@@ -80,26 +103,35 @@ final class LocalLauncher implements Launcher {
 
   private synchronized void install(Path classes) {
     if (installed.add(classes)) {
-      AtomicFiles.write(
-          classes.resolve(Supervisor.class.getName().replace('.', '/') + ".class"),
-          out -> {
-            try (InputStream in =
-                Objects.requireNonNull(Supervisor.class.getResourceAsStream("Supervisor.class"))) {
-              in.transferTo(out);
-            }
-          });
+      for (String name : Supervisor.CLASSES) {
+        AtomicFiles.write(
+            classes
+                .resolve(Supervisor.class.getPackageName().replace('.', '/'))
+                .resolve(name + ".class"),
+            out -> {
+              try (InputStream in =
+                  Objects.requireNonNull(Supervisor.class.getResourceAsStream(name + ".class"))) {
+                in.transferTo(out);
+              }
+            });
+      }
     }
   }
 
   /** The words travel in a file, so that no platform's quoting touches them on the way. */
   private static void writeLaunch(RunFolder folder, Program program, Point point) {
     Properties launch = new Properties();
-    List<String> words = program.words(point);
-    Map.of(
-            "word",
-            File.separatorChar == '\\' ? BatchFiles.command(words) : words,
-            "output",
-            program.outputFiles())
+    List<String> words =
+        File.separatorChar == '\\'
+            ? BatchFiles.command(program.words(point))
+            : program.words(point);
+    List<String> variables = List.of();
+    if (NetworkShare.defeats(words, folder.path())) {
+      variables = NetworkShare.variables(words, folder.path());
+      words = NetworkShare.command(folder.path());
+      launch.setProperty("directory", System.getProperty("java.io.tmpdir"));
+    }
+    Map.of("word", words, "variable", variables, "output", program.outputFiles())
         .forEach(
             (prefix, values) ->
                 IntStream.range(0, values.size())

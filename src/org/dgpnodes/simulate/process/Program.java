@@ -148,7 +148,7 @@ public record Program(
   /** The program and its arguments for one point. */
   public List<String> words(Point point) {
     Placeholders placeholders = new Placeholders(inputs);
-    List<String> words = CommandWords.split(command, inputs);
+    List<String> words = fileWords().completed(CommandWords.split(command, inputs));
     return IntStream.range(0, words.size())
         .mapToObj(
             i ->
@@ -187,7 +187,7 @@ public record Program(
    */
   public Map<String, Path> namedFiles() {
     Map<String, Path> files = new TreeMap<>();
-    List<String> words = CommandWords.split(command, inputs);
+    List<String> words = fileWords().completed(CommandWords.split(command, inputs));
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
       fileWords().shared(word, i == 0).ifPresent(file -> files.put(word, file));

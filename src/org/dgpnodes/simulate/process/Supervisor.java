@@ -1,30 +1,30 @@
 package org.dgpnodes.simulate.process;
 
 import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.time.Instant;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Watches one run from a process of its own, so that the run finishes and is recorded even if the
  * study is killed. A second supervisor of the same folder waits for the first, which is how a
  * resumed study reattaches.
  *
- * <p>This class is copied out and run alone: it may use the JDK only, and have no nested classes.
+ * <p>This class is copied out and run alone: it may use only the JDK and its {@link #CLASSES}, and
+ * none of them may have nested classes.
  */
 public final class Supervisor {
   public static final String LAUNCH = ".launch";
@@ -38,35 +38,61 @@ public final class Supervisor {
   /** How long a program has to return its licence and exit, between TERM and KILL. */
   public static final int GRACE_SECONDS = 10;
 
-  /** The program's descendants so far. Once its parent has gone, a process cannot be found. */
-  private static final Set<ProcessHandle> FAMILY = ConcurrentHashMap.newKeySet();
+  /** The supervisor's own exit code if the disk was full. The run is then not recorded. */
+  static final int DISK_FULL = 28;
 
-  private static volatile boolean stopping;
+  /** The classes that it needs. */
+  static final List<String> CLASSES = List.of("Supervisor", "ProcessTree", "DiskWatch");
+
+  /**
+   * A run that is cancelled gets this long to end by itself, so that one which was about to is
+   * kept.
+   */
+  private static final long LAST_CHANCE_MILLIS = 1000;
+
+  private static final int TICK_MILLIS = 50;
+  private static volatile boolean signalled;
+  private static volatile boolean interrupted;
 
   private Supervisor() {}
 
   /** Runs what the launch file in the working folder describes. */
   public static void main(String[] args) throws IOException, InterruptedException {
+    boolean full;
     try (FileChannel channel =
         FileChannel.open(
             Path.of(".running"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       channel.lock();
-      if (!Files.exists(Path.of(EXIT)) && !Files.exists(Path.of(CANCEL))) {
-        killAbandonedProgram();
-        Properties launch = new Properties();
-        try (InputStream in = Files.newInputStream(Path.of(LAUNCH))) {
-          launch.load(in);
-        }
-        long start = System.nanoTime();
-        String exit = run(launch);
-        if (!exit.isEmpty()) {
-          Files.writeString(
-              Path.of(SECONDS),
-              Double.toString(Math.rint((System.nanoTime() - start) / 1e6) / 1e3));
-          publish(Files.writeString(Path.of(".exit"), exit));
-        }
+      full = !Files.exists(Path.of(EXIT)) && !Files.exists(Path.of(CANCEL)) && !runAndRecord();
+    } catch (IOException e) {
+      if (!DiskWatch.saysFull(e)) {
+        throw e;
       }
+      full = true;
     }
+    Runtime.getRuntime().halt(full ? DISK_FULL : 0);
+  }
+
+  /** Says whether the disk had room throughout. */
+  private static boolean runAndRecord() throws IOException, InterruptedException {
+    // If an earlier supervisor was killed, its program may still be writing here.
+    program(Path.of("")).ifPresent(ProcessTree::stop);
+    Properties launch = new Properties();
+    try (InputStream in = Files.newInputStream(Path.of(LAUNCH))) {
+      launch.load(in);
+    }
+    long start = System.nanoTime();
+    DiskWatch disk = new DiskWatch();
+    String exit = run(launch, disk);
+    double seconds = Math.rint((System.nanoTime() - start) / 1e6) / 1e3;
+    if (disk.finish()) {
+      return false;
+    }
+    if (!exit.isEmpty()) {
+      Files.writeString(Path.of(SECONDS), Double.toString(seconds));
+      publish(Files.writeString(Path.of(".exit"), exit));
+    }
+    return true;
   }
 
   /** On Windows, a virus scanner may hold a new file for a moment. */
@@ -87,93 +113,133 @@ public final class Supervisor {
   /**
    * Returns the exit code or a reason, or nothing if the run was stopped and should be made again.
    */
-  private static String run(Properties launch) throws IOException, InterruptedException {
+  private static String run(Properties launch, DiskWatch disk)
+      throws IOException, InterruptedException {
     for (String output : list(launch, "output")) {
       Files.deleteIfExists(Path.of(output));
     }
-    ProcessBuilder builder =
-        new ProcessBuilder(list(launch, "word"))
-            .redirectOutput(new File(STDOUT))
-            .redirectError(new File(STDERR));
+    ProcessBuilder builder = new ProcessBuilder(list(launch, "word"));
     String stdin = launch.getProperty("stdin", "");
     if (!stdin.isEmpty()) {
       builder.redirectInput(new File(stdin));
     }
+    if (launch.containsKey("directory")) {
+      builder.directory(new File(launch.getProperty("directory")));
+    }
+    String mark = "DGP_RUN_" + ProcessHandle.current().pid() + "_" + System.currentTimeMillis();
+    builder.environment().put(mark, "1");
+    builder.environment().remove("DGP_LINE");
+    list(launch, "variable")
+        .forEach(
+            each ->
+                builder
+                    .environment()
+                    .put(
+                        each.substring(0, each.indexOf('=')),
+                        each.substring(each.indexOf('=') + 1)));
+    OutputStream stdout = new FileOutputStream(STDOUT);
+    OutputStream stderr = new FileOutputStream(STDERR);
     Process process;
     try {
       process = builder.start();
     } catch (IOException e) {
       return "the program could not be started: " + e.getMessage();
     }
+    disk.copy(process, process.getInputStream(), stdout);
+    disk.copy(process, process.getErrorStream(), stderr);
+    ProcessTree tree = new ProcessTree(process.toHandle(), mark);
+    stopOnSignal(process, tree);
+    try {
+      Files.writeString(
+          Path.of(PROCESS),
+          String.join("\n", ProcessTree.describe(process.toHandle()), place(Path.of("")), mark));
+      process.getOutputStream().close();
+      return await(process, tree, disk, launch.getProperty("seconds", "0"));
+    } finally {
+      if (process.isAlive()) {
+        tree.stop();
+      }
+    }
+  }
+
+  /** The JVM ends with this hook, so that waits for a run which has ended to be recorded. */
+  private static void stopOnSignal(Process process, ProcessTree tree) {
+    Thread main = Thread.currentThread();
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
-                  stopping = true;
-                  stopTree(process.toHandle());
+                  interrupted = process.isAlive();
+                  signalled = true;
+                  if (interrupted) {
+                    tree.stop();
+                    return;
+                  }
+                  try {
+                    main.join(TimeUnit.SECONDS.toMillis(GRACE_SECONDS));
+                  } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                  }
                 }));
-    Files.writeString(Path.of(PROCESS), describe(process.toHandle()));
-    process.getOutputStream().close();
-    double limit = Double.parseDouble(launch.getProperty("seconds", "0"));
+  }
+
+  private static String await(Process process, ProcessTree tree, DiskWatch disk, String seconds)
+      throws InterruptedException {
+    double limit = Double.parseDouble(seconds);
     long start = System.nanoTime();
-    for (long tick = 1; !process.waitFor(50, TimeUnit.MILLISECONDS); tick++) {
-      if (tick % 40 == 0) {
-        FAMILY.removeIf(member -> !member.isAlive());
-        process.descendants().forEach(FAMILY::add);
+    for (long tick = 1; !process.waitFor(TICK_MILLIS, TimeUnit.MILLISECONDS); tick++) {
+      disk.look();
+      // Most programs start their children at once, so the first looks come close together.
+      if (tick % 40 == 0 || (tick < 40 && Long.bitCount(tick) == 1)) {
+        tree.survey();
       }
       boolean late = limit > 0 && System.nanoTime() - start > limit * 1e9;
-      if (late || Files.exists(Path.of(CANCEL))) {
-        stopTree(process.toHandle());
+      if (late
+          || (Files.exists(Path.of(CANCEL))
+              && !process.waitFor(LAST_CHANCE_MILLIS, TimeUnit.MILLISECONDS))) {
+        tree.stop();
         process.waitFor();
-        return late ? "the program timed out after " + launch.getProperty("seconds") + " s" : "";
+        return late ? "the program timed out after " + seconds + " s" : "";
       }
     }
-    if (process.exitValue() > 128 || process.exitValue() < 0) {
-      // A signal to the whole group, such as Ctrl-C, may reach the program first. That is no failed
-      // run.
+    int code = process.exitValue();
+    if (code > 128 || code < 0) {
+      // A signal to the whole group may reach the program first. That is no failed run.
       Thread.sleep(300);
     }
     // A program that was told to stop may exit with 0, and its output is unfinished all the same.
-    return stopping ? "" : Integer.toString(process.exitValue());
+    if (signalled && (interrupted || code != 0)) {
+      tree.stop();
+      return "";
+    }
+    return Integer.toString(code);
   }
 
-  /** If an earlier supervisor was killed, its program may still be writing here. */
-  private static void killAbandonedProgram() throws IOException {
-    String earlier = Files.exists(Path.of(PROCESS)) ? Files.readString(Path.of(PROCESS)) : "";
-    program(earlier).ifPresent(Supervisor::stopTree);
-  }
-
-  /** The process that a description names, if it is still there. */
-  static Optional<ProcessHandle> program(String description) {
-    return description.matches("\\d{1,18} .+")
-        ? ProcessHandle.of(Long.parseLong(description.substring(0, description.indexOf(' '))))
-            .filter(process -> describe(process).equals(description))
+  /**
+   * The program that was started in a folder, if it is still there. That of a folder which this one
+   * is a copy of is not.
+   */
+  static Optional<ProcessTree> program(Path folder) throws IOException {
+    List<String> record =
+        Files.exists(folder.resolve(PROCESS))
+            ? Files.readAllLines(folder.resolve(PROCESS))
+            : List.of();
+    // Release 1.0 recorded the process alone.
+    boolean here =
+        record.size() == 1 || (record.size() == 3 && record.get(1).equals(place(folder)));
+    return here
+        ? ProcessTree.find(record.get(0))
+            .map(root -> new ProcessTree(root, record.size() == 1 ? "" : record.get(2)))
         : Optional.empty();
   }
 
-  /** Process numbers are reused, so the start time is part of the description. */
-  private static String describe(ProcessHandle process) {
-    return process.pid() + " " + process.info().startInstant().map(Instant::toString).orElse("");
-  }
-
-  /** Asks the whole tree to stop, and kills what is left after the grace. Windows only kills. */
-  private static void stopTree(ProcessHandle root) {
-    root.descendants().forEach(FAMILY::add);
-    root.destroy();
-    FAMILY.forEach(ProcessHandle::destroy);
-    FAMILY.add(root);
-    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(GRACE_SECONDS);
-    // A process that has exited, but that nobody has waited for, is alive and has no command.
-    while (System.nanoTime() < end
-        && FAMILY.stream()
-            .anyMatch(member -> member.isAlive() && member.info().command().isPresent())) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
-    }
-    List.copyOf(FAMILY).stream()
-        .filter(ProcessHandle::isAlive)
-        .flatMap(ProcessHandle::descendants)
-        .forEach(FAMILY::add);
-    FAMILY.forEach(ProcessHandle::destroyForcibly);
+  /**
+   * What a folder keeps when it is moved, and a copy of it does not. On Windows, a folder that is
+   * in use cannot be moved.
+   */
+  private static String place(Path folder) throws IOException {
+    Object key = Files.readAttributes(folder.toAbsolutePath(), BasicFileAttributes.class).fileKey();
+    return String.valueOf(key != null ? key : folder.toRealPath());
   }
 
   private static List<String> list(Properties properties, String prefix) {

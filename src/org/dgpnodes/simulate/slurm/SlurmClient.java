@@ -20,7 +20,7 @@ final class SlurmClient {
       Pattern.compile(
           "(?i)Max\\w*Submit|Grp\\w*Submit|unable to contact slurm controller|socket timed"
               + " out|temporarily|try again|standby|zero bytes|communication \\w+"
-              + " failure|connection refused");
+              + " failure|connection refused|unexpected message|rate limit|too frequent|retry");
 
   /** Settings in the environment that would hide our jobs, or change what a submission means. */
   private static final Pattern IGNORED_VARIABLES =
@@ -78,8 +78,14 @@ final class SlurmClient {
     return call(command);
   }
 
-  void cancel(String name) {
-    call(Stream.concat(Stream.of("scancel", "--me", "--name=" + name), clusters.stream()).toList());
+  /** The name is unique, so it needs no --me, which scancel lacks before Slurm 22.05. */
+  List<String> cancelling(String name) {
+    return Stream.concat(Stream.of("scancel", "--name=" + name), clusters.stream()).toList();
+  }
+
+  Reply cancel(String name) {
+    Reply reply = call(cancelling(name));
+    return new Reply(reply.succeeded() && !reply.text().contains("error:"), reply.text());
   }
 
   /** The queue as it was at that time or later. {@code --all} includes hidden partitions. */
@@ -114,8 +120,9 @@ final class SlurmClient {
                   .lines()
                   .noneMatch(
                       line ->
-                          line.matches("(squeue: error|slurm_load_jobs error).*")
-                              && PASSING.matcher(line).find());
+                          line.startsWith("slurm_load_jobs error")
+                              || (line.startsWith("squeue: error")
+                                  && PASSING.matcher(line).find()));
       latest = new Queue(new Reply(whole, reply.text()), states, now);
     }
     return latest;

@@ -1,9 +1,13 @@
 package org.dgpnodes.simulate.slurm;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
@@ -21,6 +25,7 @@ import org.dgpnodes.simulate.process.Supervisor;
  */
 final class SlurmJob {
   private static final String NAME = ".job";
+  private static final String PLACE = ".job-folder";
   private static final String ABSENT = "";
 
   /** The states in the squeue manual that a job never leaves. In any other, it is still alive. */
@@ -49,6 +54,11 @@ final class SlurmJob {
   /** NFS keeps stale listings for a minute by default, and a busy server can add to that. */
   private static final long DISK_LAG_MILLIS = 600_000;
 
+  /** Sites have errors of their own, so even one that we do not know is given this long to pass. */
+  private static final long UNKNOWN_ERROR_MILLIS = 600_000;
+
+  private static final int CANCEL_ATTEMPTS = 3;
+
   private final SlurmClient client;
   private final RunFolder folder;
   private final String script;
@@ -69,7 +79,23 @@ final class SlurmJob {
     }
   }
 
+  /**
+   * Whether the job was submitted from another folder that still has it, of which this one is a
+   * copy.
+   */
+  private boolean isCopy() {
+    String place = folder.output().log(PLACE);
+    try {
+      return !place.isEmpty()
+          && new RunFolder(Path.of(place)).output().log(NAME).equals(name)
+          && !Files.isSameFile(Path.of(place), folder.path());
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", Path.of(place), e);
+    }
+  }
+
   void complete() {
+    name = !name.isEmpty() && isCopy() ? "" : name;
     String found = name.isEmpty() ? ABSENT : state(System.currentTimeMillis());
     if (found.equals("COMPLETING")) {
       // A job that the last session cancelled must be gone before another uses its folder.
@@ -82,7 +108,7 @@ final class SlurmJob {
         submit();
       }
       submitted = false;
-      String state = awaitEnd();
+      String state = settled(awaitEnd());
       if (OWN_FAULT.contains(state) && !ended()) {
         folder.end(
             ("Slurm ended the job with the state "
@@ -98,8 +124,7 @@ final class SlurmJob {
                     + " ended as "
                     + state
                     + ", and is submitted again.");
-      } else if (!await(
-          this::ended, state.equals("COMPLETED") || state.equals(ABSENT) ? DISK_LAG_MILLIS : 0)) {
+      } else if (!ended()) {
         AtomicFiles.write(folder.file(NAME), newName());
         throw new BadInputException(
             "The Slurm job for "
@@ -120,9 +145,25 @@ final class SlurmJob {
     }
   }
 
+  /**
+   * The state once a lagging disk has had its time. A job that Slurm has forgotten may yet show in
+   * its log how it ended.
+   */
+  private String settled(String state) {
+    if (!state.equals("COMPLETED") && !state.equals(ABSENT)) {
+      return state;
+    }
+    await(
+        () -> ended() || (state.equals(ABSENT) && !SlurmScript.stateInLog(folder).isEmpty()),
+        DISK_LAG_MILLIS);
+    return ended() || !state.equals(ABSENT) ? state : SlurmScript.stateInLog(folder);
+  }
+
   /** Waits out a submit limit or a controller that is down. Any other refusal is final. */
   private void submit() {
     name = newName();
+    AtomicFiles.delete(folder.file(RunFolder.SLURM_LOG));
+    AtomicFiles.write(folder.file(PLACE), folder.path().toAbsolutePath().toString());
     AtomicFiles.write(folder.file(NAME), name);
     AtomicFiles.write(folder.file(Supervisor.LAUNCH), script);
     for (long pause = FIRST_POLL_MILLIS; ; pause = longer(pause)) {
@@ -130,7 +171,7 @@ final class SlurmJob {
       if (reply.succeeded()) {
         return;
       }
-      checkMayPass(reply, "Slurm refused the job: ");
+      waitOrGiveUp(reply, false, "Slurm refused the job: ");
       long refused = System.currentTimeMillis();
       await(() -> false, pause);
       // A submission whose answer was lost may have been accepted all the same.
@@ -164,18 +205,24 @@ final class SlurmJob {
   /** A controller that does not answer says nothing about the job, so we ask until it does. */
   private String state(long since) {
     SlurmClient.Queue queue = client.queueSince(since);
+    long patience = System.currentTimeMillis() + UNKNOWN_ERROR_MILLIS;
     for (long pause = FIRST_POLL_MILLIS; !queue.reply().succeeded(); pause = longer(pause)) {
-      checkMayPass(queue.reply(), "Slurm's squeue failed: ");
+      waitOrGiveUp(
+          queue.reply(),
+          System.currentTimeMillis() < patience,
+          "Slurm's squeue has failed for ten minutes. The jobs go on, and the study finds them when"
+              + " it is started again. It said: ");
       if (await(this::ended, pause)) {
         return "COMPLETED";
       }
       queue = client.queueSince(queue.askedAt());
     }
-    return queue.states().getOrDefault(name, ABSENT);
+    String state = queue.states().getOrDefault(name, ABSENT);
+    return state.equals(ABSENT) ? SlurmScript.stateInLog(folder) : state;
   }
 
-  private void checkMayPass(SlurmClient.Reply reply, String refusal) {
-    if (!reply.mayPass()) {
+  private void waitOrGiveUp(SlurmClient.Reply reply, boolean patient, String refusal) {
+    if (!patient && !reply.mayPass()) {
       throw new BadInputException(refusal + reply.text());
     }
     if (!warned) {
@@ -199,11 +246,29 @@ final class SlurmJob {
       }
       if (Launcher.cancelledDuringPause(work, 250)) {
         folder.cancel();
-        client.cancel(name);
+        cancel();
         throw new CancelledException();
       }
     }
     return true;
+  }
+
+  private void cancel() {
+    SlurmClient.Reply reply = client.cancel(name);
+    for (int attempt = 1; attempt < CANCEL_ATTEMPTS && !reply.succeeded(); attempt++) {
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+      reply = client.cancel(name);
+    }
+    if (!reply.succeeded()) {
+      work.progress()
+          .warn(
+              "The job for "
+                  + folder.path()
+                  + " could not be cancelled, and may still be running. To end it, run: "
+                  + String.join(" ", client.cancelling(name))
+                  + "\nSlurm said: "
+                  + reply.text());
+    }
   }
 
   private static String newName() {

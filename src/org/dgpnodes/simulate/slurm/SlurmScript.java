@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.simulate.Point;
@@ -16,39 +18,61 @@ import org.dgpnodes.simulate.process.Supervisor;
 final class SlurmScript {
   private static final String SIZES = ".sizes";
 
+  private static final List<Map.Entry<Pattern, String>> ENDINGS =
+      List.of(
+          Map.entry(Pattern.compile("DUE TO TIME LIMIT"), "TIMEOUT"),
+          Map.entry(Pattern.compile("oom[-_]kill|(?i)exceeded.* memory limit"), "OUT_OF_MEMORY"),
+          Map.entry(Pattern.compile("DUE TO PREEMPTION"), "PREEMPTED"),
+          Map.entry(Pattern.compile("DUE TO NODE FAILURE"), "NODE_FAIL"),
+          Map.entry(Pattern.compile("JOB \\d+ ON .* CANCELLED AT"), "CANCELLED"));
+
+  private SlurmScript() {}
+
   /**
    * A job that Slurm ends leaves no exit.txt. The program may get the signal first and even exit
    * with 0, so the script waits a moment for its own. A requeued job starts again from the top.
    */
-  private static final String TEXT =
-      """
-      #!/bin/sh
-      trap 'exit 143' TERM
-      seconds=%1$s
-      rm -f -- exit.txt %2$s
-      began=$(date +%%s)
-      timeout -k %5$d "$seconds" %3$s <%4$s >stdout.txt 2>stderr.txt
-      code=$?
-      echo $(($(date +%%s) - began)) >.seconds
-      sleep 1
-      [ $code = 124 ] && [ "$seconds" != 0 ] && code="the program timed out after $seconds s"
-      for file in stdout.txt %2$s; do
-        [ -f "$file" ] && printf '%%s %%s\\n' $(wc -c <"$file") "$file"
-      done >.sizes
-      echo "$code" >.exit && mv .exit exit.txt
-      """;
-
-  private SlurmScript() {}
-
   static String of(Program program, Point point) {
     return String.format(
         Locale.ROOT,
-        TEXT,
+        """
+        #!/bin/sh
+        trap 'exit 143' TERM
+        seconds=%1$s
+        rm -f -- exit.txt %2$s
+        began=$(date +%%s)
+        timeout -k %5$d "$seconds" %3$s <%4$s >stdout.txt 2>stderr.txt
+        code=$?
+        echo $(($(date +%%s) - began)) >.seconds
+        sleep 1
+        [ $code = 124 ] && [ "$seconds" != 0 ] && code="the program timed out after $seconds s"
+        for file in stdout.txt %2$s; do
+          [ -f "$file" ] && printf '%%s %%s\\n' $(wc -c <"$file") "$file"
+        done >.sizes
+        echo "$code" >.exit && mv .exit exit.txt
+        """,
         Numbers.exact(program.timeLimit()),
         quoted(program.outputFiles()),
         quoted(program.words(point)),
         Shell.quote(program.stdin().isEmpty() ? "/dev/null" : program.stdin()),
         Supervisor.GRACE_SECONDS);
+  }
+
+  /**
+   * How Slurm ended the job, by its own words in the log, or nothing. The queue forgets a job after
+   * MinJobAge.
+   */
+  static String stateInLog(RunFolder folder) {
+    return folder
+        .output()
+        .end(RunFolder.SLURM_LOG)
+        .lines()
+        .flatMap(
+            line ->
+                ENDINGS.stream().filter(ending -> ending.getKey().matcher(line).find()).limit(1))
+        .map(Map.Entry::getValue)
+        .reduce((older, newer) -> newer)
+        .orElse("");
   }
 
   /** Whether this machine sees as much of each output as the job wrote. A shared disk may lag. */

@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.dgpnodes.core.FolderLock;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Value;
@@ -76,5 +78,31 @@ class WindowsTest {
     assertThatThrownBy(() -> BatchFiles.command(List.of("C:\\50%\\run.bat")))
         .hasMessageContaining("% or ^");
     assertThat(BatchFiles.command(List.of("C:\\50%\\run.exe"))).containsExactly("C:\\50%\\run.exe");
+  }
+
+  @Test
+  void aProgramsEndingMayBeLeftOut() {
+    WindowsPrograms programs =
+        WindowsPrograms.of(
+            Map.of("PATHEXT", ".COM;.EXE;.BAT;.VBS", "PATH", "\"C:\\My Tools\\\";C:\\SIMULIA")
+                ::get);
+    Set<String> files =
+        Set.of(
+            "run.bat",
+            "run.vbs",
+            "solver.exe",
+            "solver.bat",
+            "C:\\SIMULIA\\abaqus.bat",
+            "C:\\My Tools\\ccx.exe");
+    assertThat(
+            Stream.of("run", "solver", "solver.bat", "abaqus", "ccx", "absent")
+                .map(word -> programs.complete(word, files::contains)))
+        .containsExactly(
+            "run.bat",
+            "solver.exe",
+            "solver.bat",
+            "C:\\SIMULIA\\abaqus.bat",
+            "C:\\My Tools\\ccx.exe",
+            "absent");
   }
 }
