@@ -51,15 +51,12 @@
       <version>1.5.6</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.18.4</version>
-    </dependency>
-    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
-      <!-- One file of it is unpacked into our own jar. That has ZRender and tslib built in. -->
+      <!-- One file of it is unpacked into our own jar. That has ZRender and tslib built in.
+           Before 6.1.0, the default tooltip of a "lines" series can run markup (CVE-2026-45249).
+           The pages draw no such series, and build their tooltips as elements from plain text. -->
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -398,7 +395,6 @@
                   <force>true</force>
                   <licenseMerges>
                     <licenseMerge>Apache-2.0|The Apache Software License, Version 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, version 2.0|Apache License 2.0</licenseMerge>
-                    <licenseMerge>BSD-2-Clause|The BSD 2-Clause License</licenseMerge>
                     <licenseMerge>LGPL-2.1-or-later|GNU Lesser General Public Licence</licenseMerge>
                   </licenseMerges>
                   <!-- A library under any other licence stops the build, until its terms are met. -->
@@ -498,7 +494,7 @@
                 </configuration>
               </execution>
               <execution>
-                <!-- JFreeChart and the Stax2 API come without the texts of their licences. -->
+                <!-- JFreeChart comes without the text of its licence. -->
                 <id>texts-of-the-licences</id>
                 <phase>prepare-package</phase>
                 <goals>
@@ -511,7 +507,7 @@
                       <artifactId>license-maven-plugin</artifactId>
                       <version>${license-plugin.version}</version>
                       <overWrite>true</overWrite>
-                      <includes>**/lgpl_v2_1/license.txt,**/bsd_2/header.txt</includes>
+                      <includes>**/lgpl_v2_1/license.txt</includes>
                       <fileMappers>
                         <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
                           <pattern>.*/(\w+)/\w+\.txt</pattern>

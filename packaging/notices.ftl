@@ -3,7 +3,7 @@ Third-party notices for Deep GP Surrogates
 
 The product itself is under the Apache License 2.0, in the file LICENSE. It comes with the libraries
 below, unchanged. The folder third-party holds the licence and notice files that each of them
-supplies, and the texts of the LGPL and of the two-clause BSD licence.
+supplies, and the text of the LGPL.
 
 JFreeChart, copyright David Gilbert and contributors, is under the GNU Lesser General Public License
 2.1 or later. It is the separate file lib/jfreechart.jar, which you may replace with another

@@ -28,8 +28,7 @@ public final class TableReader {
   public static Table read(Path file, Progress progress) {
     byte[] bytes = TextFiles.bytes(file);
     if (Workbook.isWorkbook(bytes)) {
-      return parse(
-          Workbook.csv(file, bytes, progress), List.of(Separator.COMMA), file.toString(), progress);
+      return parse(Workbook.csv(file, progress), List.of(Separator.COMMA), file.toString(), progress);
     }
     String text = TextFiles.decode(bytes);
     Table table = parse(text, file.toString(), progress);
