@@ -1,12 +1,9 @@
 package org.dgpnodes.expression;
 
-import java.text.Normalizer;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Spellings;
 
 /** Matches what the user typed with the known names and levels. */
 public final class Names {
@@ -32,20 +29,7 @@ public final class Names {
 
   /** The index of a name, or -1. Case and outer spaces are ignored where that leaves one name. */
   static int find(List<String> names, String typed) {
-    int exact = names.indexOf(typed);
-    if (exact >= 0) {
-      return exact;
-    }
-    String wanted = composed(typed);
-    int[] loose =
-        IntStream.range(0, names.size())
-            .filter(i -> composed(names.get(i)).equalsIgnoreCase(wanted))
-            .toArray();
-    return loose.length == 1 ? loose[0] : -1;
-  }
-
-  private static String composed(String name) {
-    return Normalizer.normalize(name.strip(), Normalizer.Form.NFC);
+    return Spellings.find(names, typed);
   }
 
   /** The length of the longest name that stands whole at a place in a text, or 0. */
@@ -68,22 +52,6 @@ public final class Names {
 
   /** The name with the least edit distance from what was typed. */
   static Optional<String> nearest(List<String> names, String typed) {
-    String wanted = typed.toLowerCase(Locale.ROOT);
-    return names.stream()
-        .min(Comparator.comparingInt(name -> distance(name.toLowerCase(Locale.ROOT), wanted)));
-  }
-
-  /** Levenshtein's distance. */
-  private static int distance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 0; i < a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 0; j < b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i) == b.charAt(j) ? 0 : 1);
-        diagonal = row[j + 1];
-        row[j + 1] = Math.min(replaced, 1 + Math.min(row[j], row[j + 1]));
-      }
-    }
-    return row[b.length()];
+    return Spellings.nearest(names, typed);
   }
 }

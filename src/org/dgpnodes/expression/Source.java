@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Spellings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +33,20 @@ final class Source {
   record Word(String text, boolean quoted) {}
 
   Source(String text, Scope scope) {
-    this.text = text;
+    this.text = Spellings.composed(text);
     names = withoutNumbers(scope.names());
     levels = withoutNumbers(scope.levels());
   }
 
   private static List<String> withoutNumbers(List<String> words) {
-    return words.stream().filter(word -> Double.isNaN(Numbers.parse(word))).toList();
+    return words.stream()
+        .filter(word -> Double.isNaN(Numbers.parse(word)))
+        .map(Spellings::composed)
+        .toList();
   }
 
-  static List<String> split(String text, Scope scope) {
+  static List<String> split(String typed, Scope scope) {
+    String text = Spellings.composed(typed);
     Limits.FORMULA_LIST_LENGTH.check(text.length(), "A list of formulas");
     List<String> known =
         withoutNumbers(Stream.concat(scope.names().stream(), scope.levels().stream()).toList())
@@ -162,7 +167,8 @@ final class Source {
   }
 
   /** Consumes a level of a category, which has these levels if they are known. */
-  Word level(List<String> own) {
+  Word level(List<String> known) {
+    List<String> own = known.stream().map(Spellings::composed).toList();
     int brackets = 0;
     while (Names.longest(own, text, place(), true) == 0 && take("(")) {
       brackets++;

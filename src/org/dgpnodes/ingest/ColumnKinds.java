@@ -19,6 +19,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Spellings;
 import org.dgpnodes.table.Cells;
 import org.dgpnodes.table.Column;
 
@@ -130,7 +131,9 @@ final class ColumnKinds {
         .filter(cell -> !cell.isEmpty())
         .forEach(
             cell ->
-                levels.putIfAbsent(cell.length() > 2 ? cell.toLowerCase(Locale.ROOT) : cell, cell));
+                levels.putIfAbsent(
+                    cell.length() > 2 ? Spellings.composed(cell).toLowerCase(Locale.ROOT) : cell,
+                    cell));
     return List.copyOf(levels.values());
   }
 

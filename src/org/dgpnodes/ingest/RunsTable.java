@@ -1,8 +1,11 @@
 package org.dgpnodes.ingest;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -10,6 +13,7 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Mixtures;
 import org.dgpnodes.space.PointsTable;
@@ -44,8 +48,28 @@ public final class RunsTable {
     }
     Dataset runs = new Dataset(responses, columns);
     warnOfGaps(table, runs, progress);
+    space.inputs().forEach(input -> warnOfLookalikes(input, progress));
     PointsTable.warnOutside(table, space, points, progress);
     return runs;
+  }
+
+  /** A stray full stop or space, or letters of full width, would split one level's runs in two. */
+  private static void warnOfLookalikes(Input input, Progress progress) {
+    Map<String, String> seen = new HashMap<>();
+    for (String level : input.levels()) {
+      String bare = Normalizer.normalize(level, Normalizer.Form.NFKC).replaceAll("\\s|[.,;]$", "");
+      String earlier = seen.putIfAbsent(bare, level);
+      if (earlier != null) {
+        progress.warn(
+            "The category '"
+                + input.name()
+                + "' has the two levels '"
+                + earlier
+                + "' and '"
+                + level
+                + "'. If they are one, spell them alike.");
+      }
+    }
   }
 
   private static void warnOfGaps(Table table, Dataset runs, Progress progress) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Spellings;
 
 /** One named column of a table. */
 public sealed interface Column {
@@ -34,10 +35,12 @@ public sealed interface Column {
     }
   }
 
-  /** Anything else, some of whose cells may still be numbers. */
+  /**
+   * Anything else, some of whose cells may still be numbers. Cells that look the same are equal.
+   */
   record Text(String name, List<String> values) implements Column {
     public Text {
-      values = List.copyOf(values);
+      values = Spellings.unified(values);
     }
 
     @Override

@@ -1,17 +1,12 @@
 package org.dgpnodes.table;
 
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header and the first row among a file's first lines, as one separator splits them. */
 final class HeaderSearch {
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?i)[\\[(<].*[\\])>]|.*[/%\u00b0^\u00b2\u00b3].*|-++|=++|units?|none|deg(rees?|c)?|rad|rpm|min|sec|hr|h|bar|psi|ft|in|lb|ppm|db"
-              + "|[kmcgn\u00b5u]?(m|s|g|n|pa|hz|k|w|v|a|j|l|nm|mol|ohm)");
-
   private final Separator separator;
   private final List<Line> lines;
   private final List<Line> withNumbers;
@@ -38,7 +33,7 @@ final class HeaderSearch {
           && (2 * line.extent() > width || !isTitle(next))) {
         break;
       }
-      if (couldBeHeader(line) && (header < 0 || displaces(line, lines.get(header)))) {
+      if (couldBeHeader(completed(next)) && (header < 0 || displaces(line, lines.get(header)))) {
         header = next;
       }
     }
@@ -48,7 +43,7 @@ final class HeaderSearch {
     int firstRow = afterUnits(header, next);
     List<Line> rows =
         lines.subList(firstRow, lines.size()).stream().filter(line -> !line.comment()).toList();
-    Line names = names(lines.get(header), rows);
+    Line names = names(completed(header), rows);
     int evidence =
         rows.stream()
             .filter(line -> line.extent() <= names.cells().size())
@@ -58,7 +53,53 @@ final class HeaderSearch {
     boolean tidy =
         rows.stream()
             .allMatch(line -> line.cells().size() >= fewest && line.extent() <= names.extent());
-    return new Layout(separator, names, firstRow, evidence, tidy);
+    return new Layout(
+        separator, names, firstRow, evidence, tidy, lines.get(header).comment(), rival(header));
+  }
+
+  /**
+   * A name that is merged over two rows of headings is saved in the upper one, so a gap takes the
+   * name above it. A title has only one cell, and names no column.
+   */
+  private Line completed(int index) {
+    Line line = lines.get(index);
+    for (int above = index - 1; above >= 0 && isHeadingOver(above); above--) {
+      line = line.under(lines.get(above));
+    }
+    return line;
+  }
+
+  private boolean isHeadingOver(int index) {
+    Line line = lines.get(index);
+    return !separator.isBlank()
+        && !line.comment()
+        && line.number() + 1 == lines.get(index + 1).number()
+        && line.named() > 1
+        && line.numbers() == 0;
+  }
+
+  /** No list of units is complete, so a full line of names just above the header leaves a doubt. */
+  private @Nullable Line rival(int header) {
+    return header > 0
+            && isHeadingOver(header - 1)
+            && namesAll(lines.get(header - 1))
+            && !lines.get(header - 1).filled().equals(lines.get(header).filled())
+        ? lines.get(header - 1)
+        : null;
+  }
+
+  /** Whether a line gives each column a name of its own. */
+  private boolean namesAll(Line line) {
+    return line.extent() == width
+        && line.named() == width
+        && Set.copyOf(line.filled()).size() == width;
+  }
+
+  /** Names differ from one another, while units often repeat. */
+  private boolean isUnits(Line line, Line names) {
+    boolean repeats =
+        line.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count() < line.named();
+    return Units.fill(line, names) || (repeats && !separator.isBlank() && namesAll(names));
   }
 
   /** Where spaces split a header into more words than there are cells, units rejoin their names. */
@@ -76,7 +117,9 @@ final class HeaderSearch {
     int row = header + 1;
     while (row < firstNumbers) {
       Line line = lines.get(row);
-      boolean units = firstNumbers < lines.size() && (firstNumbers == header + 2 || isUnits(line));
+      boolean units =
+          firstNumbers < lines.size()
+              && (firstNumbers == header + 2 || isUnits(line, lines.get(header)));
       if (!line.comment() && (!units || isRowOfText(line))) {
         break;
       }
@@ -94,8 +137,7 @@ final class HeaderSearch {
 
   private boolean couldBeHeader(Line line) {
     Line names = line.uncommented(separator);
-    long named = names.cells().stream().filter(cell -> !cell.isEmpty()).count();
-    return names.numbers() == 0 && names.extent() >= width && 2 * named >= width;
+    return names.numbers() == 0 && names.extent() >= width && 2 * names.named() >= width;
   }
 
   /**
@@ -107,7 +149,7 @@ final class HeaderSearch {
       return earlier.comment() && !(earlier.isDakotaHeader() || isRowOfText(line));
     }
     return !withNumbers.isEmpty()
-        && !isUnits(line)
+        && !isUnits(line, earlier)
         && (line.comment() || !isRowOfText(line))
         && line.cells().stream().anyMatch(HeaderSearch::isWord);
   }
@@ -142,11 +184,5 @@ final class HeaderSearch {
 
   private static boolean isWord(String cell) {
     return Cells.number(cell).isEmpty();
-  }
-
-  private static boolean isUnits(Line line) {
-    List<String> cells =
-        line.cells().stream().filter(cell -> !cell.isEmpty() && !cell.equals("#")).toList();
-    return 2 * cells.stream().filter(cell -> UNIT.matcher(cell).matches()).count() > cells.size();
   }
 }

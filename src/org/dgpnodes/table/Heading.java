@@ -2,8 +2,8 @@ package org.dgpnodes.table;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Spellings;
 
 /** A column's name and kind, known before there are any rows. */
 public record Heading(String name, boolean numeric) {
@@ -18,12 +18,7 @@ public record Heading(String name, boolean numeric) {
 
   /** The index of a name, ignoring case and outer spaces if there is no exact match; or -1. */
   public static int find(List<String> names, String name) {
-    int exact = names.indexOf(name);
-    int[] loose =
-        IntStream.range(0, names.size())
-            .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip()))
-            .toArray();
-    return exact >= 0 || loose.length != 1 ? exact : loose[0];
+    return Spellings.find(names, name);
   }
 
   /** As {@link #find}, but a missing name is an error that lists the names there are. */

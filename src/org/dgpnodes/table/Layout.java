@@ -3,6 +3,7 @@ package org.dgpnodes.table;
 import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.core.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the table lies in a file: under any titles and comments, and over any row of units.
@@ -10,8 +11,17 @@ import org.dgpnodes.core.BadInputException;
  * @param firstRow the index, among the lines that are not blank, of the first line of data
  * @param evidence how many numbers the first lines yield when read this way
  * @param tidy whether every line under the header has several cells, and no more than it has
+ * @param commented whether the header is written as a comment
+ * @param rival a line beside the header that could as well be the header
  */
-record Layout(Separator separator, Line header, int firstRow, int evidence, boolean tidy) {
+record Layout(
+    Separator separator,
+    Line header,
+    int firstRow,
+    int evidence,
+    boolean tidy,
+    boolean commented,
+    @Nullable Line rival) {
   private static final int SAMPLE = 500;
 
   /** Tries each separator, and takes the one that finds the most numbers under a header. */

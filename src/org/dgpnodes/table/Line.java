@@ -1,8 +1,10 @@
 package org.dgpnodes.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** One record of a text table, split into trimmed cells, with the number of its last line. */
 record Line(int number, List<String> cells) {
@@ -15,6 +17,28 @@ record Line(int number, List<String> cells) {
       extent--;
     }
     return extent;
+  }
+
+  /** The cells up to the last that is not empty. */
+  List<String> filled() {
+    return cells.subList(0, extent());
+  }
+
+  Line select(int[] places) {
+    return new Line(number, Arrays.stream(places).mapToObj(this::cell).toList());
+  }
+
+  /** The line with each empty cell taken from the line above. */
+  Line under(Line above) {
+    return new Line(
+        number,
+        IntStream.range(0, Math.max(cells.size(), above.extent()))
+            .mapToObj(j -> cell(j).isEmpty() ? above.cell(j) : cell(j))
+            .toList());
+  }
+
+  int named() {
+    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
   }
 
   int numbers() {

@@ -96,6 +96,11 @@ enum Separator {
     return lines;
   }
 
+  /** A line much as it was written, for a message. */
+  String join(Line line) {
+    return String.join(mark == ',' ? ", " : String.valueOf(mark), line.filled());
+  }
+
   private static String clean(String cell) {
     return Cells.unguard(OUTER_SPACE.matcher(cell).replaceAll(""));
   }

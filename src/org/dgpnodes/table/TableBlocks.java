@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,38 +73,36 @@ public final class TableBlocks {
     }
   }
 
-  /**
-   * The head of the first block shows the layout. Every block is then read under the lines that
-   * stand above the data.
-   */
+  /** The head of the first block shows the layout, by which every block is then read. */
   private void readAll(Consumer<Table> blocks) throws IOException {
     List<String> lines = nextLines();
     List<String> head = lines.subList(0, Math.min(lines.size(), 1000));
-    String sample = text(head.stream().noneMatch(line -> line.contains("\"")) ? head : lines);
-    Layout layout = Layout.detect(sample, List.of(Separator.values()), source);
-    List<Line> records = layout.separator().split(sample, layout.firstRow(), source);
-    int above = records.get(records.size() - 1).number();
-    List<String> preamble = List.copyOf(lines.subList(0, above));
+    String sample =
+        TableReader.withoutHint(
+            text(head.stream().noneMatch(line -> line.contains("\"")) ? head : lines));
     List<Heading> headings = TableReader.parse(sample, source, Progress.SILENT).headings();
-    lines = lines.subList(above, lines.size());
+    Layout layout = Layout.detect(sample, List.of(Separator.values()), source);
+    List<Line> above = layout.separator().split(sample, layout.firstRow(), source);
+    DataRows rows = new DataRows(layout, above, source, progress);
+    boolean commas =
+        layout.separator() == Separator.COMMA && headings.size() == layout.header().extent();
+    lines = lines.subList(above.get(above.size() - 1).number(), lines.size());
     do {
       List<String> block = lines;
       int before = linesRead - block.size();
       Optional<Table> plain =
-          layout.separator() == Separator.COMMA && headings.size() == layout.header().extent()
-              ? plain(headings, block, before)
-              : Optional.empty();
-      // Blank lines stand in for the earlier blocks, which keeps the line numbers of messages
-      // right.
-      blocks.accept(
-          plain.orElseGet(
-              () ->
-                  TableReader.parse(
-                      text(preamble) + "\n".repeat(before - above) + text(block),
-                      source,
-                      progress)));
+          commas && rows.inFirstOrder() ? plain(headings, block, before) : Optional.empty();
+      blocks.accept(plain.orElseGet(() -> general(layout, rows, block, before)));
       lines = nextLines();
     } while (!lines.isEmpty());
+  }
+
+  private Table general(Layout layout, DataRows rows, List<String> block, int before) {
+    // Blank lines stand in for the earlier blocks, which keeps the line numbers of messages right.
+    String text = "\n".repeat(before) + text(block);
+    TableReader.checkLimits(text, source);
+    List<Line> lines = layout.separator().split(text, Integer.MAX_VALUE, source);
+    return TableReader.table(layout, rows.from(lines, false), source, progress);
   }
 
   /** A block does not end inside quotation marks. */
@@ -133,6 +132,7 @@ public final class TableBlocks {
    * reader. Anything else is left to that.
    */
   private Optional<Table> plain(List<Heading> headings, List<String> lines, int before) {
+    Set<String> names = Set.copyOf(Heading.names(headings));
     double[][] numbers = new double[headings.size()][lines.size()];
     List<List<String>> words =
         Stream.<List<String>>generate(ArrayList::new).limit(headings.size()).toList();
@@ -149,7 +149,7 @@ public final class TableBlocks {
         }
         if (headings.get(j).numeric()
             ? Double.isNaN(numbers[j][row])
-            : !isPlainWord(cells[j], headings.get(j).name())) {
+            : !isPlainWord(cells[j], names)) {
           return Optional.empty();
         }
       }
@@ -184,11 +184,11 @@ public final class TableBlocks {
     }
   }
 
-  private static boolean isPlainWord(String cell, String heading) {
+  private static boolean isPlainWord(String cell, Set<String> names) {
     return !cell.isEmpty()
         && Character.isLetterOrDigit(cell.charAt(0))
         && Character.isLetterOrDigit(cell.charAt(cell.length() - 1))
         && cell.indexOf('"') < 0
-        && !cell.equals(heading);
+        && !names.contains(cell);
   }
 }

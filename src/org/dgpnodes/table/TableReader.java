@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Spellings;
 
 /**
  * Reads a table as spreadsheets and solvers save one. The manual's page on tables lists the forms.
@@ -28,7 +28,8 @@ public final class TableReader {
   public static Table read(Path file, Progress progress) {
     byte[] bytes = TextFiles.bytes(file);
     if (Workbook.isWorkbook(bytes)) {
-      return parse(Workbook.csv(file, progress), List.of(Separator.COMMA), file.toString(), progress);
+      return parse(
+          Workbook.csv(file, progress), List.of(Separator.COMMA), file.toString(), progress);
     }
     String text = TextFiles.decode(bytes);
     Table table = parse(text, file.toString(), progress);
@@ -48,17 +49,23 @@ public final class TableReader {
 
   private static Table parse(
       String content, List<Separator> separators, String source, Progress progress) {
-    String text = SEPARATOR_HINT.matcher(content).replaceFirst("");
+    String text = withoutHint(content);
     checkText(text, source);
     Layout layout = Layout.detect(text, separators, source);
-    Limits.COLUMNS.check(layout.header().extent(), source);
     List<Line> lines = layout.separator().split(text, Integer.MAX_VALUE, source);
     List<Line> rows =
-        dataRows(lines.subList(layout.firstRow(), lines.size()), layout, source, progress);
-    if (separators.size() > 1) {
-      // A workbook leaves out the empty cells at the end of a row, and they are in no doubt.
-      checkShortRows(rows, layout, source, progress);
-    }
+        new DataRows(layout, lines.subList(0, layout.firstRow()), source, progress)
+            // A workbook leaves out the empty cells at the end of a row.
+            .from(lines.subList(layout.firstRow(), lines.size()), separators.size() == 1);
+    return table(layout, rows, source, progress);
+  }
+
+  /** The text with a blank line in place of Excel's "sep=;". */
+  static String withoutHint(String text) {
+    return SEPARATOR_HINT.matcher(text).replaceFirst("");
+  }
+
+  static Table table(Layout layout, List<Line> rows, String source, Progress progress) {
     int[] lineNumbers = rows.stream().mapToInt(Line::number).toArray();
     Table shell = new Table(source, List.of(), row -> "line " + lineNumbers[row]);
     List<List<String>> cells =
@@ -72,7 +79,6 @@ public final class TableReader {
     List<Column> columns = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (int j = 0; j < layout.header().extent(); j++) {
-
       String name = layout.header().cell(j);
       if (name.isEmpty() && cells.get(j).stream().allMatch(String::isEmpty)) {
         continue;
@@ -82,16 +88,34 @@ public final class TableReader {
               ? Heading.unique(
                   "row", Stream.concat(names.stream(), layout.header().cells().stream()).toList())
               : name;
-      if (!names.add(name)) {
+      if (!names.add(Spellings.composed(name))) {
         throw new BadInputException("In " + source + ", two columns are named '" + name + "'.");
       }
       columns.add(
           isText(cells.get(j))
               ? new Column.Text(name, cells.get(j))
               : column(name, cells.get(j), style, shell));
+      if (layout.header().cell(j).isEmpty()) {
+        warnOfUnnamed(columns.get(columns.size() - 1), j, source, progress);
+      }
     }
     boolean dakota = layout.header().cell(0).equals("eval_id");
     return withoutTotals(new Table(source, columns, shell.rowLabel(), dakota), progress);
+  }
+
+  /** R and pandas leave the first column unnamed, for the rows' numbers. Any other may be data. */
+  private static void warnOfUnnamed(Column column, int index, String source, Progress progress) {
+    if (column instanceof Column.Numeric numeric
+        && (index > 0 || Arrays.stream(numeric.values()).anyMatch(x -> x != Math.rint(x)))) {
+      progress.warn(
+          "In "
+              + source
+              + ", column "
+              + (index + 1)
+              + " has numbers but no name, and is called '"
+              + column.name()
+              + "'. If it is an input or a response, give it a name.");
+    }
   }
 
   /**
@@ -104,41 +128,6 @@ public final class TableReader {
             .filter(cell -> !NumberStyle.couldBeNumber(cell) && Cells.number(cell).isEmpty())
             .count()
         > numbers;
-  }
-
-  /** With spaces between the cells, nothing marks which of a short row's values is missing. */
-  private static void checkShortRows(
-      List<Line> rows, Layout layout, String source, Progress progress) {
-    int width = layout.header().extent();
-    List<Line> shorter = rows.stream().filter(row -> row.cells().size() < width).toList();
-    if (shorter.isEmpty()) {
-      return;
-    }
-    String mismatch =
-        "In "
-            + source
-            + ", line "
-            + shorter.get(0).number()
-            + " has "
-            + Numbers.count(shorter.get(0).cells().size(), "value")
-            + ", but the header names "
-            + width
-            + " columns";
-    if (layout.separator().isBlank() && shorter.size() == rows.size()) {
-      throw new BadInputException(
-          mismatch
-              + ": "
-              + Cells.abridged(String.join(", ", layout.header().cells()), 200)
-              + ". If a name has a space in it, put two spaces between the names, or quotation"
-              + " marks round it.");
-    }
-    progress.warn(
-        mismatch
-            + ". The last columns are taken to be empty there"
-            + (shorter.size() > 1
-                ? ", and in " + Numbers.count(shorter.size() - 1, "more line")
-                : "")
-            + ".");
   }
 
   /** A spreadsheet's last row of sums is no run. */
@@ -174,6 +163,10 @@ public final class TableReader {
     if (text.isBlank()) {
       throw new BadInputException("There is nothing in " + source + ".");
     }
+    checkLimits(text, source);
+  }
+
+  static void checkLimits(String text, String source) {
     if (text.indexOf('\0') >= 0) {
       throw new BadInputException(
           "The file " + source + " is not text. If it is a spreadsheet, save it as .xlsx or CSV.");
@@ -185,34 +178,6 @@ public final class TableReader {
     Limits.checkMemory(
         5.0 * text.length() + 100.0 * lines + 60.0 * Math.max((double) gaps, text.length() / 16.0),
         "Reading " + source);
-  }
-
-  private static List<Line> dataRows(
-      List<Line> lines, Layout layout, String source, Progress progress) {
-    int width = layout.header().extent();
-    List<Line> rows = new ArrayList<>();
-    for (Line line : lines) {
-      if (line.comment()) {
-        if (line.extent() == width && line.numbers() > 1) {
-          progress.warn("In " + source + ", line " + line.number() + " is left out as a comment.");
-        }
-      } else if (line.extent() > width) {
-        throw new BadInputException(
-            "In "
-                + source
-                + ", line "
-                + line.number()
-                + " has "
-                + line.extent()
-                + " values, but the header names "
-                + width
-                + " columns. Numbers with decimal commas need quotation marks, or semicolons"
-                + " between them.");
-      } else if (!line.cells().equals(layout.header().cells())) {
-        rows.add(line);
-      }
-    }
-    return rows;
   }
 
   private static Column column(String name, List<String> cells, NumberStyle style, Table shell) {

@@ -4,23 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.dgpnodes.core.Progress;
+import org.dgpnodes.testing.Messages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables as solvers write them, and tables with categories in them. */
 class SolverTablesTest {
-  private final List<String> warnings = new ArrayList<>();
-  private final Progress progress =
-      new Progress() {
-        @Override
-        public void warn(String message) {
-          warnings.add(message);
-        }
-      };
+  private final Messages progress = new Messages();
 
   @Test
   void namesWithSpacesStayWhole() {
@@ -34,7 +26,7 @@ class SolverTablesTest {
         .isEqualTo("AISI 304");
     assertThat(parse("tip load,steel grade name\n1.5,AISI 304 316\n").names())
         .containsExactly("tip load", "steel grade name");
-    assertThat(warnings).isEmpty();
+    assertThat(progress.warnings).isEmpty();
   }
 
   @Test
@@ -42,7 +34,7 @@ class SolverTablesTest {
     assertThatThrownBy(() -> parse("tip load span sag\n1 2 3\n4 5 6\n"))
         .hasMessageContaining("line 2 has 3 values, but the header names 4 columns");
     parse("load span sag\n1 2 3\n4 6\n");
-    assertThat(warnings).singleElement().asString().contains("line 3 has 2 values");
+    assertThat(progress.warnings).singleElement().asString().contains("line 3 has 2 values");
   }
 
   @Test
