@@ -3,6 +3,8 @@ package org.dgpnodes.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.dgpnodes.core.Spellings;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.Distribution;
 import org.dgpnodes.space.Input;
@@ -13,23 +15,39 @@ import org.jspecify.annotations.Nullable;
 /** The inputs of a study, and the rules between them. Each method returns new bounds. */
 public final class Bounds {
   /** No inputs yet. Where bounds are optional, this stands for those of the runs or the model. */
-  public static final Bounds NONE = new Bounds(List.of(), List.of());
+  public static final Bounds NONE = new Bounds(List.of(), List.of(), List.of());
 
   private final List<Input> inputs;
   private final List<String> rules;
 
-  private Bounds(List<Input> inputs, List<String> rules) {
+  /** What was ignored in the table that these came from. */
+  private final List<String> warnings;
+
+  private Bounds(List<Input> inputs, List<String> rules, List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.inputs = List.copyOf(inputs);
     this.rules = List.copyOf(rules);
   }
 
   static Bounds of(InputSpace space) {
-    return new Bounds(space.inputs(), space.ruleTexts());
+    return new Bounds(space.inputs(), space.ruleTexts(), List.of());
   }
 
-  /** From a table with the columns of a bounds file. */
+  private Bounds becoming(InputSpace space) {
+    return new Bounds(space.inputs(), space.ruleTexts(), warnings);
+  }
+
+  /**
+   * From a table with the columns of a bounds file. Any other column is named in the warnings of
+   * each call that takes these bounds.
+   */
   public static Bounds of(DataTable table) {
-    return Calls.translated(() -> of(BoundsTable.read(table.table)));
+    Result<InputSpace> read =
+        Calls.run(
+            Options.DEFAULTS,
+            List.of(),
+            (settings, work) -> BoundsTable.read(table.table, work.progress()));
+    return new Bounds(read.value().inputs(), read.value().ruleTexts(), read.warnings());
   }
 
   public Bounds number(String name, double lower, double upper) {
@@ -47,24 +65,28 @@ public final class Bounds {
   }
 
   public Bounds category(String name, String... levels) {
-    return and(() -> Input.category(name, List.of(levels)));
+    return and(() -> Input.category(name, Spellings.unified(List.of(levels))));
   }
 
   /** Says how one of the numbers scatters in service, by its own mean and standard deviation. */
   public Bounds scatter(String name, Choice.Distribution shape, double mean, double sd) {
-    int index = inputs.stream().map(Input::name).toList().indexOf(name);
+    int index =
+        inputs.stream()
+            .map(input -> Spellings.composed(input.name()))
+            .toList()
+            .indexOf(Spellings.composed(name));
     if (index < 0 || inputs.get(index).categorical()) {
       throw new IllegalArgumentException("These bounds have no number named '" + name + "'.");
     }
     Distribution scatter = new Distribution(Distribution.Shape.valueOf(shape.name()), mean, sd);
     List<Input> changed = new ArrayList<>(inputs);
     changed.set(index, Calls.translated(() -> inputs.get(index).with(scatter)));
-    return new Bounds(changed, rules);
+    return new Bounds(changed, rules, warnings);
   }
 
   /** Adds a rule on the inputs named so far, such as {@code a * b <= 0.1}. */
   public Bounds where(String rule) {
-    return Calls.translated(() -> of(space().where(List.of(rule))));
+    return Calls.translated(() -> becoming(space().where(List.of(rule))));
   }
 
   /** The bounds as a table, in the form of a bounds file. */
@@ -77,7 +99,17 @@ public final class Bounds {
     return Calls.run(
         options,
         Design.OPTIONS,
-        (settings, work) -> new DataTable(Design.run(space(), settings, work)));
+        (settings, work) -> new DataTable(Design.run(warned(work).space(), settings, work)));
+  }
+
+  void warn(Work work) {
+    warnings.forEach(work.progress()::warn);
+  }
+
+  /** These bounds, once their warnings have been given. */
+  Bounds warned(Work work) {
+    warn(work);
+    return this;
   }
 
   InputSpace space() {
@@ -94,6 +126,6 @@ public final class Bounds {
   private Bounds and(Supplier<Input> input) {
     List<Input> more = new ArrayList<>(inputs);
     more.add(Calls.translated(input));
-    return Calls.translated(() -> of(new InputSpace(more).where(rules)));
+    return Calls.translated(() -> becoming(new InputSpace(more).where(rules)));
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.External;
@@ -23,7 +24,11 @@ public final class Study {
   /** The options of its kind of simulator. */
   private final List<Option<?>> own;
 
-  private Study(List<Option<?>> own, StudyCall call) {
+  /** The bounds that were given, for the sake of their warnings. */
+  private final Bounds bounds;
+
+  private Study(List<Option<?>> own, StudyCall call, Bounds bounds) {
+    this.bounds = bounds;
     this.own = own;
     this.call = call;
   }
@@ -51,27 +56,31 @@ public final class Study {
                     bounds.space().names(),
                     names,
                     simulator,
-                    settings.get(External.PARALLEL))));
+                    settings.get(External.PARALLEL))),
+        bounds);
   }
 
   /** A study of a program, such as {@code ./solver {gap} {load}}. */
   public static Study ofCommand(String command, Bounds bounds) {
     return new Study(
         org.dgpnodes.options.Options.join(External.OPTIONS, List.of(Fit.RESPONSE)),
-        StudyCall.of(Settings.DEFAULTS.with(External.COMMAND, command), bounds.space()));
+        StudyCall.of(Settings.DEFAULTS.with(External.COMMAND, command), bounds.space()),
+        bounds);
   }
 
   /** A study that is answered from finished runs, whose rows are the candidates. */
   public static Study ofTable(DataTable runs, Bounds bounds) {
     return new Study(
         List.of(Fit.RESPONSE),
-        StudyCall.of(Settings.DEFAULTS, bounds.orNull()).with(StudyCall.TABLE, runs.table));
+        StudyCall.of(Settings.DEFAULTS, bounds.orNull()).with(StudyCall.TABLE, runs.table),
+        bounds);
   }
 
   public static Study ofBenchmark(Choice.Benchmark benchmark) {
     return new Study(
         List.of(Fit.RESPONSE, Simulate.NOISE_SD),
-        StudyCall.of(Settings.DEFAULTS.with(Simulate.BENCHMARK, Options.word(benchmark)), null));
+        StudyCall.of(Settings.DEFAULTS.with(Simulate.BENCHMARK, Options.word(benchmark)), null),
+        Bounds.NONE);
   }
 
   /**
@@ -79,27 +88,27 @@ public final class Study {
    * changes that setting, and the folder remembers it.
    */
   public static Study resumed() {
-    return new Study(BY_SIMULATOR, StudyCall.of(Settings.DEFAULTS, null));
+    return new Study(BY_SIMULATOR, StudyCall.of(Settings.DEFAULTS, null), Bounds.NONE);
   }
 
   /** The same study within other bounds. */
   public Study within(Bounds bounds) {
-    return new Study(own, call.within(bounds.space()));
+    return new Study(own, call.within(bounds.space()), bounds);
   }
 
   /** The same study, begun with finished runs that count towards its budget. */
   public Study startingFrom(DataTable runs) {
-    return new Study(own, call.with(StudyCall.EXISTING, runs.orNull()));
+    return new Study(own, call.with(StudyCall.EXISTING, runs.orNull()), bounds);
   }
 
   /** The same study, which runs only points of this table. */
   public Study among(DataTable candidates) {
-    return new Study(own, call.with(StudyCall.CANDIDATES, candidates.orNull()));
+    return new Study(own, call.with(StudyCall.CANDIDATES, candidates.orNull()), bounds);
   }
 
   /** The same study, whose error is measured on these runs. */
   public Study testedOn(DataTable runs) {
-    return new Study(own, call.with(StudyCall.TEST, runs.orNull()));
+    return new Study(own, call.with(StudyCall.TEST, runs.orNull()), bounds);
   }
 
   /** Runs the loop, or resumes it. The folder gets the runs, the model and report.html. */
@@ -110,7 +119,8 @@ public final class Study {
             .filter(each -> own.contains(each) || !BY_SIMULATOR.contains(each))
             .toList(),
         (settings, work) ->
-            new Surrogate(new Learn(with(settings), folder, work).runAndReport().result().model()));
+            new Surrogate(
+                new Learn(with(settings, work), folder, work).runAndReport().result().model()));
   }
 
   /**
@@ -138,11 +148,13 @@ public final class Study {
         own,
         (settings, work) ->
             new DataTable(
-                Simulate.run(Learn.simulator(with(settings), folder, work), points.table, 0, work)
+                Simulate.run(
+                        Learn.simulator(with(settings, work), folder, work), points.table, 0, work)
                     .columns()));
   }
 
-  private StudyCall with(Settings given) {
+  private StudyCall with(Settings given, Work work) {
+    bounds.warn(work);
     Map<String, String> texts = new HashMap<>(given.texts());
     texts.putAll(call.settings().texts());
     return call.with(new Settings(texts, given.base()));

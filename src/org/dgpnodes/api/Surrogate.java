@@ -58,7 +58,8 @@ public final class Surrogate {
     return Calls.run(
         options,
         Fit.OPTIONS,
-        (settings, work) -> judged(Fit.run(runs.table, bounds.orNull(), settings, work), work));
+        (settings, work) ->
+            judged(Fit.run(runs.table, bounds.warned(work).orNull(), settings, work), work));
   }
 
   public Result<Surrogate> update(DataTable runs, Options options) {
@@ -145,7 +146,8 @@ public final class Surrogate {
         options,
         AssessRisk.OPTIONS,
         (settings, work) -> {
-          AssessRisk.Result result = AssessRisk.run(model, scatter.orNull(), settings, work);
+          AssessRisk.Result result =
+              AssessRisk.run(model, scatter.warned(work).orNull(), settings, work);
           return analysis(result.metrics(), result.responses());
         });
   }
@@ -157,7 +159,7 @@ public final class Surrogate {
         Calibrate.OPTIONS,
         (settings, work) -> {
           Calibrate.Result result =
-              Calibrate.run(model, measured.table, priors.orNull(), settings, work);
+              Calibrate.run(model, measured.table, priors.warned(work).orNull(), settings, work);
           result.text().forEach(work.progress()::note);
           return analysis(result.summary(), result.sample());
         });

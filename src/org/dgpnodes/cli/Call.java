@@ -136,7 +136,7 @@ final class Call {
 
   @Nullable InputSpace bounds() {
     Table table = optionalTable("bounds");
-    return table == null ? null : BoundsTable.read(table);
+    return table == null ? null : BoundsTable.read(table, terminal);
   }
 
   void print(Table table) {

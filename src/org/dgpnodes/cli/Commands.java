@@ -66,7 +66,10 @@ final class Commands {
               Design.OPTIONS,
               call ->
                   call.print(
-                      Design.run(BoundsTable.read(call.table(0)), call.settings, call.work))),
+                      Design.run(
+                          BoundsTable.read(call.table(0), call.work.progress()),
+                          call.settings,
+                          call.work))),
           new Command(
               "fit",
               "dgp fit runs.csv --response stress,mass --bounds bounds.csv --model model.dgp",

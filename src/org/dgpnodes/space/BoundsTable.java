@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Spellings;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -32,7 +34,7 @@ public final class BoundsTable {
           .toList();
 
   private static final String LEVELS = "levels";
-  private static final String WHERE = "where";
+  static final String WHERE = "where";
 
   /** The columns of a setting's grid. */
   public static final List<String> GRID =
@@ -87,6 +89,21 @@ public final class BoundsTable {
     return plain ? Optional.of(ALWAYS) : Optional.empty();
   }
 
+  /** Reads the bounds that a user gives, and warns of each column or cell that has no effect. */
+  public static InputSpace read(Table table, Progress progress) {
+    BoundsAudit.warnOfColumns(table, progress);
+    InputSpace space = read(table);
+    for (Input input : space.inputs()) {
+      if (input.categorical()) {
+        // This refuses a level that is listed in two Unicode forms, which a saved study may hold.
+        Input.category(input.name(), Spellings.unified(input.levels()));
+      }
+    }
+    BoundsAudit.warnOfCells(table, space.inputs(), progress);
+    return space;
+  }
+
+  /** Reads bounds that {@link #write} wrote, or whose warnings are given elsewhere. */
   public static InputSpace read(Table table) {
     Limits.INPUTS.check(table.rows(), "The study");
     List<Input> inputs =
@@ -147,13 +164,17 @@ public final class BoundsTable {
     return row.has(column) ? row.numbers(column)[0] : Double.NaN;
   }
 
-  private static String text(Table table, String column, int row) {
+  static String text(Table table, String column, int row) {
     return table.has(column) ? table.column(column).text(row).strip() : "";
   }
 
   /** Reads a setting's grid, which has no header. */
   public static InputSpace parse(String grid) {
-    return read(Csv.grid(grid, GRID, "the bounds"));
+    return parse(grid, Progress.SILENT);
+  }
+
+  public static InputSpace parse(String grid, Progress progress) {
+    return read(Csv.grid(grid, GRID, "the bounds"), progress);
   }
 
   /** All the rules are written in the first row. */

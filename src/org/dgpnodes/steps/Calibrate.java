@@ -71,7 +71,7 @@ public final class Calibrate {
     CalibrationResult result =
         CalibrationResult.of(
             Common.posterior(defined, settings),
-            Evidence.read(measured, defined.outline().vocabulary()),
+            Evidence.read(measured, defined.outline().vocabulary(), space.names(), work.progress()),
             prior,
             settings.get(SAMPLES),
             work);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -67,11 +68,11 @@ public final class Design {
   private Design() {}
 
   /** The space of the node's own settings, with its rules. */
-  public static InputSpace bounds(Settings settings) {
+  public static InputSpace bounds(Settings settings, Progress progress) {
     return settings
         .get(BENCHMARK)
         .map(Benchmark::space)
-        .orElseGet(() -> settings.get(BOUNDS))
+        .orElseGet(() -> BoundsTable.parse(settings.text(BOUNDS), progress))
         .where(Common.rules(settings));
   }
 

@@ -12,6 +12,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Limits;
 
 /** Strict CSV: how tables are written, and how a setting holds a list or a grid. */
 public final class Csv {
@@ -100,18 +101,23 @@ public final class Csv {
     }
   }
 
-  /** A setting's grid, which has no header, as a table of text. Short rows end in empty cells. */
+  /**
+   * A setting's grid, which has no header, as a table of text. Short rows end in empty cells, and
+   * cells beyond the names are in numbered columns, so that a reader can warn of them.
+   */
   public static Table grid(String text, List<String> names, String source) {
-    Table table =
-        Table.ofRows(
-            names.stream().map(name -> new Heading(name, false)).toList(),
-            split(text).stream()
-                .map(
-                    row ->
-                        Stream.concat(row.stream(), Stream.generate(() -> ""))
-                            .limit(names.size())
-                            .toList())
-                .toList());
-    return new Table(source, table.columns(), table.rowLabel());
+    List<Line> rows = split(text).stream().map(cells -> new Line(0, cells)).toList();
+    int width = rows.stream().mapToInt(Line::extent).reduce(names.size(), Math::max);
+    Limits.COLUMNS.check(width, source);
+    return new Table(
+        source,
+        IntStream.range(0, width)
+            .<Column>mapToObj(
+                j ->
+                    new Column.Text(
+                        j < names.size() ? names.get(j) : "#" + (j + 1),
+                        rows.stream().map(row -> row.cell(j)).toList()))
+            .toList(),
+        row -> "row " + (row + 1));
   }
 }

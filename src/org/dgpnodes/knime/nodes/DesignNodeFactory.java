@@ -1,6 +1,7 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -48,7 +49,7 @@ public final class DesignNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (!in.connected(0) && !in.wired(0)) {
-        return specs(Design.bounds(settings), settings);
+        return specs(Design.bounds(settings, Progress.SILENT), settings);
       }
       if (!in.connected(0)) {
         return new PortObjectSpec[2];
@@ -70,8 +71,8 @@ public final class DesignNodeFactory extends StepFactory {
       Table given = in.optionalTable(0, "the bounds table");
       InputSpace bounds =
           given == null
-              ? Design.bounds(settings)
-              : BoundsTable.read(given).where(Common.rules(settings));
+              ? Design.bounds(settings, in.work().progress())
+              : BoundsTable.read(given, in.work().progress()).where(Common.rules(settings));
       return Result.of(
           in.output(Design.run(bounds, settings, in.work()), whole(bounds, settings)),
           in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));

@@ -94,7 +94,7 @@ public final class FitNodeFactory extends StepFactory {
               findsCategories(settings)
                   ? in.tableWithBooleansAsText(0, SOURCE)
                   : in.table(0, SOURCE),
-              bounds == null ? null : BoundsTable.read(bounds),
+              bounds == null ? null : BoundsTable.read(bounds, in.work().progress()),
               settings,
               in.work());
       List<String> summary = Summary.lines(model, in.work());

@@ -85,7 +85,8 @@ public final class ResumeNodeFactory extends StepFactory {
       Table bounds = in.optionalTable(1, "the bounds table");
       Learn learn =
           new Learn(
-              Resume.call(settings, bounds == null ? null : BoundsTable.read(bounds)),
+              Resume.call(
+                  settings, bounds == null ? null : BoundsTable.read(bounds, in.work().progress())),
               folder,
               in.work());
       if (follows(in, settings)) {

@@ -49,7 +49,10 @@ public final class RiskNodeFactory extends StepFactory {
       Table bounds = in.optionalTable(1, "the bounds table");
       AssessRisk.Result result =
           AssessRisk.run(
-              in.model(0), bounds == null ? null : BoundsTable.read(bounds), settings, in.work());
+              in.model(0),
+              bounds == null ? null : BoundsTable.read(bounds, in.work().progress()),
+              settings,
+              in.work());
       in.work().progress().note(result.text());
       return Result.of(in.output(result.metrics()), in.output(result.responses()))
           .saying(in.notes())

@@ -127,7 +127,10 @@ public final class StudyNodeFactory extends StepFactory {
     protected Result run(Execution in, Settings all) {
       Settings settings = asGiven(all);
       Table table = in.optionalTable(BOUNDS, "the bounds table");
-      InputSpace bounds = table == null ? settings.get(Design.BOUNDS) : BoundsTable.read(table);
+      InputSpace bounds =
+          table == null
+              ? BoundsTable.parse(settings.text(Design.BOUNDS), in.work().progress())
+              : BoundsTable.read(table, in.work().progress());
       StudyCall call =
           StudyCall.of(settings, bounds)
               .with(StudyCall.TEST, in.optionalTable(TEST, "the test runs"))
