@@ -32,18 +32,18 @@ final class Confirmation {
                 Arrays.stream(
                     response.runs().sorted(response.runs().with(Observations.Status.OUTLIER))))
         .distinct()
-        .mapToObj(run -> beside(space, Columns.point(runs, run)))
+        .mapToObj(run -> beside(space, region, Columns.point(runs, run)))
         .filter(region::complete)
         .map(point -> Columns.transpose(new double[][] {point}, point.length))
         .filter(point -> known.find(Columns.point(space.code(point), 0)) < 0)
         .toList();
   }
 
-  private static double[] beside(InputSpace space, double[] suspect) {
+  private static double[] beside(InputSpace space, AllowedRegion region, double[] suspect) {
     double[] point = suspect.clone();
     for (int j = 0; j < point.length; j++) {
       Input input = space.inputs().get(j);
-      if (input.step() == 0) {
+      if (input.step() == 0 && !region.pins(j, point[j])) {
         double unit = input.code(point[j]);
         point[j] = input.allowedValue(unit + Math.copySign(OFFSET, 0.5 - unit));
       }

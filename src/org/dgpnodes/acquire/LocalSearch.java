@@ -3,6 +3,7 @@ package org.dgpnodes.acquire;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.InputSpace;
@@ -76,8 +77,10 @@ final class LocalSearch {
   double[][] offspring(double[][] good, int parents, int count) {
     double[][] elite = space.toUnitCube(good);
     double[][] unit = new double[space.size()][count - count / 4];
+    int[] order = new int[unit[0].length];
     for (int trial = 0; trial < unit[0].length; trial++) {
       int parent = random.nextInt(parents);
+      order[trial] = parent;
       int[] others = random.ints(3, 0, elite[0].length).toArray();
       double onwards = random.nextDouble();
       double across = 0.6 * Math.exp(0.7 * random.nextGaussian());
@@ -91,7 +94,8 @@ final class LocalSearch {
       }
     }
     return Columns.join(
-        region.allowedAmong(unit), nearAndFar(Columns.slice(good, 0, parents), count / 4));
+        region.allowedAmong(unit, Columns.select(good, order), random),
+        nearAndFar(Columns.slice(good, 0, parents), count / 4));
   }
 
   /** Steps of every size, from about a thousandth of the range to a third. */
@@ -114,6 +118,10 @@ final class LocalSearch {
                 : Math.max(0, Math.min(1, parent + reach * random.nextGaussian()));
       }
     }
-    return region.allowedAmong(unit);
+    return region.allowedAmong(
+        unit,
+        Columns.select(
+            centres, IntStream.range(0, count).map(trial -> order[trial % order.length]).toArray()),
+        random);
   }
 }

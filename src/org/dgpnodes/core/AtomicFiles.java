@@ -62,8 +62,13 @@ public final class AtomicFiles {
     }
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     createFolder(folder);
+    // A network share may deny a right that it grants in practice, so a trial has the last word.
     if (!Files.isWritable(folder)) {
-      throw new BadInputException("Cannot write " + file + ": its folder is read-only.");
+      try {
+        Files.delete(Files.createFile(folder.resolve("." + UUID.randomUUID() + ".tmp")));
+      } catch (IOException e) {
+        throw new BadInputException("Cannot write " + file + ": its folder is read-only.", e);
+      }
     }
   }
 

@@ -220,6 +220,9 @@ final class Parser {
 
   private Term call(int place) {
     String typed = source.word("a function").text();
+    if (Syntax.usual(typed).equals(Syntax.COUNT)) {
+      return count(place);
+    }
     Operator function = Syntax.FUNCTIONS.get(Syntax.usual(typed));
     if (function == null) {
       throw source.error(
@@ -229,7 +232,9 @@ final class Parser {
               + "' is not a function, and with its brackets it is not a name"
               + hint(typed)
               + ". The functions are "
-              + String.join(", ", Syntax.FUNCTIONS.keySet()));
+              + String.join(", ", Syntax.FUNCTIONS.keySet())
+              + " and "
+              + Syntax.COUNT);
     }
     source.expect("(");
     Expression value = asNumber(term(Precedence.IF));
@@ -243,6 +248,26 @@ final class Parser {
     return new Resolved(place, value, null);
   }
 
+  /**
+   * How many of some conditions hold. A number counts if it is not 0, as an ingredient does that is
+   * present.
+   */
+  private Term count(int place) {
+    source.expect("(");
+    Expression sum = null;
+    do {
+      Term term = term(Precedence.IF);
+      Expression test =
+          term instanceof Resolved resolved && resolved.tree().isCondition()
+              ? resolved.tree()
+              : new Operation(Operator.UNEQUAL, asNumber(term), new Constant(0));
+      Expression one = new Operation(Operator.IF, test, new Constant(1), new Constant(0));
+      sum = sum == null ? one : new Operation(Operator.ADD, sum, one);
+    } while (source.take(","));
+    source.expect(")");
+    return new Resolved(place, sum, null);
+  }
+
   private Expression asCondition(Term term) {
     if (term instanceof Resolved resolved && resolved.tree().isCondition()) {
       return resolved.tree();
@@ -254,7 +279,10 @@ final class Parser {
   private Expression asNumber(Term term) {
     if (term instanceof Resolved resolved) {
       if (resolved.tree().isCondition()) {
-        throw source.error(term.place(), "there is a condition where a number is needed");
+        throw source.error(
+            term.place(),
+            "there is a condition where a number is needed. To count conditions, write count(a > 0,"
+                + " b > 0)");
       }
       return resolved.tree();
     }

@@ -138,7 +138,9 @@ final class Source {
   }
 
   private boolean isCall(String word) {
-    return Syntax.FUNCTIONS.containsKey(Syntax.usual(word)) && bracketFollows(word);
+    String usual = Syntax.usual(word);
+    return (Syntax.FUNCTIONS.containsKey(usual) || usual.equals(Syntax.COUNT))
+        && bracketFollows(word);
   }
 
   /** Whether a plain word and an opening bracket come next. */

@@ -60,6 +60,9 @@ final class Syntax {
   /** Every operator that has no syntax of its own is called by its name. */
   static final SortedMap<String, Operator> FUNCTIONS = functions();
 
+  /** This function is written out as a sum, so it has no operator. */
+  static final String COUNT = "count";
+
   /** How tightly an operator binds, from the loosest. */
   enum Precedence {
     IF,

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -21,7 +22,7 @@ import org.dgpnodes.linalg.Rows;
  *
  * <p>Each linear equality is solved for one input, so that input follows from the others. The other
  * rules are met by rejection. Where too few points pass, the region is reached by {@link
- * SubsetSimulation}.
+ * SubsetSimulation}. Where rules have {@link Atoms}, each branch gets a like share.
  */
 public final class AllowedRegion {
   private static final int BATCH = 4096;
@@ -31,10 +32,19 @@ public final class AllowedRegion {
 
   private static final double ROUNDING = 1e-9;
 
+  /** Branches are balanced by choosing from at most this many further points. */
+  private static final int MOST_SPARE = 8192;
+
+  /** The share of a search's trials that leave their parent's branch. */
+  private static final double BRANCH_CHANGES = 0.25;
+
   private final InputSpace space;
 
-  /** Each equality, by the input that it is solved for. */
-  private final Map<Integer, LinearEquality> solved;
+  private final Set<Integer> held;
+  private final Atoms atoms;
+
+  /** For each branch, each equality by the input that it is solved for. */
+  private final Map<Set<Integer>, Map<Integer, LinearEquality>> solved = new ConcurrentHashMap<>();
 
   public AllowedRegion(InputSpace space) {
     this(space, Set.of());
@@ -43,7 +53,13 @@ public final class AllowedRegion {
   /** The equalities are solved for other inputs than the {@code held} ones, where they can be. */
   public AllowedRegion(InputSpace space, Set<Integer> held) {
     this.space = space;
-    solved = Elimination.solve(space, equality -> preference(equality, space, held));
+    this.held = Set.copyOf(held);
+    atoms = new Atoms(space);
+  }
+
+  private Map<Integer, LinearEquality> solved(Set<Integer> branch) {
+    return solved.computeIfAbsent(
+        branch, pinned -> Elimination.solve(space, equality -> preference(equality, pinned)));
   }
 
   /**
@@ -51,10 +67,10 @@ public final class AllowedRegion {
    * solution. Solving for an input on a log scale loses that scale's spread, so there a tie is not
    * left to the order of the inputs.
    */
-  private static Comparator<Integer> preference(
-      LinearEquality equality, InputSpace space, Set<Integer> held) {
+  private Comparator<Integer> preference(LinearEquality equality, Set<Integer> pinned) {
     List<Input> inputs = space.inputs();
     return Comparator.<Integer, Boolean>comparing(held::contains)
+        .thenComparing(pinned::contains)
         .thenComparingDouble(
             j -> Numbers.rounded(Math.abs(equality.coefficients()[j]) * inputs.get(j).step(), 9))
         .thenComparingDouble(j -> -Numbers.rounded(equality.reach(j, space), 9))
@@ -63,7 +79,15 @@ public final class AllowedRegion {
 
   /** The inputs that follow from the others. */
   Set<Integer> dependent() {
-    return solved.keySet();
+    return solved(Set.of()).keySet();
+  }
+
+  /**
+   * Whether a rule gives this value of an input a share of its own, as it may the 0 of an
+   * ingredient.
+   */
+  public boolean pins(int input, double value) {
+    return atoms.pins(input, value);
   }
 
   /**
@@ -77,7 +101,7 @@ public final class AllowedRegion {
   /** Completes a point in place, and tells how far it is from obeying each rule. */
   private double[] violations(double[] point) {
     double outside = 0;
-    for (Map.Entry<Integer, LinearEquality> entry : solved.entrySet()) {
+    for (Map.Entry<Integer, LinearEquality> entry : solved(atoms.branch(point)).entrySet()) {
       int j = entry.getKey();
       double exact = entry.getValue().solvedFor(j, point);
       Input input = space.inputs().get(j);
@@ -98,14 +122,34 @@ public final class AllowedRegion {
     return violations;
   }
 
-  /** Those points of the unit cube that are allowed once completed, in the user's units. */
-  public double[][] allowedAmong(double[][] unit) {
-    double[][] points = space.fromUnitCube(unit);
+  /**
+   * Those trials of a search that are allowed once completed, in the user's units. Most keep to the
+   * branch of their parent.
+   *
+   * @param unit the trials, in the unit cube
+   * @param parents the point that each comes from, in the user's units
+   */
+  public double[][] allowedAmong(double[][] unit, double[][] parents, RandomGenerator random) {
+    double[][] points = Columns.transpose(space.fromUnitCube(unit), unit[0].length);
+    for (int i = 0; i < points.length && !atoms.inputs().isEmpty(); i++) {
+      for (int j : atoms.branch(Columns.point(parents, i))) {
+        points[i][j] = parents[j][i];
+      }
+      if (random.nextDouble() < BRANCH_CHANGES) {
+        atoms.changeBranch(points[i], random);
+      }
+    }
+    return Columns.transpose(
+        Arrays.stream(points).filter(this::complete).toArray(double[][]::new), space.size());
+  }
+
+  private double[][] drawn(double[][] unit) {
     return space.rules().isEmpty()
-        ? points
+        ? space.fromUnitCube(unit)
         : Columns.transpose(
-            Arrays.stream(Columns.transpose(points, unit[0].length))
-                .filter(this::complete)
+            Arrays.stream(Columns.transpose(unit, unit[0].length))
+                .map(this::point)
+                .filter(point -> complete(point) && atoms.needless(point, Set.of()) == 0)
                 .toArray(double[][]::new),
             space.size());
   }
@@ -130,16 +174,21 @@ public final class AllowedRegion {
    * Points that are spread uniformly over the region. Steps and levels can make some of them equal.
    */
   public double[][] sample(int count, RandomGenerator random) {
+    return atoms.inputs().isEmpty()
+        ? unbalanced(count, random)
+        : atoms.balanced(unbalanced(count + (int) Math.min(4L * count, MOST_SPARE), random), count);
+  }
+
+  private double[][] unbalanced(int count, RandomGenerator random) {
     int tried = space.rules().isEmpty() ? count : BATCH;
-    double[][] points = allowedAmong(SpaceFilling.SOBOL.sample(tried, space.size(), random));
+    double[][] points = drawn(SpaceFilling.SOBOL.sample(tried, space.size(), random));
     double share = points[0].length / (double) tried;
     if (share < SMALLEST_SHARE) {
       return bySubsetSimulation(count, random);
     }
     while (points[0].length < count) {
       int more = (int) Math.min(64 * BATCH, 1.2 * (count - points[0].length) / share + 64);
-      points =
-          Columns.join(points, allowedAmong(SpaceFilling.SOBOL.sample(more, space.size(), random)));
+      points = Columns.join(points, drawn(SpaceFilling.SOBOL.sample(more, space.size(), random)));
     }
     return Columns.slice(points, 0, count);
   }
@@ -157,19 +206,25 @@ public final class AllowedRegion {
             .mapToDouble(each -> each.length == 0 ? 1 : 1 / StatUtils.percentile(each, 50))
             .toArray();
     SubsetSimulation search =
-        new SubsetSimulation(
-            space.size(),
-            unit -> Rows.dot(violations.apply(unit), weights, 0, weights.length),
-            random);
+        new SubsetSimulation(space.size(), unit -> distance(point(unit), weights), random);
     if (!search.reachZero()) {
       throw impossible(violations.apply(search.best()));
     }
-    return allowedAmong(Columns.transpose(search.sample(count), space.size()));
+    return drawn(Columns.transpose(search.sample(count), space.size()));
+  }
+
+  /**
+   * How far a point is from being drawn. Needless pins count as a little, so that their number
+   * guides the search once the rules hold.
+   */
+  private double distance(double[] point, double[] weights) {
+    double broken = Rows.dot(violations(point), weights, 0, weights.length);
+    return broken > 0 ? broken : ROUNDING * atoms.needless(point, Set.of());
   }
 
   private double[] point(double[] unit) {
     double[] point = new double[unit.length];
-    Arrays.setAll(point, j -> space.inputs().get(j).allowedValue(unit[j]));
+    Arrays.setAll(point, j -> atoms.value(j, unit[j]));
     return point;
   }
 

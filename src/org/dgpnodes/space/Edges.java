@@ -21,10 +21,12 @@ public final class Edges {
   /** Says which bounds the best design lies on, if any. */
   public static Optional<String> remark(InputSpace space, double[] best) {
     List<String> reached = new ArrayList<>();
+    Atoms atoms = new Atoms(space);
     for (int j = 0; j < space.size(); j++) {
       Input input = space.inputs().get(j);
       double place = input.code(best[j]);
       if (!input.categorical()
+          && !atoms.pins(j, best[j])
           && (place <= MARGIN || place >= input.code(input.allowedValue(1)) - MARGIN)) {
         reached.add("the " + (place <= MARGIN ? "lower" : "upper") + " bound of " + input.name());
       }

@@ -2,11 +2,13 @@ package org.dgpnodes.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,6 +39,7 @@ public final class JointDistribution {
   private final InputSpace space;
   private final List<Marginal> marginals;
   private final Set<Integer> held;
+  private final Atoms atoms;
   private final List<LinearEquality> equalities;
   private final Map<Integer, LinearEquality> solved;
 
@@ -53,12 +56,14 @@ public final class JointDistribution {
     this.held = Set.copyOf(held);
     this.uniform = uniform;
     equalities = space.linearEqualities();
+    atoms = new Atoms(space);
     // The share that is accepted is in inverse proportion to the peak density of the solved term.
     solved =
         Elimination.solve(
             space,
             equality ->
                 Comparator.<Integer, Marginal.Kind>comparing(j -> marginals.get(j).kind())
+                    .thenComparing(atoms.inputs()::contains)
                     .thenComparingDouble(
                         j -> peakOfTerm(marginals.get(j), equality.coefficients()[j]))
                     .thenComparing(space.names()::get));
@@ -126,8 +131,7 @@ public final class JointDistribution {
   /** The points for standard normal ones. Those that are accepted have this distribution. */
   public Points at(double[][] normal) {
     double[][] values = new double[space.size()][];
-    Arrays.setAll(
-        values, j -> Arrays.stream(normal[j]).map(marginals.get(j).fromNormal()).toArray());
+    Arrays.setAll(values, j -> Arrays.stream(normal[j]).map(fromNormal(j)).toArray());
     boolean[] allowed = new boolean[values[0].length];
     Arrays.fill(allowed, true);
     for (int i = 0; i < allowed.length && !space.rules().isEmpty(); i++) {
@@ -145,6 +149,21 @@ public final class JointDistribution {
     return new Points(values, allowed);
   }
 
+  /** Before the rules are applied, an input that has atoms is as likely to be at one as not. */
+  private DoubleUnaryOperator fromNormal(int input) {
+    DoubleUnaryOperator own = marginals.get(input).fromNormal();
+    if (!atoms.inputs().contains(input) || held.contains(input)) {
+      return own;
+    }
+    return z -> {
+      double unit = 2 * Distribution.below(z);
+      return unit < 1
+          ? atoms.atom(input, unit)
+          : own.applyAsDouble(
+              Math.sqrt(2) * Erf.erfInv(Math.max(-1 + 1e-15, Math.min(1 - 1e-15, 2 * unit - 3))));
+    };
+  }
+
   private boolean obeys(double[] point) {
     for (LinearEquality equality : equalities) {
       // A tail that was cut off is rejected, whether its input was drawn or solved for.
@@ -155,7 +174,8 @@ public final class JointDistribution {
       }
     }
     return equalities.stream().allMatch(equality -> equality.holds(point))
-        && space.rules().stream().allMatch(rule -> rule.violation(point) == 0);
+        && space.rules().stream().allMatch(rule -> rule.violation(point) == 0)
+        && atoms.needless(point, held) == 0;
   }
 
   /** Standard normal points that are spread evenly, by a randomised Sobol sequence. */
@@ -173,6 +193,13 @@ public final class JointDistribution {
   public double allowedShare() {
     if (space.rules().isEmpty()) {
       return 1;
+    }
+    if (!Collections.disjoint(solved.keySet(), atoms.inputs())) {
+      throw new BadInputException(
+          "The inputs have no distribution under these rules, since every input of an equality may"
+              + " also be fixed by another rule: "
+              + String.join("; ", space.ruleTexts())
+              + ". Leave one of them free.");
     }
     double share =
         allowedAmong(normal(TRIED, space.size(), Seeds.stream(0, "allowed share")))[0].length

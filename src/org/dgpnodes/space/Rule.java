@@ -18,10 +18,16 @@ public final class Rule {
   private final Set<Integer> inputs;
   private final List<LinearEquality> equalities;
   private final RuleParts.Part whole;
+  private final List<AtomSearch.Atom> atoms;
 
   private Rule(
-      String text, Set<Integer> inputs, List<LinearEquality> equalities, RuleParts.Part whole) {
+      String text,
+      Set<Integer> inputs,
+      List<LinearEquality> equalities,
+      RuleParts.Part whole,
+      List<AtomSearch.Atom> atoms) {
     this.text = text;
+    this.atoms = atoms;
     this.inputs = Set.copyOf(inputs);
     this.equalities = List.copyOf(equalities);
     this.whole = whole;
@@ -41,7 +47,8 @@ public final class Rule {
           text,
           condition.names().stream().map(space.names()::indexOf).collect(Collectors.toSet()),
           parts.equalities(),
-          whole);
+          whole,
+          parts.atoms(condition));
     } catch (BadInputException e) {
       throw new BadInputException("The rule '" + text + "' is refused: " + e.getMessage() + ".", e);
     }
@@ -80,6 +87,10 @@ public final class Rule {
   /** The indices of the inputs that it names. */
   Set<Integer> inputs() {
     return inputs;
+  }
+
+  List<AtomSearch.Atom> atoms() {
+    return atoms;
   }
 
   List<LinearEquality> equalities() {

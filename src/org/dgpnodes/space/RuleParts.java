@@ -1,12 +1,15 @@
 package org.dgpnodes.space;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Expression.Constant;
@@ -28,6 +31,7 @@ final class RuleParts {
   private final List<Input> inputs;
   private final List<String> names;
   private final List<LinearEquality> equalities = new ArrayList<>();
+  private final Set<Expression> solved = new HashSet<>();
 
   /**
    * A part of a rule.
@@ -46,6 +50,15 @@ final class RuleParts {
   /** The linear equalities that were met so far. */
   List<LinearEquality> equalities() {
     return equalities;
+  }
+
+  /** A required equality is solved, so it needs no atom. */
+  List<AtomSearch.Atom> atoms(Expression condition) {
+    return condition.conjuncts().stream()
+        .filter(part -> !solved.contains(part))
+        .flatMap(part -> new AtomSearch(inputs).in(part).stream())
+        .distinct()
+        .toList();
   }
 
   Part of(Expression condition) {
@@ -98,15 +111,11 @@ final class RuleParts {
           required ? LinearEquality.of(difference, inputs) : Optional.empty();
       if (linear.isPresent()) {
         equalities.add(linear.get());
+        solved.add(new Operation(operator, a, b));
         Expression allowance = new Constant(linear.get().allowance());
         return new Part(new Operation(Operator.AT_MOST, abs(difference), allowance), point -> 0);
       }
-      if (difference.names().stream().anyMatch(name -> input(name).step() == 0)) {
-        throw new BadInputException(
-            "an equality between continuous inputs must be linear, such as a + 2 * b = 1, and"
-                + " cannot be one of several alternatives. Use <= and >= to allow a narrow band"
-                + " instead");
-      }
+      checkCanHold(new Operation(operator, a, b));
     }
     Expression test = tolerant(operator, difference);
     ToDoubleFunction<double[]> holds = test.compile(names);
@@ -116,6 +125,37 @@ final class RuleParts {
         test,
         point ->
             holds.applyAsDouble(point) == 1 ? 0 : distance(gap.applyAsDouble(point) / typical));
+  }
+
+  /** An equality that is not solved can be met only by steps, by a count or at an atom. */
+  private void checkCanHold(Operation equality) {
+    if (!isContinuous(equality) || !new AtomSearch(inputs).of(equality).isEmpty()) {
+      return;
+    }
+    if (equality.operands().get(0) instanceof Expression.Variable variable
+        && equality.operands().get(1) instanceof Constant constant) {
+      throw new BadInputException(
+          "'"
+              + variable.name()
+              + "' can never be "
+              + Numbers.exact(constant.value())
+              + ", which lies outside its bounds. Widen them to that value, and let the rule"
+              + " exclude the gap, as in a = 0 or a >= 0.1");
+    }
+    throw new BadInputException(
+        "an equality between continuous inputs must be linear, such as a + 2 * b = 1, and among"
+            + " several alternatives it can only fix one input, as in a = 0 or b = 0. Use <= and >="
+            + " to allow a narrow band instead");
+  }
+
+  /** Whether a continuous input has a part in it, other than through the test of an "if". */
+  private boolean isContinuous(Expression formula) {
+    if (formula instanceof Operation operation) {
+      return operation.operands().stream()
+          .skip(operation.operator() == Operator.IF ? 1 : 0)
+          .anyMatch(this::isContinuous);
+    }
+    return formula instanceof Expression.Variable variable && input(variable.name()).step() == 0;
   }
 
   /** Gaps are added and compared with each other, so each is measured against its median. */

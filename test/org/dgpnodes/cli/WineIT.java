@@ -54,6 +54,8 @@ class WineIT {
   static void stop() throws Exception {
     if (home != null) {
       wine(root, "wineserver", "--kill").start().waitFor();
+      // This does not follow the links that lead out of the folder.
+      Processes.succeed(new ProcessBuilder("rm", "-rf", root.resolve("prefix").toString()));
     }
   }
 

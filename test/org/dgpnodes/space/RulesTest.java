@@ -59,6 +59,7 @@ class RulesTest {
         "abs(a) + 2 * b = 1; true",
         "a + (if material = Ti-6Al-4V then b else 0) = 1; refused",
         "a * b = 0.125; refused",
+        "count(a > 0.3, b > 0.3, load (kN)) = 2; true",
         "material > 1; refused",
         "a + b; refused",
         "2 a < 1; refused",
@@ -184,5 +185,69 @@ class RulesTest {
             BoundsTable.read(
                 TableReader.parse(Csv.format(BoundsTable.write(space)), "bounds", Progress.SILENT)))
         .isEqualTo(space);
+  }
+
+  private static InputSpace parts(int count, String rules) {
+    return InputSpace.unit(count).where(Rule.split(rules));
+  }
+
+  private static List<double[]> design(InputSpace space, int count) {
+    List<double[]> runs =
+        List.of(
+            Columns.transpose(
+                Designs.of(space, SpaceFilling.MAXIMIN, count, new SplittableRandom(1)), count));
+    assertThat(runs).allMatch(space::allows);
+    return runs;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x1 + x2 + x3 + x4 = 1; x1 <= 0 or x2 <= 0",
+        "x1 + x2 + x3 + x4 = 1; x1 <= 0 or x1 >= 0.1",
+        "x1 = 0 or 0.1 <= x1 <= 0.11",
+        "x1 * x2 = 0",
+        "x1 + x2 <= 0 or x3 > 0.5",
+        "count(x1, x2, x3, x4) <= 2; x1 + x2 + x3 + x4 = 1",
+        "count(x1 > 0, x2 > 0) = 1",
+        "if x4 < 0.5 then x1 = 0"
+      })
+  void anIngredientIsAbsentFromAboutHalfTheRuns(String rules) {
+    assertThat(design(parts(4, rules), 24).stream().filter(run -> run[0] == 0).count())
+        .isBetween(8L, 16L);
+  }
+
+  @Test
+  void threeOfTwentyIngredientsAreChosenInManyWays() {
+    String all = String.join(", ", InputSpace.unit(20).names());
+    List<double[]> runs =
+        design(parts(20, "count(" + all + ") <= 3; " + all.replace(",", " +") + " = 1"), 40);
+    assertThat(runs).allMatch(run -> Arrays.stream(run).filter(share -> share > 0).count() == 3);
+    assertThat(IntStream.range(0, 20)).allMatch(j -> runs.stream().anyMatch(run -> run[j] > 0));
+  }
+
+  @Test
+  void anInputMayExistForSomeLevelsOnly() {
+    InputSpace space =
+        BoundsTable.parse("height,0,5\nrib,,,,,no|yes")
+            .where(List.of("if rib = no then height = 0"));
+    assertThat(design(space, 10))
+        .allMatch(run -> (run[1] == 0) == (run[0] == 0))
+        .filteredOn(run -> run[1] == 0)
+        .hasSize(1);
+    JointDistribution.Points points =
+        JointDistribution.of(space).at(JointDistribution.normal(1024, 2, new SplittableRandom(1)));
+    assertThat(
+            IntStream.range(0, 1024)
+                .filter(i -> points.allowed()[i])
+                .mapToDouble(i -> points.values()[1][i])
+                .average()
+                .orElseThrow())
+        .isCloseTo(0.5, within(0.03));
+    assertThatThrownBy(
+            () ->
+                BoundsTable.parse("height,1,5\nrib,,,,,no|yes")
+                    .where(List.of("if rib = no then height = 0")))
+        .hasMessageContaining("'height' can never be 0");
   }
 }

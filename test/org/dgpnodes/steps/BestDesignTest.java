@@ -5,12 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
+import org.dgpnodes.testing.FormulaStudy;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -189,5 +198,35 @@ class BestDesignTest {
     assertThatThrownBy(() -> Acquire.asked(known.outline(), Samples.settings(first, second)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aSearchFindsTheBestBranchOfARule() {
+    InputSpace space =
+        BoundsTable.parse("a,0,1\nb,0,1\nc,0,1\nd,0,1")
+            .where(List.of("a + b + c + d = 1", "count(a, b, c, d) <= 2", "d = 0 or d >= 0.5"));
+    FormulaStudy study =
+        new FormulaStudy(
+            space,
+            List.of("y"),
+            x ->
+                new double[][] {
+                  IntStream.range(0, x[0].length)
+                      .mapToDouble(
+                          i ->
+                              Math.pow(x[1][i] - 0.3, 2)
+                                  + Math.pow(x[3][i] - 0.7, 2)
+                                  + 0.1 * x[0][i])
+                      .toArray()
+                });
+    Settings settings =
+        Samples.settings(
+            "minimise=y", "layers=1", "iterations=40", "update-iterations=8", "chains=1");
+    Surrogate model =
+        study.loop(
+            Designs.of(space, SpaceFilling.MAXIMIN, 12, new SplittableRandom(1)), 18, settings);
+    Table best = BestDesign.run(model, settings, Work.silent()).table();
+    assertThat(Stream.of("a", "c").map(name -> best.numbers(name)[1])).containsOnly(0.0);
+    assertThat(best.numbers("d")[1]).isCloseTo(0.7, within(0.03));
   }
 }
