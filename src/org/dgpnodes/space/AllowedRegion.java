@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Seeds;
 import org.dgpnodes.linalg.Rows;
 
 /**
@@ -143,12 +145,12 @@ public final class AllowedRegion {
         Arrays.stream(points).filter(this::complete).toArray(double[][]::new), space.size());
   }
 
-  private double[][] drawn(double[][] unit) {
+  private double[][] drawn(double[][] unit, double pinned) {
     return space.rules().isEmpty()
         ? space.fromUnitCube(unit)
         : Columns.transpose(
             Arrays.stream(Columns.transpose(unit, unit[0].length))
-                .map(this::point)
+                .map(each -> point(each, pinned))
                 .filter(point -> complete(point) && atoms.needless(point, Set.of()) == 0)
                 .toArray(double[][]::new),
             space.size());
@@ -175,26 +177,45 @@ public final class AllowedRegion {
    */
   public double[][] sample(int count, RandomGenerator random) {
     return atoms.inputs().isEmpty()
-        ? unbalanced(count, random)
-        : atoms.balanced(unbalanced(count + (int) Math.min(4L * count, MOST_SPARE), random), count);
+        ? unbalanced(count, 0, random)
+        : atoms.balanced(
+            unbalanced(count + (int) Math.min(4L * count, MOST_SPARE), pinnedShare(), random),
+            count);
   }
 
-  private double[][] unbalanced(int count, RandomGenerator random) {
+  /**
+   * How often to pin each input: half the time, unless few points then pass, as for three
+   * ingredients of twenty.
+   */
+  private double pinnedShare() {
+    double[][] trials =
+        SpaceFilling.SOBOL.sample(BATCH / 8, space.size(), Seeds.stream(0, "pinned share"));
+    ToIntFunction<Double> passing = pinned -> drawn(trials, pinned)[0].length;
+    return passing.applyAsInt(0.5) >= 2 * SMALLEST_SHARE * trials[0].length
+        ? 0.5
+        : Stream.of(0.5, 0.7, 0.3, 0.85, 0.15, 0.93, 0.07, 0.97)
+            .max(Comparator.comparingInt(passing))
+            .orElseThrow();
+  }
+
+  private double[][] unbalanced(int count, double pinned, RandomGenerator random) {
     int tried = space.rules().isEmpty() ? count : BATCH;
-    double[][] points = drawn(SpaceFilling.SOBOL.sample(tried, space.size(), random));
+    double[][] points = drawn(SpaceFilling.SOBOL.sample(tried, space.size(), random), pinned);
     double share = points[0].length / (double) tried;
     if (share < SMALLEST_SHARE) {
-      return bySubsetSimulation(count, random);
+      return bySubsetSimulation(count, pinned, random);
     }
     while (points[0].length < count) {
       int more = (int) Math.min(64 * BATCH, 1.2 * (count - points[0].length) / share + 64);
-      points = Columns.join(points, drawn(SpaceFilling.SOBOL.sample(more, space.size(), random)));
+      points =
+          Columns.join(
+              points, drawn(SpaceFilling.SOBOL.sample(more, space.size(), random), pinned));
     }
     return Columns.slice(points, 0, count);
   }
 
-  private double[][] bySubsetSimulation(int count, RandomGenerator random) {
-    Function<double[], double[]> violations = unit -> violations(point(unit));
+  private double[][] bySubsetSimulation(int count, double pinned, RandomGenerator random) {
+    Function<double[], double[]> violations = unit -> violations(point(unit, pinned));
     // The rules have different units, so each is measured against its median violation in the box.
     double[][] typical =
         Stream.generate(() -> violations.apply(random.doubles(space.size()).toArray()))
@@ -206,11 +227,11 @@ public final class AllowedRegion {
             .mapToDouble(each -> each.length == 0 ? 1 : 1 / StatUtils.percentile(each, 50))
             .toArray();
     SubsetSimulation search =
-        new SubsetSimulation(space.size(), unit -> distance(point(unit), weights), random);
+        new SubsetSimulation(space.size(), unit -> distance(point(unit, pinned), weights), random);
     if (!search.reachZero()) {
       throw impossible(violations.apply(search.best()));
     }
-    return drawn(Columns.transpose(search.sample(count), space.size()));
+    return drawn(Columns.transpose(search.sample(count), space.size()), pinned);
   }
 
   /**
@@ -222,9 +243,9 @@ public final class AllowedRegion {
     return broken > 0 ? broken : ROUNDING * atoms.needless(point, Set.of());
   }
 
-  private double[] point(double[] unit) {
+  private double[] point(double[] unit, double pinned) {
     double[] point = new double[unit.length];
-    Arrays.setAll(point, j -> atoms.value(j, unit[j]));
+    Arrays.setAll(point, j -> atoms.value(j, unit[j], pinned));
     return point;
   }
 

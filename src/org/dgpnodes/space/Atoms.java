@@ -63,13 +63,13 @@ final class Atoms {
   }
 
   /**
-   * The lower half of the unit interval gives an input's atoms, and the upper half the rest of its
-   * range.
+   * The lower share of the unit interval gives an input's atoms, and what is left gives the rest of
+   * its range.
    */
-  double value(int input, double unit) {
+  double value(int input, double unit, double share) {
     return !values.containsKey(input)
         ? space.inputs().get(input).allowedValue(unit)
-        : unit < 0.5 ? atom(input, 2 * unit) : free(input, 2 * unit - 1);
+        : unit < share ? atom(input, unit / share) : free(input, (unit - share) / (1 - share));
   }
 
   double atom(int input, double unit) {

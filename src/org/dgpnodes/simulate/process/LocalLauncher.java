@@ -127,7 +127,12 @@ final class LocalLauncher implements Launcher {
             : program.words(point);
     List<String> variables = List.of();
     if (NetworkShare.defeats(words, folder.path())) {
-      variables = NetworkShare.variables(words, folder.path());
+      variables =
+          NetworkShare.variables(words, folder.path().toAbsolutePath().toString())
+              .entrySet()
+              .stream()
+              .map(each -> each.getKey() + "=" + each.getValue())
+              .toList();
       words = NetworkShare.command(folder.path());
       launch.setProperty("directory", System.getProperty("java.io.tmpdir"));
     }

@@ -2,6 +2,7 @@ package org.dgpnodes.simulate.process;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.AtomicFiles;
 
@@ -29,13 +30,14 @@ final class NetworkShare {
   }
 
   /** Variables keep every letter, where the text of a batch file would be read in a code page. */
-  static List<String> variables(List<String> words, Path folder) {
-    return List.of(
-        "DGP_FOLDER=" + folder.toAbsolutePath(),
-        "DGP_COMMAND="
-            + words.stream()
-                .map(word -> word.matches("|[^\"].*\\s.*") ? '"' + word + '"' : word)
-                .collect(Collectors.joining(" ")));
+  static Map<String, String> variables(List<String> words, String folder) {
+    return Map.of(
+        "DGP_FOLDER",
+        folder,
+        "DGP_COMMAND",
+        words.stream()
+            .map(word -> word.matches("|[^\"].*\\s.*") ? '"' + word + '"' : word)
+            .collect(Collectors.joining(" ")));
   }
 
   /**

@@ -1,10 +1,11 @@
-package org.dgpnodes.cli;
+package org.dgpnodes.simulate.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
+import org.dgpnodes.table.TextFiles;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -139,11 +141,8 @@ class WineIT {
   }
 
   @Test
-  void aSolverOnThePathRunsInAFolderOnANetworkShare(@TempDir Path folder) throws Exception {
+  void aSolverIsFoundOnThePath(@TempDir Path folder) throws Exception {
     writeStudy(folder, "tools/abaqus.bat");
-    Files.createSymbolicLink(
-        Files.createDirectories(root.resolve("prefix/dosdevices/unc/server")).resolve("share"),
-        folder);
     dgp(
         folder,
         "learn",
@@ -158,9 +157,28 @@ class WineIT {
         "--runs",
         "1",
         "--out",
-        "\\\\server\\share\\study");
+        "study");
     Table runs = table(folder.resolve("study/runs.csv"));
     assertThat(runs.numbers("y")).hasSize(1).containsExactly(runs.numbers("a"));
-    assertThat(folder.resolve("study/runs/0001/.start.cmd")).exists();
+  }
+
+  /** Wine starts no process on a network share, so an ordinary folder stands in for one. */
+  @Test
+  void theStarterForASharedFolderRunsItsCommandThereAndPassesOnItsCode(@TempDir Path folder)
+      throws Exception {
+    Path run = Files.createDirectory(folder.resolve("my run"));
+    Files.writeString(run.resolve("solve.bat"), "@echo %~1>result.txt\r\n@exit /b 7\r\n");
+    NetworkShare.command(run);
+    ProcessBuilder starter =
+        wine(folder, "wine", "cmd", "/c", "my run\\.start.cmd")
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile());
+    starter
+        .environment()
+        .putAll(
+            NetworkShare.variables(
+                BatchFiles.command(List.of("solve.bat", "AISI 304")), windows(run)));
+    assertThat(starter.start().waitFor()).as(TextFiles.read(folder.resolve("log"))).isEqualTo(7);
+    assertThat(TextFiles.read(run.resolve("result.txt"))).isEqualTo("AISI 304\n");
   }
 }
