@@ -16,7 +16,8 @@ final class NetworkShare {
       String.join(
           "\r\n",
           "@echo off",
-          "pushd \"%DGP_FOLDER%\" || exit /b 1",
+          "pushd \"%DGP_FOLDER%\"",
+          "if errorlevel 1 exit /b 1",
           "%DGP_COMMAND%",
           "set DGP_EXIT=%ERRORLEVEL%",
           "popd",
