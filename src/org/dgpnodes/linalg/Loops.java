@@ -14,10 +14,6 @@ public interface Loops {
     return Backend.VECTOR ? new VectorLoops() : new PlainLoops();
   }
 
-  static boolean vectorised() {
-    return Backend.VECTOR;
-  }
-
   /**
    * {@code target[i][j] -= sum over k of left[k][i] * right[k][j]}, with k ascending.
    *

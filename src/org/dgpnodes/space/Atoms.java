@@ -1,5 +1,6 @@
 package org.dgpnodes.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.expression.Expression;
 
 /**
  * The single values that rules give a share of their own, such as the 0 of an ingredient that may
@@ -33,7 +35,7 @@ final class Atoms {
 
   private final InputSpace space;
   private final SortedMap<Integer, double[]> values = new TreeMap<>();
-  private final Map<Integer, int[]> freeCells = new ConcurrentHashMap<>();
+  private final Map<Integer, List<double[]>> freeStretches = new ConcurrentHashMap<>();
 
   Atoms(InputSpace space) {
     this.space = space;
@@ -82,25 +84,57 @@ final class Atoms {
    * one.
    */
   private double free(int input, double unit) {
-    int[] cells = freeCells.computeIfAbsent(input, this::freeCells);
-    double place = unit * cells.length;
-    int index = Math.min(cells.length - 1, (int) place);
-    return space.inputs().get(input).allowedValue((cells[index] + place - index) / CELLS);
+    List<double[]> stretches = freeStretches.computeIfAbsent(input, this::freeStretches);
+    double left = unit * stretches.stream().mapToDouble(each -> each[1] - each[0]).sum();
+    int index = 0;
+    for (;
+        index + 1 < stretches.size() && left >= stretches.get(index)[1] - stretches.get(index)[0];
+        index++) {
+      left -= stretches.get(index)[1] - stretches.get(index)[0];
+    }
+    return space.inputs().get(input).allowedValue(stretches.get(index)[0] + left);
   }
 
-  private int[] freeCells(int input) {
+  /**
+   * The parts of the unit interval that pass. The rules' own numbers are edges of cells too, so
+   * that a range between two of them is never missed.
+   */
+  private List<double[]> freeStretches(int j) {
+    Input input = space.inputs().get(j);
     List<Rule> own =
-        space.rules().stream().filter(rule -> rule.inputs().equals(Set.of(input))).toList();
-    double[] point = new double[space.size()];
-    int[] cells =
-        IntStream.range(0, CELLS)
-            .filter(
-                cell -> {
-                  point[input] = space.inputs().get(input).allowedValue((cell + 0.5) / CELLS);
-                  return own.stream().allMatch(rule -> rule.violation(point) == 0);
-                })
+        space.rules().stream().filter(rule -> rule.inputs().equals(Set.of(j))).toList();
+    double[] edges =
+        DoubleStream.concat(
+                IntStream.rangeClosed(0, CELLS).mapToDouble(cell -> (double) cell / CELLS),
+                own.stream()
+                    .flatMapToDouble(rule -> constants(rule.test()))
+                    .map(input::code)
+                    .filter(place -> place > NUDGE && place < 1))
+            .sorted()
+            .distinct()
             .toArray();
-    return cells.length > 0 ? cells : IntStream.range(0, CELLS).toArray();
+    List<double[]> stretches = new ArrayList<>();
+    double[] point = new double[space.size()];
+    for (int cell = 0; cell + 1 < edges.length; cell++) {
+      point[j] = input.allowedValue((edges[cell] + edges[cell + 1]) / 2);
+      if (own.stream().allMatch(rule -> rule.violation(point) == 0)) {
+        boolean joins =
+            !stretches.isEmpty() && stretches.get(stretches.size() - 1)[1] == edges[cell];
+        stretches.add(
+            new double[] {
+              joins ? stretches.remove(stretches.size() - 1)[0] : edges[cell], edges[cell + 1]
+            });
+      }
+    }
+    return stretches.isEmpty() ? List.of(new double[] {0, 1}) : stretches;
+  }
+
+  private static DoubleStream constants(Expression formula) {
+    return formula instanceof Expression.Operation operation
+        ? operation.operands().stream().flatMapToDouble(Atoms::constants)
+        : formula instanceof Expression.Constant constant
+            ? DoubleStream.of(constant.value())
+            : DoubleStream.empty();
   }
 
   /**

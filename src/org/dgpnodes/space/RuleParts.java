@@ -143,9 +143,9 @@ final class RuleParts {
               + " exclude the gap, as in a = 0 or a >= 0.1");
     }
     throw new BadInputException(
-        "an equality between continuous inputs must be linear, such as a + 2 * b = 1, and among"
-            + " several alternatives it can only fix one input, as in a = 0 or b = 0. Use <= and >="
-            + " to allow a narrow band instead");
+        "an equality between continuous inputs must be linear, such as a + 2 * b = 1. Among several"
+            + " alternatives it must be an input and a number, as in a = 0 or b = 0.3. Use <= and"
+            + " >= to allow a narrow band instead");
   }
 
   /** Whether a continuous input has a part in it, other than through the test of an "if". */

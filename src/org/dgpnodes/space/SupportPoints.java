@@ -1,8 +1,11 @@
 package org.dgpnodes.space;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Columns;
 
 /**
@@ -18,7 +21,13 @@ final class SupportPoints {
 
   private final double[][] pool;
   private final double[][] coded;
-  private final int[] categories;
+
+  /**
+   * By point of the pool: its level of each category, and whether each input that has atoms is at
+   * one.
+   */
+  private final double[][] categories;
+
   private final BitSet taken = new BitSet();
 
   /**
@@ -34,9 +43,26 @@ final class SupportPoints {
 
   SupportPoints(InputSpace space, double[][] pool) {
     this.pool = pool;
-    coded = space.code(pool);
+    Atoms atoms = new Atoms(space);
+    // A range that may be skipped is often a small part of the bounds, and should be filled all the
+    // same.
+    coded =
+        atoms.inputs().isEmpty()
+            ? space.code(pool)
+            : Arrays.stream(space.code(pool))
+                .map(SupportPoints::stretched)
+                .toArray(double[][]::new);
     categories =
-        IntStream.range(0, space.size()).filter(j -> space.inputs().get(j).categorical()).toArray();
+        IntStream.range(0, space.size())
+            .filter(j -> space.inputs().get(j).categorical() || atoms.inputs().contains(j))
+            .mapToObj(
+                j ->
+                    Arrays.stream(pool[j])
+                        .map(
+                            value ->
+                                !atoms.inputs().contains(j) ? value : atoms.pins(j, value) ? 1 : 0)
+                        .toArray())
+            .toArray(double[][]::new);
     int size = pool[0].length;
     toChosen = new double[size];
     levelUses = new int[size];
@@ -48,6 +74,11 @@ final class SupportPoints {
                     IntStream.range(0, reference).mapToDouble(k -> distance(i, k)).sum()
                         / reference)
             .toArray();
+  }
+
+  private static double[] stretched(double[] column) {
+    double range = StatUtils.max(column) - StatUtils.min(column);
+    return range > 0 ? MathArrays.scale(1 / range, column) : column;
   }
 
   /** Adds the best point again and again, and then replaces each by the best given the others. */
@@ -85,8 +116,8 @@ final class SupportPoints {
     taken.set(point, sign > 0);
     for (int i = 0; i < toChosen.length; i++) {
       toChosen[i] += sign * distance(i, point);
-      for (int j : categories) {
-        levelUses[i] += pool[j][i] == pool[j][point] ? sign : 0;
+      for (double[] levels : categories) {
+        levelUses[i] += levels[i] == levels[point] ? sign : 0;
       }
     }
   }

@@ -123,6 +123,12 @@ final class DataRows {
   }
 
   private boolean isOtherHeader(Line line, Line names, long shared) {
+    if (names.extent() == places.length
+        && IntStream.range(0, places.length)
+            .allMatch(
+                j -> withoutUnit(names.cell(j)).equalsIgnoreCase(withoutUnit(header.cell(j))))) {
+      return true;
+    }
     if (shared >= 2 && 2 * shared > names.extent()) {
       return true;
     }
@@ -221,5 +227,9 @@ final class DataRows {
 
   private String quoted(Line line) {
     return "'" + Cells.abridged(layout.separator().join(line), 200) + "'";
+  }
+
+  private static String withoutUnit(String name) {
+    return name.replaceFirst("\\s*+[(\\[].*", "");
   }
 }

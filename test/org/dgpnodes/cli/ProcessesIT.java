@@ -147,4 +147,10 @@ class ProcessesIT {
     assertThat(Processes.succeed(new ProcessBuilder("sh", "-c", "! " + dgp + " >/dev/full")))
         .contains("Is the disk full?");
   }
+
+  @Test
+  void outputThatALoggerPassesOnLateIsWaitedFor() throws Exception {
+    Processes.succeed(learn("echo 1; (sleep 0.5; echo 2) &"));
+    assertThat(lines("study/runs.csv").get(1)).endsWith(",2");
+  }
 }

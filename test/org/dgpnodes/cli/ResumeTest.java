@@ -277,7 +277,7 @@ class ResumeTest extends ScriptStudy {
     program("case $1 in [1-4]*) echo \"a = $1 mV\";; *) echo \"a = $1 V\";; esac");
     learn(4).isRefusedWith("The unit of 'y' changes between runs");
     learn(4).isRefusedWith("The unit of 'y' changes between runs");
-    learn(4, "--read", "y,regex,= (\\S+ ?\\w+)").succeeds();
+    learn(4, "--read", "y,regex,= (?<si>\\S+ ?\\w+)").succeeds();
     assertThat(calls()).hasSize(4);
     assertThat(Arrays.stream(runs().numbers("y")).boxed()).allMatch(y -> y < 0.005 || y >= 5);
   }

@@ -2,7 +2,6 @@ package org.dgpnodes.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -45,9 +44,10 @@ class CholeskyTest {
 
   @Property(tries = 25, seed = "2")
   void bothKindsOfLoopFactorBitForBitAlike(@ForAll @IntRange(min = 1, max = 330) int size) {
-    assumeTrue(Loops.vectorised(), "This JVM has no Vector API.");
+    assertThat(Loops.create() instanceof PlainLoops)
+        .isEqualTo(ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty());
     SimpleMatrix matrix = covariance(size);
-    assertThat(negatedInverse(factor(matrix, new VectorLoops())))
+    assertThat(negatedInverse(factor(matrix, Loops.create())))
         .isDeepEqualTo(negatedInverse(factor(matrix, new PlainLoops())));
   }
 

@@ -206,6 +206,7 @@ class RulesTest {
         "x1 + x2 + x3 + x4 = 1; x1 <= 0 or x2 <= 0",
         "x1 + x2 + x3 + x4 = 1; x1 <= 0 or x1 >= 0.1",
         "x1 = 0 or 0.1 <= x1 <= 0.11",
+        "x1 = 0 or 0.5 <= x1 <= 0.5001",
         "x1 * x2 = 0",
         "x1 + x2 <= 0 or x3 > 0.5",
         "count(x1, x2, x3, x4) <= 2; x1 + x2 + x3 + x4 = 1",
@@ -249,5 +250,12 @@ class RulesTest {
                 BoundsTable.parse("height,1,5\nrib,,,,,no|yes")
                     .where(List.of("if rib = no then height = 0")))
         .hasMessageContaining("'height' can never be 0");
+  }
+
+  @Test
+  void aRangeThatIsSmallBesideItsBoundsIsFilled() {
+    List<double[]> runs = design(parts(3, "x1 = 0 or 0.02 <= x1 <= 0.1"), 20);
+    assertThat(runs).filteredOn(run -> run[0] == 0).hasSize(10);
+    assertThat(runs).anyMatch(run -> run[0] > 0.08).anyMatch(run -> run[0] > 0 && run[0] < 0.04);
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.testing.Messages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,5 +136,14 @@ class HeadingsTest {
 
   private Table parse(String text) {
     return TableReader.parse(text, "file", messages);
+  }
+
+  @Test
+  void aCommentThatRepeatsTheNamesInOtherUnitsIsRefused() {
+    assertThatThrownBy(
+            () ->
+                TableReader.parse(
+                    "a [mm],b [mm],y\n1,2,3\n# a [m],b [m],y\n4,5,6\n", "file", Progress.SILENT))
+        .hasMessageContaining("line 3 gives other names or units");
   }
 }

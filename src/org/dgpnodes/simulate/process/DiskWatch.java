@@ -2,13 +2,13 @@ package org.dgpnodes.simulate.process;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * Notices a disk that is full at any time during a run, which few programs do. Like the {@link
@@ -18,14 +18,14 @@ final class DiskWatch {
   /** With less room than this, a trial write shows whether the disk is full. */
   private static final long LITTLE_ROOM = 1 << 20;
 
-  /** After a read of this size the pipe may have been full, so the program may be waiting. */
-  private static final int BRISK_BYTES = 2048;
+  /** Once the program has ended, its output is waited for until it has been still for this long. */
+  private static final int STILL_SECONDS = 2;
 
-  private static final long BRISK_NANOS = 2_000_000;
-  private static final long PAUSE_NANOS = 5_000_000;
+  /** A process that the program has left behind may print for ever. */
+  private static final int MOST_WAITS = 30;
 
-  private final List<Thread> copiers = new ArrayList<>();
-  private volatile boolean full;
+  private final List<Process> copiers = new ArrayList<>();
+  private boolean full;
 
   static boolean saysFull(IOException failure) {
     return String.valueOf(failure.getMessage())
@@ -33,47 +33,27 @@ final class DiskWatch {
         || !canWrite();
   }
 
-  /** Copies a program's output to a file. The writing is ours, so a failure of it is seen. */
-  void copy(Process program, InputStream output, OutputStream file) {
-    Thread copier = new Thread(() -> pump(program, output, file));
-    copier.start();
-    copiers.add(copier);
-  }
-
   /**
-   * It never blocks in a read, since a process that the program leaves behind may hold the pipe
-   * open for ever.
+   * Starts a program whose output goes to a file. Where there is cat, that does the writing, since
+   * it reports a failure.
    */
-  private void pump(Process program, InputStream output, OutputStream file) {
-    byte[] buffer = new byte[1 << 16];
-    long brisk = System.nanoTime() - BRISK_NANOS;
-    try (file) {
-      while (true) {
-        boolean ended = !program.isAlive();
-        int waiting = Math.min(buffer.length, output.available());
-        if (waiting > 0) {
-          write(file, buffer, Math.max(0, output.read(buffer, 0, waiting)));
-          brisk = waiting >= BRISK_BYTES ? System.nanoTime() : brisk;
-        } else if (ended) {
-          return;
-        } else if (System.nanoTime() - brisk < BRISK_NANOS) {
-          Thread.onSpinWait();
-        } else {
-          LockSupport.parkNanos(PAUSE_NANOS);
-        }
-      }
-    } catch (IOException e) {
-      full = full || saysFull(e);
+  Process start(ProcessBuilder program, File output) throws IOException {
+    Optional<String> cat =
+        Stream.of("/bin/cat", "/usr/bin/cat")
+            .filter(each -> File.separatorChar == '/' && new File(each).canExecute())
+            .findFirst();
+    if (cat.isEmpty()) {
+      return program.redirectOutput(output).start();
     }
-  }
-
-  /** Copying goes on after a failure, so that the program is not held up. */
-  private void write(OutputStream file, byte[] buffer, int count) {
-    try {
-      file.write(buffer, 0, count);
-    } catch (IOException e) {
-      full = true;
-    }
+    List<Process> both =
+        ProcessBuilder.startPipeline(
+            List.of(
+                program,
+                new ProcessBuilder(cat.get())
+                    .redirectOutput(output)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)));
+    copiers.add(both.get(1));
+    return both.get(0);
   }
 
   /**
@@ -84,11 +64,22 @@ final class DiskWatch {
     full = full || (new File(".").getUsableSpace() < LITTLE_ROOM && !canWrite());
   }
 
-  /** Waits for the rest of the output, and says whether the disk has been full. */
-  boolean finish() throws InterruptedException {
-    for (Thread copier : copiers) {
-      copier.join();
+  /** Waits for the rest of the output, and says whether all of it came. */
+  boolean finish(File output) throws InterruptedException {
+    boolean whole = true;
+    for (Process copier : copiers) {
+      long length = -1;
+      for (int waits = 0; waits < MOST_WAITS && output.length() > length; waits++) {
+        length = output.length();
+        copier.waitFor(STILL_SECONDS, TimeUnit.SECONDS);
+      }
+      whole = copier.isAlive() || copier.exitValue() == 0;
+      full = full || (!whole && copier.exitValue() == 1);
     }
+    return whole;
+  }
+
+  boolean wasFull() {
     return full || !canWrite();
   }
 

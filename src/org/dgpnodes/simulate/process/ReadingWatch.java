@@ -100,9 +100,8 @@ final class ReadingWatch {
                           + first.orElseThrow().line()
                           + "' and '"
                           + other.line()
-                          + "'. Read it with a regular expression whose group has the unit too, as"
-                          + " in '= (\\S+ ?\\w+)'. Its prefix then counts, in the runs so far as"
-                          + " well.");
+                          + "'. Read it with a regular expression such as '= (?<si>\\S+ ?\\w+)'."
+                          + " The prefix then counts, in the runs so far as well.");
                 });
       }
     }

@@ -1,10 +1,8 @@
 package org.dgpnodes.simulate.process;
 
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -85,10 +83,11 @@ public final class Supervisor {
     DiskWatch disk = new DiskWatch();
     String exit = run(launch, disk);
     double seconds = Math.rint((System.nanoTime() - start) / 1e6) / 1e3;
-    if (disk.finish()) {
+    boolean whole = disk.finish(new File(STDOUT));
+    if (disk.wasFull()) {
       return false;
     }
-    if (!exit.isEmpty()) {
+    if (whole && !exit.isEmpty()) {
       Files.writeString(Path.of(SECONDS), Double.toString(seconds));
       publish(Files.writeString(Path.of(".exit"), exit));
     }
@@ -137,16 +136,13 @@ public final class Supervisor {
                     .put(
                         each.substring(0, each.indexOf('=')),
                         each.substring(each.indexOf('=') + 1)));
-    OutputStream stdout = new FileOutputStream(STDOUT);
-    OutputStream stderr = new FileOutputStream(STDERR);
     Process process;
     try {
-      process = builder.start();
+      process = disk.start(builder.redirectError(new File(STDERR)), new File(STDOUT));
     } catch (IOException e) {
       return "the program could not be started: " + e.getMessage();
     }
-    disk.copy(process, process.getInputStream(), stdout);
-    disk.copy(process, process.getErrorStream(), stderr);
+
     ProcessTree tree = new ProcessTree(process.toHandle(), mark);
     stopOnSignal(process, tree);
     try {

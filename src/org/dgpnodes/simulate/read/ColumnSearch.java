@@ -175,7 +175,9 @@ final class ColumnSearch {
         header.filter(
             each ->
                 TableRows.numbers(each.cells(line)) > 0
-                    && (TableRows.isNumeric(line) || !each.rows().atSpaces()));
+                    && (TableRows.isNumeric(line)
+                        || !each.rows().atSpaces()
+                        || TableRows.isNumber(each.cells(line).get(each.column()))));
     following &= declared.isEmpty();
     header.ifPresentOrElse(each -> begin(each, line), () -> passOver(line, declared));
     return header.isPresent();
@@ -219,7 +221,7 @@ final class ColumnSearch {
     for (int i = 0; i + 1 < lines.size(); i++) {
       String line = lines.get(i);
       if (!TableRows.isNumeric(line)
-          && !line.contains("=")
+          && !(line + lines.get(i + 1)).contains("=")
           && TableRows.isNumeric(lines.get(i + 1))) {
         Header.readings(line).forEach(names::addAll);
       }

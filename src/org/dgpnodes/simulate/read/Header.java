@@ -28,7 +28,9 @@ record Header(List<String> names, Splitting rows, int width, int column) {
 
   /** Each way in which a line could be a list of names. */
   static List<List<String>> readings(String line) {
-    String bare = COMMENT_MARK.matcher(line).replaceFirst("");
+    // Fluent's last heading stands over two columns.
+    String bare =
+        COMMENT_MARK.matcher(line).replaceFirst("").replace(" time/iter", " time  iterations");
     return Arrays.stream(Splitting.values()).map(each -> each.cells(bare)).toList();
   }
 

@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Words;
 
@@ -36,8 +38,8 @@ record LabelSearch(String label) {
             .min()
             .orElseThrow(() -> noNumber(text, mentions.get(mentions.size() - 1)));
     Map<String, Mention> lastOfEach = new LinkedHashMap<>();
-    telling.stream()
-        .filter(each -> distance(each) == closest)
+    List<Mention> best = telling.stream().filter(each -> distance(each) == closest).toList();
+    Stream.concat(best.stream(), summary(text, best, telling).stream())
         .forEach(each -> lastOfEach.put(whole(each), each));
     List<ResponseRule.Match> matches =
         lastOfEach.values().stream().map(each -> read(text, each, mentions)).toList();
@@ -48,18 +50,49 @@ record LabelSearch(String label) {
               + "' is ambiguous, since the output has "
               + Words.and(
                   lastOfEach.keySet().stream().limit(MOST_NAMED).map(each -> "'" + each + "'"))
-              + "; give the whole label");
+              + "; give the whole label, or a regular expression");
     }
     return Optional.of(matches.get(matches.size() - 1));
   }
 
-  /** "Final energy" is more likely to be the energy than "energy ratio" is. */
+  /** "Kinetic energy" is more likely to be the energy than "energy ratio" is. */
   private static int distance(Mention mention) {
-    return (mention.before().isEmpty() ? 0 : 1) + (mention.after().isEmpty() ? 0 : 2);
+    return (mention.bracket().isEmpty() ? 0 : 1)
+        + (mention.before().isEmpty() ? 0 : 2)
+        + (mention.after().isEmpty() ? 0 : 4);
+  }
+
+  /**
+   * A longer label that comes only after the iterations of the exact one may be their summary, so
+   * it must agree.
+   */
+  private static Optional<Mention> summary(String text, List<Mention> best, List<Mention> all) {
+    Mention last = best.get(best.size() - 1);
+    Set<String> earlier =
+        all.stream()
+            .filter(each -> each.position() <= last.position())
+            .map(Mention::before)
+            .collect(Collectors.toSet());
+    return all.stream()
+        .filter(
+            each ->
+                (best.size() > 1 || followsANumber(text, each))
+                    && each.position() > last.position()
+                    && each.after().equals(last.after())
+                    && each.bracket().equals(last.bracket())
+                    && each.before().endsWith(" ")
+                    && !earlier.contains(each.before()))
+        .reduce((a, b) -> b);
+  }
+
+  /** Words in the middle of a line of figures may be a remark, and no part of the label. */
+  private static boolean followsANumber(String text, Mention mention) {
+    return text.substring(OutputText.lineStart(text, mention.position()), mention.position())
+        .matches(".*\\d.*");
   }
 
   private String whole(Mention mention) {
-    return (mention.before() + label.strip() + " " + mention.after()).strip();
+    return (mention.before() + label.strip() + mention.bracket() + " " + mention.after()).strip();
   }
 
   private ResponseRule.Match read(String text, Mention mention, List<Mention> all) {

@@ -1,7 +1,9 @@
 package org.dgpnodes.simulate.read;
 
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 
@@ -10,10 +12,11 @@ import org.dgpnodes.core.BadInputException;
  *
  * @param before the words that come just before the label and belong to it, as "eroded" may to
  *     "energy"
+ * @param bracket any that follows it, which may hold a unit, or make it another label as in Cl(r)
  * @param after likewise, those between it and its value
  * @param value where its value starts, or -1 if it has none
  */
-record Mention(int position, String before, String after, Form form, int value) {
+record Mention(int position, String before, String bracket, String after, Form form, int value) {
   /** How a label is joined to its value. */
   enum Form {
     /** By "=" or ":". */
@@ -24,15 +27,33 @@ record Mention(int position, String before, String after, Form form, int value) 
     ABOVE
   }
 
-  private static final Pattern WORDS_BEFORE =
-      Pattern.compile("(?<!\\S)(?:[\\p{L}/][-\\p{L}\\w/.]*+ )*+(?:\\p{L}[\\p{L}\\w]*+[-./])*+$");
+  /** A bracket that holds a unit or an index, and not the value itself. */
+  private static final String BRACKET =
+      "\\[(?![-+]?\\.?\\d[-+\\d.eE,\\h]*+](?!\\h*+[=:]))[^]\\n"
+          + "]*+]|\\((?![-+]?\\.?\\d[-+\\d.eE,\\h]*+\\)(?!\\h*+[=:]))[^)\\n"
+          + "]*+\\)";
 
-  /** A unit in brackets, and the marks that lead the eye to a value. */
+  private static final Pattern BRACKETS = Pattern.compile(BRACKET);
+
+  /** Brackets, and the marks that lead the eye to a value. */
   private static final Pattern FILLER =
       Pattern.compile(
-          "(?:[\\h\"'|,;>_)\\]]|\\.(?!\\d)|\\.(?<=\\.\\.)|-{2,}+|->|\\[(?![-+]?\\.?\\d[-+\\d.eE,\\h]*+])[^]\\n"
-              + "]*+]|\\((?![-+]?\\.?\\d[-+\\d.eE,\\h]*+\\))[^)\\n"
-              + "]*+\\))*+");
+          "(?:[\\h\"'|,;>_)\\]]|\\.(?!\\d)|\\.(?<=\\.\\.)|-{2,}+|->|" + BRACKET + ")*+");
+
+  private static final Pattern CLOSING_STARS = Pattern.compile("\\h?\\*++");
+
+  /** The number after one of these words says when or where, and is not the value. */
+  private static final Pattern PLACE =
+      Pattern.compile(
+          "(?i).*\\b(?:time|step|increment|iter(?:ation)?|node|element|mode|set|part|case|point)\\h*+");
+
+  /** In "stress at t = 0.5 s: 250", the first sign is not the label's. */
+  private static final Pattern CONDITION =
+      Pattern.compile("(?:at|for|@)\\h*+\\w++\\h*+=[^=:]++(?=[=:])");
+
+  private static final Pattern NO_VALUE =
+      Pattern.compile(
+          "(?i)diverg|\\bfail(?:ed|s)\\b|undefined|unavailable|unknown|invalid|abort|\\bnot\\b");
 
   /** LTspice puts the formula of a measurement between its name and its value. */
   private static final Pattern ASSIGNMENT =
@@ -44,10 +65,9 @@ record Mention(int position, String before, String after, Form form, int value) 
    */
   private static final Pattern OPENING =
       Pattern.compile(
-          "(?:[\\h\"'(\\[{~\u2248\\p{Sc}<>\u2264\u2265]|\\.{2,}+|[-+](?=\\h)|\\p{L}[\\w.]*+\\(|[\\[(]\\p{L}[^])\\n"
+          "(?:[\\h\"'(\\[{~\u2248\\p{Sc}<>\u2264\u2265]|\\.{2,}+|[-+](?=[\\h\\p{Sc}])|\\p{L}[\\w.]*+\\(|[\\[(]\\p{L}[^])\\n"
               + "]*+[])])*+");
 
-  private static final Pattern LINKING_WORD = Pattern.compile("(?i)(?:is|was|are|of|equals)?");
   private static final Pattern LINES_BETWEEN = Pattern.compile("(?:[-=_\\h]*+\\n){1,4}+\\h*+");
   private static final Pattern ONLY_NUMBERS =
       Pattern.compile("[^\\p{L}]*+(?:[eEdD][^\\p{L}]++)*+\\S{0,6}\\h*+");
@@ -55,57 +75,107 @@ record Mention(int position, String before, String after, Form form, int value) 
   /** The mention of the label that lies between two positions. */
   static Mention of(String text, int start, int end) {
     String lead = text.substring(OutputText.lineStart(text, start), start);
-    Matcher words = WORDS_BEFORE.matcher(lead);
-    String before = lead.endsWith("</") ? "/" : words.find() ? words.group() : "";
+    String before = Qualifiers.before(lead);
     int lineEnd = OutputText.lineEnd(text, end);
     if ("=:".indexOf(text.charAt(end - 1)) >= 0) {
-      int sign = skip(ASSIGNMENT, text, end - 1, lineEnd);
-      return new Mention(start, before, "", Form.ASSIGNED, assigned(text, sign, lineEnd));
+      return new Mention(start, before, "", "", Form.ASSIGNED, assigned(text, end - 1, lineEnd));
     }
-    int next = skip(FILLER, text, end, lineEnd);
+    int next =
+        skip(
+            FILLER,
+            text,
+            lead.stripTrailing().endsWith("*") ? skip(CLOSING_STARS, text, end, lineEnd) : end,
+            lineEnd);
+    String brackets =
+        BRACKETS
+            .matcher(text)
+            .region(end, next)
+            .useTransparentBounds(true)
+            .results()
+            .map(MatchResult::group)
+            .filter(each -> !Qualifiers.isNeutral(each))
+            .collect(Collectors.joining());
     if (next == lineEnd) {
       boolean alone = lead.chars().noneMatch(Character::isLetterOrDigit);
       return new Mention(
-          start, before, "", alone ? Form.ABOVE : Form.BESIDE, alone ? below(text, lineEnd) : -1);
+          start,
+          before,
+          brackets,
+          "",
+          alone ? Form.ABOVE : Form.BESIDE,
+          alone ? below(text, lineEnd) : -1);
     }
-    Matcher number = Tokens.VALUE.matcher(text).region(next, lineEnd).useTransparentBounds(true);
-    int value = number.find() ? number.start() : lineEnd;
+    int past = skip(CONDITION, text, next, lineEnd);
+    int value = firstValue(text, past, lineEnd);
     int sign =
-        IntStream.range(next, lineEnd)
+        IntStream.range(past, lineEnd)
             .filter(i -> "=:".indexOf(text.charAt(i)) >= 0)
             .findFirst()
             .orElse(lineEnd);
-    // In "mass of part 2 = 7", the 2 belongs to the label.
-    boolean assigns =
-        sign < lineEnd
-            && (sign < value || text.substring(next, sign).matches("\\p{L}[^,;]*\\h\\d++\\h*+"));
-    String after = text.substring(next, assigns ? sign : value).replaceAll("[\\h.]++", " ").strip();
-    if (after.equals("-") && !assigns) {
+    if (sign < value || (sign < lineEnd && isIndexed(text.substring(next, lineEnd)))) {
+      return new Mention(
+          start,
+          before,
+          brackets,
+          Qualifiers.after(text.substring(next, sign)),
+          Form.ASSIGNED,
+          assigned(text, sign, lineEnd));
+    }
+    String words = text.substring(next, value);
+    return new Mention(
+        start,
+        before,
+        brackets,
+        OPENING.matcher(words).matches() ? "" : Qualifiers.after(words),
+        Form.BESIDE,
+        beside(text, words, value, lineEnd));
+  }
+
+  /** In "Frequency 2 = 7", the 2 belongs to the label. */
+  private static boolean isIndexed(String rest) {
+    return rest.matches("(?:\\p{L}[^,;=:]*\\h)?\\d++\\h*+(?:=|:\\h*+[-+]?\\.?\\d).*");
+  }
+
+  private static int firstValue(String text, int from, int lineEnd) {
+    return Tokens.VALUE
+        .matcher(text)
+        .region(from, lineEnd)
+        .useTransparentBounds(true)
+        .results()
+        .mapToInt(MatchResult::start)
+        .filter(
+            place ->
+                !PLACE.matcher(text.substring(from, place)).matches()
+                    || isAllThereIs(text, from, place, lineEnd))
+        .findFirst()
+        .orElse(lineEnd);
+  }
+
+  /** In "wall time 3.5", the word is a part of the name, and the number is its value. */
+  private static boolean isAllThereIs(String text, int from, int place, int lineEnd) {
+    return text.substring(from, place).strip().matches("\\p{L}++")
+        && text.substring(place, lineEnd).matches("\\S++(?:\\h++\\p{L}++)?\\h*+");
+  }
+
+  private static int beside(String text, String words, int value, int lineEnd) {
+    if (words.strip().equals("-")) {
       throw new BadInputException(
           "the dash in the line '"
-              + OutputText.lineAt(text, start)
+              + OutputText.lineAt(text, value)
               + "' may be a minus sign or not; read it with a regular expression");
     }
-    String rest =
-        LINKING_WORD.matcher(after).matches() || OPENING.matcher(after).matches() ? "" : after;
-    return assigns
-        ? new Mention(
-            start,
-            before,
-            rest,
-            Form.ASSIGNED,
-            assigned(text, skip(ASSIGNMENT, text, sign, lineEnd), lineEnd))
-        : new Mention(
-            start,
-            before,
-            rest,
-            Form.BESIDE,
-            value < lineEnd && !OutputText.tellsOfFailure(after) ? value : -1);
+    if (NO_VALUE.matcher(words).find()) {
+      return -1;
+    }
+    // CalculiX names a set and a time, and prints the value two lines further down.
+    return value < lineEnd
+        ? value
+        : words.matches(".*\\btime\\h++[-+\\d.eE]++\\h*+") ? below(text, lineEnd) : -1;
   }
 
   /** After "=", the value must come first. In "y = undefined at step 12" there is none. */
-  private static int assigned(String text, int from, int lineEnd) {
-    int next = skip(OPENING, text, from, lineEnd);
+  private static int assigned(String text, int sign, int lineEnd) {
+    int next = skip(OPENING, text, skip(ASSIGNMENT, text, sign, lineEnd), lineEnd);
     return next == lineEnd ? below(text, lineEnd) : isValue(text, next) ? next : -1;
   }
 
@@ -131,6 +201,7 @@ record Mention(int position, String before, String after, Form form, int value) 
   boolean denies(Mention earlier) {
     return value < 0
         && before.equals(earlier.before)
+        && bracket.equals(earlier.bracket)
         && ((after.equals(earlier.after) && (form == Form.ASSIGNED || form == earlier.form))
             || OutputText.tellsOfFailure(form == Form.ASSIGNED ? "" : after)
             || (form == Form.BESIDE

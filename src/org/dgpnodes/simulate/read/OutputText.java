@@ -12,7 +12,7 @@ public final class OutputText {
   /** How solvers say that there is no value. */
   private static final Pattern FAILURE =
       Pattern.compile(
-          "(?i)diverg|fail|undefined|undetermined|unavailable|unknown|invalid|overflow|singular|abort|unstable|unconverged|\\b(?:not|no|none|null|n/a|error)\\b");
+          "(?i)diverg|blew|crash|fail|undefined|undetermined|unavailable|unknown|invalid|overflow|singular|abort|unstable|unconverged|\\b(?:not|no|none|null|n/a|error)\\b");
 
   /** A line is followed for this many characters each way. */
   private static final int REACH = 160;

@@ -31,10 +31,12 @@ record RegexSearch(String expression) {
     int group = Math.min(1, matcher.groupCount());
     int start = -1;
     String found = "";
+    String label = "";
     try {
       while (matcher.find()) {
         start = Math.max(matcher.start(), matcher.start(group));
         found = Objects.toString(matcher.group(group), "");
+        label = text.substring(matcher.start(), start);
       }
     } catch (StackOverflowError e) {
       throw unusable(
@@ -42,10 +44,33 @@ record RegexSearch(String expression) {
               + " (?s).*? and not (?:.|\\n"
               + ")*");
     }
-    return start < 0 ? Optional.empty() : Optional.of(match(text, start, found));
+    if (start < 0) {
+      return Optional.empty();
+    }
+    checkNoLater(text, start, label);
+    return Optional.of(match(text, start, found));
   }
 
-  private static ResponseRule.Match match(String text, int start, String found) {
+  /**
+   * A group of digits passes over a last value that is negative or no number, and would give the
+   * one before.
+   */
+  private void checkNoLater(String text, int start, String label) {
+    int later =
+        expression.endsWith(")") && label.matches("(?s).*\\p{L}.*") ? text.lastIndexOf(label) : -1;
+    if (later > start) {
+      String rest =
+          text.substring(later + label.length(), OutputText.lineEnd(text, later + label.length()));
+      if (rest.matches("(?i)\\h*+(?:-|\\*\\*|nan|inf).*") || OutputText.tellsOfFailure(rest)) {
+        throw new BadInputException(
+            "the expression does not match the last value, in the line '"
+                + OutputText.lineAt(text, later)
+                + "'");
+      }
+    }
+  }
+
+  private ResponseRule.Match match(String text, int start, String found) {
     String line = OutputText.lineAt(text, start);
     int end = start + found.length();
     // A group such as [\d.]+ drops an exponent just in those runs that print one.
@@ -58,7 +83,8 @@ record RegexSearch(String expression) {
               + line
               + "'; (\\S+) takes a whole one");
     }
-    return new ResponseRule.Match(Tokens.whole(found), start, line, "");
+    return new ResponseRule.Match(
+        Tokens.whole(found, expression.contains("(?<si>")), start, line, "");
   }
 
   private UnusableRuleException unusable(String why) {

@@ -35,6 +35,10 @@ public record ResponseRule(String name, Method method, String argument, String f
           "(?<=[=:;\\h])(?![-+]?[1-9]\\d{0,2},\\d{3}(?![\\deEdD]))([-+]?\\d++),(?=\\d++(?!,\\d))");
   private static final Pattern LABEL = Pattern.compile("\\p{L}[^=:\\d\\n]{0,60}+[=:]\\h*+$");
 
+  private static final Pattern IN_A_UNIT =
+      Pattern.compile(
+          "(?<=\\p{L}\\^|\\p{L}\\*\\*)|(?<=\\h\\p{L}{1,3})-[1-4](?![\\d.])|(?<=\\d\\h)1/\\p{L}");
+
   public ResponseRule {
     if (name.isBlank()) {
       throw new BadInputException("A response has no name.");
@@ -159,7 +163,7 @@ public record ResponseRule(String name, Method method, String argument, String f
         .results()
         .filter(
             match -> !match.group().startsWith("*") || before(text, match).matches(".*[=:]\\h*"))
-        .filter(match -> !isPowerOfAUnit(text, match.start()))
+        .filter(match -> !isPartOfAUnit(text, match))
         .reduce((a, b) -> b)
         .map(
             match -> {
@@ -168,8 +172,13 @@ public record ResponseRule(String name, Method method, String argument, String f
             });
   }
 
-  private static boolean isPowerOfAUnit(String text, int start) {
-    return start > 1 && text.charAt(start - 1) == '^' && Character.isLetter(text.charAt(start - 2));
+  /** As in m^2, s-1 and 1/s. */
+  private static boolean isPartOfAUnit(String text, MatchResult match) {
+    return IN_A_UNIT
+        .matcher(text)
+        .region(match.start(), text.length())
+        .useTransparentBounds(true)
+        .lookingAt();
   }
 
   /** If the last number has a label, then "y = diverged" further down withdraws it. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.table.Cells;
 
 /** Follows the rows of one table through the messages between them, and keeps the last. */
 final class TableRows {
@@ -13,11 +14,21 @@ final class TableRows {
       Pattern.compile("[-+]?[.,]?\\d[-+\\d.,eEdD]*+|(?i:[-+]?(?:nan|inf|1\\.#)\\S*+)|\\*{2,}+");
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum):?");
+
+  /** A message has a verb or a small word, which a line of names seldom has. */
+  private static final Pattern SENTENCE =
+      Pattern.compile("^\\W*+\\p{L}{2,}(?:ing|ed)\\b|\\b(?:from|the|to|was|is|of|for|with)\\b");
+
+  /** After more lines of other text than this, a row must look like those before. */
+  private static final int BRIEF = 3;
+
   private final Header header;
   private String row;
   private List<String> cells;
   private boolean rising = true;
   private boolean ended;
+  private int interruptions;
 
   /** The last line since that row which is no row and no plain message. */
   private String interruption = "";
@@ -42,7 +53,7 @@ final class TableRows {
     return cells.stream().filter(TableRows::isNumber).count();
   }
 
-  private static boolean isNumber(String cell) {
+  static boolean isNumber(String cell) {
     return NUMBER.matcher(cell).matches();
   }
 
@@ -53,23 +64,20 @@ final class TableRows {
       return;
     }
     List<String> next = header.cells(line);
-    boolean alike =
-        !Header.isComment(line)
-            && !next.isEmpty()
-            && (isNumber(next.get(0)) || !isNumber(cells.get(0)));
-    boolean row =
-        alike
-            && (isMostlyAsBefore(next)
-                || (isNumber(next.get(0))
-                    && next.size() <= header.width()
-                    && OutputText.tellsOfFailure(line)));
-    if (!row) {
+    if (Header.isComment(line)
+        || next.isEmpty()
+        || TOTAL.matcher(next.get(0)).matches()
+        || !isRow(line, next)) {
+      doubt =
+          interruptions == 0 && line.matches("\\W*+(?:ERROR|FATAL)\\b.*")
+              ? "the table breaks off with '" + line.strip() + "'"
+              : doubt;
       interruption = line;
+      interruptions++;
       ended = isOtherHeader(line);
-    } else if (next.size() == header.width()
-        && (interruption.isEmpty() || 2 * decimals(next) >= decimals(cells))) {
+    } else if (next.size() == header.width()) {
       take(line, next);
-    } else if (interruption.isEmpty()) {
+    } else if (interruptions == 0 || (interruptions <= BRIEF && rises(next))) {
       doubt =
           "the table's last row has "
               + (next.size() < header.width() ? "fewer" : "more")
@@ -79,16 +87,36 @@ final class TableRows {
     }
   }
 
+  private boolean isRow(String line, List<String> next) {
+    boolean whole = next.size() == header.width();
+    if (whole && interruptions == 0 && !header.rows().atSpaces() && !isOtherHeader(line)) {
+      return true;
+    }
+    // A cell that says that it has no value counts, since a failed row may have nothing else.
+    long numeric =
+        next.stream()
+            .filter(cell -> isNumber(cell) || cell.contains("**") || Cells.number(cell).isPresent())
+            .count();
+    boolean numbered = next.get(0).matches("[-+]?\\.?\\d.*|\\*{2,}");
+    if (!numbered && isNumber(cells.get(0))) {
+      return false;
+    }
+    if (numbered && next.size() <= header.width() && OutputText.tellsOfFailure(line)) {
+      return true;
+    }
+    return whole
+        ? numeric > 0
+            && 2 * numeric >= numbers(cells)
+            && (interruptions <= BRIEF || 2 * decimals(next) >= decimals(cells))
+        : 2 * numeric > next.size();
+  }
+
   private static long decimals(List<String> cells) {
     return cells.stream().filter(cell -> !cell.matches("[-+]?\\d++")).count();
   }
 
-  /** An empty cell counts, since a failed row may have nothing else. */
-  private boolean isMostlyAsBefore(List<String> next) {
-    long numeric = numbers(next) + next.stream().filter(String::isEmpty).count();
-    return next.size() == header.width()
-        ? numeric > 0 && 2 * numeric >= numbers(cells)
-        : 2 * numeric > next.size();
+  private boolean rises(List<String> next) {
+    return Tokens.whole(next.get(0)) > Tokens.whole(cells.get(0));
   }
 
   /** A line of names that has one of this table's begins another table, which lacks the column. */
@@ -107,11 +135,12 @@ final class TableRows {
    * step does.
    */
   private void take(String line, List<String> next) {
-    boolean rises = Tokens.whole(next.get(0)) > Tokens.whole(cells.get(0));
+    boolean rises = rises(next);
     if (!interruption.isEmpty()) {
       boolean names =
-          Header.readings(interruption).stream()
-              .anyMatch(each -> each.size() == header.width() && numbers(each) == 0);
+          !SENTENCE.matcher(interruption).find()
+              && Header.readings(interruption).stream()
+                  .anyMatch(each -> each.size() == header.width() && numbers(each) == 0);
       boolean goesOn = !names && (Header.isComment(interruption) || (rising && rises));
       if (!goesOn) {
         ended = true;
@@ -128,6 +157,7 @@ final class TableRows {
     row = line;
     cells = next;
     interruption = "";
+    interruptions = 0;
     doubt = "";
   }
 

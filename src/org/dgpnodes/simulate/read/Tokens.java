@@ -39,7 +39,15 @@ final class Tokens {
       Pattern.compile(
           "(?:\\d[:/_'\u2019\u00a0\u2009\u202f]|\\^\\(?|\\*\\*|\\d\\h*+[x\u00d7*]\\h*+|(?:[=:]\\h++[<>\u2264\u2265]|\\h[<\u2264])=?\\h*+|(?<![\\d.eEdD])(?<![eEdD][-+])\\d++)$");
 
-  private static final Pattern SPACED_MINUS = Pattern.compile("[=:]\\h*+-\\h++$");
+  /**
+   * An exponent after an uncertainty, a duration, Fortran's Q, or the common factor that MATLAB
+   * prints above a matrix.
+   */
+  private static final Pattern CARRIED_FURTHER =
+      Pattern.compile(
+          "(?:\\(\\d++|\\h*+(?:\\+/-|\u00b1)[^)]*+)\\)\\h*+(?:[eE][-+]?\\d|[x*\u00d7]\\h*+10)|\\h?(?:d|h|m|min)\\h?[\\d.]++\\h?(?:h|min|s|m)\\b|[qQ][-+]?\\d|\\h++\\*\\h*+$");
+
+  private static final Pattern SPACED_MINUS = Pattern.compile("(?:[=:]\\h*+-\\h++|-\\p{Sc})$");
   private static final Pattern UNIT = Pattern.compile("\\h?(\\p{L}{1,5}+)(?![\\w=:(])");
 
   private static final String GROUPS = "[-+]?[1-9]\\d{0,2}(?:,\\d{3}){1,6}";
@@ -89,19 +97,18 @@ final class Tokens {
     String before = text.substring(OutputText.lineStart(text, start), start);
     String onwards = text.substring(start, OutputText.lineEnd(text, found.end()));
     Matcher grouped = GROUPED.matcher(onwards);
-    boolean thousands = labelled && grouped.lookingAt();
+    boolean listed = labelled ? before.endsWith(",") : isUnderARow(text, start);
+    boolean thousands = labelled && !listed && grouped.lookingAt();
     String number = thousands ? grouped.group() : found.group();
     double value = plain(number.replace(",", ""));
     if (Double.isNaN(value)) {
       return new ResponseRule.Match(value, start, line, "");
     }
     String rest = onwards.substring(number.length());
-    if (!thousands) {
+    if (!thousands && !(listed && (labelled ? grouped.lookingAt() : number.contains(".")))) {
       checkNoComma(text, found);
     }
-    if (CARRIED_ON.matcher(rest).lookingAt()
-        || PART_OF_MORE.matcher(before).find()
-        || (labelled && SPACED_GROUPS.matcher(onwards).lookingAt())) {
+    if (isPartOfMore(before, rest) || (labelled && SPACED_GROUPS.matcher(onwards).lookingAt())) {
       throw new BadInputException(
           "'"
               + number
@@ -120,10 +127,24 @@ final class Tokens {
           "the last letter of '"
               + number
               + letters
-              + "' may be a prefix or a unit; read it with a regular expression, whose group has"
-              + " the letter only if it is a prefix");
+              + "' may be a prefix or a unit; a regular expression drops it with ([\\d.]+), and"
+              + " takes it as a prefix with (?<si>\\S+)");
     }
     return new ResponseRule.Match(scaled(signed, letters), start, line, "");
+  }
+
+  private static boolean isPartOfMore(String before, String rest) {
+    return CARRIED_ON.matcher(rest).lookingAt()
+        || CARRIED_FURTHER.matcher(rest).lookingAt()
+        || PART_OF_MORE.matcher(before).find();
+  }
+
+  /** Whether a position lies in a line of bare numbers under another line that has commas. */
+  private static boolean isUnderARow(String text, int position) {
+    int start = OutputText.lineStart(text, position);
+    return start > 0
+        && OutputText.lineAt(text, position).matches("[-+\\d.eE,]++")
+        && OutputText.lineAt(text, start - 1).contains(",");
   }
 
   private static void checkNoComma(String text, MatchResult found) {
@@ -144,10 +165,15 @@ final class Tokens {
   }
 
   /**
-   * The number that all of a cell or a group spells, or NaN. It may end in a prefix, as in 4.7k or
-   * 4.7 kHz.
+   * The number that all of a cell or a group spells, or NaN. It may end in a prefix that can be
+   * nothing else, as 4.7k does.
    */
   static double whole(String text) {
+    return whole(text, false);
+  }
+
+  /** With {@code anyPrefix}, 3m is 0.003, and 4.7 kHz is 4700. */
+  static double whole(String text, boolean anyPrefix) {
     String bare = text.strip().replaceFirst("^([-+])\\h++", "$1");
     boolean grouped = bare.matches(GROUPS + "\\.\\d++|[-+]?[1-9]\\d{0,2}(?:,\\d{3}){2,6}");
     String pointed =
@@ -162,6 +188,11 @@ final class Tokens {
       return Double.NaN;
     }
     String suffix = joined.substring(number.end()).strip();
+    if (!anyPrefix
+        && !suffix.isEmpty()
+        && (!PREFIXES.containsKey(suffix) || PREFIX_OR_UNIT.contains(suffix))) {
+      return Double.NaN;
+    }
     Matcher unit = PREFIXED_UNIT.matcher(suffix);
     String prefix = !PREFIXES.containsKey(suffix) && unit.matches() ? unit.group(1) : suffix;
     // To SPICE a lone M is a thousandth, and to everyone else a million.

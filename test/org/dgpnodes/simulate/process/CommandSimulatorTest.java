@@ -150,11 +150,11 @@ class CommandSimulatorTest {
 
   @Test
   void aResponseThatNeverChangesStopsTheRunsAndAMendedRuleReadsThemAgain() throws IOException {
-    String script = "echo $1 >>../../calls; echo \"tip = $1\"; echo 'Copyright 1998-2022'";
+    String script = "echo $1 >>../../calls; echo \"tip = $1\"; echo 'Copyright 2022'";
     List<Double> points = List.of(1.0, 2.0, 3.0, 4.0, 5.0, 6.0);
     assertThatThrownBy(() -> run(script, points))
         .hasMessageContaining("first 5 runs")
-        .hasMessageContaining("the line 'Copyright 1998-2022'");
+        .hasMessageContaining("the line 'Copyright 2022'");
     assertThat(run(script, points, "read=y,after,tip"))
         .extracting(outcome -> outcome.responses()[0])
         .isEqualTo(points);
