@@ -32,6 +32,48 @@ final class AwkwardTables {
     AwkwardTables tables = new AwkwardTables(Flow.create(out.resolve("awkward")));
     tables.usable();
     tables.refused();
+    tables.bounds();
+  }
+
+  /**
+   * Bounds with a column that we do not know, a rule with branches, and a solver with two like
+   * labels.
+   */
+  private void bounds() throws Exception {
+    DataTableSpec spec =
+        new DataTableSpec(
+            new String[] {"name", "lower", "upper", "sigma"},
+            new DataType[] {StringCell.TYPE, DoubleCell.TYPE, DoubleCell.TYPE, DoubleCell.TYPE});
+    NodeID bounds =
+        flow.manager()
+            .createAndAddNode(
+                new TableSource(
+                    spec,
+                    List.of(
+                        List.of(
+                            new StringCell("a"),
+                            new DoubleCell(0),
+                            new DoubleCell(1),
+                            new DoubleCell(0.1)),
+                        List.of(
+                            new StringCell("b"),
+                            new DoubleCell(0),
+                            new DoubleCell(1),
+                            new DoubleCell(0.1)))));
+    NodeID design = flow.add("Design", List.of(bounds), "runs=4", "where=a = 0 or a >= 0.9");
+    NodeID runs =
+        flow.add(
+            "ExternalSimulator",
+            List.of(design),
+            "command=echo energy = 1.5-3, energy ratio = {a}",
+            "read=y,after,energy");
+    flow.execute();
+    check(
+        flow.message(design).contains("'sigma'") && flow.message(design).contains("'sd'"),
+        flow.message(design));
+    List<String> lines = flow.lines(runs, 0);
+    check(lines.stream().filter(line -> line.matches("0(\\.0)?,.*")).count() == 2, lines);
+    check(lines.stream().filter(line -> line.contains(",0.0015")).count() == 4, lines);
   }
 
   private void usable() throws Exception {
