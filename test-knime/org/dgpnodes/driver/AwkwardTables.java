@@ -32,7 +32,7 @@ final class AwkwardTables {
     AwkwardTables tables = new AwkwardTables(Flow.create(out.resolve("awkward")));
     tables.usable();
     tables.refused();
-    tables.bounds();
+    new AwkwardTables(Flow.create(out.resolve("bounds"))).bounds();
   }
 
   /**

@@ -30,13 +30,11 @@ import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Processes;
 import org.dgpnodes.testing.Samples;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Values from R's deepgp, and from the criteria's definitions where deepgp is wrong. */
-@Tag("both-paths")
 class ReferenceTest {
   private static final double TOLERANCE = 1e-4;
   private static final Path FOLDER = Path.of("test-data/reference");

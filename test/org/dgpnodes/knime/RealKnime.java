@@ -55,7 +55,7 @@ final class RealKnime {
   }
 
   /**
-   * Runs a scenario in a JVM with no flags for speed, as KNIME has none, and returns the folder of
+   * Runs a scenario in a JVM without the Vector API, as KNIME has none, and returns the folder of
    * its results.
    */
   static Path run(Path plugin, String scenario, String... jvmOptions)
@@ -86,6 +86,10 @@ final class RealKnime {
                 "-Dknime.globaltimer.disable=true",
                 "-ea:org.knime...",
                 "-Xmx2g",
+                // In so short a life, the JIT would take more time than the work.
+                "-XX:+UseSerialGC",
+                "-XX:FreqInlineSize=50",
+                "-XX:InlineSmallCode=600",
                 "-Ddgp.home=" + Processes.HOME,
                 "-Duser.name=dgp",
                 "-Duser.home=" + out,

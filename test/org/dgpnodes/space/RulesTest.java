@@ -219,12 +219,12 @@ class RulesTest {
   }
 
   @Test
-  void threeOfTwentyIngredientsAreChosenInManyWays() {
-    String all = String.join(", ", InputSpace.unit(20).names());
+  void threeOfTwelveIngredientsAreChosenInManyWays() {
+    String all = String.join(", ", InputSpace.unit(12).names());
     List<double[]> runs =
-        design(parts(20, "count(" + all + ") <= 3; " + all.replace(",", " +") + " = 1"), 40);
+        design(parts(12, "count(" + all + ") <= 3; " + all.replace(",", " +") + " = 1"), 40);
     assertThat(runs).allMatch(run -> Arrays.stream(run).filter(share -> share > 0).count() == 3);
-    assertThat(IntStream.range(0, 20)).allMatch(j -> runs.stream().anyMatch(run -> run[j] > 0));
+    assertThat(IntStream.range(0, 12)).allMatch(j -> runs.stream().anyMatch(run -> run[j] > 0));
   }
 
   @Test

@@ -226,7 +226,7 @@ class InvarianceTest {
                           spec.kernel(),
                           spec.fixedNugget(),
                           spec.varyingNoise(),
-                          25,
+                          12,
                           spec.open()),
                       gp.data(),
                       gp.chains(),

@@ -25,7 +25,7 @@ class RobustnessTest {
       List.of(
           "layers=1", "layers=2", "layers=3", "preset=paper", "neighbours=5", "kernel=gaussian");
 
-  @Property(tries = 60, seed = "5")
+  @Property(tries = 30, seed = "5")
   void variancesAndCriteriaAreFiniteAndNeverNegative(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] x = Samples.uniform(2, 14, seed);

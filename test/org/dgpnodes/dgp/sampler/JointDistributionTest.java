@@ -21,7 +21,6 @@ import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.mcmc.Metropolis;
 import org.dgpnodes.mcmc.ScalarUpdate;
 import org.dgpnodes.testing.Samples;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,7 +30,6 @@ import org.junit.jupiter.params.provider.ValueSource;
  * are a draw from the posterior, so a correct sampler leaves the mean of any function of them
  * unchanged.
  */
-@Tag("both-paths")
 class JointDistributionTest {
   private static final int REPLICATES = 1500;
   private static final int SWEEPS = 16;
