@@ -135,15 +135,16 @@ record Revision(StudyState state, Session session, Progress progress) {
   /** Says which runs the model leaves out, and which lie outside the bounds. */
   void remark() {
     RunColumns columns = state.spec().columns();
-    List<Run> included = state.finished().stream().filter(run -> !run.excluded()).toList();
+    List<Run> finished = state.finished();
+    List<Run> included = finished.stream().filter(run -> !run.excluded()).toList();
     long unusable = included.stream().filter(run -> !columns.canModel(run.point())).count();
     long outside = included.stream().filter(run -> !columns.allows(run.point())).count() - unusable;
-    if (included.size() < state.finished().size()) {
+    if (included.size() < finished.size()) {
       progress.note(
           "Marked to exclude, and so left out of the model: "
               + Edits.named(
-                  IntStream.range(0, state.finished().size())
-                      .filter(i -> state.finished().get(i).excluded())
+                  IntStream.range(0, finished.size())
+                      .filter(i -> finished.get(i).excluded())
                       .mapToObj(i -> i + 1)
                       .toList())
               + ".");

@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Expression.Operation;
@@ -89,12 +88,7 @@ final class AtomSearch {
   private boolean keepsItsSide(Operation comparison) {
     ToDoubleFunction<double[]> gap =
         new Operation(Operator.SUBTRACT, comparison.operands()).compile(names);
-    RandomGenerator random = Seeds.stream(0, "sides");
-    return Stream.generate(
-                () ->
-                    inputs.stream()
-                        .mapToDouble(input -> input.allowedValue(random.nextDouble()))
-                        .toArray())
+    return Input.randomPoints(inputs, Seeds.stream(0, "sides"))
             .limit(256)
             .mapToDouble(gap)
             .filter(value -> value != 0)

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -162,6 +164,15 @@ public record Input(
             ? Math.rint((decode(unit) - lower) / step)
             : Math.floor(unit * (lastStep() + 1));
     return atStep(index);
+  }
+
+  /** Endless points within the bounds, whatever the rules say. */
+  static Stream<double[]> randomPoints(List<Input> inputs, RandomGenerator random) {
+    return Stream.generate(
+        () ->
+            inputs.stream()
+                .mapToDouble(input -> input.allowedValue(random.nextDouble()))
+                .toArray());
   }
 
   /** The allowed value nearest to a value. */

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Seeds;
@@ -160,13 +158,8 @@ final class RuleParts {
 
   /** Gaps are added and compared with each other, so each is measured against its median. */
   private double typicalSize(ToDoubleFunction<double[]> gap) {
-    RandomGenerator random = Seeds.stream(0, "typical gap");
     double[] sizes =
-        Stream.generate(
-                () ->
-                    inputs.stream()
-                        .mapToDouble(input -> input.allowedValue(random.nextDouble()))
-                        .toArray())
+        Input.randomPoints(inputs, Seeds.stream(0, "typical gap"))
             .limit(PROBES)
             .mapToDouble(point -> Math.abs(gap.applyAsDouble(point)))
             .filter(size -> size > 0 && Double.isFinite(size))

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,12 +29,7 @@ class ManualIT {
 
   @BeforeAll
   static void unpack() throws Exception {
-    Path archive = Processes.built("dgp-cli-.*\\.zip");
-    Processes.succeed(
-        new ProcessBuilder(
-                Path.of(Processes.JAVA).resolveSibling("jar").toString(), "xf", archive.toString())
-            .directory(installation.toFile()));
-    home = Objects.requireNonNull(installation.toFile().listFiles())[0].toPath();
+    home = Processes.unpackArchive(installation);
     assertThat(home.resolve("dgp").toFile().setExecutable(true)).isTrue();
   }
 

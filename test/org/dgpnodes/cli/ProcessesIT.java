@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.dgpnodes.table.TextFiles;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,9 +51,7 @@ class ProcessesIT {
   }
 
   private List<String> lines(String file) {
-    return Files.exists(folder.resolve(file))
-        ? TextFiles.read(folder.resolve(file)).lines().toList()
-        : List.of();
+    return Processes.textSoFar(folder.resolve(file)).lines().toList();
   }
 
   private static boolean isRunning(String pid) {

@@ -96,16 +96,7 @@ class KnimeIT {
         Processes.installed("ngspice"), "install ngspice to run a real simulator in KNIME.");
     Table knime = table(RealKnime.run("amplifier").resolve("runs.csv"));
     Processes.succeed(
-        Processes.dgp(
-            "learn",
-            "--command",
-            "ngspice -b amplifier.cir",
-            "--template",
-            "examples/amplifier/amplifier.cir.template",
-            "--read",
-            "gain,after,gain =",
-            "--read",
-            "milliwatts,after,milliwatts =",
+        learnAmplifier(
             "--bounds",
             "examples/amplifier/bounds.csv",
             "--where",
@@ -144,16 +135,7 @@ class KnimeIT {
             folder.resolve("narrow.csv"), Files.readString(wide).replace("10000", "4000"));
     Path study = folder.resolve("study");
     Processes.succeed(
-        Processes.dgp(
-            "learn",
-            "--command",
-            "ngspice -b amplifier.cir",
-            "--template",
-            "examples/amplifier/amplifier.cir.template",
-            "--read",
-            "gain,after,gain =",
-            "--read",
-            "milliwatts,after,milliwatts =",
+        learnAmplifier(
             "--bounds",
             narrow,
             "--define",
@@ -222,6 +204,23 @@ class KnimeIT {
   Stream<DynamicTest> write() {
     return Stream.ofNullable(System.getProperty("knime.write"))
         .map(scenario -> DynamicTest.dynamicTest(scenario, () -> RealKnime.run(scenario)));
+  }
+
+  private static ProcessBuilder learnAmplifier(Object... more) {
+    return Processes.dgp(
+        Stream.concat(
+                Stream.of(
+                    "learn",
+                    "--command",
+                    "ngspice -b amplifier.cir",
+                    "--template",
+                    "examples/amplifier/amplifier.cir.template",
+                    "--read",
+                    "gain,after,gain =",
+                    "--read",
+                    "milliwatts,after,milliwatts ="),
+                Stream.of(more))
+            .toArray());
   }
 
   private static Table table(Path file) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -97,5 +98,24 @@ public final class Processes {
     try (Stream<Path> files = Files.walk(folder)) {
       return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
     }
+  }
+
+  /** What a file holds so far, which is nothing until another process has made it. */
+  public static String textSoFar(Path file) {
+    return Files.exists(file) ? TextFiles.read(file) : "";
+  }
+
+  /**
+   * Unpacks the command line's archive into an empty folder, and returns the folder of its
+   * launchers.
+   */
+  public static Path unpackArchive(Path folder) throws IOException, InterruptedException {
+    succeed(
+        new ProcessBuilder(
+                Path.of(JAVA).resolveSibling("jar").toString(),
+                "xf",
+                built("dgp-cli-.*\\.zip").toString())
+            .directory(folder.toFile()));
+    return Objects.requireNonNull(folder.toFile().listFiles())[0].toPath();
   }
 }

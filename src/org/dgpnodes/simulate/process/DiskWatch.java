@@ -4,11 +4,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices a disk that is full at any time during a run, which few programs do. Like the {@link
@@ -24,7 +24,7 @@ final class DiskWatch {
   /** A process that the program has left behind may print for ever. */
   private static final int MOST_WAITS = 30;
 
-  private final List<Process> copiers = new ArrayList<>();
+  private @Nullable Process copier;
   private boolean full;
 
   static boolean saysFull(IOException failure) {
@@ -52,7 +52,7 @@ final class DiskWatch {
                 new ProcessBuilder(cat.get())
                     .redirectOutput(output)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)));
-    copiers.add(both.get(1));
+    copier = both.get(1);
     return both.get(0);
   }
 
@@ -66,17 +66,17 @@ final class DiskWatch {
 
   /** Waits for the rest of the output, and says whether all of it came. */
   boolean finish(File output) throws InterruptedException {
-    boolean whole = true;
-    for (Process copier : copiers) {
-      long length = -1;
-      for (int waits = 0; waits < MOST_WAITS && output.length() > length; waits++) {
-        length = output.length();
-        copier.waitFor(STILL_SECONDS, TimeUnit.SECONDS);
-      }
-      whole = copier.isAlive() || copier.exitValue() == 0;
-      full = full || (!whole && copier.exitValue() == 1);
+    if (copier == null) {
+      return true;
     }
-    return whole;
+    long length = -1;
+    for (int waits = 0; waits < MOST_WAITS && output.length() > length; waits++) {
+      length = output.length();
+      copier.waitFor(STILL_SECONDS, TimeUnit.SECONDS);
+    }
+    int code = copier.isAlive() ? 0 : copier.exitValue();
+    full = full || code == 1;
+    return code == 0;
   }
 
   boolean wasFull() {

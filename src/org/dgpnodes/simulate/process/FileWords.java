@@ -5,7 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -28,11 +28,7 @@ record FileWords(Path base, List<Template> templates, List<String> outputs) {
             name ->
                 program == 2 && name.equals("PATH")
                     ? ""
-                    : System.getenv().entrySet().stream()
-                        .filter(each -> each.getKey().equalsIgnoreCase(name))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                        .orElse(""));
+                    : Objects.toString(System.getenv(name), ""));
     List<String> completed = new ArrayList<>(words);
     completed.set(
         program,

@@ -203,7 +203,7 @@ record Mention(int position, String before, String bracket, String after, Form f
         && before.equals(earlier.before)
         && bracket.equals(earlier.bracket)
         && ((after.equals(earlier.after) && (form == Form.ASSIGNED || form == earlier.form))
-            || OutputText.tellsOfFailure(form == Form.ASSIGNED ? "" : after)
+            || (form != Form.ASSIGNED && OutputText.tellsOfFailure(after))
             || (form == Form.BESIDE
                 && earlier.form == Form.BESIDE
                 && earlier.after.isEmpty()

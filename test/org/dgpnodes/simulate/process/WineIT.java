@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Progress;
@@ -41,14 +40,7 @@ class WineIT {
     Processes.require(
         Processes.installed("wine") && Files.exists(JDK.resolve("bin/java.exe")),
         "install Wine, and set WINDOWS_JAVA_HOME to a JDK for Windows, to test dgp.cmd.");
-    Path unpacked = Files.createDirectory(root.resolve("program files"));
-    Processes.succeed(
-        new ProcessBuilder(
-                Path.of(Processes.JAVA).resolveSibling("jar").toString(),
-                "xf",
-                Processes.built("dgp-cli-.*\\.zip").toString())
-            .directory(unpacked.toFile()));
-    home = Objects.requireNonNull(unpacked.toFile().listFiles())[0].toPath();
+    home = Processes.unpackArchive(Files.createDirectory(root.resolve("program files")));
     Processes.succeed(wine(root, "wineboot", "--init"));
   }
 

@@ -257,7 +257,7 @@ exit $code
   }
 
   private static List<String> lines(Path file) {
-    return Files.exists(file) ? TextFiles.read(file).lines().toList() : List.of();
+    return Processes.textSoFar(file).lines().toList();
   }
 
   /**

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
-import org.dgpnodes.table.TextFiles;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,7 +61,7 @@ class SlurmRepliesIT {
   }
 
   private String text(String file) {
-    return Files.exists(folder.resolve(file)) ? TextFiles.read(folder.resolve(file)) : "";
+    return Processes.textSoFar(folder.resolve(file));
   }
 
   @Test
