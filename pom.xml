@@ -6,7 +6,7 @@
 
   <groupId>org.dgpnodes</groupId>
   <artifactId>dgp</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Deep GP Surrogates for KNIME</name>
   <licenses>
     <license>
