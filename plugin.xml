@@ -6,6 +6,7 @@
         description="Deep Gaussian process surrogates and active learning for simulators"/>
   </extension>
   <extension point="org.knime.workbench.repository.nodes">
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.DefineNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.DesignNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.FitNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.UpdateNodeFactory"/>

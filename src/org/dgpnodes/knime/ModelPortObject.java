@@ -50,7 +50,8 @@ public final class ModelPortObject extends AbstractPortObject {
 
   @Override
   public PortObjectSpec getSpec() {
-    return new ModelPortSpec(model().outline(), IntegerColumns.inputs(model()));
+    return new ModelPortSpec(model().outline(), IntegerColumns.inputs(model()))
+        .within(model().space());
   }
 
   /** There is no view in Swing. {@link Activator} registers the one that there is. */

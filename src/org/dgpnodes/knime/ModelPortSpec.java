@@ -3,12 +3,15 @@ package org.dgpnodes.knime;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.store.OutlineJson;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.table.Heading;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.ModelContentRO;
 import org.knime.core.node.ModelContentWO;
@@ -18,6 +21,9 @@ import org.knime.core.node.port.AbstractSimplePortObjectSpec;
 public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
   private Outline outline;
   private List<String> wholeInputs;
+
+  /** This only helps dialogs, and a spec that is loaded belongs to a model that has it too. */
+  private @Nullable InputSpace space;
 
   /** Named in plugin.xml. */
   public static final class Serializer
@@ -32,6 +38,17 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
   public ModelPortSpec(Outline outline, List<String> wholeInputs) {
     this.outline = outline;
     this.wholeInputs = wholeInputs;
+  }
+
+  /** The same, with the bounds and the rules. */
+  public ModelPortSpec within(InputSpace bounds) {
+    ModelPortSpec bounded = new ModelPortSpec(outline, wholeInputs);
+    bounded.space = bounds;
+    return bounded;
+  }
+
+  Optional<InputSpace> space() {
+    return Optional.ofNullable(space);
   }
 
   List<String> wholeInputs() {

@@ -94,6 +94,16 @@ public final class Specs {
                     .filter(names -> !names.isEmpty() && Surroundings.comesFromOurNode(port)));
   }
 
+  /** The study of a loop. */
+  public record Enclosing(InputSpace space, List<String> responses) {}
+
+  /** The study of the loop that the node is in, if its bounds are known. */
+  public Optional<Enclosing> study() {
+    return Surroundings.loopModel()
+        .flatMap(
+            model -> model.space().map(space -> new Enclosing(space, model.schema().responses())));
+  }
+
   /** Whether a wire goes to this port. A dialog cannot tell that from the spec. */
   public boolean wired(int port) {
     return Surroundings.isWired(port);

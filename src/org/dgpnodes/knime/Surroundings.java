@@ -35,7 +35,16 @@ final class Surroundings {
 
   /** The start of the innermost loop around the node, or around a component that it is in. */
   static Optional<NodeModel> loopStart() {
-    return node().flatMap(Surroundings::loopStart);
+    return node().flatMap(Surroundings::loopStart).map(NativeNodeContainer::getNodeModel);
+  }
+
+  /** What is known of the model with which that loop's rounds begin. */
+  static Optional<ModelPortSpec> loopModel() {
+    return node()
+        .flatMap(Surroundings::loopStart)
+        .filter(start -> start.getNodeModel() instanceof StepModel)
+        .map(start -> start.getOutPort(1).getPortObjectSpec())
+        .map(ModelPortSpec.class::cast);
   }
 
   /** What has arrived at an input port, if the node before has been executed. */
@@ -87,13 +96,13 @@ final class Surroundings {
         : Optional.empty();
   }
 
-  private static Optional<NodeModel> loopStart(NodeContainer node) {
+  private static Optional<NativeNodeContainer> loopStart(NodeContainer node) {
     FlowObjectStack stack = node instanceof WorkflowManager ? null : node.getFlowObjectStack();
     FlowLoopContext loop = stack == null ? null : stack.peek(FlowLoopContext.class);
     if (loop != null
         && NodeContext.getContext().getWorkflowManager().findNodeContainer(loop.getHeadNode())
             instanceof NativeNodeContainer start) {
-      return Optional.of(start.getNodeModel());
+      return Optional.of(start);
     }
     return node.getDirectNCParent() instanceof NodeContainer around
         ? loopStart(around)
