@@ -15,6 +15,7 @@ import org.dgpnodes.simulate.Request;
 import org.dgpnodes.simulate.Session;
 import org.dgpnodes.simulate.Session.Stored;
 import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.WiredSimulator;
 import org.dgpnodes.study.Response;
 import org.dgpnodes.study.Run;
 import org.dgpnodes.study.RunColumns;
@@ -37,6 +38,16 @@ record Revision(StudyState state, Session session, Progress progress) {
       boolean known = state.finished().stream().anyMatch(run -> run.responses().containsKey(name));
       if (state.finished().isEmpty()
           || (known && reading.equals(earlierReadings.getOrDefault(name, "")))) {
+        continue;
+      }
+      if (simulator instanceof WiredSimulator) {
+        if (!known) {
+          progress.warn(
+              "The study's earlier runs have no value of '"
+                  + name
+                  + "', so it is learnt from the new runs alone. If you have those values, add that"
+                  + " column to runs.csv in the study's folder.");
+        }
         continue;
       }
       if (reading.isEmpty() && !known) {

@@ -159,7 +159,7 @@ public record Setup(
     return whole.startsWith(from) ? relative(from, whole) : whole.toString();
   }
 
-  private static String relative(Path from, Path to) {
+  static String relative(Path from, Path to) {
     return Objects.equals(from.getRoot(), to.getRoot())
         ? from.relativize(to).toString().replace(File.separatorChar, '/')
         : to.toString();
@@ -192,7 +192,7 @@ public record Setup(
   }
 
   /** A path from another system may be none here, and then names no file. */
-  private static Path path(JsonNode text) {
+  static Path path(JsonNode text) {
     try {
       return Path.of(text.asText());
     } catch (InvalidPathException e) {

@@ -2,14 +2,17 @@ package org.dgpnodes.folder;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import org.dgpnodes.core.AtomicFiles;
+import java.util.function.Supplier;
 import org.dgpnodes.core.FolderLock;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Session;
 import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.WiredSimulator;
 import org.dgpnodes.study.Origin;
 import org.dgpnodes.study.Run;
 import org.dgpnodes.study.StudyLoop;
@@ -18,7 +21,6 @@ import org.dgpnodes.study.StudyState;
 import org.dgpnodes.study.Verification;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 
 /** One sitting of a study in its folder, which nothing else may use meanwhile. */
@@ -33,8 +35,16 @@ public final class Sitting {
   private final Progress progress;
 
   /** The final model, its runs with all their responses, the rounds, and why they ended. */
-  public record Result(
-      Surrogate model, Table runs, Table progress, String reason, Table failures) {}
+  public record Result(Surrogate model, Table runs, Table progress, String reason, Table failures) {
+    static Result of(StudyState state, String reason) {
+      return new Result(
+          state.model(),
+          state.modelled(),
+          state.rounds().table(),
+          reason,
+          RunTables.failures(state.finished(), state.spec().columns()));
+    }
+  }
 
   /** The prediction beside the run, and the study with that run in it. */
   public record Verified(Table table, Result result) {}
@@ -50,13 +60,42 @@ public final class Sitting {
   /** Starts the study, or resumes it if the folder holds one, and does something with it. */
   public static <T> T hold(
       Path path, StudySpec spec, Setup setup, Work work, Function<Sitting, T> task) {
+    return hold(path, spec, setup, false, work, task);
+  }
+
+  static <T> T hold(
+      Path path,
+      StudySpec spec,
+      Setup setup,
+      boolean anySimulator,
+      Work work,
+      Function<Sitting, T> task) {
+    return locked(path, () -> open(path, spec, setup, anySimulator, work, task));
+  }
+
+  static <T> T locked(Path path, Supplier<T> task) {
     FolderLock lock = FolderLock.acquire(path);
     try (lock) {
       Presence presence = Presence.announce(path);
       try (presence) {
-        return open(path, spec, setup, work, task);
+        return task.get();
       }
     }
+  }
+
+  /** The names of the inputs of the study in a folder, if there is one. */
+  public static List<String> inputs(Path path) {
+    return exists(path) ? StudyRecord.read(path, Map.of()).columns().space().names() : List.of();
+  }
+
+  /** The simulator of the study in a folder, if it is wired from nodes. */
+  public static Optional<Simulator> wiredSimulator(Path path) {
+    if (!exists(path)) {
+      return Optional.empty();
+    }
+    StudyRecord record = StudyRecord.read(path, Map.of());
+    return WiredSimulator.partsOf(record.simulator())
+        .map(parts -> new WiredSimulator(inputs(path), record.recorded(), parts));
   }
 
   public static boolean exists(Path path) {
@@ -64,7 +103,12 @@ public final class Sitting {
   }
 
   private static <T> T open(
-      Path path, StudySpec spec, Setup setup, Work work, Function<Sitting, T> task) {
+      Path path,
+      StudySpec spec,
+      Setup setup,
+      boolean anySimulator,
+      Work work,
+      Function<Sitting, T> task) {
     Progress progress = work.progress();
     Simulator simulator = spec.subject().simulator();
     StudyRecord present = StudyRecord.of(spec.subject(), setup);
@@ -79,8 +123,12 @@ public final class Sitting {
             earlier.imported());
     List<Run> runs = hasLedger ? Ledger.read(path) : older.runs(simulator.inputs());
     // Until the simulator has answered once, it is still being set up and may be changed.
-    if (runs.stream().anyMatch(Sitting::isOwnSuccess)) {
-      present.checkSameSimulator(earlier, path);
+    boolean proven = runs.stream().anyMatch(Sitting::isOwnSuccess);
+    if (proven) {
+      Rewiring.of(earlier.simulator(), present.simulator())
+          .ifPresentOrElse(
+              change -> change.check(path, anySimulator, progress),
+              () -> present.checkSameSimulator(earlier, path));
     }
     try (Session session = simulator.open(work)) {
       if (!hasLedger) {
@@ -99,6 +147,9 @@ public final class Sitting {
                   work),
               session,
               work);
+      if (!proven && !present.simulator().equals(earlier.simulator())) {
+        sitting.folder.forgetOwnRuns(earlier.columns());
+      }
       sitting.resume(path, earlier, present, setup);
       return task.apply(sitting);
     }
@@ -110,9 +161,6 @@ public final class Sitting {
 
   private void resume(Path path, StudyRecord earlier, StudyRecord present, Setup setup) {
     StudyState state = state();
-    if (!present.simulator().equals(earlier.simulator())) {
-      folder.forgetOwnRuns(earlier.columns());
-    }
     folder.takeInEdits();
     if (!state.finished().isEmpty()) {
       progress.note(
@@ -147,33 +195,25 @@ public final class Sitting {
    * doing so again gives the same table and makes no run.
    */
   public Verified verify() {
-    Verification verification =
-        SideFiles.verifications(folder.path()).stream()
-            .filter(earlier -> earlier.standsFor(state()))
-            .findFirst()
-            .orElseGet(this::askForOptimum);
+    Verification verification = Verifications.standing(folder, work);
     loop.make(state().pending().stream().filter(verification.run()::equals).toList());
 
-    Table table = verification.table(state());
-    AtomicFiles.write(folder.path().resolve("verification.csv"), Csv.format(table));
+    Table table = Verifications.table(verification, folder);
     String reason =
         state().review().orElse("The optimum was verified before the budget was spent.");
     folder.reviewed(state().model());
     verification.tell(state(), progress);
-    return new Verified(table, result(reason));
-  }
-
-  private Verification askForOptimum() {
-    state().review();
-    folder.reviewed(state().model());
-    Verification verification = Verification.ask(state(), work);
-    SideFiles.add(folder.path(), verification);
-    folder.runsChanged();
-    return verification;
+    return new Verified(table, Result.of(state(), reason));
   }
 
   /** Runs the study until it is time to stop. */
   public Result toTheEnd(boolean retryFailed) {
+    prepare(retryFailed);
+    return Result.of(state(), loop.toTheEnd());
+  }
+
+  /** Settles which of the pending and the failed runs are still to be made. */
+  StudyFolder prepare(boolean retryFailed) {
     loop.retryDue();
     new Revision(state(), session, progress).prunePending();
     if (retryFailed) {
@@ -188,15 +228,6 @@ public final class Sitting {
           "The bounds or the question have changed, but the budget is spent. So the answer rests on"
               + " runs that were chosen for the old ones. To search further, raise the budget.");
     }
-    return result(loop.toTheEnd());
-  }
-
-  private Result result(String reason) {
-    return new Result(
-        state().model(),
-        state().modelled(),
-        state().rounds().table(),
-        reason,
-        RunTables.failures(state().finished(), state().spec().columns()));
+    return folder;
   }
 }

@@ -46,7 +46,6 @@ final class StudyFolder implements Journal {
 
   private final Path path;
   private final StudyState state;
-  private final Progress progress;
 
   /** What this sitting last wrote to each file. */
   private final Map<String, String> texts = new HashMap<>();
@@ -57,7 +56,6 @@ final class StudyFolder implements Journal {
   /** {@code sheet} is the text of runs.csv that the runs agree with, or empty. */
   StudyFolder(Path path, StudySpec spec, List<Run> runs, String sheet, Work work) {
     this.path = path;
-    progress = work.progress();
     saved = Files.exists(path.resolve(MODEL)) ? ModelFile.load(path.resolve(MODEL)) : null;
     List<Round> rounds = table(path.resolve(PROGRESS)).map(Round::read).orElse(List.of());
     Pursuit pursuit =
@@ -101,14 +99,25 @@ final class StudyFolder implements Journal {
         : Optional.empty();
   }
 
+  /** Fails if another sitting has changed the runs since this one last wrote them. */
+  void checkUntouched() {
+    if (!Ledger.exists(path)
+        || !TextFiles.read(path.resolve(Ledger.FILE)).equals(texts.get(Ledger.FILE))) {
+      throw new BadInputException(
+          "Something else has changed the study in "
+              + path
+              + " while this loop was under way. Reset the loop's start, and execute it again.");
+    }
+  }
+
   /** Reads runs.csv if it is not as the study left it. */
   void takeInEdits() {
     String text = sheet(path);
     if (!text.equals(texts.get(RUNS)) || (text.isEmpty() && !written.isEmpty())) {
       RunColumns columns = state.spec().columns();
       List<Run> runs =
-          new Edits(rows(path, text, columns, progress), state.finished())
-              .applyTo(state.runs(), written, progress);
+          new Edits(rows(path, text, columns, state.progress()), state.finished())
+              .applyTo(state.runs(), written, state.progress());
       if (!runs.stream().map(Run::point).allMatch(columns::complete)) {
         throw new BadInputException(
             "The bounds have an input that the study's runs lack. Give its value in every row of "
@@ -126,7 +135,7 @@ final class StudyFolder implements Journal {
   void forgetOwnRuns(RunColumns earlier) {
     String text = sheet(path);
     List<Run> kept =
-        new Edits(rows(path, text, earlier, progress), state.finished())
+        new Edits(rows(path, text, earlier, state.progress()), state.finished())
             .applyTo(state.runs(), Set.of(), Progress.SILENT).stream()
                 .filter(
                     run ->

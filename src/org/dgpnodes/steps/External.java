@@ -143,8 +143,18 @@ public final class External {
           "Use all the settings of the External Simulator before this one, so that the command is"
               + " given once.",
           false);
+  public static final Option<Boolean> MISSING_FAILURE =
+      Options.flag(
+              "missing-failure",
+              "A run that worked has a missing failure",
+              "Whether such a run has a missing value in the column that says why a run failed, or"
+                  + " an empty text.",
+              false)
+          .formerly("true")
+          .forExperts();
+
   public static final List<Option<?>> NODE_OPTIONS =
-      Options.join(List.of(INHERIT), OPTIONS, List.of(FOLDER));
+      Options.join(List.of(INHERIT), OPTIONS, List.of(FOLDER, MISSING_FAILURE));
 
   private static final String FAILURE = "failure";
 
@@ -219,6 +229,14 @@ public final class External {
             .filter(heading -> !heading.numeric())
             .collect(Collectors.toMap(Heading::name, heading -> List.of())));
     return simulator;
+  }
+
+  /** All in the settings that can change a program's results, as against how it is run. */
+  public static String essence(Settings settings) {
+    return Stream.concat(
+            Stream.of(COMMAND, READ, FAIL_IF, STDIN).map(settings::text),
+            templates(settings).stream().map(Template::text))
+        .collect(Collectors.joining("\n"));
   }
 
   /** The column that says why a run failed. */

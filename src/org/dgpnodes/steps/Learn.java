@@ -12,6 +12,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.folder.Setup;
 import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.folder.Status;
+import org.dgpnodes.folder.Turns;
 import org.dgpnodes.goal.Answer;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -25,6 +26,7 @@ import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.process.Template;
 import org.dgpnodes.store.AnswerFiles;
 import org.dgpnodes.study.Schedule;
+import org.dgpnodes.study.Stopping;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.study.StudySpec;
 import org.dgpnodes.study.Verification;
@@ -85,12 +87,22 @@ public final class Learn {
               + " resumed. Relative paths count from the workflow's folder.",
           "data/study");
 
+  public static final Option<Boolean> SHARED =
+      Options.flag(
+              "share-folder",
+              "Take over another node's folder",
+              "Go on with the study in the folder even if it is that of another node or workflow."
+                  + " Its report and its model are then replaced.",
+              false)
+          .formerly("true")
+          .forExperts();
+
   /** The options of the node, which has its bounds among them and always runs a program. */
   public static final List<Option<?>> NODE_OPTIONS =
       Options.join(
           List.of(Design.BOUNDS),
           External.OPTIONS,
-          List.of(KEEP_BUSY, FOLDER),
+          List.of(KEEP_BUSY, FOLDER, SHARED),
           OPTIONS.stream()
               .filter(
                   option ->
@@ -143,7 +155,7 @@ public final class Learn {
     Sitting.Verified verified =
         Sitting.hold(folder, learn.spec, learn.setup, work, Sitting::verify);
     // The run has been commented on, so the study's answer is brought up to date without a word.
-    learn.report(verified.result(), work.quiet());
+    learn.report(verified.result(), learn.spec.subject().test(), work.quiet());
     return verified.table();
   }
 
@@ -228,11 +240,16 @@ public final class Learn {
 
   /** Runs the loop, and writes its report. */
   public Reported runAndReport() {
-    return report(run(), work);
+    return report(run(), spec.subject().test(), work);
   }
 
-  private Reported report(Sitting.Result result, Work work) {
-    Study study = spec.subject();
+  /** Opens the study for a loop that others drive, and that stops by these rules. */
+  Turns inTurns(Stopping rules, boolean anySimulator) {
+    return Turns.open(
+        folder, spec.until(rules), setup, anySimulator, settings.get(External.RETRY_FAILED), work);
+  }
+
+  Reported report(Sitting.Result result, @Nullable Table test, Work work) {
     Surrogate model = result.model();
     Posterior posterior = Posterior.of(model, spec.sampling());
     List<String> summary = Summary.lines(model, work);
@@ -240,10 +257,9 @@ public final class Learn {
     Answer answer = Answer.of(posterior, gathering.work());
     AnswerFiles.save(answer, folder);
     StudyHistory history =
-        new StudyHistory(
-            result.progress(), result.reason(), result.failures(), study.test() != null);
+        new StudyHistory(result.progress(), result.reason(), result.failures(), test != null);
     Report report =
-        new ReportWriter(posterior, study.test(), List.of(), work)
+        new ReportWriter(posterior, test, List.of(), work)
             .report(answer, gathering.warnings(), history, summary);
     report.save(folder.resolve("report.html"));
     // The verdicts and the answer come last, where a terminal leaves them in view.

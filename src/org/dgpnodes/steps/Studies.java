@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
@@ -97,19 +98,26 @@ public final class Studies {
     } else if (call.gives(Simulate.BENCHMARK)) {
       study = ofBenchmark(bounds, settings, work);
     } else if (bounds != null && call.code() != null) {
-      Simulator code = call.code().apply(settings);
-      study = new Study(bounds.where(Common.rules(settings)), code.responses(), code, null, null);
+      study = ofCode(bounds, call.code().apply(settings), settings);
     } else if (bounds != null && call.gives(External.COMMAND)) {
       study = ofCommand(bounds, folder, templates, settings, work);
     } else {
-      throw new BadInputException(
-          "The simulator of the study in "
-              + folder
-              + " is Java code, so only the program that has that code can run it.");
+      Optional<Simulator> wired = Sitting.wiredSimulator(folder);
+      if (bounds == null || wired.isEmpty()) {
+        throw new BadInputException(
+            "The simulator of the study in "
+                + folder
+                + " is Java code, so only the program that has that code can run it.");
+      }
+      study = ofCode(bounds, wired.get(), settings);
     }
     return study
         .with(call.table(StudyCall.CANDIDATES), call.table(StudyCall.TEST))
         .startingFrom(call.table(StudyCall.EXISTING));
+  }
+
+  private static Study ofCode(InputSpace bounds, Simulator code, Settings settings) {
+    return new Study(bounds.where(Common.rules(settings)), code.responses(), code, null, null);
   }
 
   /** The user's program. */

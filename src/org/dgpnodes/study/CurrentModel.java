@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class CurrentModel {
   private final StudySpec spec;
-  private final Work work;
   private @Nullable Surrogate model;
 
   /** Whether the model has been given the question of this sitting. */
@@ -29,9 +28,8 @@ final class CurrentModel {
   /** The runs that the model was given. */
   private Table known;
 
-  CurrentModel(StudySpec spec, @Nullable Surrogate saved, Work work) {
+  CurrentModel(StudySpec spec, @Nullable Surrogate saved) {
     this.spec = spec;
-    this.work = work;
     model = saved;
     known = saved == null ? Table.of(List.of()) : saved.runs().table(saved.space());
   }
@@ -41,8 +39,21 @@ final class CurrentModel {
     return model != null && !(describes(model, runs) && changedSettings(model).isEmpty());
   }
 
+  void goOnFrom(Surrogate other) {
+    Table runs = other.runs().table(other.space());
+    if (other.emulators().stream().anyMatch(Emulator::fitted)
+        && (model == null
+            || (!other.emulators().equals(model.emulators())
+                && Csv.format(runs).equals(Csv.format(known))))) {
+      model = other.where(spec.space().ruleTexts());
+      known = runs;
+      asked = false;
+    }
+  }
+
   /** {@code runs} is the table of {@code modelled}. */
-  Surrogate catchUp(List<Run> modelled, Table runs) {
+  Surrogate catchUp(List<Run> modelled, Table runs, Updating updating) {
+    Work work = updating.work();
     Surrogate current = model;
     // Until there is something to update, the settings for a first fit still apply.
     if (current != null
@@ -77,7 +88,7 @@ final class CurrentModel {
       }
       if (runs.rows() > before) {
         current =
-            new Updating(spec.updateIterations(), seed, work.quiet())
+            new Updating(updating.iterations(), updating.seed(), work.quiet())
                 .withNew(
                     current,
                     spec.dataset(modelled.subList(before, modelled.size())),

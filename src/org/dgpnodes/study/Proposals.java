@@ -54,16 +54,21 @@ record Proposals(StudySpec spec, Work work) {
   }
 
   List<Point> next(Surrogate model, List<Run> runs, int count) {
-    List<Point> underWay =
-        runs.stream()
-            .filter(run -> !run.finished())
-            .map(Run::point)
-            .filter(spec.columns()::canModel)
-            .toList();
     Table given = spec.subject().candidates();
-    List<Point> asked =
-        choose(
-            model, given == null ? null : PointsTable.read(given, spec.space()), underWay, count);
+    double[][] candidates = given == null ? null : PointsTable.read(given, spec.space());
+    return asRun(choose(model, candidates, underWay(runs), count), model, runs);
+  }
+
+  private List<Point> underWay(List<Run> runs) {
+    return runs.stream()
+        .filter(run -> !run.finished())
+        .map(Run::point)
+        .filter(spec.columns()::canModel)
+        .toList();
+  }
+
+  /** The points as they are rounded, with others in place of any that would repeat a run. */
+  List<Point> asRun(List<Point> asked, Surrogate model, List<Run> runs) {
     List<Point> kept = unseen(asked, runs);
     List<Point> free = kept.size() == asked.size() ? List.of() : free(runs, kept);
     if (free.isEmpty()) {
@@ -73,7 +78,7 @@ record Proposals(StudySpec spec, Work work) {
         choose(
             model,
             spec.coordinates(free),
-            Stream.concat(underWay.stream(), kept.stream()).toList(),
+            Stream.concat(underWay(runs).stream(), kept.stream()).toList(),
             Math.min(free.size(), asked.size() - kept.size()));
     return Stream.concat(kept.stream(), instead.stream()).toList();
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The record of a study's rounds, to which the rules for stopping are applied. */
 public final class Rounds {
-  static final String NO_CANDIDATE = "No candidate is left to run.";
+  public static final String NO_CANDIDATE = "No candidate is left to run.";
 
   private static final int DRAWS = 40;
 
@@ -67,6 +67,11 @@ public final class Rounds {
     return rounds.isEmpty();
   }
 
+  /** Whether a round has been recorded that had as many runs as this model. */
+  public boolean reach(Surrogate model) {
+    return !rounds.isEmpty() && last().runs() >= model.runs().size();
+  }
+
   /** Forgets the rounds that had more runs than this. */
   public void keepUpTo(int runs) {
     rounds.removeIf(round -> round.runs() > runs);
@@ -79,7 +84,7 @@ public final class Rounds {
    */
   public boolean review(Surrogate model, @Nullable Table test, int paidFor, Work work) {
     spent = paidFor;
-    boolean isNew = rounds.isEmpty() || last().runs() < model.runs().size();
+    boolean isNew = !reach(model);
     if (isNew) {
       record(model, test, work);
       watchRisk(model, work);
@@ -209,7 +214,7 @@ public final class Rounds {
   }
 
   /**
-   * Reviews a round whose runs others chose and told, as the nodes of a wired loop do, and says why
+   * Reviews a round whose runs others chose and told, as in a loop without a folder, and says why
    * the study should stop. A round that brought no new run ends it.
    */
   public Optional<String> close(Surrogate model, @Nullable Table test, Work work) {

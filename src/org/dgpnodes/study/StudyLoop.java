@@ -57,13 +57,27 @@ public final class StudyLoop {
       Optional<String> reason = review();
       int count = schedule.busyWorkers() > 0 ? schedule.busyWorkers() : schedule.batch();
       if (reason.isPresent() || state.ask(count).isEmpty()) {
-        if (state.finished().stream().allMatch(Run::failed)) {
-          pausing(session::checkHasWorked);
-        }
+        checkHasWorked();
         if (!retryDue()) {
           return reason.orElse(Rounds.NO_CANDIDATE);
         }
       }
+    }
+  }
+
+  /** Makes the pending runs, and any that then turn out to deserve another attempt. */
+  public void makePending() {
+    do {
+      make(state.pending());
+      if (state.unspent() <= 0) {
+        checkHasWorked();
+      }
+    } while (retryDue());
+  }
+
+  private void checkHasWorked() {
+    if (state.finished().stream().allMatch(Run::failed)) {
+      pausing(session::checkHasWorked);
     }
   }
 
@@ -80,7 +94,7 @@ public final class StudyLoop {
             arrivals.addAll(batch, outcomes);
           }
         });
-    warnOfFailures(Set.copyOf(batch));
+    state.warnOfFailures(Set.copyOf(batch), progress);
   }
 
   /** Asks again for the runs that failed through no fault of their points. */
@@ -137,7 +151,7 @@ public final class StudyLoop {
         state.tell(ended);
         state.settle();
         journal.runsChanged();
-        warnOfFailures(ended.keySet());
+        state.warnOfFailures(ended.keySet(), progress);
         if (workers.wanted(planningSeconds) > 0
             && state.unspent() > 0
             && state.modelled().rows() > 0) {
@@ -148,15 +162,6 @@ public final class StudyLoop {
           }
           planningSeconds = (System.nanoTime() - start) / 1e9;
         }
-      }
-    }
-  }
-
-  private void warnOfFailures(Set<Request> ended) {
-    List<Run> runs = state.finished();
-    for (int i = 0; i < runs.size(); i++) {
-      if (!runs.get(i).failure().isEmpty() && ended.contains(runs.get(i).request())) {
-        progress.warn("Run " + (i + 1) + " failed: " + runs.get(i).failure() + ".");
       }
     }
   }

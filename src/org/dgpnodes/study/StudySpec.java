@@ -20,6 +20,7 @@ import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a study is told. It is checked here, so that a mistake in it costs no run.
@@ -78,6 +79,26 @@ public record StudySpec(
 
   public InputSpace space() {
     return subject.space();
+  }
+
+  /** The same study with these candidates, unless they are null. */
+  StudySpec among(@Nullable Table candidates) {
+    return candidates == null
+        ? this
+        : new StudySpec(
+            subject.with(candidates, null),
+            outline,
+            search,
+            sampling,
+            model,
+            updateIterations,
+            schedule,
+            stopping);
+  }
+
+  public StudySpec until(Stopping rules) {
+    return new StudySpec(
+        subject, outline, search, sampling, model, updateIterations, schedule, rules);
   }
 
   public RunColumns columns() {

@@ -10,11 +10,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.surrogate.Updating;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StudyState {
   private final StudySpec spec;
-  private final Work work;
+  private Work work;
   private final CurrentModel model;
   private final Rounds rounds;
 
@@ -46,7 +48,7 @@ public final class StudyState {
       StudySpec spec, List<Run> runs, @Nullable Surrogate model, Rounds rounds, Work work) {
     this.spec = spec;
     this.runs = List.copyOf(runs);
-    this.model = new CurrentModel(spec, model, work);
+    this.model = new CurrentModel(spec, model);
     this.rounds = rounds;
     this.work = work;
   }
@@ -63,6 +65,15 @@ public final class StudyState {
 
   public StudySpec spec() {
     return spec;
+  }
+
+  /** From now on, the study computes with this, and reports to it. */
+  public void watchedBy(Work other) {
+    work = other;
+  }
+
+  public Progress progress() {
+    return work.progress();
   }
 
   public Rounds rounds() {
@@ -106,37 +117,64 @@ public final class StudyState {
     return spec.stopping().budget() - spent() - pending().size();
   }
 
-  /** Asks for the initial design, unless the study is past that. */
-  public List<Request> design() {
-    List<Run> existing = usable();
+  /** Whether the initial design has yet to be asked for. */
+  public boolean lacksDesign() {
     boolean onlyImported =
         rounds.isEmpty() && runs.stream().allMatch(run -> run.origin().equals(Origin.IMPORTED));
-    int count = Math.min(unspent(), spec.schedule().start() - existing.size());
-    return pending().isEmpty() && (existing.isEmpty() || onlyImported) && count > 0
-        ? add(new Proposals(spec, work).design(runs, existing, count), Origin.DESIGN)
+    return pending().isEmpty() && (usable().isEmpty() || onlyImported) && designSize() > 0;
+  }
+
+  private int designSize() {
+    return Math.min(unspent(), spec.schedule().start() - usable().size());
+  }
+
+  /** Asks for the initial design, unless the study is past that. */
+  public List<Request> design() {
+    return design(null);
+  }
+
+  /** The same from a list of candidates, if that is not null. */
+  public List<Request> design(@Nullable Table candidates) {
+    return lacksDesign()
+        ? add(
+            new Proposals(spec.among(candidates), work).design(runs, usable(), designSize()),
+            Origin.DESIGN)
         : List.of();
   }
 
   /** Asks for up to this many runs: fewer if the budget or the candidates give out. */
   public List<Request> ask(int count) {
-    if (unspent() <= 0) {
-      return List.of();
-    }
-    int round = 1 + runs.stream().mapToInt(run -> run.origin().round()).max().orElse(0);
+    return unspent() <= 0
+        ? List.of()
+        : add(
+            new Proposals(spec, work).next(model(), runs, Math.min(count, unspent())), nextRound());
+  }
+
+  /** Asks for runs that the caller has chosen with this model, as the simulator will get them. */
+  public List<Request> ask(List<Point> chosen, Surrogate chooser, @Nullable Table candidates) {
     return add(
-        new Proposals(spec, work).next(model(), runs, Math.min(count, unspent())),
-        Origin.acquired(round));
+        new Proposals(spec.among(candidates), work).asRun(chosen, chooser, runs), nextRound());
+  }
+
+  Origin nextRound() {
+    return Origin.acquired(1 + runs.stream().mapToInt(run -> run.origin().round()).max().orElse(0));
+  }
+
+  /** The size of the study in the requests that are pending, or else in the next ones. */
+  public int batchNumber() {
+    return pending().isEmpty() ? size() : pending().get(0).runsSoFar();
+  }
+
+  /** Runs that were dropped can leave the study at a size at which it has asked before. */
+  private int size() {
+    return Math.max(
+        runs.size(), 1 + runs.stream().mapToInt(run -> run.request().runsSoFar()).max().orElse(-1));
   }
 
   /** Asks for runs at points of the caller's choice. */
   public List<Request> add(List<Point> points, Origin origin) {
     List<String> inputs = spec.subject().simulator().inputs();
-    // Runs that were dropped can leave the study at a size at which it has asked before.
-    int size =
-        Math.max(
-            runs.size(),
-            1 + runs.stream().mapToInt(run -> run.request().runsSoFar()).max().orElse(-1));
-    List<Request> batch = Request.batch(points, inputs, size);
+    List<Request> batch = Request.batch(points, inputs, size());
     runs =
         Stream.concat(runs.stream(), batch.stream().map(request -> Run.asked(request, origin)))
             .toList();
@@ -154,6 +192,15 @@ public final class StudyState {
                   return outcome == null || run.finished() ? run : run.told(outcome, names);
                 })
             .toList();
+  }
+
+  void warnOfFailures(Set<Request> ended, Progress progress) {
+    List<Run> finished = finished();
+    for (int i = 0; i < finished.size(); i++) {
+      if (!finished.get(i).failure().isEmpty() && ended.contains(finished.get(i).request())) {
+        progress.warn("Run " + (i + 1) + " failed: " + finished.get(i).failure() + ".");
+      }
+    }
   }
 
   /** Fixes the order of the finished runs, so that those which are told later come after them. */
@@ -185,6 +232,11 @@ public final class StudyState {
 
   /** The model of all the runs so far. */
   public Surrogate model() {
+    return model(spec.updateIterations(), spec.model().seed());
+  }
+
+  /** The same, where an update has these sweeps and this seed. */
+  public Surrogate model(int iterations, long seed) {
     settle();
     Table table = modelled();
     if (table.rows() == 0) {
@@ -193,7 +245,12 @@ public final class StudyState {
               + (unspent() > 0 ? "." : ", and its budget is spent. Raise the budget."));
     }
     rounds.keepUpTo(model.outdated(table) ? table.rows() - 1 : table.rows());
-    return model.catchUp(usable(), table);
+    return model.catchUp(usable(), table, new Updating(iterations, seed, work));
+  }
+
+  /** Goes on from the chains of another model, if the study has none or it has the same runs. */
+  public void goOnFrom(Surrogate other) {
+    model.goOnFrom(other);
   }
 
   /** Records a round if there are new runs, and says why the study should stop, if it should. */
