@@ -8,19 +8,23 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.RowKey;
+import org.knime.core.data.StringValue;
 import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.data.def.DefaultRow;
+import org.knime.core.data.def.StringCell;
 import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
@@ -131,7 +135,28 @@ public final class Execution {
    * are.
    */
   public BufferedDataTable overlay(int port, Table columns) {
-    return overlay(port, columns, sink -> forEachRow(input(port), sink));
+    return overlay(port, columns, sink -> forEachRow(input(port), sink), UnaryOperator.identity());
+  }
+
+  /** The same, where an empty cell of one text column is empty text, and not a missing value. */
+  public BufferedDataTable overlayKeepingEmpty(int port, Table columns, String text) {
+    DataTableSpec spec = TableSpecs.overlay(input(port).getSpec(), columns.headings());
+    List<Heading> headings = TableSpecs.headings(spec);
+    int index = Heading.names(headings).indexOf(text);
+    return overlay(
+        port,
+        columns,
+        sink -> forEachRow(input(port), sink),
+        row ->
+            new DefaultRow(
+                row.getKey(),
+                IntStream.range(0, headings.size())
+                    .mapToObj(
+                        j ->
+                            j == index && !(row.getCell(j) instanceof StringValue)
+                                ? new StringCell("")
+                                : row.getCell(j))
+                    .toList()));
   }
 
   /** The same for some of its rows, in the order given. */
@@ -150,15 +175,19 @@ public final class Execution {
         columns,
         sink ->
             IntStream.range(0, rows.length)
-                .forEach(i -> sink.accept(Objects.requireNonNull(chosen.get(rows[i])), i)));
+                .forEach(i -> sink.accept(Objects.requireNonNull(chosen.get(rows[i])), i)),
+        UnaryOperator.identity());
   }
 
   private BufferedDataTable overlay(
-      int port, Table columns, Consumer<ObjIntConsumer<DataRow>> source) {
+      int port,
+      Table columns,
+      Consumer<ObjIntConsumer<DataRow>> source,
+      UnaryOperator<DataRow> finish) {
     DataTableSpec spec = TableSpecs.overlay(input(port).getSpec(), columns.headings());
     KnimeTables.Overlay overlay = new KnimeTables.Overlay(spec, columns);
     BufferedDataContainer container = container(spec);
-    source.accept((row, index) -> container.addRowToTable(overlay.apply(row, index)));
+    source.accept((row, index) -> container.addRowToTable(finish.apply(overlay.apply(row, index))));
     container.close();
     return container.getTable();
   }

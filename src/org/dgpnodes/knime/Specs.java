@@ -28,6 +28,11 @@ public final class Specs {
     this.ports = ports;
   }
 
+  /** The spec of some other node's port, as the only one here. */
+  public static Specs of(PortObjectSpec spec) {
+    return new Specs(new PortObjectSpec[] {spec});
+  }
+
   public boolean connected(int port) {
     return ports[port] != null;
   }

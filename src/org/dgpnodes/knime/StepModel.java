@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
@@ -49,7 +50,7 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
 
   private final List<Option<?>> options;
   private final int outputs;
-  private Settings settings = Settings.DEFAULTS;
+  private volatile Settings settings = Settings.DEFAULTS;
   private volatile Display display = Display.EMPTY;
   private volatile @Nullable ModelPortObject drawn;
 
@@ -123,9 +124,31 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
   }
 
   /** The start of the loop that this node is in, even from outside the node's component. */
-  protected static Optional<NodeModel> loopStart() {
+  public static Optional<NodeModel> loopStart() {
     return Surroundings.loopStart();
   }
+
+  /** The settings as they were last loaded, with paths that mean something on this machine. */
+  public final Settings settings() {
+    return KnimeSettings.located(settings, options);
+  }
+
+  /** The settings that differ from their defaults, so that a new option changes nothing here. */
+  public final String essence() {
+    return options.stream()
+        .filter(option -> !settings.text(option).equals(option.defaultText()))
+        .map(option -> option.key() + "=" + settings.text(option))
+        .sorted()
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** Shows a warning sign outside an execution, which has its own way. */
+  protected final void warn(String message) {
+    setWarningMessage(message);
+  }
+
+  /** Called when the node has been opened with its results. */
+  protected void reopened() {}
 
   @Override
   protected final PortObjectSpec[] configure(PortObjectSpec[] in) throws InvalidSettingsException {
@@ -209,5 +232,6 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
   @Override
   protected final void loadInternals(File folder, ExecutionMonitor monitor) throws IOException {
     display = Display.load(folder.toPath());
+    reopened();
   }
 }

@@ -17,7 +17,9 @@ public final class NodeSettings extends Config implements NodeSettingsRO, NodeSe
 
   public native boolean getBoolean(String key);
 
-  public native NodeSettings getNodeSettings(String key);
+  public native NodeSettings getNodeSettings(String key) throws InvalidSettingsException;
+
+  public native void toString(StringBuffer text);
 
   public native void copyTo(ConfigWO destination);
 

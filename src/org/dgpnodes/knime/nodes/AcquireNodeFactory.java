@@ -10,12 +10,14 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.knime.WiredNode;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.QuestionOptions;
+import org.dgpnodes.steps.WiredLoop;
 import org.dgpnodes.table.Heading;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
@@ -25,7 +27,7 @@ import org.knime.core.node.port.PortObjectSpec;
 public final class AcquireNodeFactory extends StepFactory {
   @Override
   protected List<Option<?>> options() {
-    return Acquire.OPTIONS;
+    return Options.join(Acquire.OPTIONS, List.of(WiredLoop.OWN_PICKS));
   }
 
   @Override
@@ -44,6 +46,16 @@ public final class AcquireNodeFactory extends StepFactory {
         Common.WHERE);
     QuestionForm.askForPurpose(form, Common.RESPONSES, QuestionForm.several(in));
     form.showIf(Condition.given(!in.wired(1)), Acquire.FRESH, Acquire.REFINE);
+    form.remark(
+        Acquire.BATCH,
+        Condition.is(Acquire.BATCH, "1")
+            .and(
+                Condition.given(
+                    LoopStartNodeFactory.keeping()
+                        .filter(start -> !start.wiring().programs().isEmpty())
+                        .isPresent())),
+        "A round fills every worker",
+        "Left at 1, this follows the number of runs at once in External Simulator.");
     if (form.saved().get(QuestionOptions.HELD)) {
       // Until the node before has run, nobody can tell whether its model holds a question.
       form.reword(
@@ -62,7 +74,7 @@ public final class AcquireNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StepModel {
+  static final class Node extends StepModel {
     private static final List<String> SOURCES =
         List.of("the candidates table", "the reference table", "the runs under way");
 
@@ -99,11 +111,22 @@ public final class AcquireNodeFactory extends StepFactory {
               in.optionalTable(1, SOURCES.get(0)),
               in.optionalTable(2, SOURCES.get(1)),
               in.optionalTable(3, SOURCES.get(2)));
-      Acquire.Result result =
-          Acquire.run(
-              in.model(0), tables, variable(RUNS_LEFT, Integer.MAX_VALUE), settings, in.work());
+      LoopWiring.check();
       tellTheLoop(settings);
       List<String> whole = IntegerColumns.unlessOld(settings, IntegerColumns.inputs(in.model(0)));
+      Acquire.Result result =
+          LoopStartNodeFactory.keeping()
+              .filter(start -> start.wiring().acquire().equals(WiredNode.current()))
+              .map(
+                  start -> start.study(in.work()).handOut(in.model(0), tables, settings, in.work()))
+              .orElseGet(
+                  () ->
+                      Acquire.run(
+                          in.model(0),
+                          tables,
+                          variable(RUNS_LEFT, Integer.MAX_VALUE),
+                          settings,
+                          in.work()));
       Result ports =
           tables.candidates() == null
               ? Result.of(
@@ -112,18 +135,21 @@ public final class AcquireNodeFactory extends StepFactory {
               : Result.of(
                   in.overlay(1, result.choice().picks(), result.pickScores()),
                   in.overlay(1, result.scores()));
-      if (result.pictures().isEmpty()) {
+      if (variable(RUNS_LEFT, 1) == 0) {
         in.work()
             .progress()
-            .note("Until the model can predict, the runs are chosen to fill the space.");
+            .warn(
+                "The study needs no further run. To go on, raise the budget in the loop's start.");
+      } else if (result.pictures().isEmpty()) {
+        in.work()
+            .progress()
+            .note("These runs fill the space, or were chosen before the loop was interrupted.");
       }
       return ports.showing(result.pictures());
     }
 
     private static void tellTheLoop(Settings settings) {
-      if (loopStart().orElse(null) instanceof LoopStartNodeFactory.Start start) {
-        start.ask(settings);
-      }
+      LoopStartNodeFactory.enclosing().ifPresent(start -> start.ask(settings));
     }
   }
 }

@@ -5,8 +5,9 @@
   <fullDescription>
     <intro>
       <p>Chooses the runs that are worth most. It never proposes a point that has failed or is under
-        way, and it keeps clear of regions where runs fail. Inside a loop it chooses no more than
-        the budget leaves.</p>
+        way, and it keeps clear of regions where runs fail. Inside a loop it needs no setting: it
+        first hands out the initial design and any runs that were interrupted, and then chooses for
+        the study's question, within the budget.</p>
       <p>Say what the runs are for: an accurate surface, the best design under requirements, a
         trade-off between two to four responses, a limit, or a risk. With several responses and no
         other question, the runs improve them all, whatever their units. Every proposal obeys the
@@ -19,7 +20,7 @@
     <inPort index="2" name="Reference points">Optional. Where accuracy matters, when the runs are for the surface. By default, the candidates.</inPort>
     <inPort index="3" name="Runs under way">Optional. Points that have been sent off but not yet answered.</inPort>
     <outPort index="0" name="Next runs">The chosen points, in order, with their criterion.</outPort>
-    <outPort index="1" name="Scored candidates">Every candidate with its criterion.</outPort>
+    <outPort index="1" name="Scored candidates">Every candidate with its criterion, to look at. These are not the runs to make.</outPort>
   </ports>
   <views>
     <view index="0" name="Criterion">The criterion along each input, with the chosen points.</view>
@@ -30,5 +31,8 @@
     <keyword>Bayesian optimisation</keyword>
     <keyword>expected improvement</keyword>
     <keyword>next runs</keyword>
+    <keyword>Pareto</keyword>
+    <keyword>multi-objective</keyword>
+    <keyword>optimization</keyword>
   </keywords>
 </knimeNode>

@@ -6,8 +6,8 @@
     <intro>
       <p>Finds where the predicted mean is lowest or highest, and gives its uncertainty. Under
         requirements, it keeps to designs that are 95% sure to meet them. With two to four
-        objectives, it gives the Pareto runs and the predicted front. Put it after a loop whose
-        Acquire node asks the same question.</p>
+        objectives, it gives the Pareto runs and the predicted front. After a study, it needs no
+        setting, since the model holds the question.</p>
     </intro>
   </fullDescription>
   <ports>
@@ -23,5 +23,7 @@
     <keyword>optimisation</keyword>
     <keyword>minimum</keyword>
     <keyword>maximum</keyword>
+    <keyword>Pareto</keyword>
+    <keyword>multi-objective</keyword>
   </keywords>
 </knimeNode>

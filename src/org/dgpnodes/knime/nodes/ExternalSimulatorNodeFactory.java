@@ -1,8 +1,11 @@
 package org.dgpnodes.knime.nodes;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -10,11 +13,14 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.knime.WiredNode;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Simulate;
+import org.dgpnodes.steps.WiredLoop;
+import org.dgpnodes.steps.WiredStudy;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
@@ -36,8 +42,18 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
         .section("Responses", External.READ, External.FAIL_IF)
         .section("Running", External.FOLDER, External.PARALLEL, External.TIMEOUT)
         .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);
+    if (inStudysFolder(form.saved()).isPresent()) {
+      form.showIf(
+          Condition.is(External.FOLDER, External.FOLDER.defaultText()).not(), External.FOLDER);
+    }
+    boolean alone =
+        WiredNode.current().stream()
+            .flatMap(node -> node.ancestors().stream())
+            .noneMatch(node -> node.is(Node.class));
+    form.showIf(
+        Condition.given(!alone).or(Condition.is(External.INHERIT, "true")), External.INHERIT);
     options().stream()
-        .filter(option -> !option.equals(External.INHERIT))
+        .filter(option -> !List.of(External.INHERIT, External.MISSING_FAILURE).contains(option))
         .forEach(option -> form.showIf(Condition.is(External.INHERIT, "false"), option));
   }
 
@@ -46,9 +62,21 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StepModel {
+  /** The folder for the runs of a loop's only program, unless the user has named another. */
+  private static Optional<Path> inStudysFolder(Settings settings) {
+    return LoopStartNodeFactory.keeping()
+        .filter(start -> LoopPlans.followsTheStudy(settings))
+        .filter(start -> start.wiring().programs().equals(WiredNode.current().stream().toList()))
+        .flatMap(LoopStartNodeFactory.Start::folder)
+        .map(folder -> folder.resolve(Sitting.RUNS));
+  }
+
+  static final class Node extends StepModel {
     /** The flow variable that carries one node's settings to the next. */
     private static final String SHARED = "dgp.simulator";
+
+    /** The settings that the node last took from upstream. */
+    private volatile @Nullable Settings inherited;
 
     Node(List<Option<?>> options) {
       super(options, List.of(TABLE), List.of(TABLE));
@@ -57,6 +85,14 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       Simulator simulator = External.simulator(in.headings(0), effective(settings));
+      boolean whole =
+          LoopStartNodeFactory.keeping()
+              .flatMap(start -> WiredNode.current().filter(start.wiring()::consistsOf))
+              .isPresent();
+      in.study()
+          .filter(any -> whole)
+          .flatMap(study -> WiredLoop.unread(study.responses(), simulator.responses()))
+          .ifPresent(this::warn);
       DataTableSpec runs =
           TableSpecs.overlay(
               in.table(0),
@@ -67,12 +103,36 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
 
     @Override
     protected Result run(Execution in, Settings settings) {
+      LoopWiring.check();
       Table points = in.table(0, "the points table");
-      Simulator simulator = External.simulator(points.headings(), effective(settings));
-      Simulate.Result result = Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work());
-      Table failures =
-          Table.of(List.of(new Column.Text(External.failure(simulator).name(), result.failures())));
-      return Result.of(in.overlay(0, result.columns().overlay(failures)));
+      Settings program = effective(settings);
+      Optional<WiredStudy> study =
+          LoopStartNodeFactory.keeping().map(start -> start.study(in.work()));
+      Simulator simulator =
+          External.simulator(
+              points.headings(),
+              inStudysFolder(program)
+                  .map(runs -> program.with(External.FOLDER, runs))
+                  .orElse(program));
+      Simulate.Result result =
+          study
+              .filter(loop -> loop.plan().program() != null && inStudysFolder(program).isPresent())
+              .map(loop -> loop.make(points, in.work()))
+              .orElseGet(
+                  () -> Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work()));
+      String failure = External.failure(simulator).name();
+      Table columns =
+          result.columns().overlay(Table.of(List.of(new Column.Text(failure, result.failures()))));
+      return Result.of(
+          settings.get(External.MISSING_FAILURE)
+              ? in.overlay(0, columns)
+              : in.overlayKeepingEmpty(0, columns, failure));
+    }
+
+    /** The settings by which the program is run, for the other nodes of its loop. */
+    Settings program() {
+      Settings upstream = inherited;
+      return settings().get(External.INHERIT) && upstream != null ? upstream : settings();
     }
 
     private Settings effective(Settings own) {
@@ -93,10 +153,13 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
                               + " one. If there is one inside a component, let the variable "
                               + SHARED
                               + " out through its Component Output."));
-      return new Settings(
-          Csv.split(shared).stream()
-              .collect(Collectors.toMap(row -> row.get(0), row -> row.get(1))),
-          own.base());
+      Settings upstream =
+          new Settings(
+              Csv.split(shared).stream()
+                  .collect(Collectors.toMap(row -> row.get(0), row -> row.get(1))),
+              own.base());
+      inherited = upstream;
+      return upstream;
     }
   }
 }

@@ -9,8 +9,8 @@
         or press "Try one run".</p>
       <p>Each run has a folder of its own, with its input files, output and logs. A crash, a time-out
         or an unreadable output gives a missing response and a reason. A finished run is never
-        made again: after a crash or a cancel, execute the node again to resume. To start afresh,
-        choose another folder. The word {java} in a command is KNIME's own Java.</p>
+        made again: after a crash or a cancel, execute the node again to resume. In a loop, the runs go
+        into the study's folder, and a mended reading rule is applied to them all. The word {java} in a command is KNIME's own Java.</p>
       <p>Add a reading rule for each response. A level of a category always reaches the program as
         plain text.</p>
     </intro>

@@ -11,13 +11,16 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
+import org.dgpnodes.knime.WiredNode;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.Report;
 import org.dgpnodes.report.StudyHistory;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Reporting;
+import org.dgpnodes.steps.WiredLoop;
+import org.dgpnodes.steps.WiredStudy;
 import org.dgpnodes.study.Round;
-import org.dgpnodes.study.Rounds;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -29,30 +32,33 @@ import org.knime.core.node.workflow.LoopEndNode;
 public final class LoopEndNodeFactory extends StepFactory {
   @Override
   protected List<Option<?>> options() {
-    return List.of();
+    return List.of(WiredLoop.REPORT);
   }
 
   @Override
   public StepModel createNodeModel() {
-    return new Node(options());
+    return new End(options());
   }
 
-  private static final class Node extends StepModel implements LoopEndNode {
+  static final class End extends StudyModel implements LoopEndNode {
     private static final List<String> COUNTS = List.of("round", "runs", "failed");
 
-    Node(List<Option<?>> options) {
+    End(List<Option<?>> options) {
       super(options, List.of(MODEL, OPTIONAL_TABLE), List.of(MODEL, TABLE, TABLE));
     }
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
+      LoopWiring.check();
       if (in.connected(1)) {
         in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
+      Optional<LoopStartNodeFactory.Start> start = LoopStartNodeFactory.enclosing();
+      start
+          .flatMap(LoopStartNodeFactory.Start::folder)
+          .ifPresent(folder -> publish(folder, settings));
       Outline asked =
-          loopStart().orElse(null) instanceof LoopStartNodeFactory.Start start
-              ? Acquire.asked(in.outline(0), start.question())
-              : in.outline(0);
+          start.map(loop -> Acquire.asked(in.outline(0), loop.question())).orElse(in.outline(0));
       return new PortObjectSpec[] {
         new ModelPortSpec(asked, in.wholeInputs(0)),
         TableSpecs.of(
@@ -67,26 +73,78 @@ public final class LoopEndNodeFactory extends StepFactory {
         throw new BadInputException(
             "This node must close a loop that an Active Learning Loop Start opens.");
       }
-      Rounds rounds = start.state().rounds();
       Table test = in.optionalTable(1, "the test runs");
-      if (start.state().round() == 0) {
-        rounds.close(start.asking(start.state().model()), test, in.work().quiet());
-      }
-      Surrogate model = start.asking(in.model(0));
-      Optional<String> reason = rounds.close(model, test, in.work());
-      if (reason.isEmpty()) {
+      Optional<Result> last =
+          start.keepsRuns() ? kept(start, test, in, settings) : unkept(start, test, in, settings);
+      if (last.isEmpty()) {
         start.carry(in.model(0));
         continueLoop();
-        return Result.of();
       }
-      StudyHistory history = StudyHistory.of(rounds.table(), reason.get(), test != null);
+      return last.orElseGet(Result::of);
+    }
+
+    private Optional<Result> kept(
+        LoopStartNodeFactory.Start start, @Nullable Table test, Execution in, Settings settings) {
+      WiredStudy study = start.study(in.work());
+      publish(study.plan().folder(), settings);
+      return study
+          .end(in.model(0), test, in.work())
+          .map(
+              last ->
+                  outputs(
+                      last.result().model(),
+                      last.result().progress(),
+                      last.report(),
+                      in,
+                      settings));
+    }
+
+    private static Optional<Result> unkept(
+        LoopStartNodeFactory.Start start, @Nullable Table test, Execution in, Settings settings) {
+      UnkeptLoop loop = start.unkept();
+      Surrogate model = start.asking(in.model(0));
+      return loop.close(start.asking(start.began()), model, test, in.work())
+          .map(reason -> StudyHistory.of(loop.progress(), reason, test != null))
+          .map(history -> Reporting.of(model, test, history, start.question(), in.work()))
+          .map(report -> outputs(model, loop.progress(), report, in, settings));
+    }
+
+    private static Result outputs(
+        Surrogate model, Table progress, Report report, Execution in, Settings settings) {
+      if (!settings.get(WiredLoop.REPORT).isEmpty()) {
+        report.save(settings.resolve(settings.get(WiredLoop.REPORT)));
+      }
       return Result.of(
               new ModelPortObject(model),
               in.output(
                   model.runs().table(model.space()),
                   IntegerColumns.unlessOld(settings, IntegerColumns.inputs(model))),
-              in.output(rounds.table(), IntegerColumns.unlessOld(settings, COUNTS)))
-          .reporting(Reporting.of(model, test, history, start.question(), in.work()));
+              in.output(progress, IntegerColumns.unlessOld(settings, COUNTS)))
+          .reporting(report);
+    }
+
+    /** The start of this loop, if that holds runs which it does not keep. */
+    private static Optional<LoopStartNodeFactory.Start> unkeeping(WiredNode end) {
+      return LoopWiring.startOf(end)
+          .map(start -> (LoopStartNodeFactory.Start) start.model())
+          .filter(start -> !start.keepsRuns());
+    }
+
+    /** KNIME clears the ports only after this. */
+    @Override
+    protected void reset() {
+      super.reset();
+      WiredNode.current()
+          .ifPresent(
+              end ->
+                  new WiredNode.Outlet(end, 0)
+                      .model()
+                      .ifPresent(model -> unkeeping(end).ifPresent(start -> start.rescue(model))));
+    }
+
+    @Override
+    protected void reopened() {
+      WiredNode.current().flatMap(End::unkeeping).ifPresent(start -> warn(UnkeptLoop.WARNING));
     }
   }
 }

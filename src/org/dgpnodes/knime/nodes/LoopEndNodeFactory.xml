@@ -5,8 +5,9 @@
   <fullDescription>
     <intro>
       <p>Sends the updated model round again, until a rule set in the Active Learning Loop Start is
-        met or no candidate is left. Its view is the study's report, which answers the question that the
-        loop's Acquire node asks.</p>
+        met or no candidate is left. Its view is the study's report, which is also saved in the
+        study's folder, and its warning sign gathers the warnings of all the rounds. Verify Optimum
+        and Study Status can follow it.</p>
     </intro>
   </fullDescription>
   <ports>

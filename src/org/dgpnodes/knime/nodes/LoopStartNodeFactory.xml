@@ -4,13 +4,17 @@
   <shortDescription>Starts a loop that adds runs until a budget, a time or an error is reached.</shortDescription>
   <fullDescription>
     <intro>
-      <p>Passes on the initial model in the first round, and after that the model that reached the
-        loop's end. Wire it to Acquire and to Update DGP, and put a simulator between those two. It
-        sets the flow variables currentIteration, dgp.runsSoFar and dgp.runsLeft.</p>
+      <p>Wire Define Study to this node, this node to Acquire and to Update DGP, and put your
+        simulator between those two. A model that Fit DGP has made can start the loop too.</p>
+      <p>The loop keeps each run in a folder as soon as it ends. You can change the bounds, the
+        question or the budget, cancel, reset, or close the workflow: it goes on from the runs that
+        it has, and makes none of them again. To start afresh, name a new folder. If the simulator
+        has changed, the loop stops rather than mix its runs with the earlier ones.</p>
+      <p>It sets the flow variables currentIteration, dgp.runsSoFar and dgp.runsLeft.</p>
     </intro>
   </fullDescription>
   <ports>
-    <inPort index="0" name="Model">The model of the initial design.</inPort>
+    <inPort index="0" name="Model">The study, from Define Study, or a model of earlier runs.</inPort>
     <outPort index="0" name="Model">This round's model.</outPort>
   </ports>
   <keywords>

@@ -4,7 +4,7 @@
   <shortDescription>Carries on a study from its folder alone.</shortDescription>
   <fullDescription>
     <intro>
-      <p>Carries on a study that Simulator Study or <tt>dgp learn</tt> began. The folder holds the
+      <p>Carries on a study that a loop, Simulator Study or <tt>dgp learn</tt> began. The folder holds the
         command, the templates, the bounds and the question, so nothing has to be typed again.
         Executing this node runs that command, and the dialog shows it.</p>
       <p>Whatever you give here changes the study, and the folder remembers it. An empty field keeps
@@ -12,7 +12,7 @@
     </intro>
   </fullDescription>
   <ports>
-    <inPort index="0" name="Study">Optional. The model from a Simulator Study or a Resume Study, whose folder is then used.</inPort>
+    <inPort index="0" name="Study">Optional. The model from the end of a loop, a Simulator Study or a Resume Study, whose folder is then used.</inPort>
     <inPort index="1" name="Bounds">Optional. New bounds for all the inputs. Runs outside them still inform the model.</inPort>
     <outPort index="0" name="Model">The final model.</outPort>
     <outPort index="1" name="Runs">The model's runs in order, with every response that was read.</outPort>

@@ -10,7 +10,7 @@
     </intro>
   </fullDescription>
   <ports>
-    <inPort index="0" name="Study">Optional. The model from a Simulator Study or a Resume Study, whose folder is then used.</inPort>
+    <inPort index="0" name="Study">Optional. The model from the end of a loop, a Simulator Study or a Resume Study, whose folder is then used.</inPort>
     <outPort index="0" name="Status">The runs that are finished, failed, under way, waiting and excluded, the budget and what is left of it, whether the study is running, its rounds, its error and the simulator's time.</outPort>
   </ports>
   <keywords>

@@ -58,8 +58,9 @@ abstract class StudyModel extends StepModel {
     Optional<String> before = variable(FOLDER);
     if (wired && before.isEmpty() && settings.get(Resume.FOLDER).isEmpty()) {
       throw new BadInputException(
-          "This model does not come from a Simulator Study or a Resume Study. Connect one of those,"
-              + " or choose the folder of a study.");
+          "This model does not come from a study that is kept in a folder. Connect the end of a"
+              + " loop that keeps its runs, or a Simulator Study, or choose the folder of a"
+              + " study.");
     }
     return Resume.folder(settings, before);
   }

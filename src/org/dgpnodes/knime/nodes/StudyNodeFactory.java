@@ -13,6 +13,7 @@ import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.knime.WiredNode;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
@@ -100,7 +101,7 @@ public final class StudyNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StudyModel {
+  private static final class Node extends StudyModel implements StudyFolders.Keeper {
     private static final int BOUNDS = 0;
     private static final int EXISTING = 1;
     private static final int TEST = 2;
@@ -136,7 +137,15 @@ public final class StudyNodeFactory extends StepFactory {
               .with(StudyCall.TEST, in.optionalTable(TEST, "the test runs"))
               .with(StudyCall.EXISTING, in.optionalTable(EXISTING, "the existing runs"));
       publish(folder(settings), settings);
-      return finish(new Learn(call, folder(settings), in.work()), in);
+      Learn learn = new Learn(call, folder(settings), in.work());
+      new StudyFolders(WiredNode.current().orElseThrow(), settings.base())
+          .claim(folder(settings), settings.get(Learn.SHARED), in.work().progress());
+      return finish(learn, in);
+    }
+
+    @Override
+    public boolean keeps(Path folder) {
+      return StudyFolders.same(folder, settings().resolve(settings().get(Learn.FOLDER)));
     }
 
     private static Path folder(Settings settings) {

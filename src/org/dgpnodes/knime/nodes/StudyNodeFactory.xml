@@ -30,5 +30,8 @@
     <keyword>optimisation</keyword>
     <keyword>solver</keyword>
     <keyword>Slurm</keyword>
+    <keyword>Pareto</keyword>
+    <keyword>multi-objective</keyword>
+    <keyword>optimization</keyword>
   </keywords>
 </knimeNode>

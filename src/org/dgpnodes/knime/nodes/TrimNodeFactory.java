@@ -24,7 +24,7 @@ public final class TrimNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StepModel {
+  static final class Node extends StepModel {
 
     Node(List<Option<?>> options) {
       super(options, List.of(MODEL), List.of(MODEL));

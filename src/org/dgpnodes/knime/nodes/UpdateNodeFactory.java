@@ -2,7 +2,9 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dgpnodes.analyse.Verdicts;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -13,9 +15,12 @@ import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Update;
+import org.dgpnodes.steps.WiredLoop;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -24,6 +29,9 @@ import org.knime.core.node.port.PortObjectSpec;
 
 /** Update DGP. */
 public final class UpdateNodeFactory extends StepFactory {
+  private static final List<Option<?>> OF_THE_STUDY =
+      Options.join(List.of(Update.ADDED), QuestionOptions.TO_HOLD);
+
   @Override
   protected List<Option<?>> options() {
     return Update.OPTIONS;
@@ -31,6 +39,11 @@ public final class UpdateNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
+    if (LoopStartNodeFactory.keeping().isPresent()) {
+      // The study was stated before the loop, so these show only while they hold a mistake.
+      OF_THE_STUDY.forEach(
+          option -> form.showIf(Condition.is(option, option.defaultText()).not(), option));
+    }
     // The new runs often come with the column that Acquire appended, which is no response.
     List<String> known = new ArrayList<>(in.modelColumns(0));
     known.add(Acquire.appended(List.of()).name());
@@ -47,7 +60,7 @@ public final class UpdateNodeFactory extends StepFactory {
     return new Node(options());
   }
 
-  private static final class Node extends StepModel {
+  static final class Node extends StepModel {
 
     Node(List<Option<?>> options) {
       super(options, List.of(MODEL, TABLE), List.of(MODEL));
@@ -55,6 +68,18 @@ public final class UpdateNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
+      if (LoopStartNodeFactory.keeping().isPresent()) {
+        for (Option<?> option : OF_THE_STUDY) {
+          if (!settings.text(option).equals(option.defaultText())) {
+            throw new BadInputException(
+                "In a loop, the responses and the question are given before the loop's start."
+                    + " Empty the setting '"
+                    + option.key()
+                    + "' here, and give it there.");
+          }
+        }
+        WiredLoop.checkColumns(in.schema(0), in.headings(1));
+      }
       Outline outline = Update.outline(in.outline(0), in.headings(1), settings);
       outline.schema().requireRuns(in.headings(1), "the new runs");
       return new PortObjectSpec[] {new ModelPortSpec(outline, in.wholeInputs(0))};
@@ -63,6 +88,12 @@ public final class UpdateNodeFactory extends StepFactory {
     @Override
     protected Result run(Execution in, Settings settings) {
       Table runs = in.table(1, "the new runs");
+      Optional<LoopStartNodeFactory.Start> keeping = LoopStartNodeFactory.keeping();
+      if (keeping.isPresent()) {
+        return Result.of(
+            new ModelPortObject(
+                keeping.get().study(in.work()).learn(in.model(0), runs, settings, in.work())));
+      }
       boolean inLoop = variable(RUNS_SO_FAR, -1) >= 0;
       if (inLoop) {
         return Result.of(

@@ -7,6 +7,8 @@
       <p>Continues each chain from its last state with the new runs added, which is far quicker than
         a new fit. Columns are matched by name. A missing response marks a failed run, so leave out
         runs that are still under way.</p>
+      <p>In a loop, it first records the runs in the study's folder, with any further columns that the
+        simulator gave. A point for which no row comes back counts as a failed run.</p>
       <p>If Fit DGP chose the kernel or the noise level by itself, the choice is checked again as the
         study grows. When it changes, the chains start afresh, and the model's summary says so.</p>
       <p>A run may have some responses and lack others. To add a response to the model, give the

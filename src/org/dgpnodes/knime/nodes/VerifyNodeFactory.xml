@@ -6,13 +6,15 @@
     <intro>
       <p>Predicts the best design of the study in a folder, and runs the study's program there. It
         warns if the run breaks a requirement, or lies outside its predicted 95% interval.</p>
+      <p>A simulator that is made of KNIME nodes can be run only by its loop. Have the loop's start end
+        with a run at the predicted optimum, and this node shows that run.</p>
       <p>The study keeps the run, and counts it towards its budget. Until the study changes, executing
         this node again makes no further run. It refuses a model whose question or bounds are no longer
         those of the folder.</p>
     </intro>
   </fullDescription>
   <ports>
-    <inPort index="0" name="Study">Optional. The model from a Simulator Study or a Resume Study, whose folder is then used.</inPort>
+    <inPort index="0" name="Study">Optional. The model from the end of a loop, a Simulator Study or a Resume Study, whose folder is then used.</inPort>
     <outPort index="0" name="Verification">For each response and formula, the prediction, its interval and the actual result.</outPort>
   </ports>
   <views>
