@@ -4,4 +4,7 @@
   <extension id="driver" point="org.eclipse.core.runtime.applications">
     <application><run class="org.dgpnodes.driver.Driver"/></application>
   </extension>
+  <extension point="org.knime.workbench.repository.nodes">
+    <node category-path="/" factory-class="org.dgpnodes.driver.CountingSimulator"/>
+  </extension>
 </plugin>

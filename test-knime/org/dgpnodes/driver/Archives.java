@@ -31,7 +31,10 @@ final class Archives {
                 && !flow.manager().getMetadata().getDescription().orElse("").isEmpty(),
             file + " has no annotation or no description.");
         Driver.check(
-            !Files.exists(flow.folder().resolve("data/runs")), file + " ran a program on opening.");
+            Stream.of("data/loop", "data/study")
+                .map(flow.folder()::resolve)
+                .noneMatch(Files::exists),
+            file + " began a study on opening.");
         flow.execute();
         for (NodeContainer node : flow.manager().getNodeContainers()) {
           Driver.check(
@@ -124,6 +127,11 @@ final class Archives {
 
   private static Path fixtureFile(int version) {
     return Flow.HOME.resolve("test-data/fixtures/v" + version + "/workflow.knwf");
+  }
+
+  /** A template as release 1.1 had it, whose loop keeps no runs. */
+  static Flow olderTemplate(String name, Path out) throws Exception {
+    return Flow.open(unzip(fixtureFile(3).resolveSibling(name + ".knwf"), out));
   }
 
   static Flow template(String name, Path out) throws Exception {

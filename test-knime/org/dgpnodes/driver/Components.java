@@ -13,7 +13,7 @@ final class Components {
 
   static void run(Path out) throws Exception {
     wrappingChangesNoRun(Flow.create(out.resolve("wrapped")));
-    metanodeBecomesAComponent(Archives.template("loop-metanode", out));
+    anOlderComponentStillRuns(Archives.olderTemplate("loop-component", out));
   }
 
   /** The simulator is noisy, so its runs are the same only if it knows how many came before. */
@@ -29,7 +29,7 @@ final class Components {
     List<String> plain = flow.lines(loop.end(), 1);
     check(plain.size() == 1 + 12, plain);
 
-    flow.manager().resetAndConfigureNode(loop.start());
+    flow.set(loop.start(), "folder=data/again");
     NodeID inner = flow.toComponent(flow.collapse("inner", loop.acquire())).getID();
     flow.toComponent(flow.collapse("outer", inner, loop.simulator()));
     flow.execute();
@@ -39,14 +39,13 @@ final class Components {
         "The report lacks the question of the Acquire node inside the components.");
   }
 
-  private static void metanodeBecomesAComponent(Flow flow) throws Exception {
-    SubNodeContainer component = flow.toComponent(flow.named("Active Learning Loop"));
-    Flow inside = flow.inside(component);
+  /** Its External Simulator follows one outside the component. */
+  private static void anOlderComponentStillRuns(Flow flow) throws Exception {
+    Flow inside = flow.inside((SubNodeContainer) flow.node(flow.named("Active Learning Loop")));
     inside.set(inside.named("Fit DGP"), "iterations=20", "chains=1");
-    inside.set(inside.named("Active Learning Loop Start"), "runs=11");
     flow.execute();
     check(
-        inside.table(inside.named("Active Learning Loop End"), 1).size() == 11,
+        inside.table(inside.named("Active Learning Loop End"), 1).size() == 20,
         "The loop did not reach its budget.");
   }
 }

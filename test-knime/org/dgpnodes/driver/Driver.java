@@ -3,6 +3,7 @@ package org.dgpnodes.driver;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 
@@ -27,15 +28,13 @@ public final class Driver implements IApplication {
           named("amplifier", Programs::amplifier),
           named("formulas", FormulaStudies::run),
           named("cancel", Programs::cancelAndResume),
+          named("kept-loops", KeptLoops::run, OlderLoops::run),
+          named("mistakes", Mistakes::run),
+          named("tube", TubeStudy::run),
           named("study-node", StudyNode::run),
           named("questions", QuestionNodes::run),
           named("awkward", AwkwardTables::run),
-          named(
-              "write-templates",
-              Examples::write,
-              QuestionExamples::write,
-              OwnFiles::write,
-              OwnSimulators::write),
+          named("write-templates", Examples::write, OwnFiles::write, OwnSimulators::write),
           named("run-templates", Archives::runTemplates),
           named("write-fixture", Archives::writeFixture),
           named("open-fixture", Archives::openFixtures));
@@ -63,6 +62,10 @@ public final class Driver implements IApplication {
 
   @Override
   public void stop() {}
+
+  static void checkSays(String message, String... parts) {
+    check(Stream.of(parts).allMatch(message::contains), List.of(parts) + " is not in: " + message);
+  }
 
   static void check(boolean condition, Object message) {
     if (!condition) {

@@ -102,6 +102,7 @@ final class EveryNode {
                 "BenchmarkSimulator",
                 "simulator=exponential")
             .end();
+    flow.add("Define", List.of());
     flow.add("TableSimulator", List.of(design, runs));
     Archives.addExampleProgram(flow.folder());
     flow.add(

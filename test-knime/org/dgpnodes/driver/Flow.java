@@ -154,7 +154,11 @@ record Flow(WorkflowManager manager, Path folder) {
   }
 
   /** The usual loop after a model. */
-  record Loop(NodeID start, NodeID acquire, NodeID simulator, NodeID update, NodeID end) {}
+  record Loop(NodeID start, NodeID acquire, NodeID simulator, NodeID update, NodeID end) {
+    NodeID[] nodes() {
+      return new NodeID[] {start, acquire, simulator, update, end};
+    }
+  }
 
   Loop loop(NodeID model, int runs, String simulator, String... simulatorSettings)
       throws Exception {
@@ -218,6 +222,14 @@ record Flow(WorkflowManager manager, Path folder) {
         manager.executeAllAndWaitUntilDone(),
         manager.printNodeSummary(manager.getID(), 0)
             + manager.getNodeContainers().stream().map(node -> message(node.getID())).toList());
+  }
+
+  /** Executes what can be executed, and gives the message with which a node stopped. */
+  String refusal(NodeID id) {
+    Driver.check(!manager.executeAllAndWaitUntilDone(), "Every node was executed.");
+    Driver.check(
+        !node(id).getNodeContainerState().isExecuted(), node(id).getName() + " was executed.");
+    return message(id);
   }
 
   BufferedDataTable table(NodeID id, int port) {

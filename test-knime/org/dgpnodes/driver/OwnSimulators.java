@@ -3,18 +3,27 @@ package org.dgpnodes.driver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.knime.core.node.workflow.ComponentMetadata;
 import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.SubNodeContainer;
 
-/** The templates that run a loop around an analyst's own simulator. */
+/** The templates that run a study of an analyst's own simulator. */
 final class OwnSimulators extends Template {
-  private static final String LOOP = "Active Learning Loop";
-  private static final String SET_UP =
+  private static final String COLUMN = "bounds=load,0,10\nlength,1,3";
+
+  private static final String[] PROGRAM = {
+    "command={java} -jar data/column.jar {load} {length}", "read=deflection,after,deflection"
+  };
+
+  private static final String YOUR_PROGRAM =
       """
-      1. Put your inputs and their bounds into Space-Filling Design, and execute it.
-      2. Put your command into External Simulator, choose a new folder for its runs, and press "Try one run".
+      2. In External Simulator, give your command and its input files. Press "Try one run", pick each response from the output, and remove the example's.
       """;
+
+  private static final String GO_ON =
+      "Change the bounds, the question or the budget at any time, and execute again. The runs are"
+          + " kept in this workflow's data folder, and none is made twice.";
 
   private OwnSimulators(Path out, String name, String text) throws IOException {
     super(out, name, text);
@@ -24,188 +33,155 @@ final class OwnSimulators extends Template {
     new OwnSimulators(
             out,
             "own-simulator",
-            "Your own program as the simulator. Executing this workflow runs a program: at first, a"
-                + " small example in its data folder.\n"
-                + SET_UP
-                + "3. Execute all. The second External Simulator follows the first. After a crash"
-                + " or a cancel, execute again: no finished run is repeated.")
-        .plain();
+            """
+            The best design, or a trade-off, with your own program as the simulator. As it is, this runs a small example: the most that a column can carry.
+            1. In Define Study, replace the example's inputs, responses and question by yours.
+            """
+                + YOUR_PROGRAM
+                + """
+                3. Set the budget in the loop's start, and execute all. The view of the loop's end is the report. Verify Optimum is for one objective, so delete it for a trade-off.
+                """
+                + GO_ON)
+        .bestDesign();
     new OwnSimulators(
             out,
-            "loop-component",
-            "The whole loop as one component, to copy into other workflows or share. Executing this"
-                + " workflow runs a program: at first, a small example.\n"
-                + SET_UP
-                + "3. Open the component's dialog, and say what the runs are for and how many"
-                + " there may be.\n"
-                + "4. Execute all, then open the component's view.")
-        .component();
-    new OwnSimulators(
-            out,
-            "loop-metanode",
-            "The whole loop as one metanode. Executing this workflow runs a program: at first, a"
-                + " small example.\n"
-                + SET_UP
-                + "3. Open the metanode to set the budget (in the loop's start) and what the runs"
-                + " are for (in Acquire). Execute all.")
-        .metanode();
+            "risk",
+            """
+            How likely is a requirement to be broken, when the inputs scatter? As it is, this runs a small example program: a column under an uncertain load.
+            1. In Define Study, replace the example's inputs, responses and requirements by yours. Give every input its distribution, mean and sd.
+            """
+                + YOUR_PROGRAM
+                + "3. Set the budget in the loop's start, and execute all. Open Risk's view.\n"
+                + GO_ON)
+        .risk();
     new OwnSimulators(
             out,
             "knime-simulator",
             """
             A simulator that is made of ordinary KNIME nodes. Here a Column Aggregator computes power as voltage times current.
-            1. Put your inputs and their bounds into Table Creator.
-            2. Replace both Column Aggregators by your own nodes: an Expression, a script, a database query or a call to another workflow.
-               They take a table of points, keep its columns, and append the response. A missing response means that the run failed.
-            3. Set the budget in the loop's start. Execute all, then open the view of the loop's end.\
-            """)
+            1. In Define Study, replace the example's inputs, responses and question by yours. Execute Acquire, to have a point to work with.
+            2. Replace the Column Aggregator by your own nodes: an Expression, a script, a database query or a call to another workflow. They keep the columns of the points, and append one for each response. A missing value means that the run failed.
+            3. Set the budget in the loop's start, and execute all. The view of the loop's end is the report.
+            """
+                + GO_ON)
         .ofKnimeNodes();
+    new OwnSimulators(
+            out,
+            "loop-component",
+            """
+            A loop around your program as one component, to share with colleagues who then need only the first and the last step. As it is, this runs a small example.
+            1. In Define Study, replace the example's inputs, responses and question by yours.
+            2. Open the component. In External Simulator, give your command and its input files, press "Try one run", pick each response, and remove the example's.
+            3. Set the budget in the component's dialog, and execute all. The component's view has the report.
+            """
+                + GO_ON)
+        .component();
     new OwnSimulators(
             out,
             "simulator-study",
             """
-            A whole study of your own program in one node, and a run that checks its answer. Executing this workflow runs a program: at first, a small example that seeks the most that a column can carry.
-            1. In Simulator Study, put in your bounds, your command and your question, and choose a new folder.
-            2. Execute all, then open the report in Simulator Study's view, and the table of Verify Optimum.
-            3. To go on, raise the budget, widen the bounds if you wish, and execute again. No finished run is repeated.\
-            """)
+            A whole study of your own program in one node, which can keep several workers busy. As it is, this runs a small example: the most that a column can carry.
+            1. In Simulator Study, replace the example's inputs, command and question by yours. Press "Try one run", pick each response from the output, and remove the example's. If you have executed the example, name a new folder.
+            2. Execute all. Simulator Study's view is the report, and Verify Optimum checks its answer by a run.
+            """
+                + GO_ON)
         .study();
+  }
+
+  private static String[] column(String... more) {
+    return Stream.concat(
+            Stream.of(
+                COLUMN,
+                "define=work = load * length",
+                "maximise=work",
+                "require=deflection <= 0.1"),
+            Stream.of(more))
+        .toArray(String[]::new);
+  }
+
+  private NodeID define(String... settings) throws Exception {
+    return at(flow.add("Define", List.of(), settings), 0, 0, "1. your question");
+  }
+
+  private Flow.Loop aroundTheProgram(NodeID study, int budget) throws Exception {
+    Archives.addExampleProgram(flow.folder());
+    return loop(
+        study, 1, budget, points -> flow.add("ExternalSimulator", List.of(points), PROGRAM));
+  }
+
+  private void answers(NodeID model, int column) throws Exception {
+    at(flow.add("BestDesign", List.of(model)), column, -1, "the best designs");
+    at(flow.add("Verify", List.of(model)), column, 0, "check by a run");
+    at(flow.add("Writer", List.of(model), "overwrite=true"), column, 1, "data/model.dgp");
+  }
+
+  private void bestDesign() throws Exception {
+    answers(aroundTheProgram(define(column("responses=deflection")), 20).end(), 6);
+    finish();
+  }
+
+  private void risk() throws Exception {
+    NodeID study =
+        define(
+            "bounds=load,1,8,,linear,,normal,4,0.6\nlength,1.8,2.2,,linear,,normal,2,0.03",
+            "responses=deflection",
+            "require=deflection <= 0.3");
+    at(flow.add("Risk", List.of(aroundTheProgram(study, 20).end())), 6, 0, "the risk");
+    finish();
+  }
+
+  private void ofKnimeNodes() throws Exception {
+    NodeID study =
+        define(
+            "bounds=voltage,1,12\ncurrent,0.1,2",
+            "responses=power",
+            "minimise=current",
+            "require=power >= 9");
+    Flow.Loop loop =
+        loop(study, 1, 15, points -> standard.product(points, "power", "voltage", "current"));
+    at(flow.add("BestDesign", List.of(loop.end())), 6, -1, "the best designs");
+    at(standard.csvWriter(loop.end(), 1, "all-runs.csv"), 6, 1, "data/all-runs.csv");
+    finish();
   }
 
   private void study() throws Exception {
     Archives.addExampleProgram(flow.folder());
-    NodeID study =
-        at(
-            flow.add(
-                "Study",
-                List.of(),
-                "bounds=load,0,10\nlength,1,3",
-                "command={java} -jar data/column.jar {load} {length}",
-                "read=deflection,after,deflection",
-                "define=work = load * length",
-                "maximise=work",
-                "require=deflection <= 0.1",
-                "runs=20",
-                "batch=2"),
-            0,
-            0,
-            "1. your study");
-    at(flow.add("BestDesign", List.of(study)), 2, -1, "best run and predicted optimum");
-    at(flow.add("Verify", List.of(study)), 2, 0, "2. run the predicted optimum");
-    finish();
-  }
-
-  private void plain() throws Exception {
-    results(loop(fittedProgram(), 20, this::sameProgram).end(), 9);
-    finish();
-  }
-
-  private void metanode() throws Exception {
-    NodeID fit = fittedProgram();
-    Flow.Loop loop = loop(fit, 20, this::sameProgram);
-    results(loop.end(), 4);
-    at(collapse(fit, loop), 3, 0, "3. the loop");
+    NodeID study = flow.add("Study", List.of(), column(PROGRAM[0], PROGRAM[1], "runs=20"));
+    answers(at(study, 0, 0, "1. your study"), 2);
     finish();
   }
 
   private void component() throws Exception {
-    NodeID fit = fittedProgram();
-    Flow.Loop loop = loop(fit, 20, this::sameProgram);
-    results(loop.end(), 4);
-    SubNodeContainer component = flow.toComponent(collapse(fit, loop));
-    at(component.getID(), 3, 0, "3. your question and budget");
-    addDialog(flow.inside(component));
+    Flow.Loop loop = aroundTheProgram(define(column("responses=deflection")), 20);
+    at(flow.add("BestDesign", List.of(loop.end())), 3, -1, "the best designs");
+    at(standard.csvWriter(loop.end(), 1, "all-runs.csv"), 3, 1, "data/all-runs.csv");
+    SubNodeContainer component = flow.toComponent(flow.collapse("Simulator Loop", loop.nodes()));
+    at(component.getID(), 1, 0, "3. your budget");
+    Flow inside = flow.inside(component);
+    StandardNodes nodes = new StandardNodes(inside);
+    NodeID start = inside.named("Active Learning Loop Start");
+    NodeID budget =
+        nodes.integerField("budget", "Budget of runs", "Runs in all, the first ones included.", 20);
+    NodeID workers =
+        nodes.integerField("workers", "Runs at once", "How many runs are under way together.", 1);
+    inside.wire(budget, 0, workers, -1);
+    inside.wire(workers, 0, start, -1);
+    inside.place(budget, 0, 2, "");
+    inside.place(workers, 1, 2, "");
+    inside.bind(start, "runs", "budget");
+    inside.bind(inside.named("External Simulator"), "parallel", "workers");
     component.setMetadata(
         ComponentMetadata.fluentBuilder()
             .withComponentType(ComponentMetadata.ComponentNodeType.LEARNER)
-            .withInPort("Runs", "The first runs, from an External Simulator.")
-            .withInPort("Bounds", "The second output of Space-Filling Design.")
+            .withInPort("Study", "From Define Study.")
             .withOutPort("Model", "The model of all the runs.")
-            .withOutPort("Runs", "Every run, the first ones included.")
+            .withOutPort("Runs", "Every run.")
             .withPlainContent()
             .withLastModifiedNow()
             .withDescription(
-                "Fits a deep Gaussian process, and adds the runs that are worth most until the"
-                    + " budget is spent. It runs the program of the External Simulator before it.")
+                "Runs the simulator where that is worth most for the study's question, until the"
+                    + " budget is spent. It keeps its runs in the workflow's data folder.")
             .build());
     finish();
-  }
-
-  /**
-   * Each field hands its variable on to the next, and the last hands them all to the first node.
-   */
-  private static void addDialog(Flow inside) throws Exception {
-    StandardNodes nodes = new StandardNodes(inside);
-    List<NodeID> fields =
-        List.of(
-            nodes.choiceField(
-                "purpose",
-                "What are the runs for?",
-                "Decides where the new runs go.",
-                "An accurate surface everywhere",
-                "Finding the best design",
-                "Finding where a limit is crossed"),
-            nodes.choiceField(
-                "goal",
-                "For the best design, seek",
-                "Used only to find the best design.",
-                "The lowest response",
-                "The highest response"),
-            nodes.numberField(
-                "limit", "For a limit, its value", "Used only to find where a limit is crossed."),
-            nodes.integerField(
-                "budget", "Budget of runs", "Runs in all, the first ones included.", 20),
-            nodes.integerField(
-                "batch", "Runs in each round", "How many runs are chosen at a time.", 2));
-    for (int i = 0; i < fields.size(); i++) {
-      NodeID next = i + 1 < fields.size() ? fields.get(i + 1) : inside.named("Fit DGP");
-      inside.wire(fields.get(i), 0, next, -1);
-      inside.place(fields.get(i), i - 3, 3, "");
-    }
-    NodeID acquire = inside.named("Acquire");
-    // The fields always give a direction and a level, of which the purpose says which counts.
-    inside.set(acquire, "model-question=false");
-    inside.bind(acquire, "criterion", "purpose");
-    inside.bind(acquire, "goal", "goal");
-    inside.bind(acquire, "level", "limit");
-    inside.bind(acquire, "batch", "batch");
-    inside.bind(inside.named("Active Learning Loop Start"), "runs", "budget");
-  }
-
-  private void ofKnimeNodes() throws Exception {
-    Flow.Simulator power = points -> standard.product(points, "power", "voltage", "current");
-    NodeID bounds = at(standard.bounds("voltage,1,12", "current,0.1,2"), 0, 0, "1. your bounds");
-    NodeID design = at(flow.add("Design", List.of(bounds)), 1, 0, "the first points");
-    NodeID runs = at(power.after(design), 2, -1, "2. your simulator");
-    Flow.Loop loop = loop(at(flow.fit(runs, design), 3, 0, ""), 15, power);
-    at(loop.simulator(), 6, -1, "2. your simulator again");
-    results(loop.end(), 9);
-    finish();
-  }
-
-  private NodeID fittedProgram() throws Exception {
-    Archives.addExampleProgram(flow.folder());
-    NodeID design =
-        at(flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3"), 0, 0, "1. your bounds");
-    NodeID runs =
-        flow.add(
-            "ExternalSimulator",
-            List.of(design),
-            "command={java} -jar data/column.jar {load} {length}");
-    return at(flow.fit(at(runs, 1, -1, "2. your command"), design), 2, 0, "");
-  }
-
-  private NodeID sameProgram(NodeID points) throws Exception {
-    return flow.add("ExternalSimulator", List.of(points), "inherit=true");
-  }
-
-  private void results(NodeID end, int column) throws Exception {
-    at(flow.add("Score", List.of(end)), column, 0, "leave-one-out");
-    at(standard.csvWriter(end, 1, "all-runs.csv"), column, 1, "data/all-runs.csv");
-  }
-
-  private NodeID collapse(NodeID fit, Flow.Loop loop) {
-    return flow.collapse(
-        LOOP, fit, loop.start(), loop.acquire(), loop.simulator(), loop.update(), loop.end());
   }
 }

@@ -36,7 +36,7 @@ final class Showroom {
       nodes.put("Asked " + name, asked.node(asked.named(name)));
     }
     name(spares(out), "Spare ", nodes);
-    Flow template = Archives.template("loop-component", out);
+    Flow template = Archives.olderTemplate("loop-component", out);
     nodes.put("Component", template.node(template.named("Active Learning Loop")));
     WebHost.serve(nodes, out.resolve("address.txt"));
   }

@@ -118,6 +118,7 @@ final class Studies {
         flow.lines(loop.end(), 2));
 
     // A flow variable sets the batch to all the runs that are left, so one round is enough.
+    flow.set(loop.start(), "folder=data/again");
     flow.set(loop.acquire(), "batch=1");
     flow.bind(loop.acquire(), "batch", "dgp.runsLeft");
     flow.execute();

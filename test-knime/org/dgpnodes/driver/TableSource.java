@@ -1,6 +1,5 @@
 package org.dgpnodes.driver;
 
-import java.io.File;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.knime.core.data.DataCell;
@@ -10,18 +9,10 @@ import org.knime.core.data.def.DefaultRow;
 import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.ExecutionMonitor;
-import org.knime.core.node.NoDescriptionProxy;
-import org.knime.core.node.NodeDescription;
-import org.knime.core.node.NodeDialogPane;
-import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeModel;
-import org.knime.core.node.NodeSettingsRO;
-import org.knime.core.node.NodeSettingsWO;
-import org.knime.core.node.NodeView;
 
 /** A node that gives a fixed table, standing in for KNIME's own readers. */
-public final class TableSource extends NodeFactory<NodeModel> {
+public final class TableSource extends TestNode {
   private final DataTableSpec spec;
   private final List<List<DataCell>> rows;
 
@@ -31,13 +22,8 @@ public final class TableSource extends NodeFactory<NodeModel> {
   }
 
   @Override
-  protected NodeDescription createNodeDescription() {
-    return new NoDescriptionProxy(TableSource.class);
-  }
-
-  @Override
   public NodeModel createNodeModel() {
-    return new NodeModel(0, 1) {
+    return new Model(0) {
       @Override
       protected DataTableSpec[] configure(DataTableSpec[] in) {
         return new DataTableSpec[] {spec};
@@ -52,44 +38,6 @@ public final class TableSource extends NodeFactory<NodeModel> {
         container.close();
         return new BufferedDataTable[] {container.getTable()};
       }
-
-      @Override
-      protected void loadInternals(File folder, ExecutionMonitor monitor) {}
-
-      @Override
-      protected void saveInternals(File folder, ExecutionMonitor monitor) {}
-
-      @Override
-      protected void saveSettingsTo(NodeSettingsWO settings) {}
-
-      @Override
-      protected void validateSettings(NodeSettingsRO settings) {}
-
-      @Override
-      protected void loadValidatedSettingsFrom(NodeSettingsRO settings) {}
-
-      @Override
-      protected void reset() {}
     };
-  }
-
-  @Override
-  protected int getNrNodeViews() {
-    return 0;
-  }
-
-  @Override
-  public NodeView<NodeModel> createNodeView(int index, NodeModel model) {
-    throw new IndexOutOfBoundsException(index);
-  }
-
-  @Override
-  protected boolean hasDialog() {
-    return false;
-  }
-
-  @Override
-  protected NodeDialogPane createNodeDialogPane() {
-    throw new UnsupportedOperationException();
   }
 }

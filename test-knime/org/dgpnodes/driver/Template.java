@@ -16,14 +16,15 @@ abstract class Template {
     flow.annotate(text);
   }
 
-  /** The usual loop, in columns 4 to 8. */
-  final Flow.Loop loop(NodeID model, int budget, Flow.Simulator simulator) throws Exception {
+  /** The usual loop, in the five columns from this one on. */
+  final Flow.Loop loop(NodeID model, int column, int budget, Flow.Simulator simulator)
+      throws Exception {
     Flow.Loop loop = flow.loop(model, budget, simulator);
-    at(loop.start(), 4, 0, "your budget of runs");
-    at(loop.acquire(), 5, -1, "choose the next run");
-    at(loop.simulator(), 6, -1, "run it");
-    at(loop.update(), 7, 0, "learn from it");
-    at(loop.end(), 8, 0, "");
+    at(loop.start(), column, 0, "3. your budget");
+    at(loop.acquire(), column + 1, -1, "choose the next runs");
+    at(loop.simulator(), column + 2, -1, "2. your simulator");
+    at(loop.update(), column + 3, 0, "learn from them");
+    at(loop.end(), column + 4, 0, "the report");
     return loop;
   }
 

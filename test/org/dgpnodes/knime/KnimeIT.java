@@ -74,7 +74,7 @@ class KnimeIT {
   @Test
   void everyTemplateExecutes() throws Exception {
     assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
-        .hasSize(16);
+        .hasSize(10);
   }
 
   @Test
@@ -166,9 +166,60 @@ class KnimeIT {
     assertSameTable(knime, study, "verification.csv");
   }
 
+  /** The scenario counts the solver's calls. Its folder is that of any other study. */
+  @Test
+  void aWiredStudyOfCalculixMatchesTheCommandLineWhichCanCarryItOn(@TempDir Path folder)
+      throws Exception {
+    Processes.require(
+        Processes.installed("ccx"), "install CalculiX to run a first study in KNIME.");
+    Path knime = RealKnime.run("tube");
+    Path narrow =
+        Files.writeString(
+            folder.resolve("narrow.csv"),
+            Files.readString(Path.of("examples/tube/bounds.csv")).replace("90", "70"));
+    Processes.succeed(
+        Processes.dgp(
+            "learn",
+            "--command",
+            "ccx tube",
+            "--template",
+            "examples/tube/tube.inp.template",
+            "--bounds",
+            narrow,
+            "--read",
+            "mass,regex,total mass for.*\\s+(\\S+),tube.dat",
+            "--minimise",
+            "mass",
+            "--start",
+            8,
+            "--runs",
+            12,
+            "--parallel",
+            2,
+            "--iterations",
+            20,
+            "--out",
+            folder.resolve("study")));
+    assertSameTable(knime, folder.resolve("study"), "runs.csv");
+
+    Path study = knime.resolve("own-simulator/data/loop");
+    Processes.succeed(Processes.dgp("learn", "--out", study, "--runs", 21));
+    assertThat(table(study.resolve("runs.csv")).rows()).isEqualTo(21);
+    assertThat(Files.readAllLines(knime.resolve("calls.txt"))).hasSize(21).doesNotHaveDuplicates();
+  }
+
   @ParameterizedTest
   @ValueSource(
-      strings = {"table-loop", "cancel", "study-node", "questions", "awkward", "conventions"})
+      strings = {
+        "table-loop",
+        "cancel",
+        "study-node",
+        "questions",
+        "awkward",
+        "conventions",
+        "kept-loops",
+        "mistakes"
+      })
   void theScenarioPassesItsChecks(String scenario) throws Exception {
     RealKnime.run(scenario);
   }

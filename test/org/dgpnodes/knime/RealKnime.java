@@ -109,7 +109,10 @@ final class RealKnime {
     assertThat(
             output
                 .lines()
-                .filter(line -> line.contains("CODING PROBLEM") && !line.contains("TableSource")))
+                .filter(
+                    line ->
+                        line.contains("CODING PROBLEM")
+                            && !line.matches(".*(TableSource|CountingSimulator).*")))
         .isEmpty();
   }
 
