@@ -68,7 +68,37 @@ final class Imports {
               + ".");
       state.revise(runs);
     }
+    warnOfWithdrawn(existing, imported, Set.copyOf(digests), state, progress);
     return List.copyOf(known);
+  }
+
+  /** Whoever filters a bad run out of the table expects it to be gone from the study. */
+  private static void warnOfWithdrawn(
+      Table existing,
+      List<String> imported,
+      Set<String> given,
+      StudyState state,
+      Progress progress) {
+    List<Run> finished = state.finished();
+    List<String> digests = digests(finished.stream().map(Run::point).toList());
+    Set<String> earlier = Set.copyOf(imported);
+    List<Integer> numbers =
+        IntStream.range(0, finished.size())
+            .filter(i -> earlier.contains(digests.get(i)) && !given.contains(digests.get(i)))
+            .filter(
+                i ->
+                    finished.get(i).origin().equals(Origin.IMPORTED) && !finished.get(i).excluded())
+            .mapToObj(i -> i + 1)
+            .toList();
+    if (!numbers.isEmpty()) {
+      progress.warn(
+          "Taken in earlier, and no longer in "
+              + existing.source()
+              + ": "
+              + Edits.named(numbers)
+              + " of the study. They still count. To drop one, mark its row of runs.csv in a column"
+              + " 'exclude'.");
+    }
   }
 
   /** For each row, a digest of its point and of how often that point came before it. */

@@ -1,6 +1,7 @@
 package org.dgpnodes.folder;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Session;
@@ -9,6 +10,7 @@ import org.dgpnodes.study.StudySpec;
 import org.dgpnodes.study.StudyState;
 import org.dgpnodes.study.Verification;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Table;
 
 /**
  * A sitting that is taken in turns, as the nodes of a wired loop take it. The folder is locked only
@@ -49,6 +51,11 @@ public final class Turns {
           folder.runsChanged();
           return result;
         });
+  }
+
+  /** Within a turn, takes in those runs of a table that the study does not have. */
+  public void takeIn(Table runs) {
+    Imports.takeIn(runs, List.of(), folder.state(), folder.state().progress());
   }
 
   /** Within a turn, makes every pending run with the study's own program. */

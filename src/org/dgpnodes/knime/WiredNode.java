@@ -6,8 +6,10 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -20,6 +22,8 @@ import org.knime.core.node.NodeModel;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.workflow.ConnectionContainer;
+import org.knime.core.node.workflow.FlowObjectStack;
+import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeContext;
@@ -77,9 +81,14 @@ public record WiredNode(NativeNodeContainer container) {
     return name() + " (node " + number() + ")";
   }
 
-  /** Its name, and a digest of its settings and of the flow variables that control them. */
+  /**
+   * Its name, and a digest of its settings. A script names the flow variables that it reads, as
+   * does a setting that one controls, so the value of each named one counts too.
+   *
+   * @param outside a node from which on those variables do not change
+   */
   @SuppressWarnings("JdkObsolete") // KNIME prints its settings only into a StringBuffer.
-  public String fingerprint() {
+  public String fingerprint(WiredNode outside) {
     NodeSettings settings = container.getNodeSettings();
     StringBuffer text = new StringBuffer();
     try {
@@ -91,7 +100,19 @@ public record WiredNode(NativeNodeContainer container) {
     } catch (InvalidSettingsException e) {
       throw new IllegalStateException(e);
     }
-    return fingerprint(text.toString());
+    String saved = text.toString();
+    FlowObjectStack stack = outside.container.getFlowObjectStack();
+    Map<String, FlowVariable> variables =
+        stack == null ? Map.of() : stack.getAllAvailableFlowVariables();
+    return fingerprint(
+        saved
+            + new TreeMap<>(variables)
+                .values().stream()
+                    .filter(
+                        each ->
+                            !each.getName().startsWith("knime.") && saved.contains(each.getName()))
+                    .map(each -> each.getName() + "=" + each.getValueAsString())
+                    .collect(Collectors.joining("\n")));
   }
 
   /** The same, where only this much of its settings counts. */

@@ -55,20 +55,21 @@ public final class WiredStudy {
   /** What a round begins with. */
   public record Stage(Surrogate model, int runsSoFar, int runsLeft) {}
 
-  /**
-   * Starts the study of a model, or resumes the one in the plan's folder.
-   *
-   * @param earlier runs of the same simulator to take in as well
-   */
-  public WiredStudy(Surrogate given, LoopPlan plan, @Nullable Table earlier, Work work) {
+  /** Starts the study of a model, or resumes the one in the plan's folder. */
+  public WiredStudy(Surrogate given, LoopPlan plan, Work work) {
     this.given = given;
-    this.plan = plan;
+    open(plan, work);
+  }
+
+  private void open(LoopPlan next, Work work) {
     Gathering gathering = new Gathering(work);
-    if (earlier != null) {
-      open(new Learn(plan.call(given, earlier), plan.folder(), gathering.work()), plan);
+    Learn stated = new Learn(next.call(given, runsOf(given)), next.folder(), gathering.work());
+    if (next.start().get(WiredLoop.VERIFY)) {
+      Verification.question(stated.spec());
     }
-    learn = new Learn(plan.call(given, runsOf(given)), plan.folder(), gathering.work());
-    turns = open(learn, plan);
+    turns = stated.inTurns(Loop.stopping(next.start()), next.start().get(WiredLoop.ANY_SIMULATOR));
+    learn = stated;
+    plan = next;
     warnings.addAll(gathering.warnings());
   }
 
@@ -79,22 +80,21 @@ public final class WiredStudy {
         : new Table("the model at the loop's start", runs.columns(), row -> "run " + (row + 1));
   }
 
-  private static Turns open(Learn learn, LoopPlan plan) {
-    if (plan.start().get(WiredLoop.VERIFY)) {
-      Verification.question(learn.spec());
-    }
-    return learn.inTurns(Loop.stopping(plan.start()), plan.start().get(WiredLoop.ANY_SIMULATOR));
-  }
-
   /** Until a round has ended, a workflow's nodes can be changed without a new start. */
   public void follow(LoopPlan other, Work work) {
     if (!other.equals(plan)) {
-      Gathering gathering = new Gathering(work);
-      learn = new Learn(other.call(given, runsOf(given)), other.folder(), gathering.work());
-      turns = open(learn, other);
-      plan = other;
-      warnings.addAll(gathering.warnings());
+      open(other, work);
     }
+  }
+
+  /** Takes in runs that the same simulator made before the study was kept. */
+  public void takeIn(Table earlier, Work work) {
+    turn(
+        work,
+        (state, watched) -> {
+          turns.takeIn(earlier);
+          return state;
+        });
   }
 
   public LoopPlan plan() {

@@ -7,6 +7,7 @@ import static org.dgpnodes.driver.Driver.checkSays;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NodeID;
 
 /** A loop around a node that keeps nothing. Whatever the user does, each run is made once. */
@@ -148,6 +149,14 @@ final class KeptLoops {
     flow.set(loop.start(), "changed-simulator=true", "runs=8");
     executeTo(8, flow);
     checkSays(flow.message(loop.end()), "The simulator has changed");
+
+    flow.manager().addWorkflowVariables(false, new FlowVariable("factor", "1"));
+    flow.bind(loop.simulator(), "scale", "factor");
+    executeTo(8, flow);
+    flow.set(loop.start(), "changed-simulator=false");
+    executeTo(8, flow);
+    flow.manager().addWorkflowVariables(false, new FlowVariable("factor", "2"));
+    checkSays(flow.refusal(loop.start()), "The simulator has changed");
   }
 
   private static void twoStudies(Flow flow) throws Exception {

@@ -32,6 +32,7 @@ final class Mistakes {
     study.miswire(loop.start(), 0, loop.end(), 0, loop.update(), "straight from the loop's start");
     study.misname();
     study.hideInAComponent();
+    new Mistakes(out.resolve("nested")).nest();
     new Mistakes(out.resolve("piecemeal")).buildPieceByPiece();
     pickWithNodesOfOnesOwn(Flow.create(out.resolve("picks")));
   }
@@ -58,6 +59,14 @@ final class Mistakes {
     NodeID inner = flow.toComponent(flow.collapse("inner", loop.simulator())).getID();
     flow.collapse("outer", loop.acquire(), inner);
     checkSays(flow.refusal(loop.start()), "second output of Acquire");
+    check(CALLS.isEmpty(), CALLS);
+  }
+
+  private void nest() throws Exception {
+    NodeID outer = flow.addFactory("org.knime.base.node.meta.looper.LoopStartCountNodeFactory");
+    flow.wire(flow.add("Design", List.of()), 0, outer, 0);
+    flow.wire(outer, -1, define, -1);
+    checkSays(flow.refusal(loop.start()), "inside another");
     check(CALLS.isEmpty(), CALLS);
   }
 

@@ -170,12 +170,20 @@ class WiredStudyTest {
             "acquired in round 1",
             "acquired in round 2");
     assertThat(calls).hasSize(7);
+    assertThat(messages.warnings).noneMatch(warning -> warning.contains("no longer in"));
+
+    loop(
+        Define.run(BOUNDS, existing.select(new int[] {0, 2}), study(), work),
+        plan(7),
+        this::simulate);
+    assertThat(messages.warnings)
+        .anyMatch(warning -> warning.matches(".*no longer in .*: run 2 of.*"));
   }
 
   @Test
   void aFolderThatSomethingElseHasChangedIsNotWrittenOver() {
     Surrogate study = Define.run(BOUNDS, null, study(), work);
-    WiredStudy first = new WiredStudy(study, plan(6), null, work);
+    WiredStudy first = new WiredStudy(study, plan(6), work);
     Surrogate model = first.begin(null, work).model();
     loop(study, plan(6), this::simulate);
     assertThatThrownBy(() -> first.handOut(model, Acquire.Tables.NONE, Settings.DEFAULTS, work))
@@ -203,7 +211,7 @@ class WiredStudyTest {
   }
 
   private Surrogate loop(Surrogate given, LoopPlan plan, UnaryOperator<Table> simulator) {
-    WiredStudy study = new WiredStudy(given, plan, null, work);
+    WiredStudy study = new WiredStudy(given, plan, work);
     Surrogate model = null;
     while (true) {
       model = study.begin(model, work).model();

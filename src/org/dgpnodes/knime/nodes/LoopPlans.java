@@ -44,7 +44,7 @@ final class LoopPlans {
                     ? node.fingerprint(External.essence(program(node)))
                     : node.is(StepModel.class)
                         ? node.fingerprint(((StepModel) node.model()).essence())
-                        : node.fingerprint())
+                        : node.fingerprint(wiring.start()))
         .sorted()
         .toList();
   }

@@ -112,6 +112,11 @@ public final class LoopStartNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       publish(0, settings.get(Loop.RUNS));
+      if (keepsRuns() && settings.get(WiredLoop.FOLDER).isEmpty() && loopStart().isPresent()) {
+        throw new BadInputException(
+            "This loop is inside another, whose iterations would all share one study. Give each its"
+                + " own folder, by a flow variable for the setting 'folder'.");
+      }
       if (keepsRuns()) {
         folder =
             settings.get(WiredLoop.FOLDER).isEmpty()
@@ -177,9 +182,9 @@ public final class LoopStartNodeFactory extends StepFactory {
                     settings.get(Learn.SHARED),
                     work.progress());
         folder = claimed;
-        study =
-            new WiredStudy(
-                model, LoopPlans.of(wiring(), claimed, settings), earlier(model, work), work);
+        WiredStudy opened = new WiredStudy(model, LoopPlans.of(wiring(), claimed, settings), work);
+        earlier(model, work).ifPresent(runs -> opened.takeIn(runs, work));
+        study = opened;
         dropped = null;
       } else if (round == 0) {
         study.follow(LoopPlans.of(wiring(), study.plan().folder(), settings), work);
@@ -188,18 +193,18 @@ public final class LoopStartNodeFactory extends StepFactory {
     }
 
     /** The runs that the loop had before it began to keep them. */
-    private @Nullable Table earlier(Surrogate model, Work work) {
+    private Optional<Table> earlier(Surrogate model, Work work) {
       UnkeptLoop.Dropped lost = dropped;
       if (lost == null) {
-        return null;
+        return Optional.empty();
       }
       if (lost.suit(model, LoopPlans.parts(wiring()))) {
-        return lost.runs();
+        return Optional.of(lost.runs());
       }
       work.progress()
           .warn(
               lost.message() + " The simulator or the columns have changed, so they are not used.");
-      return null;
+      return Optional.empty();
     }
 
     /** The folder of the study, as far as it is known. */
