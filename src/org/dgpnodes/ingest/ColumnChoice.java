@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.space.Input;
@@ -49,82 +48,10 @@ public final class ColumnChoice {
    */
   public record Roles(InputSpace space, List<String> responses) {}
 
-  /**
-   * What the user has said of the columns. A part that is empty is guessed.
-   *
-   * @param responses their names, with commas between them
-   * @param categories whether a column of text may be guessed to be an input
-   * @param formulas the columns of each formula in the question
-   */
-  public record Named(
-      String responses, List<String> inputs, boolean categories, List<Set<String>> formulas) {
-    private Stream<Heading> asked(Function<String, Heading> find) {
-      return formulas.stream().flatMap(Set::stream).distinct().map(find).filter(Heading::numeric);
-    }
-  }
-
   private ColumnChoice(Table table, List<String> responses, Progress progress) {
     this.table = table;
     this.responses = responses;
     this.progress = progress;
-  }
-
-  /**
-   * What can be told from the headings alone. {@code bounded} is empty unless the bounds are known.
-   */
-  public static Schema guess(
-      List<Heading> headings, List<String> bounded, Named given, String source) {
-    List<String> names = Heading.names(headings);
-    Function<String, Heading> find = name -> headings.get(Heading.require(names, name, source));
-    List<Heading> chosen =
-        (given.inputs().isEmpty() ? bounded : given.inputs())
-            .stream().map(find).distinct().toList();
-    List<Heading> free =
-        headings.stream()
-            .filter(
-                heading ->
-                    heading.numeric()
-                        && !chosen.contains(heading)
-                        && !ColumnKinds.isBookkeeping(heading.name()))
-            .toList();
-    // Where the inputs are known, any other column that the question names is a response.
-    List<Heading> named =
-        Stream.concat(
-                Schema.split(given.responses(), names).stream().map(find),
-                given.asked(find).filter(heading -> !chosen.isEmpty() && !chosen.contains(heading)))
-            .distinct()
-            .toList();
-    if (named.isEmpty() && free.isEmpty()) {
-      throw new BadInputException(
-          "There is no number column in " + source + " that could be the response.");
-    }
-    // After known inputs, the first number is the main response. Otherwise, tables end with it.
-    List<Heading> responses =
-        named.isEmpty() ? List.of(free.get(chosen.isEmpty() ? free.size() - 1 : 0)) : named;
-    List<String> unclear =
-        given
-            .asked(find)
-            .filter(heading -> !responses.contains(heading))
-            .map(Heading::name)
-            .toList();
-    if (chosen.isEmpty() && named.isEmpty() && !unclear.isEmpty()) {
-      throw new BadInputException(
-          "The question names "
-              + String.join(", ", unclear)
-              + ", and nothing says which columns are inputs and which are results. List the"
-              + " results in the setting 'response', or give the bounds.");
-    }
-    for (Heading response : responses) {
-      if (chosen.contains(response)) {
-        throw new BadInputException(
-            "The column '" + response.name() + "' cannot be both an input and the response.");
-      }
-    }
-    return new Schema(
-        chosen.isEmpty()
-            ? free.stream().filter(heading -> !responses.contains(heading)).toList()
-            : chosen,
-        Heading.names(responses));
   }
 
   /**
@@ -137,12 +64,19 @@ public final class ColumnChoice {
   }
 
   public static Roles decide(
-      Table table, @Nullable InputSpace bounds, Named given, Progress progress) {
+      Table table, @Nullable InputSpace bounds, NamedColumns given, Progress progress) {
     Limits.RUNS.check(table.rows(), table.source());
     List<Heading> headings = headings(table);
-    Schema schema =
-        guess(headings, bounds == null ? List.of() : bounds.names(), given, table.source());
+    ColumnGuess guess =
+        ColumnGuess.of(
+            headings,
+            bounds == null ? List.of() : bounds.names(),
+            given,
+            name -> ColumnKinds.counts(table.numbers(name)),
+            table.source());
+    Schema schema = guess.schema();
     ColumnChoice choice = new ColumnChoice(table, schema.responses(), progress);
+    choice.leftOut.putAll(guess.leftOut());
     boolean guessed = bounds == null && given.inputs().isEmpty();
     InputSpace space =
         bounds == null
@@ -151,6 +85,9 @@ public final class ColumnChoice {
             : narrowed(bounds, schema.inputNames());
     if (guessed || given.responses().isEmpty()) {
       choice.report(space, headings, guessed);
+    }
+    if (given.marked().isEmpty()) {
+      choice.nameGuesses(space, guess, guessed);
     }
     List<String> doubtful =
         given.formulas().stream()
@@ -166,6 +103,26 @@ public final class ColumnChoice {
               + " the setting 'response'.");
     }
     return new Roles(space, schema.responses());
+  }
+
+  /** Without a simulator's marks, nothing in a table tells a second result from an input. */
+  private void nameGuesses(InputSpace space, ColumnGuess guess, boolean inputsGuessed) {
+    if (!guess.rivals().isEmpty() && !inputsGuessed) {
+      progress.warn(
+          "Only '"
+              + responses.get(0)
+              + "' is modelled, although "
+              + String.join(", ", guess.rivals())
+              + " could be a result too. List the results in the setting 'response'.");
+    } else if (inputsGuessed && space.size() > 1) {
+      progress.warn(
+          "Nothing says which columns are inputs, so "
+              + Words.and(space.names().stream())
+              + " are taken for them"
+              + (guess.rivals().isEmpty() ? "" : ", and " + responses.get(0) + " for the response")
+              + ". If one of them is a result or only a note, the model is wrong."
+              + HOW);
+    }
   }
 
   /** The columns that look like inputs, in the table's order. */

@@ -32,6 +32,16 @@ final class ColumnKinds {
               + " 0|date|timestamp|(run|std|standard)["
               + " _.]?order|(row|run|case|eval|sample|job|trial)[ _.]?(id|no|number|index|#)");
 
+  /**
+   * Names of what a laboratory notes about a run. Such a column may be an input, as the day is in a
+   * study of ageing, but it is never a result.
+   */
+  private static final Pattern CIRCUMSTANCE =
+      Pattern.compile(
+          "(?i)(day|date|week|month|year|shift|session|batch|lot|block|plate|well|operator|technician"
+              + "|analyst|sample|specimen|experiment|exp|trial|test|run|round|rep|repeat|replicate|replication|counter|serial|seq|sequence|seed)(["
+              + " _.-]?(id|no\\.?|nr\\.?|number|#))?( \\(#\\d+\\))?");
+
   /** Names of text that describes a run or its outcome, and does not cause it. */
   private static final Pattern REMARK =
       Pattern.compile(
@@ -57,6 +67,10 @@ final class ColumnKinds {
 
   static boolean isBookkeeping(String name) {
     return BOOKKEEPING.matcher(name).matches();
+  }
+
+  static boolean isCircumstance(String name) {
+    return CIRCUMSTANCE.matcher(name.strip()).matches();
   }
 
   static boolean isRemark(String name) {

@@ -13,6 +13,8 @@ import org.dgpnodes.data.Dataset;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.ingest.ColumnChoice;
+import org.dgpnodes.ingest.ColumnGuess;
+import org.dgpnodes.ingest.NamedColumns;
 import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -36,7 +38,8 @@ public final class Fit {
           "response",
           "Responses",
           "The columns to model, with commas between them. If empty: the first number column that"
-              + " the bounds or the inputs do not name, or else the last.",
+              + " the bounds or the inputs do not name, or else the last, but never one such as"
+              + " day or batch.",
           "");
   public static final Option<List<String>> INPUTS =
       Options.columns(
@@ -187,6 +190,19 @@ public final class Fit {
           Common.SEED,
           Common.THREADS);
 
+  public static final Option<Boolean> ALL_RESULTS =
+      Options.flag(
+              "all-results",
+              "Model all that a simulator wrote",
+              "While no response is chosen, model every column that one of these simulator nodes"
+                  + " wrote as a result. Otherwise only one is modelled.",
+              true)
+          .formerly("false")
+          .forExperts();
+
+  /** Only a table in a workflow can say which of its columns a simulator wrote. */
+  public static final List<Option<?>> NODE_OPTIONS = Options.join(OPTIONS, List.of(ALL_RESULTS));
+
   /** The options that say which model is fitted, as against how it is sampled. */
   private static final List<Option<?>> MODEL_OPTIONS =
       List.of(PRESET, TRANSFORM, BAD_RUNS, LAYERS, NUGGET, NOISE, KERNEL, NODES, NEIGHBOURS);
@@ -198,15 +214,28 @@ public final class Fit {
    * bounds are known.
    */
   public static Outline outline(List<Heading> runs, List<String> bounded, Settings settings) {
-    return QuestionOptions.toHold(
-        Outline.of(ColumnChoice.guess(runs, bounded, columns(runs, settings), "the runs table")),
-        settings);
+    return outline(runs, List.of(), bounded, settings);
+  }
+
+  /** The same for a table in which a simulator has marked its results. */
+  public static Outline outline(
+      List<Heading> runs, List<String> marked, List<String> bounded, Settings settings) {
+    ColumnGuess guess =
+        ColumnGuess.of(
+            runs, bounded, columns(runs, marked, settings), name -> false, "the runs table");
+    return QuestionOptions.toHold(Outline.of(guess.schema()), settings);
   }
 
   /** Runs that cannot be fitted are an error, unless there are bounds within which to find more. */
   public static Surrogate run(
       Table table, @Nullable InputSpace bounds, Settings settings, Work work) {
-    Surrogate unfitted = unfitted(table, bounds, settings, work.progress());
+    return run(table, List.of(), bounds, settings, work);
+  }
+
+  /** The same for a table in which a simulator has marked its results. */
+  public static Surrogate run(
+      Table table, List<String> marked, @Nullable InputSpace bounds, Settings settings, Work work) {
+    Surrogate unfitted = unfitted(table, marked, bounds, settings, work.progress());
     if (bounds == null && unfitted.obstacles().size() == unfitted.emulators().size()) {
       throw new BadInputException(String.join(" ", unfitted.obstacles()));
     }
@@ -223,9 +252,18 @@ public final class Fit {
   /** The table's runs in their space, with a model for each response that is ready to be fitted. */
   static Surrogate unfitted(
       Table table, @Nullable InputSpace bounds, Settings settings, Progress progress) {
+    return unfitted(table, List.of(), bounds, settings, progress);
+  }
+
+  private static Surrogate unfitted(
+      Table table,
+      List<String> marked,
+      @Nullable InputSpace bounds,
+      Settings settings,
+      Progress progress) {
     ColumnChoice.Roles roles =
         ColumnChoice.decide(
-            table, bounds, columns(ColumnChoice.headings(table), settings), progress);
+            table, bounds, columns(ColumnChoice.headings(table), marked, settings), progress);
     InputSpace ruled = roles.space().where(Common.rules(settings));
     InputSpace space =
         settings.get(Common.WHERE).equalsIgnoreCase("none")
@@ -235,12 +273,14 @@ public final class Fit {
     return Fitting.unfitted(runs, space, model(settings));
   }
 
-  private static ColumnChoice.Named columns(List<Heading> table, Settings settings) {
-    return new ColumnChoice.Named(
+  private static NamedColumns columns(List<Heading> table, List<String> marked, Settings settings) {
+    return new NamedColumns(
         settings.get(RESPONSE),
         settings.get(INPUTS),
         settings.get(CATEGORIES).equals(Options.AUTO),
-        QuestionOptions.columns(table, settings));
+        QuestionOptions.columns(table, settings),
+        marked,
+        settings.get(ALL_RESULTS));
   }
 
   /** The model that the settings ask for. */

@@ -2,6 +2,7 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ResultMarks;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -35,27 +36,32 @@ public final class BenchmarkSimulatorNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       Benchmark benchmark = settings.get(Simulate.BENCHMARK);
       return new PortObjectSpec[] {
-        TableSpecs.overlay(
-            in.table(0),
-            Simulate.written(
-                in.headings(0),
-                benchmark.space().names(),
-                benchmark.responses(),
-                "the points table"))
+        ResultMarks.on(
+            TableSpecs.overlay(
+                in.table(0),
+                Simulate.written(
+                    in.headings(0),
+                    benchmark.space().names(),
+                    benchmark.responses(),
+                    "the points table")),
+            benchmark.responses())
       };
     }
 
     @Override
     protected Result run(Execution in, Settings settings) {
       return Result.of(
-          in.overlay(
-              0,
-              Simulate.run(
-                      Simulate.benchmark(settings),
-                      in.table(0, "the points table"),
-                      variable(RUNS_SO_FAR, 0),
-                      in.work())
-                  .columns()));
+          ResultMarks.on(
+              in,
+              in.overlay(
+                  0,
+                  Simulate.run(
+                          Simulate.benchmark(settings),
+                          in.table(0, "the points table"),
+                          variable(RUNS_SO_FAR, 0),
+                          in.work())
+                      .columns()),
+              settings.get(Simulate.BENCHMARK).responses()));
     }
   }
 }

@@ -9,6 +9,7 @@ import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.QuestionForm;
+import org.dgpnodes.knime.ResultMarks;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -29,7 +30,7 @@ import org.knime.core.node.port.PortObjectSpec;
 public final class FitNodeFactory extends StepFactory {
   @Override
   protected List<Option<?>> options() {
-    return Fit.OPTIONS;
+    return Fit.NODE_OPTIONS;
   }
 
   @Override
@@ -78,6 +79,7 @@ public final class FitNodeFactory extends StepFactory {
       Outline outline =
           Fit.outline(
               findsCategories(settings) ? in.headingsWithBooleansAsText(0) : in.headings(0),
+              ResultMarks.in(in.table(0)),
               bounded.orElse(List.of()),
               settings);
       return new PortObjectSpec[] {
@@ -94,6 +96,7 @@ public final class FitNodeFactory extends StepFactory {
               findsCategories(settings)
                   ? in.tableWithBooleansAsText(0, SOURCE)
                   : in.table(0, SOURCE),
+              ResultMarks.in(in, 0),
               bounds == null ? null : BoundsTable.read(bounds, in.work().progress()),
               settings,
               in.work());

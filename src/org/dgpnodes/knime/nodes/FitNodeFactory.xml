@@ -10,6 +10,9 @@
       <p>One model can hold several responses, each as accurate as if it were fitted alone, and a
         run may lack some of them. A response that spans decades is modelled on a log scale, but all
         results are in your units.</p>
+      <p>With no response chosen, it models every result that a simulator node of this extension
+        wrote, and takes none of them for an input. In any other table it has to guess, and its
+        warning names the guess.</p>
       <p>Text and Boolean columns with a few repeated values are categories. Labels and identifiers
         are left out, with a warning. Rules on the inputs are stored with the model, and every
         proposal obeys them.</p>

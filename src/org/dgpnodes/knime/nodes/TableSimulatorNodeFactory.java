@@ -3,6 +3,7 @@ package org.dgpnodes.knime.nodes;
 import java.util.List;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.ResultMarks;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -43,9 +44,12 @@ public final class TableSimulatorNodeFactory extends StepFactory {
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       TableRoles roles = Simulate.roles(in.headings(0), in.headings(1), settings);
       return new PortObjectSpec[] {
-        TableSpecs.overlay(
-            in.table(0),
-            Simulate.written(in.headings(0), roles.inputs(), roles.responses(), "the points table"))
+        ResultMarks.on(
+            TableSpecs.overlay(
+                in.table(0),
+                Simulate.written(
+                    in.headings(0), roles.inputs(), roles.responses(), "the points table")),
+            roles.responses())
       };
     }
 
@@ -54,8 +58,12 @@ public final class TableSimulatorNodeFactory extends StepFactory {
       Table points = in.table(0, "the points table");
       Simulator simulator = Simulate.table(points, in.table(1, "the finished runs"), settings);
       return Result.of(
-          in.overlay(
-              0, Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work()).columns()));
+          ResultMarks.on(
+              in,
+              in.overlay(
+                  0,
+                  Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work()).columns()),
+              simulator.responses()));
     }
   }
 }
