@@ -19,6 +19,7 @@
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.TableSimulatorNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ExternalSimulatorNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.StudyNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.PlanNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ResumeNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.StatusNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.VerifyNodeFactory"/>

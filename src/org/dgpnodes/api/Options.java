@@ -66,6 +66,11 @@ public final class Options {
     return with("where", lines(rules));
   }
 
+  /** The digits of each input's range to which amounts are rounded. */
+  public Options digits(int count) {
+    return with("digits", count);
+  }
+
   /** Inputs that a calibration holds fixed, such as {@code speed = 20}. */
   public Options known(String... values) {
     return with("known", lines(values));

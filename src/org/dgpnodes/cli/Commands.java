@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.dgpnodes.analyse.Verdict;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
@@ -22,6 +23,7 @@ import org.dgpnodes.steps.Export;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Importance;
 import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Plan;
 import org.dgpnodes.steps.Predict;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Reporting;
@@ -30,6 +32,7 @@ import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.store.DrawsExport;
 import org.dgpnodes.store.DrawsImport;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** The subcommands. */
@@ -121,6 +124,17 @@ final class Commands {
                   PICTURES),
               Acquire.OPTIONS,
               Commands::acquire),
+          new Command(
+              "plan",
+              "dgp plan sheet.csv --bounds bounds.csv --response strength --maximise strength",
+              "Learn from a sheet of experiments, and add the next ones to it.",
+              List.of("SHEET.csv"),
+              List.of(
+                  new Command.Flag(BOUNDS.name(), BOUNDS.label(), BOUNDS.help(), true),
+                  Command.Flag.optional("report", "OUT.html", "Also write the report."),
+                  Command.Flag.optional("model", "OUT.dgp", "Also write the model.")),
+              Plan.OPTIONS,
+              Commands::plan),
           new Command(
               "score",
               "dgp score model.dgp test.csv --residuals residuals.csv",
@@ -261,6 +275,20 @@ final class Commands {
         Acquire.run(call.model(), tables, Integer.MAX_VALUE, call.settings, call.work);
     call.print(call.has("all") ? result.candidates().overlay(result.scores()) : result.next());
     call.savePictures(result::pictures);
+  }
+
+  private static void plan(Call call) {
+    Plan.Result result =
+        Plan.run(Objects.requireNonNull(call.bounds()), call.file(0), call.settings, call.work);
+    call.print(result.waiting());
+    List<Emulator> fitted = result.model().emulators().stream().filter(Emulator::fitted).toList();
+    Verdicts.told(Verdicts.of(fitted, null, call.work), call.work.progress())
+        .forEach(call.work.progress()::note);
+    result.text().forEach(call.work.progress()::note);
+    call.path("report").ifPresent(file -> result.report().get().save(file));
+    if (call.has("model")) {
+      call.save(result.model());
+    }
   }
 
   private static void score(Call call) {

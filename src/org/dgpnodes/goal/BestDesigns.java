@@ -2,7 +2,11 @@ package org.dgpnodes.goal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +19,8 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.expression.Expression;
+import org.dgpnodes.space.Amounts;
+import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.Edges;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Objective;
@@ -44,12 +50,17 @@ public final class BestDesigns implements Answer {
   private final int[] bestRuns;
   private final boolean single;
 
+  /** Whether the predicted designs have been rounded, so that all their digits count. */
+  private final boolean rounded;
+
   /** The chance that the first predicted design meets all the requirements. */
   private final double jointChance;
 
   private final List<String> text = new ArrayList<>();
 
-  private BestDesigns(Surrogate model, Question.BestDesigns question, Prediction predicted) {
+  private BestDesigns(
+      Surrogate model, Question.BestDesigns question, Prediction predicted, boolean rounded) {
+    this.rounded = rounded;
     this.model = model;
     this.question = question;
     this.predicted = predicted;
@@ -61,12 +72,39 @@ public final class BestDesigns implements Answer {
 
   /** Searches the posterior, and warns of whatever would make the answer wrong. */
   public static BestDesigns of(Posterior posterior, Question.BestDesigns question, Work work) {
+    return of(posterior, question, 0, work);
+  }
+
+  /** The same in {@link Amounts} of so many digits, or with all of them for 0. */
+  public static BestDesigns of(
+      Posterior posterior, Question.BestDesigns question, int digits, Work work) {
     Requirements.check(question, posterior.model(), work);
-    double[][] points = new DesignSearch(posterior, question, work.quiet()).best();
+    double[][] exact = new DesignSearch(posterior, question, work.quiet()).best();
+    double[][] points =
+        digits > 0 ? rounded(exact, digits, posterior, question, work.quiet()) : exact;
     BestDesigns designs =
-        new BestDesigns(posterior.model(), question, posterior.at(points, work.quiet()));
+        new BestDesigns(
+            posterior.model(), question, posterior.at(points, work.quiet()), digits > 0);
     designs.tell(work.progress());
     return designs;
+  }
+
+  /** An optimum often lies on a requirement, so it is rounded towards the side that meets it. */
+  private static double[][] rounded(
+      double[][] exact, int digits, Posterior posterior, Question question, Work work) {
+    Amounts amounts = new Amounts(posterior.model().space(), digits);
+    Predicate<double[]> sure =
+        point ->
+            question.requirements().isEmpty()
+                || acceptable(
+                    Math.exp(
+                        posterior.at(Columns.transpose(new double[][] {point}, point.length), work)
+                            .logChance(question.requirements())[0]));
+    double[][] points =
+        Arrays.stream(Columns.transpose(exact, exact[0].length))
+            .map(point -> amounts.near(point, sure.test(point) ? sure : any -> true).orElse(point))
+            .toArray(double[][]::new);
+    return Designs.distinct(Columns.transpose(points, exact.length), Integer.MAX_VALUE);
   }
 
   /**
@@ -119,7 +157,11 @@ public final class BestDesigns implements Answer {
    * itself, so this allows for rounding.
    */
   public boolean acceptable() {
-    return jointChance >= DesignSearch.CONFIDENCE - 1e-6;
+    return acceptable(jointChance);
+  }
+
+  private static boolean acceptable(double chance) {
+    return chance >= DesignSearch.CONFIDENCE - 1e-6;
   }
 
   @Override
@@ -181,6 +223,9 @@ public final class BestDesigns implements Answer {
     } else if (single) {
       Edges.remark(model.space(), Columns.point(predicted.points(), 0)).ifPresent(text::add);
     }
+    if (single && bestRuns.length > 0) {
+      aboutBarredRun().ifPresent(text::add);
+    }
     for (Objective each : question.objectives()) {
       if (IntStream.range(0, predicted.size()).anyMatch(predicted.of(each.quantity())::erratic)) {
         progress.warn(
@@ -190,6 +235,34 @@ public final class BestDesigns implements Answer {
                 + TablePredictor.erratic(each.quantity()));
       }
     }
+  }
+
+  private String describe(double[] point) {
+    return rounded ? model.space().describeExactly(point) : model.space().describe(point);
+  }
+
+  /** A run that misses a sum by its rounding is no best run, but its user should hear of it. */
+  private Optional<String> aboutBarredRun() {
+    Objective objective = question.objectives().get(0);
+    double[] values = actual.of(objective.quantity());
+    double[] costs = objective.costs(values);
+    double[][] points = model.runs().inputs();
+    BitSet meeting = actual.meeting(question.requirements());
+    Arrays.stream(model.runs().failed()).forEach(meeting::clear);
+    return Arrays.stream(model.first().runs().sorted(meeting.stream().toArray()))
+        .filter(run -> costs[run] < costs[bestRuns[0]])
+        .filter(run -> !Edges.admit(model.space(), Columns.point(points, run)))
+        .boxed()
+        .min(Comparator.comparingDouble(run -> costs[run]))
+        .map(
+            run ->
+                "A run that does not keep to the bounds or the rules did better, with "
+                    + objective.quantity().name()
+                    + " = "
+                    + Numbers.brief(values[run])
+                    + " at "
+                    + describe(Columns.point(points, run))
+                    + ".");
   }
 
   private String aboutRuns() {
@@ -212,12 +285,12 @@ public final class BestDesigns implements Answer {
         + " = "
         + Numbers.brief(actual.of(objective)[bestRuns[0]])
         + " at "
-        + model.space().describe(Columns.point(model.runs().inputs(), bestRuns[0]))
+        + describe(Columns.point(model.runs().inputs(), bestRuns[0]))
         + ".";
   }
 
   private String aboutPrediction() {
-    String place = model.space().describe(Columns.point(predicted.points(), 0));
+    String place = describe(Columns.point(predicted.points(), 0));
     String chances =
         question.requirements().stream()
             .filter(each -> model.predicts(each.quantity()))

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -113,17 +114,37 @@ public final class RunsTable {
     }
   }
 
-  /** The space with a rule for each sum of inputs that is the same in every run. */
+  /** The space with a rule for each sum of inputs that the runs keep to beyond doubt. */
   public static InputSpace withMixtures(InputSpace space, Table table, Progress progress) {
     InputSpace ruled = space;
-    for (String rule : Mixtures.in(space, PointsTable.read(table, space))) {
-      ruled = ruled.where(List.of(rule));
-      progress.warn(
-          "Every run has "
-              + rule
-              + ", so that is taken as a rule, and only such points are proposed. To overrule this,"
-              + " give the setting 'where' as none.");
+    for (Mixtures.Sum sum : Mixtures.in(space, PointsTable.read(table, space))) {
+      String but = sum.off().length == 0 ? "" : " but " + table.describe(sum.off());
+      String found = "Every run" + but + " has " + sum.rule();
+      if (sum.sure() && admits(ruled, sum.rule())) {
+        ruled = ruled.where(List.of(sum.rule()));
+        progress.warn(
+            found
+                + (sum.exact() ? "" : ", up to rounding or weighing")
+                + ", so that is taken as a rule, and only such points are proposed."
+                + (but.isEmpty() ? "" : " Check the amounts in " + table.describe(sum.off()) + ".")
+                + " To overrule this, give the setting 'where' as none.");
+      } else {
+        progress.warn(
+            found
+                + ", or nearly so. That is too uncertain to be taken as a rule, so other totals"
+                + " will be proposed. If these are the parts of a mixture, give the rule in the"
+                + " setting 'where'.");
+      }
     }
     return ruled;
+  }
+
+  /** Bounds that the user gave may leave no room for the total that the runs have. */
+  private static boolean admits(InputSpace space, String rule) {
+    try {
+      return space.where(List.of(rule)).equalities() > 0;
+    } catch (BadInputException noPointObeysIt) {
+      return false;
+    }
   }
 }

@@ -173,6 +173,11 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
             .filter(rounded -> allows(rounded) || !allows(point))
             .findFirst()
             .orElse(point);
+    return describeExactly(shown);
+  }
+
+  /** The same, with every digit. */
+  public String describeExactly(double[] shown) {
     return IntStream.range(0, size())
         .mapToObj(
             j ->

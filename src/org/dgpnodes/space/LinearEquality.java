@@ -20,7 +20,7 @@ import org.dgpnodes.linalg.Rows;
  */
 record LinearEquality(double[] coefficients, double total, double size, double allowance) {
   /** Three shares that are each rounded to three digits can miss their total by this much of it. */
-  private static final double TABLE_ROUNDING = 1.6e-3;
+  static final double TABLE_ROUNDING = 1.6e-3;
 
   private static final int PROBES = 256;
 
@@ -147,6 +147,25 @@ record LinearEquality(double[] coefficients, double total, double size, double a
   boolean nearlyHolds(double[] point) {
     return Math.abs(residual(point))
         <= TABLE_ROUNDING * Math.min(Math.max(size, Math.abs(total)), 10 * size);
+  }
+
+  /** The same for values that may each have been rounded by so much, if the miss is slight. */
+  boolean holdsWithin(double[] point, double[] roundings) {
+    double explained = allowance;
+    for (int j = 0; j < point.length; j++) {
+      explained += Math.abs(coefficients[j]) * roundings[j];
+    }
+    return nearlyHolds(point) || (Math.abs(residual(point)) <= explained && slightlyMisses(point));
+  }
+
+  /** Whether it misses by no more than careful weighing does. */
+  boolean slightlyMisses(double[] point) {
+    double weighed = 0;
+    for (int j = 0; j < point.length; j++) {
+      weighed += Math.abs(coefficients[j] * point[j]);
+    }
+    return Math.abs(residual(point))
+        <= Weighing.TOLERANCE * Math.min(Math.max(weighed, Math.abs(total)), 10 * size) + allowance;
   }
 
   /** The equation that remains when another one, solved for an input, is put into this one. */

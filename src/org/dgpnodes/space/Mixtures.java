@@ -1,133 +1,157 @@
 package org.dgpnodes.space;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.Stream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.expression.Expression;
 
 /**
- * Finds inputs that add up to the same total in every run, as the shares of a mixture do. Such runs
- * say nothing about other totals.
+ * Finds inputs that add up to the same total in nearly every run, as the shares of a mixture do.
+ * Such runs say nothing about other totals. A robust regression suggests the groups of inputs, and
+ * {@link Totals} judges each.
  */
 public final class Mixtures {
+  /** Fewer runs than this agree on a total by chance. */
+  private static final int FEWEST_RUNS = 6;
+
+  /** The groups are sought in this many runs at most, and then judged on all. */
+  private static final int MOST_SEARCHED = 150;
+
+  /** An input follows from others if they explain all but this share of its spread. */
+  private static final double UNEXPLAINED = 0.25;
+
+  /** A part must narrow the total's scatter by more than an unrelated input does by chance. */
+  private static final double LEAST_GAIN = 1.25;
+
+  private final double[][] sample;
+  private final int kept;
+
   /**
-   * An input follows from others if they explain all but this share of its spread, which allows for
-   * rounding.
+   * A total that the runs keep to.
+   *
+   * @param off the runs that miss it by more than the others' scatter explains
+   * @param exact whether all the others keep to it as closely as a rule demands
+   * @param sure whether it can be taken as a rule without asking
    */
-  private static final double UNEXPLAINED = 0.03;
+  public record Sum(String rule, int[] off, boolean exact, boolean sure) {}
 
-  /** With fewer runs to spare than this, inputs can follow from each other by chance. */
-  private static final int SPARE_RUNS = 5;
+  private Mixtures(double[][] points) {
+    // Sorted, so that the order of the rows cannot change what is found.
+    double[][] runs = Columns.transpose(points, points[0].length);
+    Arrays.sort(runs, Arrays::compare);
+    sample =
+        Columns.select(
+            Columns.transpose(runs, points.length), Columns.spread(runs.length, MOST_SEARCHED));
+    kept = Totals.kept(sample[0].length);
+  }
 
-  private Mixtures() {}
-
-  /**
-   * A rule for each such group of inputs that the space's own rules do not already tie together.
-   */
-  public static List<String> in(InputSpace space, double[][] points) {
-    List<Integer> independent = new ArrayList<>();
-    List<String> rules = new ArrayList<>();
-    for (int j : byRisingSpread(space, points)) {
-      if (points[0].length < independent.size() + 1 + SPARE_RUNS) {
+  /** The sums among the inputs that the space's own rules do not already tie together. */
+  public static List<Sum> in(InputSpace space, double[][] points) {
+    if (points[0].length < FEWEST_RUNS) {
+      return List.of();
+    }
+    Mixtures search = new Mixtures(points);
+    List<Integer> open = new ArrayList<>(search.byRisingSpread(space));
+    int inputs = open.size();
+    List<Sum> sums = new ArrayList<>();
+    while (open.size() > 1) {
+      Optional<Totals> best =
+          search
+              .groups(open)
+              .map(members -> new Totals(points, members, inputs))
+              .filter(Totals::notable)
+              // Two sums together are a sum too, which says less than either.
+              .min(
+                  Comparator.comparing((Totals each) -> !each.sure())
+                      .thenComparing(each -> each.members().size())
+                      .thenComparingDouble(Totals::logFalseFinds));
+      if (best.isEmpty()) {
         break;
       }
-      Optional<double[]> slopes = regress(points, independent, j);
-      if (slopes.isEmpty()) {
-        independent.add(j);
-        continue;
-      }
-      int[] members =
-          IntStream.concat(
-                  IntStream.range(0, independent.size())
-                      .filter(k -> Math.abs(slopes.get()[k] + 1) < 0.1)
-                      .map(independent::get),
-                  IntStream.of(j))
-              .toArray();
-      if (members.length > 1 && !inAnEquality(space, j)) {
-        rule(space, points, members).ifPresent(rules::add);
-      }
+      sums.add(best.get().sum(space));
+      // The widest part follows from the rest, which may still have a share in another sum.
+      List<Integer> members = best.get().members();
+      open.remove(members.get(members.size() - 1));
     }
-    return rules;
+    return sums;
   }
 
   /**
    * The numbers that vary. A mixture is then found at its widest share, against which the rounding
    * is least, whatever the order of the columns.
    */
-  private static List<Integer> byRisingSpread(InputSpace space, double[][] points) {
-    double[] variances = Arrays.stream(points).mapToDouble(StatUtils::variance).toArray();
+  private List<Integer> byRisingSpread(InputSpace space) {
+    double[] spreads = Arrays.stream(sample).mapToDouble(TrimmedSquares::spread).toArray();
     return IntStream.range(0, space.size())
-        .filter(j -> !space.inputs().get(j).categorical() && variances[j] > 0)
+        .filter(j -> !space.inputs().get(j).categorical())
+        .filter(j -> Arrays.stream(sample[j]).anyMatch(value -> value != sample[j][0]))
+        .filter(j -> space.linearEqualities().stream().allMatch(sum -> sum.coefficients()[j] == 0))
         .boxed()
         .sorted(
-            Comparator.<Integer>comparingDouble(j -> Numbers.rounded(variances[j], 9))
+            Comparator.<Integer>comparingDouble(j -> Numbers.rounded(spreads[j], 9))
                 .thenComparing(space.names()::get))
         .toList();
   }
 
-  private static boolean inAnEquality(InputSpace space, int input) {
-    return space.linearEqualities().stream()
-        .anyMatch(equality -> equality.coefficients()[input] != 0);
-  }
-
-  /** The slopes of one input on some others, if they explain it. */
-  private static Optional<double[]> regress(double[][] points, List<Integer> others, int input) {
-    if (others.isEmpty()) {
-      return Optional.empty();
+  /** With too few runs for a regression, the search can still start from all the inputs. */
+  private Stream<List<Integer>> groups(List<Integer> open) {
+    List<List<Integer>> starts = new ArrayList<>(List.of(open));
+    List<Integer> independent = new ArrayList<>(open.subList(0, 1));
+    for (int j : open.subList(1, open.size())) {
+      if (sample[j].length < independent.size() + 3) {
+        break;
+      }
+      TrimmedSquares fit =
+          TrimmedSquares.of(
+              independent.stream().map(k -> sample[k]).toArray(double[][]::new),
+              sample[j],
+              Math.max(kept, independent.size() + 2));
+      List<Integer> parts =
+          IntStream.range(0, independent.size())
+              .filter(k -> Math.abs(fit.slopes()[k] + 1) < 0.5)
+              .mapToObj(independent::get)
+              .toList();
+      if (fit.scatter() < UNEXPLAINED * TrimmedSquares.spread(sample[j]) && !parts.isEmpty()) {
+        starts.add(Stream.concat(parts.stream(), Stream.of(j)).toList());
+      }
+      // Few runs can make any input seem to follow from others, but hardly to the last digit.
+      if (fit.scatter() > 1e-6 * TrimmedSquares.spread(sample[j])) {
+        independent.add(j);
+      }
     }
-    RealMatrix design =
-        MatrixUtils.createRealMatrix(
-                others.stream().map(j -> centred(points[j])).toArray(double[][]::new))
-            .transpose();
-    RealVector target = MatrixUtils.createRealVector(centred(points[input]));
-    RealVector slopes = new QRDecomposition(design).getSolver().solve(target);
-    return design.operate(slopes).getDistance(target) < UNEXPLAINED * target.getNorm()
-        ? Optional.of(slopes.toArray())
-        : Optional.empty();
+    return starts.stream().map(start -> improved(start, open)).distinct();
   }
 
-  private static Optional<String> rule(InputSpace space, double[][] points, int[] members) {
-    double[] totals =
-        IntStream.range(0, points[0].length)
-            .mapToDouble(i -> Arrays.stream(members).mapToDouble(j -> points[j][i]).sum())
-            .toArray();
-    double scatter = Math.sqrt(StatUtils.variance(totals));
-    if (scatter
-        > UNEXPLAINED * Math.sqrt(StatUtils.variance(points[members[members.length - 1]]))) {
-      return Optional.empty();
+  /** Adds or drops one input at a time, for as long as that makes the total steadier. */
+  private List<Integer> improved(List<Integer> start, List<Integer> open) {
+    List<Integer> best = start;
+    double least = cost(best);
+    for (List<Integer> last = List.of(); !best.equals(last); ) {
+      last = best;
+      for (int turned : open) {
+        List<Integer> from = last;
+        List<Integer> other = open.stream().filter(j -> from.contains(j) != (j == turned)).toList();
+        double cost = other.size() > 1 ? cost(other) : Double.POSITIVE_INFINITY;
+        if (cost < least) {
+          least = cost;
+          best = other;
+        }
+      }
     }
-    // The total is the number with the fewest digits that the rounding allows.
-    double mean = StatUtils.mean(totals);
-    double total =
-        IntStream.rangeClosed(1, 12)
-            .mapToDouble(
-                digits -> new BigDecimal(mean).round(new MathContext(digits)).doubleValue())
-            .filter(rounded -> Math.abs(rounded - mean) <= scatter + 1e-11 * Math.abs(mean))
-            .findFirst()
-            .orElse(mean);
-    return Optional.of(
-        Arrays.stream(members)
-                .sorted()
-                .mapToObj(j -> new Expression.Variable(space.names().get(j)).text())
-                .collect(Collectors.joining(" + "))
-            + " = "
-            + Numbers.exact(total));
+    return best;
   }
 
-  private static double[] centred(double[] values) {
-    double mean = StatUtils.mean(values);
-    return Arrays.stream(values).map(value -> value - mean).toArray();
+  /** Rounded totals often tie in most runs, so the cost also has a little of the others in it. */
+  private double cost(List<Integer> members) {
+    double[] totals = Totals.of(sample, members);
+    double steady =
+        TrimmedSquares.spread(Columns.select(totals, TrimmedSquares.tightest(totals, kept)));
+    return Math.log(steady + 1e-3 * TrimmedSquares.spread(totals) + 1e-12 * Math.abs(totals[0]))
+        + members.size() * Math.log(LEAST_GAIN);
   }
 }

@@ -1,5 +1,6 @@
 package org.dgpnodes.space;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -96,10 +97,14 @@ public final class PointsTable {
               + ")",
           progress);
     }
+    double[] roundings =
+        space.equalities() == 0
+            ? new double[points.length]
+            : Arrays.stream(points).mapToDouble(column -> Decimals.lastPlace(column) / 2).toArray();
     for (Rule rule : space.rules()) {
       warn(
           table,
-          row -> !rule.holds(Columns.point(points, row)),
+          row -> !rule.holdsWithin(Columns.point(points, row), roundings),
           "the rule '" + rule + "' is broken",
           progress);
     }

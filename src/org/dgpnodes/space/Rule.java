@@ -72,6 +72,12 @@ public final class Rule {
         && equalities.stream().allMatch(equality -> equality.nearlyHolds(point));
   }
 
+  /** The same for a point whose values may each have been rounded by so much. */
+  boolean holdsWithin(double[] point, double[] roundings) {
+    return violation(point) == 0
+        && equalities.stream().allMatch(equality -> equality.holdsWithin(point, roundings));
+  }
+
   /** The rule as a page tests it: a condition that has the allowance for rounding written out. */
   public Expression test() {
     return whole.test();

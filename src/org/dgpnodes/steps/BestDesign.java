@@ -18,6 +18,15 @@ import org.dgpnodes.table.Table;
 
 /** Reports the best feasible runs, and the optimum or the front that the model predicts. */
 public final class BestDesign {
+  public static final Option<Integer> DIGITS =
+      Options.automatic(
+              "digits",
+              "Digits of the amounts",
+              "Round the predicted designs, within the rules, to this many digits of each input's"
+                  + " range; auto keeps them all.",
+              2,
+              8)
+          .forExperts();
   public static final List<Option<?>> OPTIONS =
       Options.join(
           List.of(
@@ -27,7 +36,8 @@ public final class BestDesign {
               QuestionOptions.DEFINE,
               Common.GOAL,
               Common.WHERE,
-              QuestionOptions.HELD),
+              QuestionOptions.HELD,
+              DIGITS),
           Common.POSTERIOR);
 
   private BestDesign() {}
@@ -47,7 +57,10 @@ public final class BestDesign {
             given.where(Common.rules(settings)), asked(given.outline(), settings), settings, work);
     BestDesigns designs =
         BestDesigns.of(
-            Common.posterior(model, settings), (Question.BestDesigns) model.question(), work);
+            Common.posterior(model, settings),
+            (Question.BestDesigns) model.question(),
+            Math.max(0, settings.get(DIGITS)),
+            work);
     return new Result(
         designs.table(),
         designs.text(),

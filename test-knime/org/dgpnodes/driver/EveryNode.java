@@ -124,6 +124,7 @@ final class EveryNode {
     NodeID resumed = flow.add("Resume", List.of(study), "runs=6");
     flow.add("Status", List.of(resumed));
     flow.add("Verify", List.of(resumed));
+    flow.add("Plan", List.of(flow.add("Define", List.of(), "maximise=y")));
     flow.add("Predict", List.of(end, design), "level=1");
     flow.add("Score", List.of(end));
     flow.add("Sensitivity", List.of(end), "samples=256");

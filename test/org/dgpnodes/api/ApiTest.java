@@ -25,6 +25,7 @@ import org.dgpnodes.steps.Calibrate;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Importance;
 import org.dgpnodes.steps.Learn;
+import org.dgpnodes.steps.Plan;
 import org.dgpnodes.steps.Predict;
 import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
@@ -220,6 +221,7 @@ class ApiTest {
                 Design.OPTIONS,
                 Update.OPTIONS,
                 Trim.OPTIONS,
+                Plan.OPTIONS,
                 Predict.OPTIONS,
                 Importance.OPTIONS,
                 AssessRisk.OPTIONS,

@@ -222,6 +222,8 @@ class ConditioningTest {
     columns.replaceAll(shares -> Arrays.stream(shares).map(x -> Numbers.rounded(x, 3)).toArray());
     Collections.rotate(columns, turns);
     assertThat(Mixtures.in(InputSpace.unit(3), columns.toArray(double[][]::new)))
+        .filteredOn(Mixtures.Sum::sure)
+        .extracting(Mixtures.Sum::rule)
         .containsExactly("x1 + x2 + x3 = 1");
   }
 }
