@@ -33,8 +33,14 @@ public final class Driver implements IApplication {
           named("tube", TubeStudy::run),
           named("study-node", StudyNode::run),
           named("questions", QuestionNodes::run),
+          named("by-hand", Laboratory::run, MarkedResults::run),
           named("awkward", AwkwardTables::run),
-          named("write-templates", Examples::write, OwnFiles::write, OwnSimulators::write),
+          named(
+              "write-templates",
+              Examples::write,
+              OwnFiles::write,
+              Laboratory::write,
+              OwnSimulators::write),
           named("run-templates", Archives::runTemplates),
           named("write-fixture", Archives::writeFixture),
           named("open-fixture", Archives::openFixtures));

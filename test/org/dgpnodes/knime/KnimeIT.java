@@ -225,6 +225,13 @@ class KnimeIT {
   }
 
   @Test
+  void aLaboratoryFollowsTheTemplatesNoteForTwoMonths() throws Exception {
+    assertThat(RealKnime.run("by-hand").resolve("by-hand/data/glazes.csv"))
+        .content()
+        .startsWith("run,silica,flux,clay,kiln,gloss,status,notes,day,crazing\n");
+  }
+
+  @Test
   void memoryDoesNotPileUpOverThreeHundredRounds() throws Exception {
     List<Long> kilobytes =
         Files.readAllLines(RealKnime.run("long-loop").resolve("heap-kb.txt")).stream()
