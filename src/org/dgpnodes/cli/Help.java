@@ -33,7 +33,8 @@ final class Help {
   /** A command that is not named here is listed last, under "Files". */
   private static final List<Map.Entry<String, List<String>>> COMMANDS =
       List.of(
-          Map.entry("Whole studies", List.of("demo", "learn", "status", "verify", "report")),
+          Map.entry(
+              "Whole studies", List.of("demo", "learn", "plan", "status", "verify", "report")),
           Map.entry("A study step by step", List.of("design", "fit", "acquire", "update")),
           Map.entry(
               "Questions to a model",

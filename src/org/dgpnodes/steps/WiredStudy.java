@@ -67,6 +67,8 @@ public final class WiredStudy {
     if (next.start().get(WiredLoop.VERIFY)) {
       Verification.question(stated.spec());
     }
+    WiredLoop.unread(given.responses(), stated.spec().subject().simulator().responses())
+        .ifPresent(gathering::warn);
     turns = stated.inTurns(Loop.stopping(next.start()), next.start().get(WiredLoop.ANY_SIMULATOR));
     learn = stated;
     plan = next;

@@ -56,10 +56,7 @@ final class Programs {
             "parallel=2");
     Flow.Loop loop =
         flow.loop(
-            flow.fit(simulator, design, "response=gain,milliwatts", "iterations=20"),
-            18,
-            "ExternalSimulator",
-            "inherit=true");
+            flow.fit(simulator, design, "iterations=20"), 18, "ExternalSimulator", "inherit=true");
     flow.set(loop.acquire(), "batch=3");
     flow.set(loop.update(), "iterations=8");
     flow.add("Predict", List.of(loop.end(), design));

@@ -19,7 +19,10 @@ final class Studies {
     Flow flow = Flow.create(out.resolve("airfoil"));
     NodeID design = flow.add("Design", List.of(), "benchmark=airfoil", "runs=20");
     NodeID fit =
-        flow.fit(flow.add("BenchmarkSimulator", List.of(design), "simulator=airfoil"), design);
+        flow.fit(
+            flow.add("BenchmarkSimulator", List.of(design), "simulator=airfoil"),
+            design,
+            "response=lift");
     Flow.Loop first =
         flow.loop(flow.add("Trim", List.of(fit)), 40, "BenchmarkSimulator", "simulator=airfoil");
     flow.set(first.update(), "iterations=8");
@@ -95,7 +98,10 @@ final class Studies {
     Flow.Loop loop =
         flow.loop(
             flow.fit(
-                flow.add("TableSimulator", List.of(design, finished)), design, "iterations=60"),
+                flow.add("TableSimulator", List.of(design, finished)),
+                design,
+                "response=lift",
+                "iterations=60"),
             20,
             "TableSimulator");
     flow.wire(finished, 0, loop.simulator(), 1);

@@ -9,6 +9,7 @@ import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.ResultMarks;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -26,6 +27,7 @@ import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.port.PortObjectSpec;
 
 /** External Simulator. */
@@ -98,7 +100,10 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
               in.table(0),
               Simulate.written(
                   in.headings(0), simulator.inputs(), simulator.responses(), "the points table"));
-      return new PortObjectSpec[] {TableSpecs.overlay(runs, List.of(External.failure(simulator)))};
+      return new PortObjectSpec[] {
+        ResultMarks.on(
+            TableSpecs.overlay(runs, List.of(External.failure(simulator))), simulator.responses())
+      };
     }
 
     @Override
@@ -123,10 +128,11 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
       String failure = External.failure(simulator).name();
       Table columns =
           result.columns().overlay(Table.of(List.of(new Column.Text(failure, result.failures()))));
-      return Result.of(
+      BufferedDataTable runs =
           settings.get(External.MISSING_FAILURE)
               ? in.overlay(0, columns)
-              : in.overlayKeepingEmpty(0, columns, failure));
+              : in.overlayKeepingEmpty(0, columns, failure);
+      return Result.of(ResultMarks.on(in, runs, simulator.responses()));
     }
 
     /** The settings by which the program is run, for the other nodes of its loop. */

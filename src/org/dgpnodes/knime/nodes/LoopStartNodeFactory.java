@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
@@ -61,6 +62,26 @@ public final class LoopStartNodeFactory extends StepFactory {
             kept.not(),
             "A change or a reset drops this loop's runs",
             "Tick the box, and the loop goes on from the runs that it has now.");
+    WiredNode.current()
+        .flatMap(node -> ((Start) node.model()).folder())
+        .flatMap(LoopStartNodeFactory::held)
+        .ifPresent(text -> form.lead(kept, "This loop goes on from its runs", text));
+  }
+
+  /** What a folder holds, for a dialog, which must open whatever is wrong with it. */
+  private static Optional<String> held(Path folder) {
+    try {
+      int runs = (int) Learn.status(folder).numbers("value")[0];
+      return Optional.of(
+              "It has "
+                  + Numbers.count(runs, "run")
+                  + " in "
+                  + folder
+                  + ". To start afresh, name a new folder.")
+          .filter(text -> runs > 0);
+    } catch (BadInputException noStudy) {
+      return Optional.empty();
+    }
   }
 
   @Override
