@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.SettingMention;
 
 /** Progress on standard error. The moving line is drawn only for a person at a terminal. */
 final class Terminal implements Progress {
@@ -44,7 +45,7 @@ final class Terminal implements Progress {
   /** Control characters from a file or a program could otherwise command the terminal. */
   private synchronized void print(String message) {
     clear();
-    err.println(message.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
+    err.println(SettingMention.asFlags(message).replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
   }
 
   @Override

@@ -8,7 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /**
- * Something that the user can put right. Its message is shown as it stands, with no stack trace.
+ * Something that the user can put right. Its message is shown with no stack trace, and names a
+ * setting as {@link SettingMention} says.
  */
 public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;

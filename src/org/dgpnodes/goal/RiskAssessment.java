@@ -174,7 +174,7 @@ public record RiskAssessment(
                             .count())) {
       progress.warn(
           "None of the runs that the model uses breaks a requirement, so this risk rests on"
-              + " extrapolation. Runs chosen by the criterion risk would test it.");
+              + " extrapolation. Runs chosen with the setting 'criterion' on risk would test it.");
     }
   }
 

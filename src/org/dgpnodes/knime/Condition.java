@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Option;
 
@@ -20,7 +21,13 @@ public final class Condition {
 
   /** The option has one of these values, each written as in the saved settings. */
   public static Condition is(Option<?> option, String... texts) {
-    return has(option.key(), Arrays.stream(texts).map(text -> Fields.value(option, text)).toList());
+    // A list of names that cannot be picked is typed, and then the page holds its very text.
+    return has(
+        option.key(),
+        Arrays.stream(texts)
+            .flatMap(text -> Stream.of(Fields.value(option, text), Json.tree(text)))
+            .distinct()
+            .toList());
   }
 
   /** The option is not empty. Such a field must stay in sight if its value has any effect. */

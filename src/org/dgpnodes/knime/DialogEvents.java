@@ -4,15 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.options.Option;
 import org.jspecify.annotations.Nullable;
 
-/** Answers the events of an open dialog. The page calls {@link #update2} by name. */
+/** Answers the events of an open dialog. The page calls these methods by name. */
 public final class DialogEvents {
-  private final ResponsePickers pickers;
+  private final List<Option<?>> options;
+  private final LiveFields live;
   private final @Nullable TrialRun trial;
 
-  DialogEvents(ResponsePickers pickers, @Nullable TrialRun trial) {
-    this.pickers = pickers;
+  DialogEvents(List<Option<?>> options, LiveFields live, @Nullable TrialRun trial) {
+    this.options = options;
+    this.live = live;
     this.trial = trial;
   }
 
@@ -26,9 +29,14 @@ public final class DialogEvents {
     JsonNode values = Json.tree(dependencies).path(DialogPage.VALUES).path(0).path("value");
     String event = String.valueOf(trigger.getOrDefault("id", trigger.get("scope")));
     List<Map<String, Object>> changes =
-        trial == null || pickers.answers(event)
-            ? pickers.update(values)
-            : trial.answer(event, values);
+        trial == null || live.answers(event) ? live.update(values) : trial.answer(event, values);
     return Map.of("state", "SUCCESS", "result", changes, "message", List.of());
+  }
+
+  /** What the field of the option with this key shows in red. For a valid value it is empty. */
+  public Map<String, Object> performExternalValidation(String key, @Nullable Object value) {
+    JsonNode typed = Json.tree(value == null ? "" : value);
+    return Map.of(
+        "state", "SUCCESS", "result", new DialogChecks(options).reason(key, typed).orElse(""));
   }
 }

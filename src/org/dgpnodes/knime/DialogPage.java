@@ -27,6 +27,16 @@ final class DialogPage {
     return VALUES + "/properties/" + key;
   }
 
+  /** The scope of one part of a value. */
+  static String scope(String key, String part) {
+    return scope(key) + "/properties/" + part;
+  }
+
+  /** The scope of a column, in every row of a list. */
+  static String cellScope(String list, String column) {
+    return list + "/items/properties/" + column;
+  }
+
   static ObjectNode control(String scope) {
     ObjectNode control = Json.object().put("type", "Control").put("scope", scope);
     control.putObject("options");
@@ -108,14 +118,27 @@ final class DialogPage {
 
   /** Likewise, for a list whose choices are provided later. Each has an "id" and a "text". */
   static Map<String, Object> setChoices(String key, List<Map<String, String>> choices) {
+    return setChoicesAt(scope(key), choices);
+  }
+
+  static Map<String, Object> setChoicesAt(String scope, List<Map<String, String>> choices) {
     return Map.of(
-        "scope", scope(key), "providedOptionName", "possibleValues", "values", everywhere(choices));
+        "scope", scope, "providedOptionName", "possibleValues", "values", everywhere(choices));
   }
 
   /** Likewise. The type is INFO, SUCCESS, WARNING or ERROR. */
   static Map<String, Object> setMessage(String id, String type, String title, String text) {
     Map<String, String> message = Map.of("type", type, "title", title, "description", text);
     return Map.of("id", id, "providedOptionName", "message", "values", everywhere(message));
+  }
+
+  /** Likewise for an error, which an empty text takes away. */
+  static Map<String, Object> setError(String id, String text) {
+    return Map.of("id", id, "providedOptionName", "message", "values", everywhere(error(text)));
+  }
+
+  static Object error(String text) {
+    return text.isEmpty() ? "" : Map.of("type", "ERROR", "title", "Not valid", "description", text);
   }
 
   /** Places elements under a heading, or with an empty heading directly in the dialog. */
@@ -136,6 +159,11 @@ final class DialogPage {
     ObjectNode event = events.addObject();
     event.putObject("trigger").put(kind, source);
     event.putArray("dependencies").add(VALUES);
+  }
+
+  /** The values with which the page opens. */
+  JsonNode values() {
+    return values;
   }
 
   String json() {

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.InvalidSettingsException;
@@ -28,18 +28,18 @@ import org.knime.core.webui.node.dialog.SettingsType;
 final class DialogSettings implements NodeSettingsService {
   private final List<Option<?>> options;
   private final BiConsumer<Form, Specs> layout;
-  private final ResponsePickers pickers;
+  private final LiveFields live;
   private final @Nullable TrialRun trial;
   private volatile Settings shown = Settings.DEFAULTS;
 
   DialogSettings(
       List<Option<?>> options,
       BiConsumer<Form, Specs> layout,
-      ResponsePickers pickers,
+      LiveFields live,
       @Nullable TrialRun trial) {
     this.options = options;
     this.layout = layout;
-    this.pickers = pickers;
+    this.live = live;
     this.trial = trial;
   }
 
@@ -69,10 +69,9 @@ final class DialogSettings implements NodeSettingsService {
       throw new IllegalStateException(e.getMessage(), e);
     }
     Specs in = new Specs(ports);
-    Form form = new Form(options, shown, picker -> pickers.fromPorts(picker, in));
+    Form form = new Form(options, shown, in.pickable(), KnownNames.fromPorts(options, in));
     layout.accept(form, in);
     DialogPage page = new DialogPage();
-    pickers.listen(page);
     if (!form.lead().isEmpty()) {
       page.section("", form.lead().stream().map(DialogSettings::note).toList());
     }
@@ -93,6 +92,7 @@ final class DialogSettings implements NodeSettingsService {
         trial.addTo(page, in, form);
       }
     }
+    live.open(page, form.names());
     return page.json();
   }
 
@@ -118,16 +118,19 @@ final class DialogSettings implements NodeSettingsService {
     NodeSettingsWO out = model(next);
     // A node that is new may not have saved anything yet.
     Settings before = saved.keySet().isEmpty() ? shown : KnimeSettings.load(options, saved);
+    JsonNode values = sent.path("data").path("model");
+    List<Option<?>> free = options.stream().filter(option -> !controlled(sent, option)).toList();
     Settings after = before;
-    for (Option<?> option : options) {
-      String text = Fields.text(option, sent.path("data").path("model").path(option.key()));
-      boolean controlled =
-          KnimeSettings.keys(option).stream().anyMatch(key -> variable(sent, key).isPresent());
-      if (!controlled
-          && !text.equals(Fields.text(option, Fields.value(option, before.text(option))))) {
+    List<Option<?>> changed = new ArrayList<>();
+    for (Option<?> option : free) {
+      String text = Fields.text(option, values.path(option.key()));
+      if (!text.equals(Fields.text(option, Fields.value(option, before.text(option))))) {
         after = after.with(option, text);
-        check(after, option);
+        changed.add(option);
       }
+    }
+    if (!changed.isEmpty()) {
+      check(values, free, changed);
     }
     boolean bindsOnlySavedKeys =
         sent.path("flowVariableSettings")
@@ -144,11 +147,14 @@ final class DialogSettings implements NodeSettingsService {
     List<ObjectNode> controls = new ArrayList<>();
     for (Option<?> option : section.options()) {
       ObjectNode control = Fields.add(page, option, shown.text(option), form);
-      form.condition(option).ifPresent(condition -> control.set("rule", condition.rule()));
-      if (pickers.follows(option)) {
-        pickers.prepare(page, control, option, form);
+      if (new ResponsePickers(options).follows(option) && !form.isTyped(option)) {
+        control.putArray("providedOptions").add("possibleValues");
       }
-      controls.add(control);
+      List<ObjectNode> parts = new ArrayList<>(List.of(control));
+      DialogChecks.mark(page, control, option).ifPresent(parts::add);
+      form.condition(option)
+          .ifPresent(condition -> parts.forEach(part -> part.set("rule", condition.rule())));
+      controls.addAll(parts);
       form.remarksOn(option).forEach(remark -> controls.add(note(remark)));
     }
     // A heading goes when the last of its options does.
@@ -162,13 +168,34 @@ final class DialogSettings implements NodeSettingsService {
     return DialogPage.note(remark.title(), remark.text()).set("rule", remark.condition().rule());
   }
 
-  private static void check(Settings settings, Option<?> option) throws InvalidSettingsException {
-    try {
-      settings.checked(List.of(option));
-    } catch (BadInputException e) {
-      throw new InvalidSettingsException(
-          Fields.complaint(option, String.valueOf(e.getMessage())), e);
+  /**
+   * Refuses the first fault. A formula is checked even if it was not touched, since a name that it
+   * uses may have been.
+   *
+   * @param free the options that no flow variable controls
+   */
+  private void check(JsonNode values, List<Option<?>> free, List<Option<?>> changed)
+      throws InvalidSettingsException {
+    KnownNames names = live.names(values);
+    if (!free.containsAll(options.stream().filter(KnownNames.SOURCES::contains).toList())) {
+      // The variable may bring other names by the time that the node runs.
+      names = names.knowing(KnownNames.Extent.SOME);
     }
+    // A fault in what gives the names comes first, since it may be the cause of the others.
+    List<Option<?>> checked =
+        Options.join(
+            changed.stream().filter(option -> !FormulaChecks.OPTIONS.contains(option)).toList(),
+            FormulaChecks.OPTIONS.stream().filter(free::contains).toList());
+    for (Option<?> option : checked) {
+      Optional<String> refusal = new DialogChecks(options).refusal(option, values, names);
+      if (refusal.isPresent()) {
+        throw new InvalidSettingsException(refusal.get());
+      }
+    }
+  }
+
+  private static boolean controlled(JsonNode sent, Option<?> option) {
+    return KnimeSettings.keys(option).stream().anyMatch(key -> variable(sent, key).isPresent());
   }
 
   private static <T> T model(Map<SettingsType, T> settings) {

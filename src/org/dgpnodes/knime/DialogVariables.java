@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.knime.core.node.InvalidSettingsException;
@@ -52,6 +53,13 @@ public final class DialogVariables {
       }
     }
     Settings settings = KnimeSettings.checked(KnimeSettings.load(options, saved), List.of(option));
+    JsonNode field = sent.path("data").at("/" + String.join("/", path));
+    // A variable cannot add cards or pick names, so a text field shows all that it holds.
+    if (field.isTextual()
+        && (option.editor().kind() == Editor.Kind.COLUMNS
+            || path.get(path.size() - 1).equals(RequirementField.TEXT))) {
+      return settings.text(option);
+    }
     JsonNode value = Fields.value(option, settings.text(option));
     // The rest of a path leads to one cell of a grid.
     return path.size() > 2

@@ -21,6 +21,9 @@ final class Fields {
 
   /** The page's value for an option's text. A word such as "auto" shows as an empty field. */
   static JsonNode value(Option<?> option, String text) {
+    if (RequirementField.suits(option)) {
+      return RequirementField.value(text);
+    }
     return Json.tree(
         switch (option.editor().kind()) {
           case INTEGER -> Integer.valueOf(text);
@@ -29,16 +32,23 @@ final class Fields {
           case CHOICE -> choice(option, text);
           case COLUMNS -> Csv.split(text).stream().flatMap(List::stream).toList();
           case GRID -> GridField.rows(option.editor(), text);
+          case FILES -> FileListField.rows(text);
           default -> text;
         });
   }
 
   /** The reverse of {@link #value}. */
   static String text(Option<?> option, JsonNode value) {
+    if (RequirementField.suits(option)) {
+      return RequirementField.text(value);
+    }
     return switch (option.editor().kind()) {
       case NUMBER -> value.asText("").isBlank() ? word(option) : value.asText();
       case COLUMNS ->
-          Csv.join(Stream.of(value.valueStream().map(JsonNode::asText).toList())).strip();
+          value.isTextual()
+              ? value.asText().strip()
+              : Csv.join(Stream.of(value.valueStream().map(JsonNode::asText).toList())).strip();
+      case FILES -> FileListField.text(value);
       case GRID -> GridField.text(option.editor(), value);
       default -> value.asText("");
     };
@@ -47,7 +57,8 @@ final class Fields {
   /** Adds an option to a page, and returns its control. */
   static ObjectNode add(DialogPage page, Option<?> option, String text, Form form) {
     List<String> columns = form.offered(option);
-    JsonNode value = value(option, text);
+    JsonNode picked = value(option, text);
+    JsonNode value = form.isTyped(option) ? Json.tree(text(option, picked)) : picked;
     ObjectNode schema =
         Json.object()
             .put("type", "string")
@@ -55,6 +66,14 @@ final class Fields {
             .put("description", DialogPage.escape(help(option)));
     ObjectNode control = page.field(option.key(), value, schema, KnimeSettings.keys(option));
     ObjectNode look = DialogPage.options(control).put("isAdvanced", option.advanced());
+    if (RequirementField.suits(option)) {
+      RequirementField.describe(schema, control);
+      return control;
+    }
+    if (form.isTyped(option)) {
+      look.put("placeholder", "Type a name, or execute the nodes before to pick one");
+      return control;
+    }
     switch (option.editor().kind()) {
       case INTEGER -> {
         schema.put("type", "integer");
@@ -84,7 +103,8 @@ final class Fields {
         offer(look, withChosen(columns, value.valueStream()), name -> name);
       }
       case GRID -> GridField.describe(option, value, schema, look);
-      case LONG_TEXT, LINES, FILES -> look.put("format", "textArea").put("rows", 3);
+      case FILES -> FileListField.describe(option, schema, look);
+      case LONG_TEXT, LINES -> look.put("format", "textArea").put("rows", 3);
       case FILE, FOLDER -> fileChooser(option, look);
       case TEXT -> {}
     }
@@ -103,7 +123,7 @@ final class Fields {
                   .filter(word -> !Wording.of(option.key(), word).equalsIgnoreCase(word))
                   .map(word -> " \"" + Wording.of(option.key(), word) + "\" is " + word + ".")
                   .collect(Collectors.joining());
-      default -> option.help();
+      default -> option.help().replace(", or repeat the flag", "");
     };
   }
 
@@ -134,7 +154,7 @@ final class Fields {
   }
 
   /** KNIME 5.9 renamed the chooser, and let it choose folders. */
-  private static void fileChooser(Option<?> option, ObjectNode look) {
+  static void fileChooser(Option<?> option, ObjectNode look) {
     boolean folder = option.editor().kind() == Editor.Kind.FOLDER;
     if (KNIMEConstants.MAJOR > 5 || KNIMEConstants.MINOR >= 9) {
       look.put("format", "stringFileChooser")

@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Design;
+import org.dgpnodes.surrogate.Outline;
 
 /**
  * How a dialog lays out a node's options. An option that the form does not mention is always shown,
@@ -18,7 +19,7 @@ import org.dgpnodes.options.Settings;
 public final class Form {
   private final List<Option<?>> options;
   private final Settings saved;
-  private final Function<Option<?>, List<String>> columns;
+  private final List<String> columns;
   private final Map<Option<?>, List<String>> offers = new HashMap<>();
   private final Map<Option<?>, String> fallbacks = new HashMap<>();
   private final Map<Option<?>, List<Remark>> remarks = new HashMap<>();
@@ -27,6 +28,7 @@ public final class Form {
   private final List<Section> sections = new ArrayList<>();
   private final Map<Option<?>, Condition> conditions = new HashMap<>();
   private final Set<Option<?>> placed = new HashSet<>();
+  private KnownNames names;
 
   /** Options under one heading. With an empty heading they stand at the top of the dialog. */
   record Section(String heading, List<Option<?>> options) {}
@@ -34,10 +36,12 @@ public final class Form {
   /** A message that shows while its condition holds. */
   record Remark(Condition condition, String title, String text) {}
 
-  Form(List<Option<?>> options, Settings saved, Function<Option<?>, List<String>> columns) {
+  /** {@code columns} are what a picker offers by default. */
+  Form(List<Option<?>> options, Settings saved, List<String> columns, KnownNames names) {
     this.saved = saved;
     this.options = options;
     this.columns = columns;
+    this.names = names;
   }
 
   /** The settings with which the dialog opens. */
@@ -68,6 +72,26 @@ public final class Form {
   public Form offer(Option<?> picker, List<String> names) {
     offers.put(picker, names);
     return this;
+  }
+
+  /**
+   * Offers this study's names in the place of those at the ports, and allows for others. That is
+   * for a node whose settings may point it at another study.
+   */
+  public Form suggest(Optional<Outline> study) {
+    names = study.map(KnownNames::of).orElse(names).knowing(KnownNames.Extent.SOME);
+    return this;
+  }
+
+  KnownNames names() {
+    return names;
+  }
+
+  /** Whether a picker is a text field, because it would have no response to offer. */
+  boolean isTyped(Option<?> picker) {
+    return ResponsePickers.OBJECTIVES.contains(picker)
+        && names.numbers().isEmpty()
+        && !options.contains(Design.BOUNDS);
   }
 
   /** Says in a word or two what a column picker stands for while nothing is chosen. */
@@ -118,7 +142,7 @@ public final class Form {
   }
 
   List<String> offered(Option<?> picker) {
-    return offers.getOrDefault(picker, columns.apply(picker));
+    return offers.getOrDefault(picker, columns);
   }
 
   /** The sections in order: those that were named, then the other options, then the advanced. */

@@ -49,7 +49,7 @@ final class KnimeSettings {
     try {
       return settings.checked(options);
     } catch (BadInputException e) {
-      throw new InvalidSettingsException(e.getMessage(), e);
+      throw new InvalidSettingsException(new MessageWording(options).of(e), e);
     }
   }
 

@@ -83,9 +83,7 @@ public final class QuestionForm {
         .showIf(
             NAMED.or(best).or(risk).or(directed).or(Condition.isSet(QuestionOptions.REQUIRE)),
             QuestionOptions.REQUIRE)
-        .showIf(
-            NAMED.not().and(directed.or(best.and(several.not().or(Condition.isSet(focus))))),
-            Common.GOAL)
+        .showIf(NAMED.not().and(directed.or(best)), Common.GOAL)
         .showIf(Condition.is(Acquire.CRITERION, "entropy").or(hasLevel()), Common.LEVEL)
         .remark(
             Acquire.CRITERION,

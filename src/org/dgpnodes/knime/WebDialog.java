@@ -22,15 +22,15 @@ import org.knime.core.webui.node.dialog.defaultdialog.dataservice.filechooser.Fi
 final class WebDialog implements NodeDialog, DefaultNodeDialogUIExtension {
   private final List<Option<?>> options;
   private final @Nullable TrialRun trial;
-  private final ResponsePickers pickers;
+  private final LiveFields live;
   private final DialogSettings settings;
 
   /** A node that runs a program gets a trial run as well. */
   WebDialog(List<Option<?>> options, BiConsumer<Form, Specs> layout) {
     this.options = options;
     trial = TrialRun.suits(options) ? new TrialRun(options) : null;
-    pickers = new ResponsePickers(options);
-    settings = new DialogSettings(options, layout, pickers, trial);
+    live = new LiveFields(options);
+    settings = new DialogSettings(options, layout, live, trial);
   }
 
   @Override
@@ -50,7 +50,7 @@ final class WebDialog implements NodeDialog, DefaultNodeDialogUIExtension {
         RpcDataService.builder()
             .addService("flowVariables", new DialogVariables(options))
             .addService("fileChooser", new FileChooserDataService(files))
-            .addService("settings", new DialogEvents(pickers, trial))
+            .addService("settings", new DialogEvents(options, live, trial))
             .onDeactivate(
                 () -> {
                   files.clear();

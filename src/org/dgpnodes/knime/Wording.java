@@ -26,6 +26,11 @@ final class Wording {
     return TEXTS.getOrDefault(option.key(), option.label());
   }
 
+  /** The label without its example, for a sentence that names the field. */
+  static String name(Option<?> option) {
+    return label(option).replaceFirst(", such as .*", "");
+  }
+
   /**
    * The wording of a choice, or of a column of a grid.
    *

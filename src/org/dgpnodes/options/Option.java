@@ -1,5 +1,7 @@
 package org.dgpnodes.options;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.dgpnodes.core.BadInputException;
 
@@ -40,20 +42,28 @@ public record Option<T>(
     return new Option<>(key, label, help, editor, defaultText, legacyText, true, parser);
   }
 
+  /** Fails with the parser's own reason, which names no setting, unless the text is valid. */
+  public void check(String text) {
+    Objects.requireNonNull(parser.apply(text.strip()));
+  }
+
   T parse(String text) {
     try {
       return parser.apply(text.strip());
     } catch (BadInputException e) {
-      throw new BadInputException(
-          "The setting '"
-              + key
-              + "' ("
-              + label
-              + ") cannot be '"
-              + text.strip()
-              + "'. "
-              + e.getMessage(),
-          e);
+      throw new BadInputException(complaint(text.strip(), String.valueOf(e.getMessage())), e);
     }
+  }
+
+  /** The text of a grid is long, so there the reason comes first and only one row is shown. */
+  private String complaint(String text, String reason) {
+    if (editor.kind() != Editor.Kind.GRID) {
+      return "The setting '" + key + "' cannot be '" + text + "'. " + reason;
+    }
+    List<String> rows = text.lines().toList();
+    RowFault fault =
+        RowFault.find(rows, this::check).orElse(new RowFault(RowFault.WHOLE, "", reason));
+    return fault.in(key)
+        + (fault.row() == RowFault.WHOLE ? "." : ", in '" + rows.get(fault.row()) + "'.");
   }
 }

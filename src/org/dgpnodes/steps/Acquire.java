@@ -133,7 +133,7 @@ public final class Acquire {
     QuestionText given = QuestionOptions.text(Optional.empty(), settings);
     if (given.namesObjectives() && criterion.orElse(CriterionName.EI) != CriterionName.EI) {
       throw new BadInputException(
-          "A response to minimise or maximise needs the criterion ei, or auto.");
+          "A response to minimise or maximise needs the setting 'criterion' on ei.");
     }
     Outline asked =
         QuestionOptions.asked(
@@ -159,11 +159,12 @@ public final class Acquire {
             && !(QuestionOptions.held(model, settings).question() instanceof Question.Risk);
     if (guessedRisk || (given.namesRequirements() && question.requirements().isEmpty())) {
       throw new BadInputException(
-          "A requirement needs a response to minimise or maximise, or else the criterion risk.");
+          "A requirement needs a response to minimise or maximise, or else the setting 'criterion'"
+              + " on risk.");
     }
     if (criterion.equals(Optional.of(CriterionName.ENTROPY)) && question.quantities().size() > 1) {
       throw new BadInputException(
-          "The criterion entropy is about one response. Name one of "
+          "With the setting 'criterion' on entropy, the runs are about one response. Name one of "
               + String.join(", ", asked.vocabulary().reported().responses())
               + ".");
     }

@@ -76,15 +76,18 @@ public final class QuestionOptions {
 
   private QuestionOptions() {}
 
+  /** Whether a list of formulas is the word that removes those which the model holds. */
+  public static boolean isNone(String text) {
+    return text.strip().equalsIgnoreCase(NONE);
+  }
+
   /** The model with the definitions of the settings. */
   public static Outline defined(Outline model, Settings settings) {
-    return settings.get(DEFINE).equalsIgnoreCase(NONE)
-        ? model.undefined()
-        : model.defining(definitions(settings));
+    return isNone(settings.get(DEFINE)) ? model.undefined() : model.defining(definitions(settings));
   }
 
   private static List<Definition> definitions(Settings settings) {
-    return settings.get(DEFINE).equalsIgnoreCase(NONE)
+    return isNone(settings.get(DEFINE))
         ? List.of()
         : Rule.split(settings.get(DEFINE)).stream().map(Definition::parse).toList();
   }
@@ -130,7 +133,7 @@ public final class QuestionOptions {
         directed ? Optional.of(settings.get(Common.GOAL).equals("maximise")) : Optional.empty(),
         require.isEmpty()
             ? Optional.empty()
-            : Optional.of(require.equalsIgnoreCase(NONE) ? List.of() : Rule.split(require)),
+            : Optional.of(isNone(require) ? List.of() : Rule.split(require)),
         settings.get(Common.RESPONSES),
         settings.get(Common.LEVEL));
   }
@@ -145,6 +148,7 @@ public final class QuestionOptions {
     Question held = held(model.outline(), settings).question();
     boolean own = !held.equals(Question.none()) && held.text().equals(question.text());
     work.progress().note((own ? "The model's question: " : "Question: ") + question.text());
+    assumption(held, question, settings).ifPresent(work.progress()::warn);
     if (!question.requirements().isEmpty()) {
       held.requirements().stream()
           .filter(
@@ -172,6 +176,27 @@ public final class QuestionOptions {
       }
     }
     return ScaleForQuestion.suit(questioned, settings.get(Common.SEED), work);
+  }
+
+  /**
+   * The warning for a question that seeks the lowest value only because neither the settings nor
+   * the question that was held before give a direction.
+   */
+  public static Optional<String> assumption(Question held, Question asked, Settings settings) {
+    if (text(Optional.empty(), settings).namesObjectives()
+        || !settings.get(Common.GOAL).equals(Options.AUTO)) {
+      return Optional.empty();
+    }
+    return asked.objectives().stream()
+        .filter(
+            each ->
+                held.objectives().stream().noneMatch(own -> own.quantity().sameAs(each.quantity())))
+        .findFirst()
+        .map(
+            each ->
+                "Nothing says whether the best design has the lowest "
+                    + each.name()
+                    + " or the highest, so the lowest is sought. Choose with the setting 'goal'.");
   }
 
   /** The columns of a table that each objective, each requirement and each definition names. */

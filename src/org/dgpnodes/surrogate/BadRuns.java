@@ -84,7 +84,8 @@ final class BadRuns {
               + conflicts.stream().limit(6).collect(Collectors.joining("; "))
               + ". A nugget fixed at "
               + Numbers.exact(spec.fixedNugget())
-              + " cannot fit that. Estimate the noise instead, by setting the nugget to estimate.");
+              + " cannot fit that. Estimate the noise instead, with the setting 'nugget' on"
+              + " estimate.");
     }
   }
 }

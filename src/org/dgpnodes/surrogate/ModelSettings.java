@@ -39,7 +39,9 @@ public record ModelSettings(
     Map<String, String> provenance) {
   public ModelSettings {
     if (varyingNoise.orElse(false) && !Double.isNaN(nugget)) {
-      throw new BadInputException("Noise that varies needs an estimated nugget, not a fixed one.");
+      throw new BadInputException(
+          "Noise that varies needs an estimated nugget, not a fixed one: the setting 'nugget' on"
+              + " estimate.");
     }
   }
 

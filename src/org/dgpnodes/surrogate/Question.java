@@ -70,8 +70,8 @@ public sealed interface Question {
       quantities = List.copyOf(quantities);
       if (Double.isNaN(level)) {
         throw new BadInputException(
-            "The entropy criterion needs a level: the value of the response whose crossing you"
-                + " seek.");
+            "A search for a limit needs a level: the value of the response whose crossing you seek."
+                + " Give it in the setting 'level'.");
       }
     }
 

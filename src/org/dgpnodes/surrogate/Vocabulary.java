@@ -151,7 +151,7 @@ public final class Vocabulary {
    * The formulas in a list. A dialog or the API saves the list as CSV, which may put a whole
    * formula in quotation marks.
    */
-  List<Quantity> quantities(String list) {
+  public List<Quantity> quantities(String list) {
     return Expression.split(list, scope).stream()
         .map(
             item -> {

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgpnodes.core.BadCellException;
 import org.dgpnodes.core.BadInputException;
 
 /**
@@ -116,8 +117,7 @@ public record Table(
   }
 
   public BadInputException problem(int row, String column, String what) {
-    return new BadInputException(
-        "In " + source + ", " + rowLabel.apply(row) + ", column '" + column + "': " + what + ".");
+    return new BadCellException(source + ", " + rowLabel.apply(row), column, what);
   }
 
   /** Names the first few of some rows. */

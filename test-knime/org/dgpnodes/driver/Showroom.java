@@ -14,6 +14,15 @@ final class Showroom {
 
   static void serve(Path out) throws Exception {
     Map<String, NodeContainer> nodes = new LinkedHashMap<>();
+    if (!Boolean.getBoolean("dgp.onlySpares")) {
+      addExecuted(out, nodes);
+    }
+    name(spares(out), "Spare ", nodes);
+    name(unwired(out), "Spare unwired ", nodes);
+    WebHost.serve(nodes, out.resolve("address.txt"));
+  }
+
+  private static void addExecuted(Path out, Map<String, NodeContainer> nodes) throws Exception {
     // Saved and opened again, so that the views have to come from what was saved.
     Flow built = Flow.create(out.resolve("every-node"));
     EveryNode.build(built);
@@ -35,16 +44,16 @@ final class Showroom {
     for (String name : List.of("Fit DGP", "Acquire", "Update DGP", "Best Design", "Risk")) {
       nodes.put("Asked " + name, asked.node(asked.named(name)));
     }
-    name(spares(out), "Spare ", nodes);
     Flow template = Archives.olderTemplate("loop-component", out);
     nodes.put("Component", template.node(template.named("Active Learning Loop")));
-    WebHost.serve(nodes, out.resolve("address.txt"));
   }
 
   /** Nodes whose settings the tests change. Only the design has been executed. */
   private static Flow spares(Path out) throws Exception {
     Flow flow = Flow.create(out.resolve("spare"));
-    flow.manager().addWorkflowVariables(false, new FlowVariable("few", 3));
+    flow.manager()
+        .addWorkflowVariables(
+            false, new FlowVariable("few", 3), new FlowVariable("limits", "y <= 7"));
     flow.addPathVariable("where", "RELATIVE", "knime.workflow.data", "chosen.dgp");
     Archives.addExampleProgram(flow.folder());
     NodeID design = flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3");
@@ -57,9 +66,20 @@ final class Showroom {
     NodeID fit = flow.fit(runs, design);
     flow.add("Acquire", List.of(fit));
     flow.add("BestDesign", List.of(fit));
+    flow.add("Risk", List.of(fit));
     flow.add("Writer", List.of(fit));
     flow.add("Study", List.of(), "start=4", "runs=5", "layers=1", "iterations=20", "chains=1");
+    flow.add("Define", List.of());
     flow.addFactory("org.dgpnodes.knime.nodes.PredictNodeFactory");
+    return flow;
+  }
+
+  /** Nodes that know nothing of their inputs, and whose settings the tests change. */
+  private static Flow unwired(Path out) throws Exception {
+    Flow flow = Flow.create(out.resolve("unwired"));
+    for (String node : List.of("Acquire", "Study", "ExternalSimulator")) {
+      flow.addFactory("org.dgpnodes.knime.nodes." + node + "NodeFactory");
+    }
     return flow;
   }
 

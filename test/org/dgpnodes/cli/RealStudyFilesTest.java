@@ -96,7 +96,7 @@ class RealStudyFilesTest {
         .contains("Inputs: load, span. Response: sag.", "'mass' (a further response");
     assertThat(fit("two-outputs.dat").err()).contains("Check that 'sag' is an input");
     assertThat(fit("whole-number-sweep.csv").err())
-        .contains("Inputs: alpha, flap.", "Warning: 'alpha' counts by one", "the setting 'inputs'");
+        .contains("Inputs: alpha, flap.", "Warning: 'alpha' counts by one", "in --inputs");
     assertThat(fit("shuffled-counters.csv").err()).contains("Inputs: load, span.", "'StdOrder'");
     assertThat(fit("clean.csv", "--response", "speed").err()).contains("stand after the response");
   }

@@ -38,7 +38,7 @@ class ResumeTest extends ScriptStudy {
     learn(4, "--maximise", "y", "--where", "x <= 7").succeeds();
     Files.delete(folder.resolve("bounds.csv"));
     assertThat(resume("--runs", 6).succeeds().err())
-        .contains("Command: sh '" + folder.resolve("sim.sh"), "'runs' is now '6', and was '4'")
+        .contains("Command: sh '" + folder.resolve("sim.sh"), "--runs is now '6', and was '4'")
         .doesNotContain("afresh");
     assertThat(folder.resolve("study/runs.csv")).hasContent(whole);
     assertThat(resume().succeeds().err()).contains("The budget of 6 runs is spent");
@@ -90,7 +90,7 @@ class ResumeTest extends ScriptStudy {
     resume().succeeds();
     assertThat(table("optimum.csv").numbers("x")[1]).isGreaterThan(6);
     assertThat(resume("--minimise", "a").succeeds().err())
-        .contains("'minimise' is now 'a'", "'maximise' is back to its default");
+        .contains("--minimise is now 'a'", "--maximise is back to its default");
     assertThat(table("optimum.csv").numbers("x")[1]).isLessThan(3);
     resume("--maximise", "b").succeeds();
     assertThat(model().question().objectives()).extracting(Objective::name).containsExactly("b");
@@ -109,7 +109,7 @@ class ResumeTest extends ScriptStudy {
   @Test
   void aCallThatNamesTheSimulatorAndItsBoundsStatesTheWholeStudy() {
     learn(4, "--minimise", "y").succeeds();
-    assertThat(learn(4).succeeds().err()).contains("'minimise' is back to its default");
+    assertThat(learn(4).succeeds().err()).contains("--minimise is back to its default");
     assertThat(folder.resolve("study/optimum.csv")).doesNotExist();
   }
 

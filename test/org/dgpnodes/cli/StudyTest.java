@@ -78,7 +78,7 @@ class StudyTest extends ScriptStudy {
     String said = learn(6, "--minimise", "y").succeeds().err();
     assertThat(said)
         .contains(
-            "x is now from 5 to 20", "'minimise' is now 'y'", "fitted afresh", "lower bound of x");
+            "x is now from 5 to 20", "--minimise is now 'y'", "fitted afresh", "lower bound of x");
     assertThat(Arrays.stream(runs().numbers("x")).skip(4)).hasSize(2).allMatch(x -> x >= 5);
     assertThat(Arrays.stream(table("optimum.csv").numbers("x"))).allMatch(x -> x >= 5);
     assertThat(model().runs().size()).isEqualTo(6);

@@ -2,6 +2,7 @@ package org.dgpnodes.knime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Option;
@@ -12,6 +13,7 @@ import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.QuestionOptions;
 import org.junit.jupiter.api.Test;
 
 /** Options as the fields of a dialog. These need no KNIME. */
@@ -39,6 +41,24 @@ class FieldsTest {
   }
 
   @Test
+  void aPlainRequirementIsACardAndAnyOtherStaysText() {
+    Option<String> require = QuestionOptions.REQUIRE;
+    JsonNode value = Fields.value(require, "1 <= gain <= 2; mass<3\n`v(out)` >= -1e-3\na <= 2 * b");
+    assertThat(value.findValuesAsText("name")).containsExactly("mass", "v(out)");
+    assertThat(value.path("text").asText()).isEqualTo("1 <= gain <= 2\na <= 2 * b");
+    assertThat(Fields.text(require, value))
+        .isEqualTo("mass < 3\n`v(out)` >= -1e-3\n1 <= gain <= 2\na <= 2 * b");
+  }
+
+  @Test
+  void anEmptyChoiceInAGridShowsWhatItMeans() {
+    JsonNode rows = Fields.value(Design.BOUNDS, "none,0,1");
+    assertThat(rows.at("/0/scale").asText()).isEqualTo("linear");
+    assertThat(rows.at("/0/distribution").asText()).isEqualTo("none");
+    assertThat(Fields.text(Design.BOUNDS, rows)).isEqualTo("none,0,1,,linear");
+  }
+
+  @Test
   void aChoiceThatHasNoWordingIsStillOffered() {
     Option<String> goal = Options.choice("goal", "Goal", "", "balance", "maximise");
     assertThat(Wording.ordered("goal", goal.editor().choices()))
@@ -53,7 +73,8 @@ class FieldsTest {
         new Form(
             List.of(Common.SEED, Design.RUNS, Design.METHOD),
             Settings.DEFAULTS,
-            picker -> List.of());
+            List.of(),
+            KnownNames.NONE);
     assertThat(form.section("Points", Design.METHOD).sections())
         .containsExactly(
             new Form.Section("Points", List.of(Design.METHOD)),

@@ -42,6 +42,11 @@ final class OpenDialog {
     return this;
   }
 
+  OpenDialog awaitNoText(String text) {
+    browser.await("no " + text, () -> Optional.of(text()).filter(shown -> !shown.contains(text)));
+    return this;
+  }
+
   OpenDialog awaitValue(String text) {
     browser.await(text, () -> values().stream().filter(text::equals).findFirst());
     return this;

@@ -3,13 +3,8 @@ package org.dgpnodes.knime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.AfterAll;
@@ -33,26 +28,13 @@ class WebIT {
           "Resume Study",
           "Several Active Learning Loop End");
 
-  private static Path out;
-  private static Process knime;
-  private static String address;
+  private static ServedKnime served;
   private static Browser browser;
 
   @BeforeAll
   static void start() throws Exception {
-    RealKnime.require();
-    Browser.require();
-    out = Processes.workspace("knime-web");
-    Path log = out.resolve("console.log");
-    knime =
-        RealKnime.command(RealKnime.bundle(), "web", out, "-Dorg.knime.component.ui.mode=js")
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    browser = new Browser();
-    Processes.await(() -> Files.exists(out.resolve("address.txt")) || !knime.isAlive());
-    assertThat(knime.isAlive()).as(Files.readString(log)).isTrue();
-    address = Files.readString(out.resolve("address.txt"));
+    served = ServedKnime.start("knime-web", false);
+    browser = served.browser();
   }
 
   @AfterEach
@@ -62,12 +44,8 @@ class WebIT {
 
   @AfterAll
   static void stop() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-    if (knime != null) {
-      Processes.killTree(knime);
-      RealKnime.assertNoCodingProblem(Files.readString(out.resolve("console.log")));
+    if (served != null) {
+      served.stop();
     }
   }
 
@@ -78,9 +56,11 @@ class WebIT {
     for (String node : nodes) {
       String saved = ask("settings", node);
       OpenDialog dialog = dialog(node);
-      dialog.photograph(picture("dialog " + node));
-      dialog.showAdvanced().photograph(picture("dialog " + node + " advanced"));
-      assertThat(dialog.text()).as(node).doesNotContain("No applicable renderer", "(MISSING)");
+      dialog.photograph(served.picture("dialog " + node));
+      dialog.showAdvanced().photograph(served.picture("dialog " + node + " advanced"));
+      assertThat(dialog.text())
+          .as(node)
+          .doesNotContain("No applicable renderer", "(MISSING)", "No value selected", "Not valid");
       assertThat(dialog.values()).as(node).doesNotContain("auto", "none", "estimate");
       assertThat(dialog.pressOk()).as(node).isTrue();
       assertThat(dialog.alerts()).as(node).isEmpty();
@@ -101,7 +81,7 @@ class WebIT {
     OpenDialog dialog = dialog("Spare Acquire");
     assertThat(dialog.text()).doesNotContain("Level");
     dialog.choose("What are the runs for?", "Finding where a limit is crossed").awaitText("Level");
-    dialog.type("Level", "high");
+    dialog.type("Level", "high").awaitText("It must be a number");
     assertThat(dialog.pressOk()).isFalse();
     assertThat(dialog.alerts()).contains("cannot be 'high'", "or left empty");
     assertThat(dialog.type("Level", "2.5e-3").pressOk()).isTrue();
@@ -122,7 +102,7 @@ class WebIT {
     OpenDialog dialog = dialog("Spare Space-Filling Design");
     assertThat(dialog.type("Highest", "8").pressOk()).isTrue();
     assertThat(ask("settings", "Spare Space-Filling Design"))
-        .contains("model/bounds=load,0,10\nlength,1,8\n");
+        .contains("model/bounds=load,0,10,,linear\nlength,1,8,,linear\n");
   }
 
   @Test
@@ -160,7 +140,7 @@ class WebIT {
     assertThat(dialog.values()).anyMatch(text -> text.contains("Value read: y = 2"));
     dialog.choose("Numbers in the output", "5 in stress = 5 and strain = 2");
     dialog.click("Read this number as a response").awaitValue("stress");
-    dialog.photograph(picture("dialog trial"));
+    dialog.photograph(served.picture("dialog trial"));
     dialog.click("Try one run").awaitText("Finished\nstress = 5");
     assertThat(dialog.pressOk()).isTrue();
     assertThat(ask("settings", node)).contains("model/read=stress,after,").doesNotContain("trial");
@@ -215,7 +195,7 @@ class WebIT {
     }
     assertThat(dialog("Asked Acquire").text()).doesNotContain("An accurate surface");
     assertThat(dialog("Resume Study").text()).contains("Command: echo {x}");
-    browser.open(url("view", "Verify Optimum"), 1100, 640);
+    browser.open(served.url("view", "Verify Optimum"), 1100, 640);
     assertThat(browser.driver().findElement(By.tagName("body")).getText())
         .contains("The predicted optimum is run");
   }
@@ -244,7 +224,7 @@ class WebIT {
   @Test
   void theVerdictHeadsTheViews() {
     for (String node : List.of("Several Fit DGP", "Several Score DGP")) {
-      browser.open(url("view", node), 1100, 640);
+      browser.open(served.url("view", node), 1100, 640);
       assertThat(browser.driver().findElement(By.tagName("main")).getText())
           .as(node)
           .containsPattern("(?s)^(Warning: [^\\n]*\\n)*Verdict on lift: .*Verdict on drag: ");
@@ -263,14 +243,14 @@ class WebIT {
 
   /** Opens a report, expects a verdict and an explorer in it, and returns its text. */
   private static String report(String kind, String node) throws IOException {
-    browser.open(url(kind, node), 1100, 1400);
+    browser.open(served.url(kind, node), 1100, 1400);
     assertThat(browser.driver().findElements(By.className("badge"))).as(node).isNotEmpty();
     browser.await(
         "a slider",
         () ->
             browser.driver().findElements(By.cssSelector("#explorer input[type=range]")).stream()
                 .findFirst());
-    browser.photograph(picture(kind + " " + node));
+    browser.photograph(served.picture(kind + " " + node));
     return browser.driver().findElement(By.tagName("body")).getText();
   }
 
@@ -279,13 +259,13 @@ class WebIT {
     OpenDialog dialog = dialog("Component");
     dialog.type("Budget of runs", "12").type("Runs in each round", "5");
     dialog.choose("What are the runs for?", "Finding the best design");
-    dialog.photograph(picture("dialog component"));
+    dialog.photograph(served.picture("dialog component"));
     assertThat(dialog.pressOk()).isTrue();
     assertThat(ask("execute", "Component")).startsWith("EXECUTED");
     assertThat(ask("rows", "Component")).isEqualTo("12");
 
-    browser.open(url("composite-view", "Component"), 1320, 520);
-    browser.photograph(picture("view component"));
+    browser.open(served.url("composite-view", "Component"), 1320, 520);
+    browser.photograph(served.picture("view component"));
     List<WebElement> frames = browser.driver().findElements(By.tagName("iframe"));
     assertThat(frames).isNotEmpty();
     for (WebElement frame : frames) {
@@ -303,7 +283,7 @@ class WebIT {
   }
 
   private static void lookAtEveryTab(String node) throws IOException {
-    browser.open(url("view", node), 1100, 640);
+    browser.open(served.url("view", node), 1100, 640);
     List<WebElement> tabs = browser.driver().findElements(By.cssSelector("nav button"));
     assertThat(tabs).as(node).isNotEmpty();
     for (WebElement tab : tabs) {
@@ -321,12 +301,13 @@ class WebIT {
       } else {
         assertThat(charts).as(name).allMatch(chart -> browser.colouredPixels(chart) > 0);
       }
-      browser.photograph(picture(name));
+      browser.photograph(served.picture(name));
     }
   }
 
   private static long sleepers() {
-    return knime
+    return served
+        .process()
         .descendants()
         .filter(process -> process.info().command().orElse("").endsWith("sleep"))
         .count();
@@ -341,20 +322,10 @@ class WebIT {
   }
 
   private static OpenDialog dialog(String node) {
-    return new OpenDialog(browser, url("dialog.html", node));
+    return served.dialog(node);
   }
 
   private static String ask(String request, String node) throws IOException {
-    try (InputStream in = URI.create(url(request, node)).toURL().openStream()) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
-  }
-
-  private static String url(String request, String node) {
-    return address + "/" + request + "?" + node.replace(" ", "%20");
-  }
-
-  private static Path picture(String name) {
-    return out.resolve(name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".png");
+    return served.ask(request, node);
   }
 }

@@ -20,6 +20,7 @@ import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.FormulaStudy;
+import org.dgpnodes.testing.Messages;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -190,14 +191,30 @@ class BestDesignTest {
     "minimise=mass, require=gap = 1, Give a range",
     "minimise=mass, require=2 < gap < 1, leave it no room",
     "minimise=mass, maximise=mass, both minimised and maximised",
-    "batch=1, require=gap < 1, or else the criterion risk",
+    "batch=1, require=gap < 1, or else the setting 'criterion' on risk",
     "criterion=risk, batch=1, needs a requirement",
-    "criterion=risk, minimise=mass, needs the criterion ei"
+    "criterion=risk, minimise=mass, needs the setting 'criterion' on ei"
   })
   void aQuestionThatMakesNoSenseIsRefused(String first, String second, String message) {
     assertThatThrownBy(() -> Acquire.asked(known.outline(), Samples.settings(first, second)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"response=mass, true", "goal=minimise, false", "minimise=mass, false"})
+  void aDirectionThatNobodyChoseIsNamed(String setting, boolean warned) {
+    Messages heard = new Messages();
+    Acquire.run(
+        known,
+        Acquire.Tables.NONE,
+        1,
+        Samples.settings(
+            "criterion=ei", "response=mass", "draws=2", "fresh=5", "refine=false", setting),
+        new Work(1, heard));
+    assertThat(
+            heard.warnings.stream().anyMatch(text -> text.contains("lowest mass or the highest")))
+        .isEqualTo(warned);
   }
 
   @Test

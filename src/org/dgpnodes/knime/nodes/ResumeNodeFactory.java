@@ -41,11 +41,7 @@ public final class ResumeNodeFactory extends StepFactory {
             QuestionOptions.REQUIRE,
             Common.WHERE)
         .reword(Resume.RUNS, Options.AUTO, "As in the study");
-    StudyModel.introduce(form, in)
-        .map(study -> study.vocabulary().reported().responses())
-        .ifPresent(
-            names ->
-                form.offer(QuestionOptions.MINIMISE, names).offer(QuestionOptions.MAXIMISE, names));
+    form.suggest(StudyModel.introduce(form, in));
   }
 
   @Override

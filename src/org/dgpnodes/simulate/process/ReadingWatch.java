@@ -132,8 +132,9 @@ final class ReadingWatch {
     return new BadInputException(
         finding
             + " The study has stopped, in case that is the wrong number.\n"
-            + "Try one run (--try) to find the right rule, which is then applied to the runs so far"
-            + " too. If the number is right, start the study again as it is.");
+            + "Try one run (on the command line: --try) to find the right rule, which is then"
+            + " applied to the runs so far too. If the number is right, start the study again as it"
+            + " is.");
   }
 
   private void question(ResponseRule rule, RunFolder run, int count) {
