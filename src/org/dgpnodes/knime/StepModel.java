@@ -49,6 +49,7 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
   protected static final String RUNS_LEFT = "dgp.runsLeft";
 
   private final List<Option<?>> options;
+  private final MessageWording wording;
   private final int outputs;
   private volatile Settings settings = Settings.DEFAULTS;
   private volatile Display display = Display.EMPTY;
@@ -88,18 +89,21 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
       return new Result(ports, lead, pictures, drawn, whole);
     }
 
-    private Display display(List<String> notes) {
+    private Display display(List<String> notes, MessageWording wording) {
       if (report != null) {
-        return new Display.OfReport(report.html());
+        return new Display.OfReport(wording.of(report.html()));
       }
-      List<String> rest = notes.stream().filter(note -> !lead.contains(note)).toList();
-      return new Display.Tabs(lead, rest, List.of()).and(pictures);
+      List<String> rest =
+          notes.stream().filter(note -> !lead.contains(note)).map(wording::of).toList();
+      return new Display.Tabs(lead.stream().map(wording::of).toList(), rest, List.of())
+          .and(pictures);
     }
   }
 
   protected StepModel(List<Option<?>> options, List<PortType> in, List<PortType> out) {
     super(in.toArray(PortType[]::new), out.toArray(PortType[]::new));
     this.options = options;
+    wording = new MessageWording(options);
     outputs = out.size();
   }
 
@@ -155,7 +159,7 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
     try {
       return describe(new Specs(in), KnimeSettings.located(settings, options));
     } catch (BadInputException e) {
-      throw new InvalidSettingsException(e.getMessage(), e);
+      throw new InvalidSettingsException(wording.of(e), e);
     }
   }
 
@@ -174,12 +178,12 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
     try {
       Result result =
           task.apply(KnimeSettings.located(settings, options), Common.work(settings, progress));
-      display = result.display(progress.notes());
+      display = result.display(progress.notes(), wording);
       drawn = result.drawn() == null ? null : new ModelPortObject(result.drawn());
-      progress.warning().ifPresent(this::setWarningMessage);
+      progress.warning().map(wording::of).ifPresent(this::setWarningMessage);
       return result.ports();
     } catch (BadInputException e) {
-      throw new InvalidSettingsException(e.getMessage(), e);
+      throw new InvalidSettingsException(wording.of(e), e);
     } catch (CancelledException e) {
       throw new CanceledExecutionException();
     }
