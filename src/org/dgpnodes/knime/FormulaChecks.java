@@ -95,7 +95,12 @@ record FormulaChecks(KnownNames names, Settings settings) {
 
   private void parse(String text, Scope known, BiConsumer<String, Scope> parser) {
     List<Scope> readings =
-        names.extent() == KnownNames.Extent.SOME ? OpenScope.readings(text, known) : List.of(known);
+        switch (names.extent()) {
+          case SOME -> OpenScope.readings(text, known);
+          // A spreadsheet's column of results may arrive as text.
+          case NAMES -> List.of(known, new Scope(known.names(), Map.of()));
+          case ROLES -> List.of(known);
+        };
     if (readings.stream().skip(1).noneMatch(scope -> parses(text, scope, parser))) {
       parser.accept(text, readings.get(0));
     }

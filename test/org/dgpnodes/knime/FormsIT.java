@@ -122,9 +122,9 @@ class FormsIT {
   @Test
   void aStudySaysWhichResponsesAreModelled() throws Exception {
     OpenDialog dialog = served.dialog("Spare unwired Simulator Study").click("Add response");
-    dialog.type("Name", "stress").awaitText("Only the first");
-    dialog.choose("What are the runs for?", "Finding the best design").pick("Minimise", "y");
+    dialog.type("Name", "stress").awaitText("The question decides what is modelled");
+    assertThat(dialog.text()).doesNotContain("Only the first");
     dialog.photograph(served.picture("dialog study responses"));
-    dialog.awaitNoText("Only the first");
+    dialog.clickIcon(".twinlist .buttons > :nth-child(2)").awaitNoText("The question decides");
   }
 }

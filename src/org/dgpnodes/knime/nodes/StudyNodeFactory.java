@@ -76,14 +76,10 @@ public final class StudyNodeFactory extends StepFactory {
         .ifEmpty(Learn.FOCUS, "all")
         .remark(
             Fit.RESPONSE,
-            several.and(
-                Condition.isSet(Fit.RESPONSE)
-                    .or(QuestionForm.NAMED)
-                    .or(Condition.isSet(QuestionOptions.REQUIRE))
-                    .or(Condition.isSet(QuestionOptions.DEFINE))
-                    .not()),
-            "Only the first response is modelled",
-            "All are recorded. Choose others above, or name them in a formula or in the question.")
+            several.and(Condition.isSet(Fit.RESPONSE).not()),
+            "The question decides what is modelled",
+            "Each response that a formula or the question below names is modelled, or else the"
+                + " first. All are recorded. To model more, choose them above.")
         .remark(
             Acquire.BATCH,
             Condition.is(Acquire.BATCH, "1").and(Condition.is(External.PARALLEL, "1").not()),
