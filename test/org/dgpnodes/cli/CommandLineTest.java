@@ -56,7 +56,7 @@ class CommandLineTest {
     Dgp.run("design", Files.writeString(folder.resolve("b.csv"), "name,lower,upper\nload,4,1\n"))
         .isRefusedWith("'load'", "not below its upper bound");
     Dgp.run("design", folder.resolve("absent.csv")).isRefusedWith("absent.csv", "no such file");
-    Dgp.run("fit", "runs.csv", "--model", "m", "--layers", 4).isRefusedWith("'layers'", "one of");
+    Dgp.run("fit", "runs.csv", "--model", "m", "--layers", 4).isRefusedWith("--layers", "one of");
     Dgp.run("fit", "runs.csv").isRefusedWith("--model");
     Dgp.run("learn", "--out", folder, "--simulator", "piecewise", "--criterion", "entropy")
         .isRefusedWith("needs a level");

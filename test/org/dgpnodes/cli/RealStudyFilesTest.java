@@ -136,7 +136,7 @@ class RealStudyFilesTest {
   void errorCodesAndAWildResultAreNamedAndDoNoHarm() throws IOException {
     double[] truth = {1.0665, 2.1593, 3.8161};
     assertThat(fit("error-codes.csv", "--iterations", 100).err())
-        .contains("look like error codes", "-999 in line", "1.0E30 in line", "'bad-runs'");
+        .contains("look like error codes", "-999 in line", "1.0E30 in line", "--bad-runs keep");
     assertThat(predict("load,span\n1,3\n2,5\n3,7\n").numbers("mean"))
         .containsExactly(truth, within(0.02));
     assertThat(fit("one-bad-run.csv", "--iterations", 100).err()).contains("suspect", "in line 14");
