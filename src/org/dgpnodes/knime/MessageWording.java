@@ -8,12 +8,13 @@ import java.util.stream.Collectors;
 import org.dgpnodes.core.SettingMention;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Define;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Learn;
-import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.WiredLoop;
 
 /**
  * Puts the engine's messages in the words of the dialogs. What it adds needs no escaping in HTML or
@@ -27,8 +28,8 @@ record MessageWording(List<Option<?>> options) {
       List.of(
           Map.entry("Define Study", Define.OPTIONS),
           Map.entry("Fit DGP", Fit.OPTIONS),
-          Map.entry("Active Learning Loop Start", Loop.OPTIONS),
-          Map.entry("Acquire", Acquire.OPTIONS),
+          Map.entry("Active Learning Loop Start", WiredLoop.START_OPTIONS),
+          Map.entry("Acquire", Options.join(Acquire.OPTIONS, List.of(WiredLoop.OWN_PICKS))),
           Map.entry("External Simulator", External.NODE_OPTIONS),
           Map.entry("Simulator Study", Learn.NODE_OPTIONS));
 

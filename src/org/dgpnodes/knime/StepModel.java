@@ -148,7 +148,7 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
 
   /** Shows a warning sign outside an execution, which has its own way. */
   protected final void warn(String message) {
-    setWarningMessage(message);
+    setWarningMessage(wording.of(message));
   }
 
   /** Called when the node has been opened with its results. */

@@ -65,8 +65,10 @@ final class Showroom {
             "command={java} -jar data/column.jar {load} {length}");
     NodeID fit = flow.fit(runs, design);
     flow.add("Acquire", List.of(fit));
-    flow.add("BestDesign", List.of(fit));
-    flow.add("Risk", List.of(fit));
+    // A test changes the columns of the first Fit, against which these would check their formulas.
+    NodeID untouched = flow.fit(runs, design);
+    flow.add("BestDesign", List.of(untouched));
+    flow.add("Risk", List.of(untouched));
     flow.add("Writer", List.of(fit));
     flow.add("Study", List.of(), "start=4", "runs=5", "layers=1", "iterations=20", "chains=1");
     flow.add("Define", List.of());
