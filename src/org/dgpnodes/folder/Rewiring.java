@@ -45,7 +45,7 @@ record Rewiring(List<String> before, List<String> now) {
       throw new BadInputException(
           change
               + " If it would now give other results, name a new folder in the loop's start. If the"
-              + " earlier runs still hold, turn on the setting 'changed-simulator' there.");
+              + " earlier runs still hold, turn on the setting 'changed-simulator'.");
     }
     progress.warn(change + " Those runs are kept, as the loop's start allows.");
   }

@@ -1,6 +1,7 @@
 package org.dgpnodes.knime;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import javax.swing.JComponent;
@@ -61,7 +62,8 @@ public final class ModelPortObject extends AbstractPortObject {
   }
 
   Display display() {
-    return new Display.OfReport(Reporting.html(model(), Work.silent()));
+    return new Display.OfReport(
+        new MessageWording(List.of()).of(Reporting.html(model(), Work.silent())));
   }
 
   @Override

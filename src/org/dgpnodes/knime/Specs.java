@@ -138,15 +138,6 @@ public final class Specs {
     return known(port).map(model -> model.vocabulary().reported().responses()).orElse(List.of());
   }
 
-  /** Those of its inputs that are numbers. */
-  List<String> numberInputs(int port) {
-    return known(port).stream()
-        .flatMap(model -> model.schema().inputs().stream())
-        .filter(Heading::numeric)
-        .map(Heading::name)
-        .toList();
-  }
-
   /** Its fitted responses. */
   List<String> responses(int port) {
     return known(port).map(model -> model.schema().responses()).orElse(List.of());

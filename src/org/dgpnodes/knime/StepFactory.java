@@ -82,8 +82,30 @@ public abstract class StepFactory extends NodeFactory<StepModel>
           if (options().contains(QuestionOptions.DEFINE)) {
             QuestionForm.showHeld(form, in);
           }
+          warnOfLoss(form);
           layOut(form, in);
         });
+  }
+
+  /** Applying a dialog resets the nodes after it, so this is the last moment for a warning. */
+  private void warnOfLoss(Form form) {
+    WiredNode.current()
+        .ifPresent(
+            node ->
+                node.all(StepModel.class).stream()
+                    .flatMap(
+                        later ->
+                            ((StepModel) later.model())
+                                    .atStake(later)
+                                    .filter(
+                                        any ->
+                                            later.equals(node) || later.ancestors().contains(node))
+                                    .stream())
+                    .findFirst()
+                    .map(new MessageWording(options())::of)
+                    .ifPresent(
+                        loss ->
+                            form.lead(Condition.given(true), "A change here drops runs", loss)));
   }
 
   @Override

@@ -151,6 +151,11 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
     setWarningMessage(wording.of(message));
   }
 
+  /** What is lost if this node is reset, as a change before it would do. */
+  protected Optional<String> atStake(WiredNode self) {
+    return Optional.empty();
+  }
+
   /** Called when the node has been opened with its results. */
   protected void reopened() {}
 

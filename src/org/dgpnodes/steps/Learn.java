@@ -32,6 +32,7 @@ import org.dgpnodes.study.StudySpec;
 import org.dgpnodes.study.Verification;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
@@ -136,6 +137,8 @@ public final class Learn {
             : held.templates();
     Study study = Studies.of(merged.with(settings), templates, folder, work);
     spec = spec(study, settings);
+    QuestionOptions.assumption(Question.none(), spec.outline().question(), settings)
+        .ifPresent(work.progress()::warn);
     setup = Resumption.setup(given, merged.with(settings), held, study.simulator());
     if (held != null) {
       Resumption.describe(setup).forEach(work.progress()::note);

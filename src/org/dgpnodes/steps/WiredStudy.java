@@ -69,6 +69,11 @@ public final class WiredStudy {
     }
     WiredLoop.unread(given.responses(), stated.spec().subject().simulator().responses())
         .ifPresent(gathering::warn);
+    QuestionOptions.assumption(
+            given.question(),
+            stated.spec().outline().question(),
+            Objects.requireNonNullElse(next.acquire(), Settings.DEFAULTS))
+        .ifPresent(gathering::warn);
     turns = stated.inTurns(Loop.stopping(next.start()), next.start().get(WiredLoop.ANY_SIMULATOR));
     learn = stated;
     plan = next;

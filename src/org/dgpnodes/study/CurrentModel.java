@@ -65,8 +65,8 @@ final class CurrentModel {
       work.progress()
           .note(
               (describes(current, runs)
-                      ? "The model was fitted with another "
-                          + String.join(" and ", changedSettings(current))
+                      ? "The model was fitted with another value of the setting "
+                          + String.join(" or ", changedSettings(current))
                       : "The runs, the bounds or the responses have changed")
                   + ", so the model is fitted afresh.");
       current = null;

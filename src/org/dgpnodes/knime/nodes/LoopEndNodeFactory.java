@@ -143,6 +143,14 @@ public final class LoopEndNodeFactory extends StepFactory {
     }
 
     @Override
+    protected Optional<String> atStake(WiredNode self) {
+      return new WiredNode.Outlet(self, 0)
+          .model()
+          .flatMap(model -> unkeeping(self))
+          .map(start -> UnkeptLoop.WARNING);
+    }
+
+    @Override
     protected void reopened() {
       WiredNode.current().flatMap(End::unkeeping).ifPresent(start -> warn(UnkeptLoop.WARNING));
     }

@@ -60,8 +60,8 @@ public final class LoopStartNodeFactory extends StepFactory {
         .remark(
             WiredLoop.KEEP,
             kept.not(),
-            "A change or a reset drops this loop's runs",
-            "Tick the box, and the loop goes on from the runs that it has now.");
+            "Tick this before you change anything else",
+            "The loop then goes on from the runs that it has now.");
     WiredNode.current()
         .flatMap(node -> ((Start) node.model()).folder())
         .flatMap(LoopStartNodeFactory::held)

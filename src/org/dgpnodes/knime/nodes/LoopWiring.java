@@ -146,7 +146,7 @@ record LoopWiring(WiredNode start, Optional<WiredNode> update, List<WiredNode> a
                   + node.label()
                   + ", so it would run every candidate, whatever the budget. Wire the first output,"
                   + " Next runs, to it. If nodes of your own pick from the candidates, turn on the"
-                  + " setting 'own-picks' in Acquire.");
+                  + " setting 'own-picks'.");
         }
       }
     }

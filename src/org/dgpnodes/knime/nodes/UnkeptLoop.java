@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class UnkeptLoop {
   static final String WARNING =
       "This loop does not keep its runs. After a change or a reset, it starts again from its first"
-          + " round. Before that, turn on the setting 'keep' in the loop's start.";
+          + " round. Before that, turn on the setting 'keep'.";
 
   private final Rounds rounds;
 
