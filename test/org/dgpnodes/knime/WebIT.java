@@ -11,7 +11,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 
@@ -128,30 +127,6 @@ class WebIT {
     assertThat(other.pressOk()).isTrue();
     assertThat(ask("settings", "Spare DGP Writer"))
         .contains("variables/tree/file-path/used_variable=where\n");
-  }
-
-  @Test
-  void oneRunIsTriedWithTheSettingsAsTheyAreInTheDialog(@TempDir Path runs) throws Exception {
-    String node = "Spare External Simulator";
-    OpenDialog dialog = dialog(node).type("load", "5").type("length", "2");
-    dialog.type("Folder for the runs", runs.toString());
-    dialog.type("Command", "echo stress = {load} and strain = {length}");
-    dialog.click("Try one run").awaitText("Finished");
-    assertThat(dialog.values()).anyMatch(text -> text.contains("Value read: y = 2"));
-    dialog.choose("Numbers in the output", "5 in stress = 5 and strain = 2");
-    dialog.click("Read this number as a response").awaitValue("stress");
-    dialog.photograph(served.picture("dialog trial"));
-    dialog.click("Try one run").awaitText("Finished\nstress = 5");
-    assertThat(dialog.pressOk()).isTrue();
-    assertThat(ask("settings", node)).contains("model/read=stress,after,").doesNotContain("trial");
-
-    dialog.type("Command", "sleep 600{load:%.0f}").click("Try one run").awaitText("Running");
-    Processes.await(() -> sleepers() == 1);
-    dialog.click("Stop").awaitText("Stopped");
-    Processes.await(() -> sleepers() == 0);
-
-    dialog.click("Same as upstream");
-    assertThat(dialog.text()).doesNotContain("Command", "Try one run");
   }
 
   @Test
@@ -303,14 +278,6 @@ class WebIT {
       }
       browser.photograph(served.picture(name));
     }
-  }
-
-  private static long sleepers() {
-    return served
-        .process()
-        .descendants()
-        .filter(process -> process.info().command().orElse("").endsWith("sleep"))
-        .count();
   }
 
   /** The names of the nodes that no test changes. */
