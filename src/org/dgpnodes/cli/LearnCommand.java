@@ -10,9 +10,6 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.simulate.process.CommandSimulator;
-import org.dgpnodes.simulate.process.Trial;
-import org.dgpnodes.space.Designs;
-import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.study.Study;
@@ -56,12 +53,7 @@ final class LearnCommand {
     if (!call.has("try")) {
       learn.runAndReport();
     } else if (study.simulator() instanceof CommandSimulator simulator) {
-      InputSpace bounds = study.space();
-      Trial trial = simulator.tryOnce(bounds.table(Designs.middle(bounds)), call.work);
-      call.print(trial.describe() + trial.choices());
-      // A solver's output is long, so the outcome is told again where it stays in view.
-      call.out.flush();
-      call.work.progress().note("\n" + trial.describe().split("\n\n", 2)[0]);
+      TrialCommand.run(call, simulator, study.space());
     } else {
       throw new BadInputException("--try is for --command.");
     }

@@ -3,11 +3,14 @@ package org.dgpnodes.knime;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -21,18 +24,42 @@ record TrialPoint(List<Heading> headings, List<String> proposed) {
   static final TrialPoint NONE = new TrialPoint(List.of(), List.of());
   private static final int FIELDS_IN_A_ROW = 3;
 
-  /** The first of the node's points, which is sure to be within the bounds and the rules. */
-  static TrialPoint firstOf(Specs in) {
+  /**
+   * The middle of the study's bounds in a study's loop, and otherwise the first of the node's
+   * points. Either is sure to be within the bounds and the rules.
+   */
+  static TrialPoint proposedBy(Specs in) {
+    Optional<Table> middle = in.study().map(study -> middle(study.space()));
     if (!in.isTable(0)) {
-      return NONE;
+      return middle.map(TrialPoint::firstOf).orElse(NONE);
     }
+    // Nodes before this one may have renamed the study's inputs, or computed others from them.
     List<Heading> headings = in.headings(0);
+    Optional<Table> arrived = in.arrived(0, 1, "the points table").filter(rows -> rows.rows() > 0);
+    List<Table> sources =
+        middle.filter(point -> point.names().containsAll(Heading.names(headings))).isPresent()
+            ? middle.stream().toList()
+            : Stream.concat(arrived.stream(), middle.stream()).toList();
     return new TrialPoint(
         headings,
-        in.arrived(0, 1, "the points table")
-            .filter(first -> first.rows() > 0)
-            .map(first -> first.columns().stream().map(column -> column.text(0)).toList())
-            .orElse(Collections.nCopies(headings.size(), "")));
+        headings.stream()
+            .map(
+                heading ->
+                    sources.stream()
+                        .filter(source -> source.names().contains(heading.name()))
+                        .map(source -> source.column(heading.name()).text(0))
+                        .findFirst()
+                        .orElse(""))
+            .toList());
+  }
+
+  static Table middle(InputSpace space) {
+    return space.table(Designs.middle(space));
+  }
+
+  private static TrialPoint firstOf(Table points) {
+    return new TrialPoint(
+        points.headings(), points.columns().stream().map(column -> column.text(0)).toList());
   }
 
   List<ObjectNode> addTo(DialogPage page) {

@@ -1,20 +1,25 @@
 package org.dgpnodes.knime;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+import java.util.function.Function;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
-import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.process.CommandSimulator;
 import org.dgpnodes.simulate.process.Trial;
+import org.dgpnodes.simulate.read.Reading;
+import org.dgpnodes.simulate.read.ResponseRule;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
@@ -22,6 +27,7 @@ import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
 /**
@@ -35,13 +41,15 @@ final class TrialRun {
   private static final String STATUS = "trial-status";
   private static final String OUTPUT = "trial-output";
 
+  /** How long a request waits for the run. The page asks again as soon as it has its answer. */
+  private static final Duration POLL = Duration.ofSeconds(1);
+
   private final List<Option<?>> options;
-  private final AtomicBoolean requested = new AtomicBoolean();
-  private final AtomicBoolean running = new AtomicBoolean();
-  private final NumberPicker picker = new NumberPicker();
-  private volatile boolean stopped;
+  private volatile NumberPicker picker = new NumberPicker(List.of());
   private volatile TrialPoint point = TrialPoint.NONE;
   private volatile Specs ports = new Specs(new PortObjectSpec[1]);
+  private volatile @Nullable TrialJob<List<Map<String, Object>>> job;
+  private volatile @Nullable Trial latest;
 
   TrialRun(List<Option<?>> options) {
     this.options = options;
@@ -59,7 +67,8 @@ final class TrialRun {
   void addTo(DialogPage page, Specs in, Form form) {
     ports = in;
     if (!ofStudy()) {
-      point = TrialPoint.firstOf(in);
+      point = TrialPoint.proposedBy(in);
+      picker = new NumberPicker(in.study().map(Specs.Enclosing::responses).orElse(List.of()));
     }
     List<ObjectNode> members = new ArrayList<>(point.addTo(page));
     members.add(
@@ -79,92 +88,143 @@ final class TrialRun {
   }
 
   /**
-   * Answers an event with changes to the page. A button shows nothing while it waits, so the start
-   * button only says "Running" and changes a hidden value, whose own event then makes the run.
+   * Answers an event with changes to the page. The page has no timer, so while a job is under way
+   * each answer changes a hidden value, whose own event then asks again.
    */
   List<Map<String, Object>> answer(String event, JsonNode values) {
-    return switch (event) {
-      case START -> request(values);
-      case NumberPicker.ADD -> picker.add(values, Heading.names(point.headings()));
-      case STOP -> {
-        stop();
-        yield List.of();
-      }
-      default -> requested.getAndSet(false) ? run(values) : List.of();
-    };
+    try {
+      return switch (event) {
+        case START -> start(values);
+        case NumberPicker.ADD -> add(values);
+        case STOP -> {
+          stop();
+          yield List.of();
+        }
+        default -> event.equals(DialogPage.scope(COUNT)) ? poll(values) : List.of();
+      };
+    } catch (BadInputException e) {
+      String message = String.valueOf(e.getMessage());
+      return List.of(
+          event.equals(NumberPicker.ADD)
+              ? status("WARNING", "No rule was made", message)
+              : status("ERROR", "The run could not be made", message));
+    } catch (CancelledException e) {
+      return List.of(status("INFO", "Stopped", "The program was stopped."));
+    }
   }
 
   void stop() {
-    stopped = true;
+    Optional.ofNullable(job).ifPresent(TrialJob::stop);
   }
 
-  private List<Map<String, Object>> request(JsonNode values) {
-    if (running.get()) {
+  /** What needs the workflow is settled here, since only a request's thread belongs to the node. */
+  private synchronized List<Map<String, Object>> start(JsonNode values) {
+    if (isBusy()) {
+      // Asking again revives a page whose last request was lost.
+      return List.of(askAgain(values));
+    }
+    Settings settings = settings(values);
+    Function<Work, Trial> run = ofStudy() ? withinBounds(settings) : atThePoint(values, settings);
+    latest = null;
+    job =
+        new TrialJob<>(
+            work -> {
+              Trial trial = run.apply(work);
+              latest = trial;
+              return show(trial, settings);
+            });
+    return List.of(running("0 s"), DialogPage.setValue(OUTPUT, ""), askAgain(values));
+  }
+
+  /** The new rule is tried on the output that is there, so the program need not run again. */
+  private synchronized List<Map<String, Object>> add(JsonNode values) {
+    Trial trial = latest;
+    if (trial == null || isBusy()) {
       return List.of();
     }
-    stopped = false;
-    requested.set(true);
+    Settings before = settings(values);
+    List<String> inputs = ofStudy() ? bounds(before).names() : Heading.names(point.headings());
+    ArrayNode rows = picker.add(values, trial.numbers(), inputs);
+    Settings settings = before.with(External.READ, Fields.text(External.READ, rows));
+    job = new TrialJob<>(work -> show(trial, settings));
     return List.of(
-        status(
-            "INFO", "Running", "The program is running once, with the settings as they are now."),
-        DialogPage.setValue(OUTPUT, ""),
-        DialogPage.setValue(COUNT, values.path(COUNT).asText() + "+"));
+        DialogPage.setValue(External.READ.key(), Json.MAPPER.convertValue(rows, Object.class)),
+        askAgain(values));
   }
 
-  private List<Map<String, Object>> run(JsonNode values) {
-    running.set(true);
-    try {
-      Trial trial = ofStudy() ? withinBounds(settings(values)) : atThePoint(values);
-      return List.of(
-          verdict(trial),
-          DialogPage.setValue(OUTPUT, trial.describe()),
-          picker.offer(trial.numbers()),
-          DialogPage.setValue(NumberPicker.CHOSEN, ""));
-    } catch (BadInputException e) {
-      return List.of(status("ERROR", "The run could not be made", String.valueOf(e.getMessage())));
-    } catch (CancelledException e) {
-      return List.of(status("INFO", "Stopped", "The program was stopped."));
-    } finally {
-      running.set(false);
+  private List<Map<String, Object>> poll(JsonNode values) {
+    TrialJob<List<Map<String, Object>>> current = job;
+    if (current == null) {
+      return List.of();
     }
+    return current
+        .await(POLL)
+        .orElseGet(
+            () ->
+                List.of(
+                    current.isStopped()
+                        ? status("INFO", "Stopping", "The program has been told to end.")
+                        : running(current.elapsed()),
+                    askAgain(values)));
   }
 
-  private Trial atThePoint(JsonNode values) {
+  private boolean isBusy() {
+    return Optional.ofNullable(job).filter(TrialJob::isUnderWay).isPresent();
+  }
+
+  private static Map<String, Object> askAgain(JsonNode values) {
+    return DialogPage.setValue(COUNT, Long.toString(values.path(COUNT).asLong() + 1));
+  }
+
+  private static Map<String, Object> running(String elapsed) {
+    return status("INFO", "Running", elapsed + " so far.");
+  }
+
+  private List<Map<String, Object>> show(Trial trial, Settings settings) {
+    List<ResponseRule> rules = settings.get(External.READ);
+    Trial.Findings findings =
+        trial.read(
+            new Reading(
+                rules.stream().filter(Trial::isPicked).toList(), settings.get(External.FAIL_IF)));
+    TrialStatus status = TrialStatus.of(trial, findings, picker.lacking(rules));
+    List<Map<String, Object>> changes = new ArrayList<>(picker.offer(trial.numbers(), rules));
+    changes.add(status(status.type(), status.title(), status.text()));
+    changes.add(
+        DialogPage.setValue(OUTPUT, (findings.describe() + "\n" + trial.describe()).strip()));
+    return changes;
+  }
+
+  private Function<Work, Trial> atThePoint(JsonNode values, Settings settings) {
     if (point.headings().isEmpty()) {
       throw new BadInputException("Connect the points, and execute the node that makes them.");
     }
-    CommandSimulator simulator = External.simulator(point.headings(), settings(values));
-    return simulator.tryOnce(point.table(values, simulator.inputs()), work());
+    CommandSimulator simulator = External.simulator(point.headings(), settings);
+    Table table = point.table(values, simulator.inputs());
+    return work -> simulator.tryOnce(table, work);
   }
 
-  /** A study has no points yet, so it tries one that its bounds and rules allow. */
-  private Trial withinBounds(Settings settings) {
+  /** A study has no points yet, so it tries the middle of what its bounds and rules allow. */
+  private Function<Work, Trial> withinBounds(Settings settings) {
     if (settings.get(Learn.FOLDER).isEmpty()) {
       throw new BadInputException("Choose a folder for the study.");
     }
-    InputSpace bounds =
-        ports.wired(0)
-            ? ports
-                .bounds(0)
-                .orElseThrow(() -> new BadInputException("Execute the node that makes the bounds."))
-            : settings.get(Design.BOUNDS);
-    Table points = Design.run(bounds.where(Common.rules(settings)), Settings.DEFAULTS, work());
+    InputSpace bounds = bounds(settings);
     Path runs = settings.resolve(settings.get(Learn.FOLDER)).resolve("runs");
-    return External.simulator(bounds.names(), runs, settings).tryOnce(points, work());
+    return work ->
+        External.simulator(bounds.names(), runs, settings)
+            .tryOnce(TrialPoint.middle(bounds.where(Common.rules(settings))), work);
+  }
+
+  private InputSpace bounds(Settings settings) {
+    return ports.wired(0)
+        ? ports
+            .bounds(0)
+            .orElseThrow(() -> new BadInputException("Execute the node that makes the bounds."))
+        : settings.get(Design.BOUNDS);
   }
 
   private boolean ofStudy() {
     return options.contains(Design.BOUNDS);
-  }
-
-  private static Map<String, Object> verdict(Trial trial) {
-    if (!trial.outcome().failure().isEmpty()) {
-      return status("ERROR", "The run failed", trial.outcome().failure());
-    }
-    String read = String.join("; ", trial.read());
-    return trial.remarks().isEmpty()
-        ? status("SUCCESS", "Finished", read)
-        : status("WARNING", "Finished, with a warning", String.join(" ", trial.remarks()));
   }
 
   private Settings settings(JsonNode values) {
@@ -173,17 +233,6 @@ final class TrialRun {
       settings = settings.with(option, Fields.text(option, values.path(option.key())));
     }
     return KnimeSettings.located(settings, options);
-  }
-
-  private Work work() {
-    return new Work(
-        1,
-        new Progress() {
-          @Override
-          public boolean cancelled() {
-            return stopped;
-          }
-        });
   }
 
   private static Map<String, Object> status(String type, String title, String text) {

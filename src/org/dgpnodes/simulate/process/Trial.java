@@ -1,97 +1,111 @@
 package org.dgpnodes.simulate.process;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
+import org.dgpnodes.simulate.Value;
 import org.dgpnodes.simulate.read.FoundNumber;
+import org.dgpnodes.simulate.read.Reading;
 import org.dgpnodes.simulate.read.ResponseRule;
 
 /**
  * One run made to test the settings, and all there is to see of it.
  *
- * @param read for each response that was read, its value and the line that it came from
- * @param numbers each number in the output that some rule can read
+ * @param remarks on the settings
+ * @param numbers each number in the output that some rule can read, likeliest first
  */
 public record Trial(
-    String command,
-    String output,
-    String errors,
-    Outcome outcome,
-    Path folder,
-    List<String> remarks,
-    List<String> read,
-    List<FoundNumber> numbers) {
-  private static final int FILES_SEARCHED = 10;
+    String command, RunFolder run, List<String> remarks, List<FoundNumber> numbers) {
+  private static final int FILES_SEARCHED = 20;
+
+  /** More than anyone would look through, and few enough for a dialog's list. */
+  private static final int MOST_NUMBERS = 500;
+
+  /**
+   * What some rules make of the run.
+   *
+   * @param read for each response that was read, its value and the line that it came from
+   * @param failure empty if the program worked and each rule found its number
+   */
+  public record Findings(List<String> read, String failure, List<String> warnings) {
+    /** Nothing but whole lines, each with its end. */
+    public String describe() {
+      return Stream.of(
+              read.stream().map(value -> "Value read: " + value),
+              Stream.of(failure)
+                  .filter(why -> !why.isEmpty())
+                  .map("The run failed: %s."::formatted),
+              warnings.stream().map(warning -> "Warning: " + warning))
+          .flatMap(lines -> lines)
+          .map(line -> line + "\n")
+          .collect(Collectors.joining());
+    }
+  }
 
   static Trial of(RunFolder run, Program program, Point point, List<String> remarks) {
     RunOutput output = run.output();
-    Outcome outcome = RunResult.of(run, program.reading(), "").outcome(point, run);
-    List<ResponseRule> rules = program.reading().rules();
+    List<String> levels =
+        point.values().values().stream()
+            .filter(Value.Level.class::isInstance)
+            .map(Value::text)
+            .toList();
+    List<FoundNumber> numbers =
+        Stream.concat(
+                FoundNumber.in(output.end(RunFolder.STDOUT), "", levels).stream(),
+                output.files().stream()
+                    .filter(file -> !program.isTemplate(file))
+                    .limit(FILES_SEARCHED)
+                    .flatMap(file -> FoundNumber.in(output.end(file), file, levels).stream()))
+            .sorted(FoundNumber.LIKELIEST_FIRST)
+            .limit(MOST_NUMBERS)
+            .toList();
+    return new Trial(CommandWords.show(program.words(point)), run, remarks, numbers);
+  }
+
+  /**
+   * Whether a rule says where its number is. A response that has only been named takes the last
+   * number of the output, which is often the solver's running time.
+   */
+  public static boolean isPicked(ResponseRule rule) {
+    return rule.method() != ResponseRule.Method.LAST || !rule.file().isEmpty();
+  }
+
+  /** The output is kept, so any rules can be tried on it. With none, only the program is judged. */
+  public Findings read(Reading reading) {
+    RunResult result = RunResult.of(run, reading, "");
     List<String> read = new ArrayList<>();
-    for (int r = 0; r < rules.size(); r++) {
-      if (!Double.isNaN(outcome.responses()[r])) {
+    List<String> warnings = new ArrayList<>(remarks);
+    for (int r = 0; r < reading.rules().size(); r++) {
+      ResponseRule rule = reading.rules().get(r);
+      if (!Double.isNaN(result.responses()[r])) {
+        String line = run.output().find(rule).line();
         read.add(
-            rules.get(r).name()
+            rule.name()
                 + " = "
-                + Numbers.exact(outcome.responses()[r])
+                + Numbers.exact(result.responses()[r])
                 + "\n  from the line: "
-                + output.find(rules.get(r)).line());
+                + line);
+        if (rule.method() == ResponseRule.Method.LAST && FoundNumber.isTiming(line)) {
+          warnings.add("The response '" + rule.name() + "' seems to be the running time.");
+        }
       }
     }
-    String name = rules.get(0).name();
-    List<FoundNumber> numbers =
-        new ArrayList<>(FoundNumber.in(output.end(RunFolder.STDOUT), name, ""));
-    output.files().stream()
-        .filter(file -> !program.isTemplate(file))
-        .limit(FILES_SEARCHED)
-        .forEach(file -> numbers.addAll(FoundNumber.in(output.end(file), name, file)));
-    return new Trial(
-        CommandWords.show(program.words(point)),
-        output.log(RunFolder.STDOUT),
-        output.log(RunFolder.STDERR),
-        outcome,
-        run.path(),
-        remarks,
-        read,
-        numbers);
+    return new Findings(read, result.failure(), warnings);
   }
 
-  /** Says what was read and from which line, what was run, and what came out. */
+  /** Says what was run, and what came out. */
   public String describe() {
-    return read.stream().map(value -> "Value read: " + value + "\n").collect(Collectors.joining())
-        + (outcome.failure().isEmpty() ? "" : "The run failed: " + outcome.failure() + ".\n")
-        + remarks.stream().map(remark -> "Warning: " + remark + "\n").collect(Collectors.joining())
-        + "\nCommand: "
+    String errors = run.output().log(RunFolder.STDERR);
+    return "Command: "
         + command
         + "\nFolder: "
-        + folder
+        + run.path()
         + "\n\nOutput:\n"
-        + output
+        + run.output().log(RunFolder.STDOUT)
         + "\n"
         + (errors.isEmpty() ? "" : "\nError output:\n" + errors + "\n");
-  }
-
-  /** Lists the numbers under their lines, each with the flag that reads it. */
-  public String choices() {
-    StringBuilder text = new StringBuilder();
-    String place = "";
-    for (FoundNumber number : numbers) {
-      String file = number.rule().file();
-      String heading = (file.isEmpty() ? "Output" : file) + ": " + number.line() + "\n";
-      text.append(heading.equals(place) ? "" : heading);
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "  %-14s --read '%s'\n",
-              Numbers.exact(number.value()),
-              number.rule().text().replace("'", "'\\''")));
-      place = heading;
-    }
-    return text.isEmpty() ? "" : "\nNumbers found, and the rules that read them:\n" + text;
   }
 }

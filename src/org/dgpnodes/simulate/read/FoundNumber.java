@@ -1,121 +1,120 @@
 package org.dgpnodes.simulate.read;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.simulate.read.ResponseRule.Method;
+import org.dgpnodes.core.Numbers;
 
-/** A number in a program's output, the line that it stands in, and a rule that reads it. */
-public record FoundNumber(double value, String line, ResponseRule rule) {
-  /** Results come last, so of a long output only this many numbers at the end are offered. */
-  private static final int MOST = 60;
+/**
+ * A number in a program's output, and a rule that reads it in any run.
+ *
+ * @param label the words that a person would search for: its own, its column's or its block's
+ * @param line the one that it stands in
+ * @param rule with a name that is made from the label
+ */
+public record FoundNumber(double value, String label, String line, ResponseRule rule) {
+  /** Results first, then counts, and last what a solver says about itself. */
+  public static final Comparator<FoundNumber> LIKELIEST_FIRST =
+      Comparator.comparing(FoundNumber::isAboutTheSolver)
+          .thenComparing(FoundNumber::isRound)
+          .thenComparing(FoundNumber::isRoundOff)
+          .thenComparing(FoundNumber::isOnlyCounted);
 
-  /** A rule that counts more words than this from its label would break too easily. */
-  private static final int FARTHEST = 20;
-
-  private static final Pattern LABEL = Pattern.compile("\\p{L}[^,;|\\t]{0,60}+$");
-
-  /** Words of one line that have no digit in them. */
-  private static final Pattern PHRASE =
-      Pattern.compile("(?<!\\S)\\p{L}[^\\s\\d]*+(?: {1,2}[^\\s\\d]++(?!\\S)){0,7}+(?!\\S)");
+  private static final Pattern TIMING =
+      Pattern.compile(
+          "(?i)\\b(?:tot(?:al)?(?: \\S+)?|cpu|wall|execution|clock|user|system|run(?:ning)?|loop"
+              + "|job|solver?|analysis)[-_ ]?time|elapsed");
+  private static final Pattern HOUSEKEEPING =
+      Pattern.compile(
+          "(?i)\\b(?:version|copyright|licen[cs]e|memory|dram|[kmg]?bytes|cpus?|threads?|procs|pages|program"
+              + " size|stack|resid(?:uals?)?|iter(?:ation)?s?)\\b|\\d:\\d\\d:\\d|(?:^|(?:and|at) )"
+              + PrintedLine.COUNTER
+              + "(?: time)?(?:,|$)");
+  private static final int LONGEST_NAME = 40;
 
   /**
-   * The numbers that a rule can single out. Each rule is tried on the text, so a value from an
-   * early iteration, which a later one overrides, is not among them.
+   * The numbers that a rule can single out, likeliest first. Each rule is tried on the text, so a
+   * value from an early iteration, which a later one overrides, is not among them.
+   *
+   * @param levels those that this run's categories have, on which no rule may depend
    */
-  public static List<FoundNumber> in(String output, String name, String file) {
+  public static List<FoundNumber> in(String output, String file, List<String> levels) {
     String text = OutputText.plain(output);
-    if (text.indexOf('\0') >= 0) {
-      return List.of();
-    }
-    List<MatchResult> numbers =
-        Tokens.VALUE
-            .matcher(text)
-            .results()
-            .filter(number -> Double.isFinite(Tokens.whole(number.group())))
-            .toList();
-    List<FoundNumber> columns = lastRow(text, name, file);
-    Set<String> rows = columns.stream().map(FoundNumber::line).collect(Collectors.toSet());
-    List<FoundNumber> found = new ArrayList<>();
-    for (int i = Math.max(0, numbers.size() - MOST); i < numbers.size(); i++) {
-      MatchResult number = numbers.get(i);
-      int from =
-          Math.max(
-              text.lastIndexOf('\n', number.start()) + 1, i == 0 ? 0 : numbers.get(i - 1).end());
-      Stream.of(
-              label(text.substring(from, number.start()))
-                  .map(label -> new ResponseRule(name, Method.AFTER, label, file)),
-              countedWords(text, number.start())
-                  .map(regex -> new ResponseRule(name, Method.REGEX, regex, file)),
-              Optional.of(new ResponseRule(name, Method.LAST, "", file))
-                  .filter(rule -> numbers.size() == 1))
-          .flatMap(Optional::stream)
-          .flatMap(rule -> tried(rule, text, number.start()).stream())
-          .findFirst()
-          .filter(each -> !rows.contains(each.line()))
-          .ifPresent(found::add);
-    }
-    found.addAll(columns);
-    return found;
+    return text.indexOf('\0') >= 0
+        ? List.of()
+        : new NumberSearch(text, file, levels).all().stream().sorted(LIKELIEST_FIRST).toList();
   }
 
-  private static Optional<FoundNumber> tried(ResponseRule rule, String text, int position) {
-    try {
-      return Optional.of(rule.find(text))
-          .filter(match -> match.position() == position)
-          .map(match -> new FoundNumber(match.value(), match.line(), rule));
-    } catch (BadInputException unsuitable) {
-      return Optional.empty();
-    }
+  static FoundNumber of(ResponseRule.Match match, String label, ResponseRule rule) {
+    return new FoundNumber(match.value(), label, match.line(), rule).named(name(label));
   }
 
-  /** The words just before a number, if they end as a label does. */
-  private static Optional<String> label(String before) {
-    return LABEL
-        .matcher(before.strip())
+  /** The same number, as the response of this name. */
+  public FoundNumber named(String name) {
+    return new FoundNumber(
+        value, label, line, new ResponseRule(name, rule.method(), rule.argument(), rule.file()));
+  }
+
+  /** Its words and its value, with its file and with any other words of its line. */
+  public String describe() {
+    String others = line.replaceAll("[\\d.][eEdD]", "");
+    for (String word : label.split("\\P{L}++", -1)) {
+      others = others.replaceFirst(word, "");
+    }
+    return (label.isEmpty() ? "" : label + " = ")
+        + Numbers.exact(value)
+        + (rule.file().isEmpty() ? "" : " in " + rule.file())
+        + (others.matches(".*\\p{L}{2}.*") ? ", from: " + line : "");
+  }
+
+  /** Whether these words tell of the time that the program took. */
+  public static boolean isTiming(String words) {
+    return TIMING.matcher(words).find();
+  }
+
+  /** Words without the marks that lead to a value, and without a joining word before them. */
+  static String tidy(String words) {
+    return words
+        .replaceAll("\\s++", " ")
+        .replaceAll(
+            "^[^\\p{L}\\d(]++(?:and )?|^and |(?:[-\\s=:*\"'(\\[{,]|\\.(?=\\.)|(?<=\\.)\\.)++$", "");
+  }
+
+  boolean isAlso(FoundNumber other) {
+    return value == other.value && line.equals(other.line);
+  }
+
+  /** The head of the label, spelt so that a formula can use it. */
+  private static String name(String label) {
+    String name =
+        label
+            .replaceFirst("(?:, (?!number \\d)| for | at | \\(| \\[).*", "")
+            .replace(", number", "")
+            .replaceAll("[^\\p{L}\\d]++", "_");
+    String fitting =
+        name.substring(0, Math.min(name.length(), LONGEST_NAME)).replaceAll("^\\P{L}++|_$", "");
+    return fitting.isEmpty() ? "y" : fitting;
+  }
+
+  private boolean isAboutTheSolver() {
+    String words = isRound() ? label + ", " + line : label;
+    return isTiming(words) || HOUSEKEEPING.matcher(words).find();
+  }
+
+  /** Counts and echoed settings are whole. Beyond six digits, so is a rounded result. */
+  private boolean isRound() {
+    return value == Math.rint(value) && Math.abs(value) < 1e5;
+  }
+
+  /** Such as the sideways part of a displacement, beside the one that the load causes. */
+  private boolean isRoundOff() {
+    return Tokens.VALUE
+        .matcher(line)
         .results()
-        .findFirst()
-        .map(match -> match.group().replaceAll("\\s+", " "));
+        .anyMatch(other -> Math.abs(value) < 1e-10 * Math.abs(Tokens.whole(other.group())));
   }
 
-  /** Counts the words from the nearest line that has a phrase in it, such as a block's title. */
-  private static Optional<String> countedWords(String text, int position) {
-    List<MatchResult> phrases =
-        PHRASE.matcher(text).region(Math.max(0, position - 2000), position).results().toList();
-    if (phrases.isEmpty()) {
-      return Optional.empty();
-    }
-    int lineStart = text.lastIndexOf('\n', phrases.get(phrases.size() - 1).start());
-    MatchResult anchor =
-        phrases.stream()
-            .filter(phrase -> phrase.start() > lineStart)
-            .max(Comparator.comparingInt(phrase -> phrase.group().length()))
-            .orElseThrow();
-    String between = text.substring(anchor.end(), position).strip();
-    int words = between.isEmpty() ? 0 : between.split("\\s+").length;
-    String literal =
-        Stream.of(anchor.group().split(" +"))
-            .map(word -> word.replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0"))
-            .collect(Collectors.joining(" +"));
-    return words > FARTHEST
-        ? Optional.empty()
-        : Optional.of(literal + (words == 0 ? "" : "(?:\\s+\\S+){" + words + "}") + "\\s+(\\S+)");
-  }
-
-  /** The last row of each table, by column. */
-  private static List<FoundNumber> lastRow(String text, String name, String file) {
-    List<String> columns = ColumnSearch.names(text);
-    return columns.stream()
-        .skip(Math.max(0, columns.size() - 2 * MOST))
-        .flatMap(
-            column -> tried(new ResponseRule(name, Method.COLUMN, column, file), text, -1).stream())
-        .toList();
+  private boolean isOnlyCounted() {
+    return label.matches(".*\\b(?:number|row) \\d.*");
   }
 }

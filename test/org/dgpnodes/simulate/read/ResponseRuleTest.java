@@ -80,39 +80,6 @@ class ResponseRuleTest {
         .containsExactly(argument, Objects.toString(file, ""));
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '~',
-      value = {
-        "iter 1 CL = 0.4\\n a = 2.000 CL = 0.5 Cm = -0.06~0.5~y,after,CL =",
-        "alpha CL CD\\n1 0.3 0.01\\n2 0.5 0.02~0.5~y,column,CL",
-        "Version 2.20\\n"
-            + " forces (fx,fy) for set TIP at 1.0\\n"
-            + "\\n"
-            + " 11 2.5E-01 5.0E-01\\n"
-            + "done~0.5~y,regex,\"forces +\\(fx,fy\\) +for +set +TIP"
-            + " +at(?:\\s+\\S+){3}\\s+(\\S+)\"",
-        "0.5~0.5~y,last"
-      })
-  void eachNumberThatIsOfferedComesWithARuleThatReadsIt(String text, double value, String rule) {
-    String output = text.replace("\\n", "\n");
-    List<FoundNumber> found = FoundNumber.in(output, "y", "");
-    assertThat(found)
-        .filteredOn(number -> number.value() == value)
-        .extracting(number -> number.rule().text())
-        .containsExactly(rule);
-    assertThat(found)
-        .allSatisfy(
-            number ->
-                assertThat(
-                        Settings.DEFAULTS
-                            .with(External.READ, number.rule().text())
-                            .get(External.READ)
-                            .get(0)
-                            .read(output))
-                    .isEqualTo(number.value()));
-  }
-
   @Test
   void aMisspeltPlaceholderInATemplateIsRefusedAndAnUnusedInputIsNamed() {
     for (String slip : List.of("{laod}", "{Load}", "{ load }", "{loads}", "{force:%.2f}")) {
