@@ -21,6 +21,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <license-plugin.version>2.5.0</license-plugin.version>
+    <!-- KNIME's installer keeps the jar that it has if the version is the same, so each build has its own. -->
+    <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
+    <build.version>${project.version}.v${maven.build.timestamp}</build.version>
     <junit.version>5.13.4</junit.version>
   </properties>
 
@@ -245,6 +248,9 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Implementation-Version>${build.version}</Implementation-Version>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

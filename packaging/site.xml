@@ -8,10 +8,12 @@
     <file>
       <source>target/org.dgpnodes_${project.version}.jar</source>
       <outputDirectory>plugins</outputDirectory>
+      <destName>org.dgpnodes_${build.version}.jar</destName>
     </file>
     <file>
       <source>target/org.dgpnodes.feature_${project.version}.jar</source>
       <outputDirectory>features</outputDirectory>
+      <destName>org.dgpnodes.feature_${build.version}.jar</destName>
     </file>
   </files>
   <componentDescriptors>

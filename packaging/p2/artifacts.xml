@@ -7,7 +7,7 @@
     <rule filter="(&amp; (classifier=org.eclipse.update.feature))" output="&#36;{repoUrl}/features/&#36;{id}_&#36;{version}.jar"/>
   </mappings>
   <artifacts>
-    <artifact classifier="osgi.bundle" id="org.dgpnodes" version="${project.version}"/>
-    <artifact classifier="org.eclipse.update.feature" id="org.dgpnodes.feature" version="${project.version}"/>
+    <artifact classifier="osgi.bundle" id="org.dgpnodes" version="${build.version}"/>
+    <artifact classifier="org.eclipse.update.feature" id="org.dgpnodes.feature" version="${build.version}"/>
   </artifacts>
 </repository>
