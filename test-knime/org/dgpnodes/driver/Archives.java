@@ -164,6 +164,10 @@ final class Archives {
   }
 
   static void zip(Path folder, Path file) throws IOException {
+    // A fixture stays as KNIME saved it, and only a template is made fit for other machines.
+    if (file.startsWith(Flow.HOME.resolve("workflows"))) {
+      PackagedWorkflow.rewrite(folder);
+    }
     Files.createDirectories(file.getParent());
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
         Stream<Path> paths = Files.walk(folder)) {
