@@ -1,7 +1,7 @@
 package org.dgpnodes.cli;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.dgpnodes.simulate.process.CommandSimulator;
 import org.dgpnodes.simulate.process.Trial;
@@ -25,12 +25,15 @@ final class TrialCommand {
     boolean picked =
         call.has(External.READ.key()) || given.rules().stream().anyMatch(Trial::isPicked);
     Trial.Findings findings = trial.read(picked ? given : new Reading(List.of(), given.failIf()));
-    ResponseRule first = given.rules().get(0);
-    UnaryOperator<FoundNumber> naming =
-        first.text().equals(External.READ.defaultText()) || given.rules().size() > 1
-            ? number -> number
-            : number -> number.named(first.name());
-    List<FoundNumber> numbers = trial.numbers().stream().map(naming).toList();
+    // A response that has been named and has no rule yet lends the flags its name.
+    Optional<String> name =
+        given.rules().stream()
+            .filter(
+                rule -> !Trial.isPicked(rule) && !rule.text().equals(External.READ.defaultText()))
+            .map(ResponseRule::name)
+            .findFirst();
+    List<FoundNumber> numbers =
+        trial.numbers().stream().map(number -> name.map(number::named).orElse(number)).toList();
     boolean waits = !picked && findings.failure().isEmpty();
     String request =
         numbers.isEmpty()

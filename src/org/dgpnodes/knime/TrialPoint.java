@@ -11,6 +11,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -33,8 +34,10 @@ record TrialPoint(List<Heading> headings, List<String> proposed) {
     if (!in.isTable(0)) {
       return middle.map(TrialPoint::firstOf).orElse(NONE);
     }
+    // Acquire's score is no input, so it gets no field and no warning that it goes unused.
+    List<Heading> headings = new ArrayList<>(in.headings(0));
+    middle.map(point -> Acquire.appended(point.headings())).ifPresent(headings::remove);
     // Nodes before this one may have renamed the study's inputs, or computed others from them.
-    List<Heading> headings = in.headings(0);
     Optional<Table> arrived = in.arrived(0, 1, "the points table").filter(rows -> rows.rows() > 0);
     List<Table> sources =
         middle.filter(point -> point.names().containsAll(Heading.names(headings))).isPresent()

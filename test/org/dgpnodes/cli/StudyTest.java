@@ -129,7 +129,7 @@ class StudyTest extends ScriptStudy {
   @Test
   void aTrialShowsTheLineThatMatchedAndTheRuleForEachNumber() {
     assertThat(learn(4, "--try").succeeds().out())
-        .contains("y = 5\n  from the line: a = 5", "--read 'y,after,b ='");
+        .contains("y = 5\n  from the line: a = 5", "--read 'b,after,b ='");
   }
 
   @Test

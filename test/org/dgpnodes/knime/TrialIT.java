@@ -15,10 +15,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** "Try one run", served by a real KNIME and worked in Chromium. */
+/** "Try one run", served by a real KNIME and worked in Chromium. TrialNodes sets out the nodes. */
 class TrialIT {
+  private static final String NUMBERS = "Numbers in the output";
+  private static final String NAME = "Its name (empty: from its label)";
+  private static final String READ = "Read this number as a response";
+
   private static Path out;
   private static Process knime;
   private static String address;
@@ -31,7 +34,7 @@ class TrialIT {
     out = Processes.workspace("knime-trial");
     Path log = out.resolve("console.log");
     knime =
-        RealKnime.command(RealKnime.bundle(), "web", out, "-Dorg.knime.component.ui.mode=js")
+        RealKnime.command(RealKnime.bundle(), "trial", out)
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
@@ -58,27 +61,92 @@ class TrialIT {
   }
 
   @Test
-  void oneRunIsTriedWithTheSettingsAsTheyAreInTheDialog(@TempDir Path runs) throws Exception {
-    String node = "Spare External Simulator";
+  void aNumberIsPickedAndNamedAfterARunWithTheSettingsAsTheyAre() throws Exception {
+    String node = "Alone";
     OpenDialog dialog = dialog(node).type("load", "5").type("length", "2");
-    dialog.type("Folder for the runs", runs.toString());
     dialog.type("Command", "echo stress = {load} and strain = {length}");
-    dialog.click("Try one run").awaitText("Finished");
-    assertThat(dialog.values()).anyMatch(text -> text.contains("Value read: y = 2"));
-    dialog.choose("Numbers in the output", "5 in stress = 5 and strain = 2");
-    dialog.click("Read this number as a response").awaitValue("stress");
-    dialog.photograph(picture("dialog trial"));
-    dialog.click("Try one run").awaitText("Finished\nstress = 5");
-    assertThat(dialog.pressOk()).isTrue();
-    assertThat(ask("settings", node)).contains("model/read=stress,after,").doesNotContain("trial");
+    dialog.click("Try one run").awaitText("Pick a number");
+    assertThat(dialog.values()).noneMatch(text -> text.contains("Value read"));
+    dialog.click(READ).awaitText("Choose one of the numbers");
 
-    dialog.type("Command", "sleep 600{load:%.0f}").click("Try one run").awaitText("Running");
+    dialog.choose(NUMBERS, "stress = 5, from: stress = 5 and strain = 2");
+    dialog.click(READ).awaitText("Finished\nstress = 5");
+    dialog.choose(NUMBERS, "strain = 2, from: stress = 5 and strain = 2");
+    dialog.type(NAME, "load").click(READ).awaitText("An input is named 'load'");
+    dialog.type(NAME, "stretch").click(READ).awaitText("stretch = 2");
+    dialog.photograph(picture("dialog trial"));
+    assertThat(dialog.pressOk()).isTrue();
+    assertThat(ask("settings", node))
+        .contains("model/read=stress,after,stress =\nstretch,after,strain =\n")
+        .doesNotContain("trial");
+
+    dialog.click("Same as upstream");
+    assertThat(dialog.text()).doesNotContain("Command", "Try one run");
+  }
+
+  @Test
+  void inALoopThatHasNotRunTheMiddleIsTriedAndTheStudyNamesTheResponses() throws Exception {
+    String node = "In a loop";
+    OpenDialog dialog = dialog(node);
+    assertThat(dialog.values()).contains("4", "steel");
+    assertThat(dialog.text()).doesNotContain("criterion");
+    dialog.type(
+        "Command", "printf 'weight = %s\\nsag = 0.25\\nTotal time: 0.5 %s' {load} {material}");
+    dialog.click("Try one run").awaitText("Still without a rule: 'mass' and 'deflection'.");
+
+    dialog
+        .choose(NUMBERS, "sag = 0.25")
+        .click(READ)
+        .awaitText("Still without a rule: 'deflection'.");
+    assertThat(dialog.text()).doesNotContain("Finished");
+    dialog.choose(NUMBERS, "sag = 0.25").click(READ).awaitText("Finished\nmass = 0.25");
+    dialog.choose(NUMBERS, "weight = 4").choose("Response of the study", "mass (replace its rule)");
+    dialog.click(READ).awaitText("Finished\nmass = 4");
+    dialog.photograph(picture("dialog trial in a loop"));
+    assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
+    assertThat(ask("settings", node))
+        .contains("model/read=mass,after,weight =\ndeflection,after,sag =\n");
+    assertThat(Processes.files(out.resolve("trial/data/in-a-loop"), "exit.txt")).hasSize(1);
+  }
+
+  @Test
+  void aStudyTriesTheMiddleOfItsBounds() {
+    OpenDialog dialog = dialog("Study").type("Command", "echo mass = {x}");
+    dialog.click("Try one run").awaitText("Pick a number");
+    dialog.choose(NUMBERS, "mass = 3").click(READ).awaitText("Finished\nmass = 3");
+  }
+
+  @Test
+  void aLongRunShowsItsTimeAndKeepsNoRequestWaiting() {
+    OpenDialog dialog = dialog("Slow").type("Command", "sh -c 'sleep 6; echo mass = {load}'");
+    dialog
+        .click("Try one run")
+        .awaitText("Running")
+        .awaitText("4 s so far")
+        .awaitText("Pick a number");
+    Number longest =
+        (Number)
+            browser
+                .driver()
+                .executeScript(
+                    "return Math.max(...performance.getEntriesByType('resource')"
+                        + ".filter((e) => e.name.includes('/data?')).map((e) => e.duration))");
+    assertThat(longest.doubleValue()).isBetween(500.0, 4000.0);
+  }
+
+  @Test
+  void stopAndClosingTheDialogEndTheProgram() throws Exception {
+    OpenDialog dialog = dialog("Slow").type("Command", "sleep 600{load:%.0f}");
+    dialog.click("Try one run").awaitText("Running");
     Processes.await(() -> sleepers() == 1);
     dialog.click("Stop").awaitText("Stopped");
     Processes.await(() -> sleepers() == 0);
 
-    dialog.click("Same as upstream");
-    assertThat(dialog.text()).doesNotContain("Command", "Try one run");
+    dialog.click("Try one run").awaitText("Running");
+    Processes.await(() -> sleepers() == 1);
+    browser.driver().get("about:blank");
+    Files.createFile(out.resolve("closed"));
+    Processes.await(() -> sleepers() == 0);
   }
 
   private static long sleepers() {
