@@ -42,8 +42,13 @@ record NumberPicker(List<String> responses) {
     return list;
   }
 
-  /** The changes to the page that list the numbers, and propose the next response to be read. */
-  List<Map<String, Object>> offer(List<FoundNumber> numbers, List<ResponseRule> rules) {
+  /**
+   * The changes to the page that list the numbers, and propose the next response to be read.
+   *
+   * @param unread responses whose rules found nothing, such as those of a template's example
+   */
+  List<Map<String, Object>> offer(
+      List<FoundNumber> numbers, List<ResponseRule> rules, List<String> unread) {
     List<Map<String, Object>> changes = new ArrayList<>();
     changes.add(
         DialogPage.setChoices(
@@ -53,16 +58,20 @@ record NumberPicker(List<String> responses) {
                 .toList()));
     changes.add(DialogPage.setValue(CHOSEN, ""));
     List<String> lacking = lacking(rules);
+    List<String> due =
+        Stream.concat(lacking.stream(), unread.stream())
+            .filter(name -> responses.isEmpty() || responses.contains(name))
+            .toList();
     if (!responses.isEmpty()) {
       changes.add(
           DialogPage.setChoices(
               NAME,
-              Stream.concat(lacking.stream(), responses.stream())
+              Stream.concat(due.stream(), responses.stream())
                   .distinct()
                   .map(name -> choice(name, lacking.contains(name)))
                   .toList()));
     }
-    changes.add(DialogPage.setValue(NAME, lacking.isEmpty() ? "" : lacking.get(0)));
+    changes.add(DialogPage.setValue(NAME, due.isEmpty() ? "" : due.get(0)));
     return changes;
   }
 

@@ -187,7 +187,8 @@ final class TrialRun {
             new Reading(
                 rules.stream().filter(Trial::isPicked).toList(), settings.get(External.FAIL_IF)));
     TrialStatus status = TrialStatus.of(trial, findings, picker.lacking(rules));
-    List<Map<String, Object>> changes = new ArrayList<>(picker.offer(trial.numbers(), rules));
+    List<Map<String, Object>> changes =
+        new ArrayList<>(picker.offer(trial.numbers(), rules, findings.unread()));
     changes.add(status(status.type(), status.title(), status.text()));
     changes.add(
         DialogPage.setValue(OUTPUT, (findings.describe() + "\n" + trial.describe()).strip()));

@@ -26,7 +26,14 @@ record TrialStatus(String type, String title, String text) {
     String read = String.join("; ", findings.read());
     String warnings = String.join(" ", findings.warnings());
     if (!findings.failure().isEmpty()) {
-      return new TrialStatus("ERROR", "The run failed", lines(findings.failure(), wanted));
+      boolean mendable = !findings.unread().isEmpty() && !trial.numbers().isEmpty();
+      return new TrialStatus(
+          "ERROR",
+          "The run failed",
+          lines(
+              findings.failure() + ".",
+              mendable ? "If the number is there, pick it below." : "",
+              wanted));
     }
     if (read.isEmpty() && trial.numbers().isEmpty()) {
       return new TrialStatus(

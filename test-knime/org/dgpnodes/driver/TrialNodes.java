@@ -23,6 +23,8 @@ final class TrialNodes {
     for (String name : List.of("Alone", "Slow")) {
       nodes.put(name, flow.node(flow.add("ExternalSimulator", List.of(design))));
     }
+    NodeID first = flow.add("ExternalSimulator", List.of(design), "command=echo {load}");
+    nodes.put("Second", flow.node(flow.add("ExternalSimulator", List.of(first))));
     nodes.put("Study", flow.node(flow.add("Study", List.of(), "bounds=x,1,5")));
     NodeID study =
         flow.add(

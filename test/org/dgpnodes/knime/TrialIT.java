@@ -80,7 +80,17 @@ class TrialIT {
         .contains("model/read=stress,after,stress =\nstretch,after,strain =\n")
         .doesNotContain("trial");
 
-    dialog.click("Same as upstream");
+    // A rule that another program's output does not suit is replaced, under the name that it had.
+    dialog.type("Command", "echo stress = {load}, give = {length}");
+    dialog.click("Try one run").awaitText("pick it below").awaitValue("stretch");
+    dialog.choose(NUMBERS, "give = 2, from: stress = 5, give = 2");
+    dialog.click(READ).awaitText("stretch = 2");
+    assertThat(dialog.values()).contains("give =").doesNotContain("strain =");
+  }
+
+  @Test
+  void aNodeThatFollowsAnotherHasNoTrial() {
+    OpenDialog dialog = dialog("Second").click("Same as upstream");
     assertThat(dialog.text()).doesNotContain("Command", "Try one run");
   }
 

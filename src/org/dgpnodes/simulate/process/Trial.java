@@ -3,6 +3,7 @@ package org.dgpnodes.simulate.process;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.simulate.Point;
@@ -28,9 +29,11 @@ public record Trial(
    * What some rules make of the run.
    *
    * @param read for each response that was read, its value and the line that it came from
+   * @param unread the responses whose rules found no number, although the program ended well
    * @param failure empty if the program worked and each rule found its number
    */
-  public record Findings(List<String> read, String failure, List<String> warnings) {
+  public record Findings(
+      List<String> read, List<String> unread, String failure, List<String> warnings) {
     /** Nothing but whole lines, each with its end. */
     public String describe() {
       return Stream.of(
@@ -93,7 +96,12 @@ public record Trial(
         }
       }
     }
-    return new Findings(read, result.failure(), warnings);
+    List<String> unread =
+        IntStream.range(0, reading.rules().size())
+            .filter(r -> Double.isNaN(result.responses()[r]) && run.exitProblem().isEmpty())
+            .mapToObj(reading.responses()::get)
+            .toList();
+    return new Findings(read, unread, result.failure(), warnings);
   }
 
   /** Says what was run, and what came out. */
