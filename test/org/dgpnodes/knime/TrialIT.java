@@ -3,12 +3,8 @@ package org.dgpnodes.knime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.AfterAll;
@@ -24,7 +20,7 @@ class TrialIT {
 
   private static Path out;
   private static Process knime;
-  private static String address;
+  private static ServedKnime served;
   private static Browser browser;
 
   @BeforeAll
@@ -38,10 +34,10 @@ class TrialIT {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    browser = new Browser();
     Processes.await(() -> Files.exists(out.resolve("address.txt")) || !knime.isAlive());
     assertThat(knime.isAlive()).as(Files.readString(log)).isTrue();
-    address = Files.readString(out.resolve("address.txt"));
+    browser = new Browser();
+    served = new ServedKnime(out, knime, Files.readString(out.resolve("address.txt")), browser);
   }
 
   @AfterEach
@@ -51,19 +47,15 @@ class TrialIT {
 
   @AfterAll
   static void stop() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-    if (knime != null) {
-      Processes.killTree(knime);
-      RealKnime.assertNoCodingProblem(Files.readString(out.resolve("console.log")));
+    if (served != null) {
+      served.stop();
     }
   }
 
   @Test
   void aNumberIsPickedAndNamedAfterARunWithTheSettingsAsTheyAre() throws Exception {
     String node = "Alone";
-    OpenDialog dialog = dialog(node).type("load", "5").type("length", "2");
+    OpenDialog dialog = served.dialog(node).type("load", "5").type("length", "2");
     dialog.type("Command", "echo stress = {load} and strain = {length}");
     dialog.click("Try one run").awaitText("Pick a number");
     assertThat(dialog.values()).noneMatch(text -> text.contains("Value read"));
@@ -74,9 +66,9 @@ class TrialIT {
     dialog.choose(NUMBERS, "strain = 2, from: stress = 5 and strain = 2");
     dialog.type(NAME, "load").click(READ).awaitText("An input is named 'load'");
     dialog.type(NAME, "stretch").click(READ).awaitText("stretch = 2");
-    dialog.photograph(picture("dialog trial"));
+    dialog.photograph(served.picture("dialog trial"));
     assertThat(dialog.pressOk()).isTrue();
-    assertThat(ask("settings", node))
+    assertThat(served.ask("settings", node))
         .contains("model/read=stress,after,stress =\nstretch,after,strain =\n")
         .doesNotContain("trial");
 
@@ -90,14 +82,14 @@ class TrialIT {
 
   @Test
   void aNodeThatFollowsAnotherHasNoTrial() {
-    OpenDialog dialog = dialog("Second").click("Same as upstream");
+    OpenDialog dialog = served.dialog("Second").click("Same as upstream");
     assertThat(dialog.text()).doesNotContain("Command", "Try one run");
   }
 
   @Test
   void inALoopThatHasNotRunTheMiddleIsTriedAndTheStudyNamesTheResponses() throws Exception {
     String node = "In a loop";
-    OpenDialog dialog = dialog(node);
+    OpenDialog dialog = served.dialog(node);
     assertThat(dialog.values()).contains("4", "steel");
     assertThat(dialog.text()).doesNotContain("criterion");
     dialog.type(
@@ -112,23 +104,24 @@ class TrialIT {
     dialog.choose(NUMBERS, "sag = 0.25").click(READ).awaitText("Finished\nmass = 0.25");
     dialog.choose(NUMBERS, "weight = 4").choose("Response of the study", "mass (replace its rule)");
     dialog.click(READ).awaitText("Finished\nmass = 4");
-    dialog.photograph(picture("dialog trial in a loop"));
+    dialog.photograph(served.picture("dialog trial in a loop"));
     assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
-    assertThat(ask("settings", node))
+    assertThat(served.ask("settings", node))
         .contains("model/read=mass,after,weight =\ndeflection,after,sag =\n");
     assertThat(Processes.files(out.resolve("trial/data/in-a-loop"), "exit.txt")).hasSize(1);
   }
 
   @Test
   void aStudyTriesTheMiddleOfItsBounds() {
-    OpenDialog dialog = dialog("Study").type("Command", "echo mass = {x}");
+    OpenDialog dialog = served.dialog("Study").type("Command", "echo mass = {x}");
     dialog.click("Try one run").awaitText("Pick a number");
     dialog.choose(NUMBERS, "mass = 3").click(READ).awaitText("Finished\nmass = 3");
   }
 
   @Test
   void aLongRunShowsItsTimeAndKeepsNoRequestWaiting() {
-    OpenDialog dialog = dialog("Slow").type("Command", "sh -c 'sleep 6; echo mass = {load}'");
+    OpenDialog dialog =
+        served.dialog("Slow").type("Command", "sh -c 'sleep 6; echo mass = {load}'");
     dialog
         .click("Try one run")
         .awaitText("Running")
@@ -146,7 +139,7 @@ class TrialIT {
 
   @Test
   void stopAndClosingTheDialogEndTheProgram() throws Exception {
-    OpenDialog dialog = dialog("Slow").type("Command", "sleep 600{load:%.0f}");
+    OpenDialog dialog = served.dialog("Slow").type("Command", "sleep 600{load:%.0f}");
     dialog.click("Try one run").awaitText("Running");
     Processes.await(() -> sleepers() == 1);
     dialog.click("Stop").awaitText("Stopped");
@@ -164,23 +157,5 @@ class TrialIT {
         .descendants()
         .filter(process -> process.info().command().orElse("").endsWith("sleep"))
         .count();
-  }
-
-  private static OpenDialog dialog(String node) {
-    return new OpenDialog(browser, url("dialog.html", node));
-  }
-
-  private static String ask(String request, String node) throws IOException {
-    try (InputStream in = URI.create(url(request, node)).toURL().openStream()) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
-  }
-
-  private static String url(String request, String node) {
-    return address + "/" + request + "?" + node.replace(" ", "%20");
-  }
-
-  private static Path picture(String name) {
-    return out.resolve(name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".png");
   }
 }

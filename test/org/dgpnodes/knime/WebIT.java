@@ -3,7 +3,6 @@ package org.dgpnodes.knime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Processes;
