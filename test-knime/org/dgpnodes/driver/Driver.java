@@ -19,6 +19,7 @@ public final class Driver implements IApplication {
   private static final Map<String, List<Scenario>> SCENARIOS =
       Map.ofEntries(
           named("every-node", EveryNode::run),
+          named("trial", TrialNodes::serve),
           named("web", Showroom::serve),
           named("conventions", Conventions::run, Components::run),
           named("airfoil", Studies::airfoil),

@@ -120,7 +120,8 @@ class ResumeTest extends ScriptStudy {
     assertThat(resume().succeeds().err()).contains("bounds.csv has changed since");
     resume("--read", "z,after,b =", "--response", "y,z").succeeds();
     resume("--bounds", folder.resolve("bounds.csv"), "--runs", 5).succeeds();
-    assertThat(resume("--kernel", "matern32").succeeds().err()).contains("another 'kernel'");
+    assertThat(resume("--kernel", "matern32").succeeds().err())
+        .contains("another value of --kernel");
     assertThat(model().responses()).containsExactly("y", "z");
     assertThat(model().first().spec().kernel()).isEqualTo(Kernel.MATERN32);
     assertThat(runs().numbers("x")[4]).isGreaterThan(9);

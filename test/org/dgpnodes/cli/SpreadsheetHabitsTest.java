@@ -79,7 +79,7 @@ class SpreadsheetHabitsTest {
                     folder)
                 .succeeds()
                 .err())
-        .contains("another 'layers', so the model is fitted afresh", "\nGP for y");
+        .contains("another value of --layers, so the model is fitted afresh", "\nGP for y");
   }
 
   @Test
