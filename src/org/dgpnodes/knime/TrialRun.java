@@ -103,7 +103,7 @@ final class TrialRun {
         default -> event.equals(DialogPage.scope(COUNT)) ? poll(values) : List.of();
       };
     } catch (BadInputException e) {
-      String message = String.valueOf(e.getMessage());
+      String message = new MessageWording(options).of(e);
       return List.of(
           event.equals(NumberPicker.ADD)
               ? status("WARNING", "No rule was made", message)

@@ -14,13 +14,21 @@ import org.openqa.selenium.interactions.Actions;
 final class OpenDialog {
   private static final int WIDTH = 440;
 
+  /** Of the fields with one label, the last is that of the newest row of a grid. */
+  private static final int LAST = -1;
+
   private final Browser browser;
 
-  OpenDialog(Browser browser, String address) {
+  /** The dialog that the browser shows, in an element with the id "dialog". */
+  OpenDialog(Browser browser) {
     this.browser = browser;
-    browser.open(address, WIDTH, 3000);
     browser.await("a field", () -> all("label, a.advanced-options").stream().findFirst());
     settle();
+  }
+
+  static OpenDialog at(String address, Browser browser) {
+    browser.open(address, WIDTH, 3000);
+    return new OpenDialog(browser);
   }
 
   /** All the text that shows, without what the fields hold. */
@@ -94,12 +102,30 @@ final class OpenDialog {
   }
 
   OpenDialog type(String label, String text) {
-    field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text, Keys.TAB);
+    return typeIn(LAST, label, text);
+  }
+
+  /** Types into one of several fields that have this label, counted from 0. */
+  OpenDialog typeIn(int row, String label, String text) {
+    field(label, row).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text, Keys.TAB);
+    return this;
+  }
+
+  OpenDialog chooseStarting(String label, String words) {
+    field(label, LAST).click();
+    browser
+        .await(
+            words,
+            () ->
+                all("[role=option]").stream()
+                    .filter(each -> each.getText().startsWith(words))
+                    .findFirst())
+        .click();
     return this;
   }
 
   OpenDialog choose(String label, String choice) {
-    field(label).click();
+    field(label, LAST).click();
     return click(choice);
   }
 
@@ -157,15 +183,15 @@ final class OpenDialog {
     browser.resize(WIDTH, 3000);
   }
 
-  /** The last field with this label, which in a grid is that of the newest row. */
-  private WebElement field(String label) {
+  private WebElement field(String label, int row) {
     WebElement caption =
         browser.await(
             label,
             () ->
                 all("label[for]").stream()
                     .filter(each -> each.getDomProperty("textContent").strip().equals(label))
-                    .reduce((first, last) -> last));
+                    .skip(Math.max(0, row))
+                    .reduce((first, last) -> row == LAST ? last : first));
     return all("[id='" + caption.getDomAttribute("for") + "']").get(0);
   }
 

@@ -48,7 +48,7 @@ record ServedKnime(Path out, Process process, String address, Browser browser) {
   }
 
   OpenDialog dialog(String node) {
-    return new OpenDialog(browser, url("dialog.html", node));
+    return OpenDialog.at(url("dialog.html", node), browser);
   }
 
   /** WebHost's answer to a request about a node. */
