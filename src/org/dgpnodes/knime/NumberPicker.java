@@ -43,7 +43,8 @@ record NumberPicker(List<String> responses) {
   }
 
   /**
-   * The changes to the page that list the numbers, and propose the next response to be read.
+   * The changes to the page that list the numbers, and propose the response that is left to be
+   * read.
    *
    * @param unread responses whose rules found nothing, such as those of a template's example
    */
@@ -61,6 +62,7 @@ record NumberPicker(List<String> responses) {
     List<String> due =
         Stream.concat(lacking.stream(), unread.stream())
             .filter(name -> responses.isEmpty() || responses.contains(name))
+            .distinct()
             .toList();
     if (!responses.isEmpty()) {
       changes.add(
@@ -71,7 +73,8 @@ record NumberPicker(List<String> responses) {
                   .map(name -> choice(name, lacking.contains(name)))
                   .toList()));
     }
-    changes.add(DialogPage.setValue(NAME, due.isEmpty() ? "" : due.get(0)));
+    // With a guess among several, numbers that are picked in another order would swap unnoticed.
+    changes.add(DialogPage.setValue(NAME, due.size() == 1 ? due.get(0) : ""));
     return changes;
   }
 

@@ -1,12 +1,12 @@
 package org.dgpnodes.knime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.table.Table;
@@ -24,6 +24,8 @@ class EditorIT {
   private static final String START = "Active Learning Loop Start";
   private static final String END = "Active Learning Loop End";
   private static final String PROGRAM = "External Simulator";
+  private static final String NUMBERS = "Numbers in the output";
+  private static final String READ = "Read this number as a response";
 
   private Path out;
   private Path workflow;
@@ -58,9 +60,6 @@ class EditorIT {
         editor.press("Reset all");
         budget(editor, 24);
         executeTo(24, editor);
-        browser.resize(1500, 1150);
-        editor.view(END, "The answer");
-        browser.photograph(out.resolve("editor.png"));
       }
     }
   }
@@ -82,18 +81,21 @@ class EditorIT {
         .click("Add template file")
         .type(
             "Template file", Processes.HOME.resolve("examples/tube/tube.inp.template").toString());
-    program.type("Runs at once", "2").click("Try one run").awaitText("Numbers in the output");
-    for (String number : List.of("vy, displacements for set TIP", "total mass for set TUBE")) {
-      program
-          .chooseStarting("Numbers in the output", number)
-          .click("Read this number as a response");
-    }
+    program.type("Runs at once", "2").click("Try one run").awaitText(NUMBERS);
+    program.chooseStarting(NUMBERS, "total mass for set TUBE");
+    program.chooseStarting("Response of the study", "mass").click(READ).awaitValue("mass");
+    program.chooseStarting(NUMBERS, "vy, displacements for set TIP").click(READ);
     program.awaitText("Finished");
     editor.apply();
 
     budget(editor, 14);
     executeTo(14, editor);
     assertThat(editor.view(END, "The answer")).contains("lowest mass", "deflection <= 3");
+    Table runs = TableReader.read(workflow.resolve("data/loop/runs.csv"), Progress.SILENT);
+    double wall = runs.numbers("wall")[0];
+    double area = 2 * wall * (runs.numbers("width")[0] + runs.numbers("height")[0] - 2 * wall);
+    double density = runs.column("material").text(0).equals("steel") ? 7.85e-3 : 2.7e-3;
+    assertThat(runs.numbers("mass")[0]).isCloseTo(area * density, withinPercentage(0.1));
   }
 
   private void changesOfMind(KnimeEditor editor) throws Exception {

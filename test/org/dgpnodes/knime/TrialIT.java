@@ -96,10 +96,9 @@ class TrialIT {
         "Command", "printf 'weight = %s\\nsag = 0.25\\nTotal time: 0.5 %s' {load} {material}");
     dialog.click("Try one run").awaitText("Still without a rule: 'mass' and 'deflection'.");
 
-    dialog
-        .choose(NUMBERS, "sag = 0.25")
-        .click(READ)
-        .awaitText("Still without a rule: 'deflection'.");
+    dialog.choose(NUMBERS, "sag = 0.25").click(READ).awaitText("Choose the response of the study");
+    dialog.choose("Response of the study", "mass").click(READ);
+    dialog.awaitText("Still without a rule: 'deflection'.");
     assertThat(dialog.text()).doesNotContain("Finished");
     dialog.choose(NUMBERS, "sag = 0.25").click(READ).awaitText("Finished\nmass = 0.25");
     dialog.choose(NUMBERS, "weight = 4").choose("Response of the study", "mass (replace its rule)");
