@@ -270,8 +270,8 @@ public record Verdict(
               + response
               + "' disagree, so another seed would move the predictions by about "
               + Numbers.brief(Math.rint(10 * seedEffect) / 10)
-              + " standard deviations. The intervals include this. To settle it, fit again with"
-              + " more sweeps (the setting 'iterations'), or add runs.");
+              + " standard deviations. The intervals include this. To settle it, add runs, or fit"
+              + " again with more sweeps by the setting 'iterations'.");
     }
     return warnings;
   }
