@@ -125,7 +125,10 @@ record Revision(StudyState state, Session session, Progress progress) {
   /** Drops the pending runs that are no longer wanted, unless work on them has begun. */
   void prunePending() {
     Set<Request> begun =
-        state.pending().stream().filter(session::begun).collect(Collectors.toSet());
+        state.runs().stream()
+            .filter(run -> !run.finished() && (run.isOwnSuccess() || session.begun(run.request())))
+            .map(Run::request)
+            .collect(Collectors.toSet());
     // A study that never got going is designed afresh, from the settings as they are now.
     int room =
         state.finished().isEmpty() && begun.isEmpty()

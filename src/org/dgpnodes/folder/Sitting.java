@@ -13,7 +13,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Session;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.WiredSimulator;
-import org.dgpnodes.study.Origin;
 import org.dgpnodes.study.Run;
 import org.dgpnodes.study.StudyLoop;
 import org.dgpnodes.study.StudySpec;
@@ -60,17 +59,17 @@ public final class Sitting {
   /** Starts the study, or resumes it if the folder holds one, and does something with it. */
   public static <T> T hold(
       Path path, StudySpec spec, Setup setup, Work work, Function<Sitting, T> task) {
-    return hold(path, spec, setup, false, work, task);
+    return hold(path, spec, setup, Rewiring.Policy.STOP, work, task);
   }
 
   static <T> T hold(
       Path path,
       StudySpec spec,
       Setup setup,
-      boolean anySimulator,
+      Rewiring.Policy policy,
       Work work,
       Function<Sitting, T> task) {
-    return locked(path, () -> open(path, spec, setup, anySimulator, work, task));
+    return locked(path, () -> open(path, spec, setup, policy, work, task));
   }
 
   static <T> T locked(Path path, Supplier<T> task) {
@@ -106,7 +105,7 @@ public final class Sitting {
       Path path,
       StudySpec spec,
       Setup setup,
-      boolean anySimulator,
+      Rewiring.Policy policy,
       Work work,
       Function<Sitting, T> task) {
     Progress progress = work.progress();
@@ -123,12 +122,13 @@ public final class Sitting {
             earlier.imported());
     List<Run> runs = hasLedger ? Ledger.read(path) : older.runs(simulator.inputs());
     // Until the simulator has answered once, it is still being set up and may be changed.
-    boolean proven = runs.stream().anyMatch(Sitting::isOwnSuccess);
-    if (proven) {
-      Rewiring.of(earlier.simulator(), present.simulator())
-          .ifPresentOrElse(
-              change -> change.check(path, anySimulator, progress),
-              () -> present.checkSameSimulator(earlier, path));
+    boolean proven = runs.stream().anyMatch(Run::isOwnSuccess);
+    Optional<Rewiring> rewiring =
+        Rewiring.of(earlier.simulator(), present.simulator()).filter(change -> proven);
+    if (rewiring.isPresent()) {
+      rewiring.get().check(path, policy);
+    } else if (proven) {
+      present.checkSameSimulator(earlier, path);
     }
     try (Session session = simulator.open(work)) {
       if (!hasLedger) {
@@ -150,13 +150,11 @@ public final class Sitting {
       if (!proven && !present.simulator().equals(earlier.simulator())) {
         sitting.folder.forgetOwnRuns(earlier.columns());
       }
+      rewiring.ifPresent(change -> change.record(sitting.folder));
       sitting.resume(path, earlier, present, setup);
+      Rewiring.settle(sitting.folder, policy);
       return task.apply(sitting);
     }
-  }
-
-  private static boolean isOwnSuccess(Run run) {
-    return run.worked() && !run.origin().equals(Origin.IMPORTED);
   }
 
   private void resume(Path path, StudyRecord earlier, StudyRecord present, Setup setup) {
@@ -195,6 +193,9 @@ public final class Sitting {
    * doing so again gives the same table and makes no run.
    */
   public Verified verify() {
+    if (Verifications.earlier(folder).isEmpty()) {
+      state().spec().subject().simulator().checkCallable();
+    }
     Verification verification = Verifications.standing(folder, work);
     loop.make(state().pending().stream().filter(verification.run()::equals).toList());
 

@@ -109,10 +109,18 @@ record StudyRecord(
   /** Refuses to mix the runs of two simulators. */
   void checkSameSimulator(StudyRecord earlier, Path folder) {
     if (!exists(folder) || !simulator.equals(earlier.simulator)) {
-      new Identity(Map.of(SIMULATOR, partsNotIn(simulator, earlier.simulator)))
-          .checkAgainst(
-              new Identity(Map.of(SIMULATOR, partsNotIn(earlier.simulator, simulator))),
-              folder.resolve(FILE));
+      try {
+        new Identity(Map.of(SIMULATOR, partsNotIn(simulator, earlier.simulator)))
+            .checkAgainst(
+                new Identity(Map.of(SIMULATOR, partsNotIn(earlier.simulator, simulator))),
+                folder.resolve(FILE));
+      } catch (BadInputException e) {
+        throw new BadInputException(
+            e.getMessage()
+                + " If the earlier runs still hold, give their runs.csv to the new study as its"
+                + " existing runs, with a column for any new input.",
+            e);
+      }
     }
   }
 

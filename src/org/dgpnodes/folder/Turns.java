@@ -27,17 +27,17 @@ public final class Turns {
   /**
    * Starts the study, or resumes it.
    *
-   * @param anySimulator whether earlier runs still count although a wired simulator has changed
+   * @param policy what becomes of the earlier runs if a wired simulator has changed
    */
   public static Turns open(
       Path path,
       StudySpec spec,
       Setup setup,
-      boolean anySimulator,
+      Rewiring.Policy policy,
       boolean retryFailed,
       Work work) {
     return Sitting.hold(
-        path, spec, setup, anySimulator, work, sitting -> new Turns(sitting.prepare(retryFailed)));
+        path, spec, setup, policy, work, sitting -> new Turns(sitting.prepare(retryFailed)));
   }
 
   /** Does something with the study, and then records its runs. */
@@ -51,6 +51,11 @@ public final class Turns {
           folder.runsChanged();
           return result;
         });
+  }
+
+  /** Within a turn, compares what the simulator gets from outside with what it got before. */
+  public void watchFeeds(List<String> feeds, Rewiring.Policy policy) {
+    Rewiring.watchFeeds(folder, feeds, policy);
   }
 
   /** Within a turn, takes in those runs of a table that the study does not have. */

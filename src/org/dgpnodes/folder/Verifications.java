@@ -1,5 +1,6 @@
 package org.dgpnodes.folder;
 
+import java.util.Optional;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.study.StudyState;
@@ -11,12 +12,16 @@ import org.dgpnodes.table.Table;
 final class Verifications {
   private Verifications() {}
 
-  /** The check that stands for the study as it is. If there is none, one is asked for. */
-  static Verification standing(StudyFolder folder, Work work) {
+  /** An earlier check that stands for the study as it is. */
+  static Optional<Verification> earlier(StudyFolder folder) {
     return SideFiles.verifications(folder.path()).stream()
         .filter(earlier -> earlier.standsFor(folder.state()))
-        .findFirst()
-        .orElseGet(() -> ask(folder, work));
+        .findFirst();
+  }
+
+  /** The same, or else a check that is asked for now. */
+  static Verification standing(StudyFolder folder, Work work) {
+    return earlier(folder).orElseGet(() -> ask(folder, work));
   }
 
   private static Verification ask(StudyFolder folder, Work work) {

@@ -36,9 +36,9 @@ public final class LabSheet {
   private static final String NUMBER = "run";
   private static final String STATUS = "status";
 
-  private static final Pattern FAILED = Pattern.compile("(?i)fail(ed|ure)?[.!]?");
+  private static final Pattern FAILED = Pattern.compile("(?is)fail(ed|ure)?(\\W.*)?");
   private static final Pattern EXCLUDED =
-      Pattern.compile("(?i)(excluded?|skip(ped)?|ignored?|omit(ted)?)[.!]?");
+      Pattern.compile("(?i)(excluded?|skip(ped)?|ignored?|omit(ted)?|cancell?ed)(\\W.*)?");
 
   /** Words of progress, which say nothing that the results do not. */
   private static final Pattern ORDINARY =
@@ -261,6 +261,15 @@ public final class LabSheet {
               + ", the status in "
               + table.describe(unclear)
               + " is neither failed nor exclude, so the results there are used.");
+    }
+    int[] undecided = Arrays.stream(waiting).filter(row -> !hasStatus(ORDINARY, row)).toArray();
+    if (undecided.length > 0) {
+      progress.warn(
+          "In "
+              + table.source()
+              + ", the status in "
+              + table.describe(undecided)
+              + " is neither failed nor exclude, so a result is still waited for there.");
     }
     int[] unreadable =
         Arrays.stream(waiting)

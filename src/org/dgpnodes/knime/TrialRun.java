@@ -145,6 +145,8 @@ final class TrialRun {
     Settings before = settings(values);
     List<String> inputs = ofStudy() ? bounds(before).names() : Heading.names(point.headings());
     ArrayNode rows = picker.add(values, trial.numbers(), inputs);
+    List<String> leftovers = leftovers(trial, before);
+    rows.removeIf(row -> leftovers.contains(row.path("name").asText().strip()));
     Settings settings = before.with(External.READ, Fields.text(External.READ, rows));
     job = new TrialJob<>(work -> show(trial, settings));
     return List.of(
@@ -180,12 +182,29 @@ final class TrialRun {
     return status("INFO", "Running", elapsed + " so far.");
   }
 
+  private static Trial.Findings read(Trial trial, List<ResponseRule> rules, Settings settings) {
+    return trial.read(
+        new Reading(
+            rules.stream().filter(Trial::isPicked).toList(), settings.get(External.FAIL_IF)));
+  }
+
+  /** Rules that find nothing and that the study does not need, as those of a template's example. */
+  private List<String> leftovers(Trial trial, Settings settings) {
+    List<String> needed = picker.responses();
+    return needed.isEmpty()
+        ? List.of()
+        : read(trial, settings.get(External.READ), settings).unread().stream()
+            .filter(name -> !needed.contains(name))
+            .toList();
+  }
+
   private List<Map<String, Object>> show(Trial trial, Settings settings) {
-    List<ResponseRule> rules = settings.get(External.READ);
-    Trial.Findings findings =
-        trial.read(
-            new Reading(
-                rules.stream().filter(Trial::isPicked).toList(), settings.get(External.FAIL_IF)));
+    List<String> leftovers = leftovers(trial, settings);
+    List<ResponseRule> rules =
+        settings.get(External.READ).stream()
+            .filter(rule -> !leftovers.contains(rule.name()))
+            .toList();
+    Trial.Findings findings = read(trial, rules, settings);
     TrialStatus status = TrialStatus.of(trial, findings, picker.lacking(rules));
     List<Map<String, Object>> changes =
         new ArrayList<>(picker.offer(trial.numbers(), rules, findings.unread()));
@@ -197,7 +216,9 @@ final class TrialRun {
 
   private Function<Work, Trial> atThePoint(JsonNode values, Settings settings) {
     if (point.headings().isEmpty()) {
-      throw new BadInputException("Connect the points, and execute the node that makes them.");
+      throw new BadInputException(
+          "Connect the points, and execute the node that makes them. In a component, execute the"
+              + " nodes before it.");
     }
     CommandSimulator simulator = External.simulator(point.headings(), settings);
     Table table = point.table(values, simulator.inputs());

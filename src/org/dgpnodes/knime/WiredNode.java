@@ -1,6 +1,5 @@
 package org.dgpnodes.knime;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -9,17 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.core.Identity;
 import org.dgpnodes.surrogate.Surrogate;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeModel;
 import org.knime.core.node.NodeSettings;
+import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.workflow.ConnectionContainer;
 import org.knime.core.node.workflow.FlowObjectStack;
@@ -43,11 +41,27 @@ public record WiredNode(NativeNodeContainer container) {
       return Optional.ofNullable(node.container.getOutPort(port + 1).getPortObjectSpec());
     }
 
+    /** What it holds, once its node has been executed. */
+    public Optional<PortObject> content() {
+      return Optional.ofNullable(node.container.getOutPort(port + 1).getPortObject());
+    }
+
+    /** The values of the flow variables that leave by it. */
+    public Map<String, String> variables() {
+      FlowObjectStack stack = node.container.getOutPort(port + 1).getFlowObjectStack();
+      return stack == null
+          ? Map.of()
+          : stack.getAllAvailableFlowVariables().values().stream()
+              .collect(
+                  Collectors.toMap(
+                      FlowVariable::getName, each -> String.valueOf(each.getValueAsString())));
+    }
+
     /** Its model, if its node has been executed. */
     public Optional<Surrogate> model() {
-      return node.container.getOutPort(port + 1).getPortObject() instanceof ModelPortObject object
-          ? Optional.of(object.model())
-          : Optional.empty();
+      return content()
+          .filter(ModelPortObject.class::isInstance)
+          .map(object -> ((ModelPortObject) object).model());
     }
   }
 
@@ -81,14 +95,9 @@ public record WiredNode(NativeNodeContainer container) {
     return name() + " (node " + number() + ")";
   }
 
-  /**
-   * Its name, and a digest of its settings. A script names the flow variables that it reads, as
-   * does a setting that one controls, so the value of each named one counts too.
-   *
-   * @param outside a node from which on those variables do not change
-   */
+  /** Its settings as text, with the names of the flow variables that control them. */
   @SuppressWarnings("JdkObsolete") // KNIME prints its settings only into a StringBuffer.
-  public String fingerprint(WiredNode outside) {
+  public String settings() {
     NodeSettings settings = container.getNodeSettings();
     StringBuffer text = new StringBuffer();
     try {
@@ -100,24 +109,12 @@ public record WiredNode(NativeNodeContainer container) {
     } catch (InvalidSettingsException e) {
       throw new IllegalStateException(e);
     }
-    String saved = text.toString();
-    FlowObjectStack stack = outside.container.getFlowObjectStack();
-    Map<String, FlowVariable> variables =
-        stack == null ? Map.of() : stack.getAllAvailableFlowVariables();
-    return fingerprint(
-        saved
-            + new TreeMap<>(variables)
-                .values().stream()
-                    .filter(
-                        each ->
-                            !each.getName().startsWith("knime.") && saved.contains(each.getName()))
-                    .map(each -> each.getName() + "=" + each.getValueAsString())
-                    .collect(Collectors.joining("\n")));
+    return text.toString();
   }
 
-  /** The same, where only this much of its settings counts. */
-  public String fingerprint(String essence) {
-    return name() + " #" + Identity.digest(essence.getBytes(StandardCharsets.UTF_8));
+  /** The number of its input ports. */
+  public int inputs() {
+    return container.getNrInPorts() - 1;
   }
 
   /** The nodes of one kind in the whole workflow. */

@@ -26,6 +26,9 @@ public interface Simulator {
     return asked;
   }
 
+  /** Fails if runs cannot be asked of it from here, before anything is changed for them. */
+  default void checkCallable() {}
+
   /** What looks amiss in the set-up, without being surely wrong. */
   default List<String> remarks() {
     return List.of();

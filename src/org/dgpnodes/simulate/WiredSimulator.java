@@ -11,7 +11,7 @@ import org.dgpnodes.core.Work;
  * A simulator that is wired from the nodes of a workflow. The workflow makes its runs and tells
  * them to the study, so it cannot be called from here.
  *
- * @param parts a name and a digest of the settings for each of its nodes
+ * @param parts a name and a digest of the settings for each of its nodes, and for its inputs
  */
 public record WiredSimulator(List<String> inputs, List<String> responses, List<String> parts)
     implements Simulator {
@@ -31,7 +31,16 @@ public record WiredSimulator(List<String> inputs, List<String> responses, List<S
 
   @Override
   public List<Outcome> run(List<Point> points, int runsSoFar, Work work) {
-    throw new BadInputException(
+    throw refusal();
+  }
+
+  @Override
+  public void checkCallable() {
+    throw refusal();
+  }
+
+  private static BadInputException refusal() {
+    return new BadInputException(
         "The simulator of this study is made of KNIME nodes, so only its loop can make a run. To go"
             + " on, raise the budget in the loop's start. To check the optimum, have that node end"
             + " with a run at the predicted optimum.");

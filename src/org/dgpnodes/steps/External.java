@@ -1,6 +1,7 @@
 package org.dgpnodes.steps;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -195,7 +196,17 @@ public final class External {
         columns.stream()
             .filter(name -> rules.stream().noneMatch(rule -> rule.name().equals(name)))
             .toList();
-    List<String> remarks = program.apply(offered).review();
+    List<String> remarks = new ArrayList<>(program.apply(offered).review());
+    rules.stream()
+        .filter(rule -> rule.method() == ResponseRule.Method.LAST && !rule.argument().isBlank())
+        .map(
+            rule ->
+                "The rule for '"
+                    + rule.name()
+                    + "' reads the last number of the output, so its label '"
+                    + rule.argument()
+                    + "' has no effect. To read the number after that label, change its method.")
+        .forEach(remarks::add);
     List<String> used = program.apply(offered).usedInputs();
     if (used.isEmpty()) {
       throw new BadInputException(

@@ -9,6 +9,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Gathering;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.folder.Rewiring;
 import org.dgpnodes.folder.Setup;
 import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.folder.Status;
@@ -225,6 +226,7 @@ public final class Learn {
 
   /** Runs the loop. */
   public Sitting.Result run() {
+    spec.subject().simulator().checkCallable();
     return Sitting.hold(
         folder,
         spec,
@@ -247,9 +249,9 @@ public final class Learn {
   }
 
   /** Opens the study for a loop that others drive, and that stops by these rules. */
-  Turns inTurns(Stopping rules, boolean anySimulator) {
+  Turns inTurns(Stopping rules, Rewiring.Policy policy) {
     return Turns.open(
-        folder, spec.until(rules), setup, anySimulator, settings.get(External.RETRY_FAILED), work);
+        folder, spec.until(rules), setup, policy, settings.get(External.RETRY_FAILED), work);
   }
 
   Reported report(Sitting.Result result, @Nullable Table test, Work work) {

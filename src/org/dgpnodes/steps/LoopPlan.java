@@ -1,11 +1,14 @@
 package org.dgpnodes.steps;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.acquire.CriterionName;
+import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the settings of the loop's start
  * @param acquire those of the node that chooses the runs; null if the loop chooses them otherwise
  * @param program those of the simulator, if that is one program and nothing else
- * @param parts for any other simulator, its nodes
+ * @param parts a text for each node of the simulator, which changes if its results may
  * @param workers how many runs a program among those makes at once; 0 if there is no program
  */
 public record LoopPlan(
@@ -66,8 +69,18 @@ public record LoopPlan(
                 space,
                 Map.of(),
                 Map.of(),
-                any -> new WiredSimulator(space.names(), model.responses(), parts));
+                any -> new WiredSimulator(space.names(), model.responses(), with(space)));
     return call.with(StudyCall.EXISTING, existing);
+  }
+
+  /** Runs in which a further input varied say something else, so the inputs are a part too. */
+  private List<String> with(InputSpace space) {
+    String names = String.join("\n", new TreeSet<>(space.names()));
+    return Stream.concat(
+            parts.stream(),
+            Stream.of(
+                "the study's inputs #" + Identity.digest(names.getBytes(StandardCharsets.UTF_8))))
+        .toList();
   }
 
   /** Left at 1, the batch follows the number of runs that can be made at once. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.folder.Rewiring;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -39,13 +40,14 @@ public final class WiredLoop {
               + " Verify Optimum then shows it beside the prediction.",
           false);
 
-  public static final Option<Boolean> ANY_SIMULATOR =
-      Options.flag(
+  public static final Option<Rewiring.Policy> CHANGED =
+      Options.choice(
               "changed-simulator",
-              "Go on although the simulator's nodes have changed",
-              "Keep the earlier runs after a change that leaves their results as they were, such as"
-                  + " a node that adds a column.",
-              false)
+              "If the simulator's nodes have changed",
+              "The loop can stop, keep the earlier runs with a warning, or put their points through"
+                  + " the simulator again. An External Simulator whose command and templates are"
+                  + " the same then only reads its stored outputs.",
+              Rewiring.Policy.STOP)
           .forExperts();
 
   public static final Option<Boolean> OWN_PICKS =
@@ -69,7 +71,7 @@ public final class WiredLoop {
 
   /** The options of the node that starts a loop. */
   public static final List<Option<?>> START_OPTIONS =
-      Options.join(Loop.OPTIONS, List.of(KEEP, FOLDER, VERIFY, ANY_SIMULATOR, Learn.SHARED));
+      Options.join(Loop.OPTIONS, List.of(KEEP, FOLDER, VERIFY, CHANGED, Learn.SHARED));
 
   private WiredLoop() {}
 

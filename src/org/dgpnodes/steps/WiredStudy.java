@@ -47,9 +47,18 @@ public final class WiredStudy {
   /** The model with which the first round began, until that has been recorded as a round. */
   private @Nullable Surrogate unreviewed;
 
+  /** The runs that had been paid for by then. */
   private int spentAtStart;
+
+  private boolean firstRound = true;
+
+  /** The finished runs when this round began. A round that adds none is the last. */
   private int finishedAtStart;
+
+  /** Whether a rule for stopping has been met, so that no new run is chosen. */
   private boolean stopping;
+
+  /** Whether the user has been stopped once for a simulator that has only failed. */
   private boolean doubted;
 
   /** What a round begins with. */
@@ -74,7 +83,7 @@ public final class WiredStudy {
             stated.spec().outline().question(),
             Objects.requireNonNullElse(next.acquire(), Settings.DEFAULTS))
         .ifPresent(gathering::warn);
-    turns = stated.inTurns(Loop.stopping(next.start()), next.start().get(WiredLoop.ANY_SIMULATOR));
+    turns = stated.inTurns(Loop.stopping(next.start()), next.start().get(WiredLoop.CHANGED));
     learn = stated;
     plan = next;
     warnings.addAll(gathering.warnings());
@@ -92,6 +101,19 @@ public final class WiredStudy {
     if (!other.equals(plan)) {
       open(other, work);
     }
+  }
+
+  /** Compares what the simulator gets from outside the loop with what it got in earlier runs. */
+  public void watchFeeds(List<String> feeds, Work work) {
+    turn(
+        work,
+        (state, watched) -> {
+          int before = state.finished().size();
+          turns.watchFeeds(feeds, plan.start().get(WiredLoop.CHANGED));
+          // Runs that are now to be made again keep this round from being the last.
+          finishedAtStart = state.finished().size() < before ? -1 : finishedAtStart;
+          return state;
+        });
   }
 
   /** Takes in runs that the same simulator made before the study was kept. */
@@ -114,12 +136,13 @@ public final class WiredStudy {
         work,
         (state, watched) -> {
           finishedAtStart = state.finished().size();
-          doubted |= last == null && finishedAtStart >= FIRST_FAILURES;
+          firstRound = last == null;
+          doubted |= firstRound && finishedAtStart >= FIRST_FAILURES;
           Surrogate model = last == null ? given : last;
-          if (last == null) {
+          if (firstRound) {
             state.goOnFrom(given);
           }
-          if (last == null && !owesRuns(state)) {
+          if (firstRound && !owesRuns(state)) {
             model = state.model();
             // A round that is new waits for the loop's end, which has the test runs.
             boolean known = state.rounds().reach(model);
@@ -239,6 +262,7 @@ public final class WiredStudy {
         turn(work, (state, watched) -> review(state, model, test, watched).map(turns::result));
     replies.clear();
     if (result.isPresent()) {
+      warnings.addAll(result.get().model().obstacles());
       warnings.forEach(work.progress()::warn);
     }
     return result.map(last -> learn.report(last, test, work));
@@ -262,12 +286,16 @@ public final class WiredStudy {
     Optional<String> reason =
         rounds.stopReason().or(() -> grown ? Optional.empty() : Optional.of(Rounds.NO_CANDIDATE));
     stopping = reason.isPresent();
-    return stopping
-            && plan.start().get(WiredLoop.VERIFY)
-            && plan.acquire() != null
-            && !turns.verify(work)
-        ? Optional.empty()
-        : reason;
+    // After a loop of one round, KNIME would answer a change in its body by making that round's
+    // runs
+    // again, and not by a new start. So an empty round follows.
+    boolean again =
+        (firstRound && grown)
+            || (stopping
+                && plan.start().get(WiredLoop.VERIFY)
+                && plan.acquire() != null
+                && !turns.verify(work));
+    return again ? Optional.empty() : reason;
   }
 
   /** A program watches its own failures. This is for nodes, which would spend the whole budget. */

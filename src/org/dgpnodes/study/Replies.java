@@ -75,7 +75,15 @@ public final class Replies {
   /** Tells the study a table of runs. A run that was handed out and has no row has failed. */
   public void tell(Table table, StudyState state, Progress progress) {
     List<Row> rows = table.rows() == 0 ? List.of() : state.spec().columns().rows(table);
+    int asked = state.runs().size();
     List<Request> requests = match(rows.stream().map(Row::point).toList(), state);
+    if (!handed.isEmpty()
+        && state.runs().size() > asked
+        && handed.size() > state.runs().size() - asked) {
+      progress.warn(
+          "The simulator gave more rows than it was given points, and each counts as a run. If they"
+              + " are not repeats, look for a node that multiplies rows, and exclude them.");
+    }
     List<String> names = state.spec().subject().simulator().responses();
     Map<Request, Outcome> outcomes = new HashMap<>();
     Map<Request, Map<String, String>> notes = new HashMap<>();

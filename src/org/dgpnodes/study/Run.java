@@ -66,6 +66,11 @@ public record Run(
     return responses.values().stream().anyMatch(each -> !Double.isNaN(each.latest()));
   }
 
+  /** Whether it shows that the study's own simulator works. */
+  public boolean isOwnSuccess() {
+    return worked() && !origin.equals(Origin.IMPORTED);
+  }
+
   public boolean excluded() {
     return notes.entrySet().stream()
         .anyMatch(

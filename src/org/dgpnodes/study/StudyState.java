@@ -225,6 +225,14 @@ public final class StudyState {
     return pending().size() - before;
   }
 
+  /** Makes every run that the study asked for pending again, unless the user has excluded it. */
+  public void repeatOwnRuns() {
+    runs =
+        runs.stream()
+            .map(run -> run.origin().equals(Origin.IMPORTED) || run.excluded() ? run : run.again())
+            .toList();
+  }
+
   /** Replaces the runs by the user's corrected list. */
   public void revise(List<Run> corrected) {
     runs = List.copyOf(corrected);

@@ -7,6 +7,7 @@ import static org.dgpnodes.driver.Driver.checkSays;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NodeID;
 
@@ -21,6 +22,7 @@ final class KeptLoops {
     changesOfMind(Flow.create(out.resolve("changes")));
     interruptions(Flow.create(out.resolve("interruptions")));
     changedSimulator(Flow.create(out.resolve("changed")));
+    changedField(Flow.create(out.resolve("field")));
     twoStudies(Flow.create(out.resolve("two")));
   }
 
@@ -69,6 +71,8 @@ final class KeptLoops {
 
     flow.set(loop.start(), "runs=9");
     executeTo(9, flow);
+    flow.manager().resetAndConfigureNode(loop.simulator());
+    executeTo(9, flow);
 
     flow.set(define, "bounds=a,0.5,3\nb,1,2");
     executeTo(9, flow);
@@ -87,6 +91,9 @@ final class KeptLoops {
 
     NodeID verify = flow.add("Verify", List.of(loop.end()));
     checkSays(flow.refusal(verify), "made of KNIME nodes");
+    check(
+        !Files.exists(flow.folder().resolve("data/loop/pending.csv")),
+        "A refusal asked for a run.");
     flow.set(loop.start(), "verify=true");
     executeTo(12, flow);
     check(
@@ -146,17 +153,52 @@ final class KeptLoops {
 
     flow.set(loop.simulator(), "scale=1.0");
     checkSays(flow.refusal(loop.start()), "The simulator has changed", "CountingSimulator");
-    flow.set(loop.start(), "changed-simulator=true", "runs=8");
+    flow.set(loop.start(), "changed-simulator=keep", "runs=8");
     executeTo(8, flow);
     checkSays(flow.message(loop.end()), "The simulator has changed");
 
     flow.manager().addWorkflowVariables(false, new FlowVariable("factor", "1"));
     flow.bind(loop.simulator(), "scale", "factor");
     executeTo(8, flow);
-    flow.set(loop.start(), "changed-simulator=false");
+    flow.set(loop.start(), "changed-simulator=stop");
     executeTo(8, flow);
+    checkSays(flow.message(loop.end()), "the first 7 runs came before a change");
     flow.manager().addWorkflowVariables(false, new FlowVariable("factor", "2"));
-    checkSays(flow.refusal(loop.start()), "The simulator has changed");
+    checkSays(flow.refusal(loop.start()), "what CountingSimulator gets from outside");
+
+    CALLS.clear();
+    flow.set(loop.start(), "changed-simulator=again");
+    executeTo(8, flow);
+    for (String run : flow.lines(loop.end(), 1).subList(1, 9)) {
+      double[] cells = Stream.of(run.split(",")).mapToDouble(Double::parseDouble).toArray();
+      check(cells[2] == cells[0] + 2 * cells[1], run);
+    }
+  }
+
+  /** A component's field feeds the simulator, and the same wire carries the budget. */
+  private static void changedField(Flow flow) throws Exception {
+    NodeID define = define(flow);
+    Flow.Loop loop = loop(flow, define, 7);
+    StandardNodes nodes = new StandardNodes(flow);
+    NodeID budget = nodes.integerField("runs", "Budget", "", 6);
+    NodeID offset = nodes.integerField("offset", "Offset", "", 1);
+    flow.wire(budget, 0, loop.start(), -1);
+    flow.bind(loop.start(), "runs", "runs");
+    flow.wire(budget, 0, offset, -1);
+    flow.wire(offset, 0, loop.simulator(), -1);
+    executeTo(6, flow);
+    nodes.setField(budget, 7);
+    executeTo(7, flow);
+    nodes.setField(offset, 2);
+    flow.refusal(loop.end());
+    checkSays(
+        flow.message(loop.start()) + flow.message(loop.acquire()) + flow.message(loop.update()),
+        "gets from outside");
+
+    nodes.setField(offset, 1);
+    flow.set(define, "bounds=a,1,2\nb,1,2\nc,0,1");
+    checkSays(flow.refusal(loop.start()), "the study's inputs");
+    check(CALLS.size() == 7, CALLS);
   }
 
   private static void twoStudies(Flow flow) throws Exception {

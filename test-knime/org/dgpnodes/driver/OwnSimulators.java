@@ -18,7 +18,7 @@ final class OwnSimulators extends Template {
 
   private static final String YOUR_PROGRAM =
       """
-      2. In External Simulator, give your command and its input files. Press "Try one run", pick each response from the output, and remove the example's.
+      2. In External Simulator, give your command and its input files. Press "Try one run", and pick each response from the output.
       """;
 
   private static final String GO_ON =
@@ -39,7 +39,7 @@ final class OwnSimulators extends Template {
             """
                 + YOUR_PROGRAM
                 + """
-                3. Set the budget in the loop's start, and execute all. The view of the loop's end is the report. Verify Optimum is for one objective, so delete it for a trade-off.
+                3. Set the budget in the loop's start, and execute all. The view of the loop's end is the report. To check the optimum by one more run, add Verify Optimum after it.
                 """
                 + GO_ON)
         .bestDesign();
@@ -70,8 +70,8 @@ final class OwnSimulators extends Template {
             "loop-component",
             """
             A loop around your program as one component, to share with colleagues who then need only the first and the last step. As it is, this runs a small example.
-            1. In Define Study, replace the example's inputs, responses and question by yours.
-            2. Open the component. In External Simulator, give your command and its input files, press "Try one run", pick each response, and remove the example's.
+            1. In Define Study, replace the example's inputs, responses and question by yours, and execute it.
+            2. Open the component. In External Simulator, give your command and its input files, press "Try one run", and pick each response.
             3. Set the budget in the component's dialog, and execute all. The component's view has the report.
             """
                 + GO_ON)
@@ -82,7 +82,7 @@ final class OwnSimulators extends Template {
             """
             A whole study of your own program in one node, which can keep several workers busy. As it is, this runs a small example: the most that a column can carry.
             1. In Simulator Study, replace the example's inputs, command and question by yours. Press "Try one run", pick each response from the output, and remove the example's. If you have executed the example, name a new folder.
-            2. Execute all. Simulator Study's view is the report, and Verify Optimum checks its answer by a run.
+            2. Execute all. Simulator Study's view is the report, and Verify Optimum checks its answer by one more run, after every change.
             """
                 + GO_ON)
         .study();
@@ -111,7 +111,6 @@ final class OwnSimulators extends Template {
 
   private void answers(NodeID model, int column) throws Exception {
     at(flow.add("BestDesign", List.of(model)), column, -1, "the best designs");
-    at(flow.add("Verify", List.of(model)), column, 0, "check by a run");
     at(flow.add("Writer", List.of(model), "overwrite=true"), column, 1, "data/model.dgp");
   }
 
@@ -148,6 +147,7 @@ final class OwnSimulators extends Template {
     Archives.addExampleProgram(flow.folder());
     NodeID study = flow.add("Study", List.of(), column(PROGRAM[0], PROGRAM[1], "runs=20"));
     answers(at(study, 0, 0, "1. your study"), 2);
+    at(flow.add("Verify", List.of(study)), 2, 0, "check by a run");
     finish();
   }
 

@@ -107,20 +107,8 @@ record StandardNodes(Flow flow) {
     return id;
   }
 
-  NodeID numberField(String name, String label, String help) throws Exception {
-    return field("input.dbl.DoubleDialogNodeFactory", name, label, help);
-  }
-
-  /** The first choice is the default. */
-  NodeID choiceField(String name, String label, String help, String... choices) throws Exception {
-    NodeID id = field("selection.single.SingleSelectionDialogNodeFactory", name, label, help);
-    flow.edit(
-        id,
-        model -> {
-          model.addStringArray("possible_choices", choices);
-          child(model, "defaultValue").addStringArray("variable_value", choices[0]);
-        });
-    return id;
+  void setField(NodeID field, int value) throws Exception {
+    flow.edit(field, model -> child(model, "defaultValue").addInt("integer", value));
   }
 
   private NodeID field(String factory, String name, String label, String help) throws Exception {

@@ -32,6 +32,35 @@ final class TubeStudy {
     study.begin();
     Files.write(out.resolve("runs.csv"), study.flow.lines(study.flow.named(KeptLoops.END), 1));
     study.changeOnesMind();
+    mendARuleInAChain(Flow.create(out.resolve("chain")), out.resolve("chain-calls.txt"));
+  }
+
+  /** With a further node after the program, the loop has to send the old points round again. */
+  private static void mendARuleInAChain(Flow flow, Path calls) throws Exception {
+    Path template = Files.writeString(flow.folder().resolve("deck"), "wrong = 1{a}\nright = {a}\n");
+    Flow.Loop loop =
+        flow.loop(
+            KeptLoops.define(flow, "start=3"),
+            5,
+            points ->
+                flow.add(
+                    "ExternalSimulator",
+                    List.of(points),
+                    "command=sh -c 'echo {a} {b} >>" + calls + "; cat deck'",
+                    "template=" + template,
+                    "read=cost,after,wrong ="));
+    flow.execute();
+    flow.wire(
+        new StandardNodes(flow).product(loop.simulator(), "area", "a", "b"), 0, loop.update(), 1);
+    flow.set(loop.simulator(), "read=cost,after,right =");
+    checkSays(flow.refusal(loop.start()), "The simulator has changed");
+    flow.set(loop.start(), "changed-simulator=again");
+    flow.execute();
+    List<String> runs = flow.lines(loop.end(), 1);
+    check(
+        runs.size() == 6 && runs.stream().skip(1).allMatch(run -> run.matches("([^,]+),[^,]+,\\1")),
+        runs);
+    check(Files.readAllLines(calls).size() == 5, Files.readAllLines(calls));
   }
 
   private void set(String node, String... settings) throws Exception {
@@ -47,6 +76,9 @@ final class TubeStudy {
   }
 
   private void begin() throws Exception {
+    Files.copy(
+        Flow.HOME.resolve("examples/tube/tube.inp.template"),
+        flow.folder().resolve("tube.inp.template"));
     Files.writeString(
         flow.folder().resolve("solve.sh"), "cksum tube.inp >>'" + calls + "'\nexec ccx tube\n");
     set(
@@ -59,17 +91,12 @@ final class TubeStudy {
         "require=",
         "start=8",
         "iterations=20");
-    set(
-        "External Simulator",
-        "command=sh solve.sh",
-        "template=" + Flow.HOME.resolve("examples/tube/tube.inp.template"),
-        "parallel=2");
+    set("External Simulator", "command=sh solve.sh", "template=tube.inp.template", "parallel=2");
     checkSays(flow.message(flow.named("External Simulator")), "needs mass");
     checkSays(flow.refusal(flow.named(KeptLoops.START)), "no column 'mass'");
     check(!Files.exists(calls), "The solver ran before anything could be read.");
     set("External Simulator", "read=" + MASS);
     set(KeptLoops.START, "runs=12");
-    flow.manager().removeNode(flow.named("Verify Optimum"));
     executeTo(12);
     NodeID end = flow.named(KeptLoops.END);
     check(flow.table(end, 2).size() == 3, "Two runs at once did not make rounds of two.");
@@ -95,6 +122,13 @@ final class TubeStudy {
     flow.saveAndClose();
     flow = Flow.open(flow.folder());
     set(KeptLoops.START, "runs=18");
+    flow.manager().executeUpToHere(flow.named("Acquire"));
+    Programs.await(() -> flow.node(flow.named("Acquire")).getNodeContainerState().isExecuted());
+    Path deck = flow.folder().resolve("tube.inp.template");
+    String original = Files.readString(deck);
+    Files.writeString(deck, original.replace("TIP, 2, 500", "TIP, 2, 900"));
+    checkSays(flow.refusal(flow.named("External Simulator")), "different simulator settings");
+    Files.writeString(deck, original);
     executeTo(18);
 
     NodeID verify = flow.add("Verify", List.of(flow.named(KeptLoops.END)));

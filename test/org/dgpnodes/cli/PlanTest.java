@@ -96,7 +96,7 @@ class PlanTest {
   void wordsMarkFailuresAndExclusions() throws IOException {
     write(
         "4,31,68,1,failed,,Bo",
-        "4,32,67,1,,Failed,Bo",
+        "4,32,67,1,,FAILED (burnt),Bo",
         "4,52,47,1,3,exclude,Bo",
         "4,?,47,1,exclude,,Bo",
         "4,53,46,1,38,cracked,Bo",

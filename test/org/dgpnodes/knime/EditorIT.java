@@ -124,15 +124,12 @@ class EditorIT {
     editor.apply();
   }
 
-  /** Verify Optimum makes a run beyond the budget, unless its optimum has been run. */
   private void executeTo(int budget, KnimeEditor editor) throws Exception {
     editor.executeAll();
     Table history = TableReader.read(workflow.resolve("data/loop/history.csv"), Progress.SILENT);
-    assertThat(history.rows()).isBetween(budget, budget + 2);
+    assertThat(history.rows()).isEqualTo(budget);
     assertThat(Files.readAllLines(out.resolve("calls.txt")))
         .hasSize(history.rows())
         .doesNotHaveDuplicates();
-    System.out.println(
-        "Budget " + budget + ": " + history.rows() + " runs, and as many solver calls.");
   }
 }

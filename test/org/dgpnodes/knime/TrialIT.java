@@ -94,7 +94,13 @@ class TrialIT {
     assertThat(dialog.text()).doesNotContain("criterion");
     dialog.type(
         "Command", "printf 'weight = %s\\nsag = 0.25\\nTotal time: 0.5 %s' {load} {material}");
-    dialog.click("Try one run").awaitText("Still without a rule: 'mass' and 'deflection'.");
+    // A rule that is left from a template's example is no failure, and goes with the first pick.
+    dialog.type("Name", "example").choose("Read as", "After a label");
+    dialog.type("Label, pattern or column", "gone =");
+    dialog
+        .click("Try one run")
+        .awaitText("Pick a number")
+        .awaitText("Still without a rule: 'mass' and 'deflection'.");
 
     dialog.choose(NUMBERS, "sag = 0.25").click(READ).awaitText("Choose the response of the study");
     dialog.choose("Response of the study", "mass").click(READ);

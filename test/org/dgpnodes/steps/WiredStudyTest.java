@@ -134,6 +134,7 @@ class WiredStudyTest {
 
     Surrogate more = loop(study, plan(6), points -> simulate(points).select(new int[] {0, 0}));
     assertThat(more.runs().size()).isEqualTo(7);
+    assertThat(messages.warnings).anyMatch(warning -> warning.contains("more rows than"));
   }
 
   @Test
@@ -189,6 +190,21 @@ class WiredStudyTest {
     assertThatThrownBy(() -> first.handOut(model, Acquire.Tables.NONE, Settings.DEFAULTS, work))
         .hasMessageContaining("Something else has changed the study");
     assertThat(Learn.status(folder).numbers("value")[0]).isEqualTo(6);
+  }
+
+  @Test
+  void onlyItsLoopCanGoOnAndARefusalChangesNothing() {
+    loop(Define.run(BOUNDS, null, study(), work), plan(5), this::simulate);
+    Learn more = new Learn(StudyCall.of(Samples.settings("runs=9"), null), folder, work);
+    assertThatThrownBy(more::run).hasMessageContaining("only its loop can make a run");
+    assertThat(Csv.format(Learn.status(folder))).contains("waiting,0", "budget,5");
+  }
+
+  @Test
+  void aLabelThatItsRuleIgnoresIsNamed() {
+    Settings program = Samples.settings("command=echo {a} {b}", "read=cost,last,cost =");
+    assertThat(External.simulator(BOUNDS.names(), folder, program).remarks())
+        .anyMatch(remark -> remark.contains("'cost =' has no effect"));
   }
 
   private static Settings study(String... more) {

@@ -26,27 +26,13 @@ final class LoopPlans {
         start,
         wiring.acquire().map(node -> ((StepModel) node.model()).settings()).orElse(null),
         whole.orElse(null),
-        whole.isPresent() ? List.of() : parts(wiring),
+        new Fingerprints(wiring).parts(),
         programs.stream().mapToInt(each -> each.get(External.PARALLEL)).max().orElse(0));
   }
 
   /** Whether a program keeps its runs in the study's folder, since no other was named for it. */
   static boolean followsTheStudy(Settings program) {
     return program.text(External.FOLDER).equals(External.FOLDER.defaultText());
-  }
-
-  /** A text for each node of the simulator, which changes if its results may. */
-  static List<String> parts(LoopWiring wiring) {
-    return wiring.simulator().stream()
-        .map(
-            node ->
-                node.is(ExternalSimulatorNodeFactory.Node.class)
-                    ? node.fingerprint(External.essence(program(node)))
-                    : node.is(StepModel.class)
-                        ? node.fingerprint(((StepModel) node.model()).essence())
-                        : node.fingerprint(wiring.start()))
-        .sorted()
-        .toList();
   }
 
   private static Settings program(WiredNode node) {

@@ -20,6 +20,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Loop;
+import org.dgpnodes.steps.LoopPlan;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.WiredLoop;
 import org.dgpnodes.steps.WiredStudy;
@@ -50,7 +51,7 @@ public final class LoopStartNodeFactory extends StepFactory {
             Loop.PATIENCE,
             Loop.RISK,
             QuestionOptions.REQUIRE)
-        .showIf(kept, WiredLoop.FOLDER, WiredLoop.VERIFY, WiredLoop.ANY_SIMULATOR, Learn.SHARED)
+        .showIf(kept, WiredLoop.FOLDER, WiredLoop.VERIFY, WiredLoop.CHANGED, Learn.SHARED)
         .showIf(
             Condition.is(Loop.RISK, "none")
                 .not()
@@ -197,7 +198,7 @@ public final class LoopStartNodeFactory extends StepFactory {
         StudyFolders folders = new StudyFolders(node(), settings.base());
         Path claimed =
             settings.get(WiredLoop.FOLDER).isEmpty()
-                ? folders.claimAutomatic(model.space().names())
+                ? folders.claimAutomatic(model.space().names(), work.progress())
                 : folders.claim(
                     settings.resolve(settings.get(WiredLoop.FOLDER)),
                     settings.get(Learn.SHARED),
@@ -207,8 +208,16 @@ public final class LoopStartNodeFactory extends StepFactory {
         earlier(model, work).ifPresent(runs -> opened.takeIn(runs, work));
         study = opened;
         dropped = null;
-      } else if (round == 0) {
-        study.follow(LoopPlans.of(wiring(), study.plan().folder(), settings), work);
+      } else if (round == 0 || study.plan().program() != null) {
+        // A template file can be edited at any time, and that resets no node.
+        LoopPlan plan = LoopPlans.of(wiring(), study.plan().folder(), settings);
+        if (round == 0 || !plan.parts().equals(study.plan().parts())) {
+          study.follow(plan, work);
+        }
+      }
+      if (round == 0) {
+        WiredStudy opened = study;
+        new Fingerprints(wiring()).feeds().ifPresent(feeds -> opened.watchFeeds(feeds, work));
       }
       return study;
     }
@@ -219,7 +228,7 @@ public final class LoopStartNodeFactory extends StepFactory {
       if (lost == null) {
         return Optional.empty();
       }
-      if (lost.suit(model, LoopPlans.parts(wiring()))) {
+      if (lost.suit(model, new Fingerprints(wiring()).parts())) {
         return Optional.of(lost.runs());
       }
       work.progress()
@@ -267,7 +276,8 @@ public final class LoopStartNodeFactory extends StepFactory {
     void rescue(Surrogate last) {
       carried = null;
       try {
-        dropped = UnkeptLoop.Dropped.save(last, LoopPlans.parts(wiring()), settings().base());
+        dropped =
+            UnkeptLoop.Dropped.save(last, new Fingerprints(wiring()).parts(), settings().base());
         warn(warning());
       } catch (BadInputException e) {
         warn(String.valueOf(e.getMessage()));

@@ -75,12 +75,18 @@ record LoopWiring(WiredNode start, Optional<WiredNode> update, List<WiredNode> a
     return before.contains(new Outlet(acquire, 1)) && !before.contains(new Outlet(acquire, 0));
   }
 
+  /** Whether a node is executed again in each round. */
+  boolean holds(WiredNode node) {
+    return node.equals(start) || node.ancestors().contains(start);
+  }
+
   /** The nodes that turn the chosen points into runs. */
   List<WiredNode> simulator() {
     Set<WiredNode> nodes =
         update
             .map(node -> WiredNode.nodes(node.before(RUNS)))
             .orElseGet(() -> new LinkedHashSet<>(inside(start, PROGRAM).toList()));
+    nodes.removeIf(node -> !holds(node));
     Stream.concat(Stream.of(start), acquirers.stream())
         .forEach(
             chooser -> {
@@ -154,8 +160,8 @@ record LoopWiring(WiredNode start, Optional<WiredNode> update, List<WiredNode> a
       throw new BadInputException(
           "The runs of "
               + learner.label()
-              + " come from outside the loop, so they would be the same in every round. Wire the"
-              + " loop's start to Acquire, Acquire to the simulator, and that to Update DGP.");
+              + " do not come from the loop's start, so they would be the same in every round. Wire"
+              + " the loop's start to Acquire, Acquire to the simulator, and that to Update DGP.");
     }
   }
 

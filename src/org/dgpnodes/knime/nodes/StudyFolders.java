@@ -69,9 +69,21 @@ final class StudyFolders {
   }
 
   /** Takes the folder that {@link #automatic} gives. */
-  Path claimAutomatic(List<String> inputs) {
+  Path claimAutomatic(List<String> inputs, Progress progress) {
     synchronized (CLAIMS) {
       Path folder = automatic(inputs);
+      if (!Sitting.exists(folder)) {
+        loopFolders().stream()
+            .filter(other -> Sitting.exists(other) && Owner.of(other).equals(Optional.of(me)))
+            .forEach(
+                other ->
+                    progress.warn(
+                        "The inputs are not those of the study in "
+                            + other
+                            + ", so a new one begins in "
+                            + folder
+                            + ". The earlier runs stay where they are."));
+      }
       me.claim(folder);
       return folder;
     }

@@ -4,6 +4,8 @@ import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 
 public interface NodeOutPort {
+  FlowObjectStack getFlowObjectStack();
+
   PortObject getPortObject();
 
   PortObjectSpec getPortObjectSpec();
