@@ -235,7 +235,8 @@ class WiredStudyTest {
           study
               .handOut(model, Acquire.Tables.NONE, Objects.requireNonNull(plan.acquire()), work)
               .next();
-      model = study.learn(model, simulator.apply(points), Settings.DEFAULTS, work);
+      Table runs = points.rows() == 0 ? points : simulator.apply(points);
+      model = study.learn(model, runs, Settings.DEFAULTS, work);
       Optional<Learn.Reported> end = study.end(model, null, work);
       if (end.isPresent()) {
         return end.get().result().model();
