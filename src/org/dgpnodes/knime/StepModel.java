@@ -151,6 +151,11 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
     setWarningMessage(wording.of(message));
   }
 
+  /** The settings that the node takes for those that KNIME gives it. */
+  protected Settings adjusted(Settings given) {
+    return given;
+  }
+
   /** What is lost if this node is reset, as a change before it would do. */
   protected Optional<String> atStake(WiredNode self) {
     return Optional.empty();
@@ -224,13 +229,13 @@ public abstract class StepModel extends NodeModel implements PortObjectHolder {
 
   @Override
   protected final void validateSettings(NodeSettingsRO in) throws InvalidSettingsException {
-    KnimeSettings.checked(KnimeSettings.load(options, in), options);
+    KnimeSettings.checked(adjusted(KnimeSettings.load(options, in)), options);
   }
 
   @Override
   protected final void loadValidatedSettingsFrom(NodeSettingsRO in)
       throws InvalidSettingsException {
-    settings = KnimeSettings.load(options, in);
+    settings = adjusted(KnimeSettings.load(options, in));
   }
 
   @Override

@@ -129,7 +129,7 @@ final class Archives {
     return Flow.HOME.resolve("test-data/fixtures/v" + version + "/workflow.knwf");
   }
 
-  /** A template as release 1.1 had it, whose loop keeps no runs. */
+  /** A template as an earlier release had it. */
   static Flow olderTemplate(String name, Path out) throws Exception {
     return Flow.open(unzip(fixtureFile(3).resolveSibling(name + ".knwf"), out));
   }

@@ -95,10 +95,8 @@ final class FormulaStudies {
     designs = promisedAndMade(flow, best);
     check(designs.get(0).contains(",milliwatts + 0.001 * collector,"), designs);
 
-    NodeID verify = flow.add("Verify", List.of(loop.end()));
-    check(
-        flow.message(verify).contains("does not come from a Simulator Study"),
-        flow.message(verify));
+    NodeID verify = flow.add("Verify", List.of(fit));
+    Driver.checkSays(flow.message(verify), "does not come from a study that is kept in a folder");
   }
 
   /** A node's table, whose columns must have been known before the workflow ran. */

@@ -220,6 +220,11 @@ final class KeptLoops {
     NodeID study = flow.add("Study", List.of(), "command=echo {x}", "folder=data/both");
     checkSays(flow.refusal(study), "holds the study of " + START);
 
+    flow.set(study, "folder=data/study", "start=4", "runs=4", "layers=1", "iterations=20");
+    flow.execute();
+    NodeID twin = flow.add("Study", List.of(), "command=echo {x}", "maximise=y");
+    checkSays(flow.refusal(twin), "holds the study of Simulator Study");
+
     Flow other = Flow.create(flow.folder().resolveSibling("other"));
     Flow.Loop third = loop(other, define(other), 7);
     other.set(third.start(), "folder=" + flow.folder().resolve("data/both"));

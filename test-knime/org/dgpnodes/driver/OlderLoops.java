@@ -7,9 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.knime.core.data.DataRow;
 import org.knime.core.node.workflow.NodeID;
 
-/** A loop that was saved before loops kept their runs. */
+/** Loops that earlier releases saved, most of them before loops kept their runs. */
 final class OlderLoops {
   private OlderLoops() {}
 
@@ -20,6 +21,36 @@ final class OlderLoops {
       saved.close();
     }
     beginsToKeep(Archives.olderTemplate("knime-simulator", out));
+    aProgramsRunsAreNotMadeAgain(Archives.olderTemplate("own-simulator", out));
+    goesOnFromItsFolder(Archives.olderTemplate("kept-loop", out.resolve("kept")));
+  }
+
+  private static void aProgramsRunsAreNotMadeAgain(Flow flow) throws Exception {
+    NodeID start = flow.named(KeptLoops.START);
+    flow.set(flow.named("Fit DGP"), "layers=1", "iterations=20", "chains=1");
+    flow.set(start, "runs=12");
+    flow.execute();
+    for (DataRow run : flow.table(flow.named("External Simulator"), 0)) {
+      check(
+          run.getCell(run.getNumCells() - 1).isMissing(), "An older node's column changed: " + run);
+    }
+    flow.edit(start, settings -> settings.addBoolean("keep", true));
+    flow.set(start, "runs=13");
+    flow.execute();
+    try (Stream<Path> files = Files.walk(flow.folder().resolve("data"))) {
+      long calls = files.filter(file -> file.endsWith("exit.txt")).count();
+      check(calls == 13 && flow.table(flow.named(KeptLoops.END), 1).size() == 13, calls);
+    }
+  }
+
+  /** A loop of release 1.2, whose simulator must not seem to have changed since. */
+  private static void goesOnFromItsFolder(Flow flow) throws Exception {
+    Path file = flow.folder().resolve("data/loop/runs.csv");
+    List<String> runs = Files.readAllLines(file);
+    flow.set(flow.named(KeptLoops.START), "runs=16");
+    flow.execute();
+    List<String> more = Files.readAllLines(file);
+    check(more.size() == 17 && more.subList(0, 16).equals(runs), more + " after " + runs);
   }
 
   private static void beginsToKeep(Flow older) throws Exception {

@@ -24,6 +24,7 @@ class WebIT {
           "Active Learning Loop End",
           "Simulator Study",
           "Resume Study",
+          "Plan Experiments",
           "Several Active Learning Loop End");
 
   private static ServedKnime served;
@@ -50,7 +51,7 @@ class WebIT {
   @Test
   void everyDialogOpensAndOkChangesNothing() throws Exception {
     List<String> nodes = nodes("with-dialog");
-    assertThat(nodes).hasSizeGreaterThanOrEqualTo(16 + 2).noneMatch(node -> node.endsWith("End"));
+    assertThat(nodes).hasSizeGreaterThanOrEqualTo(19 + 2).contains("Active Learning Loop End");
     for (String node : nodes) {
       String saved = ask("settings", node);
       OpenDialog dialog = dialog(node);
@@ -182,6 +183,12 @@ class WebIT {
     assertThat(dialog.pick("Maximise", "stiffness").pressOk()).isTrue();
     assertThat(ask("settings", "Spare Best Design"))
         .contains("model/define=stiffness = load / y\n", "model/maximise=stiffness\n");
+  }
+
+  @Test
+  void aDialogWarnsBeforeAChangeDropsAnOlderLoopsRuns() {
+    assertThat(dialog("Old Space-Filling Design").text()).contains("A change here drops runs");
+    assertThat(dialog("Space-Filling Design").text()).doesNotContain("drops runs");
   }
 
   @Test

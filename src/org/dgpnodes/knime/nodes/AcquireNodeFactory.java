@@ -148,6 +148,14 @@ public final class AcquireNodeFactory extends StepFactory {
       return ports.showing(result.pictures());
     }
 
+    /** A batch that follows the runs left is 0 in a round that needs none, and that is no fault. */
+    @Override
+    protected Settings adjusted(Settings given) {
+      return given.text(Acquire.BATCH).equals("0") && variable(RUNS_LEFT, 1) == 0
+          ? given.with(Acquire.BATCH, 1)
+          : given;
+    }
+
     private static void tellTheLoop(Settings settings) {
       LoopStartNodeFactory.enclosing().ifPresent(start -> start.ask(settings));
     }
