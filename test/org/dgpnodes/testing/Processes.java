@@ -26,8 +26,7 @@ public final class Processes {
   private Processes() {}
 
   public static boolean installed(String program) {
-    return Arrays.stream(
-            (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
         .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 
