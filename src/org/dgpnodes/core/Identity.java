@@ -1,5 +1,6 @@
 package org.dgpnodes.core;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -76,6 +77,10 @@ public record Identity(Map<String, String> facts) {
   /** A short stand-in for content that is too long to record. */
   public static String digest(byte[] content) {
     return HexFormat.of().formatHex(sha256().digest(content), 0, 8);
+  }
+
+  public static String digest(String text) {
+    return digest(text.getBytes(StandardCharsets.UTF_8));
   }
 
   public static MessageDigest sha256() {

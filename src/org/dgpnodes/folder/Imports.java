@@ -1,6 +1,5 @@
 package org.dgpnodes.folder;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -107,9 +106,7 @@ final class Imports {
     List<String> digests = new ArrayList<>();
     for (Point each : points) {
       String point = new Point(new TreeMap<>(each.values())).describe();
-      digests.add(
-          Identity.digest(
-              (point + " " + seen.merge(point, 1, Integer::sum)).getBytes(StandardCharsets.UTF_8)));
+      digests.add(Identity.digest(point + " " + seen.merge(point, 1, Integer::sum)));
     }
     return digests;
   }

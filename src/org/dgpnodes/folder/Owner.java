@@ -1,7 +1,5 @@
 package org.dgpnodes.folder;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.dgpnodes.core.Json;
@@ -20,12 +18,11 @@ public record Owner(Path workflow, String node) {
   }
 
   public static Optional<Owner> of(Path folder) {
-    if (!Files.exists(folder.resolve(FILE))) {
-      return Optional.empty();
-    }
-    JsonNode json = Json.read(folder.resolve(FILE));
-    return Optional.of(
-        new Owner(folder.resolve(Setup.path(json.path("workflow"))), json.path("node").asText()));
+    return SideFiles.read(folder.resolve(FILE))
+        .map(
+            json ->
+                new Owner(
+                    folder.resolve(Setup.path(json.path("workflow"))), json.path("node").asText()));
   }
 
   /** The workflow is named from the folder, so that the two can be moved or copied together. */

@@ -2,8 +2,6 @@ package org.dgpnodes.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -105,10 +103,7 @@ public record Rewiring(List<String> before, List<String> now) {
       return;
     }
     String sheet = StudyFolder.sheet(folder.path());
-    Path copy =
-        folder
-            .path()
-            .resolve("runs-" + Identity.digest(sheet.getBytes(StandardCharsets.UTF_8)) + ".csv");
+    Path copy = folder.path().resolve("runs-" + Identity.digest(sheet) + ".csv");
     AtomicFiles.write(copy, sheet);
     folder.state().repeatOwnRuns();
     folder.runsChanged();
@@ -129,8 +124,7 @@ public record Rewiring(List<String> before, List<String> now) {
   }
 
   private static ObjectNode read(Path folder) {
-    return Files.exists(folder.resolve(FILE))
-            && Json.read(folder.resolve(FILE)) instanceof ObjectNode json
+    return SideFiles.read(folder.resolve(FILE)).orElse(null) instanceof ObjectNode json
         ? json
         : Json.object();
   }

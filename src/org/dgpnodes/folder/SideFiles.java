@@ -91,7 +91,7 @@ final class SideFiles {
         .toArray();
   }
 
-  private static Optional<JsonNode> read(Path file) {
+  static Optional<JsonNode> read(Path file) {
     return Files.exists(file) ? Optional.of(Json.read(file)) : Optional.empty();
   }
 }

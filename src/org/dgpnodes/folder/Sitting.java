@@ -59,17 +59,7 @@ public final class Sitting {
   /** Starts the study, or resumes it if the folder holds one, and does something with it. */
   public static <T> T hold(
       Path path, StudySpec spec, Setup setup, Work work, Function<Sitting, T> task) {
-    return hold(path, spec, setup, Rewiring.Policy.STOP, work, task);
-  }
-
-  static <T> T hold(
-      Path path,
-      StudySpec spec,
-      Setup setup,
-      Rewiring.Policy policy,
-      Work work,
-      Function<Sitting, T> task) {
-    return locked(path, () -> open(path, spec, setup, policy, work, task));
+    return locked(path, () -> open(path, spec, setup, Rewiring.Policy.STOP, work, task));
   }
 
   static <T> T locked(Path path, Supplier<T> task) {
@@ -94,14 +84,17 @@ public final class Sitting {
     }
     StudyRecord record = StudyRecord.read(path, Map.of());
     return WiredSimulator.partsOf(record.simulator())
-        .map(parts -> new WiredSimulator(inputs(path), record.recorded(), parts));
+        .map(
+            parts ->
+                new WiredSimulator(record.columns().space().names(), record.recorded(), parts));
   }
 
   public static boolean exists(Path path) {
     return StudyRecord.exists(path);
   }
 
-  private static <T> T open(
+  /** The caller has the folder {@link #locked}. */
+  static <T> T open(
       Path path,
       StudySpec spec,
       Setup setup,
@@ -193,10 +186,13 @@ public final class Sitting {
    * doing so again gives the same table and makes no run.
    */
   public Verified verify() {
-    if (Verifications.earlier(folder).isEmpty()) {
-      state().spec().subject().simulator().checkCallable();
-    }
-    Verification verification = Verifications.standing(folder, work);
+    Verification verification =
+        Verifications.earlier(folder)
+            .orElseGet(
+                () -> {
+                  state().spec().subject().simulator().checkCallable();
+                  return Verifications.ask(folder, work);
+                });
     loop.make(state().pending().stream().filter(verification.run()::equals).toList());
 
     Table table = Verifications.table(verification, folder);

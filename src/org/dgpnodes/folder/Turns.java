@@ -36,8 +36,12 @@ public final class Turns {
       Rewiring.Policy policy,
       boolean retryFailed,
       Work work) {
-    return Sitting.hold(
-        path, spec, setup, policy, work, sitting -> new Turns(sitting.prepare(retryFailed)));
+    return Sitting.locked(
+        path,
+        () ->
+            new Turns(
+                Sitting.open(
+                    path, spec, setup, policy, work, sitting -> sitting.prepare(retryFailed))));
   }
 
   /** Does something with the study, and then records its runs. */
@@ -82,7 +86,8 @@ public final class Turns {
    * then this is false.
    */
   public boolean verify(Work work) {
-    Verification verification = Verifications.standing(folder, work);
+    Verification verification =
+        Verifications.earlier(folder).orElseGet(() -> Verifications.ask(folder, work));
     boolean made = !folder.state().pending().contains(verification.run());
     if (made) {
       Verifications.table(verification, folder);

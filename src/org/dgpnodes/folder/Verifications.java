@@ -19,12 +19,8 @@ final class Verifications {
         .findFirst();
   }
 
-  /** The same, or else a check that is asked for now. */
-  static Verification standing(StudyFolder folder, Work work) {
-    return earlier(folder).orElseGet(() -> ask(folder, work));
-  }
-
-  private static Verification ask(StudyFolder folder, Work work) {
+  /** Predicts the optimum, and asks the study for a run there. */
+  static Verification ask(StudyFolder folder, Work work) {
     StudyState state = folder.state();
     state.review();
     folder.reviewed(state.model());

@@ -13,6 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.steps.Design;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
@@ -67,6 +71,14 @@ public final class Execution {
 
   public @Nullable Table optionalTable(int port, String source) {
     return ports[port] == null ? null : table(port, source);
+  }
+
+  /** The bounds in the table at an optional port, or else those of the node's own grid. */
+  public InputSpace bounds(int port, Settings settings) {
+    Table table = optionalTable(port, "the bounds table");
+    return table == null
+        ? BoundsTable.parse(settings.text(Design.BOUNDS), work.progress())
+        : BoundsTable.read(table, work.progress());
   }
 
   public Table table(int port, String source) {

@@ -1,6 +1,5 @@
 package org.dgpnodes.simulate;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -156,7 +155,6 @@ public final class TableSimulator implements Simulator {
                         ? text.values().toString()
                         : Arrays.toString(table.numbers(column.name())))
             .collect(Collectors.joining(", ", "[", "]"));
-    return "table "
-        + Identity.digest((points + Arrays.deepToString(values)).getBytes(StandardCharsets.UTF_8));
+    return "table " + Identity.digest(points + Arrays.deepToString(values));
   }
 }

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -76,10 +75,7 @@ public record LoopPlan(
   /** Runs in which a further input varied say something else, so the inputs are a part too. */
   private List<String> with(InputSpace space) {
     String names = String.join("\n", new TreeSet<>(space.names()));
-    return Stream.concat(
-            parts.stream(),
-            Stream.of(
-                "the study's inputs #" + Identity.digest(names.getBytes(StandardCharsets.UTF_8))))
+    return Stream.concat(parts.stream(), Stream.of("the study's inputs #" + Identity.digest(names)))
         .toList();
   }
 

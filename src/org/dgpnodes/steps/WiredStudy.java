@@ -287,8 +287,7 @@ public final class WiredStudy {
         rounds.stopReason().or(() -> grown ? Optional.empty() : Optional.of(Rounds.NO_CANDIDATE));
     stopping = reason.isPresent();
     // After a loop of one round, KNIME would answer a change in its body by making that round's
-    // runs
-    // again, and not by a new start. So an empty round follows.
+    // runs again, and not by a new start. So an empty round follows.
     boolean again =
         (firstRound && grown)
             || (stopping

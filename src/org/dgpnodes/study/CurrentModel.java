@@ -40,11 +40,12 @@ final class CurrentModel {
   }
 
   void goOnFrom(Surrogate other) {
+    if (other.emulators().stream().noneMatch(Emulator::fitted)
+        || (model != null && other.emulators().equals(model.emulators()))) {
+      return;
+    }
     Table runs = other.runs().table(other.space());
-    if (other.emulators().stream().anyMatch(Emulator::fitted)
-        && (model == null
-            || (!other.emulators().equals(model.emulators())
-                && Csv.format(runs).equals(Csv.format(known))))) {
+    if (model == null || Csv.format(runs).equals(Csv.format(known))) {
       model = other.where(spec.space().ruleTexts());
       known = runs;
       asked = false;

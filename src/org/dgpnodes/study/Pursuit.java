@@ -1,6 +1,5 @@
 package org.dgpnodes.study;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -28,10 +27,9 @@ public record Pursuit(String aim, List<Checkpoint> checkpoints) {
   /** A digest of a study's bounds, definitions and question. */
   static String aimOf(InputSpace space, Outline outline) {
     return Identity.digest(
-        (Csv.format(BoundsTable.write(space))
-                + outline.vocabulary().definitions()
-                + outline.question().text())
-            .getBytes(StandardCharsets.UTF_8));
+        Csv.format(BoundsTable.write(space))
+            + outline.vocabulary().definitions()
+            + outline.question().text());
   }
 
   /** The rounds of a study of the whole surface, whose measure of progress is their error. */

@@ -77,9 +77,9 @@ public final class Replies {
     List<Row> rows = table.rows() == 0 ? List.of() : state.spec().columns().rows(table);
     int asked = state.runs().size();
     List<Request> requests = match(rows.stream().map(Row::point).toList(), state);
-    if (!handed.isEmpty()
-        && state.runs().size() > asked
-        && handed.size() > state.runs().size() - asked) {
+    int surplus = state.runs().size() - asked;
+    // Where nothing was handed out, the loop's own nodes chose every row.
+    if (surplus > 0 && surplus < handed.size()) {
       progress.warn(
           "The simulator gave more rows than it was given points, and each counts as a run. If they"
               + " are not repeats, look for a node that multiplies rows, and exclude them.");

@@ -1,6 +1,5 @@
 package org.dgpnodes.study;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,12 +43,11 @@ public record Run(
   /** A short name for its request, which is the same on every machine. */
   public String id() {
     return Identity.digest(
-        (new Point(new TreeMap<>(request.point().values())).describe()
-                + " "
-                + request.runsSoFar()
-                + " "
-                + request.repeat())
-            .getBytes(StandardCharsets.UTF_8));
+        new Point(new TreeMap<>(request.point().values())).describe()
+            + " "
+            + request.runsSoFar()
+            + " "
+            + request.repeat());
   }
 
   public Response response(String name) {

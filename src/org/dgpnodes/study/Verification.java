@@ -1,6 +1,5 @@
 package org.dgpnodes.study;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -261,9 +260,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
                 each -> spec.columns().models(each) && !each.origin().equals(Origin.VERIFICATION))
             .toList();
     return Identity.digest(
-        (Pursuit.aimOf(spec.space(), spec.outline())
-                + new TreeMap<>(spec.model().provenance())
-                + Csv.format(new RunColumns(spec.space(), spec.subject().responses()).table(known)))
-            .getBytes(StandardCharsets.UTF_8));
+        Pursuit.aimOf(spec.space(), spec.outline())
+            + new TreeMap<>(spec.model().provenance())
+            + Csv.format(new RunColumns(spec.space(), spec.subject().responses()).table(known)));
   }
 }

@@ -22,17 +22,18 @@ record ServedKnime(Path out, Process process, String address, Browser browser) {
    * @param onlySpares whether to leave out the executed workflows, which take long to set out
    */
   static ServedKnime start(String folder, boolean onlySpares) throws Exception {
+    return start(
+        folder, "web", "-Dorg.knime.component.ui.mode=js", "-Ddgp.onlySpares=" + onlySpares);
+  }
+
+  /** The same for the nodes that another scenario sets out. */
+  static ServedKnime start(String folder, String scenario, String... jvmOptions) throws Exception {
     RealKnime.require();
     Browser.require();
     Path out = Processes.workspace(folder);
     Path log = out.resolve("console.log");
     Process knime =
-        RealKnime.command(
-                RealKnime.bundle(),
-                "web",
-                out,
-                "-Dorg.knime.component.ui.mode=js",
-                "-Ddgp.onlySpares=" + onlySpares)
+        RealKnime.command(RealKnime.bundle(), scenario, out, jvmOptions)
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

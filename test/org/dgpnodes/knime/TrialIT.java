@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.AfterAll;
@@ -18,26 +17,13 @@ class TrialIT {
   private static final String NAME = "Its name (empty: from its label)";
   private static final String READ = "Read this number as a response";
 
-  private static Path out;
-  private static Process knime;
   private static ServedKnime served;
   private static Browser browser;
 
   @BeforeAll
   static void start() throws Exception {
-    RealKnime.require();
-    Browser.require();
-    out = Processes.workspace("knime-trial");
-    Path log = out.resolve("console.log");
-    knime =
-        RealKnime.command(RealKnime.bundle(), "trial", out)
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    Processes.await(() -> Files.exists(out.resolve("address.txt")) || !knime.isAlive());
-    assertThat(knime.isAlive()).as(Files.readString(log)).isTrue();
-    browser = new Browser();
-    served = new ServedKnime(out, knime, Files.readString(out.resolve("address.txt")), browser);
+    served = ServedKnime.start("knime-trial", "trial");
+    browser = served.browser();
   }
 
   @AfterEach
@@ -113,7 +99,8 @@ class TrialIT {
     assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
     assertThat(served.ask("settings", node))
         .contains("model/read=mass,after,weight =\ndeflection,after,sag =\n");
-    assertThat(Processes.files(out.resolve("trial/data/in-a-loop"), "exit.txt")).hasSize(1);
+    assertThat(Processes.files(served.out().resolve("trial/data/in-a-loop"), "exit.txt"))
+        .hasSize(1);
   }
 
   @Test
@@ -153,12 +140,13 @@ class TrialIT {
     dialog.click("Try one run").awaitText("Running");
     Processes.await(() -> sleepers() == 1);
     browser.driver().get("about:blank");
-    Files.createFile(out.resolve("closed"));
+    Files.createFile(served.out().resolve("closed"));
     Processes.await(() -> sleepers() == 0);
   }
 
   private static long sleepers() {
-    return knime
+    return served
+        .process()
         .descendants()
         .filter(process -> process.info().command().orElse("").endsWith("sleep"))
         .count();

@@ -22,7 +22,6 @@ import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.surrogate.Outline;
-import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -81,11 +80,7 @@ public final class DefineNodeFactory extends StepFactory {
 
     @Override
     protected Result run(Execution in, Settings settings) {
-      Table table = in.optionalTable(BOUNDS, "the bounds table");
-      InputSpace bounds =
-          table == null
-              ? BoundsTable.parse(settings.text(Design.BOUNDS), in.work().progress())
-              : BoundsTable.read(table, in.work().progress());
+      InputSpace bounds = in.bounds(BOUNDS, settings);
       return Result.of(
           new ModelPortObject(
               Define.run(bounds, in.optionalTable(EXISTING, SOURCE), settings, in.work())));

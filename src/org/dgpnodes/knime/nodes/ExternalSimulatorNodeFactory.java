@@ -113,15 +113,14 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
       Settings program = effective(settings);
       Optional<WiredStudy> study =
           LoopStartNodeFactory.keeping().map(start -> start.study(in.work()));
+      Optional<Path> inStudy = inStudysFolder(program);
       Simulator simulator =
           External.simulator(
               points.headings(),
-              inStudysFolder(program)
-                  .map(runs -> program.with(External.FOLDER, runs))
-                  .orElse(program));
+              inStudy.map(runs -> program.with(External.FOLDER, runs)).orElse(program));
       Simulate.Result result =
           study
-              .filter(loop -> loop.plan().program() != null && inStudysFolder(program).isPresent())
+              .filter(loop -> loop.plan().program() != null && inStudy.isPresent())
               .map(loop -> loop.make(points, in.work()))
               .orElseGet(
                   () -> Simulate.run(simulator, points, variable(RUNS_SO_FAR, 0), in.work()));

@@ -128,6 +128,6 @@ record Fingerprints(LoopWiring wiring) {
   }
 
   private static String digest(String name, String content) {
-    return name + " #" + Identity.digest(content.getBytes(StandardCharsets.UTF_8));
+    return name + " #" + Identity.digest(content);
   }
 }

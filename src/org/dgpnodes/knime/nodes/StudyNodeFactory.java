@@ -29,7 +29,6 @@ import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Studies;
 import org.dgpnodes.steps.StudyCall;
 import org.dgpnodes.study.Study;
-import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -123,11 +122,7 @@ public final class StudyNodeFactory extends StepFactory {
     @Override
     protected Result run(Execution in, Settings all) {
       Settings settings = asGiven(all);
-      Table table = in.optionalTable(BOUNDS, "the bounds table");
-      InputSpace bounds =
-          table == null
-              ? BoundsTable.parse(settings.text(Design.BOUNDS), in.work().progress())
-              : BoundsTable.read(table, in.work().progress());
+      InputSpace bounds = in.bounds(BOUNDS, settings);
       StudyCall call =
           StudyCall.of(settings, bounds)
               .with(StudyCall.TEST, in.optionalTable(TEST, "the test runs"))

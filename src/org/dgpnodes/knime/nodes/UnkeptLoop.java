@@ -1,6 +1,5 @@
 package org.dgpnodes.knime.nodes;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,11 +32,7 @@ final class UnkeptLoop {
     static Dropped save(Surrogate model, List<String> simulator, Path workflow) {
       Table runs = model.runs().table(model.space());
       String text = Csv.format(runs);
-      Path file =
-          Path.of(
-              "data",
-              "dropped-runs",
-              Identity.digest(text.getBytes(StandardCharsets.UTF_8)) + ".csv");
+      Path file = Path.of("data", "dropped-runs", Identity.digest(text) + ".csv");
       AtomicFiles.write(workflow.resolve(file), text);
       return new Dropped(
           new Table("the loop's last execution", runs.columns(), row -> "run " + (row + 1)),

@@ -1,6 +1,5 @@
 package org.dgpnodes.simulate.process;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -248,11 +247,7 @@ public record Program(
                 String.join(", ", usedInputs()),
                 "templates",
                 templates.stream()
-                    .map(
-                        template ->
-                            template.name()
-                                + " "
-                                + Identity.digest(template.text().getBytes(StandardCharsets.UTF_8)))
+                    .map(template -> template.name() + " " + Identity.digest(template.text()))
                     .collect(Collectors.joining(", ")),
                 "standard input",
                 stdin)));

@@ -1,6 +1,5 @@
 package org.dgpnodes.simulate.process;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,11 +50,7 @@ final class ReadingWatch {
               .filter(run -> !Double.isNaN(run.result().responses()[index]))
               .toList();
       Path questioned =
-          simulator
-              .folder()
-              .resolve(
-                  ".questioned-"
-                      + Identity.digest(rule.signature().getBytes(StandardCharsets.UTF_8)));
+          simulator.folder().resolve(".questioned-" + Identity.digest(rule.signature()));
       if (first
           && runs.size() < POINTS
           && !runs.isEmpty()

@@ -1,7 +1,6 @@
 package org.dgpnodes.simulate.slurm;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -75,7 +74,7 @@ final class SlurmJob {
     if (name.isEmpty() && Files.exists(folder.file(Supervisor.LAUNCH))) {
       // Release 1.0 derived the name from the path.
       String attempt = folder.path().toAbsolutePath().normalize() + " " + folder.earlierAttempts();
-      name = "dgp-" + Identity.digest(attempt.getBytes(StandardCharsets.UTF_8));
+      name = "dgp-" + Identity.digest(attempt);
     }
   }
 
