@@ -10,6 +10,8 @@ const listeners = new Map();
 const host = {
   /** @type {string[]} */
   alerts: [],
+  /** @type {Map<unknown, string>} The requests that KNIME has yet to answer. */
+  calls: new Map(),
   /** @type {(applied: boolean) => void} */
   onApplied: () => {},
   pressOk: () =>
@@ -31,11 +33,11 @@ const service = {
   getConfig: () => ({ extensionType: "dialog", hasNodeView: false }),
   /** @param {{ serviceType: string, dataServiceRequest: string }} call */
   callNodeDataService: async ({ serviceType, dataServiceRequest }) => {
-    const answer = await fetch("/" + serviceType + node, {
-      method: "POST",
-      body: dataServiceRequest,
-    });
-    const text = await answer.text();
+    const id = Symbol();
+    host.calls.set(id, dataServiceRequest ?? "");
+    const text = await fetch("/" + serviceType + node, { method: "POST", body: dataServiceRequest })
+      .then((answer) => answer.text())
+      .finally(() => host.calls.delete(id));
     return serviceType === "initial_data" ? text : { result: text };
   },
   /** @param {string} event @param {() => void} listener */

@@ -36,15 +36,39 @@ final class KnimeEditor implements AutoCloseable {
         .find((e) => e.shadowRoot?.querySelector("label, a.advanced-options"));
       if (!root) return null;
       root.id = "dialog";
-      window.host = {
-        async settled() {
-          for (let before; before !== root.shadowRoot.innerHTML; ) {
-            before = root.shadowRoot.innerHTML;
-            await new Promise((done) => setTimeout(done, 120));
-          }
-        },
+      host.settled = async () => {
+        for (let before; before !== root.shadowRoot.innerHTML; ) {
+          before = root.shadowRoot.innerHTML;
+          await new Promise((done) => setTimeout(done, 120));
+        }
       };
       return root;
+      """;
+
+  /** Keeps the requests of dialogs until KNIME has answered them. */
+  private static final String WATCH_CALLS =
+      """
+      window.host = { calls: new Map() };
+      const answered = (event) => host.calls.delete(JSON.parse(event.data).id);
+      const send = WebSocket.prototype.send;
+      WebSocket.prototype.send = function (text) {
+        if (text.includes("NodeService.callNodeDataService")) {
+          host.calls.set(JSON.parse(text).id, text);
+          this.addEventListener("message", answered);
+        }
+        send.call(this, text);
+      };
+      """;
+
+  /** What the dialog's fields hold and what the toasts say, of which a long one is folded. */
+  private static final String FIELDS_AND_TOASTS =
+      """
+      const each = (root, selector) => [...root?.querySelectorAll(selector) ?? []];
+      const fields = each(document.getElementById("dialog")?.shadowRoot, "input[type=text], input[type=number], textarea");
+      each(document, ".toast .show-more").forEach((button) => button.click());
+      setTimeout(() => arguments[0](
+        "KNIME's toasts: " + JSON.stringify(each(document, ".toast .message").map((e) => e.textContent))
+          + ". The dialog's fields: " + JSON.stringify(fields.map((e) => e.value))));
       """;
 
   private final Browser browser;
@@ -64,6 +88,7 @@ final class KnimeEditor implements AutoCloseable {
     address = ready.substring("ready ".length());
     browser.open(address, 1700, 2000);
     find("#kanvas");
+    browser.driver().executeScript(WATCH_CALLS);
     fit();
   }
 
@@ -104,9 +129,19 @@ final class KnimeEditor implements AutoCloseable {
     return new OpenDialog(browser);
   }
 
+  /** Presses Apply, and expects KNIME to take the settings. */
   void apply() {
-    find(".node-configuration button.apply:not([disabled])").click();
-    find(".node-configuration button.apply[disabled]");
+    try {
+      find(".node-configuration button.apply:not([disabled])").click();
+      find(".node-configuration button.apply[disabled]");
+    } catch (AssertionError e) {
+      throw new AssertionError(
+          "The settings were not applied. %s. Its text:%n%s"
+              .formatted(
+                  browser.driver().executeAsyncScript(FIELDS_AND_TOASTS),
+                  find(".node-configuration").getText()),
+          e);
+    }
   }
 
   void press(String button) {

@@ -17,6 +17,18 @@ final class OpenDialog {
   /** Of the fields with one label, the last is that of the newest row of a grid. */
   private static final int LAST = -1;
 
+  private static final String LEFT_LIST = ".list-box:first-child";
+  private static final String RIGHT_LIST = ".list-box:last-child";
+
+  /**
+   * A trial asks how its run is going for as long as that lasts, so those requests do not count.
+   */
+  private static final String AT_REST =
+      """
+      host.settled().then(() => arguments[0](
+        [...host.calls.values()].every((request) => request.includes("/properties/trial-count"))));
+      """;
+
   private final Browser browser;
 
   /** The dialog that the browser shows, in an element with the id "dialog". */
@@ -61,6 +73,7 @@ final class OpenDialog {
   }
 
   OpenDialog showAdvanced() {
+    settle();
     all("a.advanced-options").forEach(WebElement::click);
     settle();
     return this;
@@ -78,26 +91,17 @@ final class OpenDialog {
     return this;
   }
 
-  /** Chooses a name in the picker that has this label. */
+  /** Moves a name to the other list of the picker that has this label. */
   OpenDialog pick(String label, String name) {
-    WebElement item =
-        browser.await(
-            name + " under " + label,
-            () ->
-                Optional.ofNullable(
-                    (WebElement)
-                        browser
-                            .driver()
-                            .executeScript(
-                                """
-                                let around = arguments[0];
-                                while (!around.querySelector(".twinlist")) around = around.parentElement;
-                                return [...around.querySelectorAll("[role=option]")]
-                                  .find((e) => e.textContent.trim() === arguments[1]);
-                                """,
-                                showing(label),
-                                name)));
+    WebElement caption = showing(label);
+    String where = name + " under " + label;
+    WebElement item = browser.await(where, () -> item(caption, name, ".list-box"));
+    String from = item(caption, name, LEFT_LIST).isPresent() ? LEFT_LIST : RIGHT_LIST;
     new Actions(browser.driver()).doubleClick(item).perform();
+    // A name that is no longer on offer does not stay in the other list, so its leaving counts.
+    browser.await(
+        "the move of " + where,
+        () -> Optional.of(name).filter(moved -> item(caption, moved, from).isEmpty()));
     return this;
   }
 
@@ -112,7 +116,7 @@ final class OpenDialog {
   }
 
   OpenDialog chooseStarting(String label, String words) {
-    field(label, LAST).click();
+    unfold(label);
     browser
         .await(
             words,
@@ -125,7 +129,7 @@ final class OpenDialog {
   }
 
   OpenDialog choose(String label, String choice) {
-    field(label, LAST).click();
+    unfold(label);
     return click(choice);
   }
 
@@ -149,6 +153,7 @@ final class OpenDialog {
 
   /** Clicks the first element that matches, for the few buttons that have only an icon. */
   OpenDialog clickIcon(String selector) {
+    settle();
     browser.await(selector, () -> all(selector).stream().findFirst()).click();
     return this;
   }
@@ -183,6 +188,29 @@ final class OpenDialog {
     browser.resize(WIDTH, 3000);
   }
 
+  private void unfold(String label) {
+    settle();
+    field(label, LAST).click();
+  }
+
+  /** A name in some of the lists of the picker that has this caption. */
+  private Optional<WebElement> item(WebElement caption, String name, String lists) {
+    return Optional.ofNullable(
+        (WebElement)
+            browser
+                .driver()
+                .executeScript(
+                    """
+                    let around = arguments[0];
+                    while (!around.querySelector(".twinlist")) around = around.parentElement;
+                    return [...around.querySelector(".twinlist").querySelectorAll(arguments[2] + " [role=option]")]
+                      .find((e) => e.textContent.trim() === arguments[1]);
+                    """,
+                    caption,
+                    name,
+                    lists));
+  }
+
   private WebElement field(String label, int row) {
     WebElement caption =
         browser.await(
@@ -195,7 +223,9 @@ final class OpenDialog {
     return all("[id='" + caption.getDomAttribute("for") + "']").get(0);
   }
 
+  /** The last thing that has this text, once the mouse can aim at it. */
   private WebElement showing(String text) {
+    settle();
     return browser.await(
         text,
         () ->
@@ -223,8 +253,15 @@ final class OpenDialog {
     return found.stream().map(WebElement.class::cast).toList();
   }
 
-  /** The page loads each kind of control on demand, so this waits until it has stopped changing. */
+  /**
+   * Waits until KNIME has answered the page, and the page has stopped changing. It loads each kind
+   * of control on demand, and an answer may add or remove a message, which moves all that is below
+   * it. The mouse aims at a place, so a click in the meantime may miss. Typing need not wait.
+   */
   private void settle() {
-    browser.driver().executeAsyncScript("host.settled().then(arguments[0])");
+    browser.await(
+        "the answers to its requests",
+        () ->
+            Optional.of(browser.driver().executeAsyncScript(AT_REST)).filter(Boolean.TRUE::equals));
   }
 }
