@@ -23,6 +23,7 @@ public final class Bench {
     all.put(
         "large RELEASE AL5083.csv [REPETITIONS]",
         () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).large(Path.of(args[2])));
+    all.put("front RELEASE", () -> new Waiting(Path.of(args[1]), 1).front());
     all.put("mixing", Mixing::table);
     all.put("scaling", Speed::scaling);
     all.put("memory", Large::memory);
@@ -34,14 +35,19 @@ public final class Bench {
         "grace GRACE.csv [REPETITIONS]",
         () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(1)));
     all.put("splits FOLDER [SEEDS]", () -> Defaults.splits(Path.of(args[1]), count.applyAsInt(5)));
-    all.put("suite FOLDER [SEEDS]", () -> Suite.table(Path.of(args[1]), count.applyAsInt(3)));
+    String settings = System.getProperty("settings", "");
+    all.put(
+        "suite FOLDER [SEEDS]", () -> Suite.table(Path.of(args[1]), count.applyAsInt(3), settings));
+    all.put(
+        "development [SEEDS]",
+        () -> Suite.table(Unseen.development(), count.applyAsInt(1), settings));
+    all.put("fresh [SEEDS]", () -> Suite.table(Unseen.fresh(), count.applyAsInt(1), settings));
+    all.put("wild [PROBLEMS]", () -> WildResults.table(count.applyAsInt(400)));
     all.put("categories [SEEDS]", () -> Categories.table(count.applyAsInt(3)));
     all.put("smooth [SEEDS]", () -> Defaults.smooth(count.applyAsInt(5)));
     all.put("choices [SEEDS]", () -> Defaults.choices(count.applyAsInt(4)));
     all.put("loop [SEEDS]", () -> Defaults.loop(count.applyAsInt(8)));
-    all.put(
-        "gain [SEEDS]",
-        () -> LoopGain.table(count.applyAsInt(5), System.getProperty("settings", "")));
+    all.put("gain [SEEDS]", () -> LoopGain.table(count.applyAsInt(5), settings));
     all.put("regions [SEEDS]", () -> Defaults.regions(count.applyAsInt(20)));
     all.put("batches [SEEDS]", () -> Questions.batches(count.applyAsInt(4)));
     all.put("optima [SEEDS]", () -> Questions.optima(count.applyAsInt(20)));

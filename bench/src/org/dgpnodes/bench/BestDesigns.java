@@ -20,12 +20,22 @@ final class BestDesigns {
   private BestDesigns() {}
 
   static void constrained(int seeds) {
-    compare(DesignProblem.CONSTRAINED, seeds, "% above the optimum", 1, BestDesigns::gap);
+    compare(DesignProblem.CONSTRAINED, seeds, "% above the optimum", 1, true, BestDesigns::gap);
   }
 
-  /** This tool gets a fifth fewer runs than its peer. */
+  /**
+   * This tool gets a fifth fewer runs than its peer. It runs with the reference point as limits on
+   * the objectives, and then without.
+   */
   static void tradeOffs(int seeds) {
-    compare(DesignProblem.TRADE_OFFS, seeds, "hypervolume", 0.8, BestDesigns::hypervolume);
+    compare(DesignProblem.TRADE_OFFS, seeds, "hypervolume", 0.8, true, BestDesigns::hypervolume);
+    compare(
+        DesignProblem.TRADE_OFFS,
+        seeds,
+        "hypervolume with no limits",
+        0.8,
+        false,
+        BestDesigns::hypervolume);
   }
 
   private static void compare(
@@ -33,6 +43,7 @@ final class BestDesigns {
       int seeds,
       String measure,
       double share,
+      boolean limited,
       ToDoubleBiFunction<DesignProblem, double[][]> score) {
     double[][][] scores = new double[problems.size()][3][seeds];
     for (int seed = 1; seed <= seeds; seed++) {
@@ -46,7 +57,7 @@ final class BestDesigns {
                     .map(points -> score.applyAsDouble(problem, Columns.slice(points, 0, runs)))
                     .orElse(Double.NaN);
         double[] one = {
-          score.applyAsDouble(problem, run(problem, budget, seed)),
+          score.applyAsDouble(problem, run(problem, budget, limited, seed)),
           peer.applyAsDouble(budget),
           peer.applyAsDouble(problem.budget())
         };
@@ -87,7 +98,7 @@ final class BestDesigns {
                 Locale.ROOT, "%.5g, and %.5g in %d", scores[1], scores[2], problem.budget()));
   }
 
-  private static double[][] run(DesignProblem problem, int budget, int seed) {
+  static double[][] run(DesignProblem problem, int budget, boolean limited, int seed) {
     List<String> names = problem.responses();
     Settings settings =
         Lab.settings("seed=" + seed)
@@ -96,7 +107,7 @@ final class BestDesigns {
             .with(
                 QuestionOptions.REQUIRE,
                 IntStream.range(0, names.size())
-                    .filter(k -> !Double.isNaN(problem.limits()[k]))
+                    .filter(k -> limited && !Double.isNaN(problem.limits()[k]))
                     .mapToObj(
                         k ->
                             names.get(k)

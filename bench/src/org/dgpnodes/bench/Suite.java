@@ -40,11 +40,18 @@ final class Suite {
       Verdict verdict,
       double optimism,
       boolean seedWarning,
-      boolean logarithmic) {}
+      boolean logarithmic) {
+    String group() {
+      return name.startsWith("real")
+          ? "real data"
+          : name.startsWith("published") ? "published functions" : "functions";
+    }
+  }
 
   private Suite() {}
 
-  static void table(Path folder, int seeds) {
+  /** {@code settings} are for a control, such as "layers=1". */
+  static void table(Path folder, int seeds, String settings) {
     Table peers = TableReader.read(folder.resolve("peers.csv"), Progress.SILENT);
     Map<String, Double> best = new TreeMap<>();
     IntStream.range(0, peers.rows())
@@ -62,7 +69,8 @@ final class Suite {
                         folder,
                         names.get(i / seeds),
                         best.get(names.get(i / seeds)),
-                        i % seeds + 1));
+                        i % seeds + 1,
+                        settings));
     Lab.print(
         "| case | CRPS / best peer's | coverage | verdict | test RMSE / stated error | log scale"
             + " |");
@@ -82,14 +90,26 @@ final class Suite {
           own.stream().mapToDouble(Trial::optimism).max().orElseThrow(),
           own.get(0).logarithmic() ? "yes" : "");
     }
+    trials.stream()
+        .collect(Collectors.groupingBy(Trial::group, TreeMap::new, Collectors.toList()))
+        .forEach((group, own) -> Lab.print("The %s: %.3f.", group, mean(own)));
     Lab.print(
-        "Functions %.3f, real data %.3f, worst case %.2f.",
-        mean(trials.stream().filter(trial -> !trial.name().startsWith("real")).toList()),
-        mean(trials.stream().filter(trial -> trial.name().startsWith("real")).toList()),
-        Collections.max(ratios));
+        "All: %.3f, with a median of %.2f and a worst case of %.2f. The least coverage is %.0f%%.",
+        mean(trials),
+        Lab.quantile(ratios.stream().mapToDouble(Double::doubleValue), 50),
+        Collections.max(ratios),
+        100 * trials.stream().mapToDouble(Trial::coverage).min().orElseThrow());
     Map<String, Predicate<Trial>> counts = new LinkedHashMap<>();
     counts.put("cover 90% to 99%", trial -> trial.coverage() >= 0.9 && trial.coverage() <= 0.99);
     counts.put("cover under 90%", trial -> trial.coverage() < 0.9);
+    counts.put("cover under 85%", trial -> trial.coverage() < 0.85);
+    counts.put(
+        "cover under 85%, though the verdict says that the intervals hold",
+        trial -> trial.coverage() < 0.85 && trial.verdict().intervals() == Verdict.Intervals.HOLD);
+    counts.put(
+        "are said to have intervals that hold",
+        trial -> trial.verdict().intervals() == Verdict.Intervals.HOLD);
+    counts.put("have over 1.2 times the best peer's CRPS", trial -> trial.ratio() > 1.2);
     counts.put("are called good", trial -> trial.verdict().grade() == Verdict.Grade.GOOD);
     counts.put(
         "are called good, with over twice the stated error",
@@ -106,12 +126,12 @@ final class Suite {
     return StatUtils.geometricMean(trials.stream().mapToDouble(Trial::ratio).toArray());
   }
 
-  private static Trial trial(Path folder, String name, double peer, int seed) {
+  private static Trial trial(Path folder, String name, double peer, int seed, String settings) {
     Surrogate model =
         Fit.run(
             TableReader.read(folder.resolve(name + "-train.csv"), Progress.SILENT),
             null,
-            Lab.settings("seed=" + seed),
+            Lab.settings(settings + " seed=" + seed),
             Lab.ONE_THREAD);
     Dataset test =
         RunsTable.read(

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.space.InputSpace;
@@ -18,23 +19,25 @@ import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
 /**
- * How long a user waits, on default settings, beside release 1.0 and the peers. Times are medians.
+ * How long a user waits, on default settings, beside an earlier release and the peers. Times are
+ * medians.
  */
 final class Waiting {
   private static final int[][] SIZES = {{40, 3}, {80, 8}, {120, 6}};
+  private static final Path OUTPUT = Lab.OUT.resolve("last-output.csv");
   private static final int MILLION = 1_000_000;
 
   private final Path release;
   private final int repetitions;
 
-  /** {@code release} is a built checkout of release 1.0. */
+  /** {@code release} is a built checkout of that release. */
   Waiting(Path release, int repetitions) {
     this.release = release.toAbsolutePath();
     this.repetitions = repetitions;
   }
 
   void everyday() {
-    Lab.print("| work | now, s | release 1.0, s | gain | peer, s |");
+    Lab.print("| work | now, s | the release, s | gain | peer, s |");
     List<Path> files = Arrays.stream(SIZES).map(size -> runs(size[0], size[1])).toList();
     for (int i = 0; i < SIZES.length; i++) {
       compare(
@@ -75,32 +78,51 @@ final class Waiting {
 
   /** {@code several} is a table whose last twelve columns are responses. */
   void large(Path several) {
-    Lab.print("| work | now, s | release 1.0, s | gain | peer, s |");
+    Lab.print("| work | now, s | the release, s | gain | peer, s |");
     Path hundred = runs(100, 3);
     Stream.of(Lab.HOME, release).forEach(home -> seconds(home, "fit", hundred, "--model", "MODEL"));
-    // Release 1.0 cannot hold a million points in this heap, so it is timed on a twentieth of them.
     row(
         "dgp predict, a million points from 100 runs, 512 MB",
         median(Lab.HOME, "predict", "MODEL", points(MILLION, 3)),
-        20 * median(release, "predict", "MODEL", points(MILLION / 20, 3)));
+        median(release, "predict", "MODEL", points(MILLION, 3)));
     compare("dgp fit, 5,000 runs in 3 inputs", "fit", runs(5000, 3), "--model", "MODEL");
     Table table =
         TableReader.read(several, Progress.SILENT).select(IntStream.range(0, 200).toArray());
     int inputs = table.columns().size() - 12;
     for (int responses : new int[] {1, 12}) {
-      row(
+      compare(
           "dgp fit, " + Numbers.count(responses, "response") + " of 200 runs",
-          median(
-              Lab.HOME,
-              "fit",
-              Lab.save("several.csv", table),
-              "--inputs",
-              String.join(",", table.names().subList(0, inputs)),
-              "--response",
-              String.join(",", table.names().subList(inputs, inputs + responses)),
-              "--model",
-              "MODEL"),
-          Double.NaN);
+          "fit",
+          Lab.save("several.csv", table),
+          "--inputs",
+          String.join(",", table.names().subList(0, inputs)),
+          "--response",
+          String.join(",", table.names().subList(inputs, inputs + responses)),
+          "--model",
+          "MODEL");
+    }
+  }
+
+  /** The time and the test RMSE of a fit to 5,000 exact runs across a sharp, oblique front. */
+  void front() {
+    Problem problem =
+        Problem.function(
+            "front",
+            3,
+            0,
+            x -> Math.tanh(50 * (0.7 * x[0] - 0.5 * x[1] + 0.5 * x[2] - 0.3)) + x[0] * x[1] / 2);
+    Path runs = Lab.save("front.csv", problem.design(5000, Lab.settings("method=latin")));
+    Path test =
+        Lab.save("front-test.csv", problem.design(4000, Lab.settings("method=latin seed=2")));
+    for (Path home : List.of(Lab.HOME, release)) {
+      double time = seconds(home, "fit", runs, "--model", "MODEL");
+
+      seconds(home, "predict", "MODEL", test);
+      Table table = TableReader.read(OUTPUT, Progress.SILENT);
+      double error =
+          MathArrays.distance(table.numbers("mean"), table.numbers("y")) / Math.sqrt(table.rows());
+      Lab.print(
+          "%s: %.0f s, RMSE %.3g", home.equals(release) ? "The release" : "This", time, error);
     }
   }
 
@@ -138,7 +160,7 @@ final class Waiting {
                         : word);
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(Stream.of(home.resolve("dgp").toString()), words).toList())
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectOutput(OUTPUT.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("DGP_JAVA_OPTS", "-Xmx512m");
     return Lab.seconds(
