@@ -29,8 +29,8 @@ import org.dgpnodes.surrogate.Values;
  * less that on its lower side.
  */
 final class HypervolumeImprovement implements Criterion {
-  /** The reference lies this share of an objective's range beyond its worst value. */
-  private static final double MARGIN = 0.1;
+  /** The reference lies this many times the front's range beyond its worst end. */
+  private static final double MARGIN = 0.25;
 
   private final Situation situation;
   private final Question question;
@@ -155,53 +155,52 @@ final class HypervolumeImprovement implements Criterion {
               .toArray(double[][]::new);
     }
     if (pendingRuns > 0) {
-      Values believed =
-          situation
-              .posterior()
-              .at(Columns.slice(pending, 0, pendingRuns), situation.work())
-              .medians();
-      double[][] due =
-          question.objectives().stream()
-              .map(each -> each.costs(believed.of(each.quantity())))
-              .toArray(double[][]::new);
-      costs =
-          Columns.join(
-              costs,
-              Columns.select(
-                  due,
-                  believed.meeting(question.requirements()).stream()
-                      .filter(i -> Double.isFinite(StatUtils.sum(Columns.point(due, i))))
-                      .toArray()));
+      costs = Columns.join(costs, expectedCosts(Columns.slice(pending, 0, pendingRuns)));
     }
     double[][] front = Columns.select(costs, Pareto.front(costs));
-    return front[0].length == 0
-        ? List.of()
-        : Pareto.undominated(
-            front,
-            IntStream.range(0, front.length)
-                .mapToDouble(j -> reference(question.objectives().get(j), front[j]))
-                .toArray());
+    if (front[0].length == 0) {
+      return List.of();
+    }
+    double[][] all =
+        front.length == 1
+            ? front
+            : Columns.join(front, expectedCosts(situation.points().candidates()));
+    double[][] expected = Columns.select(all, Pareto.front(all));
+    return Pareto.undominated(
+        front,
+        IntStream.range(0, front.length)
+            .mapToDouble(j -> reference(question.objectives().get(j), expected[j]))
+            .toArray());
+  }
+
+  /** The predicted costs of those points that are predicted to meet the requirements. */
+  private double[][] expectedCosts(double[][] points) {
+    Values believed = situation.posterior().at(points, situation.work()).medians();
+    double[][] costs =
+        question.objectives().stream()
+            .map(each -> each.costs(believed.of(each.quantity())))
+            .toArray(double[][]::new);
+    return Columns.select(
+        costs,
+        believed.meeting(question.requirements()).stream()
+            .filter(i -> Double.isFinite(StatUtils.sum(Columns.point(costs, i))))
+            .toArray());
   }
 
   /**
-   * The reference lies beyond every run, so that a search also seeks the parts of the front which
-   * it has not yet met. A requirement on an objective draws it in, since nothing beyond that is of
-   * any use.
+   * The reference lies beyond the worst end of the front that the model expects, so that a search
+   * also seeks the ends which it has not yet met. A requirement on an objective draws it in, since
+   * nothing beyond that is of any use.
    */
   private double reference(Objective objective, double[] front) {
-    double[] costs =
-        Arrays.stream(
-                Columns.join(
-                    front,
-                    objective.costs(Values.ofRuns(situation.model()).of(objective.quantity()))))
-            .filter(Double::isFinite)
-            .toArray();
-    double worst = StatUtils.max(costs);
-    double range = worst - StatUtils.min(costs);
+    double worst = StatUtils.max(front);
+    double range = worst - StatUtils.min(front);
+    double margin =
+        range > 0 ? MARGIN * range : Values.ofRuns(situation.model()).spread(objective.quantity());
     return question.requirements().stream()
         .filter(each -> each.quantity().sameAs(objective.quantity()))
         .mapToDouble(each -> objective.maximise() ? -each.lower() : each.upper())
-        .reduce(worst + MARGIN * range, Math::min);
+        .reduce(worst + margin, Math::min);
   }
 
   /** Whether every gain meets a requirement, because it only says how bad an objective may be. */

@@ -177,11 +177,23 @@ public final class TablePredictor {
     if (erratic.length > 0) {
       work.progress()
           .warn(
-              "In " + points.source() + ", " + points.describe(erratic) + ", " + erratic(quantity));
+              "In "
+                  + points.source()
+                  + ", "
+                  + points.describe(erratic)
+                  + ", "
+                  + erratic(quantity)
+                  + (quantity.isResponse() ? " They are left empty." : ""));
     }
     Band band = Band.of(forecast, wanted.interval());
     List<double[]> values =
-        new ArrayList<>(List.of(forecast.mean(), forecast.sd(), band.lower(), band.upper()));
+        new ArrayList<>(
+            List.of(forecast.mean().clone(), forecast.sd().clone(), band.lower(), band.upper()));
+    if (quantity.isResponse()) {
+      values
+          .subList(0, 2)
+          .forEach(moment -> Arrays.stream(erratic).forEach(i -> moment[i] = Double.NaN));
+    }
     wanted
         .level(quantity)
         .ifPresent(
@@ -199,7 +211,9 @@ public final class TablePredictor {
   public static String erratic(Quantity quantity) {
     return "'"
         + quantity.name()
-        + "' may have no value or a wild one, as where it divides by something that could be 0. Its"
-        + " mean and sd say little there.";
+        + (quantity.isResponse()
+            ? "' is uncertain by more than a factor of 100 either way"
+            : "' may have no value or a wild one, as where it divides by something that could be 0")
+        + ". Its mean and sd say little there.";
   }
 }

@@ -28,10 +28,13 @@ import org.jspecify.annotations.Nullable;
  * @param error the typical error in the response's units: the RMSE of runs that the model predicted
  *     without their own responses, or the error that it expects over the whole region if that is
  *     larger
- * @param relativeError that error as a share of the response's standard deviation
- * @param coverage the share of those runs that lay within their 95% intervals
+ * @param relativeError that error as a share of the standard deviation of those runs
+ * @param coverage the share of those runs that lay within their 95% intervals. Each of the model's
+ *     own counts by its {@link Territories territory}
+ * @param leastCoverage the least true coverage that is plausible, given how few runs count
  * @param suspects the runs, counted from 0, that are left out as wild results
  * @param seedEffect by how many predictive standard deviations a fit with another seed would differ
+ * @param tested whether it rests on test runs, and not on cross-validation
  */
 public record Verdict(
     String response,
@@ -39,8 +42,10 @@ public record Verdict(
     double error,
     double relativeError,
     double coverage,
+    double leastCoverage,
     int[] suspects,
     double seedEffect,
+    boolean tested,
     String advice) {
   /**
    * A good model's error is at most this share of the response's spread, so it explains 97.75% of
@@ -77,7 +82,32 @@ public record Verdict(
   public enum Grade {
     GOOD,
     ROUGH,
-    UNFIT
+    UNFIT;
+
+    static Grade of(double relativeError, double coverage) {
+      return !(relativeError <= Verdict.UNFIT)
+          ? UNFIT
+          : relativeError <= Verdict.GOOD && coverage >= LEAST_COVERAGE ? GOOD : ROUGH;
+    }
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What the runs say of the 95% intervals. */
+  public enum Intervals {
+    HOLD("hold", "yes"),
+    UNCONFIRMED("are not confirmed", "unconfirmed"),
+    TOO_NARROW("are too narrow", "no");
+
+    final String words;
+    final String cell;
+
+    Intervals(String words, String cell) {
+      this.words = words;
+      this.cell = cell;
+    }
   }
 
   /** Judges a model on test runs, or by cross-validation if there are none. */
@@ -90,53 +120,59 @@ public record Verdict(
           Double.NaN,
           Double.NaN,
           Double.NaN,
+          Double.NaN,
           suspects,
           0,
+          false,
           model.obstacle().orElse("") + " Add runs.");
     }
     Predictor predictor = Predictor.of(model, 1);
-    Scores scores =
-        (test == null
-                ? Assessment.leaveOneOut(predictor, work.quiet())
-                : Assessment.pointwise(predictor, test, work.quiet()))
-            .scores();
+    Assessment assessment =
+        test == null
+            ? Assessment.leaveOneOut(predictor, work.quiet())
+            : Assessment.pointwise(predictor, test, work.quiet());
+    double[][] points = assessment.runs().inputs();
+    Trial trial =
+        Trial.of(
+            assessment,
+            test == null ? Territories.of(model.space(), points) : Columns.filled(test.size(), 1));
     List<Marginals> chains =
         predictor
             .draws()
             .thinned(DRAWS)
-            .predictByChain(
+            .predictByStretch(
                 model.space().code(Designs.probes(model.space(), PROBES)), true, work.quiet());
     double expected =
         rootMeanSquare(
             typicalErrors(model.transform().undo(MixtureMoments.of(chains), model.gp().spread())));
-    double error = test == null ? Math.max(scores.rmse(), expected) : scores.rmse();
-    double spread = model.runs().spread();
+    double error = test == null ? Math.max(trial.rmse(), expected) : trial.rmse();
+    double spread = trial.spreadOr(model.runs().spread());
     double seedEffect =
-        expected > NEGLIGIBLE * spread ? seedEffect(chains) / model.gp().spread() : 0;
-    int judged = test == null ? model.gp().data().size() : test.size();
+        expected > NEGLIGIBLE * model.runs().spread()
+            ? seedEffect(chains) / model.gp().spread()
+            : 0;
     boolean few =
-        judged
+        trial.size()
             < (test == null
                 ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().size())
                 : FEWEST_RUNS);
+    Grade overall = Grade.of(error / spread, trial.coverage());
+    LevelVerdicts levels = LevelVerdicts.of(model.space(), points, trial, spread);
     Grade grade =
-        !(error <= UNFIT * spread)
-            ? Grade.UNFIT
-            : error <= GOOD * spread
-                    && !few
-                    && scores.coverage() >= LEAST_COVERAGE
-                    && suspects.length == 0
-                ? Grade.GOOD
-                : Grade.ROUGH;
+        overall == Grade.GOOD && (few || suspects.length > 0 || levels.anyUnfit())
+            ? Grade.ROUGH
+            : overall;
     return new Verdict(
         model.response(),
         grade,
         error,
         error / spread,
-        scores.coverage(),
+        trial.coverage(),
+        trial.leastCoverage(),
         suspects,
         seedEffect,
-        advice(model, grade, scores, error, few));
+        test != null,
+        levels.text() + advice(model, grade, trial, error, few));
   }
 
   /**
@@ -169,7 +205,7 @@ public record Verdict(
   }
 
   private static String advice(
-      Emulator model, Grade grade, Scores scores, double error, boolean few) {
+      Emulator model, Grade grade, Trial trial, double error, boolean few) {
     double noise =
         Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
             * model.transform().slope(0);
@@ -191,7 +227,7 @@ public record Verdict(
     if (few) {
       return "There are too few runs to be sure, so add more.";
     }
-    if (error > 2 * scores.rmse()) {
+    if (error > 2 * trial.rmse()) {
       return "The runs leave part of the bounds empty. Let Acquire fill it, or narrow the bounds.";
     }
     if (noise > 0.5 * error) {
@@ -200,17 +236,27 @@ public record Verdict(
     }
     return grade == Grade.UNFIT
         ? "Do not rely on it yet. Add runs, or narrow the bounds."
-        : scores.coverage() < LEAST_COVERAGE
+        : trial.coverage() < LEAST_COVERAGE
             ? "Add runs before you rely on its intervals."
             : "It shows the trends. For closer values, add runs that Acquire chooses.";
   }
 
-  public boolean intervalsHold() {
-    return coverage >= LEAST_COVERAGE;
+  /** Whether the intervals hold. Few runs, or bunched ones, cannot confirm that they do. */
+  public Intervals intervals() {
+    return leastCoverage >= LEAST_COVERAGE
+        ? Intervals.HOLD
+        : coverage >= LEAST_COVERAGE ? Intervals.UNCONFIRMED : Intervals.TOO_NARROW;
+  }
+
+  /** What follows the coverage in a sentence, up to its end. */
+  public String caveat() {
+    return intervals() != Intervals.UNCONFIRMED
+        ? "."
+        : ", but the runs are too few or too bunched to rule out " + percent(leastCoverage) + ".";
   }
 
   public String word() {
-    return grade.name().toLowerCase(Locale.ROOT);
+    return grade.word();
   }
 
   /** The suspect runs, counted from 1. */
@@ -229,11 +275,17 @@ public record Verdict(
                 + Numbers.brief(error)
                 + ", which is "
                 + percent(relativeError)
-                + " of the response's standard deviation. The 95% intervals "
-                + (intervalsHold() ? "hold" : "are too narrow")
+                + " of "
+                + spreadName()
+                + ". The 95% intervals "
+                + intervals().words
                 + ": they covered "
                 + percent(coverage)
-                + " of the runs that were held out. ";
+                + (tested
+                    ? " of the test runs"
+                    : " of the region, going by the runs that were held out")
+                + caveat()
+                + " ";
     String suspect =
         suspects.length == 0
             ? ""
@@ -243,7 +295,11 @@ public record Verdict(
     return "Verdict on " + response + ": " + word() + ". " + figures + suspect + advice;
   }
 
-  private static String percent(double share) {
+  private String spreadName() {
+    return (tested ? "the test runs'" : "the response's") + " standard deviation";
+  }
+
+  static String percent(double share) {
     return Numbers.exact(
             new BigDecimal(100 * Math.min(share, 1e6))
                 .round(new MathContext(share < 0.995 ? 2 : 3))
@@ -262,7 +318,9 @@ public record Verdict(
               + response
               + "' is unfit: its typical error is "
               + percent(relativeError)
-              + " of the response's standard deviation.");
+              + " of "
+              + spreadName()
+              + ".");
     }
     if (seedEffect > SEED_MATTERS) {
       warnings.add(

@@ -83,7 +83,7 @@ public final class Verdicts {
                         verdict.error(),
                         verdict.relativeError(),
                         verdict.coverage(),
-                        verdict.intervalsHold() ? "yes" : "no",
+                        verdict.intervals().cell,
                         verdict.suspectRuns(),
                         verdict.advice()))
             .toList());

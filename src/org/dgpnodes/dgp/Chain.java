@@ -12,9 +12,16 @@ import org.dgpnodes.core.Columns;
  * @param sweeps the sweep, counted from 1, at which each stored draw was taken
  * @param burnIn the draws up to this sweep are left out of predictions
  * @param last the state from which the chain continues, with the {@code stepSizes}
+ * @param weight its part in predictions, in proportion to the other chains' weights
  */
 public record Chain(
-    List<Draw> draws, int[] sweeps, int burnIn, Trace trace, Draw last, double[] stepSizes) {
+    List<Draw> draws,
+    int[] sweeps,
+    int burnIn,
+    Trace trace,
+    Draw last,
+    double[] stepSizes,
+    double weight) {
 
   public Chain {
     draws = List.copyOf(draws);
@@ -28,7 +35,13 @@ public record Chain(
         0,
         Trace.EMPTY,
         draws.get(draws.size() - 1),
-        new double[0]);
+        new double[0],
+        1);
+  }
+
+  /** The number of draws after the burn-in. */
+  int usable() {
+    return after(burnIn).length;
   }
 
   /** Up to {@code most} evenly spaced draws from after the burn-in. */
@@ -58,7 +71,12 @@ public record Chain(
         burn,
         trace,
         last,
-        stepSizes);
+        stepSizes,
+        weight);
+  }
+
+  public Chain withWeight(double other) {
+    return new Chain(draws, sweeps, burnIn, trace, last, stepSizes, other);
   }
 
   private int[] after(int burn) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.mcmc.Diagnostics;
@@ -58,7 +59,8 @@ public record Convergence(Map<String, Diagnostics> quantities) {
   private static Diagnostics ofPredictions(DeepGp model, Work work) {
     double[][] probes =
         SpaceFilling.SOBOL.sample(PROBES, model.data().dimensions(), Seeds.stream(0, "probes"));
-    Draws posterior = new Draws(model, LatentMapping.MEAN, 0);
+    Draws posterior =
+        new Draws(model.weighted(Columns.filled(model.chains().size(), 1)), LatentMapping.MEAN, 0);
     List<double[]> means =
         work.map(
             posterior.size(),

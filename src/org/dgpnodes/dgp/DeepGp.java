@@ -2,6 +2,9 @@ package org.dgpnodes.dgp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.gp.Conditioning;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +48,57 @@ public record DeepGp(
     return neighbours() > 0 ? Conditioning.of(data.inputs(), neighbours()) : null;
   }
 
-  /** The draws that predictions use, chain by chain. */
+  /** The draws that predictions use, chain by chain. They count equally. */
   public List<Draw> draws() {
-    int perChain = Math.max(1, drawLimit / chains.size());
-    return chains.stream().flatMap(chain -> chain.kept(perChain).stream()).toList();
+    int[] counts = drawsByChain();
+    return IntStream.range(0, counts.length)
+        .filter(chain -> counts[chain] > 0)
+        .boxed()
+        .flatMap(chain -> chains.get(chain).kept(counts[chain]).stream())
+        .toList();
+  }
+
+  /**
+   * Each chain gives draws in proportion to its weight, by systematic resampling. No draw is used
+   * twice, so a heavy chain limits their number.
+   */
+  private int[] drawsByChain() {
+    double[] weights = chains.stream().mapToDouble(Chain::weight).toArray();
+    int[] counts = new int[weights.length];
+    if (StatUtils.min(weights) == StatUtils.max(weights)) {
+      Arrays.fill(counts, Math.max(1, drawLimit / counts.length));
+      return counts;
+    }
+    double perWeight =
+        chains.stream()
+            .mapToDouble(chain -> chain.usable() / chain.weight())
+            .reduce(drawLimit / StatUtils.sum(weights), Math::min);
+    double before = 0;
+    for (int chain = 0; chain < counts.length; chain++) {
+      double after = before + perWeight * weights[chain];
+      counts[chain] = (int) (Math.round(after) - Math.round(before));
+      before = after;
+    }
+    return counts;
+  }
+
+  /** The same chains under other weights. */
+  public DeepGp weighted(double[] weights) {
+    return withChains(
+        IntStream.range(0, weights.length)
+            .mapToObj(c -> chains.get(c).withWeight(weights[c]))
+            .toList(),
+        drawLimit);
+  }
+
+  /** One of its chains alone. */
+  public DeepGp only(int chain) {
+    return withChains(List.of(chains.get(chain).withWeight(1)), drawLimit);
+  }
+
+  /** The share of the draws in use that have some property. */
+  public double share(Predicate<Draw> property) {
+    return draws().stream().mapToInt(draw -> property.test(draw) ? 1 : 0).average().orElse(0);
   }
 
   public DeepGp withChains(List<Chain> newChains, int newDrawLimit) {

@@ -5,19 +5,26 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.gp.Trend;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One state of the chain.
  *
+ * @param kernel that of every layer
  * @param lengthscales the outer layer's
+ * @param trend what the outer layer adds to its kernel, on the inputs before they are warped
  * @param layers the latent layers, from the inputs outwards
  * @param noise one node on the inputs, the log of a factor on the nugget; null for constant noise
  * @param scale τ², the outer layer's variance, at its estimate given the rest
  */
 public record Draw(
+    Kernel kernel,
     double nugget,
     double[] lengthscales,
+    Trend trend,
     List<LatentLayer> layers,
     @Nullable LatentLayer noise,
     double scale) {
@@ -43,11 +50,18 @@ public record Draw(
             .toList();
     LatentNode noise = new LatentNode(new double[] {0.4}, 0.3, new double[runs]);
     return new Draw(
+        spec.kernel(),
         spec.estimatesNugget() ? 0.001 : spec.fixedNugget(),
         paper ? new double[] {0.1} : Columns.filled(inputs.length, 0.5),
+        Trend.NONE,
         Collections.nCopies(spec.layers() - 1, new LatentLayer(nodes, !paper)),
         spec.varyingNoise() ? new LatentLayer(List.of(noise), false) : null,
         1);
+  }
+
+  /** The outer layer's. */
+  public Covariance covariance() {
+    return new Covariance(kernel, lengthscales, trend);
   }
 
   /** The runs as the outer layer sees them. */
@@ -56,24 +70,33 @@ public record Draw(
     for (LatentLayer layer : layers) {
       warped = layer.outputs(warped);
     }
+    return outerInputs(
+        inputs, warped, noise == null ? new double[inputs[0].length] : noise.outputs(inputs)[0]);
+  }
+
+  WarpedInputs outerInputs(double[][] coded, double[][] warped, double[] logFactors) {
     return new WarpedInputs(
-        warped, nuggets(noise == null ? new double[inputs[0].length] : noise.outputs(inputs)[0]));
+        trend.points(warped, coded),
+        Arrays.stream(logFactors).map(logFactor -> localNugget(nugget, logFactor)).toArray());
   }
 
-  double[] nuggets(double[] logFactors) {
-    return Arrays.stream(logFactors).map(logFactor -> localNugget(nugget, logFactor)).toArray();
-  }
-
-  /** The same latent layers, under another state's outer lengthscales and nugget. */
+  /** The same latent layers, under another state's kernel and outer layer. */
   public Draw withOuterLayerOf(Draw other) {
-    return new Draw(other.nugget, other.lengthscales, layers, noise, scale);
+    return new Draw(
+        other.kernel, other.nugget, other.lengthscales, other.trend, layers, noise, scale);
+  }
+
+  public Draw withTrend(Trend other) {
+    return new Draw(kernel, nugget, lengthscales, other, layers, noise, scale);
   }
 
   /** The same state at some of the runs. */
   public Draw select(int[] runs) {
     return new Draw(
+        kernel,
         nugget,
         lengthscales,
+        trend,
         layers.stream().map(layer -> layer.select(runs)).toList(),
         noise == null ? null : noise.select(runs),
         scale);

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.linalg.Rows;
 
 /**
@@ -65,12 +64,7 @@ public final class Draws {
   /** A function from coded inputs to one draw's warped space. It serves one thread. */
   public Function<double[][], WarpedInputs> warping(int draw) {
     Warping warping =
-        new Warping(
-            draws.get(draw),
-            gp.data().inputs(),
-            gp.spec().kernel(),
-            gp.neighbours(),
-            deviates(draw));
+        new Warping(draws.get(draw), gp.data().inputs(), gp.neighbours(), deviates(draw));
     double most = largestNugget(draw);
     return Double.isInfinite(most)
         ? warping::apply
@@ -112,7 +106,7 @@ public final class Draws {
   public ConditionalGp conditional(int index) {
     Draw draw = draws.get(index);
     return new ConditionalGp(
-        new Covariance(gp.spec().kernel(), draw.lengthscales()),
+        draw.covariance(),
         draw.atRuns(gp.data().inputs()),
         gp.data().response(),
         draw.scale(),
@@ -132,12 +126,16 @@ public final class Draws {
     return moments;
   }
 
-  /** The prediction of each chain on its own, at coded points. */
-  public List<Marginals> predictByChain(double[][] coded, boolean noise, Work work) {
+  /**
+   * The predictions of as many equal stretches of the draws as there are chains, at coded points.
+   * Under equal weights each stretch is a chain, and a heavier chain is split.
+   */
+  public List<Marginals> predictByStretch(double[][] coded, boolean noise, Work work) {
     List<Marginals> byDraw = work.map(size(), draw -> predict(draw, coded, noise));
-    int each = size() / gp.chains().size();
-    return IntStream.range(0, gp.chains().size())
-        .mapToObj(chain -> MixtureMoments.of(byDraw.subList(chain * each, (chain + 1) * each)))
+    int count = Math.min(size(), gp.chains().size());
+    return IntStream.range(0, count)
+        .mapToObj(
+            k -> MixtureMoments.of(byDraw.subList(k * size() / count, (k + 1) * size() / count)))
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package org.dgpnodes.dgp;
 
+import org.dgpnodes.gp.Trend;
+
 /**
  * How a latent layer depends on its inputs, the priors that go with that, and how its draws are
  * used.
@@ -99,6 +101,20 @@ public enum Family {
   /** Its peak at zero makes it cheap to switch off a warping that the runs do not need. */
   public static Prior warpAmplitude() {
     return new Prior.Gamma(0.5, 1);
+  }
+
+  /**
+   * They are wide enough to switch off the trend, the kernel or any one term. The interaction falls
+   * with the inputs, so that their product stays mostly a sum.
+   */
+  public static Prior.LogNormal trend(Trend.Part part, int inputs) {
+    return switch (part) {
+      case SIZE -> new Prior.LogNormal(0, 4);
+      case INTERACTION -> new Prior.LogNormal(0.5 - Math.log(inputs), 3);
+      case LINEAR -> new Prior.LogNormal(-2, 3.5);
+      case CURVED -> new Prior.LogNormal(-1, 3.5);
+      case LENGTHSCALE -> new Prior.LogNormal(3, 2);
+    };
   }
 
   public static Prior noiseAmplitude() {

@@ -64,9 +64,8 @@ final class LayerPredictor {
     if (node.weights().length > 0) {
       return node.weights();
     }
-    DenseFactor factor = new DenseFactor(inputs.length, inputs[0].length);
-    factor.update(new Covariance(kernel, node.lengthscales()), inputs, jitter(inputs));
-    return factor.solve(node.values());
+    return DenseFactor.of(new Covariance(kernel, node.lengthscales()), inputs, jitter(inputs))
+        .solve(node.values());
   }
 
   private static List<Group> groups(

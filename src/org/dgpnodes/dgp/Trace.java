@@ -6,6 +6,11 @@ import java.util.Arrays;
 public record Trace(double[] logLikelihood, double[] logNugget, double[] logLengthscale) {
   public static final Trace EMPTY = new Trace(new double[0], new double[0], new double[0]);
 
+  /** The mean over the last third of the sweeps. */
+  public double recentLogLikelihood() {
+    return Arrays.stream(logLikelihood, sweeps() * 2 / 3, sweeps()).average().orElse(0);
+  }
+
   public int sweeps() {
     return logLikelihood.length;
   }

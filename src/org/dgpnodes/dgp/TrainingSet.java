@@ -43,6 +43,13 @@ public record TrainingSet(double[][] inputs, double[] response) {
         inputs, Arrays.stream(response).map(y -> (y - mean) / deviation).toArray());
   }
 
+  /** Whether some input keeps to three or more levels, each of which is run twice on average. */
+  public boolean gridded() {
+    return Arrays.stream(inputs)
+        .mapToLong(input -> Arrays.stream(input).distinct().count())
+        .anyMatch(levels -> levels > 2 && 2 * levels <= size());
+  }
+
   /** Whether there are enough runs to fit, and their responses differ. */
   public boolean canBeFitted() {
     return size() >= FEWEST_RUNS && Arrays.stream(response).anyMatch(y -> y != response[0]);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import org.dgpnodes.gp.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /** One draw's map from coded inputs to the space of its outer layer. It serves one thread. */
@@ -15,15 +14,14 @@ public final class Warping {
   private final @Nullable LayerPredictor noise;
 
   /** {@code deviates} gives zeros to map by the mean. */
-  public Warping(
-      Draw draw, double[][] inputs, Kernel kernel, int neighbours, DoubleSupplier deviates) {
+  public Warping(Draw draw, double[][] inputs, int neighbours, DoubleSupplier deviates) {
     this.draw = draw;
     BiFunction<LatentLayer, double[][], LayerPredictor> map =
         (layer, runs) ->
             new LayerPredictor(
                 layer,
                 runs,
-                kernel,
+                draw.kernel(),
                 neighbours,
                 DoubleStream.generate(deviates).limit(layer.nodes().size()).toArray());
     double[][] runs = inputs;
@@ -39,9 +37,8 @@ public final class Warping {
     for (LayerPredictor layer : layers) {
       points = layer.outputs(points);
     }
-    return new WarpedInputs(
-        points,
-        draw.nuggets(noise == null ? new double[coded[0].length] : noise.outputs(coded)[0]));
+    return draw.outerInputs(
+        coded, points, noise == null ? new double[coded[0].length] : noise.outputs(coded)[0]);
   }
 
   /** The draw with latent values for further runs, layer by layer. */
@@ -53,8 +50,10 @@ public final class Warping {
       points = layer.outputs(points);
     }
     return new Draw(
+        draw.kernel(),
         draw.nugget(),
         draw.lengthscales(),
+        draw.trend(),
         extended,
         noise == null ? null : noise.extendedTo(coded),
         draw.scale());

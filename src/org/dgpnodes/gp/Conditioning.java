@@ -6,12 +6,19 @@ import org.dgpnodes.core.Seeds;
 
 /**
  * The structure of a Vecchia approximation: a random order of the runs, and for each its nearest
- * earlier ones. It is fixed by the inputs alone, so that all layers and chains share it.
+ * earlier ones. That of the inputs is shared by all layers and chains.
  *
  * @param order the runs in that order
  * @param sets the neighbours of the run at each place in the order
  */
 public record Conditioning(int[] order, int[][] sets, int neighbours) {
+
+  /** With distances in a covariance's lengthscales. */
+  public static Conditioning of(Covariance covariance, double[][] points, int neighbours) {
+    double[][] scaled = new double[points.length][points[0].length];
+    covariance.scale(points, scaled);
+    return of(scaled, neighbours);
+  }
 
   public static Conditioning of(double[][] inputs, int neighbours) {
     int size = inputs[0].length;

@@ -2,14 +2,22 @@ package org.dgpnodes.gp;
 
 import org.dgpnodes.linalg.Rows;
 
-/** A kernel with its lengthscales θ: one for each dimension, or one for all. */
-public record Covariance(Kernel kernel, double[] lengthscales) {
+/**
+ * A kernel with its lengthscales θ, one for each dimension or one for all, and perhaps a trend.
+ * With a trend the covariance is share · (k + T), and a point's warped coordinates are followed by
+ * its coded inputs.
+ */
+public record Covariance(Kernel kernel, double[] lengthscales, Trend trend) {
+
+  public Covariance(Kernel kernel, double[] lengthscales) {
+    this(kernel, lengthscales, Trend.NONE);
+  }
 
   public double lengthscale(int dimension) {
     return lengthscales[lengthscales.length == 1 ? 0 : dimension];
   }
 
-  /** The points divided by √θ, in padded rows. */
+  /** The points in padded rows, divided by √θ for the kernel and centred for the trend. */
   double[][] scale(double[][] points) {
     double[][] scaled = Rows.matrix(points.length, points[0].length);
     scale(points, scaled);
@@ -17,8 +25,14 @@ public record Covariance(Kernel kernel, double[] lengthscales) {
   }
 
   void scale(double[][] points, double[][] out) {
-    for (int d = 0; d < points.length; d++) {
+    int warped = points.length - trend.inputs();
+    for (int d = 0; d < warped; d++) {
       Rows.scale(1 / Math.sqrt(lengthscale(d)), points[d], out[d], 0, points[d].length);
+    }
+    for (int d = warped; d < points.length; d++) {
+      for (int i = 0; i < points[d].length; i++) {
+        out[d][i] = Trend.centre(points[d][i]);
+      }
     }
   }
 }

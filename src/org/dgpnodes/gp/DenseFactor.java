@@ -5,6 +5,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
+import org.jspecify.annotations.Nullable;
 
 /** The exact factor: O(n³) time and O(n²) memory. */
 public final class DenseFactor implements Factor {
@@ -16,6 +17,13 @@ public final class DenseFactor implements Factor {
   private final double[] pull;
   private final double[] ones;
   private Kernel kernel = Kernel.GAUSSIAN;
+  private double share = 1;
+
+  /** The rows of the scaled points that the kernel reads. The rest are a trend's. */
+  private double[][] warped;
+
+  /** A factor serves one set of runs, so the trend's inputs never change. */
+  private @Nullable TrendMatrix trendMatrix;
 
   /** Only a factor that is asked for gradients needs these two. */
   private double[][] byEntry = new double[0][];
@@ -26,17 +34,43 @@ public final class DenseFactor implements Factor {
     this.size = size;
     cholesky = new Cholesky(size, loops);
     scaled = Rows.matrix(dimensions, size);
+    warped = scaled;
     weights = new double[size];
     pull = Rows.row(size);
     ones = Columns.filled(size, 1);
+  }
+
+  /** A factor that is made once, for predicting. It skips what only a sampler needs. */
+  public static DenseFactor of(Covariance covariance, double[][] points, double[] nuggets) {
+    DenseFactor factor = new DenseFactor(points.length, nuggets.length);
+    covariance.scale(points, factor.scaled);
+    CovarianceRows prior = new CovarianceRows(covariance, factor.loops);
+    for (int i = 0; i < factor.size; i++) {
+      prior.row(factor.scaled, i, factor.scaled, factor.cholesky.row(i), i, factor.size);
+    }
+    factor.cholesky.factor(nuggets);
+    return factor;
   }
 
   @Override
   public void update(Covariance covariance, double[][] points, double[] nuggets) {
     kernel = covariance.kernel();
     covariance.scale(points, scaled);
+    Trend trend = covariance.trend();
+    if (trend.present() && trendMatrix == null) {
+      warped = Arrays.copyOf(scaled, scaled.length - trend.inputs());
+      trendMatrix = new TrendMatrix(Arrays.copyOfRange(scaled, warped.length, scaled.length), size);
+    }
     for (int i = 0; i < size; i++) {
-      kernel.row(loops, scaled, i, scaled, cholesky.row(i), i, size);
+      kernel.row(loops, warped, i, warped, cholesky.row(i), i, size);
+    }
+    if (trendMatrix != null) {
+      share = trend.share();
+      double[][] rows = trendMatrix.rows(trend);
+      for (int i = 0; i < size; i++) {
+        Rows.addScaled(trend.size(), rows[i], cholesky.row(i), i, size);
+        Rows.scale(share, cholesky.row(i), cholesky.row(i), i, size);
+      }
     }
     cholesky.factor(nuggets);
   }
@@ -76,6 +110,7 @@ public final class DenseFactor implements Factor {
     }
     cholesky.subtractInverse(byEntry, scratch);
     // With P = 2 · byEntry ∘ steepness, point i's gradient is Σ P_ik x_k − x_i Σ P_ik.
+    double twice = 2 * share;
     double[] totals = weights;
     Arrays.fill(totals, 0);
     for (double[] row : byPoint) {
@@ -83,15 +118,22 @@ public final class DenseFactor implements Factor {
     }
     for (int i = 0; i < size; i++) {
       byNugget[i] = 0.5 * byEntry[i][i];
-      loops.squaredDistances(scaled, i, scaled, pull, i + 1, size);
+      loops.squaredDistances(warped, i, warped, pull, i + 1, size);
       kernel.steepness(loops, pull, i + 1, size);
       Rows.multiply(byEntry[i], pull, i + 1, size);
-      Rows.addScaled(2, pull, totals, i + 1, size);
-      totals[i] += 2 * Rows.dot(pull, ones, i + 1, size);
-      for (int d = 0; d < scaled.length; d++) {
-        Rows.addScaled(2 * scaled[d][i], pull, byPoint[d], i + 1, size);
-        byPoint[d][i] += 2 * Rows.dot(pull, scaled[d], i + 1, size) - scaled[d][i] * totals[i];
+      Rows.addScaled(twice, pull, totals, i + 1, size);
+      totals[i] += twice * Rows.dot(pull, ones, i + 1, size);
+      for (int d = 0; d < warped.length; d++) {
+        Rows.addScaled(twice * scaled[d][i], pull, byPoint[d], i + 1, size);
+        byPoint[d][i] += twice * Rows.dot(pull, scaled[d], i + 1, size) - scaled[d][i] * totals[i];
       }
+    }
+  }
+
+  @Override
+  public void trendGradient(double[] byParameter) {
+    if (trendMatrix != null) {
+      trendMatrix.gradient(byEntry, byParameter);
     }
   }
 

@@ -15,15 +15,16 @@ final class DenseKriging implements Kriging {
   private final int size;
   private final DenseFactor factor;
   private final Loops loops;
+  private final CovarianceRows prior;
   private final Cholesky cholesky;
   private final double[][] runs;
 
   DenseKriging(Covariance covariance, double[][] points, double[] nuggets) {
     this.covariance = covariance;
     size = nuggets.length;
-    factor = new DenseFactor(points.length, size);
-    factor.update(covariance, points, nuggets);
+    factor = DenseFactor.of(covariance, points, nuggets);
     loops = factor.loops();
+    prior = new CovarianceRows(covariance, loops);
     cholesky = factor.cholesky();
     runs = factor.scaledPoints();
   }
@@ -40,7 +41,7 @@ final class DenseKriging implements Kriging {
       double[][] means = new double[responses.length][width];
       for (int i = 0; i < size; i++) {
         double[] row = cross[variance ? i : 0];
-        covariance.kernel().row(loops, runs, i, block, row, 0, width);
+        prior.row(runs, i, block, row, 0, width);
         for (int r = 0; r < means.length; r++) {
           Rows.addScaled(weights[r][i], row, means[r], 0, width);
         }
@@ -50,7 +51,7 @@ final class DenseKriging implements Kriging {
       }
       if (variance) {
         cholesky.forward(cross, width);
-        System.arraycopy(variances(cross, width), 0, moments.variances(), from, width);
+        System.arraycopy(variances(block, cross, width), 0, moments.variances(), from, width);
       }
     }
     return moments;
@@ -77,7 +78,7 @@ final class DenseKriging implements Kriging {
     double[][] white = whitenedCross(scaled, count);
     double[][] result = Rows.matrix(count, count);
     for (int i = 0; i < count; i++) {
-      covariance.kernel().row(loops, scaled, i, scaled, result[i], i, count);
+      prior.row(scaled, i, scaled, result[i], i, count);
     }
     loops.subtractProducts(result, 0, count, white, white, 0, size, count, true);
     for (int i = 0; i < count; i++) {
@@ -107,7 +108,7 @@ final class DenseKriging implements Kriging {
       Projected part =
           symmetric ? references : new Projected(scaled, whitenedCross(scaled, width), width);
       double[] sums = squaredCovariances(references, weights, part, symmetric);
-      double[] variances = variances(part.white(), width);
+      double[] variances = variances(part.scaled(), part.white(), width);
       for (int c = 0; c < width; c++) {
         reduction[from + c] = sums[c] / (variances[c] + candidateNuggets[from + c]);
       }
@@ -127,16 +128,7 @@ final class DenseKriging implements Kriging {
     for (int top = 0; top < rows.length; top += ROW_BLOCK) {
       int bottom = Math.min(rows.length, top + ROW_BLOCK);
       for (int r = top; r < bottom; r++) {
-        covariance
-            .kernel()
-            .row(
-                loops,
-                reference.scaled(),
-                r,
-                candidates.scaled(),
-                rows[r],
-                symmetric ? r : 0,
-                width);
+        prior.row(reference.scaled(), r, candidates.scaled(), rows[r], symmetric ? r : 0, width);
       }
       loops.subtractProducts(
           rows, top, bottom, reference.white(), candidates.white(), 0, size, width, symmetric);
@@ -156,14 +148,14 @@ final class DenseKriging implements Kriging {
   double[][] whitenedCross(double[][] scaled, int count) {
     double[][] cross = Rows.matrix(size, count);
     for (int i = 0; i < size; i++) {
-      covariance.kernel().row(loops, runs, i, scaled, cross[i], 0, count);
+      prior.row(runs, i, scaled, cross[i], 0, count);
     }
     cholesky.forward(cross, count);
     return cross;
   }
 
-  double[] variances(double[][] whitenedCross, int count) {
-    double[] variances = Columns.filled(count, 1);
+  double[] variances(double[][] scaled, double[][] whitenedCross, int count) {
+    double[] variances = prior.variances(scaled, count);
     for (int i = 0; i < size; i++) {
       Rows.addSquares(-1, whitenedCross[i], variances, 0, count);
     }

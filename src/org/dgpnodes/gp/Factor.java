@@ -27,4 +27,10 @@ public interface Factor {
    * @param byNugget receives it for each nugget
    */
   void gradient(double[] y, double weight, double[][] byPoint, double[] byNugget);
+
+  /**
+   * After {@link #gradient}, the same by the logs of a trend's parameters, with its share held
+   * fixed. Only an exact factor has a trend.
+   */
+  default void trendGradient(double[] byParameter) {}
 }

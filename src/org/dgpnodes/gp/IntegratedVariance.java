@@ -35,13 +35,21 @@ public record IntegratedVariance(double current, double[] reduction) {
   /** Points and weights that integrate over a box. */
   record Quadrature(double[][] points, double[] weights) {}
 
-  /** Integrates over the box that bounds the points of {@code region}. */
+  /**
+   * Integrates over the box that bounds the points of {@code region}. With a trend most of that box
+   * holds no real point, so the mean is taken over those points themselves.
+   */
   public static IntegratedVariance of(
       Kriging kriging,
       Covariance covariance,
       double[][] candidates,
       double[] nuggets,
       double[][] region) {
+    if (covariance.trend().present()) {
+      int count = region[0].length;
+      return bySum(
+          kriging, candidates, nuggets, new Quadrature(region, Columns.filled(count, 1.0 / count)));
+    }
     if (covariance.kernel() != Kernel.GAUSSIAN) {
       return bySum(kriging, candidates, nuggets, sobol(region));
     }

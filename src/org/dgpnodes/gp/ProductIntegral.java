@@ -52,7 +52,7 @@ final class ProductIntegral {
       double[][] scaled = covariance.scale(Columns.slice(candidates, from, from + width));
       double[][] white = kriging.whitenedCross(scaled, width);
       double[] numerators = numerators(runs, features(scaled, width), g, white, width);
-      double[] variances = kriging.variances(white, width);
+      double[] variances = kriging.variances(scaled, white, width);
       for (int c = 0; c < width; c++) {
         reduction[from + c] =
             Math.min(current, Math.max(0, numerators[c]) / (variances[c] + nuggets[from + c]));

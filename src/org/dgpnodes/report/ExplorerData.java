@@ -132,7 +132,6 @@ public final class ExplorerData {
             .put("latentNeighbours", gp.neighbours())
             .put("outerNeighbours", compact.chosen().full().outerNeighbours())
             .put("spread", gp.spread());
-    json.set("kernel", kernel(gp.spec().kernel().form()));
     json.set("transform", Json.tree(model.transform()));
     json.set("runs", packed(gp.data().inputs()));
     json.set("values", packed(new double[][] {gp.data().response()}));
@@ -175,7 +174,9 @@ public final class ExplorerData {
             .put("nugget", draw.state().nugget())
             .put("largestNugget", draw.largestNugget())
             .put("scale", draw.state().scale());
+    json.set("kernel", kernel(draw.state().kernel().form()));
     json.set("lengthscales", Json.tree(draw.state().lengthscales()));
+    json.set("trend", Json.tree(draw.state().trend().parameters()));
     json.putArray("layers").addAll(draw.layers().stream().map(ExplorerData::layer).toList());
     return draw.noise() == null ? json : json.set("noise", layer(draw.noise()));
   }

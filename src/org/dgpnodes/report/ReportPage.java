@@ -18,6 +18,7 @@ final class ReportPage {
           ChartPage.ECHARTS,
           "dom.js",
           "chart.js",
+          "covariance.js",
           "kriging.js",
           "surrogate.js",
           "expression.js",

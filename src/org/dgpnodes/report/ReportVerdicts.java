@@ -63,6 +63,9 @@ record ReportVerdicts(Surrogate model, Map<String, Observations> tests, Work wor
             : Long.toString(Math.round(100 * verdict.relativeError())))
         + "% of the standard deviation), and the 95% intervals cover "
         + Math.round(100 * verdict.coverage())
-        + (verdict.intervalsHold() ? "%." : "%, so they are too narrow.");
+        + "%"
+        + (verdict.intervals() == Verdict.Intervals.TOO_NARROW
+            ? ", so they are too narrow."
+            : verdict.caveat());
   }
 }

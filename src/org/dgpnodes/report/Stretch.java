@@ -1,5 +1,6 @@
 package org.dgpnodes.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentMapping;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.space.AllowedRegion;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
@@ -21,7 +23,8 @@ import org.dgpnodes.surrogate.Emulator;
 /**
  * How strongly a model stretches each input, place by place: the distance, in lengthscales, that
  * the warped point travels per unit of coded input. Unlike latent values, it does not depend on
- * their signs.
+ * their signs. A trend adds its semivariance to the squared distance, so an input that acts only
+ * through the trend still counts.
  *
  * @param byInput at each of {@link #places}, averaged over the other inputs
  */
@@ -44,8 +47,7 @@ record Stretch(List<Band> byInput) {
             posterior.size(),
             draw -> {
               Function<double[][], WarpedInputs> warping = posterior.warping(draw);
-              Covariance outer =
-                  new Covariance(model.spec().kernel(), draws.get(draw).lengthscales());
+              Covariance outer = draws.get(draw).covariance();
               return IntStream.range(0, inputs)
                   .mapToObj(
                       j ->
@@ -73,14 +75,22 @@ record Stretch(List<Band> byInput) {
 
   private static double[] speeds(double[][] warped, Covariance outer) {
     int steps = warped[0].length / BASE_POINTS - 1;
+    Trend trend = outer.trend();
+    int width = warped.length - trend.inputs();
+    double[][] coded = Arrays.copyOfRange(warped, width, warped.length);
     double[] speeds = new double[steps];
     for (int i = 0; i < steps * BASE_POINTS; i++) {
       double squared = 0;
-      for (int d = 0; d < warped.length; d++) {
+      for (int d = 0; d < width; d++) {
         double gap = warped[d][i + BASE_POINTS] - warped[d][i];
         squared += gap * gap / outer.lengthscale(d);
       }
-      speeds[i / BASE_POINTS] += Math.sqrt(squared) * steps / BASE_POINTS;
+      double[] from = Columns.point(coded, i);
+      double[] to = Columns.point(coded, i + BASE_POINTS);
+      squared +=
+          Math.max(
+              0, (trend.between(from, from) + trend.between(to, to)) / 2 - trend.between(from, to));
+      speeds[i / BASE_POINTS] += Math.sqrt(trend.share() * squared) * steps / BASE_POINTS;
     }
     return speeds;
   }

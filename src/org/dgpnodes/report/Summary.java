@@ -13,11 +13,15 @@ import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Convergence;
+import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Quantity;
@@ -97,7 +101,9 @@ public final class Summary {
             + (model.transform().logarithmic()
                 ? Numbers.brief(100 * noise) + "%"
                 : Numbers.brief(noise))
-            + (model.spec().varyingNoise() ? " on average; it varies with the inputs." : "."));
+            + (model.gp().share(draw -> draw.noise() != null) > 0.5
+                ? " on average; it varies with the inputs."
+                : "."));
     if (model.space().size() > 1) {
       lines.add(importance(model, work));
     }
@@ -181,12 +187,31 @@ public final class Summary {
         + spec.family().description()
         + " "
         + layers
-        + spec.kernel().name().toLowerCase(Locale.ROOT)
-        + " kernel, "
+        + kernels(model.gp())
+        + (model.gp().fitted() && model.gp().draws().get(0).trend().present() ? "a trend, " : "")
         + (model.transform().logarithmic() ? "log scale, " : "")
         + (model.gp().neighbours() > 0
             ? "Vecchia approximation with " + model.gp().neighbours() + " neighbours."
             : "exact covariance.");
+  }
+
+  /** With the share of the draws that has each, if there are several. */
+  private static String kernels(DeepGp model) {
+    List<Kernel> used =
+        model.fitted()
+            ? model.draws().stream().map(Draw::kernel).distinct().sorted().toList()
+            : List.of(model.spec().kernel());
+    return Words.and(
+            used.stream()
+                .map(
+                    kernel ->
+                        kernel.name().toLowerCase(Locale.ROOT)
+                            + (used.size() == 1
+                                ? ""
+                                : " ("
+                                    + Math.round(100 * model.share(draw -> draw.kernel() == kernel))
+                                    + "%)")))
+        + (used.size() == 1 ? " kernel, " : " kernels, ");
   }
 
   private static String importance(Emulator model, Work work) {

@@ -22,6 +22,9 @@ const KNOT_CHANCES = Array.from({ length: LAST_KNOT + 1 }, (_, k) => normalCdf(k
 /** An sd this many times that of a normal with the same 68% interval rests on a few wild values. */
 const WILD = 3;
 
+/** As in surrogate/Predictive. */
+const LARGEST_LOG_SD = 2.5;
+
 /** A value this far along from one knot to the next is a strict limit at a flat part, and none of the gap counts. */
 const JUST_SHORT = 1 - 1e-12;
 
@@ -50,7 +53,7 @@ function responseForecast({ location, scale }, logarithmic) {
     lower: at(-HALF_WIDTH_OF_95),
     upper: at(HALF_WIDTH_OF_95),
     median: at(0),
-    erratic: false,
+    erratic: logarithmic && scale > LARGEST_LOG_SD,
     chance: (lower, upper) => below(upper) - below(lower),
   };
 }

@@ -7,57 +7,16 @@
  */
 
 /**
- * As in gp/KernelForm, a kernel is (1 + r / d₀ + r² / d₁ + …) exp(−r), with these divisors.
- * @typedef {{ rooted: boolean, rate: number, divisors: number[] }} Kernel
- */
-
-/** The correlation at a squared, scaled distance. @param {Kernel} kernel @param {number} s */
-function correlation({ rooted, rate, divisors }, s) {
-  const r = rooted ? Math.sqrt(rate * s) : s;
-  let sum = 1;
-  for (let i = 0, power = r; i < divisors.length; i++, power *= r) {
-    sum += power / divisors[i];
-  }
-  return sum * Math.exp(-r);
-}
-
-/** The points one after another, each divided by √θ. @param {Columns} points @param {number[]} lengthscales */
-function scaledRows(points, lengthscales) {
-  const width = points.length;
-  const rows = new Float64Array(width * points[0].length);
-  points.forEach((column, d) => {
-    const factor = 1 / Math.sqrt(lengthscales[d] ?? lengthscales[0]);
-    for (let i = 0; i < column.length; i++) {
-      rows[i * width + d] = factor * column[i];
-    }
-  });
-  return rows;
-}
-
-/**
- * @param {Float64Array} first @param {number} i
- * @param {Float64Array} second @param {number} k @param {number} width
- */
-function squaredDistance(first, i, second, k, width) {
-  let sum = 0;
-  for (let a = i * width, b = k * width, end = a + width; a < end; a++, b++) {
-    const gap = first[a] - second[b];
-    sum += gap * gap;
-  }
-  return sum;
-}
-
-/**
  * The lower Cholesky factor, row after row. As in linalg/Cholesky, no pivot falls below its nugget.
- * @param {Kernel} kernel @param {Float64Array} rows @param {number} width
+ * @param {Covariance} prior @param {Float64Array} rows
  * @param {ArrayLike<number>} chosen the runs @param {Float64Array} nuggets
  */
-function cholesky(kernel, rows, width, chosen, nuggets) {
+function cholesky(prior, rows, chosen, nuggets) {
   const size = chosen.length;
   const factor = new Float64Array((size * (size + 1)) / 2);
   for (let i = 0, own = 0; i < size; own += ++i) {
     for (let k = 0, other = 0; k <= i; other += ++k) {
-      let rest = correlation(kernel, squaredDistance(rows, chosen[i], rows, chosen[k], width));
+      let rest = prior.between(rows, chosen[i], rows, chosen[k]);
       for (let m = 0; m < k; m++) {
         rest -= factor[own + m] * factor[other + m];
       }
@@ -117,18 +76,17 @@ function dot(a, b) {
 
 /**
  * Kriging from all the runs, or from each point's nearest if `neighbours` is above 0. With L the
- * factor and k the correlations, a mean is (L⁻¹k)·(L⁻¹y) and the variance is 1 − |L⁻¹k|².
- * @param {Kernel} kernel @param {number[]} lengthscales @param {Columns} runs
+ * factor and k the correlations, a mean is (L⁻¹k)·(L⁻¹y) and the variance falls by |L⁻¹k|².
+ * @param {Covariance} prior @param {Columns} runs
  * @param {Float64Array} nuggets @param {Columns} values @param {number} neighbours
  * @returns {(points: Columns) => Kriged}
  */
-function kriging(kernel, lengthscales, runs, nuggets, values, neighbours) {
-  const width = runs.length;
-  const rows = scaledRows(runs, lengthscales);
+function kriging(prior, runs, nuggets, values, neighbours) {
+  const rows = prior.rows(runs);
   const everyRun = Int32Array.from(nuggets, (_, i) => i);
   /** @param {Int32Array} chosen */
   const given = (chosen) => {
-    const factor = cholesky(kernel, rows, width, chosen, nuggets);
+    const factor = cholesky(prior, rows, chosen, nuggets);
     const white = values.map((column) => whiten(factor, Float64Array.from(chosen, (i) => column[i])));
     return { chosen, factor, white };
   };
@@ -137,16 +95,16 @@ function kriging(kernel, lengthscales, runs, nuggets, values, neighbours) {
   const four = [0, 1, 2, 3].map(() => new Float64Array(size));
   return (points) => {
     const count = points[0].length;
-    const at = scaledRows(points, lengthscales);
+    const at = prior.rows(points);
     const means = values.map(() => new Float64Array(count));
     const variances = new Float64Array(count);
     for (let from = 0; from < count; from += exact ? 4 : 1) {
-      const { chosen, factor, white } = exact ?? given(nearest(at, from, rows, width, size));
+      const { chosen, factor, white } = exact ?? given(nearest(at, from, rows, prior.width, size));
       const lanes = exact ? Math.min(4, count - from) : 1;
       for (let lane = 0; lane < lanes; lane++) {
         const correlations = four[lane];
         for (let i = 0; i < size; i++) {
-          correlations[i] = correlation(kernel, squaredDistance(at, from + lane, rows, chosen[i], width));
+          correlations[i] = prior.between(at, from + lane, rows, chosen[i]);
         }
       }
       if (lanes === 4) {
@@ -154,7 +112,7 @@ function kriging(kernel, lengthscales, runs, nuggets, values, neighbours) {
       }
       for (let lane = 0; lane < lanes; lane++) {
         const own = lanes === 4 ? four[lane] : whiten(factor, four[lane]);
-        variances[from + lane] = Math.max(0, 1 - dot(own, own));
+        variances[from + lane] = Math.max(0, prior.between(at, from + lane, at, from + lane) - dot(own, own));
         for (let r = 0; r < means.length; r++) {
           means[r][from + lane] = dot(own, white[r]);
         }
@@ -173,7 +131,7 @@ function nearest(at, point, rows, width, count) {
   const chosen = new Int32Array(count);
   const distances = new Float64Array(count).fill(Infinity);
   for (let run = 0; run * width < rows.length; run++) {
-    const distance = squaredDistance(at, point, rows, run, width);
+    const distance = squaredDistance(at, point * width, rows, run * width, width);
     let place = count - 1;
     if (distance < distances[place]) {
       for (; place > 0 && distances[place - 1] > distance; place--) {

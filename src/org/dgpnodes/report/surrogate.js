@@ -8,11 +8,11 @@
  * @typedef {{ lengthscales: number[], amplitudes: number[], deviates: number[], values: string[] }} NodeGroup
  * @typedef {{ centred: boolean, groups: NodeGroup[] }} LatentLayer
  * @typedef {{
- *   nugget: number, largestNugget: number, scale: number, lengthscales: number[],
- *   layers: LatentLayer[], noise?: LatentLayer }} Draw
+ *   nugget: number, largestNugget: number, scale: number, kernel: Kernel, lengthscales: number[],
+ *   trend: number[], layers: LatentLayer[], noise?: LatentLayer }} Draw
  * @typedef {{ weights: number[], within: number[], between: number[] }} Pooling
  * @typedef {{
- *   name: string, kernel: Kernel, latentNeighbours: number, outerNeighbours: number, spread: number,
+ *   name: string, latentNeighbours: number, outerNeighbours: number, spread: number,
  *   transform: { logarithmic: boolean, mean: number, deviation: number },
  *   runs: string[], values: string[], draws: Draw[], poolings: Pooling[],
  *   knownGap: number, probes: { mean: number, sd: number }[] }} ResponseData
@@ -88,9 +88,10 @@ function coded(inputs, points) {
 
 /**
  * One latent layer: its outputs at the runs, and the function that gives them at other points.
- * @param {ExplorerData} data @param {ResponseData} response @param {LatentLayer} layer @param {Columns} runs
+ * @param {ExplorerData} data @param {ResponseData} response
+ * @param {Kernel} kernel @param {LatentLayer} layer @param {Columns} runs
  */
-function latentLayer(data, response, layer, runs) {
+function latentLayer(data, response, kernel, layer, runs) {
   const jitter = runs[0].map(() => data.jitter);
   const amplitudes = layer.groups.flatMap((group) => group.amplitudes);
   /** @param {Columns} inputs @param {Columns} values */
@@ -98,7 +99,7 @@ function latentLayer(data, response, layer, runs) {
     values.map((column, j) => column.map((value, i) => amplitudes[j] * value + (layer.centred ? inputs[j][i] : 0)));
   const groups = layer.groups.map(({ lengthscales, deviates, values: packed }) => {
     const values = packed.map(unpack);
-    const krige = kriging(response.kernel, lengthscales, runs, jitter, values, response.latentNeighbours);
+    const krige = kriging(covariance(kernel, lengthscales, [], runs.length), runs, jitter, values, response.latentNeighbours);
     return { values, deviates, krige };
   });
   return {
@@ -122,18 +123,21 @@ function latentLayer(data, response, layer, runs) {
 function drawPredictor(data, response, draw, runs) {
   let warped = runs;
   const layers = draw.layers.map((each) => {
-    const layer = latentLayer(data, response, each, warped);
+    const layer = latentLayer(data, response, draw.kernel, each, warped);
     warped = layer.atRuns;
     return layer;
   });
-  const noise = draw.noise && latentLayer(data, response, draw.noise, runs);
+  const noise = draw.noise && latentLayer(data, response, draw.kernel, draw.noise, runs);
   const nugget = (/** @type {number} */ logFactor) =>
     Math.min(draw.largestNugget, Math.max(data.smallestNugget, draw.nugget * Math.exp(logFactor)));
   const nuggets = runs[0].map((_, i) => nugget(noise ? noise.atRuns[0][i] : 0));
   const values = response.values.map(unpack);
-  const outer = kriging(response.kernel, draw.lengthscales, warped, nuggets, values, response.outerNeighbours);
+  /** A trend reads the inputs before they are warped. @param {Columns} after @param {Columns} before */
+  const seen = (after, before) => (draw.trend.length > 0 ? [...after, ...before] : after);
+  const prior = covariance(draw.kernel, draw.lengthscales, draw.trend, warped.length);
+  const outer = kriging(prior, seen(warped, runs), nuggets, values, response.outerNeighbours);
   return (points) => {
-    const { means, variances } = outer(layers.reduce((inner, layer) => layer.at(inner), points));
+    const { means, variances } = outer(seen(layers.reduce((inner, layer) => layer.at(inner), points), points));
     const logFactors = noise?.at(points)[0];
     return {
       means: means[0],

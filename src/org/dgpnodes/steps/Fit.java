@@ -123,8 +123,8 @@ public final class Fit {
       Options.optionalChoice(
               "kernel",
               "Kernel",
-              "How smooth each layer is; auto is gaussian for the paper's model or a smooth"
-                  + " response, and otherwise matern52.",
+              "How smooth each layer is; auto is gaussian for the paper's model, and otherwise"
+                  + " weighs chains with gaussian against chains with matern52.",
               Options.AUTO,
               Kernel.class)
           .forExperts();
@@ -150,8 +150,8 @@ public final class Fit {
       Options.automatic(
               "chains",
               "Chains",
-              "Independent chains; auto is 4, or 2 above 300 runs, or where runs times responses"
-                  + " exceed 1,200.",
+              "Independent chains; auto is 4, or 2 above 300 runs. Where runs times responses"
+                  + " exceed 1,200, it is 2 for all responses but one.",
               1,
               256)
           .forExperts();

@@ -24,7 +24,8 @@ public final class Trim {
           "thin",
           "Keep one draw in",
           "Of the stored draws that are left, keep one in this many. Predictions then use all that"
-              + " are kept. With both settings on auto, predictions do not change.",
+              + " are kept, as far as the chains' weights allow. With both settings on auto,"
+              + " predictions do not change.",
           1,
           Integer.MAX_VALUE);
   public static final List<Option<?>> OPTIONS = List.of(BURN, THIN);

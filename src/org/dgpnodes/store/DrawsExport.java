@@ -34,6 +34,9 @@ public final class DrawsExport {
       json.writeNumberField("latent_jitter", Specification.LATENT_JITTER);
       json.writeStringField("family", model.spec().family().name().toLowerCase(Locale.ROOT));
       json.writeNumberField("neighbours", model.gp().neighbours());
+      if (!model.spec().estimatesNugget() && model.spec().family() == Family.CENTRED) {
+        json.writeNumberField("fixed_nugget", model.spec().fixedNugget());
+      }
       if (!model.gp().calibration().firstRelease()) {
         json.writeNumberField("spread", model.gp().spread());
       }
@@ -52,6 +55,12 @@ public final class DrawsExport {
   private static ObjectNode describe(Draw draw, boolean centred, double[][] inputs) {
     ObjectNode json = Json.object().put("g", draw.nugget());
     json.set("theta_y", Json.tree(centred ? draw.lengthscales() : (Object) draw.lengthscales()[0]));
+    if (centred) {
+      json.put("kernel", draw.kernel().name().toLowerCase(Locale.ROOT));
+    }
+    if (draw.trend().present()) {
+      json.set("trend", Json.tree(draw.trend().parameters()));
+    }
     double[][] outputs = inputs;
     for (int depth = 0; depth < draw.layers().size(); depth++) {
       LatentLayer layer = draw.layers().get(depth);

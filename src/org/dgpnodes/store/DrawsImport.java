@@ -24,6 +24,7 @@ import org.dgpnodes.dgp.LatentNode;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.ResponseTransform;
@@ -42,18 +43,7 @@ public final class DrawsImport {
   public Surrogate read(Work work) {
     int layers = root.path("layers").asInt();
     require(root.path("layers").isInt() && layers >= 1 && layers <= 3, "layers", "1, 2 or 3");
-    Kernel kernel =
-        Arrays.stream(Kernel.values())
-            .filter(k -> k.name().equalsIgnoreCase(root.path("kernel").asText()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    problem(
-                        "kernel",
-                        "one of "
-                            + Words.and(
-                                Arrays.stream(Kernel.values())
-                                    .map(k -> k.name().toLowerCase(Locale.ROOT)))));
+    Kernel kernel = kernel(root);
     require(
         Math.abs(
                 root.path("latent_jitter").asDouble(Specification.LATENT_JITTER)
@@ -80,8 +70,8 @@ public final class DrawsImport {
             layers,
             nodes,
             kernel,
-            Double.NaN,
-            draws.path(0).has("noise"),
+            root.path("fixed_nugget").asDouble(Double.NaN),
+            draws.valueStream().anyMatch(draw -> draw.has("noise")),
             Math.max(0, root.path("neighbours").asInt()));
     Limits.checkMemory(
         16.0
@@ -113,6 +103,14 @@ public final class DrawsImport {
                 "Imported " + Numbers.count(read.size(), "draw") + ".",
                 "draws",
                 read.size()));
+  }
+
+  private Kernel kernel(JsonNode parent) {
+    List<String> names =
+        ModelHeader.KERNELS.stream().map(k -> k.name().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(parent.path("kernel").asText().toLowerCase(Locale.ROOT));
+    require(index >= 0, "kernel", "one of " + Words.and(names.stream()));
+    return ModelHeader.KERNELS.get(index);
   }
 
   /** Default deep draws without a spread come from release 1.0. */
@@ -148,7 +146,7 @@ public final class DrawsImport {
     }
     JsonNode noise = json.path("noise");
     LatentLayer noiseLayer =
-        spec.varyingNoise()
+        json.has("noise")
             ? new LatentLayer(
                 List.of(
                     new LatentNode(
@@ -157,9 +155,15 @@ public final class DrawsImport {
                         vector(noise, "values", runs))),
                 false)
             : null;
+    require(
+        !json.has("trend") || (centred && spec.neighbours() == 0),
+        "trend",
+        "absent, except in a centred model without neighbours");
     return new Draw(
+        json.has("kernel") ? kernel(json) : spec.kernel(),
         positive(json, "g", 1)[0],
         positive(json, "theta_y", centred ? x.length : 1),
+        json.has("trend") ? new Trend(positive(json, "trend", Trend.count(x.length))) : Trend.NONE,
         layers,
         noiseLayer,
         1);

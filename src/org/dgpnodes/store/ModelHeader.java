@@ -26,6 +26,9 @@ import org.dgpnodes.surrogate.Surrogate;
 
 /** The JSON header of a model file, which holds everything but the large arrays. */
 final class ModelHeader {
+  /** A draw names its kernel by its place in this list, which the header records. */
+  static final List<Kernel> KERNELS = List.of(Kernel.values());
+
   private ModelHeader() {}
 
   static ObjectNode of(Surrogate model) {
@@ -49,6 +52,7 @@ final class ModelHeader {
             .put("sd", Double.isNaN(scatter.sd()) ? null : (Double) scatter.sd());
       }
     }
+    header.set("kernels", Json.tree(KERNELS));
     header.set("rules", Json.tree(model.space().ruleTexts()));
     header.putArray("responses").addAll(model.emulators().stream().map(ModelHeader::of).toList());
     header.setAll(OutlineJson.of(model.outline()));
@@ -83,7 +87,10 @@ final class ModelHeader {
             .put("spread", model.gp().spread())
             .put("firstRelease", model.gp().calibration().firstRelease());
     json.set("open", Json.tree(spec.open().stream().sorted().map(Enum::name).toList()));
-    json.set("burnIns", Json.tree(model.gp().chains().stream().map(Chain::burnIn).toList()));
+    ArrayNode chains = json.putArray("chains");
+    for (Chain chain : model.gp().chains()) {
+      chains.addObject().put("burnIn", chain.burnIn()).put("weight", chain.weight());
+    }
     ObjectNode statuses = json.putObject("statuses");
     for (Observations.Status status :
         EnumSet.complementOf(EnumSet.of(Observations.Status.OBSERVED))) {
@@ -112,6 +119,22 @@ final class ModelHeader {
     return header.set(
         "history",
         of(texts(old.required("history")).stream().map(text -> Event.of("note", text)).toList()));
+  }
+
+  /** Before version 4, the chains had equal weights. */
+  static List<JsonNode> chains(JsonNode response, int version) {
+    return version >= 4
+        ? Json.items(response.required("chains"))
+        : response
+            .required("burnIns")
+            .valueStream()
+            .<JsonNode>map(burnIn -> Json.object().put("burnIn", burnIn.asInt()).put("weight", 1))
+            .toList();
+  }
+
+  /** The kernels that the draws name by their places in this list. */
+  static List<Kernel> kernels(JsonNode header) {
+    return texts(header.path("kernels")).stream().map(Kernel::valueOf).toList();
   }
 
   static InputSpace space(JsonNode header) {

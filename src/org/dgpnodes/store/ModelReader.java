@@ -21,6 +21,8 @@ import org.dgpnodes.dgp.LatentNode;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
+import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Outline;
@@ -32,6 +34,7 @@ import org.dgpnodes.surrogate.Surrogate;
 final class ModelReader {
   private final ByteBuffer in;
   private final int version;
+  private List<Kernel> kernels = List.of();
 
   ModelReader(ByteBuffer in, int version) {
     this.in = in;
@@ -43,6 +46,7 @@ final class ModelReader {
     in.get(text);
     JsonNode saved = Json.MAPPER.readTree(text);
     JsonNode header = version == 1 ? ModelHeader.fromVersionOne(saved) : saved;
+    kernels = ModelHeader.kernels(header);
     InputSpace space = ModelHeader.space(header);
     double[][] inputs = new double[space.size()][];
     Arrays.setAll(inputs, j -> j == 0 ? array() : array(inputs[0].length));
@@ -75,11 +79,10 @@ final class ModelReader {
             ? Calibration.ofFirstRelease(unfitted.spec())
             : calibration(header, unfitted.gp().data().size());
     List<Chain> chains =
-        header
-            .required("burnIns")
-            .valueStream()
-            .map(burnIn -> chain(unfitted.gp(), burnIn.asInt()))
+        ModelHeader.chains(header, version).stream()
+            .map(chain -> chain(unfitted.gp(), chain))
             .toList();
+    require(chains.isEmpty() || chains.stream().anyMatch(chain -> chain.weight() > 0));
     return unfitted
         .withGp(
             unfitted
@@ -108,14 +111,16 @@ final class ModelReader {
         header.required("firstRelease").asBoolean());
   }
 
-  private Chain chain(DeepGp model, int burnIn) {
+  private Chain chain(DeepGp model, JsonNode header) {
+    int burnIn = header.required("burnIn").asInt();
+    double weight = header.required("weight").asDouble();
     int[] sweeps = Arrays.stream(array()).mapToInt(sweep -> (int) sweep).toArray();
-    require(sweeps.length > 0 && sweeps[sweeps.length - 1] > burnIn);
+    require(sweeps.length > 0 && sweeps[sweeps.length - 1] > burnIn && weight >= 0);
     double[] logLikelihood = array();
     Trace trace =
         new Trace(logLikelihood, array(logLikelihood.length), array(logLikelihood.length));
     double[] stepSizes = array();
-    Supplier<Draw> next = () -> draw(model.spec(), model.data().dimensions(), model.data().size());
+    Supplier<Draw> next = () -> draw(model);
     Draw last = next.get();
     return new Chain(
         Stream.generate(next).limit(sweeps.length).toList(),
@@ -123,23 +128,37 @@ final class ModelReader {
         burnIn,
         trace,
         last,
-        stepSizes);
+        stepSizes,
+        weight);
   }
 
-  private Draw draw(Specification spec, int inputs, int runs) {
+  private Draw draw(DeepGp model) {
+    Specification spec = model.spec();
+    int inputs = model.data().dimensions();
+    int runs = model.data().size();
     boolean centred = spec.family() == Family.CENTRED;
     int width = centred ? inputs : 1;
-    double[] scalars = array(2);
+    // Before version 4, every draw had the model's kernel and noise, and no trend.
+    double[] scalars = array(version < 4 ? 2 : 4);
+    require(version < 4 || (scalars[2] >= 0 && scalars[2] < kernels.size()));
+    Kernel kernel = version < 4 ? spec.kernel() : kernels.get((int) scalars[2]);
+    boolean noise = version < 4 ? spec.varyingNoise() : scalars[3] == 1;
     double[] lengthscales = array(width);
+    Trend trend = version < 4 ? Trend.NONE : new Trend(array());
+    require(
+        !trend.present()
+            || (model.neighbours() == 0 && trend.parameters().length == Trend.count(inputs)));
     List<LatentLayer> layers =
         IntStream.range(1, spec.layers())
             .mapToObj(layer -> layer(spec.nodes(), width, runs, centred))
             .toList();
     return new Draw(
+        kernel,
         scalars[0],
         lengthscales,
+        trend,
         layers,
-        spec.varyingNoise() ? layer(1, 1, runs, false) : null,
+        noise ? layer(1, 1, runs, false) : null,
         scalars[1]);
   }
 

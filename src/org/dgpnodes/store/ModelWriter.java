@@ -57,7 +57,16 @@ final class ModelWriter {
   }
 
   private static void draw(DataOutputStream out, Draw draw) throws IOException {
-    arrays(out, new double[] {draw.nugget(), draw.scale()}, draw.lengthscales());
+    arrays(
+        out,
+        new double[] {
+          draw.nugget(),
+          draw.scale(),
+          ModelHeader.KERNELS.indexOf(draw.kernel()),
+          draw.noise() == null ? 0 : 1
+        },
+        draw.lengthscales(),
+        draw.trend().parameters());
     for (LatentLayer layer :
         Stream.concat(draw.layers().stream(), Stream.ofNullable(draw.noise())).toList()) {
       for (LatentNode node : layer.nodes()) {

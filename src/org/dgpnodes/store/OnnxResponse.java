@@ -12,7 +12,9 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.DenseFactor;
+import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.gp.KernelForm;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.store.OnnxGraph.Tensor;
 import org.dgpnodes.surrogate.ResponseTransform;
@@ -78,33 +80,35 @@ final class OnnxResponse {
 
   /** One draw's mean and variance of a new run, on the standardised scale. */
   private Moments predict(CompactDraw draw, Tensor coded) {
+    Kernel kernel = draw.state().kernel();
     Tensor points = coded;
     double[][] runs = gp.data().inputs();
     for (CompactDraw.Layer layer : draw.layers()) {
-      points = outputs(layer, runs, points);
+      points = outputs(layer, kernel, runs, points);
       runs = layer.state().outputs(runs);
     }
     WarpedInputs warped = draw.state().atRuns(gp.data().inputs());
     Tensor nugget =
         draw.noise() == null
             ? graph.scalar(warped.nuggets()[0])
-            : outputs(draw.noise(), gp.data().inputs(), coded)
+            : outputs(draw.noise(), kernel, gp.data().inputs(), coded)
                 .exp()
                 .times(draw.state().nugget())
                 .atLeast(Specification.SMALLEST_NUGGET)
                 .atMost(draw.largestNugget());
     Kriging outer =
-        new Kriging(draw.state().lengthscales(), warped.points(), warped.nuggets(), points);
+        new Kriging(draw.state().covariance(), warped.points(), warped.nuggets(), points, coded);
     return new Moments(
         outer.means(new double[][] {gp.data().response()}),
         outer.variance().plus(nugget).times(draw.state().scale()));
   }
 
-  private Tensor outputs(CompactDraw.Layer layer, double[][] runs, Tensor points) {
+  private Tensor outputs(CompactDraw.Layer layer, Kernel kernel, double[][] runs, Tensor points) {
     double[] jitter = Columns.filled(gp.data().size(), Specification.LATENT_JITTER);
     List<Tensor> groups = new ArrayList<>();
     for (CompactDraw.Group group : layer.groups()) {
-      Kriging kriging = new Kriging(group.lengthscales(), runs, jitter, points);
+      Kriging kriging =
+          new Kriging(new Covariance(kernel, group.lengthscales()), runs, jitter, points, points);
       Tensor values = kriging.means(group.values());
       if (group.sampled()) {
         values = values.plus(kriging.variance().sqrt().times(graph.row(group.deviates())));
@@ -123,14 +127,27 @@ final class OnnxResponse {
   private final class Kriging {
     private final DenseFactor factor;
     private final Tensor correlations;
+    private final Tensor prior;
     private final int size;
 
-    Kriging(double[] lengthscales, double[][] runs, double[] nuggets, Tensor points) {
-      Covariance covariance = new Covariance(gp.spec().kernel(), lengthscales);
+    /** The kernel reads {@code points}, and a trend reads {@code coded}. */
+    Kriging(Covariance covariance, double[][] runs, double[] nuggets, Tensor points, Tensor coded) {
       size = nuggets.length;
-      factor = new DenseFactor(runs.length, size);
-      factor.update(covariance, runs, nuggets);
-      correlations = correlate(squaredDistances(covariance, runs, points));
+      factor = DenseFactor.of(covariance, runs, nuggets);
+      Trend trend = covariance.trend();
+      double[][] warped = Arrays.copyOf(runs, runs.length - trend.inputs());
+      Tensor kernel =
+          correlate(covariance.kernel().form(), squaredDistances(covariance, warped, points));
+      correlations =
+          trend.present()
+              ? kernel
+                  .plus(OnnxTrend.withRuns(graph, trend, coded, gp.data().inputs()))
+                  .times(trend.share())
+              : kernel;
+      prior =
+          trend.present()
+              ? OnnxTrend.variance(trend, coded).plus(1).times(trend.share())
+              : graph.scalar(1);
     }
 
     Tensor means(double[][] values) {
@@ -138,7 +155,10 @@ final class OnnxResponse {
       return correlations.dot(graph.constant(Columns.transpose(weights, size)));
     }
 
-    /** 1 − |kᵀU⁻¹|², where K = UᵀU. A product with K⁻¹ itself would lose twice the digits. */
+    /**
+     * The prior variance less |kᵀU⁻¹|², where K = UᵀU. A product with K⁻¹ itself would lose twice
+     * the digits.
+     */
     Tensor variance() {
       double[][] columns = new double[size][size];
       for (int j = 0; j < size; j++) {
@@ -146,7 +166,7 @@ final class OnnxResponse {
         factor.cholesky().backward(columns[j]);
       }
       Tensor inverse = graph.upperTriangle(Columns.transpose(columns, size));
-      return graph.scalar(1).minus(correlations.dot(inverse).squaredNorms()).atLeast(0);
+      return prior.minus(correlations.dot(inverse).squaredNorms()).atLeast(0);
     }
 
     /** As |a|² + |b|² − 2 a·b, which needs no tensor of points × runs × inputs. */
@@ -169,8 +189,7 @@ final class OnnxResponse {
     }
 
     /** The even powers of r come from s, which has not been through a root. */
-    private Tensor correlate(Tensor squared) {
-      KernelForm form = gp.spec().kernel().form();
+    private Tensor correlate(KernelForm form, Tensor squared) {
       Tensor r = form.rooted() ? squared.times(form.rate()).sqrt() : squared;
       Tensor decay = r.times(-1).exp();
       int[] numerators = form.numerators();

@@ -1,11 +1,13 @@
 package org.dgpnodes.surrogate;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.DeepGp;
-import org.dgpnodes.dgp.Draws;
+import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.Tuning;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.dgp.select.CrossValidation;
 import org.dgpnodes.dgp.select.ModelSelection;
@@ -22,23 +24,48 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
   /** Chains that start afresh get this many times the sweeps that were asked of continued ones. */
   private static final int RESTART_FACTOR = 5;
 
-  /**
-   * The sweeps in which a chain forgets the runs that cross-validation holds out, and then predicts
-   * them.
-   */
-  private static final int VALIDATION_SWEEPS = 30;
-
-  /** With thousands of runs, the neighbours of a held-out run hold its warping in place anyway. */
-  private static final int SPARSE_VALIDATION_SWEEPS = 6;
-
   /** Runs that cannot be fitted yet leave the model unfitted. */
   public Emulator fit(Emulator unfitted, boolean chooseDepth) {
+    return fit(unfitted, (model, selection) -> start(model, selection, chooseDepth));
+  }
+
+  /**
+   * Fits a response in a fraction of the time, from the warping of another that has been fitted. If
+   * cross-validation speaks against that warping, the response is fitted on its own after all.
+   */
+  Emulator fitBeside(Emulator lender, Emulator unfitted) {
+    return fit(
+        unfitted,
+        (model, selection) -> {
+          TrainingSet data = model.gp().data();
+          ModelSelection.Selection chosen = selection.decide(model.spec(), data);
+          DeepGp gp =
+              stacked(
+                  new Trainer(0, 2, seed, work)
+                      .borrow(
+                          lender.gp(), chosen.spec(), data, selection.starts(chosen.spec(), data)));
+          if (gp.chains().get(1).weight() < Tuning.LEAST_SHARED_WEIGHT) {
+            return sampled(model, chosen, selection);
+          }
+          Event shared =
+              Event.of(
+                  "warping",
+                  "A chain started from the warping of '"
+                      + lender.response()
+                      + "', and cross-validation kept it.",
+                  "from",
+                  lender.response());
+          return model.noting(chosen.reasons()).noting(List.of(shared)).withGp(gp);
+        });
+  }
+
+  private Emulator fit(Emulator unfitted, BiFunction<Emulator, ModelSelection, Emulator> sampler) {
     Emulator screened = screened(unfitted, unfitted.runs());
     if (screened.obstacle().isPresent()) {
       return screened;
     }
     ModelSelection selection = new ModelSelection(seed, work);
-    Emulator fitted = start(ScaleSelection.decide(screened, selection), selection, chooseDepth);
+    Emulator fitted = sampler.apply(ScaleSelection.decide(screened, selection), selection);
     return ScaleSelection.retreat(fitted, work)
         .map(plain -> start(plain, selection, false))
         .orElse(fitted);
@@ -53,17 +80,13 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     return sampled(model, chosen, selection);
   }
 
-  /** Starts the chains. Noise that has just been allowed to vary must earn its place. */
   private Emulator sampled(
       Emulator model, ModelSelection.Selection chosen, ModelSelection selection) {
-    Trainer trainer = new Trainer(iterations, chains, seed, work);
-    DeepGp gp = calibrated(trainer.fit(chosen.spec(), model.gp().data()));
-    if (gp.spec().varyingNoise()
-        && !model.spec().varyingNoise()
-        && !selection.beatsOrdinaryGp(gp)) {
-      return sampled(model, chosen.withConstantNoise(), selection);
-    }
-    return model.noting(chosen.reasons()).withGp(gp);
+    TrainingSet data = model.gp().data();
+    DeepGp gp =
+        new Trainer(iterations, chains, seed, work)
+            .fit(chosen.spec(), data, selection.starts(chosen.spec(), data));
+    return model.noting(chosen.reasons()).withGp(stacked(gp));
   }
 
   /** Continues the chains on further runs, or starts afresh if those call for another model. */
@@ -94,15 +117,20 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     }
     boolean sameRuns =
         grown.runs().statuses().subList(0, model.runs().size()).equals(model.runs().statuses());
-    if (!sameRuns || grown.transform().logarithmic() != model.transform().logarithmic()) {
+    // The Vecchia approximation has no trend, so it cannot continue chains that have one.
+    boolean losesTrend =
+        grown.gp().neighbours() > 0 && model.gp().chains().get(0).last().trend().present();
+    if (!sameRuns
+        || losesTrend
+        || grown.transform().logarithmic() != model.transform().logarithmic()) {
       return restarted(model, grown, chosen, selection);
     }
     Emulator continued =
         grown.withGp(
-            calibrated(
+            stacked(
                 new Trainer(iterations, 0, seed, work)
                     .update(model.gp(), grown.gp().data(), more.size())));
-    if (chosen.spec().equals(model.spec()) && !(due && model.spec().deepAndCentred())) {
+    if (chosen.spec().equals(model.spec()) && !(due && !model.spec().family().asSampled())) {
       return continued;
     }
     // Chains that grew with a study can keep a warping that only suited its first runs, and fresh
@@ -138,12 +166,13 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
   }
 
   /** The paper's model keeps its exact posterior. */
-  private DeepGp calibrated(DeepGp gp) {
+  private DeepGp stacked(DeepGp gp) {
     if (gp.spec().family().asSampled()) {
       return gp;
     }
-    int most = gp.neighbours() > 0 ? SPARSE_VALIDATION_SWEEPS : VALIDATION_SWEEPS;
+    // With thousands of runs, the neighbours of a held-out run hold its warping in place anyway.
+    int most = gp.neighbours() > 0 ? 2 : Tuning.VALIDATION_SWEEPS;
     int sweeps = iterations == 0 ? most : Math.max(2, Math.min(most, iterations / 3));
-    return gp.with(CrossValidation.calibrate(Draws.of(gp, seed), sweeps, work));
+    return CrossValidation.stack(gp, sweeps, seed, work);
   }
 }

@@ -16,6 +16,9 @@ import org.dgpnodes.linalg.Rows;
  * scores all come from here, so they agree with each other.
  */
 public final class Predictive implements Forecast {
+  /** At this standard deviation of the logarithm, a mean is already 23 times the median. */
+  static final double LARGEST_LOG_SD = 2.5;
+
   private final double[] location;
   private final double[] scale;
   private final boolean logarithmic;
@@ -49,6 +52,11 @@ public final class Predictive implements Forecast {
   @Override
   public double[] typical() {
     return mean;
+  }
+
+  @Override
+  public boolean erratic(int point) {
+    return logarithmic && scale[point] > LARGEST_LOG_SD;
   }
 
   @Override

@@ -53,7 +53,7 @@ public record Predictor(Emulator model, Draws draws) {
             .sorted(Comparator.comparingInt(place -> model.order()[place]))
             .mapToInt(Integer::intValue)
             .toArray();
-    return inUsersUnits(stored.size() > 0 ? stored : CrossValidation.leaveOneOut(draws, 0, work))
+    return inUsersUnits(stored.size() > 0 ? stored : CrossValidation.leaveOneOut(draws, work))
         .select(places);
   }
 

@@ -20,37 +20,19 @@ import org.dgpnodes.space.Designs;
  * Chooses between a response and its logarithm, by comparing an ordinary GP on each scale in the
  * response's own units. The logarithm must make the runs likelier, with its Jacobian, as in Box and
  * Cox (1964). That alone would favour it for any response that comes close to zero. So it must also
- * predict the runs with a lower leave-one-out CRPS, and must not expect far larger errors between
- * them.
+ * predict the runs with a lower leave-one-out CRPS.
  */
 final class ScaleSelection {
-  /**
-   * The logarithm is taken if it is this much likelier, in log-likelihood, and kept while it is
-   * likelier at all.
-   */
-  private static final double MARGIN = 3;
-
-  /**
-   * A lognormal's mean explodes where the model is unsure. This is how much wider than the plain
-   * model's its intervals may be.
-   */
-  private static final double WIDEST = 2;
-
   /**
    * A response below this share of the largest is zero in all but name, like the far tail of a
    * peak.
    */
   private static final double VANISHING = 1e-20;
 
-  /**
-   * At this standard deviation of the logarithm, a lognormal's mean is already 23 times its median.
-   */
-  private static final double LARGEST_LOG_SD = 2.5;
-
   private static final int PROBES = 128;
 
   /** How well one scale does, in the response's own units. */
-  private record Trial(double logLikelihood, double crps, double meanSd) {}
+  private record Trial(double logLikelihood, double crps) {}
 
   private ScaleSelection() {}
 
@@ -63,10 +45,7 @@ final class ScaleSelection {
     Emulator other = model.withRuns(model.runs(), logarithmic);
     Trial log = trial(logarithmic ? other : model, selection);
     Trial plain = trial(logarithmic ? model : other, selection);
-    boolean better =
-        log.logLikelihood() - plain.logLikelihood() > (logarithmic ? MARGIN : 0)
-            && log.crps() < plain.crps()
-            && log.meanSd() < WIDEST * plain.meanSd();
+    boolean better = log.logLikelihood() > plain.logLikelihood() && log.crps() < plain.crps();
     if (better != logarithmic) {
       return model;
     }
@@ -109,7 +88,7 @@ final class ScaleSelection {
                     .thinned(16)
                     .predict(probes, true, work.quiet())
                     .variances()));
-    return widest * fitted.transform().deviation() > LARGEST_LOG_SD
+    return widest * fitted.transform().deviation() > Predictive.LARGEST_LOG_SD
         ? Optional.of(
             changed(
                 fitted.withRuns(fitted.runs(), false),
@@ -146,10 +125,6 @@ final class ScaleSelection {
         IntStream.range(0, data.size())
             .mapToDouble(i -> heldOut.crps(i, transform.undo(data.response()[i])))
             .sum();
-    double[][] probes = model.space().code(Designs.probes(model.space(), PROBES));
-    return new Trial(
-        mode.logPosterior() + jacobian,
-        crps,
-        StatUtils.mean(transform.undo(posterior.predict(0, probes, true), 1).sd()));
+    return new Trial(mode.logPosterior() + jacobian, crps);
   }
 }

@@ -176,7 +176,7 @@ class AnswersTest {
         "--bounds",
         FAULTS.resolve("ties-bounds.csv"),
         "--iterations",
-        30,
+        120,
         "--define",
         "value = quality / cost",
         "--maximise",
@@ -332,8 +332,8 @@ class AnswersTest {
   private Path beam() throws IOException {
     StringBuilder runs = new StringBuilder("w,h,stress\n");
     for (int i = 0; i < 25; i++) {
-      double w = 1 + 0.75 * (i % 5);
-      double h = 1 + 0.5 * Math.floorDiv(i, 5);
+      double w = 1 + (7 * i % 25) / 8.0;
+      double h = 1 + i / 12.0;
       runs.append(w + "," + h + "," + 12 / (w * h * h) + "\n");
     }
     return fit(write("beam.csv", runs.toString()), "--layers", 1, "--iterations", 40);

@@ -90,6 +90,15 @@ class PromisesTest {
                 + " transistor != power?");
   }
 
+  /** Its chains have trends, different kernels and unequal weights. */
+  @Test
+  void aModelFileOfVersionFourPredictsWhatItDid() {
+    Path fixture = FIXTURES.resolveSibling("v4");
+    assertPredictsAsBefore(fixture, fixture.resolve("points.csv"));
+    assertThat(Dgp.run("summary", fixture.resolve("model.dgp")).succeeds().out())
+        .contains("a trend");
+  }
+
   private static void assertPredictsAsBefore(Path fixture, Path points) {
     Table expected = TableReader.read(fixture.resolve("predictions.csv"), Progress.SILENT);
     Table actual = Dgp.run("predict", fixture.resolve("model.dgp"), points).table();

@@ -211,9 +211,15 @@ class InvarianceTest {
    */
   @Property(tries = 1, seed = SEED, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void theVecchiaPathGivesTheExactAnswers(@ForAll long seed) {
-    Surrogate exact = fit(runs(seed).select(IntStream.range(0, 8).toArray()));
     Surrogate local =
-        exact.map(
+        Fit.run(
+            runs(seed).select(IntStream.range(0, 8).toArray()),
+            BoundsTable.parse("a,0,1\nb,0,1"),
+            Samples.settings(
+                "response=y,z", "iterations=60", "chains=2", "neighbours=12", "kernel=matern52"),
+            Work.silent());
+    Surrogate exact =
+        local.map(
             response -> {
               DeepGp gp = response.gp();
               Specification spec = gp.spec();
@@ -226,7 +232,7 @@ class InvarianceTest {
                           spec.kernel(),
                           spec.fixedNugget(),
                           spec.varyingNoise(),
-                          12,
+                          0,
                           spec.open()),
                       gp.data(),
                       gp.chains(),

@@ -3,6 +3,9 @@ package org.dgpnodes.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +30,7 @@ import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
-import org.dgpnodes.dgp.select.ModelSelection;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.ingest.ErrorCodes;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
@@ -38,8 +41,11 @@ import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
+import org.dgpnodes.table.TableReader;
+import org.dgpnodes.testing.Messages;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -151,7 +157,14 @@ class TrustTest {
 
   /** A state with far shorter lengthscales, and far too much confidence in them. */
   private static Draw tangled(Draw draw) {
-    return new Draw(draw.nugget(), new double[] {0.01, 0.01}, draw.layers(), draw.noise(), 1e-3);
+    return new Draw(
+        draw.kernel(),
+        draw.nugget(),
+        new double[] {0.01, 0.01},
+        Trend.NONE,
+        draw.layers(),
+        draw.noise(),
+        1e-3);
   }
 
   @Test
@@ -197,17 +210,100 @@ class TrustTest {
   }
 
   @Test
-  void noiseMayVaryOnlyWhereThatPredictsBetter() {
+  void noiseVariesOnlyWhereThatPredictsBetter() {
     RandomGenerator random = new SplittableRandom(3);
     Table varying =
         Samples.runs(2, 50, x -> Math.sin(4 * x[0]) + x[0] * x[0] * random.nextGaussian() / 2);
-    assertThat(Samples.fit(varying).first().spec().varyingNoise()).isTrue();
-    DeepGp smooth = Samples.fit(Samples.runs(2, 30, SMOOTH)).first().gp();
-    Marginals blind = new Marginals(new double[30], Columns.filled(30, 1));
-    assertThat(
-            new ModelSelection(1, work)
-                .beatsOrdinaryGp(smooth.with(new Calibration(1, blind, false))))
-        .isFalse();
+    DeepGp model = Samples.fit(varying, "chains=4").first().gp();
+    assertThat(model.chains())
+        .extracting(chain -> chain.last().noise() != null)
+        .containsExactly(false, true, false, true);
+    assertThat(model.share(draw -> draw.noise() != null)).isGreaterThan(0.7);
+  }
+
+  @Test
+  void theCoverageOfBunchedRunsCountsByTheRoomAroundThem() {
+    // Thirty runs lie in one corner, and six others have the rest of the square to themselves.
+    double[][] points = Samples.uniform(2, 36, 4);
+    Arrays.stream(points)
+        .forEach(input -> Arrays.setAll(input, i -> i < 30 ? input[i] / 20 : 0.2 + 0.8 * input[i]));
+    double[] y =
+        IntStream.range(0, 36)
+            .mapToDouble(i -> SMOOTH.applyAsDouble(Columns.point(points, i)))
+            .toArray();
+    Emulator model =
+        Samples.fit(
+                Table.ofNumbers(List.of("x1", "x2", "y"), new double[][] {points[0], points[1], y}))
+            .first();
+    double[] means = model.gp().data().response().clone();
+    Arrays.setAll(means, i -> means[i] + (model.order()[i] < 33 ? 0 : 0.01));
+    Emulator missing =
+        model.withGp(
+            model
+                .gp()
+                .with(new Calibration(1, new Marginals(means, Columns.filled(36, 1e-6)), false)));
+    assertThat(Assessment.leaveOneOut(Predictor.of(missing, 1), work).scores().coverage())
+        .isGreaterThan(0.9);
+    assertThat(Verdict.of(missing, null, work).coverage()).isLessThan(0.75);
+    Marginals perfect = new Marginals(model.gp().data().response(), Columns.filled(36, 1e-6));
+    Verdict hitting =
+        Verdict.of(model.withGp(model.gp().with(new Calibration(1, perfect, false))), null, work);
+    assertThat(hitting.text()).contains("are not confirmed: they covered 100%", "too bunched");
+  }
+
+  @Test
+  void aLevelThatIsUnfitIsNamedAndKeepsTheVerdictFromGood(@TempDir Path folder) throws IOException {
+    RandomGenerator random = new SplittableRandom(1);
+    StringBuilder text = new StringBuilder("x,material,y\n");
+    for (int i = 0; i < 48; i++) {
+      double x = random.nextDouble();
+      text.append(
+              i % 2 == 0
+                  ? x + ",steel," + 30 * Math.sin(3 * x)
+                  : x + ",foam," + random.nextGaussian() / 4)
+          .append('\n');
+    }
+    Verdict verdict =
+        verdict(
+            Fit.run(
+                TableReader.read(
+                    Files.writeString(folder.resolve("runs.csv"), text), Progress.SILENT),
+                null,
+                Samples.settings("iterations=40"),
+                work));
+    assertThat(verdict.relativeError()).isLessThan(0.15);
+    assertThat(verdict.grade()).isEqualTo(Verdict.Grade.ROUGH);
+    assertThat(verdict.text()).contains("material = foam is unfit", "material = steel is good");
+  }
+
+  @Test
+  void testRunsAreJudgedAgainstTheirOwnSpread() {
+    Surrogate model = Samples.fit(Samples.runs(2, 25, SMOOTH));
+    Table wider = Samples.runs(2, 40, x -> 10 * SMOOTH.applyAsDouble(x));
+    Verdict verdict = Check.verdicts(model, wider, Settings.DEFAULTS, work).get(0);
+    assertThat(verdict.relativeError())
+        .isCloseTo(
+            verdict.error() / Math.sqrt(StatUtils.variance(wider.numbers("y"))), within(1e-9));
+    assertThat(verdict.text()).contains("of the test runs' standard deviation");
+  }
+
+  @Test
+  void aLogScaleMeanFarOutsideTheBoundsIsLeftEmptyWithAWarning() {
+    Surrogate model =
+        Samples.fit(
+            Samples.runs(2, 20, x -> Math.exp(6 * SMOOTH.applyAsDouble(x))), "transform=log");
+    Messages heard = new Messages();
+    Table predicted =
+        Predict.run(
+            model,
+            Table.ofNumbers(List.of("x1", "x2"), new double[][] {{0.5, 30}, {0.5, 0.5}}),
+            Settings.DEFAULTS,
+            new Work(1, heard));
+    assertThat(predicted.numbers("mean")[0])
+        .isBetween(predicted.numbers("lower")[0], predicted.numbers("upper")[0]);
+    assertThat(predicted.numbers("mean")[1]).isNaN();
+    assertThat(predicted.numbers("sd")[1]).isNaN();
+    assertThat(heard.warnings).anyMatch(warning -> warning.contains("left empty"));
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.dgpnodes.dgp.sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,9 +15,8 @@ import org.dgpnodes.mcmc.Metropolis;
 
 /** Runs one chain, and records its trace and draws. */
 final class ChainRunner {
-  private final Function<Draw, ChainState> states;
-  private ChainState state;
-  private GibbsSampler sampler;
+  private final ChainState state;
+  private final GibbsSampler sampler;
   private final RandomGenerator random;
   private final SamplingPlan plan;
   private List<Draw> draws = new ArrayList<>();
@@ -26,40 +24,22 @@ final class ChainRunner {
   private Trace trace = Trace.EMPTY;
   private int stride = 1;
 
-  ChainRunner(
-      Function<Draw, ChainState> states,
-      Draw start,
-      double[] stepSizes,
-      SamplingPlan plan,
-      RandomGenerator random) {
-    this.states = states;
+  ChainRunner(ChainState state, double[] stepSizes, SamplingPlan plan, RandomGenerator random) {
+    this.state = state;
     this.plan = plan;
     this.random = random;
-    startFrom(start, stepSizes);
-  }
-
-  /** Takes over another chain's state, and keeps its own random numbers. */
-  void follow(ChainRunner other) {
-    startFrom(other.state.snapshot(), other.sampler.stepSizes());
-  }
-
-  private void startFrom(Draw start, double[] stepSizes) {
-    state = states.apply(start);
     state.scatterFlatNodes(random);
     sampler = new GibbsSampler(state, new Metropolis());
     sampler.resume(stepSizes);
-  }
-
-  double recentLogLikelihood() {
-    return Arrays.stream(trace.logLikelihood(), trace.sweeps() * 2 / 3, trace.sweeps())
-        .average()
-        .orElse(0);
   }
 
   void advanceTo(int sweeps, Work work, Runnable afterSweep) {
     int done = trace.sweeps();
     trace = trace.resized(sweeps);
     for (int sweep = done + 1; sweep <= sweeps; sweep++) {
+      if (sweep <= plan.burnIn()) {
+        state.recondition();
+      }
       sampler.sweep(random, plan.stage(sweep), work);
       trace.logLikelihood()[sweep - 1] = state.logLikelihood();
       trace.logNugget()[sweep - 1] = Math.log(Draw.localNugget(state.nugget[0], 0));
@@ -102,6 +82,7 @@ final class ChainRunner {
         Math.max(plan.burnIn(), trace.sweeps() / 3),
         trace,
         state.snapshot(),
-        sampler.stepSizes());
+        sampler.stepSizes(),
+        1);
   }
 }

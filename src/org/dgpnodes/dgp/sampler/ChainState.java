@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.Tuning;
 import org.dgpnodes.gp.Conditioning;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.DenseFactor;
 import org.dgpnodes.gp.Factor;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.gp.VecchiaFactor;
 import org.dgpnodes.linalg.Rows;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,7 @@ final class ChainState {
   final Specification spec;
   final double[] nugget;
   final double[] lengthscales;
+  final Trend trend;
   final List<LayerState> layers = new ArrayList<>();
   final @Nullable LayerState noise;
 
@@ -45,13 +49,18 @@ final class ChainState {
   final double[] response;
 
   private final Covariance covariance;
-  private final Factor outer;
+  private final double[][] outerPoints;
+  private final int neighbours;
+  private Factor outer;
   private final double[] whiteResponse;
   private final LayerState[] warps;
   private final NodeBlock[] blocks;
 
   /** The log-likelihood and yᵀC⁻¹y. */
   private final double[] fit = new double[2];
+
+  /** n times the least noise variance, or 0. It enters the likelihood as part of yᵀC⁻¹y. */
+  private final double noiseFloor;
 
   private boolean outerStale = true;
 
@@ -63,25 +72,31 @@ final class ChainState {
   ChainState(
       Specification spec, TrainingSet data, @Nullable Conditioning conditioning, Draw start) {
     this.spec = spec;
+    neighbours = conditioning == null ? 0 : conditioning.neighbours();
     response = data.response().clone();
     whiteResponse = new double[response.length];
     nuggets = new double[response.length];
     nugget = new double[] {start.nugget()};
     lengthscales = start.lengthscales().clone();
-    covariance = new Covariance(spec.kernel(), lengthscales);
+    trend = new Trend(start.trend().parameters().clone());
+    covariance = new Covariance(start.kernel(), lengthscales, trend);
     Function<double[][], Supplier<Factor>> factors =
         points ->
             () ->
                 conditioning == null
                     ? new DenseFactor(points.length, points[0].length)
                     : new VecchiaFactor(points.length, conditioning);
+    noiseFloor =
+        trend.present() && spec.estimatesNugget() && data.gridded()
+            ? data.size() * Tuning.LEAST_NOISE_ON_A_GRID
+            : 0;
     double[][] inputs = data.inputs();
     for (LatentLayer layer : start.layers()) {
       LayerState working =
           new LayerState(
               layer,
               inputs,
-              spec.kernel(),
+              start.kernel(),
               factors.apply(inputs),
               spec.family().latentLengthscale(layers.size(), inputs.length),
               layer.centred() ? Family.warpAmplitude() : null);
@@ -89,21 +104,23 @@ final class ChainState {
       inputs = working.outputs;
     }
     warped = inputs;
-    outer = factors.apply(warped).get();
+    outerPoints = trend.points(warped, data.inputs());
+    outer = factors.apply(outerPoints).get();
     noise =
         start.noise() == null
             ? null
             : new LayerState(
                 start.noise(),
                 data.inputs(),
-                spec.kernel(),
+                start.kernel(),
                 factors.apply(data.inputs()),
                 Family.noiseLengthscale(),
                 Family.noiseAmplitude());
     warps = layers.toArray(LayerState[]::new);
     List<LayerState> all = Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList();
     blocks = all.stream().flatMap(layer -> Arrays.stream(layer.blocks)).toArray(NodeBlock[]::new);
-    List<double[]> changing = new ArrayList<>(List.of(nugget, lengthscales, fit));
+    List<double[]> changing =
+        new ArrayList<>(List.of(nugget, lengthscales, trend.parameters(), fit));
     all.forEach(layer -> Collections.addAll(changing, layer.outputs));
     for (NodeBlock block : blocks) {
       Collections.addAll(changing, block.lengthscales, block.amplitudes);
@@ -128,8 +145,29 @@ final class ChainState {
     return parameters;
   }
 
+  List<Parameter> trendParameters() {
+    return IntStream.range(0, trend.parameters().length)
+        .mapToObj(
+            i -> new Parameter(trend.parameters(), i, Family.trend(trend.part(i), trend.inputs())))
+        .toList();
+  }
+
   List<LayerState> allLayers() {
     return Stream.concat(layers.stream(), Stream.ofNullable(noise)).toList();
+  }
+
+  /**
+   * Gives each run of the default model's outer layer the Vecchia neighbours that are nearest to it
+   * as that layer now sees them, as in the scaled approximation of Katzfuss, Guinness and Lawrence
+   * (2022). Predictions use such neighbours too. Under the inputs' own neighbours, a warping could
+   * bring distant runs together unpunished. This changes the target, so it is for burn-in only.
+   */
+  void recondition() {
+    if (neighbours > 0 && spec.family() != Family.PAPER) {
+      outer = new VecchiaFactor(warped.length, Conditioning.of(covariance, warped, neighbours));
+      evaluateOuter();
+      settle(true);
+    }
   }
 
   /** Says that the nugget, the outer lengthscales or the response have changed. */
@@ -158,11 +196,23 @@ final class ChainState {
         nuggets[i] = Draw.localNugget(nugget[0], noise.outputs[0][i]);
       }
     }
-    outer.update(covariance, warped, nuggets);
+    outer.update(covariance, outerPoints, nuggets);
     outer.whiten(response, whiteResponse);
-    fit[1] = Rows.dot(whiteResponse, whiteResponse, 0, runs);
+    fit[1] = Rows.dot(whiteResponse, whiteResponse, 0, runs) + floorTerm();
     fit[0] = -0.5 * (runs * Math.log(fit[1]) + outer.logDeterminant());
     outerStale = false;
+  }
+
+  /**
+   * The prior exp(−floor / 2τ²g) keeps the noise τ²g above a floor, and τ² still integrates out.
+   */
+  private double floorTerm() {
+    return noiseFloor == 0 ? 0 : noiseFloor / nugget[0];
+  }
+
+  /** What that floor adds to the log-likelihood's slope by the log of the nugget. */
+  double floorSlope() {
+    return 0.5 * response.length * floorTerm() / fit[1];
   }
 
   /** The log-likelihood of the outer layer. */
@@ -182,6 +232,11 @@ final class ChainState {
   /** The log-likelihood's gradient. It must directly follow a refresh of the outer layer. */
   void likelihoodGradient(double[][] byScaledPoint, double[] byNugget) {
     outer.gradient(response, response.length / fit[1], byScaledPoint, byNugget);
+  }
+
+  /** The same by the logs of the trend's parameters, with its share held fixed. */
+  void trendGradient(double[] byParameter) {
+    outer.trendGradient(byParameter);
   }
 
   Covariance covariance() {
@@ -219,8 +274,10 @@ final class ChainState {
 
   Draw snapshot() {
     return new Draw(
+        covariance.kernel(),
         nugget[0],
         lengthscales.clone(),
+        new Trend(trend.parameters().clone()),
         layers.stream().map(LayerState::snapshot).toList(),
         noise == null ? null : noise.snapshot(),
         fit[1] / response.length);

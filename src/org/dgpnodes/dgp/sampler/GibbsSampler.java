@@ -35,10 +35,10 @@ final class GibbsSampler {
   private static final int PAPER_EXTRA_PERIOD = 8;
 
   /**
-   * An ordinary GP makes a trajectory in one sweep of this many. It needs one only to move its
-   * lengthscales together.
+   * The default model's trajectories move the outer layer well, so its single steps there are this
+   * many times rarer than the others.
    */
-  private static final int ORDINARY_GRADIENT_PERIOD = 3;
+  private static final int OUTER_PERIOD = 3;
 
   /**
    * The default model's trajectories already move every lengthscale and node. With many inputs its
@@ -81,7 +81,7 @@ final class GibbsSampler {
       add(
           new MetropolisMove(
               state, parameter, state::outerChanged, Parameterisation.WHITENED, update),
-          period);
+          paper ? 1 : period * OUTER_PERIOD);
     }
     for (LayerState layer : state.allLayers()) {
       boolean feedsLayer = spec.layers() == 3 && layer == state.layers.get(0);
@@ -93,10 +93,8 @@ final class GibbsSampler {
       addRescaling(state.layers.get(spec.layers() - 2), outer.get(0));
     }
 
-    if (!state.allLayers().isEmpty()) {
+    if (!paper || !state.allLayers().isEmpty()) {
       addExtra(new HamiltonianMove(state, LEAPFROG_STEPS), extraPeriod);
-    } else if (!paper) {
-      addExtra(new HamiltonianMove(state, LEAPFROG_STEPS / 2), ORDINARY_GRADIENT_PERIOD);
     }
   }
 

@@ -9,7 +9,7 @@ import org.dgpnodes.linalg.Rows;
 /**
  * The log posterior density, with its gradient, of everything that enters the outer layer directly.
  * A position holds the whitened nodes of the last latent layer and of the noise, and then the logs
- * of the outer lengthscales, the nugget and those nodes' amplitudes.
+ * of the outer lengthscales, the nugget, those nodes' amplitudes and the trend's parameters.
  */
 final class JointDensity {
   private final ChainState state;
@@ -20,6 +20,7 @@ final class JointDensity {
 
   private final double[][] byPoint;
   private final double[] byNugget;
+  private final double[] byTrend;
   private final double[] scratch;
 
   /**
@@ -44,6 +45,8 @@ final class JointDensity {
     if (state.noise != null) {
       collect(state.noise, new double[][] {byNugget}, found, moved);
     }
+    byTrend = new double[state.trend.parameters().length];
+    moved.addAll(state.trendParameters());
     nodes = found.toArray(Node[]::new);
     parameters = moved.toArray(Parameter[]::new);
   }
@@ -125,12 +128,25 @@ final class JointDensity {
       gradient[first + d % lengthscales] -= 0.5 * Rows.dot(byPoint[d], state.warped[d], 0, runs);
     }
     double total = 0;
+    double floored = 0;
     for (int i = 0; i < runs; i++) {
-      byNugget[i] *= state.nuggets[i] > Specification.SMALLEST_NUGGET ? state.nuggets[i] : 0;
+      byNugget[i] *= state.nuggets[i];
+      if (state.nuggets[i] <= Specification.SMALLEST_NUGGET) {
+        floored += byNugget[i];
+        byNugget[i] = 0;
+      }
       total += byNugget[i];
     }
     if (state.spec.estimatesNugget()) {
-      gradient[first + lengthscales] += total;
+      gradient[first + lengthscales] += total + state.floorSlope();
+    }
+    if (byTrend.length > 0) {
+      // The likelihood does not depend on the scale, so a smaller share acts as larger nuggets do.
+      state.trendGradient(byTrend);
+      state.trend.addShareGradient(total + floored + state.floorSlope(), byTrend);
+      for (int k = 0; k < byTrend.length; k++) {
+        gradient[gradient.length - byTrend.length + k] += byTrend[k];
+      }
     }
   }
 }

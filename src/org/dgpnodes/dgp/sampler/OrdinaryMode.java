@@ -9,12 +9,13 @@ import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.linalg.Lbfgs;
 
 /**
- * The posterior mode of an ordinary GP with a lengthscale for each input. It takes milliseconds to
- * find, so it serves to compare kernels and scales, and as the place where the default model's
- * chains start.
+ * The posterior mode of an ordinary GP with a lengthscale for each input, and perhaps a trend. It
+ * takes milliseconds to find, so it serves to compare scales, and as the place where the default
+ * model's chains start.
  *
  * @param logPosterior the log of the likelihood times the prior of the logs of the parameters, up
  *     to a constant
@@ -30,15 +31,16 @@ public record OrdinaryMode(Specification spec, Draw draw, double logPosterior) {
    * The better of two searches: one that starts from a nearly exact simulator, and one from a noisy
    * one.
    */
-  public static OrdinaryMode of(Specification spec, TrainingSet all) {
+  public static OrdinaryMode of(Specification spec, TrainingSet all, boolean withTrend) {
     TrainingSet data = all.sample(MOST_RUNS);
-    OrdinaryMode exact = search(spec, data, 0.5 * data.dimensions(), 1e-4);
-    OrdinaryMode noisy = search(spec, data, 0.1 * data.dimensions(), 3e-2);
+    Trend trend = withTrend ? Starts.trend(data.dimensions(), 1) : Trend.NONE;
+    OrdinaryMode exact = search(spec, data, 0.5 * data.dimensions(), trend, 1e-4);
+    OrdinaryMode noisy = search(spec, data, 0.1 * data.dimensions(), trend, 3e-2);
     return exact.logPosterior >= noisy.logPosterior ? exact : noisy;
   }
 
   private static OrdinaryMode search(
-      Specification spec, TrainingSet data, double lengthscale, double nugget) {
+      Specification spec, TrainingSet data, double lengthscale, Trend trend, double nugget) {
     Specification ordinary =
         new Specification(
             Family.CENTRED,
@@ -47,11 +49,13 @@ public record OrdinaryMode(Specification spec, Draw draw, double logPosterior) {
             spec.kernel(),
             spec.fixedNugget(),
             false,
-            Specification.AUTOMATIC);
+            trend.present() ? 0 : Specification.AUTOMATIC);
     Draw start =
         new Draw(
+            spec.kernel(),
             spec.estimatesNugget() ? nugget : spec.fixedNugget(),
             Columns.filled(data.dimensions(), lengthscale),
+            trend,
             List.of(),
             null,
             1);
@@ -68,8 +72,8 @@ public record OrdinaryMode(Specification spec, Draw draw, double logPosterior) {
     return draw.nugget() * draw.scale();
   }
 
-  /** The GP at this mode, given all the runs, as a posterior with one draw. */
-  public Draws posterior(TrainingSet all) {
-    return Draws.of(DeepGp.unfitted(spec, all).withChains(List.of(Chain.of(List.of(draw))), 1), 0);
+  /** The GP at this mode, given some runs, as a posterior with one draw. */
+  public Draws posterior(TrainingSet runs) {
+    return Draws.of(DeepGp.unfitted(spec, runs).withChains(List.of(Chain.of(List.of(draw))), 1), 0);
   }
 }

@@ -4,6 +4,7 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.Tuning;
 
 /**
  * How long chains run and what they keep. It depends on the problem's size and never on the clock,
@@ -29,11 +30,6 @@ record SamplingPlan(
 
   /** The latent values that all chains together store: 64 MB. */
   private static final double STORED_VALUES = 8e6;
-
-  /**
-   * The sweeps of a default model's fit from 80 runs on. Below that they grow, up to twice as many.
-   */
-  private static final int FEWEST_SWEEPS = 150;
 
   /** For {@code changedRuns}: the chains start from nothing. */
   static final int FRESH = -1;
@@ -105,14 +101,10 @@ record SamplingPlan(
     double runs = model.data().size();
     int sweeps =
         changedRuns == FRESH
-            ? (int)
-                Math.max(
-                    FEWEST_SWEEPS,
-                    Math.min(2 * FEWEST_SWEEPS, FEWEST_SWEEPS * Math.pow(80 / runs, 2)))
-            : Math.min(model.neighbours() > 0 ? 50 : 80, 28 + 4 * changedRuns);
+            ? (int) (Tuning.SWEEPS * Math.max(1, Math.min(2, 80 / runs)))
+            : Math.min(Tuning.SWEEPS, 24 + 4 * changedRuns);
     int burnIn = sweeps / 2;
-    return new SamplingPlan(
-        chains, 0, burnIn, sweeps, sweeps, false, 2 * Math.max(1, drawLimit / chains), drawLimit);
+    return new SamplingPlan(chains, 0, burnIn, sweeps, sweeps, false, drawLimit, drawLimit);
   }
 
   /**
@@ -142,10 +134,14 @@ record SamplingPlan(
     int blocks =
         (spec.layers() - 1) * (spec.family() == Family.PAPER ? spec.nodes() : 1)
             + (spec.varyingNoise() ? 1 : 0);
+    double trend =
+        spec.family() == Family.PAPER
+            ? 0
+            : Math.min(2e6, 2 * runs * runs * model.data().dimensions());
     double draws = Math.min(storedDraws, cap) + 20;
     return 8.0
         * chains
-        * ((2 * blocks + 3) * factor + 2 * draws * valuesPerDraw(model) + 6.0 * cap);
+        * ((2 * blocks + 4) * factor + 2 * draws * valuesPerDraw(model) + 6.0 * cap + trend);
   }
 
   private static double valuesPerDraw(DeepGp model) {

@@ -1,5 +1,6 @@
 package org.dgpnodes.dgp.sampler;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
@@ -19,6 +20,7 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.Warping;
 import org.dgpnodes.gp.Conditioning;
+import org.dgpnodes.gp.Trend;
 
 /**
  * Starts a model's chains, or continues them on other runs.
@@ -33,50 +35,99 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
   /** Each stage of that burn-in has this many times the runs of the one before. */
   private static final int GROWTH = 5;
 
-  /**
-   * Starts new chains: the paper's model where the paper does, and the default model at an ordinary
-   * GP's mode.
-   */
+  /** Starts new chains, with equal weights. */
   public DeepGp fit(Specification spec, TrainingSet data) {
+    return fit(spec, data, new Starts(spec, data));
+  }
+
+  /** The same, from starts that have been found for these runs. */
+  public DeepGp fit(Specification spec, TrainingSet data, Starts starts) {
     DeepGp model = DeepGp.unfitted(spec, data);
-    if (spec.family() != Family.PAPER && iterations == 0 && data.size() > MOST_RUNS_AT_ONCE) {
-      return fitInStages(model);
+    // Under the Vecchia approximation a run sees only its neighbours, which show little of a trend.
+    return fit(model, starts, model.neighbours() == 0);
+  }
+
+  private DeepGp fit(DeepGp model, Starts starts, boolean withTrend) {
+    Specification spec = model.spec();
+    if (spec.family() != Family.PAPER
+        && iterations == 0
+        && model.data().size() > MOST_RUNS_AT_ONCE) {
+      return fitInStages(model, withTrend);
     }
     SamplingPlan plan = SamplingPlan.of(model, iterations, chains, SamplingPlan.FRESH);
-    Draw plain = Draw.initial(spec, data.inputs());
-    Draw start =
-        spec.family() == Family.PAPER
-            ? plain
-            : plain.withOuterLayerOf(OrdinaryMode.of(spec, data).draw());
-    return sample(model, plan, chain -> start, chain -> new double[0]);
+    return sample(
+        model,
+        plan,
+        chain -> starts.of(spec, chain, plan.chains(), withTrend),
+        chain -> new double[0]);
   }
 
   /**
    * Finding the warping takes most of the sweeps, and a sample of the runs shows it at a fraction
-   * of the cost.
+   * of the cost. The likeliest of those chains go on.
    */
-  private DeepGp fitInStages(DeepGp model) {
+  private DeepGp fitInStages(DeepGp model, boolean withTrend) {
     TrainingSet data = model.data();
     SamplingPlan plan = SamplingPlan.of(model, 0, chains, data.size());
     TrainingSet some = data.sample(Math.max(MOST_RUNS_AT_ONCE / 2, data.size() / GROWTH));
-    DeepGp rough = new Trainer(0, plan.chains(), seed, work.part(0, 0.2)).fit(model.spec(), some);
-    int[] all = IntStream.range(some.size(), some.size() + data.size()).toArray();
+    DeepGp rough =
+        new Trainer(0, chains, seed, work.part(0, 0.2))
+            .fit(DeepGp.unfitted(model.spec(), some), new Starts(model.spec(), some), withTrend);
+    int[] ranked =
+        Columns.descending(
+            rough.chains().stream()
+                .mapToDouble(chain -> chain.trace().recentLogLikelihood())
+                .toArray());
+    // Among many runs, a chain that lags behind has no part in the stack, so it gives way.
+    if (some.size() > MOST_RUNS_AT_ONCE) {
+      Arrays.fill(ranked, ranked[0]);
+    }
     return new Trainer(0, chains, seed, work.part(0.2, 1))
         .sample(
             model,
             plan,
-            chain -> extended(rough, chain, data.inputs()).select(all),
-            chain -> rough.chains().get(chain).stepSizes());
+            chain -> moved(rough, ranked[chain], data),
+            chain -> rough.chains().get(ranked[chain]).stepSizes());
+  }
+
+  /**
+   * Two short chains for a response that may share another's warping. The first starts on its own,
+   * and the second where the other response's heaviest chain stopped.
+   */
+  public DeepGp borrow(DeepGp lender, Specification spec, TrainingSet data, Starts starts) {
+    DeepGp model = DeepGp.unfitted(spec, data);
+    boolean withTrend = model.neighbours() == 0;
+    int heaviest =
+        Columns.descending(lender.chains().stream().mapToDouble(Chain::weight).toArray())[0];
+    Draw own = starts.of(spec, 0, 2, withTrend);
+    Draw lent = moved(lender, heaviest, data);
+    Draw borrowed =
+        new Draw(
+            lent.kernel(),
+            lent.nugget(),
+            lent.lengthscales(),
+            withTrend ? lent.trend() : Trend.NONE,
+            lent.layers(),
+            spec.varyingNoise() ? Draw.initial(spec, data.inputs()).noise() : null,
+            1);
+    return sample(
+        model,
+        SamplingPlan.of(model, 0, 2, 0),
+        chain -> chain == 0 ? own : borrowed,
+        chain -> chain == 0 ? new double[0] : lender.chains().get(heaviest).stepSizes());
+  }
+
+  /** A chain's last state, carried over to other runs. */
+  private static Draw moved(DeepGp model, int chain, TrainingSet other) {
+    int known = model.data().size();
+    return extended(model, chain, other.inputs())
+        .select(IntStream.range(known, known + other.size()).toArray());
   }
 
   /** A chain's last state, with further runs whose latent values are their kriging means. */
   private static Draw extended(DeepGp model, int chain, double[][] added) {
     return new Warping(
-            model.chains().get(chain).last(),
-            model.data().inputs(),
-            model.spec().kernel(),
-            model.neighbours(),
-            () -> 0)
+            model.chains().get(chain).last(), model.data().inputs(), model.neighbours(), () -> 0)
         .extendedTo(added);
   }
 
@@ -133,8 +184,7 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
               RandomGenerator random =
                   Seeds.stream(seed, "chain", chain, Double.doubleToLongBits(start.scale()));
               return new ChainRunner(
-                  state -> new ChainState(model.spec(), data, conditioning, state),
-                  start,
+                  new ChainState(model.spec(), data, conditioning, start),
                   stepSizes.apply(chain),
                   plan,
                   random);
@@ -142,18 +192,6 @@ public record Trainer(int iterations, int chains, long seed, Work work) {
     AtomicLong done = new AtomicLong();
     double total = (double) plan.cap() * plan.chains();
     Runnable report = () -> work.progress().advance(done.incrementAndGet() / total, "Sampling");
-    if (model.spec().deepAndCentred()) {
-      work.share(
-          runners.size(),
-          chain -> runners.get(chain).advanceTo(plan.burnIn() * 2 / 3, work, report));
-      int[] donors =
-          OutlierChains.donors(
-              runners.stream().mapToDouble(ChainRunner::recentLogLikelihood).toArray(),
-              data.size());
-      IntStream.range(0, donors.length)
-          .filter(chain -> donors[chain] != chain)
-          .forEach(chain -> runners.get(chain).follow(runners.get(donors[chain])));
-    }
     int sweeps = plan.firstCheck();
     while (true) {
       int goal = sweeps;

@@ -1,7 +1,10 @@
 package org.dgpnodes.dgp.select;
 
+import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Calibration;
@@ -25,43 +28,95 @@ public final class CrossValidation {
 
   private CrossValidation() {}
 
-  /** Calibrates a model's intervals. {@code sweeps} is as for {@link #leaveOneOut}. */
-  public static Calibration calibrate(Draws whole, int sweeps, Work work) {
-    Draws some = whole.thinned(DRAWS_PER_FOLD);
-    TrainingSet data = whole.gp().data();
-    return Calibration.of(
-        leaveOneOut(whole, sweeps, work),
-        pool(some.size(), data.size(), work, some::conditional),
-        data.response());
+  /**
+   * The model with its chains weighted and its intervals calibrated, from each chain's predictions
+   * of the held-out runs.
+   *
+   * <p>The predictions that it keeps are those by which it is judged. So each quarter's are pooled
+   * and widened as the other three quarters would have it, and no run sets what it then tests.
+   *
+   * @param sweeps of each chain that continues without a quarter of the runs
+   */
+  public static DeepGp stack(DeepGp model, int sweeps, long seed, Work work) {
+    double[] response = model.data().response();
+    int count = response.length;
+    Draws whole = Draws.of(model, seed);
+    List<Marginals> byChain =
+        blind(model)
+            ? heldOut(whole, model.chains().size(), (chain, fold) -> chain, sweeps, work)
+            : asTheyStand(whole, work);
+    Stack stack = Stack.of(byChain, response, IntStream.range(0, count).toArray());
+    Marginals judged = new Marginals(new double[count], new double[count]);
+    for (int fold = 0; fold < FOLDS; fold++) {
+      Stack others = Stack.of(byChain, response, fold(count, fold, false, seed));
+      Marginals pooled = others.pool(byChain);
+      for (int run : fold(count, fold, true, seed)) {
+        judged.means()[run] = pooled.means()[run];
+        judged.variances()[run] =
+            pooled.variances()[run] * Math.pow(others.spread() / stack.spread(), 2);
+      }
+    }
+    return model.weighted(stack.weights()).with(new Calibration(stack.spread(), judged, false));
   }
 
   /**
-   * Predicts each run from all the others, noise included.
+   * Predicts each run from all the others, noise included, for a model that keeps no such
+   * predictions. Its chains take the quarters in turn.
+   */
+  public static Marginals leaveOneOut(Draws whole, Work work) {
+    DeepGp model = whole.gp();
+    return blind(model)
+        ? heldOut(whole, 1, (only, fold) -> fold % model.chains().size(), 0, work).get(0)
+        : pool(whole.size(), model.data().size(), work, whole::conditional);
+  }
+
+  /**
+   * Whether chains must forget the runs that they predict. A warping or a trend that has seen a run
+   * bends to fit it, and would halve the apparent error. Imported draws cannot be continued.
+   */
+  private static boolean blind(DeepGp model) {
+    return model.traced()
+        && model.data().size() >= FEWEST_TO_FOLD
+        && (model.spec().layers() > 1 || model.chains().get(0).last().trend().present());
+  }
+
+  private static List<Marginals> asTheyStand(Draws whole, Work work) {
+    DeepGp model = whole.gp();
+    return IntStream.range(0, model.chains().size())
+        .mapToObj(chain -> whole.forModel(model.only(chain)).thinned(DRAWS_PER_FOLD))
+        .map(own -> pool(own.size(), model.data().size(), work, own::conditional))
+        .toList();
+  }
+
+  /**
+   * Several sets of predictions of all the runs. Each quarter is predicted under the draws of a
+   * chain that has continued without it.
    *
-   * <p>A warping that has seen a run bends to fit it, and would halve the apparent error. So each
-   * quarter of the runs is predicted under the draws of a chain that has continued without that
-   * quarter. A model with no latent layer, and imported draws, use their draws as they stand.
-   *
+   * @param source the chain for a set and a quarter
    * @param sweeps of each of those chains, or 0 to choose them
    */
-  public static Marginals leaveOneOut(Draws whole, int sweeps, Work work) {
+  private static List<Marginals> heldOut(
+      Draws whole, int sets, IntBinaryOperator source, int sweeps, Work work) {
     DeepGp model = whole.gp();
     long seed = whole.seed();
     int count = model.data().size();
-    if (!model.traced() || model.spec().layers() == 1 || count < FEWEST_TO_FOLD) {
-      return pool(whole.size(), count, work, whole::conditional);
-    }
-    Marginals all = new Marginals(new double[count], new double[count]);
+    List<Marginals> all =
+        Stream.generate(() -> new Marginals(new double[count], new double[count]))
+            .limit(sets)
+            .toList();
     Trainer trainer = new Trainer(sweeps, 1, seed, work.quiet().withThreads(1));
     work.inOrder(
-        FOLDS,
-        fold -> {
+        sets * FOLDS,
+        task -> {
+          int fold = task % FOLDS;
           TrainingSet heldOut = model.data().select(fold(count, fold, true, seed));
           Draws blind =
               whole
                   .forModel(
                       trainer.restrict(
-                          model, fold % model.chains().size(), fold(count, fold, false, seed)))
+                          model,
+                          source.applyAsInt(task / FOLDS, fold),
+                          fold(count, fold, false, seed)))
                   .thinned(DRAWS_PER_FOLD);
           return pool(
               blind.size(),
@@ -72,14 +127,15 @@ public final class CrossValidation {
                       .conditional(draw)
                       .given(blind.warp(draw, heldOut.inputs()), heldOut.response()));
         },
-        (pooled, fold) -> {
+        (pooled, task) -> {
           // The runs of the fold were added last.
-          int[] runs = fold(count, fold, true, seed);
+          int[] runs = fold(count, task % FOLDS, true, seed);
+          Marginals set = all.get(task / FOLDS);
           for (int i = 0; i < runs.length; i++) {
-            all.means()[runs[i]] = pooled.means()[count - runs.length + i];
-            all.variances()[runs[i]] = pooled.variances()[count - runs.length + i];
+            set.means()[runs[i]] = pooled.means()[count - runs.length + i];
+            set.variances()[runs[i]] = pooled.variances()[count - runs.length + i];
           }
-          work.progress().advance((fold + 1.0) / FOLDS, "Cross-validating");
+          work.progress().advance((task + 1.0) / (sets * FOLDS), "Cross-validating");
         });
     return all;
   }
@@ -105,6 +161,11 @@ public final class CrossValidation {
       if (rest.canBeFitted()) {
         TrainingSet test = data.select(fold(data.size(), fold, true, trainer.seed()));
         Draws posterior = Draws.of(trainer.fit(spec, rest), trainer.seed());
+        if (!spec.family().asSampled()) {
+          int[] all = IntStream.range(0, rest.size()).toArray();
+          Stack stack = Stack.of(asTheyStand(posterior, trainer.work()), rest.response(), all);
+          posterior = posterior.forModel(posterior.gp().weighted(stack.weights()));
+        }
         Marginals predicted = posterior.predict(test.inputs(), true, trainer.work());
         for (int i = 0; i < test.size(); i++) {
           total +=

@@ -10,6 +10,7 @@ import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.Tuning;
 import org.dgpnodes.dgp.sampler.OrdinaryMode;
 import org.dgpnodes.gp.Kernel;
 
@@ -28,19 +29,11 @@ public final class OutlierSearch {
 
   private static final int MOST_OUTLIERS = 3;
 
-  /** The search goes on only while some run's standardised residual is this large. */
-  private static final double WORTH_A_LOOK = 2.5;
-
   /**
-   * An outlier misses by this many predictive standard deviations, and by this many times the next
-   * worst run.
+   * The search goes on only while some run's standardised residual is this large. It saves time,
+   * and changes no finding.
    */
-  private static final double DEVIATIONS = 15;
-
-  private static final double TIMES_THE_NEXT = 5;
-
-  /** It also misses by this share of the other runs' range. A smaller error does little harm. */
-  private static final double SHARE_OF_RANGE = 0.25;
+  private static final double WORTH_A_LOOK = 2.5;
 
   private OutlierSearch() {}
 
@@ -96,11 +89,11 @@ public final class OutlierSearch {
         .allMatch(
             i ->
                 Math.abs(suspects.response()[i] - predicted.means()[i])
-                    > DEVIATIONS / 3 * Math.sqrt(predicted.variances()[i]));
+                    > Tuning.OUTLIER_DEVIATIONS / 3 * Math.sqrt(predicted.variances()[i]));
   }
 
   private static Draws ordinaryFit(Specification spec, TrainingSet data) {
-    return OrdinaryMode.of(spec.withKernel(Kernel.MATERN52), data).posterior(data);
+    return OrdinaryMode.of(spec.withKernel(Kernel.MATERN52), data, false).posterior(data);
   }
 
   private static boolean allWild(Draws fit, TrainingSet suspects, double nextWorst) {
@@ -112,13 +105,15 @@ public final class OutlierSearch {
             .toArray();
     double least =
         Math.max(
-            TIMES_THE_NEXT * nextWorst,
-            SHARE_OF_RANGE * (StatUtils.max(rest.response()) - StatUtils.min(rest.response())));
+            Tuning.OUTLIER_TIMES_THE_NEXT * nextWorst,
+            Tuning.OUTLIER_SHARE_OF_RANGE
+                * (StatUtils.max(rest.response()) - StatUtils.min(rest.response())));
     return IntStream.range(0, errors.length)
         .allMatch(
             i ->
                 Math.abs(errors[i])
-                        > Math.max(least, DEVIATIONS * Math.sqrt(predicted.variances()[i]))
+                        > Math.max(
+                            least, Tuning.OUTLIER_DEVIATIONS * Math.sqrt(predicted.variances()[i]))
                     && !confirmed(i, suspects, errors, rest));
   }
 

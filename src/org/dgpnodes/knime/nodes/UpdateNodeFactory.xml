@@ -9,7 +9,7 @@
         runs that are still under way.</p>
       <p>In a loop, it first records the runs in the study's folder, with any further columns that the
         simulator gave. A point for which no row comes back counts as a failed run.</p>
-      <p>If Fit DGP chose the kernel or the noise level by itself, the choice is checked again as the
+      <p>If Fit DGP chose the scale or the noise level by itself, the choice is checked again as the
         study grows. When it changes, the chains start afresh, and the model's summary says so.</p>
       <p>A run may have some responses and lack others. To add a response to the model, give the
         recorded runs with that column, and choose it in the dialog.</p>

@@ -139,7 +139,9 @@ class JointDistributionTest {
                         StatUtils.sumSq(node.values()),
                         StatUtils.variance(node.values())));
     double[] logs =
-        DoubleStream.concat(DoubleStream.of(draw.nugget(), draw.lengthscales()[0]), nodes)
+        DoubleStream.concat(
+                DoubleStream.of(draw.nugget(), draw.lengthscales()[0]),
+                DoubleStream.concat(nodes, Arrays.stream(draw.trend().parameters())))
             .map(Math::log)
             .toArray();
     double[] all = Columns.join(logs, new double[] {state.logLikelihood()});

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -21,6 +22,7 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Conditioning;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.gp.Trend;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,13 +58,44 @@ record PriorSimulator(
                 List.of(node(inputs, logNormal(1, -1, 1), logNormal(1, 0, 1)[0])), false)
             : null;
     return new Draw(
+        spec.kernel(),
         (paper ? gamma(1.5, 3.9) : gamma(0.25, 4))[0],
         paper
             ? gamma(1.5, spec.layers() == 1 ? 3.9 / 1.5 : 3.9 / 6)
             : logNormal(inputs.length, 0.5 + 2 * Math.log(inputs.length), 3.5),
+        paper || conditioning != null ? Trend.NONE : trend(),
         layers,
         noise,
         1);
+  }
+
+  private Trend trend() {
+    int count = inputs.length;
+    return new Trend(
+        Stream.of(
+                logNormal(1, 0, 4),
+                logNormal(1, 0.5 - Math.log(count), 3),
+                logNormal(count, -2, 3.5),
+                logNormal(count, -1, 3.5),
+                logNormal(count, 3, 2))
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
+  }
+
+  /** T between two runs, or for a negative run its mean over the cube, by the plain product. */
+  private double trend(double[] p, int first, int second) {
+    int count = inputs.length;
+    double product = 1;
+    for (int j = 0; j < count && p.length > 0; j++) {
+      double u = first < 0 ? 1 : Math.sqrt(12) * (inputs[j][first] - 0.5);
+      double v = first < 0 ? 1 : Math.sqrt(12) * (inputs[j][second] - 0.5);
+      product *=
+          1
+              + p[1]
+                  * (p[2 + j] * (u * v)
+                      + p[2 + count + j] * Math.exp(-(u - v) * (u - v) / p[2 + 2 * count + j]));
+    }
+    return p.length == 0 ? 0 : p[0] * (product - 1) / p[1];
   }
 
   /**
@@ -72,7 +105,11 @@ record PriorSimulator(
   double[] response(Draw state) {
     WarpedInputs runs = state.atRuns(inputs);
     return MatrixUtils.createRealVector(
-            gaussianProcess(runs.points(), state.lengthscales(), runs.nuggets()))
+            gaussianProcess(
+                Arrays.copyOf(runs.points(), spec.layers() == 1 ? inputs.length : spec.nodes()),
+                state.lengthscales(),
+                state.trend().parameters(),
+                runs.nuggets()))
         .unitVector()
         .toArray();
   }
@@ -81,10 +118,12 @@ record PriorSimulator(
     return new LatentNode(
         lengthscales,
         amplitude,
-        gaussianProcess(at, lengthscales, Columns.filled(at[0].length, 1.49011611938477e-8)));
+        gaussianProcess(
+            at, lengthscales, new double[0], Columns.filled(at[0].length, 1.49011611938477e-8)));
   }
 
-  private double[] gaussianProcess(double[][] at, double[] lengthscales, double[] nuggets) {
+  private double[] gaussianProcess(
+      double[][] at, double[] lengthscales, double[] trend, double[] nuggets) {
     int count = nuggets.length;
     double[][] covariance = new double[count][count];
     for (int i = 0; i < count; i++) {
@@ -95,7 +134,9 @@ record PriorSimulator(
         }
         double r = Math.sqrt(5 * s);
         covariance[i][k] =
-            (spec.kernel() == Kernel.GAUSSIAN ? Math.exp(-s) : (1 + r + r * r / 3) * Math.exp(-r))
+            ((spec.kernel() == Kernel.GAUSSIAN ? Math.exp(-s) : (1 + r + r * r / 3) * Math.exp(-r))
+                        + trend(trend, i, k))
+                    / (1 + trend(trend, -1, -1))
                 + (i == k ? nuggets[i] : 0);
       }
     }

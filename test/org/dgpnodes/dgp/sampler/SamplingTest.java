@@ -5,19 +5,27 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Convergence;
+import org.dgpnodes.dgp.Draw;
+import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.gp.Conditioning;
+import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.gp.Trend;
 import org.dgpnodes.mcmc.Metropolis;
 import org.dgpnodes.report.Summary;
+import org.dgpnodes.steps.Update;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.Predictive;
@@ -27,6 +35,7 @@ import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplingTest {
@@ -92,19 +101,50 @@ class SamplingTest {
     assertThat(least).isZero();
   }
 
-  @Test
-  void onlyAChainThatLagsFarBehindRestarts() {
-    assertThat(OutlierChains.donors(new double[] {-8, -51, 0, -14}, 35))
-        .containsExactly(0, 0, 2, 3);
-    assertThat(OutlierChains.donors(new double[] {-40, -8}, 35)).containsOnly(1);
-    assertThat(OutlierChains.donors(new double[] {-30, -8}, 35)).containsExactly(0, 1);
-    assertThat(OutlierChains.donors(new double[] {-40}, 35)).containsExactly(0);
+  @ParameterizedTest
+  @CsvSource({"3,20,1e9", "3,20,4", "40,170,1e9"})
+  void theGradientWithATrendIsThatOfTheDensity(int inputs, int runs, double levels) {
+    Specification spec =
+        new Specification(Family.CENTRED, 2, inputs, Kernel.MATERN52, Double.NaN, true, 0);
+    RandomGenerator random = new SplittableRandom(1);
+    double[][] points = Samples.uniform(inputs, runs, 2);
+    Arrays.setAll(points[0], i -> Math.rint(levels * points[0][i]) / levels);
+    ChainState state =
+        new ChainState(
+            spec,
+            new TrainingSet(points, random.doubles(runs, 0, 0.01).toArray()),
+            null,
+            Draw.initial(spec, points)
+                .withTrend(Trend.of(inputs, part -> random.nextDouble(0.1, 1))));
+    state.scatterFlatNodes(random);
+    JointDensity density = new JointDensity(state);
+    double[] at = density.position();
+    double[] gradient = new double[at.length];
+    density.evaluate(at, gradient);
+    int parameters = Trend.count(inputs) + 2 * inputs + 2;
+    for (int i = 0;
+        i < at.length;
+        i += i < at.length - parameters - runs ? runs - 1 : 1 + inputs / 8) {
+      at[i] += 1e-5;
+      double above = density.evaluate(at, new double[at.length]);
+      at[i] -= 2e-5;
+      double below = density.evaluate(at, new double[at.length]);
+      at[i] += 1e-5;
+      assertThat(gradient[i]).as("coordinate " + i).isCloseTo((above - below) / 2e-5, within(1e-5));
+    }
   }
 
   @Test
-  void oneChainThatOverfitsDoesNotReplaceTheOthers() {
-    assertThat(OutlierChains.donors(new double[] {-40, 150, -41, -42}, 35))
-        .containsExactly(0, 1, 2, 3);
+  void aStudyThatOutgrowsTheExactModelGoesOnWithoutItsTrend() {
+    ToDoubleFunction<double[]> function = x -> Math.sin(5 * x[0]) + x[1];
+    Surrogate small = Samples.fit(Samples.runs(2, 20, function), "chains=1");
+    Surrogate grown =
+        Update.run(
+            small, Samples.runs(2, 700, function), Samples.settings("iterations=2"), Work.silent());
+    assertThat(small.first().gp().share(draw -> draw.trend().present())).isOne();
+    assertThat(grown.first().gp().share(draw -> draw.trend().present())).isZero();
+    assertThat(Predictor.of(grown.first(), 1).at(POINTS, false, Work.silent()).mean()[0])
+        .isCloseTo(function.applyAsDouble(Columns.point(POINTS, 0)), within(0.01));
   }
 
   @Test
