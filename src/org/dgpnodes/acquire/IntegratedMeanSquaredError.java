@@ -6,7 +6,7 @@ import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.IntegratedVariance;
 import org.dgpnodes.linalg.Rows;
 
-/** The variance left after the run, integrated over the box around the reference points. */
+/** The variance left after the run, integrated over the region of the reference points. */
 final class IntegratedMeanSquaredError implements DrawCriterion {
   @Override
   public Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {

@@ -44,7 +44,8 @@ record LevelVerdicts(List<Level> levels) {
                                   .toArray()),
                           spread))
               .toList();
-      if (own.stream().anyMatch(level -> level.grade() != overall)) {
+      if (own.stream()
+          .anyMatch(level -> level.grade() != overall || Double.isNaN(level.relativeError()))) {
         differing.addAll(own);
       }
     }
@@ -59,8 +60,13 @@ record LevelVerdicts(List<Level> levels) {
     return new Level(name, trial.size(), relativeError, Verdict.Grade.of(relativeError, 1));
   }
 
-  boolean anyUnfit() {
-    return levels.stream().anyMatch(level -> level.grade() == Verdict.Grade.UNFIT);
+  boolean allJudged() {
+    return levels.stream().noneMatch(level -> Double.isNaN(level.relativeError()));
+  }
+
+  /** Whether every level has been judged, and none is unfit. */
+  boolean usable() {
+    return allJudged() && levels.stream().noneMatch(level -> level.grade() == Verdict.Grade.UNFIT);
   }
 
   /** A sentence and a space, or nothing. */

@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
  * @param relativeError that error as a share of the standard deviation of those runs
  * @param coverage the share of those runs that lay within their 95% intervals. Each of the model's
  *     own counts by its {@link Territories territory}
- * @param leastCoverage the least true coverage that is plausible, given how few runs count
+ * @param leastCoverage the least true coverage that is plausible, given how few runs count; NaN if
+ *     no run speaks for part of the region
  * @param suspects the runs, counted from 0, that are left out as wild results
  * @param seedEffect by how many predictive standard deviations a fit with another seed would differ
- * @param tested whether it rests on test runs, and not on cross-validation
  */
 public record Verdict(
     String response,
@@ -45,7 +45,7 @@ public record Verdict(
     double leastCoverage,
     int[] suspects,
     double seedEffect,
-    boolean tested,
+    Basis basis,
     String advice) {
   /**
    * A good model's error is at most this share of the response's spread, so it explains 97.75% of
@@ -95,6 +95,13 @@ public record Verdict(
     }
   }
 
+  /** The runs on which a verdict rests. */
+  public enum Basis {
+    OWN_RUNS,
+    TEST_RUNS,
+    ALIKE_TEST_RUNS
+  }
+
   /** What the runs say of the 95% intervals. */
   public enum Intervals {
     HOLD("hold", "yes"),
@@ -123,7 +130,7 @@ public record Verdict(
           Double.NaN,
           suspects,
           0,
-          false,
+          Basis.OWN_RUNS,
           model.obstacle().orElse("") + " Add runs.");
     }
     Predictor predictor = Predictor.of(model, 1);
@@ -146,7 +153,10 @@ public record Verdict(
         rootMeanSquare(
             typicalErrors(model.transform().undo(MixtureMoments.of(chains), model.gp().spread())));
     double error = test == null ? Math.max(trial.rmse(), expected) : trial.rmse();
-    double spread = trial.spreadOr(model.runs().spread());
+    // Runs that confirm one design lie so close together that their spread is no yardstick.
+    boolean alike = !(trial.spreadOr(0) > GOOD * model.runs().spread());
+    double spread = alike ? model.runs().spread() : trial.spreadOr(0);
+    Basis basis = test == null ? Basis.OWN_RUNS : alike ? Basis.ALIKE_TEST_RUNS : Basis.TEST_RUNS;
     double seedEffect =
         expected > NEGLIGIBLE * model.runs().spread()
             ? seedEffect(chains) / model.gp().spread()
@@ -159,20 +169,26 @@ public record Verdict(
     Grade overall = Grade.of(error / spread, trial.coverage());
     LevelVerdicts levels = LevelVerdicts.of(model.space(), points, trial, spread);
     Grade grade =
-        overall == Grade.GOOD && (few || suspects.length > 0 || levels.anyUnfit())
+        overall == Grade.GOOD && (few || alike || suspects.length > 0 || !levels.usable())
             ? Grade.ROUGH
             : overall;
+    boolean empty = error > 2 * trial.rmse();
     return new Verdict(
         model.response(),
         grade,
         error,
         error / spread,
         trial.coverage(),
-        trial.leastCoverage(),
+        empty || alike || !levels.allJudged() ? Double.NaN : trial.leastCoverage(),
         suspects,
         seedEffect,
-        test != null,
-        levels.text() + advice(model, grade, trial, error, few));
+        basis,
+        levels.text()
+            + (grade == overall || few || suspects.length > 0
+                ? advice(model, grade, trial, error, few, empty)
+                : alike
+                    ? "The test runs are too alike to speak for the whole region."
+                    : "Rely on it only for the levels that are good."));
   }
 
   /**
@@ -205,7 +221,7 @@ public record Verdict(
   }
 
   private static String advice(
-      Emulator model, Grade grade, Trial trial, double error, boolean few) {
+      Emulator model, Grade grade, Trial trial, double error, boolean few, boolean empty) {
     double noise =
         Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
             * model.transform().slope(0);
@@ -227,7 +243,7 @@ public record Verdict(
     if (few) {
       return "There are too few runs to be sure, so add more.";
     }
-    if (error > 2 * trial.rmse()) {
+    if (empty) {
       return "The runs leave part of the bounds empty. Let Acquire fill it, or narrow the bounds.";
     }
     if (noise > 0.5 * error) {
@@ -252,7 +268,11 @@ public record Verdict(
   public String caveat() {
     return intervals() != Intervals.UNCONFIRMED
         ? "."
-        : ", but the runs are too few or too bunched to rule out " + percent(leastCoverage) + ".";
+        : Double.isNaN(leastCoverage)
+            ? ", but no run speaks for part of the bounds."
+            : ", but the runs are so few or so bunched that the true share could be as low as "
+                + (int) (100 * leastCoverage)
+                + "%.";
   }
 
   public String word() {
@@ -281,7 +301,7 @@ public record Verdict(
                 + intervals().words
                 + ": they covered "
                 + percent(coverage)
-                + (tested
+                + (basis != Basis.OWN_RUNS
                     ? " of the test runs"
                     : " of the region, going by the runs that were held out")
                 + caveat()
@@ -296,11 +316,12 @@ public record Verdict(
   }
 
   private String spreadName() {
-    return (tested ? "the test runs'" : "the response's") + " standard deviation";
+    return (basis == Basis.TEST_RUNS ? "the test runs'" : "the response's") + " standard deviation";
   }
 
   static String percent(double share) {
-    return Numbers.exact(
+    return (share > 1e6 ? "over " : "")
+        + Numbers.exact(
             new BigDecimal(100 * Math.min(share, 1e6))
                 .round(new MathContext(share < 0.995 ? 2 : 3))
                 .doubleValue())

@@ -4,8 +4,9 @@ package org.dgpnodes.api;
  * Whether a response's model can be trusted.
  *
  * @param typicalError in the response's units, or NaN if it has no model
- * @param relativeError that error as a share of the response's standard deviation
- * @param coverage the share of the held-out runs that lay within their 95% intervals
+ * @param relativeError that error as a share of the standard deviation of the runs that judge it
+ * @param coverage the share of the test runs that lay within their 95% intervals. Without test
+ *     runs, each held-out run counts by the share of the region that is nearest to it
  * @param text the whole verdict in words, with advice
  */
 public record Verdict(

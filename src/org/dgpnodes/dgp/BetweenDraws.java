@@ -39,7 +39,8 @@ public final class BetweenDraws {
    * The share of the correlations to keep. A few chains span too few directions to rule out the
    * others, so the default model's correlations are shrunk towards zero, by the intensity of
    * Schäfer and Strimmer (2005). With the chains as the independent samples, that keeps the share
-   * which recurs from one chain to another.
+   * which recurs from one chain to another. Under unequal weights, equal stretches of the draws
+   * stand in for the chains.
    */
   public double correlationKept(DeepGp model) {
     if (!model.spec().deepAndCentred() || model.calibration().firstRelease()) {

@@ -12,7 +12,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.linalg.Rows;
 
 /**
- * A GP's noise-free variance integrated over a box.
+ * A GP's noise-free variance integrated over a region.
  *
  * @param current the integral now
  * @param reduction what a run at each candidate would take off it

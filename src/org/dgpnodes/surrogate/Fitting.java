@@ -107,7 +107,7 @@ public final class Fitting {
   private static Emulator mostTypical(List<Emulator> responses) {
     Map<String, Double> likeness = new HashMap<>();
     for (Emulator one : responses) {
-      double sum = responses.stream().mapToDouble(other -> squaredCorrelation(one, other)).sum();
+      double sum = responses.stream().mapToDouble(other -> likeness(one, other)).sum();
       likeness.put(one.response(), Math.rint(1e6 * sum));
     }
     return Collections.min(
@@ -116,8 +116,8 @@ public final class Fitting {
             .thenComparing(Emulator::response));
   }
 
-  /** Over the runs in which both succeeded, and 0 if either does not vary there. */
-  private static double squaredCorrelation(Emulator one, Emulator other) {
+  /** R² times its degrees of freedom, over the runs in which both succeeded. */
+  private static double likeness(Emulator one, Emulator other) {
     SimpleRegression line = new SimpleRegression();
     double[] first = one.runs().responses();
     double[] second = other.runs().responses();
@@ -126,6 +126,6 @@ public final class Fitting {
     Arrays.stream(one.runs().succeeded())
         .filter(usable::get)
         .forEach(run -> line.addData(first[run], second[run]));
-    return Double.isFinite(line.getRSquare()) ? line.getRSquare() : 0;
+    return Double.isFinite(line.getRSquare()) ? (line.getN() - 2) * line.getRSquare() : 0;
   }
 }

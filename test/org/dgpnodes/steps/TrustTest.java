@@ -138,6 +138,7 @@ class TrustTest {
                 work));
     assertThat(verdict.grade()).isNotEqualTo(Verdict.Grade.GOOD);
     assertThat(verdict.advice()).contains("leave part of the bounds empty");
+    assertThat(verdict.intervals()).isNotEqualTo(Verdict.Intervals.HOLD);
   }
 
   @Test
@@ -245,10 +246,13 @@ class TrustTest {
     assertThat(Assessment.leaveOneOut(Predictor.of(missing, 1), work).scores().coverage())
         .isGreaterThan(0.9);
     assertThat(Verdict.of(missing, null, work).coverage()).isLessThan(0.75);
-    Marginals perfect = new Marginals(model.gp().data().response(), Columns.filled(36, 1e-6));
+    Marginals perfect =
+        new Marginals(
+            Arrays.stream(model.gp().data().response()).map(z -> z + 0.05).toArray(),
+            Columns.filled(36, 0.01));
     Verdict hitting =
         Verdict.of(model.withGp(model.gp().with(new Calibration(1, perfect, false))), null, work);
-    assertThat(hitting.text()).contains("are not confirmed: they covered 100%", "too bunched");
+    assertThat(hitting.text()).contains("are not confirmed: they covered 100%", "so bunched");
   }
 
   @Test
@@ -274,6 +278,21 @@ class TrustTest {
     assertThat(verdict.relativeError()).isLessThan(0.15);
     assertThat(verdict.grade()).isEqualTo(Verdict.Grade.ROUGH);
     assertThat(verdict.text()).contains("material = foam is unfit", "material = steel is good");
+    Table unrun =
+        TableReader.read(
+            Files.writeString(
+                folder.resolve("steel.csv"), text.toString().replaceAll(".*foam.*\n", "")),
+            Progress.SILENT);
+    assertThat(
+            verdict(
+                    Fit.run(
+                        unrun,
+                        BoundsTable.parse("x,0,1\nmaterial,,,,,steel|foam"),
+                        Samples.settings("iterations=40"),
+                        work))
+                .text())
+        .contains("material = foam is not judged, with 0 runs", "no run speaks")
+        .doesNotContain(": good.");
   }
 
   @Test
@@ -285,6 +304,16 @@ class TrustTest {
         .isCloseTo(
             verdict.error() / Math.sqrt(StatUtils.variance(wider.numbers("y"))), within(1e-9));
     assertThat(verdict.text()).contains("of the test runs' standard deviation");
+    double[][] close = Samples.uniform(2, 15, 1);
+    Arrays.stream(close).forEach(input -> Arrays.setAll(input, i -> 0.4 + 1e-5 * input[i]));
+    double[] y =
+        IntStream.range(0, 15)
+            .mapToDouble(i -> SMOOTH.applyAsDouble(Columns.point(close, i)))
+            .toArray();
+    Table confirming =
+        Table.ofNumbers(List.of("x1", "x2", "y"), new double[][] {close[0], close[1], y});
+    assertThat(Check.verdicts(model, confirming, Settings.DEFAULTS, work).get(0).text())
+        .contains("rough", "of the response's standard deviation", "too alike");
   }
 
   @Test

@@ -92,9 +92,7 @@ record SamplingPlan(
 
   /**
    * The default model's chains start near an ordinary GP's mode, and each sweep holds a whole
-   * trajectory, so few sweeps are needed. On the accuracy suite, longer chains improve the
-   * predictions very little. Small problems get more sweeps because they are cheap, and large ones
-   * fewer because each run adds less.
+   * trajectory, so few sweeps are needed. Small problems get more because they are cheap.
    */
   private static SamplingPlan ofDefaultModel(
       DeepGp model, int chains, int changedRuns, int drawLimit) {
