@@ -1,11 +1,11 @@
 package org.dgpnodes.dgp;
 
 /**
- * The constants that shape the default model's results, apart from the priors in {@link Family}.
+ * The constants by which the default model's results are tuned. Its priors are in {@link Family}.
  *
- * <p>Each was changed on its own, and a figure here says what that did. Unless it names another
- * benchmark, it is from the 54 problems of {@code bench/run development} and the 25 functions of
- * the accuracy suite. There another seed moves the CRPS by about 3%.
+ * <p>A figure here says what changing one of them did. Unless it names another benchmark, it is
+ * from the 54 problems of {@code bench/run development} and the 25 functions of the accuracy suite.
+ * There another seed moves the CRPS by about 3%.
  */
 public final class Tuning {
   /**
