@@ -99,7 +99,11 @@ public record Verdict(
   public enum Basis {
     OWN_RUNS,
     TEST_RUNS,
-    ALIKE_TEST_RUNS
+    ALIKE_TEST_RUNS;
+
+    static Basis of(boolean tested, boolean alike) {
+      return !tested ? OWN_RUNS : alike ? ALIKE_TEST_RUNS : TEST_RUNS;
+    }
   }
 
   /** What the runs say of the 95% intervals. */
@@ -156,16 +160,12 @@ public record Verdict(
     // Runs that confirm one design lie so close together that their spread is no yardstick.
     boolean alike = !(trial.spreadOr(0) > GOOD * model.runs().spread());
     double spread = alike ? model.runs().spread() : trial.spreadOr(0);
-    Basis basis = test == null ? Basis.OWN_RUNS : alike ? Basis.ALIKE_TEST_RUNS : Basis.TEST_RUNS;
+    Basis basis = Basis.of(test != null, alike);
     double seedEffect =
         expected > NEGLIGIBLE * model.runs().spread()
             ? seedEffect(chains) / model.gp().spread()
             : 0;
-    boolean few =
-        trial.size()
-            < (test == null
-                ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().size())
-                : FEWEST_RUNS);
+    boolean few = trial.size() < fewestRuns(model, basis);
     Grade overall = Grade.of(error / spread, trial.coverage());
     LevelVerdicts levels = LevelVerdicts.of(model.space(), points, trial, spread);
     Grade grade =
@@ -186,9 +186,20 @@ public record Verdict(
         levels.text()
             + (grade == overall || few || suspects.length > 0
                 ? advice(model, grade, trial, error, few, empty)
-                : alike
-                    ? "The test runs are too alike to speak for the whole region."
-                    : "Rely on it only for the levels that are good."));
+                : restriction(basis)));
+  }
+
+  private static int fewestRuns(Emulator model, Basis basis) {
+    return basis == Basis.OWN_RUNS
+        ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().size())
+        : FEWEST_RUNS;
+  }
+
+  /** Why a model whose figures are good is not called so. */
+  private static String restriction(Basis basis) {
+    return basis == Basis.ALIKE_TEST_RUNS
+        ? "The test runs are too alike to speak for the whole region."
+        : "Rely on it only for the levels that are good.";
   }
 
   /**
