@@ -16,6 +16,7 @@ import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expected gain in the hypervolume of the feasible runs (Emmerich, Giannakoglou and Naujoks,
@@ -37,6 +38,9 @@ final class HypervolumeImprovement implements Criterion {
   private final Map<Integer, List<Pareto.Box>> boxesByPending = new HashMap<>();
   private final BestRuns runs;
   private double[][] pending;
+
+  /** The predicted costs of the candidates, once a front has needed them. */
+  private double @Nullable [][] candidateCosts;
 
   HypervolumeImprovement(Situation situation) {
     this.situation = situation;
@@ -161,16 +165,20 @@ final class HypervolumeImprovement implements Criterion {
     if (front[0].length == 0) {
       return List.of();
     }
-    double[][] all =
-        front.length == 1
-            ? front
-            : Columns.join(front, expectedCosts(situation.points().candidates()));
+    double[][] all = front.length == 1 ? front : Columns.join(front, candidateCosts());
     double[][] expected = Columns.select(all, Pareto.front(all));
     return Pareto.undominated(
         front,
         IntStream.range(0, front.length)
             .mapToDouble(j -> reference(question.objectives().get(j), expected[j]))
             .toArray());
+  }
+
+  private double[][] candidateCosts() {
+    if (candidateCosts == null) {
+      candidateCosts = expectedCosts(situation.points().candidates());
+    }
+    return candidateCosts;
   }
 
   /** The predicted costs of those points that are predicted to meet the requirements. */

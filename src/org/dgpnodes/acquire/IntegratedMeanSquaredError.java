@@ -1,6 +1,6 @@
 package org.dgpnodes.acquire;
 
-import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.IntegratedVariance;
@@ -8,13 +8,25 @@ import org.dgpnodes.linalg.Rows;
 
 /** The variance left after the run, integrated over the region of the reference points. */
 final class IntegratedMeanSquaredError implements DrawCriterion {
+  private static final int QUADRATURE_POINTS = 1000;
+
   @Override
   public Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
+    if (aim.transform().logarithmic()) {
+      return byQuadrature(gp, candidates, aim);
+    }
     IntegratedVariance integral = gp.integratedVariance(candidates, aim.reference());
-    double[] reduction = integral.reduction();
-    Rows.multiply(aim.squaredSlopes(gp, candidates), reduction, 0, reduction.length);
-    return Gain.of(
-        reduction, integral.current() * StatUtils.mean(aim.squaredSlopes(gp, aim.reference())));
+    return Gain.of(integral.reduction(), integral.current());
+  }
+
+  /** On a log scale, the variance in the user's units has no integral in closed form. */
+  private static Gain byQuadrature(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
+    WarpedInputs nodes =
+        aim.reference().select(Columns.spread(aim.reference().size(), QUADRATURE_POINTS));
+    double[] weights = aim.squaredSlopes(gp, nodes);
+    Rows.scale(1.0 / weights.length, weights, weights, 0, weights.length);
+    double current = Rows.dot(weights, gp.predict(nodes).variances(), 0, weights.length);
+    return Gain.of(gp.varianceReduction(candidates, nodes, weights), current);
   }
 
   @Override

@@ -79,14 +79,17 @@ public record ScoreResult(Surrogate model, Map<String, Assessment> byResponse) {
         (response, assessment) -> {
           Observations runs = assessment.runs();
           Predictive prediction = assessment.prediction();
+          WildMoments wild = WildMoments.of(prediction);
+          double[] mean = wild.blanked(prediction.mean());
+          double[] sd = wild.blanked(prediction.sd());
           for (int i = 0; i < runs.size(); i++) {
             double actual = runs.responses()[i];
             Stream<?> figures =
                 Stream.of(
                     actual,
-                    prediction.mean()[i],
-                    prediction.sd()[i],
-                    actual - prediction.mean()[i],
+                    mean[i],
+                    sd[i],
+                    actual - mean[i],
                     prediction.standardisedResidual(i, actual));
             rows.add(
                 schema.row(

@@ -13,10 +13,15 @@ import org.dgpnodes.surrogate.Predictive;
  * @param coverage the share of runs inside the 95% interval
  */
 public record Scores(double rmse, double rmspe, double score, double crps, double coverage) {
+  private static final double HALF_WIDTH = Normal.halfWidth(0.95);
+
+  /** Whether the 95% interval at a point holds a value. */
+  static boolean covers(Predictive prediction, int point, double value) {
+    return Math.abs(prediction.standardisedResidual(point, value)) <= HALF_WIDTH;
+  }
 
   /** Scores each point on its own, so Σ is diagonal. */
   public static Scores of(Predictive prediction, double[] actual) {
-    double halfWidth = Normal.halfWidth(0.95);
     double squares = 0;
     double relativeSquares = 0;
     double score = 0;
@@ -24,8 +29,7 @@ public record Scores(double rmse, double rmspe, double score, double crps, doubl
     int nonZero = 0;
     int covered = 0;
     for (int i = 0; i < actual.length; i++) {
-      double error = actual[i] - prediction.mean()[i];
-      double z = prediction.standardisedResidual(i, actual[i]);
+      double error = actual[i] - prediction.typical()[i];
       squares += error * error;
       if (actual[i] != 0) {
         relativeSquares += (error / actual[i]) * (error / actual[i]);
@@ -33,7 +37,7 @@ public record Scores(double rmse, double rmspe, double score, double crps, doubl
       }
       score += prediction.logScore(i, actual[i]);
       crps += prediction.crps(i, actual[i]);
-      covered += Math.abs(z) <= halfWidth ? 1 : 0;
+      covered += covers(prediction, i, actual[i]) ? 1 : 0;
     }
     double count = actual.length;
     return new Scores(

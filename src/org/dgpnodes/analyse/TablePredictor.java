@@ -173,27 +173,19 @@ public final class TablePredictor {
 
   private List<double[]> figures(Quantity quantity, Prediction prediction, Table points) {
     Forecast forecast = prediction.of(quantity);
-    int[] erratic = IntStream.range(0, forecast.size()).filter(forecast::erratic).toArray();
-    if (erratic.length > 0) {
-      work.progress()
-          .warn(
-              "In "
-                  + points.source()
-                  + ", "
-                  + points.describe(erratic)
-                  + ", "
-                  + erratic(quantity)
-                  + (quantity.isResponse() ? " They are left empty." : ""));
+    WildMoments wild = WildMoments.of(prediction, quantity);
+    wild.warn(points, quantity, work.progress());
+    double[] mean = wild.blanked(forecast.mean());
+    int[] doubtful =
+        IntStream.range(0, forecast.size())
+            .filter(i -> forecast.erratic(i) && Arrays.binarySearch(wild.points(), i) < 0)
+            .toArray();
+    if (doubtful.length > 0) {
+      work.progress().warn(WildMoments.place(points, doubtful) + WildMoments.cause(quantity));
     }
     Band band = Band.of(forecast, wanted.interval());
     List<double[]> values =
-        new ArrayList<>(
-            List.of(forecast.mean().clone(), forecast.sd().clone(), band.lower(), band.upper()));
-    if (quantity.isResponse()) {
-      values
-          .subList(0, 2)
-          .forEach(moment -> Arrays.stream(erratic).forEach(i -> moment[i] = Double.NaN));
-    }
+        new ArrayList<>(List.of(mean, wild.blanked(forecast.sd()), band.lower(), band.upper()));
     wanted
         .level(quantity)
         .ifPresent(
@@ -205,15 +197,5 @@ public final class TablePredictor {
                             .probabilityAbove(response, prediction.points(), level, work.quiet())
                         : forecast.probabilityAbove(level)));
     return values;
-  }
-
-  /** The warning about a {@link Forecast#erratic} point, to follow its place. */
-  public static String erratic(Quantity quantity) {
-    return "'"
-        + quantity.name()
-        + (quantity.isResponse()
-            ? "' is uncertain by more than a factor of 100 either way"
-            : "' may have no value or a wild one, as where it divides by something that could be 0")
-        + ". Its mean and sd say little there.";
   }
 }

@@ -16,19 +16,13 @@ import org.dgpnodes.linalg.Rows;
 record Trial(double[] actual, double[] errors, double[] covered, double[] weights) {
   static Trial of(Assessment assessment, double[] weights) {
     double[] actual = assessment.runs().responses();
-    double halfWidth = Normal.halfWidth(0.95);
     return new Trial(
         actual,
         IntStream.range(0, actual.length)
-            .mapToDouble(i -> actual[i] - assessment.prediction().mean()[i])
+            .mapToDouble(i -> actual[i] - assessment.prediction().typical()[i])
             .toArray(),
         IntStream.range(0, actual.length)
-            .mapToDouble(
-                i ->
-                    Math.abs(assessment.prediction().standardisedResidual(i, actual[i]))
-                            <= halfWidth
-                        ? 1
-                        : 0)
+            .mapToDouble(i -> Scores.covers(assessment.prediction(), i, actual[i]) ? 1 : 0)
             .toArray(),
         weights);
   }
@@ -57,7 +51,7 @@ record Trial(double[] actual, double[] errors, double[] covered, double[] weight
   }
 
   double coverage() {
-    double total = Rows.dot(weights, Columns.filled(size(), 1), 0, size());
+    double total = StatUtils.sum(weights);
     return total > 0 ? Rows.dot(weights, covered, 0, size()) / total : StatUtils.mean(covered);
   }
 

@@ -65,7 +65,7 @@ public record Verdict(
   private static final int FEWEST_RUNS_PER_INPUT = 3;
 
   /** Intervals hold unless they cover less than this share. */
-  private static final double LEAST_COVERAGE = 0.85;
+  static final double LEAST_COVERAGE = 0.85;
 
   /**
    * A change of seed matters if it moves predictions by half a standard deviation, and by a
@@ -185,21 +185,14 @@ public record Verdict(
         basis,
         levels.text()
             + (grade == overall || few || suspects.length > 0
-                ? advice(model, grade, trial, error, few, empty)
-                : restriction(basis)));
+                ? Advice.of(model, grade, trial, error, few, empty)
+                : Advice.restriction(basis)));
   }
 
   private static int fewestRuns(Emulator model, Basis basis) {
     return basis == Basis.OWN_RUNS
         ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().size())
         : FEWEST_RUNS;
-  }
-
-  /** Why a model whose figures are good is not called so. */
-  private static String restriction(Basis basis) {
-    return basis == Basis.ALIKE_TEST_RUNS
-        ? "The test runs are too alike to speak for the whole region."
-        : "Rely on it only for the levels that are good.";
   }
 
   /**
@@ -229,43 +222,6 @@ public record Verdict(
 
   private static double rootMeanSquare(double[] values) {
     return Math.sqrt(StatUtils.sumSq(values) / values.length);
-  }
-
-  private static String advice(
-      Emulator model, Grade grade, Trial trial, double error, boolean few, boolean empty) {
-    double noise =
-        Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
-            * model.transform().slope(0);
-    if (model.runs().with(Observations.Status.OUTLIER).length > 0) {
-      return "Check "
-          + Arrays.stream(model.runs().with(Observations.Status.OUTLIER))
-              .mapToObj(
-                  run ->
-                      "the result "
-                          + Numbers.exact(model.runs().responses()[run])
-                          + " at "
-                          + model.space().describe(Columns.point(model.runs().inputs(), run)))
-              .collect(Collectors.joining(", and "))
-          + ", or run there again.";
-    }
-    if (grade == Grade.GOOD) {
-      return "It can be used within its bounds.";
-    }
-    if (few) {
-      return "There are too few runs to be sure, so add more.";
-    }
-    if (empty) {
-      return "The runs leave part of the bounds empty. Let Acquire fill it, or narrow the bounds.";
-    }
-    if (noise > 0.5 * error) {
-      return "Much of the error looks like noise, or like detail finer than the runs. Check that no"
-          + " input is missing, and that the solver has converged. Then add runs.";
-    }
-    return grade == Grade.UNFIT
-        ? "Do not rely on it yet. Add runs, or narrow the bounds."
-        : trial.coverage() < LEAST_COVERAGE
-            ? "Add runs before you rely on its intervals."
-            : "It shows the trends. For closer values, add runs that Acquire chooses.";
   }
 
   /** Whether the intervals hold. Few runs, or bunched ones, cannot confirm that they do. */

@@ -8,6 +8,7 @@ package org.dgpnodes.api;
  * @param coverage the share of the test runs that lay within their 95% intervals. Without test
  *     runs, each held-out run counts by the share of the region that is nearest to it
  * @param text the whole verdict in words, with advice
+ * @param intervals what the runs say of the 95% intervals
  */
 public record Verdict(
     String response,
@@ -15,7 +16,26 @@ public record Verdict(
     double typicalError,
     double relativeError,
     double coverage,
-    String text) {
+    String text,
+    Intervals intervals) {
+  /** A verdict that does not confirm its intervals. */
+  public Verdict(
+      String response,
+      Grade grade,
+      double typicalError,
+      double relativeError,
+      double coverage,
+      String text) {
+    this(response, grade, typicalError, relativeError, coverage, text, Intervals.UNCONFIRMED);
+  }
+
+  /** Few runs, or bunched ones, cannot confirm that the intervals hold. */
+  public enum Intervals {
+    HOLD,
+    UNCONFIRMED,
+    TOO_NARROW
+  }
+
   /** The three verdicts. */
   public enum Grade {
     GOOD,
@@ -30,6 +50,7 @@ public record Verdict(
         verdict.error(),
         verdict.relativeError(),
         verdict.coverage(),
-        verdict.text());
+        verdict.text(),
+        Intervals.valueOf(verdict.intervals().name()));
   }
 }

@@ -38,6 +38,11 @@ public record DeepGp(
     return fitted() && chains.get(0).trace().sweeps() > 0;
   }
 
+  /** Whether its outer layer has a trend. Either all of its draws have one, or none. */
+  public boolean hasTrend() {
+    return fitted() && chains.get(0).last().trend().present();
+  }
+
   /** The number of Vecchia neighbours in use, or 0 for the exact model. */
   public int neighbours() {
     return spec.neighboursFor(data.size());

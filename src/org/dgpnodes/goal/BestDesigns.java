@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.acquire.BestRuns;
 import org.dgpnodes.acquire.DesignSearch;
-import org.dgpnodes.analyse.TablePredictor;
+import org.dgpnodes.analyse.WildMoments;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -232,7 +232,7 @@ public final class BestDesigns implements Answer {
             "At "
                 + (single ? "the" : "a")
                 + " predicted design, "
-                + TablePredictor.erratic(each.quantity()));
+                + WildMoments.cause(each.quantity()));
       }
     }
   }

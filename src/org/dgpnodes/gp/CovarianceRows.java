@@ -40,7 +40,7 @@ final class CovarianceRows {
       loops.decay(curve, from, to);
       Rows.scale(trend.curved(j), curve, curve, from, to);
       Rows.addScaled(trend.linear(j) * origin, points[warped + j], curve, from, to);
-      accumulate(trend.interaction(), curve, sum, from, to);
+      TrendPairs.accumulate(trend.interaction(), sum, curve, sum, from, to);
     }
     Rows.addScaled(trend.size(), sum, out, from, to);
     Rows.scale(share, out, out, from, to);
@@ -55,7 +55,7 @@ final class CovarianceRows {
     for (int j = 0; j < trend.inputs(); j++) {
       double[] term = Columns.filled(count, trend.curved(j));
       Rows.addSquares(trend.linear(j), points[points.length - trend.inputs() + j], term, 0, count);
-      accumulate(trend.interaction(), term, sums, 0, count);
+      TrendPairs.accumulate(trend.interaction(), sums, term, sums, 0, count);
     }
     Arrays.setAll(sums, i -> share * Rows.fma(trend.size(), sums[i], 1));
     return sums;
@@ -66,12 +66,6 @@ final class CovarianceRows {
     for (int k = from; k < to; k++) {
       double gap = x[k] - origin;
       out[k] = factor * (gap * gap);
-    }
-  }
-
-  private static void accumulate(double rate, double[] term, double[] sum, int from, int to) {
-    for (int k = from; k < to; k++) {
-      sum[k] = Rows.fma(term[k], Rows.fma(rate, sum[k], 1), sum[k]);
     }
   }
 }

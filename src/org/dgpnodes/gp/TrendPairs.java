@@ -49,7 +49,7 @@ final class TrendPairs {
       Rows.scale(1 / trend.lengthscale(j), gaps[j], curves[j], 0, count);
       loops.decay(curves[j], 0, count);
       combine(trend.linear(j), products[j], trend.curved(j), curves[j], term, count);
-      accumulate(trend.interaction(), sums[j], term, sums[j + 1], count);
+      accumulate(trend.interaction(), sums[j], term, sums[j + 1], 0, count);
     }
     return sums[gaps.length];
   }
@@ -87,9 +87,9 @@ final class TrendPairs {
     }
   }
 
-  private static void accumulate(
-      double rate, double[] sum, double[] term, double[] out, int count) {
-    for (int k = 0; k < count; k++) {
+  /** One step of the recursion. The result may replace the sum. */
+  static void accumulate(double rate, double[] sum, double[] term, double[] out, int from, int to) {
+    for (int k = from; k < to; k++) {
       out[k] = Rows.fma(term[k], Rows.fma(rate, sum[k], 1), sum[k]);
     }
   }

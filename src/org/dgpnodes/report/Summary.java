@@ -188,7 +188,7 @@ public final class Summary {
         + " "
         + layers
         + kernels(model.gp())
-        + (model.gp().fitted() && model.gp().draws().get(0).trend().present() ? "a trend, " : "")
+        + (model.gp().hasTrend() ? "a trend, " : "")
         + (model.transform().logarithmic() ? "log scale, " : "")
         + (model.gp().neighbours() > 0
             ? "Vecchia approximation with " + model.gp().neighbours() + " neighbours."

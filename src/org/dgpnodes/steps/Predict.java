@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.TablePredictor;
+import org.dgpnodes.analyse.WildMoments;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -17,6 +18,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Quantity;
@@ -115,15 +117,18 @@ public final class Predict {
       throw new BadInputException(
           "The full covariance is for at most " + MOST_JOINT_POINTS + " points.");
     }
+    Emulator response = Common.only(model, settings, "The full covariance");
     JointPredictive joint =
         JointPredictive.of(
-            Common.sampling(settings).of(Common.only(model, settings, "The full covariance")),
+            Common.sampling(settings).of(response),
             PointsTable.read(points, model.space()),
             settings.get(NOISE),
             work);
+    WildMoments wild = WildMoments.of(joint.marginal());
+    wild.warn(points, Quantity.of(response.response()), work.progress());
     return Table.ofNumbers(
         IntStream.rangeClosed(1, points.rows()).mapToObj(i -> "point_" + i).toList(),
-        joint.covariance());
+        wild.blanked(joint.covariance()));
   }
 
   public static List<Picture> pictures(Surrogate given, Settings settings) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.analyse.TablePredictor;
+import org.dgpnodes.analyse.WildMoments;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
@@ -44,7 +44,8 @@ public final class OnnxExport {
       "A deep Gaussian process surrogate. 'inputs' has a row for each point, and a category is the"
           + " index of its level, counted from 0. 'mean' and 'sd' describe a new run, noise"
           + " included, with a column for each response or formula. The metadata give their names,"
-          + " formulas, bounds and levels.";
+          + " formulas, bounds and levels. Far from the runs, a response on a log scale can have an"
+          + " sd of over 20 times its mean, and both then say little.";
 
   private OnnxExport() {}
 
@@ -158,7 +159,7 @@ public final class OnnxExport {
                   + " of "
                   + expected.size()
                   + " test points, "
-                  + TablePredictor.erratic(formula)
+                  + WildMoments.cause(formula)
                   + " The ONNX model does not mark such points, as predict does.");
     }
     if (erratic < expected.size()) {

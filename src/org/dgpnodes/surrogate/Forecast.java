@@ -11,7 +11,9 @@ public sealed interface Forecast permits Predictive, FormulaForecast {
 
   double[] sd();
 
-  /** The value that a search goes by: the mean, or the median where a mean may not exist. */
+  /**
+   * The value that searches and errors go by: the mean, or the median where a mean may say little.
+   */
   double[] typical();
 
   /** The quantile whose probability is that of a standard normal at z. */

@@ -24,6 +24,7 @@ public final class Predictive implements Forecast {
   private final boolean logarithmic;
   private final double[] mean;
   private final double[] sd;
+  private final double[] typical;
 
   /** The mean and standard deviation of the response, or of its logarithm. */
   public Predictive(double[] location, double[] scale, boolean logarithmic) {
@@ -32,6 +33,7 @@ public final class Predictive implements Forecast {
     this.logarithmic = logarithmic;
     mean = logarithmic ? each(i -> Math.exp(location[i] + scale[i] * scale[i] / 2)) : location;
     sd = logarithmic ? each(i -> mean[i] * Math.sqrt(Math.expm1(scale[i] * scale[i]))) : scale;
+    typical = logarithmic ? each(i -> erratic(i) ? Math.exp(location[i]) : mean[i]) : mean;
   }
 
   @Override
@@ -51,7 +53,7 @@ public final class Predictive implements Forecast {
 
   @Override
   public double[] typical() {
-    return mean;
+    return typical;
   }
 
   @Override

@@ -74,13 +74,13 @@ final class ScaleSelection {
 
   /**
    * The unfitted model on the response's own scale, if an automatic log scale has made a fitted
-   * model's mean explode.
+   * model's mean explode among the runs. Beyond them, predictions say where it does.
    */
   static Optional<Emulator> retreat(Emulator fitted, Work work) {
     if (!fitted.transform().logarithmic() || !fitted.spec().leavesOpen(Specification.Part.SCALE)) {
       return Optional.empty();
     }
-    double[][] probes = fitted.space().code(Designs.probes(fitted.space(), PROBES));
+    double[][] probes = probesAmongTheRuns(fitted);
     double widest =
         Math.sqrt(
             StatUtils.max(
@@ -94,6 +94,20 @@ final class ScaleSelection {
                 fitted.withRuns(fitted.runs(), false),
                 "the log scale was too uncertain in places, so the response's own scale is used."))
         : Optional.empty();
+  }
+
+  /** Coded points in the box that the runs span, which wider bounds leave as it is. */
+  private static double[][] probesAmongTheRuns(Emulator model) {
+    double[][] probes = model.space().code(Designs.probes(model.space(), PROBES));
+    for (int j = 0; j < probes.length; j++) {
+      double[] runs = model.gp().data().inputs()[j];
+      double least = StatUtils.min(probes[j]);
+      double range = StatUtils.max(probes[j]) - least;
+      double start = StatUtils.min(runs);
+      double factor = range > 0 ? (StatUtils.max(runs) - start) / range : 0;
+      probes[j] = Arrays.stream(probes[j]).map(x -> start + factor * (x - least)).toArray();
+    }
+    return probes;
   }
 
   static boolean admitsLogarithm(Observations runs) {

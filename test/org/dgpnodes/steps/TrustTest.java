@@ -42,7 +42,6 @@ import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
-import org.dgpnodes.testing.Messages;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -314,25 +313,6 @@ class TrustTest {
         Table.ofNumbers(List.of("x1", "x2", "y"), new double[][] {close[0], close[1], y});
     assertThat(Check.verdicts(model, confirming, Settings.DEFAULTS, work).get(0).text())
         .contains("rough", "of the response's standard deviation", "too alike");
-  }
-
-  @Test
-  void aLogScaleMeanFarOutsideTheBoundsIsLeftEmptyWithAWarning() {
-    Surrogate model =
-        Samples.fit(
-            Samples.runs(2, 20, x -> Math.exp(6 * SMOOTH.applyAsDouble(x))), "transform=log");
-    Messages heard = new Messages();
-    Table predicted =
-        Predict.run(
-            model,
-            Table.ofNumbers(List.of("x1", "x2"), new double[][] {{0.5, 30}, {0.5, 0.5}}),
-            Settings.DEFAULTS,
-            new Work(1, heard));
-    assertThat(predicted.numbers("mean")[0])
-        .isBetween(predicted.numbers("lower")[0], predicted.numbers("upper")[0]);
-    assertThat(predicted.numbers("mean")[1]).isNaN();
-    assertThat(predicted.numbers("sd")[1]).isNaN();
-    assertThat(heard.warnings).anyMatch(warning -> warning.contains("left empty"));
   }
 
   @Test

@@ -77,7 +77,7 @@ public final class CrossValidation {
   private static boolean blind(DeepGp model) {
     return model.traced()
         && model.data().size() >= FEWEST_TO_FOLD
-        && (model.spec().layers() > 1 || model.chains().get(0).last().trend().present());
+        && (model.spec().layers() > 1 || model.hasTrend());
   }
 
   private static List<Marginals> asTheyStand(Draws whole, Work work) {
