@@ -1,10 +1,10 @@
 package org.dgpnodes.acquire;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.acquire.Optimiser.Outlook;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
@@ -29,7 +29,6 @@ public final class DesignSearch {
   private static final int STARTS = 500;
 
   private static final int FRONT = 60;
-  private static final int FRONT_TRIALS = 160;
 
   /**
    * Predicted costs count as equal within two standard deviations, but at most this share of their
@@ -37,16 +36,10 @@ public final class DesignSearch {
    */
   private static final double INDISTINCT = 0.01;
 
-  /** No response is this large, so a multiple of it ranks a doubtful design below all others. */
-  private static final double DOUBTFUL = 1e150;
-
   private final Situation situation;
   private final Question question;
-  private final LocalSearch search;
+  private final Optimiser optimiser;
   private final BestRuns runs;
-
-  /** The costs of some points by objective, and how far each is from being acceptable, or 0. */
-  private record Outlook(double[][] costs, double[] shortfalls) {}
 
   public DesignSearch(Posterior posterior, Question question, Work work) {
     Surrogate model = posterior.model();
@@ -67,7 +60,7 @@ public final class DesignSearch {
             question,
             new CandidateSet(starts, new double[space.size()][0], null, 0),
             work);
-    search = new LocalSearch(space, random);
+    optimiser = new Optimiser(space, this::outlook, random);
   }
 
   /**
@@ -76,45 +69,13 @@ public final class DesignSearch {
    */
   public double[][] best() {
     double[][] starts = situation.points().candidates();
-    Function<double[][], double[]> value =
-        points -> {
-          Outlook outlook = outlook(points);
-          return IntStream.range(0, points[0].length)
-              .mapToDouble(
-                  i ->
-                      outlook.shortfalls()[i] > 0
-                          ? -DOUBTFUL * (1 + outlook.shortfalls()[i])
-                          : -outlook.costs()[0][i])
-              .toArray();
-        };
-    LocalSearch.Best first =
-        search.climb(
-            starts, value.apply(starts), new double[0][], value, LocalSearch.INTO_A_CORNER);
-    return question.objectives().size() == 1 || first.value() <= -DOUBTFUL
-        ? first.point()
-        : distinguished(front(Columns.join(first.point(), starts)));
-  }
-
-  /** Each generation breeds from a front that is thinned to an even spread. */
-  private double[][] front(double[][] starts) {
-    double[][] points = new double[starts.length][0];
-    double[][] costs = new double[question.objectives().size()][0];
-    for (int generation = 0; generation <= LocalSearch.INTO_A_CORNER; generation++) {
-      double[][] trials =
-          generation == 0 ? starts : search.offspring(points, points[0].length, FRONT_TRIALS);
-      if (trials[0].length > 0) {
-        Outlook outlook = outlook(trials);
-        int[] acceptable =
-            IntStream.range(0, trials[0].length)
-                .filter(i -> outlook.shortfalls()[i] == 0)
-                .toArray();
-        double[][] all = Columns.join(costs, Columns.select(outlook.costs(), acceptable));
-        int[] kept = Pareto.spread(all, generation < LocalSearch.INTO_A_CORNER ? 4 * FRONT : FRONT);
-        points = Columns.select(Columns.join(points, Columns.select(trials, acceptable)), kept);
-        costs = Columns.select(all, kept);
-      }
+    Optimiser.Found first = optimiser.best(starts);
+    if (question.objectives().size() == 1 || !first.acceptable()) {
+      return first.point();
     }
-    return points;
+    double[] tolerances =
+        tolerances(situation.posterior().at(first.point(), situation.work()), new int[] {0});
+    return distinguished(optimiser.front(Columns.join(first.point(), starts), tolerances, FRONT));
   }
 
   /**
@@ -141,21 +102,22 @@ public final class DesignSearch {
     Outlook outlook = outlook(prediction);
     int[] acceptable =
         IntStream.range(0, prediction.size()).filter(i -> outlook.shortfalls()[i] < 1e-6).toArray();
-    Values ofRuns = Values.ofRuns(situation.model());
-    double[] tolerances =
-        question.objectives().stream()
-            .map(Objective::quantity)
-            .mapToDouble(
-                each ->
-                    Math.min(
-                        2
-                            * StatUtils.percentile(
-                                Columns.select(prediction.of(each).sd(), acceptable), 50),
-                        INDISTINCT * ofRuns.spread(each)))
-            .toArray();
     return Columns.select(
         Columns.select(points, acceptable),
-        Pareto.frontWithTies(Columns.select(outlook.costs(), acceptable), tolerances));
+        Pareto.frontWithTies(
+            Columns.select(outlook.costs(), acceptable), tolerances(prediction, acceptable)));
+  }
+
+  private double[] tolerances(Prediction prediction, int[] points) {
+    Values ofRuns = Values.ofRuns(situation.model());
+    return question.objectives().stream()
+        .map(Objective::quantity)
+        .mapToDouble(
+            each ->
+                Math.min(
+                    2 * StatUtils.percentile(Columns.select(prediction.of(each).sd(), points), 50),
+                    INDISTINCT * ofRuns.spread(each)))
+        .toArray();
   }
 
   private Outlook outlook(double[][] points) {

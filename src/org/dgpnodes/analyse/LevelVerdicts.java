@@ -11,17 +11,27 @@ import org.dgpnodes.space.InputSpace;
 
 /**
  * The verdicts on the levels of those categories whose levels differ. Each level's error is set
- * against that level's own spread, since a user who has chosen a material stays with it. Its few
- * runs say little about coverage, so only the error counts.
+ * against that level's own spread, since a user who has chosen a material stays with it. Its
+ * coverage counts only where its runs are enough to show that it is too low.
  */
 record LevelVerdicts(List<Level> levels) {
-  /** With too few runs to judge, the relative error is NaN and the grade is rough. */
-  record Level(String name, int runs, double relativeError, Verdict.Grade grade) {
+  /**
+   * With too few runs to judge, the relative error is NaN and the grade is rough. The coverage is 1
+   * unless it is clearly too low.
+   */
+  record Level(String name, int runs, double relativeError, double coverage, Verdict.Grade grade) {
     String text() {
       return name
           + (Double.isNaN(relativeError)
               ? " is not judged, with " + Numbers.count(runs, "run")
-              : " is " + grade.word() + " (" + Verdict.percent(relativeError) + ")");
+              : " is "
+                  + grade.word()
+                  + " ("
+                  + Verdict.percent(relativeError)
+                  + (coverage < 1
+                      ? ", and its intervals covered only " + Verdict.percent(coverage)
+                      : "")
+                  + ")");
     }
   }
 
@@ -45,7 +55,11 @@ record LevelVerdicts(List<Level> levels) {
                           spread))
               .toList();
       if (own.stream()
-          .anyMatch(level -> level.grade() != overall || Double.isNaN(level.relativeError()))) {
+          .anyMatch(
+              level ->
+                  level.grade() != overall
+                      || level.coverage() < 1
+                      || Double.isNaN(level.relativeError()))) {
         differing.addAll(own);
       }
     }
@@ -54,19 +68,24 @@ record LevelVerdicts(List<Level> levels) {
 
   private static Level level(String name, Trial trial, double spread) {
     if (trial.size() < TrainingSet.FEWEST_RUNS) {
-      return new Level(name, trial.size(), Double.NaN, Verdict.Grade.ROUGH);
+      return new Level(name, trial.size(), Double.NaN, 1, Verdict.Grade.ROUGH);
     }
     double relativeError = trial.rmse() / trial.spreadOr(spread);
-    return new Level(name, trial.size(), relativeError, Verdict.Grade.of(relativeError, 1));
+    double coverage = trial.mostCoverage() < Verdict.LEAST_COVERAGE ? trial.coverage() : 1;
+    return new Level(
+        name, trial.size(), relativeError, coverage, Verdict.Grade.of(relativeError, coverage));
   }
 
   boolean allJudged() {
     return levels.stream().noneMatch(level -> Double.isNaN(level.relativeError()));
   }
 
-  /** Whether every level has been judged, and none is unfit. */
-  boolean usable() {
-    return allJudged() && levels.stream().noneMatch(level -> level.grade() == Verdict.Grade.UNFIT);
+  boolean anyTooNarrow() {
+    return levels.stream().anyMatch(level -> level.coverage() < 1);
+  }
+
+  boolean allGood() {
+    return levels.stream().allMatch(level -> level.grade() == Verdict.Grade.GOOD);
   }
 
   /** A sentence and a space, or nothing. */

@@ -143,7 +143,8 @@ public final class TablePredictor {
     }
     Table usable = points.select(rows);
     double[][] at = PointsTable.read(usable, model.space());
-    PointsTable.warnOutside(usable, model.space(), at, work.progress());
+    PointsTable.warnOutside(
+        usable, model.space(), at, "Predictions out there are extrapolations.", work.progress());
     Prediction prediction = new Prediction(model, at, name -> predict(name, at), work);
     List<double[]> columns = new ArrayList<>();
     for (Quantity quantity : wanted.quantities()) {

@@ -55,15 +55,22 @@ record Trial(double[] actual, double[] errors, double[] covered, double[] weight
     return total > 0 ? Rows.dot(weights, covered, 0, size()) / total : StatUtils.mean(covered);
   }
 
-  /**
-   * The least coverage that these runs make plausible: Wilson's (1927) one-sided 95% limit, from
-   * the number of equally weighted runs that would say as much (Kish, 1965).
-   */
   double leastCoverage() {
+    return coverageLimit(-Normal.halfWidth(0.9));
+  }
+
+  double mostCoverage() {
+    return coverageLimit(Normal.halfWidth(0.9));
+  }
+
+  /**
+   * Wilson's (1927) limit on the true coverage, from the number of equally weighted runs that would
+   * say as much as these (Kish, 1965).
+   */
+  private double coverageLimit(double z) {
     double runs = Math.pow(StatUtils.sum(weights), 2) / StatUtils.sumSq(weights);
-    double z = Normal.halfWidth(0.9);
     double p = Math.min(1, coverage());
-    return (p + z * z / (2 * runs) - z * Math.sqrt(p * (1 - p) / runs + z * z / (4 * runs * runs)))
+    return (p + z * z / (2 * runs) + z * Math.sqrt(p * (1 - p) / runs + z * z / (4 * runs * runs)))
         / (1 + z * z / runs);
   }
 }

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  *     own counts by its {@link Territories territory}
  * @param leastCoverage the least true coverage that is plausible, given how few runs count; NaN if
  *     no run speaks for part of the region
+ * @param narrowForALevel whether the intervals are clearly too narrow for some level of a category
  * @param suspects the runs, counted from 0, that are left out as wild results
  * @param seedEffect by how many predictive standard deviations a fit with another seed would differ
  */
@@ -43,6 +44,7 @@ public record Verdict(
     double relativeError,
     double coverage,
     double leastCoverage,
+    boolean narrowForALevel,
     int[] suspects,
     double seedEffect,
     Basis basis,
@@ -132,6 +134,7 @@ public record Verdict(
           Double.NaN,
           Double.NaN,
           Double.NaN,
+          false,
           suspects,
           0,
           Basis.OWN_RUNS,
@@ -169,10 +172,10 @@ public record Verdict(
     Grade overall = Grade.of(error / spread, trial.coverage());
     LevelVerdicts levels = LevelVerdicts.of(model.space(), points, trial, spread);
     Grade grade =
-        overall == Grade.GOOD && (few || alike || suspects.length > 0 || !levels.usable())
+        overall == Grade.GOOD && (few || alike || suspects.length > 0 || !levels.allGood())
             ? Grade.ROUGH
             : overall;
-    boolean empty = error > 2 * trial.rmse();
+    boolean empty = error > Math.max(2 * trial.rmse(), NEGLIGIBLE * spread);
     return new Verdict(
         model.response(),
         grade,
@@ -180,10 +183,11 @@ public record Verdict(
         error / spread,
         trial.coverage(),
         empty || alike || !levels.allJudged() ? Double.NaN : trial.leastCoverage(),
+        levels.anyTooNarrow(),
         suspects,
         seedEffect,
         basis,
-        levels.text()
+        (empty ? "" : levels.text())
             + (grade == overall || few || suspects.length > 0
                 ? Advice.of(model, grade, trial, error, few, empty)
                 : Advice.restriction(basis)));
@@ -226,6 +230,9 @@ public record Verdict(
 
   /** Whether the intervals hold. Few runs, or bunched ones, cannot confirm that they do. */
   public Intervals intervals() {
+    if (narrowForALevel) {
+      return Intervals.TOO_NARROW;
+    }
     return leastCoverage >= LEAST_COVERAGE
         ? Intervals.HOLD
         : coverage >= LEAST_COVERAGE ? Intervals.UNCONFIRMED : Intervals.TOO_NARROW;
@@ -233,6 +240,9 @@ public record Verdict(
 
   /** What follows the coverage in a sentence, up to its end. */
   public String caveat() {
+    if (narrowForALevel && coverage >= LEAST_COVERAGE) {
+      return ", but far fewer for one level.";
+    }
     return intervals() != Intervals.UNCONFIRMED
         ? "."
         : Double.isNaN(leastCoverage)
@@ -287,6 +297,9 @@ public record Verdict(
   }
 
   static String percent(double share) {
+    if (share > 0 && share < 1e-4) {
+      return "under 0.01%";
+    }
     return (share > 1e6 ? "over " : "")
         + Numbers.exact(
             new BigDecimal(100 * Math.min(share, 1e6))

@@ -1,5 +1,7 @@
 package org.dgpnodes.dgp;
 
+import java.util.List;
+
 /**
  * The constants by which the default model's results are tuned. Its priors are in {@link Family}.
  *
@@ -10,7 +12,7 @@ package org.dgpnodes.dgp;
 public final class Tuning {
   /**
    * The sweeps of a new chain from 80 runs on. Fewer runs get up to twice as many, since they are
-   * cheap. Twice the sweeps lower the CRPS by 7%, and take 1.8 times as long.
+   * cheap, which gains 2%. Twice the sweeps lower the CRPS by 7%, and take 1.8 times as long.
    */
   public static final int SWEEPS = 60;
 
@@ -19,6 +21,13 @@ public final class Tuning {
    * CRPS on the accuracy suite's functions is a tenth higher.
    */
   public static final int VALIDATION_SWEEPS = 8;
+
+  /**
+   * A growing study chooses its scale and its noise again at each of these sizes, and tries fresh
+   * chains. Without that, loops of 40 runs on ten generated problems end with a quarter more error.
+   */
+  public static final List<Integer> REVISIONS =
+      List.of(15, 20, 25, 30, 40, 50, 65, 80, 100, 140, 200, 300);
 
   /**
    * The runs that each chain counts as having predicted best, before any is seen. It keeps some of
@@ -41,8 +50,8 @@ public final class Tuning {
   public static final double NOISY_SHARE = 0.05;
 
   /**
-   * With fewer runs, noise cannot be told from ignorance. The benchmarks' fits have more, so this
-   * has not been measured.
+   * With fewer runs, noise cannot be told from ignorance. Without this limit, one of 26 fits to 22
+   * runs changes, and its CRPS is a third higher.
    */
   public static final int FEWEST_FOR_NOISE = 30;
 

@@ -11,6 +11,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Schema;
@@ -50,7 +51,13 @@ public final class RunsTable {
     Dataset runs = new Dataset(responses, columns);
     warnOfGaps(table, runs, progress);
     space.inputs().forEach(input -> warnOfLookalikes(input, progress));
-    PointsTable.warnOutside(table, space, points, progress);
+    PointsTable.warnOutside(
+        table,
+        space,
+        points,
+        "Such runs count, but the bounds and rules stay as they are. To change those, fit again"
+            + " with others.",
+        progress);
     return runs;
   }
 
@@ -89,19 +96,25 @@ public final class RunsTable {
               + Numbers.count(failed.length, "failed run")
               + ": kept, left out of the fit and the scores, and not proposed again.");
     }
+    String absent =
+        Words.and(
+            runs.responses().stream()
+                .filter(name -> !table.has(name))
+                .map(name -> "'" + name + "'"));
+    if (!absent.isEmpty()) {
+      progress.warn(
+          "There is no column "
+              + absent
+              + " in "
+              + table.source()
+              + ", so these runs count only for the other responses.");
+    }
     for (String name : runs.responses()) {
       int[] lacking =
           Arrays.stream(runs.of(name).failed())
               .filter(run -> Arrays.binarySearch(failed, run) < 0)
               .toArray();
-      if (!table.has(name)) {
-        progress.warn(
-            "There is no column '"
-                + name
-                + "' in "
-                + table.source()
-                + ", so these runs count only for the other responses.");
-      } else if (lacking.length > 0) {
+      if (table.has(name) && lacking.length > 0) {
         progress.warn(
             "In "
                 + table.source()

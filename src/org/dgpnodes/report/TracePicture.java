@@ -17,7 +17,10 @@ final class TracePicture {
   static Picture of(DeepGp model) {
     return Picture.of(
         "Chain traces",
-        "Chains that have converged overlap, and do not drift.",
+        model.spec().family().asSampled()
+            ? "Chains that have converged overlap, and do not drift."
+            : "These chains start from different models, so they need not overlap. Each counts by"
+                + " how well it predicts runs that are held out.",
         () -> traces(model));
   }
 

@@ -81,7 +81,7 @@ public final class PointsTable {
 
   /** Warns of points outside the bounds or the rules. */
   public static void warnOutside(
-      Table table, InputSpace space, double[][] points, Progress progress) {
+      Table table, InputSpace space, double[][] points, String consequence, Progress progress) {
     for (int j = 0; j < points.length; j++) {
       Input input = space.inputs().get(j);
       double[] values = points[j];
@@ -95,6 +95,7 @@ public final class PointsTable {
               + " to "
               + Numbers.exact(input.upper())
               + ")",
+          consequence,
           progress);
     }
     double[] roundings =
@@ -106,11 +107,13 @@ public final class PointsTable {
           table,
           row -> !rule.holdsWithin(Columns.point(points, row), roundings),
           "the rule '" + rule + "' is broken",
+          consequence,
           progress);
     }
   }
 
-  private static void warn(Table table, IntPredicate outside, String what, Progress progress) {
+  private static void warn(
+      Table table, IntPredicate outside, String what, String consequence, Progress progress) {
     int[] rows = IntStream.range(0, table.rows()).filter(outside).toArray();
     if (rows.length > 0) {
       progress.warn(
@@ -120,7 +123,8 @@ public final class PointsTable {
               + what
               + " in "
               + table.describe(rows)
-              + ". Predictions out there are extrapolations.");
+              + ". "
+              + consequence);
     }
   }
 }

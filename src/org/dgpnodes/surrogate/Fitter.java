@@ -66,7 +66,7 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     }
     ModelSelection selection = new ModelSelection(seed, work);
     Emulator fitted = sampler.apply(ScaleSelection.decide(screened, selection), selection);
-    return ScaleSelection.retreat(fitted, work)
+    return ScaleSelection.retreat(fitted, seed, work)
         .map(plain -> start(plain, selection, false))
         .orElse(fitted);
   }
@@ -93,7 +93,7 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
   public Emulator update(Emulator model, Observations more) {
     Emulator updated = continued(model, more);
     return updated.fitted()
-        ? ScaleSelection.retreat(updated, work)
+        ? ScaleSelection.retreat(updated, seed, work)
             .map(plain -> restarting(model).start(plain, new ModelSelection(seed, work), false))
             .orElse(updated)
         : updated;

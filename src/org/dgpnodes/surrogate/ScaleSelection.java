@@ -1,7 +1,6 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,12 +22,6 @@ import org.dgpnodes.space.Designs;
  * predict the runs with a lower leave-one-out CRPS.
  */
 final class ScaleSelection {
-  /**
-   * A response below this share of the largest is zero in all but name, like the far tail of a
-   * peak.
-   */
-  private static final double VANISHING = 1e-20;
-
   private static final int PROBES = 128;
 
   /** How well one scale does, in the response's own units. */
@@ -74,13 +67,14 @@ final class ScaleSelection {
 
   /**
    * The unfitted model on the response's own scale, if an automatic log scale has made a fitted
-   * model's mean explode among the runs. Beyond them, predictions say where it does.
+   * model's mean explode, and predicts the runs worse for it. A mean that is wild only far from the
+   * runs, as after the bounds have been widened, is no reason.
    */
-  static Optional<Emulator> retreat(Emulator fitted, Work work) {
+  static Optional<Emulator> retreat(Emulator fitted, long seed, Work work) {
     if (!fitted.transform().logarithmic() || !fitted.spec().leavesOpen(Specification.Part.SCALE)) {
       return Optional.empty();
     }
-    double[][] probes = probesAmongTheRuns(fitted);
+    double[][] probes = fitted.space().code(Designs.probes(fitted.space(), PROBES));
     double widest =
         Math.sqrt(
             StatUtils.max(
@@ -88,31 +82,33 @@ final class ScaleSelection {
                     .thinned(16)
                     .predict(probes, true, work.quiet())
                     .variances()));
-    return widest * fitted.transform().deviation() > Predictive.LARGEST_LOG_SD
-        ? Optional.of(
+    if (widest * fitted.transform().deviation() <= Predictive.LARGEST_LOG_SD) {
+      return Optional.empty();
+    }
+    Emulator plain = fitted.withRuns(fitted.runs(), false);
+    return heldOutCrps(fitted, work) < trial(plain, new ModelSelection(seed, work)).crps()
+        ? Optional.empty()
+        : Optional.of(
             changed(
-                fitted.withRuns(fitted.runs(), false),
-                "the log scale was too uncertain in places, so the response's own scale is used."))
-        : Optional.empty();
+                plain,
+                "the log scale was too uncertain in places, so the response's own scale is used."));
   }
 
-  /** Coded points in the box that the runs span, which wider bounds leave as it is. */
-  private static double[][] probesAmongTheRuns(Emulator model) {
-    double[][] probes = model.space().code(Designs.probes(model.space(), PROBES));
-    for (int j = 0; j < probes.length; j++) {
-      double[] runs = model.gp().data().inputs()[j];
-      double least = StatUtils.min(probes[j]);
-      double range = StatUtils.max(probes[j]) - least;
-      double start = StatUtils.min(runs);
-      double factor = range > 0 ? (StatUtils.max(runs) - start) / range : 0;
-      probes[j] = Arrays.stream(probes[j]).map(x -> start + factor * (x - least)).toArray();
-    }
-    return probes;
+  /** The mean CRPS of a model's held-out predictions, in the response's own units. */
+  private static double heldOutCrps(Emulator fitted, Work work) {
+    Predictive heldOut = Predictor.of(fitted, 0).leaveOneOut(work.quiet());
+    return meanCrps(heldOut, fitted.runs().successful().responses());
+  }
+
+  private static double meanCrps(Predictive prediction, double[] actual) {
+    return IntStream.range(0, actual.length)
+        .mapToDouble(i -> prediction.crps(i, actual[i]))
+        .average()
+        .orElse(0);
   }
 
   static boolean admitsLogarithm(Observations runs) {
-    DoubleSummaryStatistics range = runs.range();
-    return range.getMin() > Math.max(0, VANISHING * range.getMax());
+    return runs.range().getMin() > 0;
   }
 
   private static Emulator changed(Emulator model, String reason) {
@@ -135,10 +131,7 @@ final class ScaleSelection {
     double jacobian = Arrays.stream(data.response()).map(z -> -Math.log(transform.slope(z))).sum();
     Draws posterior = mode.posterior(data);
     Predictive heldOut = transform.undo(posterior.conditional(0).leaveOneOut(), 1);
-    double crps =
-        IntStream.range(0, data.size())
-            .mapToDouble(i -> heldOut.crps(i, transform.undo(data.response()[i])))
-            .sum();
+    double crps = meanCrps(heldOut, Arrays.stream(data.response()).map(transform::undo).toArray());
     return new Trial(mode.logPosterior() + jacobian, crps);
   }
 }

@@ -34,6 +34,8 @@ import org.dgpnodes.gp.Trend;
 import org.dgpnodes.ingest.ErrorCodes;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.study.Pursuit;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Rounds;
@@ -252,6 +254,30 @@ class TrustTest {
     Verdict hitting =
         Verdict.of(model.withGp(model.gp().with(new Calibration(1, perfect, false))), null, work);
     assertThat(hitting.text()).contains("are not confirmed: they covered 100%", "so bunched");
+  }
+
+  @Test
+  void intervalsThatFailForOneLevelAreNotSaidToHold() {
+    InputSpace space = BoundsTable.parse("x,0,1\nmaterial,,,,,steel|foam");
+    RandomGenerator random = new SplittableRandom(1);
+    BiFunction<Integer, Double, Table> runs =
+        (count, spoilt) -> {
+          double[][] points = Designs.probes(space, count);
+          double[] y =
+              Arrays.stream(points[0])
+                  .map(x -> Math.sin(3 * x) + 0.01 * random.nextGaussian())
+                  .toArray();
+          Arrays.setAll(y, i -> y[i] + (points[1][i] == 1 && points[0][i] < spoilt ? 0.06 : 0));
+          return space.table(points).overlay(Table.ofNumbers(List.of("y"), new double[][] {y}));
+        };
+    Surrogate model =
+        Fit.run(runs.apply(40, 0.0), space, Samples.settings("iterations=40", "layers=1"), work);
+    Verdict verdict = Check.verdicts(model, runs.apply(600, 0.2), Settings.DEFAULTS, work).get(0);
+    assertThat(verdict.coverage()).isGreaterThan(0.85);
+    assertThat(verdict.intervals()).isEqualTo(Verdict.Intervals.TOO_NARROW);
+    assertThat(verdict.text())
+        .contains(
+            "foam is rough", "its intervals covered only", "only for the levels that are good");
   }
 
   @Test

@@ -26,12 +26,6 @@ import org.dgpnodes.gp.Normal;
  * short trial fits.
  */
 public final class ModelSelection {
-  /** A growing study is looked at again when it reaches each of these sizes. */
-  private static final int[] REVISIONS = {15, 20, 25, 30, 40, 50, 65, 80, 100, 140, 200, 300};
-
-  /** A deeper model is chosen only if its cross-validated CRPS is lower by this share. */
-  private static final double DEPTH_MARGIN = 0.03;
-
   private final long seed;
   private final Work work;
 
@@ -52,7 +46,7 @@ public final class ModelSelection {
 
   /** Whether a study that grows from one number of runs to another is looked at again. */
   public static boolean due(int before, int after) {
-    return Arrays.stream(REVISIONS).anyMatch(size -> before < size && size <= after);
+    return Tuning.REVISIONS.stream().anyMatch(size -> before < size && size <= after);
   }
 
   /**
@@ -116,7 +110,7 @@ public final class ModelSelection {
       work.progress().advance(depth / 3.0, "Cross-validating " + Numbers.count(depth + 1, "layer"));
       crps[depth] =
           unit * CrossValidation.foldedCrps(so.spec().withLayers(depth + 1), data, trainer);
-      best = crps[depth] < (1 - DEPTH_MARGIN) * crps[best] ? depth : best;
+      best = crps[depth] < crps[best] ? depth : best;
     }
     String text =
         "Cross-validation chose "

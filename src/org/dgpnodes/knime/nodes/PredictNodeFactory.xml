@@ -6,7 +6,8 @@
     <intro>
       <p>Appends mean, sd, lower and upper in the response's units. With a level, it also appends
         probability_above: the chance that the noise-free response exceeds it. A row with a missing
-        input gets missing predictions.</p>
+        input gets missing predictions. Far from the runs, a response on a log scale may get its
+        interval alone, with a warning.</p>
       <p>With several responses, each new column starts with its response's name, as in lift_mean. A
         category is given as text, and must have one of the model's levels.</p>
     </intro>

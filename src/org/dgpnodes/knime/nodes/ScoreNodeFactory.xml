@@ -7,7 +7,8 @@
       <p>Gives the RMSE, the RMSPE in percent, the paper's log score per run (higher is better), the
         CRPS, and the share of runs inside the 95% interval.</p>
       <p>With several responses, both tables start with a column that names the response. The view
-        opens with a verdict on each.</p>
+        opens with a verdict on each, which says whether the intervals hold, are too narrow or are not
+        confirmed, and judges the levels of a category apart where they differ.</p>
     </intro>
   </fullDescription>
   <ports>
