@@ -1,5 +1,6 @@
 package org.dgpnodes.acquire;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
@@ -18,9 +19,20 @@ import org.jspecify.annotations.Nullable;
  * @param pending runs that are still under way
  * @param reference where accuracy matters; null to use the candidates
  * @param mostReference how many of the candidates serve as the reference at most
+ * @param doubts what the runs should settle, if the goal says so
  */
 public record CandidateSet(
-    double[][] candidates, double[][] pending, double @Nullable [][] reference, int mostReference) {
+    double[][] candidates, double[][] pending, double @Nullable [][] reference, int mostReference, List<Doubt> doubts) {
+  public CandidateSet(double[][] candidates, double[][] pending, double @Nullable [][] reference, int mostReference) {
+    this(candidates, pending, reference, mostReference, List.of());
+  }
+
+  /** The same with some doubts, whose points are offered as in {@link #focusedOn}. */
+  public CandidateSet doubting(List<Doubt> about, boolean offered, InputSpace space) {
+    double[][] points = about.stream().map(Doubt::points).reduce(new double[space.size()][0], Columns::join);
+    return new CandidateSet(focusedOn(points, offered, space).candidates, pending, reference, mostReference, about);
+  }
+
   /**
    * The same with other reference points, unless it has its own. If {@code offered}, the nearest
    * allowed points to them become candidates too.

@@ -10,7 +10,8 @@ public enum CriterionName {
   BLEND,
   EI,
   ENTROPY,
-  RISK;
+  RISK,
+  ROBUST;
 
   Criterion in(Situation situation) {
     Function<DrawCriterion, Criterion> averaged = each -> new ResponseAverage(each, situation);
@@ -21,7 +22,8 @@ public enum CriterionName {
       case BLEND -> averaged.apply(new BlendedVariance());
       case ENTROPY -> new ContourEntropy(situation);
       case EI -> new HypervolumeImprovement(situation);
-      case RISK -> new UncertaintyReduction(situation);
+      case RISK -> UncertaintyReduction.ofRisk(situation);
+ case ROBUST -> new UncertaintyReduction(situation, situation.points().doubts());
     };
   }
 }

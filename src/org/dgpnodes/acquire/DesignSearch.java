@@ -36,7 +36,10 @@ public final class DesignSearch {
    */
   private static final double INDISTINCT = 0.01;
 
-  private final Situation situation;
+  private final Posterior posterior;
+ private final Work work;
+ private final Crashes crashes;
+ private final double[][] starts;
   private final Question question;
   private final Optimiser optimiser;
   private final BestRuns runs;
@@ -45,21 +48,18 @@ public final class DesignSearch {
     Surrogate model = posterior.model();
     runs = new BestRuns(model, question);
     this.question = question;
+ this.posterior = posterior;
+ this.work = work;
     RandomGenerator random = Seeds.stream(0, "optimum");
     InputSpace space = model.space();
     int[] best = runs.best();
-    double[][] starts =
+    starts =
         Columns.join(
             Columns.select(
                 model.runs().inputs(),
                 Arrays.stream(Columns.spread(best.length, STARTS)).map(i -> best[i]).toArray()),
             new AllowedRegion(space).sample(STARTS, random));
-    situation =
-        new Situation(
-            posterior,
-            question,
-            new CandidateSet(starts, new double[space.size()][0], null, 0),
-            work);
+    crashes = new Crashes(posterior, question, work);
     optimiser = new Optimiser(space, this::outlook, random);
   }
 
@@ -68,13 +68,12 @@ public final class DesignSearch {
    * is acceptable, it is the one that comes closest.
    */
   public double[][] best() {
-    double[][] starts = situation.points().candidates();
     Optimiser.Found first = optimiser.best(starts);
     if (question.objectives().size() == 1 || !first.acceptable()) {
       return first.point();
     }
     double[] tolerances =
-        tolerances(situation.posterior().at(first.point(), situation.work()), new int[] {0});
+        tolerances(posterior.at(first.point(), work), new int[] {0});
     return distinguished(optimiser.front(Columns.join(first.point(), starts), tolerances, FRONT));
   }
 
@@ -96,9 +95,9 @@ public final class DesignSearch {
             .toArray();
     double[][] points =
         Designs.distinct(
-            Columns.join(front, Columns.select(situation.model().runs().inputs(), tied)),
+            Columns.join(front, Columns.select(posterior.model().runs().inputs(), tied)),
             Integer.MAX_VALUE);
-    Prediction prediction = situation.posterior().at(points, situation.work());
+    Prediction prediction = posterior.at(points, work);
     Outlook outlook = outlook(prediction);
     int[] acceptable =
         IntStream.range(0, prediction.size()).filter(i -> outlook.shortfalls()[i] < 1e-6).toArray();
@@ -109,7 +108,7 @@ public final class DesignSearch {
   }
 
   private double[] tolerances(Prediction prediction, int[] points) {
-    Values ofRuns = Values.ofRuns(situation.model());
+    Values ofRuns = Values.ofRuns(posterior.model());
     return question.objectives().stream()
         .map(Objective::quantity)
         .mapToDouble(
@@ -121,7 +120,7 @@ public final class DesignSearch {
   }
 
   private Outlook outlook(double[][] points) {
-    return outlook(situation.posterior().at(points, situation.work()));
+    return outlook(posterior.at(points, work));
   }
 
   private Outlook outlook(Prediction prediction) {
@@ -137,10 +136,6 @@ public final class DesignSearch {
             Double.isNaN(StatUtils.sum(Columns.point(costs, i)) + shortfalls[i])
                 ? 1e100
                 : Math.max(0, Math.min(1e100, Math.log(CONFIDENCE) - shortfalls[i])));
-    for (SuccessProbability success : situation.successes()) {
-      double[] chances = success.at(prediction.points());
-      Arrays.setAll(shortfalls, i -> chances[i] < 0.5 ? 1e101 * (1 - chances[i]) : shortfalls[i]);
-    }
-    return new Outlook(costs, shortfalls);
+    return crashes.barring(prediction.points(), new Outlook(costs, shortfalls));
   }
 }

@@ -19,7 +19,7 @@ public final class Pareto {
   /**
    * The points that no other dominates, in rising order of the first cost. Of equals, one stays.
    */
-  static int[] front(double[][] costs) {
+  public static int[] front(double[][] costs) {
     double[][] points = Columns.transpose(costs, costs[0].length);
     List<Integer> front = new ArrayList<>();
     // In this order, a point can only be dominated by an earlier one.

@@ -22,9 +22,6 @@ final class Advice {
    */
   static String of(
       Emulator model, Grade grade, Trial trial, double error, boolean few, boolean empty) {
-    double noise =
-        Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
-            * model.transform().slope(0);
     if (model.runs().with(Observations.Status.OUTLIER).length > 0) {
       return "Check "
           + Arrays.stream(model.runs().with(Observations.Status.OUTLIER))
@@ -46,7 +43,7 @@ final class Advice {
     if (empty) {
       return "The runs leave part of the bounds empty. Let Acquire fill it, or narrow the bounds.";
     }
-    if (noise > 0.5 * error) {
+    if (model.noise() > 0.5 * error) {
       return "Much of the error looks like noise, or like detail finer than the runs. Check that no"
           + " input is missing, and that the solver has converged. Then add runs.";
     }

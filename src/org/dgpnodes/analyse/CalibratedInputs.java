@@ -1,5 +1,6 @@
 package org.dgpnodes.analyse;
 
+import org.dgpnodes.space.Extrapolation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -80,7 +81,7 @@ public record CalibratedInputs(
 
   private static int[] possible(JointDistribution inputs, JointDistribution.Points points) {
     return IntStream.range(0, points.allowed().length)
-        .filter(i -> points.allowed()[i] && inputs.withinBounds(points.values(), i))
+        .filter(i -> points.allowed()[i] && Extrapolation.withinBounds(inputs.space(), points.values(), i))
         .toArray();
   }
 

@@ -1,5 +1,6 @@
 package org.dgpnodes.analyse;
 
+import org.dgpnodes.space.Extrapolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ public record CalibrationResult(
     List<Quantity> quantities = measured.stream().map(Measurements.Measurement::quantity).toList();
     posterior.model().requirePredicts(quantities);
     Verdicts.warnOfDoubts(posterior.model(), Quantity.responses(quantities), work);
-    prior.warnOutside("That part of the prior is left out.", work.progress());
+    Extrapolation.warn(prior, "That part of the prior is left out.", work.progress());
     Measurements measurements =
         new Measurements(posterior.thinned(DEFAULT_DRAWS), measured, work.quiet());
     CalibrationResult result =

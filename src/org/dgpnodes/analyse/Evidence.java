@@ -1,5 +1,6 @@
 package org.dgpnodes.analyse;
 
+import org.dgpnodes.space.InputValues;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -89,34 +90,8 @@ public final class Evidence {
   /** The prior with some inputs held, each given as "name = value". */
   public static JointDistribution holding(JointDistribution prior, List<String> known) {
     JointDistribution inputs = prior;
-    for (String text : known) {
-      int equals = text.lastIndexOf('=');
-      if (equals < 0) {
-        throw new BadInputException(
-            "The known input '" + text + "' must be written as name = value.");
-      }
-      int j =
-          Heading.require(
-              prior.space().names(), text.substring(0, equals).strip(), "the model's inputs");
-      Input input = prior.space().inputs().get(j);
-      String word = text.substring(equals + 1).strip();
-      double value = input.categorical() ? input.level(word) : Numbers.parse(word);
-      if (!input.contains(value) || inputs.holds(j)) {
-        throw new BadInputException(
-            "The known input '"
-                + input.name()
-                + "' needs one value, "
-                + (input.categorical()
-                    ? "among " + String.join(", ", input.levels())
-                    : "from "
-                        + Numbers.exact(input.lower())
-                        + " to "
-                        + Numbers.exact(input.upper()))
-                + ", and is given as '"
-                + text
-                + "'.");
-      }
-      inputs = inputs.holding(j, value);
+    for (Map.Entry<Integer, Double> each : InputValues.read(known, prior.space(), "known input").entrySet()) {
+      inputs = inputs.holding(each.getKey(), each.getValue());
     }
     return inputs;
   }

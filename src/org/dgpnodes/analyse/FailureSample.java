@@ -1,5 +1,7 @@
 package org.dgpnodes.analyse;
 
+import org.dgpnodes.surrogate.Quantity;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -45,14 +47,23 @@ public record FailureSample(
   /** The search ends at regions this improbable. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  public static FailureSample of(
-      Posterior posterior,
-      List<Requirement> requirements,
-      JointDistribution inputs,
-      int size,
-      RandomGenerator random,
-      Work work) {
-    int dimensions = inputs.space().size();
+  /** The sample for the noise-free surfaces. */
+  public static FailureSample of(Posterior posterior, List<Requirement> requirements, JointDistribution inputs, int size, RandomGenerator random, Work work) {
+    return of(posterior, requirements, new Chances(inputs, List.of()), size, random, work);
+  }
+
+  /** The sample for runs. The noise of each noisy response is then one more input. */
+  public static FailureSample ofRuns(Posterior posterior, List<Requirement> requirements, JointDistribution inputs, int size, RandomGenerator random, Work work) {
+    List<String> responses = Quantity.responses(requirements.stream().map(Requirement::quantity).toList());
+    return of(posterior, requirements, new Chances(inputs, posterior.model().noisy(responses)), size, random, work);
+  }
+
+  /** All that is left to chance. */
+  private record Chances(JointDistribution inputs, List<String> noisy) {}
+
+  private static FailureSample of(Posterior posterior, List<Requirement> requirements, Chances chances, int size, RandomGenerator random, Work work) {
+    JointDistribution inputs = chances.inputs();
+    int dimensions = inputs.space().size() + chances.noisy().size();
     double allowed = inputs.allowedShare();
     Posterior quick =
         Posterior.of(
@@ -65,7 +76,7 @@ public record FailureSample(
     for (int stage = 0, arrivals = 0; stage < MOST_STAGES && arrivals < 2; stage++) {
       double[][] normal = density.sample(stageSize, random);
       FailureSample sample =
-          at(quick, requirements, inputs, normal, density, allowed, 0, work.quiet());
+          at(quick, requirements, chances, normal, density, allowed, 0, work.quiet());
       double[] margins = sample.margins(Values.ofRuns(posterior.model()));
       double level = StatUtils.percentile(margins, ELITE * allowed);
       boolean arrived = level <= 0;
@@ -95,21 +106,21 @@ public record FailureSample(
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
       normal = Columns.join(normal, density.sample(Math.max(1, size / REPLICATES), random));
     }
-    return at(posterior, requirements, inputs, normal, density, allowed, unexplored, work);
+    return at(posterior, requirements, chances, normal, density, allowed, unexplored, work);
   }
 
   private static FailureSample at(
       Posterior posterior,
       List<Requirement> requirements,
-      JointDistribution inputs,
+      Chances chances,
       double[][] normal,
       NormalMixture density,
       double allowed,
       double unexplored,
       Work work) {
-    JointDistribution.Points points = inputs.at(normal);
+    JointDistribution.Points points = chances.inputs().at(normal);
     int count = normal[0].length;
-    Prediction prediction = posterior.at(points.values(), work);
+    Prediction prediction = posterior.withNoise(points.values(), chances.noisy(), Arrays.copyOfRange(normal, points.values().length, normal.length), work);
     return new FailureSample(
         requirements,
         prediction,

@@ -19,7 +19,7 @@ import org.dgpnodes.space.JointDistribution;
  * regions. It always includes the standard normal, which bounds the weights (Hesterberg, 1995), and
  * a wider one, which goes on looking for regions that have been missed.
  */
-final class NormalMixture {
+public final class NormalMixture {
   private static final double DEFENSIVE_SHARE = 0.1;
 
   /** Few centres suit many inputs, and many suit a curved limit. So each count gets a share. */
@@ -32,7 +32,7 @@ final class NormalMixture {
   private record Component(double[] centre, double sd, double weight) {}
 
   /** A mixture around points of equal weight, given by point. There may be none yet. */
-  NormalMixture(int dimensions, double[][] points, RandomGenerator random) {
+  public NormalMixture(int dimensions, double[][] points, RandomGenerator random) {
     this.dimensions = dimensions;
     double[] origin = new double[dimensions];
     components.add(new Component(origin, 1, DEFENSIVE_SHARE / 2));
@@ -59,7 +59,7 @@ final class NormalMixture {
   }
 
   /** An evenly spread sample. One further coordinate of the sequence picks each component. */
-  double[][] sample(int count, RandomGenerator random) {
+  public double[][] sample(int count, RandomGenerator random) {
     double[][] normal = JointDistribution.normal(count, dimensions + 1, random);
     int[] order = Columns.descending(normal[0]);
     int[] picks =
@@ -76,7 +76,7 @@ final class NormalMixture {
   }
 
   /** The standard normal density at a point, divided by this one. */
-  double weight(double[] point) {
+  public double weight(double[] point) {
     double own = Rows.dot(point, point, 0, dimensions);
     double ratio = 0;
     for (Component each : components) {

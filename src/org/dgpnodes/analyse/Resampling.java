@@ -4,11 +4,11 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Turns weighted points into equally weighted ones. */
-final class Resampling {
+public final class Resampling {
   private Resampling() {}
 
   /** Systematic resampling (Kitagawa, 1996). Some weight must be above 0. */
-  static int[] systematic(double[] weights, int count, RandomGenerator random) {
+  public static int[] systematic(double[] weights, int count, RandomGenerator random) {
     double total = StatUtils.sum(weights);
     double start = 1 - random.nextDouble();
     int[] chosen = new int[count];

@@ -1,5 +1,6 @@
 package org.dgpnodes.analyse;
 
+import org.dgpnodes.space.Extrapolation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.dgpnodes.surrogate.Values;
  * @param samplingError the standard deviation that is due to sampling alone
  * @param byRequirement the probability that each is broken, from the same surfaces
  * @param outsideBounds the share of the risk that lies outside the model's bounds
+ * @param plausible equally plausible values of the probability, which span the interval
  */
 public record Risk(
     double probability,
@@ -32,7 +34,7 @@ public record Risk(
     double upper,
     double samplingError,
     double[] byRequirement,
-    double outsideBounds) {
+    double outsideBounds, double[] plausible) {
   private static final int SURFACES = 192;
 
   /** Surfaces are sampled at this many points in doubt, and interpolated between them. */
@@ -68,22 +70,22 @@ public record Risk(
     double[] expected = sample.weighted(sample::chanceOfFailure);
     double outside =
         IntStream.range(0, expected.length)
-            .filter(i -> !inputs.withinBounds(sample.points(), i))
+            .filter(i -> !Extrapolation.withinBounds(inputs.space(), sample.points(), i))
             .mapToDouble(i -> expected[i])
             .sum();
+    double unseen = StatUtils.sum(failures) > 0 ? 0 : Math.max(sample.missable(), StatUtils.sum(expected));
+    Arrays.sort(both);
+    // Where no point fails, the top twentieth allows for what the sample may have missed.
+    Arrays.setAll(both, i -> Math.min(1, Math.max(both[i], i < 0.95 * both.length ? 0 : unseen)));
     return new Risk(
         percentile(surfaces, 50),
         percentile(both, 2.5),
-        Math.max(
-            percentile(both, 97.5),
-            StatUtils.sum(failures) > 0
-                ? 0
-                : Math.min(1, Math.max(sample.missable(), StatUtils.sum(expected)))),
+        percentile(both, 97.5),
         error,
         sample.requirements().stream()
             .mapToDouble(one -> percentile(comparison.probabilities(List.of(one)), 50))
             .toArray(),
-        outside / (StatUtils.sum(expected) + Double.MIN_NORMAL));
+        outside / (StatUtils.sum(expected) + Double.MIN_NORMAL), both);
   }
 
   /** Half the interval's width, as a share of the estimate. It is infinite if that is 0. */
@@ -138,7 +140,7 @@ public record Risk(
               Quantity.responses(
                   sample.requirements().stream().map(Requirement::quantity).toList()),
               Columns.select(sample.points(), anchors),
-              Columns.select(sample.points(), compared),
+              sample.prediction().select(compared),
               SURFACES,
               work));
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Saltelli and others (2010) and Jansen (1999) on its own random sample. The intervals are over the
  * draws, so they hold the sampling error as well as the model's.
  *
- * <p>Inputs that share a rule cannot vary one at a time. Their total index is that of their whole
+ * <p>Inputs that share a rule or are correlated cannot vary one at a time. Their total index is that of their whole
  * group (Jacques, Lavergne and Devictor, 2006). Their first-order index is the correlation ratio,
  * which needs no independence and is estimated from the same sample (Plischke, 2010). No point
  * outside the rules is used.
@@ -50,9 +50,9 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
   public static Sensitivity of(Posterior posterior, Quantity quantity, int samples, Work work) {
     InputSpace space = posterior.space();
     long seed = posterior.seed();
-    // Sampling a small region is costly, so under rules the draws share one large sample.
+    // Sampling a small region is costly, so under dependence the draws share one large sample.
     double[][] pool =
-        space.rules().isEmpty()
+        !space.dependent()
             ? null
             : JointDistribution.of(space)
                 .sample(Math.max(4000, 8 * samples), Seeds.stream(seed, "allowed points"));
@@ -133,7 +133,7 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
   private static Function<double[][], double[]> surface(
       Posterior posterior, Quantity quantity, int draw, double[][] spread) {
     return posterior
-        .surface(quantity, draw, Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length)))
+        .surface(quantity.responses(), draw, Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length))).andThen(values -> values.of(quantity))
         .andThen(
             values -> {
               if (!Double.isFinite(StatUtils.sum(values))) {

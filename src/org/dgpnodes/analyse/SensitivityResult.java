@@ -1,5 +1,6 @@
 package org.dgpnodes.analyse;
 
+import org.dgpnodes.space.Extrapolation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,14 +59,13 @@ public record SensitivityResult(Schema schema, InputSpace space, Map<String, Sen
     Surrogate model = posterior.model();
     List<Quantity> quantities = model.predictable(asked, work.progress());
     Verdicts.warnOfDoubts(model, Quantity.responses(quantities), work);
-    if (!model.space().rules().isEmpty()) {
+    if (model.space().dependent()) {
       work.progress()
           .note(
-              "Inputs that share a rule cannot vary one at a time. Each of them has the total index"
+              "Inputs that share a rule or are correlated cannot vary one at a time. Each of them has the total index"
                   + " of them all, and its first-order index includes what changes along with it.");
     }
-    JointDistribution.of(model.space())
-        .warnOutside("The indices rest on extrapolation there.", work.progress());
+    Extrapolation.warn(JointDistribution.of(model.space()), "The indices rest on extrapolation there.", work.progress());
     Map<String, Sensitivity> byName = new LinkedHashMap<>();
     quantities.forEach(
         each ->

@@ -164,18 +164,15 @@ public record Verdict(
     boolean alike = !(trial.spreadOr(0) > GOOD * model.runs().spread());
     double spread = alike ? model.runs().spread() : trial.spreadOr(0);
     Basis basis = Basis.of(test != null, alike);
-    double seedEffect =
-        expected > NEGLIGIBLE * model.runs().spread()
-            ? seedEffect(chains) / model.gp().spread()
-            : 0;
     boolean few = trial.size() < fewestRuns(model, basis);
     Grade overall = Grade.of(error / spread, trial.coverage());
-    LevelVerdicts levels = LevelVerdicts.of(model.space(), points, trial, spread);
+    boolean empty = error > Math.max(2 * trial.rmse(), NEGLIGIBLE * spread);
+    // Where the runs leave part of the bounds empty, their errors would flatter each level.
+    LevelVerdicts levels = empty ? new LevelVerdicts(List.of()) : LevelVerdicts.of(model.space(), points, trial, spread);
     Grade grade =
         overall == Grade.GOOD && (few || alike || suspects.length > 0 || !levels.allGood())
             ? Grade.ROUGH
             : overall;
-    boolean empty = error > Math.max(2 * trial.rmse(), NEGLIGIBLE * spread);
     return new Verdict(
         model.response(),
         grade,
@@ -185,9 +182,9 @@ public record Verdict(
         empty || alike || !levels.allJudged() ? Double.NaN : trial.leastCoverage(),
         levels.anyTooNarrow(),
         suspects,
-        seedEffect,
+        seedEffect(model, chains, expected),
         basis,
-        (empty ? "" : levels.text())
+        levels.text()
             + (grade == overall || few || suspects.length > 0
                 ? Advice.of(model, grade, trial, error, few, empty)
                 : Advice.restriction(basis)));
@@ -209,7 +206,10 @@ public record Verdict(
   }
 
   /** Two fits differ by twice the variance of the mean of their chains. */
-  private static double seedEffect(List<Marginals> chains) {
+  private static double seedEffect(Emulator model, List<Marginals> chains, double expectedError) {
+    if (!(expectedError > NEGLIGIBLE * model.runs().spread())) {
+      return 0;
+    }
     Marginals pooled = MixtureMoments.of(chains);
     return Math.sqrt(
         IntStream.range(0, pooled.size())
@@ -221,7 +221,7 @@ public record Verdict(
                         / chains.size()
                         / pooled.variances()[i])
             .average()
-            .orElse(0));
+            .orElse(0)) / model.gp().spread();
   }
 
   private static double rootMeanSquare(double[] values) {

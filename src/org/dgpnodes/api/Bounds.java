@@ -46,7 +46,7 @@ public final class Bounds {
         Calls.run(
             Options.DEFAULTS,
             List.of(),
-            (settings, work) -> BoundsTable.read(table.table, work.progress()));
+            (settings, work) -> BoundsTable.read(table.table, settings.base(), work.progress()));
     return new Bounds(read.value().inputs(), read.value().ruleTexts(), read.warnings());
   }
 

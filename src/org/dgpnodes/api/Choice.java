@@ -64,7 +64,8 @@ public final class Choice {
     BLEND,
     EI,
     ENTROPY,
-    RISK
+    RISK,
+    ROBUST
   }
 
   /** How a response is found in a program's output. */

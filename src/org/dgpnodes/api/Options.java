@@ -76,6 +76,11 @@ public final class Options {
     return with("known", lines(values));
   }
 
+  /** The design whose risk is sought, such as {@code width = 2.4}. */
+  public Options at(String... values) {
+    return with("at", lines(values));
+  }
+
   public Options level(double level) {
     return with("level", level);
   }

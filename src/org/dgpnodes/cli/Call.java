@@ -135,8 +135,12 @@ final class Call {
   }
 
   @Nullable InputSpace bounds() {
-    Table table = optionalTable("bounds");
-    return table == null ? null : BoundsTable.read(table, terminal);
+    return path("bounds").map(this::bounds).orElse(null);
+  }
+
+  /** Files that the bounds name are sought beside them. */
+  InputSpace bounds(Path file) {
+    return BoundsTable.read(TableReader.read(file, terminal), file.resolveSibling(""), terminal);
   }
 
   void print(Table table) {

@@ -70,7 +70,7 @@ final class Commands {
               call ->
                   call.print(
                       Design.run(
-                          BoundsTable.read(call.table(0), call.work.progress()),
+                          call.bounds(call.file(0)),
                           call.settings,
                           call.work))),
           new Command(

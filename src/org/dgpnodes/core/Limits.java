@@ -7,6 +7,7 @@ public enum Limits {
   LEVELS(30, "levels"),
   CODED_INPUTS(200, "inputs and levels"),
   RESPONSES(100, "responses"),
+  MEASUREMENTS(10_000, "measurements"),
   RULES(50, "rules"),
   RULE_LENGTH(1_000, "characters"),
   FORMULA_LIST_LENGTH(100_000, "characters"),

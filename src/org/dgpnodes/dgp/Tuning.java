@@ -65,7 +65,8 @@ public final class Tuning {
 
   /**
    * A response keeps a borrowed warping if stacking gives that chain this weight, of two chains. It
-   * trades time for accuracy: ten of the flyer plate's eleven further responses reach it.
+   * guards a response that is unlike the others. On the flyer plate, whose responses are alike, it
+   * changes no CRPS by 1%.
    */
   public static final double LEAST_SHARED_WEIGHT = 0.2;
 

@@ -1,5 +1,6 @@
 package org.dgpnodes.expression;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -34,6 +35,14 @@ public sealed interface Expression {
     }
   }
 
+  /**
+   * A statistic of a formula or a condition, over the parts that are made to one design. It has no
+   * value at a single point, so it must be {@link #resolved} before it is evaluated.
+   *
+   * @param level a quantile's probability, and else 0
+   */
+  record Statistic(Measure measure, Expression operand, double level) implements Expression {}
+
   /** Reads a formula whose value is a number. */
   static Expression number(String text, Scope scope) {
     return Parser.number(text, scope);
@@ -57,6 +66,32 @@ public sealed interface Expression {
     Set<String> names = new LinkedHashSet<>();
     addNames(this, names);
     return Collections.unmodifiableSet(names);
+  }
+
+  /** The statistics, in the order of their first appearance. */
+  default List<Statistic> statistics() {
+    if (this instanceof Operation operation) {
+      return operation.operands().stream().flatMap(each -> each.statistics().stream()).distinct().toList();
+    }
+    return this instanceof Statistic statistic ? List.of(statistic) : List.of();
+  }
+
+  /** The variables that stand outside its statistics. */
+  default Set<String> namesOutsideStatistics() {
+    return resolved(statistics().stream().collect(Collectors.toMap(each -> each, each -> new Constant(0)))).names();
+  }
+
+  /** The same with its statistics replaced. */
+  default Expression resolved(Map<Statistic, Expression> values) {
+    if (this instanceof Operation operation) {
+      return new Operation(operation.operator(), operation.operands().stream().map(each -> each.resolved(values)).toList());
+    }
+    return this instanceof Statistic statistic ? values.getOrDefault(statistic, this) : this;
+  }
+
+  /** For a condition, its opposite, wherever its formulas have values. */
+  default Expression negated() {
+    return Negation.of(this);
   }
 
   default boolean isCondition() {
@@ -114,6 +149,8 @@ public sealed interface Expression {
   private static void addNames(Expression expression, Set<String> names) {
     if (expression instanceof Variable variable) {
       names.add(variable.name());
+    } else if (expression instanceof Statistic statistic) {
+      addNames(statistic.operand(), names);
     } else if (expression instanceof Operation operation) {
       for (Expression operand : operation.operands()) {
         addNames(operand, names);
@@ -128,6 +165,9 @@ public sealed interface Expression {
         operands.add(replaced(operand, replacements));
       }
       return new Operation(operation.operator(), operands);
+    }
+    if (expression instanceof Statistic statistic) {
+      return new Statistic(statistic.measure(), replaced(statistic.operand(), replacements), statistic.level());
     }
     return expression instanceof Variable variable
         ? replacements.getOrDefault(variable.name(), expression)

@@ -28,7 +28,7 @@ public final class Names {
   }
 
   /** The index of a name, or -1. Case and outer spaces are ignored where that leaves one name. */
-  static int find(List<String> names, String typed) {
+  public static int find(List<String> names, String typed) {
     return Spellings.find(names, typed);
   }
 

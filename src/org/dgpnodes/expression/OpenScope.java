@@ -49,7 +49,7 @@ public final class OpenScope {
     while (found.find()) {
       String name = found.group(1) == null ? found.group().strip() : Syntax.unquoted(found.group());
       int end = found.end();
-      if (found.group(1) == null && (AMOUNT.matcher(name).lookingAt() || isFunction(name))) {
+      if (found.group(1) == null && (AMOUNT.matcher(name).lookingAt() || isFunction(name, text, end))) {
         continue;
       }
       Matcher brackets = BRACKETS.matcher(text).region(end, text.length());
@@ -66,11 +66,11 @@ public final class OpenScope {
         numbers.add(name);
       }
     }
-    return new Scope(numbers, categories);
+    return new Scope(numbers, categories, known.statistics());
   }
 
-  private static boolean isFunction(String word) {
-    return Syntax.FUNCTIONS.containsKey(Syntax.usual(word))
+  private static boolean isFunction(String word, String text, int end) {
+    return (Measure.called(word).isPresent() && text.startsWith("(", end)) || Syntax.FUNCTIONS.containsKey(Syntax.usual(word))
         || Syntax.usual(word).equals(Syntax.COUNT);
   }
 }

@@ -1,5 +1,6 @@
 package org.dgpnodes.expression;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -223,6 +224,10 @@ final class Parser {
     if (Syntax.usual(typed).equals(Syntax.COUNT)) {
       return count(place);
     }
+    Optional<Measure> measure = Measure.called(typed);
+    if (measure.isPresent()) {
+      return statistic(place, measure.get());
+    }
     Operator function = Syntax.FUNCTIONS.get(Syntax.usual(typed));
     if (function == null) {
       throw source.error(
@@ -246,6 +251,27 @@ final class Parser {
     }
     source.expect(")");
     return new Resolved(place, value, null);
+  }
+
+  private Term statistic(int place, Measure measure) {
+    if (!scope.statistics()) {
+      throw source.error(place, measure.word() + " is a statistic over the scatter, so it can only stand in an objective or a requirement");
+    }
+    source.expect("(");
+    Term term = term(Precedence.IF);
+    Expression operand = measure == Measure.CHANCE ? asCondition(term) : asNumber(term);
+    if (!operand.statistics().isEmpty()) {
+      throw source.error(place, "there is a statistic within a statistic");
+    }
+    double level = 0;
+    if (measure == Measure.QUANTILE) {
+      level = source.take(",") && asNumber(term(Precedence.IF)) instanceof Constant given ? given.value() : Double.NaN;
+      if (!(level > 0 && level < 1)) {
+        throw source.error(place, "a quantile needs a probability between 0 and 1, as in quantile(y, 0.95)");
+      }
+    }
+    source.expect(")");
+    return new Resolved(place, new Expression.Statistic(measure, operand, level), null);
   }
 
   /**

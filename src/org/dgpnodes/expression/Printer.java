@@ -42,6 +42,10 @@ final class Printer {
       String text = number(constant.value());
       return text.startsWith("-") && Precedence.SIGN.looserThan(least) ? "(" + text + ")" : text;
     }
+    if (expression instanceof Expression.Statistic statistic) {
+      return statistic.measure().word() + "(" + print(statistic.operand(), Precedence.IF)
+          + (statistic.measure() == Measure.QUANTILE ? ", " + number(statistic.level()) : "") + ")";
+    }
     Operation operation = (Operation) expression;
     String text = operation(operation.operator(), operation.operands());
     return Precedence.of(operation.operator()).looserThan(least) ? "(" + text + ")" : text;

@@ -12,8 +12,13 @@ import java.util.stream.Stream;
  *
  * @param categories the levels of each category. Where there are none, they are not yet known: any
  *     level is accepted, and its index is -1
+ * @param statistics whether it may have statistics over the scatter
  */
-public record Scope(List<String> numbers, Map<String, List<String>> categories) {
+public record Scope(List<String> numbers, Map<String, List<String>> categories, boolean statistics) {
+  public Scope(List<String> numbers, Map<String, List<String>> categories) {
+    this(numbers, categories, false);
+  }
+
   public Scope {
     numbers = List.copyOf(numbers);
     Map<String, List<String>> copy = new LinkedHashMap<>();
@@ -23,7 +28,11 @@ public record Scope(List<String> numbers, Map<String, List<String>> categories) 
 
   public Scope with(List<String> moreNumbers) {
     return new Scope(
-        Stream.concat(numbers.stream(), moreNumbers.stream()).distinct().toList(), categories);
+        Stream.concat(numbers.stream(), moreNumbers.stream()).distinct().toList(), categories, statistics);
+  }
+
+  public Scope withStatistics() {
+    return new Scope(numbers, categories, true);
   }
 
   /**
@@ -47,7 +56,7 @@ public record Scope(List<String> numbers, Map<String, List<String>> categories) 
           }
           spelt.put(name, levels);
         });
-    return new Scope(numbers, spelt);
+    return new Scope(numbers, spelt, statistics);
   }
 
   /** The same with another scope's levels, for the categories whose own are not known. */
@@ -55,7 +64,7 @@ public record Scope(List<String> numbers, Map<String, List<String>> categories) 
     Map<String, List<String>> all = new LinkedHashMap<>(categories);
     all.replaceAll(
         (name, known) -> known.isEmpty() ? other.categories.getOrDefault(name, known) : known);
-    return new Scope(numbers, all);
+    return new Scope(numbers, all, statistics);
   }
 
   /** The numbers, and then the categories. */

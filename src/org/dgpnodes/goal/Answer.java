@@ -6,7 +6,7 @@ import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
 
 /** The answer to a question, in sentences and tables. */
-public sealed interface Answer permits Answer.None, Answer.Sides, BestDesigns, RiskAssessment {
+public sealed interface Answer permits Answer.None, Answer.Sides, Optima, RiskAssessment {
   Answer NONE = new None();
 
   /** The answer to the model's question, or none while the model cannot give one. */

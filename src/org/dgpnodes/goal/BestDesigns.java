@@ -39,7 +39,7 @@ import org.dgpnodes.table.Table;
  * The best feasible run and the optimum that the model predicts or, with several objectives, the
  * Pareto runs and the predicted front.
  */
-public final class BestDesigns implements Answer {
+public final class BestDesigns implements Optima {
   /** Below this chance at its likeliest, a feasible design is said not to exist. */
   private static final double HOPELESS = 0.05;
 
@@ -70,14 +70,7 @@ public final class BestDesigns implements Answer {
     jointChance = Math.exp(predicted.logChance(question.requirements())[0]);
   }
 
-  /** Searches the posterior, and warns of whatever would make the answer wrong. */
-  public static BestDesigns of(Posterior posterior, Question.BestDesigns question, Work work) {
-    return of(posterior, question, 0, work);
-  }
-
-  /** The same in {@link Amounts} of so many digits, or with all of them for 0. */
-  public static BestDesigns of(
-      Posterior posterior, Question.BestDesigns question, int digits, Work work) {
+  static BestDesigns of(Posterior posterior, Question.BestDesigns question, int digits, Work work) {
     Requirements.check(question, posterior.model(), work);
     double[][] exact = new DesignSearch(posterior, question, work.quiet()).best();
     double[][] points =
@@ -100,54 +93,15 @@ public final class BestDesigns implements Answer {
                     Math.exp(
                         posterior.at(Columns.transpose(new double[][] {point}, point.length), work)
                             .logChance(question.requirements())[0]));
-    double[][] points =
-        Arrays.stream(Columns.transpose(exact, exact[0].length))
-            .map(point -> amounts.near(point, sure.test(point) ? sure : any -> true).orElse(point))
-            .toArray(double[][]::new);
-    return Designs.distinct(Columns.transpose(points, exact.length), Integer.MAX_VALUE);
+    return Designs.distinct(amounts.towards(exact, sure), Integer.MAX_VALUE);
   }
 
-  /**
-   * The design's name, its inputs, every response and objective, the sd of each objective, and the
-   * chance of meeting each requirement.
-   */
-  public static List<Heading> headings(Vocabulary vocabulary, Question question) {
-    List<Heading> headings =
-        new ArrayList<>(
-            List.of(new Heading(Heading.unique("design", vocabulary.reported().all()), false)));
-    headings.addAll(vocabulary.schema().inputs());
-    Stream.of(
-            listed(vocabulary, question).stream().map(Quantity::name),
-            question.objectives().stream()
-                .map(each -> question.objectives().size() == 1 ? "sd" : each.name() + "_sd"),
-            question.requirements().stream().map(each -> each.quantity().name() + "_chance"))
-        .flatMap(names -> names)
-        .forEach(
-            name -> headings.add(new Heading(Heading.unique(name, Heading.names(headings)), true)));
-    return headings;
-  }
-
-  /** The responses, the definitions, and the question's other formulas. */
-  public static List<Quantity> listed(Vocabulary vocabulary, Question question) {
-    List<Quantity> listed = new ArrayList<>(vocabulary.named(""));
-    Stream.concat(
-            question.objectives().stream().map(Objective::quantity),
-            question.requirements().stream().filter(Requirement::ranged).map(Requirement::quantity))
-        .filter(each -> !(each.formula() instanceof Expression.Variable))
-        .forEach(
-            each -> {
-              if (listed.stream().noneMatch(each::sameAs)) {
-                listed.add(each);
-              }
-            });
-    return listed;
-  }
-
+  @Override
   public Question.BestDesigns question() {
     return question;
   }
 
-  /** The prediction at the predicted designs. */
+  @Override
   public Prediction predicted() {
     return predicted;
   }
@@ -170,8 +124,9 @@ public final class BestDesigns implements Answer {
   }
 
   /** A row for each of the best runs, and then for each predicted design. */
-  public Table table() {
-    List<Quantity> listed = listed(model.outline().vocabulary(), question);
+ @Override
+ public Table table() {
+    List<Quantity> listed = DesignTable.listed(model.outline().vocabulary(), question);
     List<double[]> ofRuns = listed.stream().map(actual::of).toList();
     List<double[]> figures =
         Stream.of(
@@ -185,31 +140,21 @@ public final class BestDesigns implements Answer {
     double[][] points = model.runs().inputs();
     for (int run : bestRuns) {
       rows.add(
-          row(
-              single ? "best run" : "Pareto run",
+          DesignTable.row(
+              single ? "best run" : "Pareto run", model.space(),
               Columns.point(points, run),
               IntStream.range(0, figures.size())
                   .mapToDouble(k -> k < ofRuns.size() ? ofRuns.get(k)[run] : Double.NaN)));
     }
-    String name =
-        !acceptable()
-            ? "likeliest to be feasible"
-            : single ? "predicted optimum" : "predicted front";
+    String name = DesignTable.name(question, acceptable());
     IntStream.range(0, predicted.size())
         .forEach(
             i ->
                 rows.add(
-                    row(
-                        name,
+                    DesignTable.row(name, model.space(),
                         Columns.point(predicted.points(), i),
                         figures.stream().mapToDouble(column -> column[i]))));
-    return Table.ofRows(headings(model.outline().vocabulary(), question), rows);
-  }
-
-  private List<?> row(String name, double[] point, DoubleStream figures) {
-    return Stream.<Stream<?>>of(Stream.of(name), model.space().cells(point), figures.boxed())
-        .flatMap(cells -> cells)
-        .toList();
+    return Table.ofRows(DesignTable.headings(model.outline().vocabulary(), question), rows);
   }
 
   private void tell(Progress progress) {

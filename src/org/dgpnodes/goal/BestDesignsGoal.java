@@ -41,7 +41,7 @@ record BestDesignsGoal(Question.BestDesigns question) implements Goal {
 
   @Override
   public Answer answer(Posterior posterior, Work work) {
-    return BestDesigns.of(posterior, question, work);
+    return BestDesigns.of(posterior, question, 0, work);
   }
 
   /** The runs themselves show how far a search has come. */

@@ -13,14 +13,14 @@ import org.dgpnodes.surrogate.Surrogate;
 /**
  * How a question is pursued: by which criterion, with what answer, and by what measure of progress.
  */
-public sealed interface Goal permits SurfaceGoal, LimitGoal, BestDesignsGoal, RiskGoal {
+public sealed interface Goal permits SurfaceGoal, LimitGoal, BestDesignsGoal, RobustGoal, RiskGoal {
   /** The goal of the question that a model holds. */
   static Goal of(Surrogate model) {
     Question question = model.question();
     return switch (question.kind()) {
       case SURFACE -> new SurfaceGoal((Question.Surface) question);
       case LIMIT -> new LimitGoal((Question.Limit) question);
-      case BEST_DESIGNS -> new BestDesignsGoal((Question.BestDesigns) question);
+      case BEST_DESIGNS -> model.seeksRobustDesign() ? new RobustGoal((Question.BestDesigns) question) : new BestDesignsGoal((Question.BestDesigns) question);
       case RISK -> new RiskGoal((Question.Risk) question);
     };
   }

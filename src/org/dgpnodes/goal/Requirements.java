@@ -1,5 +1,6 @@
 package org.dgpnodes.goal;
 
+import org.dgpnodes.surrogate.RoleCheck;
 import java.util.List;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Numbers;
@@ -42,6 +43,7 @@ final class Requirements {
    * Fails unless the model can answer a question, and warns of what the answer takes for granted.
    */
   static void check(Question question, Surrogate model, Work work) {
+    RoleCheck.of(model.space(), question, work.progress());
     if (!answerable(question, model)) {
       model.requirePredicts(question.quantities());
     }

@@ -1,5 +1,11 @@
 package org.dgpnodes.goal;
 
+import org.dgpnodes.space.Scatter;
+import org.dgpnodes.space.Input;
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.function.Function;
+import org.dgpnodes.space.Extrapolation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How likely the requirements are to be broken, and how the responses scatter.
  *
+ * @param noiseFree the probability without the runs' own noise, or NaN if they have none
  * @param points a sample of the inputs
  * @param failing a sample of those that break a requirement
  * @param scatter each quantity's values at {@code points}, by name
@@ -40,6 +47,7 @@ public record RiskAssessment(
     InputSpace space,
     Question.Risk question,
     Risk risk,
+ double noiseFree, String assumptions,
     double[][] points,
     double[][] failing,
     Map<String, double[]> scatter)
@@ -64,45 +72,48 @@ public record RiskAssessment(
   /** The size of the sample for the responses' distributions, and for choosing runs. */
   static final int SMALL_SAMPLE = 4096;
 
-  /**
-   * The risk that the model's question asks for. Any {@code bounds} replace its own distributions,
-   * for the inputs that they list.
-   */
-  public static RiskAssessment of(
-      Posterior posterior, @Nullable InputSpace bounds, int samples, Work work) {
+  /** The risk that the model's question asks for, where the inputs have this distribution. */
+  public static RiskAssessment of(Posterior all, JointDistribution inputs, int samples, Work work) {
+    Posterior posterior = all.thinned(DEFAULT_DRAWS);
     Surrogate model = posterior.model();
     Question.Risk question = new Question.Risk(model.question().requirements());
     Requirements.check(question, model, work);
-    JointDistribution inputs =
-        bounds == null
-            ? JointDistribution.of(model.space())
-            : JointDistribution.of(model.space(), bounds);
-    if (!model.space().hasDistributions() && (bounds == null || !bounds.hasDistributions())) {
-      work.progress()
-          .warn(
-              "No input has a distribution, so all are taken as uniform within their bounds. To"
-                  + " change that, give the bounds the columns distribution, mean and sd.");
-    }
-    inputs.warnOutside(
-        "The model can only extrapolate there. Widen the bounds, and add runs.", work.progress());
-    FailureSample sample = sample(posterior, question, inputs, samples, work.part(0, 0.8));
-    Risk risk = Risk.of(posterior.thinned(DEFAULT_DRAWS), sample, inputs, work.quiet());
-    warn(risk, model, question, work.progress());
+    warnOfUniform(inputs, work.progress());
+    Extrapolation.warn(inputs, "The model can only extrapolate there. Widen the bounds, and add runs.", work.progress());
+    FailureSample sample = sample(posterior, question, inputs, samples, true, work.part(0, 0.8));
+    Risk risk = Risk.of(posterior, sample, inputs, work.quiet());
+    RiskWarnings.give(risk, model, question.requirements(), work.progress());
+    double noiseFree =
+        model.noisy(question.responses()).isEmpty()
+            ? Double.NaN
+            : Risk.of(posterior, sample(posterior, question, inputs, Math.min(samples, 4 * SMALL_SAMPLE), false, work.quiet()), inputs, work.quiet()).probability();
     RandomGenerator random = Seeds.stream(posterior.seed(), "scatter");
     double[][] points = inputs.sample(SMALL_SAMPLE, random);
-    Values values =
-        posterior.thinned(DEFAULT_DRAWS).at(points, work.quiet()).sample(posterior.seed());
-    Map<String, double[]> scatter = new LinkedHashMap<>();
-    Stream.concat(
-            model.outline().vocabulary().named("").stream().filter(model::predicts),
-            question.requirements().stream().filter(Requirement::ranged).map(Requirement::quantity))
-        .forEach(
-            each ->
-                scatter.computeIfAbsent(
-                    each.name(),
-                    name -> Arrays.stream(values.of(each)).filter(Double::isFinite).toArray()));
     return new RiskAssessment(
-        model.space(), question, risk, points, sample.failing(SMALL_SAMPLE, random), scatter);
+        model.space(), question, risk, noiseFree, RiskWarnings.assumptions(inputs, model, question.responses(), false), points, sample.failing(SMALL_SAMPLE, random), Parts.scatter(posterior, points, question.requirements(), work));
+  }
+
+  /** A forgotten distribution can change a risk tenfold. A range of noise was stated as such. */
+  private static void warnOfUniform(JointDistribution inputs, Progress progress) {
+    List<Input> open = IntStream.range(0, inputs.stated().size()).filter(j -> Double.isNaN(inputs.chosen(j))).mapToObj(inputs.stated()::get).toList();
+    Function<Predicate<Scatter>, List<String>> named = which -> open.stream().filter(input -> which.test(input.scatter())).map(input -> "'" + input.name() + "'").toList();
+    List<String> unstated = named.apply(each -> each.role() == Scatter.Role.NONE && !each.stated());
+    List<String> unchosen = named.apply(each -> each.role() == Scatter.Role.DESIGN);
+    if (unstated.size() == inputs.stated().size()) {
+      progress.warn(
+          "No input has a distribution, so all are taken as uniform within their bounds. To"
+              + " change that, give the bounds the columns distribution, mean and sd.");
+    } else if (!unstated.isEmpty()) {
+      progress.warn("There is no distribution for " + Words.and(unstated.stream()) + ", so any value within the bounds is taken to be as likely. If that is meant, give the role noise. Otherwise give a distribution, or a value in the setting 'at'.");
+    }
+    if (!unchosen.isEmpty()) {
+      progress.warn("No value is chosen for " + Words.and(unchosen.stream()) + ", so this is the risk over all designs within the bounds. Give the design in the setting 'at'.");
+    }
+  }
+
+  /** The model's own distribution, with the design that its bounds state. */
+  static JointDistribution inputs(Posterior posterior) {
+    return JointDistribution.of(posterior.space()).choosing(Map.of());
   }
 
   /**
@@ -111,20 +122,20 @@ public record RiskAssessment(
    */
   public static Optional<Risk> estimate(Posterior posterior, Work work) {
     Question.Risk question = new Question.Risk(posterior.model().question().requirements());
-    JointDistribution inputs = JointDistribution.of(posterior.space());
+    JointDistribution inputs = inputs(posterior);
     return new RiskGoal(question)
         .within(posterior.model())
         .map(
             open ->
                 Risk.of(
                     posterior.thinned(DEFAULT_DRAWS),
-                    sample(posterior, question, inputs, USUAL_SAMPLE, work),
+                    sample(posterior, question, inputs, USUAL_SAMPLE, true, work),
                     inputs,
                     work));
   }
 
   static FailureSample sample(
-      Posterior posterior, Question.Risk question, JointDistribution inputs, int size, Work work) {
+      Posterior posterior, Question.Risk question, JointDistribution inputs, int size, boolean noise, Work work) {
     Limits.checkMemory(
         8.0
             * size
@@ -135,47 +146,9 @@ public record RiskAssessment(
                         .filter(each -> !each.quantity().isResponse())
                         .count()),
         "A sample of " + size + " points");
-    return FailureSample.of(
-        posterior.thinned(DEFAULT_DRAWS),
-        question.requirements(),
-        inputs,
-        size,
-        Seeds.stream(posterior.seed(), "risk", posterior.model().runs().size()),
-        work);
-  }
-
-  private static void warn(Risk risk, Surrogate model, Question question, Progress progress) {
-    if (risk.probability() > 0 && risk.outsideBounds() > 0.1) {
-      progress.warn(
-          Math.round(100 * risk.outsideBounds())
-              + "% of the risk lies outside the model's bounds, where it can only extrapolate."
-              + " Widen the bounds, and add runs.");
-    }
-    for (String name : question.responses()) {
-      int failed = model.emulator(name).runs().failed().length;
-      if (failed > 0) {
-        progress.warn(
-            "'"
-                + name
-                + "' is missing from "
-                + Numbers.count(failed, "failed run")
-                + ". The risk does not count a crash as a failure, and the model can only"
-                + " extrapolate where runs crash.");
-      }
-    }
-    Values runs = Values.ofRuns(model);
-    if (!question.responses().isEmpty()
-        && question.requirements().stream()
-            .allMatch(
-                each ->
-                    runs.meeting(List.of(each)).cardinality()
-                        == Arrays.stream(runs.of(each.quantity()))
-                            .filter(value -> !Double.isNaN(value))
-                            .count())) {
-      progress.warn(
-          "None of the runs that the model uses breaks a requirement, so this risk rests on"
-              + " extrapolation. Runs chosen with the setting 'criterion' on risk would test it.");
-    }
+    Posterior thinned = posterior.thinned(DEFAULT_DRAWS);
+    RandomGenerator random = Seeds.stream(posterior.seed(), "risk", posterior.model().runs().size());
+    return noise ? FailureSample.ofRuns(thinned, question.requirements(), inputs, size, random, work) : FailureSample.of(thinned, question.requirements(), inputs, size, random, work);
   }
 
   @Override
@@ -190,14 +163,13 @@ public record RiskAssessment(
             + Numbers.brief(risk.lower())
             + " to "
             + Numbers.brief(risk.upper())
-            + ".");
+            + "." + (Double.isNaN(noiseFree) ? "" : " That is for a run, noise and all. Without the noise it would be " + Numbers.brief(noiseFree) + "."), assumptions);
   }
 
   public Table metrics() {
     double index =
         -new NormalDistribution(null, 0, 1).inverseCumulativeProbability(risk.probability());
-    return Table.ofRows(
-        METRICS,
+    List<List<?>> rows = new ArrayList<>(
         List.of(
             List.of("failure_probability", risk.probability()),
             List.of("failure_lower", risk.lower()),
@@ -205,6 +177,10 @@ public record RiskAssessment(
             List.of("reliability_index", Double.isFinite(index) ? index : Double.NaN),
             List.of("sampling_error", risk.samplingError()),
             List.of("share_outside_bounds", risk.outsideBounds())));
+    if (!Double.isNaN(noiseFree)) {
+      rows.add(List.of("noise_free_probability", noiseFree));
+    }
+    return Table.ofRows(METRICS, rows);
   }
 
   /** A row for each response, and for each formula or condition that is required. */

@@ -45,8 +45,7 @@ record RiskGoal(Question.Risk question) implements Goal {
         RiskAssessment.sample(
             posterior,
             question,
-            JointDistribution.of(posterior.space()),
-            RiskAssessment.SMALL_SAMPLE,
+            RiskAssessment.inputs(posterior), RiskAssessment.SMALL_SAMPLE, false,
             work);
     return points.focusedOn(
         sample.inDoubt(Math.max(IN_DOUBT, Math.min(4 * IN_DOUBT, 8 * batch)), random),
@@ -56,7 +55,7 @@ record RiskGoal(Question.Risk question) implements Goal {
 
   @Override
   public Answer answer(Posterior posterior, Work work) {
-    return RiskAssessment.of(posterior, null, RiskAssessment.USUAL_SAMPLE, work);
+    return RiskAssessment.of(posterior, RiskAssessment.inputs(posterior), RiskAssessment.USUAL_SAMPLE, work);
   }
 
   /** The width of the risk's interval, as a share of its upper end. */

@@ -77,8 +77,8 @@ public final class Execution {
   public InputSpace bounds(int port, Settings settings) {
     Table table = optionalTable(port, "the bounds table");
     return table == null
-        ? BoundsTable.parse(settings.text(Design.BOUNDS), work.progress())
-        : BoundsTable.read(table, work.progress());
+        ? BoundsTable.parse(settings.text(Design.BOUNDS), settings.base(), work.progress())
+        : BoundsTable.read(table, settings.base(), work.progress());
   }
 
   public Table table(int port, String source) {

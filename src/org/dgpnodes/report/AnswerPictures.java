@@ -1,5 +1,6 @@
 package org.dgpnodes.report;
 
+import org.dgpnodes.goal.RobustDesigns;
 import java.util.ArrayList;
 import java.util.List;
 import org.dgpnodes.core.Work;
@@ -17,6 +18,9 @@ public final class AnswerPictures {
   public static List<Picture> of(Surrogate model, Answer answer, Work work) {
     if (answer instanceof BestDesigns designs) {
       return of(model, designs, work);
+    }
+    if (answer instanceof RobustDesigns designs) {
+      return RobustPictures.of(designs);
     }
     if (answer instanceof RiskAssessment risk) {
       return List.of(

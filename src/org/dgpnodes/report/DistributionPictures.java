@@ -212,7 +212,7 @@ public final class DistributionPictures {
       double[][] outline =
           outline(
               axis.show(values),
-              axis.input().logarithmic() || axis.input().distribution() != null
+              axis.input().logarithmic() || axis.input().scatter().stated()
                   ? 0
                   : axis.input().step());
       chart.line(name, outline[0], outline[1], colour);

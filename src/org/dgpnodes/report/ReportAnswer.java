@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.goal.Answer;
-import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Definition;
@@ -39,7 +39,7 @@ record ReportAnswer(Surrogate model, Question question, Answer answer) {
   }
 
   private Optional<Table> designs() {
-    return answer instanceof BestDesigns best ? Optional.of(best.table()) : Optional.empty();
+    return answer instanceof Optima best ? Optional.of(best.table()) : Optional.empty();
   }
 
   /** The answer's sentences, and a table of the best designs if there are any. */

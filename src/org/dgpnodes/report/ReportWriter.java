@@ -1,5 +1,6 @@
 package org.dgpnodes.report;
 
+import org.dgpnodes.surrogate.PartLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -131,7 +132,7 @@ public final class ReportWriter {
             new Report.Section(
                 "Explore",
                 false,
-                new ReportExplorer(model, question, sampling, work)
+                new ReportExplorer(model, new PartLimits(model.outline().vocabulary(), question).ofOnePart(), sampling, work)
                     .blocks(shown, words.starts(), ranking(1))),
             new Report.Section("Predicted against actual", false, accuracy()),
             new Report.Section("What matters", false, importance()),
@@ -242,9 +243,9 @@ public final class ReportWriter {
                     : "the whole region")
                 + " (rough Sobol indices). The dark part is the input's alone, and the light part"
                 + " comes from its interactions, so the shares can add up to more than 100%."
-                + (model.space().rules().isEmpty()
+                + (!model.space().dependent()
                     ? ""
-                    : " Inputs that share a rule cannot vary one at a time, so each shows only what"
+                    : " Inputs that share a rule or are correlated cannot vary one at a time, so each shows only what"
                         + " can be told from it alone.")),
         new Block.Shares(
             Arrays.stream(order).mapToObj(model.space().names()::get).toList(),

@@ -1,5 +1,6 @@
 package org.dgpnodes.space;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -37,6 +38,15 @@ public record Amounts(InputSpace space, int digits) {
       }
     }
     return Optional.empty();
+  }
+
+  /** Each point rounded. One that is wanted is rounded towards a side where it still is. */
+  public double[][] towards(double[][] points, Predicate<double[]> wanted) {
+    return Columns.transpose(
+        Arrays.stream(Columns.transpose(points, points[0].length))
+            .map(point -> near(point, wanted.test(point) ? wanted : any -> true).orElse(point))
+            .toArray(double[][]::new),
+        points.length);
   }
 
   /** Each point rounded, and none onto another or onto a taken one. Else it stays as it is. */

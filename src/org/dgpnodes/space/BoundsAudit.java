@@ -30,12 +30,16 @@ final class BoundsAudit {
                   "type kind dtype datatype vartype discrete",
                   "The nearest known names are 'step' for a whole number, 'levels' for a category"
                       + " and 'distribution' for how an input scatters."),
+              Hint.meaning("correlation", "correlations correlated corr rho covariance copula"),
+              Hint.meaning("role", "roles use usage"),
+              Hint.meaning("tolerance", "tol tolerances plusminus"),
+              Hint.meaning("measurements", "measured data sample samples"),
               Hint.of(
-                  "correlation correlations correlated corr rho covariance copula",
-                  "Inputs scatter independently, but for the rules in the column 'where'."),
+                  "truncate truncation truncated cut cutoff",
+                  "The nearest known names are 'truncate_lower' and 'truncate_upper'."),
               Hint.of(
-                  "role use active fixed constant enabled",
-                  "Every row is an input that varies, and 'distribution' says how it scatters."),
+                  "active fixed constant enabled",
+                  "Every row is an input that varies, and 'role' says whether it is chosen."),
               Hint.of("unit units", "No unit is converted, so give bounds in those of the runs.")));
 
   private BoundsAudit() {}
@@ -53,7 +57,7 @@ final class BoundsAudit {
           IntStream.range(0, inputs.size())
               .filter(row -> isGiven(table, column, row))
               .mapToObj(inputs::get)
-              .filter(input -> input.distribution() == null),
+              .filter(input -> input.scatter().distribution() == null),
           "It needs a 'distribution', such as normal, in the same row.",
           progress);
     }

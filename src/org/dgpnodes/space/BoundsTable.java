@@ -1,5 +1,6 @@
 package org.dgpnodes.space;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,28 +18,19 @@ import org.dgpnodes.table.Table;
 
 /**
  * An input space as a table, with a row for each input. A number has a name, a lower and an upper
- * bound, and optionally a step, a scale and a distribution. A category has a name and its levels.
+ * bound, and optionally a step, a scale and its {@link ScatterCells scatter}. A category has a name and its levels.
  * Any row may also carry rules.
  */
 public final class BoundsTable {
   public static final String NAME = "name";
   public static final List<String> SCALES = List.of("linear", "log");
 
-  public static final String DISTRIBUTION = "distribution";
-
-  /** The choices for a distribution, of which the first is to have none. */
-  public static final List<String> DISTRIBUTIONS =
-      Stream.concat(
-              Stream.of(""),
-              Arrays.stream(Distribution.Shape.values()).map(Distribution.Shape::word))
-          .toList();
-
   private static final String LEVELS = "levels";
   static final String WHERE = "where";
 
   /** The columns of a setting's grid. */
   public static final List<String> GRID =
-      List.of(NAME, "lower", "upper", "step", "scale", LEVELS, DISTRIBUTION, "mean", "sd");
+      Stream.of(List.of(NAME, "lower", "upper", "step", "scale", LEVELS), Heading.names(ScatterCells.PLAIN), Heading.names(ScatterCells.FURTHER)).flatMap(List::stream).toList();
 
   private static final List<Heading> ALWAYS =
       List.of(
@@ -58,7 +50,7 @@ public final class BoundsTable {
   }
 
   /**
-   * The columns in which a space is written. Those for levels, distributions and rules are there
+   * The columns in which a space is written. Those for levels, scatter and rules are there
    * only if it has any.
    */
   public static List<Heading> headings(InputSpace space) {
@@ -67,11 +59,10 @@ public final class BoundsTable {
       headings.add(new Heading(LEVELS, false));
     }
     if (space.hasDistributions()) {
-      Collections.addAll(
-          headings,
-          new Heading(DISTRIBUTION, false),
-          new Heading("mean", true),
-          new Heading("sd", true));
+      headings.addAll(ScatterCells.PLAIN);
+    }
+    if (ScatterCells.further(space)) {
+      headings.addAll(ScatterCells.FURTHER);
     }
     if (!space.rules().isEmpty()) {
       headings.add(new Heading(WHERE, false));
@@ -84,15 +75,15 @@ public final class BoundsTable {
     List<String> names = Heading.names(table);
     boolean plain =
         rules.isEmpty()
-            && Stream.of(LEVELS, DISTRIBUTION, WHERE)
+            && Stream.concat(Stream.of(LEVELS, ScatterCells.DISTRIBUTION, WHERE), Heading.names(ScatterCells.FURTHER).stream())
                 .allMatch(name -> Heading.find(names, name) < 0);
     return plain ? Optional.of(ALWAYS) : Optional.empty();
   }
 
-  /** Reads the bounds that a user gives, and warns of each column or cell that has no effect. */
-  public static InputSpace read(Table table, Progress progress) {
+  /** Reads the bounds that a user gives, and warns of each column or cell that has no effect. The files of measurements that they name are sought from {@code base}. */
+  public static InputSpace read(Table table, Path base, Progress progress) {
     BoundsAudit.warnOfColumns(table, progress);
-    InputSpace space = read(table);
+    InputSpace space = read(MeasuredFiles.inlined(table, base, progress));
     for (Input input : space.inputs()) {
       if (input.categorical()) {
         // This refuses a level that is listed in two Unicode forms, which a saved study may hold.
@@ -106,10 +97,13 @@ public final class BoundsTable {
   /** Reads bounds that {@link #write} wrote, or whose warnings are given elsewhere. */
   public static InputSpace read(Table table) {
     Limits.INPUTS.check(table.rows(), "The study");
+    List<String> names = IntStream.range(0, table.rows()).mapToObj(row -> table.column(NAME).text(row)).toList();
     List<Input> inputs =
         IntStream.range(0, table.rows())
-            .mapToObj(row -> input(table.select(new int[] {row})))
+            .mapToObj(row -> input(table.select(new int[] {row}), names))
             .toList();
+    // This refuses correlations that are impossible, and a truncation that leaves nothing.
+    JointDistribution.check(inputs);
     return new InputSpace(inputs)
         .where(
             IntStream.range(0, table.rows())
@@ -118,20 +112,20 @@ public final class BoundsTable {
                 .toList());
   }
 
-  private static Input input(Table row) {
+  private static Input input(Table row, List<String> names) {
     String name = row.column(NAME).text(0);
     String levels = text(row, LEVELS, 0);
     if (!levels.isEmpty()) {
-      for (String column : List.of("lower", "upper", "step", DISTRIBUTION)) {
+      for (String column : List.of("lower", "upper", "step", ScatterCells.DISTRIBUTION, ScatterCells.TOLERANCE, ScatterCells.MEASUREMENTS)) {
         if (!text(row, column, 0).isEmpty()) {
           throw row.problem(0, column, "'" + name + "' has levels, so this must be empty");
         }
       }
       return Input.category(
-          name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList());
+          name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList()).with(ScatterCells.read(row, names));
     }
     double[][] limits = row.finiteNumbers(List.of("lower", "upper"));
-    double step = number(row, "step");
+    double step = ScatterCells.number(row, "step");
     String scale = text(row, "scale", 0).toLowerCase(Locale.ROOT);
     if (!scale.isEmpty() && !SCALES.contains(scale)) {
       throw row.problem(0, "scale", "'" + scale + "' is neither linear nor log");
@@ -139,47 +133,26 @@ public final class BoundsTable {
     Input input =
         new Input(
             name, limits[0][0], limits[1][0], Double.isNaN(step) ? 0 : step, scale.equals("log"));
-    return distribution(row).map(input::with).orElse(input);
-  }
-
-  private static Optional<Distribution> distribution(Table row) {
-    String word = text(row, DISTRIBUTION, 0).toLowerCase(Locale.ROOT);
-    String choices = String.join(", ", DISTRIBUTIONS.subList(1, DISTRIBUTIONS.size()));
-    if (!DISTRIBUTIONS.contains(word)) {
-      throw row.problem(0, DISTRIBUTION, "'" + word + "' is not one of " + choices);
-    }
-    if (word.isEmpty() && row.has(DISTRIBUTION) && !text(row, "sd", 0).isEmpty()) {
-      throw row.problem(0, DISTRIBUTION, "an input with an sd needs one of " + choices);
-    }
-    return word.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Distribution(
-                Distribution.Shape.valueOf(word.toUpperCase(Locale.ROOT)),
-                number(row, "mean"),
-                number(row, "sd")));
-  }
-
-  private static double number(Table row, String column) {
-    return row.has(column) ? row.numbers(column)[0] : Double.NaN;
+    return input.with(ScatterCells.read(row, names));
   }
 
   static String text(Table table, String column, int row) {
     return table.has(column) ? table.column(column).text(row).strip() : "";
   }
 
-  /** Reads a setting's grid, which has no header. */
+  /** Checks a setting's grid, which has no header. No file of measurements is read. */
   public static InputSpace parse(String grid) {
-    return parse(grid, Progress.SILENT);
+    return read(MeasuredFiles.unread(Csv.grid(grid, GRID, "the bounds")), Path.of(""), Progress.SILENT);
   }
 
-  public static InputSpace parse(String grid, Progress progress) {
-    return read(Csv.grid(grid, GRID, "the bounds"), progress);
+  public static InputSpace parse(String grid, Path base, Progress progress) {
+    return read(Csv.grid(grid, GRID, "the bounds"), base, progress);
   }
 
   /** All the rules are written in the first row. */
   public static Table write(InputSpace space) {
     List<List<?>> rows = new ArrayList<>();
+    boolean further = ScatterCells.further(space);
     for (Input input : space.inputs()) {
       List<Object> row =
           new ArrayList<>(
@@ -195,11 +168,10 @@ public final class BoundsTable {
         row.add(String.join("|", input.levels()));
       }
       if (space.hasDistributions()) {
-        Distribution given = input.distribution();
-        row.addAll(
-            given == null
-                ? List.of("", Double.NaN, Double.NaN)
-                : List.of(given.shape().word(), given.mean(), given.sd()));
+        row.addAll(ScatterCells.plain(input.scatter()));
+      }
+      if (further) {
+        row.addAll(ScatterCells.further(input.scatter(), space.names()));
       }
       row.add(rows.isEmpty() ? String.join("; ", space.ruleTexts()) : "");
       rows.add(row);

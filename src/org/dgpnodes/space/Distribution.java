@@ -27,6 +27,15 @@ public record Distribution(Shape shape, double mean, double sd) {
     public String word() {
       return name().toLowerCase(Locale.ROOT);
     }
+
+    /** The standard deviations in a tolerance: up to the end of a bounded shape, and else 3. */
+    double reach() {
+      return this == UNIFORM ? Math.sqrt(3) : this == TRIANGULAR ? Math.sqrt(6) : 3;
+    }
+
+    boolean positive() {
+      return this == LOGNORMAL || this == WEIBULL;
+    }
   }
 
   /** Fails unless the numbers suit the shape, and an input with these bounds. */
@@ -40,8 +49,7 @@ public record Distribution(Shape shape, double mean, double sd) {
       }
     } else if (!Double.isFinite(mean) || !Double.isFinite(sd) || sd < 0) {
       throw new BadInputException(start + "which needs a mean, and an sd of 0 or more.");
-    } else if ((shape == Shape.LOGNORMAL || shape == Shape.WEIBULL)
-        && !(mean > 0 && sd <= 100 * mean)) {
+    } else if (shape.positive() && !(mean > 0 && sd <= 100 * mean)) {
       throw new BadInputException(
           start
               + "which needs a mean above 0, and an sd of at most 100 times that. Give those of the"
@@ -142,13 +150,18 @@ public record Distribution(Shape shape, double mean, double sd) {
   }
 
   /** φ(z). */
-  private static double standardDensity(double z) {
+  static double standardDensity(double z) {
     return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
   }
 
   /** Φ(z). */
   static double below(double z) {
     return 0.5 * Erf.erfc(-z / Math.sqrt(2));
+  }
+
+  /** The inverse of Φ, which stops about 8 from 0. */
+  static double score(double below) {
+    return Math.sqrt(2) * Erf.erfInv(Math.max(-1 + 2e-15, Math.min(1 - 2e-15, 2 * below - 1)));
   }
 
   /** −log Φ(z), with all its digits in both tails. */

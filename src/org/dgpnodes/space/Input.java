@@ -12,7 +12,6 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.expression.Names;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One input and its range.
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param logarithmic whether equal ratios, not equal differences, count as equal distances
  * @param levels the names of a category's levels, or none for a number. Within a point, a
  *     category's value is the index of its level
- * @param distribution how it scatters in service, if that is known
+ * @param scatter whether it is chosen, and how it scatters in service
  */
 public record Input(
     String name,
@@ -30,7 +29,7 @@ public record Input(
     double step,
     boolean logarithmic,
     List<String> levels,
-    @Nullable Distribution distribution) {
+    Scatter scatter) {
   public Input {
     levels = List.copyOf(levels);
     String subject = "Input '" + name + "' ";
@@ -55,18 +54,20 @@ public record Input(
     if (logarithmic && lower <= 0) {
       throw new BadInputException(subject + "is on a log scale, so its bounds must be above 0.");
     }
-    if (distribution != null) {
-      distribution.check(subject, lower, upper);
-    }
+    scatter.check(subject, lower, upper);
   }
 
   /** A number. */
   public Input(String name, double lower, double upper, double step, boolean logarithmic) {
-    this(name, lower, upper, step, logarithmic, List.of(), null);
+    this(name, lower, upper, step, logarithmic, List.of(), Scatter.NONE);
   }
 
-  public Input with(Distribution scatter) {
-    return new Input(name, lower, upper, step, logarithmic, levels, scatter);
+  public Input with(Scatter other) {
+    return new Input(name, lower, upper, step, logarithmic, levels, other);
+  }
+
+  public Input with(Distribution distribution) {
+    return with(scatter.with(distribution));
   }
 
   public static Input category(String name, List<String> levels) {
@@ -87,7 +88,7 @@ public record Input(
         throw new BadInputException(subject + " lists the level '" + level + "' twice.");
       }
     }
-    return new Input(name, 0, levels.size() - 1, 1, false, levels, null);
+    return new Input(name, 0, levels.size() - 1, 1, false, levels, Scatter.NONE);
   }
 
   public boolean categorical() {

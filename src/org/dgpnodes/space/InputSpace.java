@@ -1,5 +1,6 @@
 package org.dgpnodes.space;
 
+import org.dgpnodes.expression.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -114,7 +115,12 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
   }
 
   public boolean hasDistributions() {
-    return inputs.stream().anyMatch(input -> input.distribution() != null);
+    return inputs.stream().anyMatch(input -> input.scatter().stated());
+  }
+
+  /** Whether the parts that are made to one design differ, by noise or by a tolerance. */
+  public boolean scatters() {
+    return inputs.stream().anyMatch(input -> input.scatter().varies());
   }
 
   public double[][] code(double[][] points) {
@@ -190,16 +196,26 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
   }
 
   /**
-   * For each input, the first input of its group. Inputs that share a rule form a group, and
+   * For each input, the first input of its group. Inputs that share a rule or are correlated form a group, and
    * different groups vary independently of each other.
    */
   public int[] groups() {
     int[] groups = IntStream.range(0, size()).toArray();
-    for (Rule rule : rules) {
-      Set<Integer> merged = rule.inputs().stream().map(j -> groups[j]).collect(Collectors.toSet());
+    double[][] correlations = Copula.correlations(inputs);
+    List<Set<Integer>> links = new ArrayList<>(rules.stream().map(Rule::inputs).toList());
+    for (double[] row : correlations) {
+      links.add(IntStream.range(0, size()).filter(j -> row[j] != 0).boxed().collect(Collectors.toSet()));
+    }
+    for (Set<Integer> link : links) {
+      Set<Integer> merged = link.stream().map(j -> groups[j]).collect(Collectors.toSet());
       Arrays.setAll(groups, j -> merged.contains(groups[j]) ? Collections.min(merged) : groups[j]);
     }
     return groups;
+  }
+
+  /** Whether some inputs cannot vary one at a time. */
+  public boolean dependent() {
+    return !rules.isEmpty() || Arrays.stream(groups()).distinct().count() < size();
   }
 
   private double[][] map(double[][] points, IntFunction<DoubleUnaryOperator> byInput) {

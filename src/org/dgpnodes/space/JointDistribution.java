@@ -1,5 +1,7 @@
 package org.dgpnodes.space;
 
+import java.util.function.UnaryOperator;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,11 +23,10 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.table.Heading;
 
 /**
- * The distribution of all the inputs: the product of their marginals, conditioned on the rules. An
+ * The distribution of all the inputs: their marginals, joined by a copula and conditioned on the rules. An
  * input without a distribution is uniform within its bounds, on its own scale.
  *
- * <p>Each point is the image of a standard normal one, which is where samplers do their work, and
- * where a copula would act. An inequality rejects the points that it forbids. A linear equality is
+ * <p>Each point is the image of a standard normal one, which is where samplers do their work. An inequality rejects the points that it forbids. A linear equality is
  * solved for one input, whose own normal coordinate then accepts the point in proportion to that
  * input's density there (von Neumann's rejection sampling). So every marginal counts, and which
  * input is solved for changes only the share that is accepted.
@@ -34,11 +35,22 @@ public final class JointDistribution {
   /** Rules that allow less of the distribution than this are refused. */
   private static final double SMALLEST_SHARE = 0.005;
 
-  private static final int TRIED = 1 << 15;
+  static final int TRIED = 1 << 15;
 
   private final InputSpace space;
+
+  /** The inputs as their scatter was stated, which may have been in other bounds. */
+  private final List<Input> stated;
+
   private final List<Marginal> marginals;
-  private final Set<Integer> held;
+  private final Copula copula;
+
+  /** The inputs that are known exactly, with their normal scores. */
+  private final Map<Integer, Double> held;
+
+  /** The inputs whose values have been chosen, with those values. */
+  private final Map<Integer, Double> chosen;
+
   private final Atoms atoms;
   private final List<LinearEquality> equalities;
   private final Map<Integer, LinearEquality> solved;
@@ -50,11 +62,14 @@ public final class JointDistribution {
   public record Points(double[][] values, boolean[] allowed) {}
 
   private JointDistribution(
-      InputSpace space, List<Marginal> marginals, Set<Integer> held, boolean uniform) {
+      InputSpace space, List<Input> stated, List<Marginal> marginals, Map<Integer, Double> held, Map<Integer, Double> chosen) {
     this.space = space;
+    this.stated = List.copyOf(stated);
     this.marginals = List.copyOf(marginals);
-    this.held = Set.copyOf(held);
-    this.uniform = uniform;
+    this.held = Map.copyOf(held);
+    this.chosen = Map.copyOf(chosen);
+    uniform = stated.equals(space.inputs()) && held.isEmpty() && chosen.isEmpty() && stated.stream().allMatch(input -> !input.scatter().stated() && input.scatter().correlations().isEmpty());
+    copula = new Copula(stated, this::scatters, held);
     equalities = space.linearEqualities();
     atoms = new Atoms(space);
     // The share that is accepted is in inverse proportion to the peak density of the solved term.
@@ -67,6 +82,21 @@ public final class JointDistribution {
                     .thenComparingDouble(
                         j -> peakOfTerm(marginals.get(j), equality.coefficients()[j]))
                     .thenComparing(space.names()::get));
+    for (int j = 0; j < space.size(); j++) {
+      int input = j;
+      if (copula.joins(j) && (atoms.inputs().contains(j) || equalities.stream().anyMatch(each -> each.coefficients()[input] != 0))) {
+        throw new BadInputException(
+            "'" + space.names().get(j) + "' is correlated, and also tied by an equation in the rules. The equation already says how it depends on the others, so leave the correlation out.");
+      }
+    }
+  }
+
+  /** A correlation is that of an input's scatter, and says nothing of which value is chosen. */
+  private boolean scatters(int input) {
+    Scatter scatter = stated.get(input).scatter();
+    return chosen.containsKey(input)
+        ? scatter.varies()
+        : scatter.role() != Scatter.Role.DESIGN || !Double.isNaN(scatter.centre());
   }
 
   private static double peakOfTerm(Marginal marginal, double coefficient) {
@@ -74,22 +104,37 @@ public final class JointDistribution {
     return Numbers.rounded(marginal.peak() / (continuous ? Math.abs(coefficient) : 1), 9);
   }
 
-  public static JointDistribution of(InputSpace space) {
-    return new JointDistribution(
-        space,
-        space.inputs().stream().map(input -> marginal(input, input)).toList(),
-        Set.of(),
-        !space.hasDistributions());
+  /** Fails unless some inputs can scatter as they are said to. */
+  public static void check(List<Input> inputs) {
+    JointDistribution unruled = of(new InputSpace(inputs));
+    Map<Integer, Double> middle = new HashMap<>();
+    IntStream.range(0, inputs.size())
+        .filter(j -> inputs.get(j).scatter().role() == Scatter.Role.DESIGN)
+        .forEach(j -> middle.put(j, inputs.get(j).allowedValue(0.5)));
+    unruled.choosing(middle);
   }
 
-  /** The inputs that other bounds list scatter as those say. The rules of both apply. */
+  public static JointDistribution of(InputSpace space) {
+    return new JointDistribution(
+        space, space.inputs(),
+        space.inputs().stream().map(input -> marginal(input, input)).toList(),
+        Map.of(), Map.of());
+  }
+
+  /** The inputs that other bounds list scatter as those say. The rules of both apply. So does an earlier correlation, unless they list both of its inputs. */
   public static JointDistribution of(InputSpace space, InputSpace other) {
     List<Marginal> marginals = new ArrayList<>(of(space).marginals);
+    List<Input> stated = new ArrayList<>(space.inputs());
+    UnaryOperator<String> own = name -> space.names().get(Heading.require(space.names(), name, "the model's inputs"));
     for (Input given : other.inputs()) {
-      int j = Heading.require(space.names(), given.name(), "the model's inputs");
+      int j = space.names().indexOf(own.apply(given.name()));
+      Map<String, Double> pairs = new HashMap<>(stated.get(j).scatter().correlations());
+      other.names().stream().map(own).forEach(pairs::remove);
+      given.scatter().correlations().forEach((name, value) -> pairs.put(own.apply(name), value));
+      stated.set(j, new Input(space.names().get(j), given.lower(), given.upper(), given.step(), given.logarithmic(), given.levels(), given.scatter().with(pairs)));
       marginals.set(j, marginal(space.inputs().get(j), given));
     }
-    return new JointDistribution(space.where(other.ruleTexts()), marginals, Set.of(), false);
+    return new JointDistribution(space.where(other.ruleTexts()), stated, marginals, Map.of(), Map.of());
   }
 
   private static Marginal marginal(Input input, Input given) {
@@ -107,7 +152,7 @@ public final class JointDistribution {
   /**
    * A log scale has no place for a tail that reaches 0, so that is cut off far below the bounds.
    */
-  private static double least(Input input) {
+  static double least(Input input) {
     return input.logarithmic() ? input.lower() * 1e-3 : Double.NEGATIVE_INFINITY;
   }
 
@@ -115,9 +160,69 @@ public final class JointDistribution {
   public JointDistribution holding(int input, double value) {
     List<Marginal> changed = new ArrayList<>(marginals);
     changed.set(input, Marginal.fixed(value));
-    Set<Integer> more = new HashSet<>(held);
-    more.add(input);
-    return new JointDistribution(space, changed, more, false);
+    Map<Integer, Double> more = new HashMap<>(held);
+    more.put(input, copula.joins(input) ? marginals.get(input).score(value) : 0);
+    return new JointDistribution(space, stated, changed, more, chosen);
+  }
+
+  /**
+   * The distribution of the parts that are made with these values of some inputs, and with any that
+   * the bounds have chosen. A design input scatters round its value, and any other has it exactly.
+   * Rules say what may be chosen, so those that name such an input reject no part.
+   */
+  public JointDistribution choosing(Map<Integer, Double> values) {
+    Map<Integer, Double> all = new HashMap<>(chosen);
+    IntStream.range(0, space.size())
+        .filter(j -> stated.get(j).scatter().role() == Scatter.Role.DESIGN && scatters(j))
+        .forEach(j -> all.putIfAbsent(j, stated.get(j).scatter().centre()));
+    all.putAll(values);
+    List<Marginal> changed = new ArrayList<>(marginals);
+    List<Input> inputs = new ArrayList<>(stated);
+    all.forEach(
+        (j, value) -> {
+          Input own = space.inputs().get(j);
+          Scatter scatter = stated.get(j).scatter();
+          boolean built = scatter.role() == Scatter.Role.DESIGN && scatter.stated();
+          changed.set(j, built ? Marginal.around(stated.get(j), value).then(x -> Math.max(least(own), x)) : Marginal.fixed(value));
+          inputs.set(j, built ? stated.get(j) : own.with(Scatter.NONE));
+        });
+    List<Rule> rules = space.rules().stream().filter(rule -> Collections.disjoint(rule.inputs(), all.keySet())).toList();
+    return new JointDistribution(new InputSpace(space.inputs(), rules), inputs, changed, held, all);
+  }
+
+  public List<Input> stated() {
+    return stated;
+  }
+
+  /** The value that has been chosen for an input, or NaN. */
+  public double chosen(int input) {
+    return chosen.getOrDefault(input, Double.NaN);
+  }
+
+  public boolean varies(int input) {
+    return marginals.get(input).kind() != Marginal.Kind.FIXED;
+  }
+
+  boolean correlated(int input) {
+    return copula.joins(input);
+  }
+
+  double[][] correlate(double[][] normal) {
+    return copula.correlate(normal);
+  }
+
+  /** An input's chosen value, or its stated mean, or else its median. */
+  public double nominal(int input) {
+    Scatter scatter = stated.get(input).scatter();
+    double mean = chosen.getOrDefault(input, scatter.truncation().equals(Scatter.Range.ALL) ? scatter.centre() : Double.NaN);
+    return Double.isNaN(mean) ? marginals.get(input).fromNormal().applyAsDouble(0) : mean;
+  }
+
+  /** The values that a noise input can take, within its tolerance if it has one. */
+  Scatter.Range extent(int input) {
+    Scatter scatter = stated.get(input).scatter();
+    double centre = nominal(input);
+    return marginals.get(input).within(centre, scatter.tolerance() == null ? Double.POSITIVE_INFINITY : scatter.reach(centre));
   }
 
   public InputSpace space() {
@@ -125,13 +230,14 @@ public final class JointDistribution {
   }
 
   public boolean holds(int input) {
-    return held.contains(input);
+    return held.containsKey(input);
   }
 
   /** The points for standard normal ones. Those that are accepted have this distribution. */
   public Points at(double[][] normal) {
     double[][] values = new double[space.size()][];
-    Arrays.setAll(values, j -> Arrays.stream(normal[j]).map(fromNormal(j)).toArray());
+    double[][] scores = correlate(normal);
+    Arrays.setAll(values, j -> Arrays.stream(scores[j]).map(fromNormal(j)).toArray());
     boolean[] allowed = new boolean[values[0].length];
     Arrays.fill(allowed, true);
     for (int i = 0; i < allowed.length && !space.rules().isEmpty(); i++) {
@@ -152,15 +258,14 @@ public final class JointDistribution {
   /** Before the rules are applied, an input that has atoms is as likely to be at one as not. */
   private DoubleUnaryOperator fromNormal(int input) {
     DoubleUnaryOperator own = marginals.get(input).fromNormal();
-    if (!atoms.inputs().contains(input) || held.contains(input)) {
+    if (!atoms.inputs().contains(input) || held.containsKey(input)) {
       return own;
     }
     return z -> {
       double unit = 2 * Distribution.below(z);
       return unit < 1
           ? atoms.atom(input, unit)
-          : own.applyAsDouble(
-              Math.sqrt(2) * Erf.erfInv(Math.max(-1 + 1e-15, Math.min(1 - 1e-15, 2 * unit - 3))));
+          : own.applyAsDouble(Distribution.score(unit - 1));
     };
   }
 
@@ -175,7 +280,7 @@ public final class JointDistribution {
     }
     return equalities.stream().allMatch(equality -> equality.holds(point))
         && space.rules().stream().allMatch(rule -> rule.violation(point) == 0)
-        && atoms.needless(point, held) == 0;
+        && atoms.needless(point, held.keySet()) == 0;
   }
 
   /** Standard normal points that are spread evenly, by a randomised Sobol sequence. */
@@ -184,7 +289,7 @@ public final class JointDistribution {
         .map(
             unit ->
                 Arrays.stream(unit)
-                    .map(u -> Math.sqrt(2) * Erf.erfInv(2 * Math.max(1e-15, u) - 1))
+                    .map(Distribution::score)
                     .toArray())
         .toArray(double[][]::new);
   }
@@ -225,7 +330,7 @@ public final class JointDistribution {
   /** A sample that obeys the rules. */
   public double[][] sample(int count, RandomGenerator random) {
     if (uniform) {
-      return uniformSample(count, random);
+      return UniformSample.of(space, count, random);
     }
     int tried = (int) Math.ceil(count / allowedShare());
     double[][] points = new double[space.size()][0];
@@ -235,69 +340,10 @@ public final class JointDistribution {
     return Columns.slice(points, 0, count);
   }
 
-  /**
-   * The region's own sampler reaches even a tiny region. It gives no weight to the log scale of an
-   * input that it solves for, which importance resampling puts right (Rubin, 1988).
-   */
-  private double[][] uniformSample(int count, RandomGenerator random) {
-    AllowedRegion region = new AllowedRegion(space);
-    List<Integer> skewed =
-        region.dependent().stream().filter(j -> space.inputs().get(j).logarithmic()).toList();
-    if (skewed.isEmpty()) {
-      return region.sample(count, random);
-    }
-    double[][] pool = region.sample(Math.max(2 * TRIED, count), random);
-    double[] cumulative = Columns.filled(pool[0].length, 1);
-    for (int j : skewed) {
-      Arrays.setAll(cumulative, i -> cumulative[i] * marginals.get(j).relativeDensity(pool[j][i]));
-    }
-    for (int i = 1; i < cumulative.length; i++) {
-      cumulative[i] += cumulative[i - 1];
-    }
-    return Columns.select(
-        pool,
-        random
-            .doubles(count, 0, cumulative[cumulative.length - 1])
-            .mapToInt(u -> Arrays.binarySearch(cumulative, u))
-            .map(found -> found < 0 ? -found - 1 : found)
-            .toArray());
-  }
-
-  private double[][] allowedAmong(double[][] normal) {
+  double[][] allowedAmong(double[][] normal) {
     Points points = at(normal);
     return Columns.select(
         points.values(),
         IntStream.range(0, normal[0].length).filter(i -> points.allowed()[i]).toArray());
-  }
-
-  /** Whether a point lies within the bounds, where the model has seen runs. */
-  public boolean withinBounds(double[][] points, int point) {
-    return IntStream.range(0, space.size())
-        .allMatch(j -> space.inputs().get(j).contains(points[j][point]));
-  }
-
-  /** Warns of each input of which more than a hundredth lies outside its bounds. */
-  public void warnOutside(String consequence, Progress progress) {
-    int count = space.rules().isEmpty() ? 4096 : TRIED;
-    double[][] points = allowedAmong(normal(count, space.size(), Seeds.stream(0, "outside")));
-    for (int j = 0; j < space.size(); j++) {
-      Input input = space.inputs().get(j);
-      double percent =
-          100.0
-              * Arrays.stream(points[j]).filter(value -> !input.contains(value)).count()
-              / Math.max(1, points[j].length);
-      if (percent > 1) {
-        progress.warn(
-            Math.round(percent)
-                + "% of the distribution of '"
-                + input.name()
-                + "' lies outside the model's bounds ("
-                + Numbers.exact(input.lower())
-                + " to "
-                + Numbers.exact(input.upper())
-                + "). "
-                + consequence);
-      }
-    }
   }
 }

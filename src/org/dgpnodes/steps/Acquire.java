@@ -1,5 +1,6 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.surrogate.RoleCheck;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ public final class Acquire {
       Options.optionalChoice(
           "criterion",
           "Criterion",
-          "alc, imse, variance and blend improve the whole surface; ei seeks the best designs;"
+          "alc, imse, variance and blend improve the whole surface; ei seeks the best designs, and so does robust, which is used where their parts scatter;"
               + " entropy seeks where the level is crossed; risk sharpens the probability that a"
               + " requirement is broken. With auto it follows the question. For the whole surface"
               + " it is blend until the model's error is small, and then alc, which one layer and"
@@ -131,7 +132,7 @@ public final class Acquire {
   public static Outline asked(Outline model, Settings settings) {
     Optional<CriterionName> criterion = settings.get(CRITERION);
     QuestionText given = QuestionOptions.text(Optional.empty(), settings);
-    if (given.namesObjectives() && criterion.orElse(CriterionName.EI) != CriterionName.EI) {
+    if (given.namesObjectives() && !List.of(CriterionName.EI, CriterionName.ROBUST).contains(criterion.orElse(CriterionName.EI))) {
       throw new BadInputException(
           "A response to minimise or maximise needs the setting 'criterion' on ei.");
     }
@@ -141,7 +142,7 @@ public final class Acquire {
             criterion.map(
                 name ->
                     switch (name) {
-                      case EI -> Question.Kind.BEST_DESIGNS;
+                      case EI, ROBUST -> Question.Kind.BEST_DESIGNS;
                       case RISK -> Question.Kind.RISK;
                       case ENTROPY -> Question.Kind.LIMIT;
                       case ALC, IMSE, VARIANCE, BLEND ->
@@ -203,6 +204,7 @@ public final class Acquire {
             settings,
             work);
     InputSpace space = model.space();
+    RoleCheck.of(space, model.question(), work.progress());
     Posterior posterior = Common.posterior(model, settings);
     Search.Next next =
         search(settings)

@@ -1,5 +1,11 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.goal.RobustDesigns;
+import org.dgpnodes.space.Rule;
+import org.dgpnodes.space.InputValues;
+import org.dgpnodes.space.JointDistribution;
+import org.dgpnodes.options.Editor;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.core.Progress;
@@ -28,14 +34,21 @@ public final class AssessRisk {
               256,
               1 << 20)
           .forExperts();
+  public static final Option<String> AT =
+      Options.text(
+          Editor.Kind.LINES,
+          "at",
+          "The design",
+          "Values that have been chosen, such as width = 2.4. A design input scatters round its value, and any other has it exactly. Give one on each line, or repeat the flag. If empty, a model that seeks a design under scatter takes its predicted optimum.",
+          "");
   public static final List<Option<?>> OPTIONS =
       Options.join(
-          List.of(QuestionOptions.REQUIRE, QuestionOptions.DEFINE, QuestionOptions.HELD, SAMPLES),
+          List.of(QuestionOptions.REQUIRE, AT, QuestionOptions.DEFINE, QuestionOptions.HELD, SAMPLES),
           Common.POSTERIOR);
 
   private AssessRisk() {}
 
-  /** The risk, each response's distribution, and the risk in words. */
+  /** The risk, each response's distribution, and the risk and its assumptions in words. */
   public record Result(Table metrics, Table responses, String text, List<Picture> pictures) {}
 
   /** Fails unless the settings or the model hold requirements. */
@@ -47,12 +60,17 @@ public final class AssessRisk {
   public static Result run(
       Surrogate given, @Nullable InputSpace bounds, Settings settings, Work work) {
     Surrogate model = QuestionOptions.put(given, asked(given.outline(), settings), settings, work);
+    JointDistribution inputs = bounds == null ? JointDistribution.of(model.space()) : JointDistribution.of(model.space(), bounds);
+    Map<Integer, Double> design =
+        settings.get(AT).isBlank() && settings.get(QuestionOptions.HELD)
+            ? RobustDesigns.optimumFor(inputs, Common.posterior(given, settings), work)
+            : InputValues.read(Rule.split(settings.get(AT)), model.space(), "chosen input");
     RiskAssessment risk =
-        RiskAssessment.of(Common.posterior(model, settings), bounds, settings.get(SAMPLES), work);
+        RiskAssessment.of(Common.posterior(model, settings), inputs.choosing(design), settings.get(SAMPLES), work);
     return new Result(
         risk.metrics(),
         risk.responses(),
-        risk.text().get(0),
+        String.join("\n", risk.text()),
         AnswerPictures.of(model, risk, Common.work(settings, Progress.SILENT)));
   }
 }

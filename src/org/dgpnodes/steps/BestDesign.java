@@ -1,10 +1,11 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.goal.DesignTable;
 import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -48,15 +49,15 @@ public final class BestDesign {
   /** The columns of the table. It fails unless the settings or the model say what is best. */
   public static List<Heading> headings(Outline model, Settings settings) {
     Outline asked = asked(model, settings);
-    return BestDesigns.headings(asked.vocabulary(), asked.question());
+    return DesignTable.headings(asked.vocabulary(), asked.question());
   }
 
   public static Result run(Surrogate given, Settings settings, Work work) {
     Surrogate model =
         QuestionOptions.put(
             given.where(Common.rules(settings)), asked(given.outline(), settings), settings, work);
-    BestDesigns designs =
-        BestDesigns.of(
+    Optima designs =
+        Optima.of(
             Common.posterior(model, settings),
             (Question.BestDesigns) model.question(),
             Math.max(0, settings.get(DIGITS)),

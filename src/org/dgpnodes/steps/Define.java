@@ -1,5 +1,6 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.surrogate.RoleCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +84,7 @@ public final class Define {
       InputSpace bounds, @Nullable Table existing, Settings settings, Work work) {
     Outline outline = outline(bounds, settings);
     InputSpace space = bounds.where(Common.rules(settings));
+    RoleCheck.of(space, outline.question(), work.progress());
     if (outline.question() instanceof Question.Risk && !space.hasDistributions()) {
       work.progress()
           .warn(

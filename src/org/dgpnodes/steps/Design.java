@@ -1,5 +1,6 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.space.ScatterCells;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,15 +49,15 @@ public final class Design {
           "One row for each input. A step of 1 makes it a whole number; an empty step leaves it"
               + " continuous. A category has no bounds, but levels such as steel|aluminium. A"
               + " distribution, with its mean and sd, says how an input scatters, for risk and"
-              + " sensitivity. A connected table takes the place of these.",
+              + " sensitivity. The role design says that it is chosen and scatters round that value, and"
+              + " noise that it is never chosen. A connected table takes the place of these.",
           new Editor(
               Editor.Kind.GRID,
               BoundsTable.GRID,
               Map.of(
                   "scale",
                   BoundsTable.SCALES,
-                  BoundsTable.DISTRIBUTION,
-                  BoundsTable.DISTRIBUTIONS)),
+                  ScatterCells.DISTRIBUTION, ScatterCells.DISTRIBUTIONS, ScatterCells.ROLE, ScatterCells.ROLES)),
           "x,0,1,,linear",
           false,
           BoundsTable::parse);
@@ -72,7 +73,7 @@ public final class Design {
     return settings
         .get(BENCHMARK)
         .map(Benchmark::space)
-        .orElseGet(() -> BoundsTable.parse(settings.text(BOUNDS), progress))
+        .orElseGet(() -> BoundsTable.parse(settings.text(BOUNDS), settings.base(), progress))
         .where(Common.rules(settings));
   }
 

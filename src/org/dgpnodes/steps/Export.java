@@ -60,13 +60,13 @@ public final class Export {
 
   /**
    * The file's columns: those that the settings name, or else the fitted responses, the defined
-   * ones, and the objectives that are neither.
+   * ones, and the objectives that are neither, and that have a value at a point.
    */
   public static List<Quantity> columns(Outline given, Settings settings) {
     Outline model = QuestionOptions.defined(given, settings);
     List<Quantity> all = new ArrayList<>(model.vocabulary().named(""));
     for (Objective objective : model.question().objectives()) {
-      if (all.stream().noneMatch(objective.quantity()::sameAs)) {
+      if (!objective.quantity().isStatistic() && all.stream().noneMatch(objective.quantity()::sameAs)) {
         all.add(objective.quantity());
       }
     }

@@ -1,5 +1,6 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.surrogate.RoleCheck;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +141,7 @@ public final class Learn {
     spec = spec(study, settings);
     QuestionOptions.assumption(Question.none(), spec.outline().question(), settings)
         .ifPresent(work.progress()::warn);
+    RoleCheck.of(spec.space(), spec.outline().question(), work.progress());
     setup = Resumption.setup(given, merged.with(settings), held, study.simulator());
     if (held != null) {
       Resumption.describe(setup).forEach(work.progress()::note);

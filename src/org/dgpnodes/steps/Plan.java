@@ -1,5 +1,6 @@
 package org.dgpnodes.steps;
 
+import org.dgpnodes.goal.DesignTable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,7 +12,7 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.goal.Answer;
-import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.goal.Goal;
 import org.dgpnodes.ingest.LabSheet;
 import org.dgpnodes.options.Editor;
@@ -93,7 +94,7 @@ public final class Plan {
       Surrogate model, Table waiting, Table best, List<String> text, Supplier<Report> report) {}
 
   public static List<Heading> bestHeadings(Outline study) {
-    return BestDesigns.headings(study.vocabulary(), study.question());
+    return DesignTable.headings(study.vocabulary(), study.question());
   }
 
   public static Path sheet(Settings settings) {
@@ -128,7 +129,7 @@ public final class Plan {
     Answer answer =
         model.question() instanceof Question.BestDesigns question
                 && Goal.of(model).within(model).isPresent()
-            ? BestDesigns.of(posterior, question, settings.get(DIGITS), work)
+            ? Optima.of(posterior, question, settings.get(DIGITS), work)
             : Answer.of(posterior, work);
     int start =
         stated.get(Learn.START) > 0
@@ -143,7 +144,7 @@ public final class Plan {
     return new Result(
         model,
         waiting,
-        answer instanceof BestDesigns designs
+        answer instanceof Optima designs
             ? designs.table()
             : Table.ofRows(bestHeadings(study.outline()), List.of()),
         Stream.concat(answer.text().stream(), state.stream()).toList(),

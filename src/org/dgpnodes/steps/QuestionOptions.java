@@ -30,7 +30,7 @@ public final class QuestionOptions {
           "minimise",
           "Minimise",
           "Seek the designs with the lowest values of these responses or formulas, such as mass or"
-              + " abs(gain - 5). Two to four objectives in all give a trade-off.",
+              + " abs(gain - 5), or of a statistic over the scatter, such as mean(mass) or sd(gain). Two to four objectives in all give a trade-off.",
           "");
   public static final Option<String> MAXIMISE =
       Options.text(
@@ -38,7 +38,7 @@ public final class QuestionOptions {
           "maximise",
           "Maximise",
           "Seek the designs with the highest values of these responses or formulas, such as lift /"
-              + " drag.",
+              + " drag, or with the highest yield.",
           "");
   public static final Option<String> REQUIRE =
       Options.text(
@@ -46,7 +46,7 @@ public final class QuestionOptions {
           "require",
           "Requirements",
           "Limits on responses or formulas, such as stress <= 250, or 1 <= gain <= 2, or settle <="
-              + " 2 * rise. Give one on each line, or repeat the flag. They replace any that the"
+              + " 2 * rise. Under scatter, limit a statistic, as in chance(stress <= 250) >= 0.999, or yield >= 0.99 for all the other limits together. Give one on each line, or repeat the flag. They replace any that the"
               + " model holds, and none removes those.",
           "");
   public static final Option<String> DEFINE =
@@ -151,6 +151,7 @@ public final class QuestionOptions {
     assumption(held, question, settings).ifPresent(work.progress()::warn);
     if (!question.requirements().isEmpty()) {
       held.requirements().stream()
+          .filter(each -> !(each.quantity().isStatistic() && question instanceof Question.Risk))
           .filter(
               each ->
                   question.requirements().stream()

@@ -3,7 +3,7 @@ package org.dgpnodes.store;
 import java.nio.file.Path;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.goal.Answer;
-import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
@@ -17,7 +17,7 @@ public final class AnswerFiles {
   public static void save(Answer answer, Path folder) {
     save(
         folder.resolve("optimum.csv"),
-        answer instanceof BestDesigns designs ? designs.table() : null);
+        answer instanceof Optima designs ? designs.table() : null);
     save(folder.resolve("risk.csv"), answer instanceof RiskAssessment risk ? risk.metrics() : null);
   }
 

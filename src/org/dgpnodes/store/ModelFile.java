@@ -24,7 +24,7 @@ import org.dgpnodes.surrogate.Surrogate;
  * interpreted until the checksum holds. The manual's page on files gives the layout.
  */
 public final class ModelFile {
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
   private static final byte[] SIGNATURE = "DGPMODEL".getBytes(StandardCharsets.US_ASCII);
   private static final int PREAMBLE = SIGNATURE.length + Integer.BYTES;
   private static final int CHECKSUM = 32;

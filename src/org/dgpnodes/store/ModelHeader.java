@@ -44,13 +44,7 @@ final class ModelHeader {
             .put("step", input.step())
             .put("logarithmic", input.logarithmic());
       }
-      Distribution scatter = input.distribution();
-      if (scatter != null) {
-        json.putObject("distribution")
-            .put("shape", scatter.shape().name())
-            .put("mean", Double.isNaN(scatter.mean()) ? null : (Double) scatter.mean())
-            .put("sd", Double.isNaN(scatter.sd()) ? null : (Double) scatter.sd());
-      }
+      ScatterJson.write(input.scatter(), json);
     }
     header.set("kernels", Json.tree(KERNELS));
     header.set("rules", Json.tree(model.space().ruleTexts()));
@@ -155,14 +149,7 @@ final class ModelHeader {
                 json.required("upper").asDouble(),
                 json.required("step").asDouble(),
                 json.required("logarithmic").asBoolean());
-    JsonNode scatter = json.path("distribution");
-    return scatter.isObject()
-        ? input.with(
-            new Distribution(
-                Distribution.Shape.valueOf(scatter.required("shape").asText()),
-                scatter.path("mean").asDouble(Double.NaN),
-                scatter.path("sd").asDouble(Double.NaN)))
-        : input;
+    return input.with(ScatterJson.read(json));
   }
 
   static Specification specification(JsonNode response) {

@@ -1,5 +1,7 @@
 package org.dgpnodes.study;
 
+import org.dgpnodes.surrogate.PartLimits;
+import org.dgpnodes.goal.DesignTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +17,7 @@ import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.space.PointSet;
@@ -75,7 +77,7 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     model.requirePredicts(question.objectives().stream().map(Objective::quantity).toList());
     Posterior posterior = Posterior.of(model, spec.sampling());
     Point optimum =
-        rounded(BestDesigns.of(posterior, question, work).predicted(), posterior, spec, work);
+        rounded(Optima.of(posterior, question, 0, work).predicted(), posterior, spec, work);
     PointSet there = PointSet.of(spec.space().code(spec.coordinates(List.of(optimum))));
     Optional<Run> made =
         state.runs().stream()
@@ -105,7 +107,7 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
 
   /** An optimum often lies on a requirement, so it is rounded towards the side that meets it. */
   private static Point rounded(Prediction best, Posterior posterior, StudySpec spec, Work work) {
-    List<Requirement> requirements = question(spec).requirements();
+    List<Requirement> requirements = limits(spec);
     Point exact = spec.columns().points(spec.space().table(best.points())).get(0);
     Rounding rounding = Rounding.of(spec);
     List<Point> ways = rounding.ways(exact).toList();
@@ -170,12 +172,15 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
               + " the setting 'retry-failed'.");
       return;
     }
+    if (state.spec().space().scatters()) {
+      progress.note("That run is the nominal part. It tests the model there, and cannot confirm a yield or any other statistic.");
+    }
     tellOfRequirements(state, progress);
     tellOfIntervals(table(state), quantities(state.spec()), progress);
   }
 
   private void tellOfRequirements(StudyState state, Progress progress) {
-    List<Requirement> requirements = question(state.spec()).requirements();
+    List<Requirement> requirements = limits(state.spec());
     Values actual = actual(state);
     List<Requirement> broken =
         requirements.stream().filter(each -> actual.meeting(List.of(each)).isEmpty()).toList();
@@ -249,7 +254,12 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
   }
 
   private static List<Quantity> quantities(StudySpec spec) {
-    return BestDesigns.listed(spec.outline().vocabulary(), question(spec));
+    return DesignTable.listed(spec.outline().vocabulary(), question(spec)).stream().filter(each -> !each.isStatistic()).toList();
+  }
+
+  /** What one run can meet or break. */
+  private static List<Requirement> limits(StudySpec spec) {
+    return PartLimits.of(spec.outline()).all();
   }
 
   private static String basis(StudyState state) {

@@ -1,5 +1,6 @@
 package org.dgpnodes.surrogate;
 
+import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -34,6 +35,9 @@ public record Emulator(
     ResponseTransform transform,
     DeepGp gp,
     List<Event> decisions) {
+  /** Noise below this share of the response's spread is taken for rounding. */
+  private static final double LEAST_NOISE = 0.01;
+
   public Emulator {
     decisions = List.copyOf(decisions);
   }
@@ -101,6 +105,15 @@ public record Emulator(
 
   public boolean fitted() {
     return gp.fitted();
+  }
+
+  boolean noisy() {
+    return fitted() && StatUtils.percentile(gp.noiseVariances(), 50) > LEAST_NOISE * LEAST_NOISE;
+  }
+
+  /** The typical sd of the noise, in the response's units. */
+  public double noise() {
+    return Math.sqrt(StatUtils.percentile(gp.noiseVariances(), 50)) * transform.slope(0);
   }
 
   /** Why the runs cannot be fitted, if they cannot. */

@@ -67,6 +67,23 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
     return new Prediction(model, points, name -> predictor(name).at(points, true, work), work);
   }
 
+  /**
+   * The distribution of runs whose noise is known, so that only the model's doubt is left.
+   *
+   * @param scores the noise in its standard deviations, by noisy response and point
+   */
+  public Prediction withNoise(double[][] points, List<String> noisy, double[][] scores, Work work) {
+    Prediction surfaces = at(points, work);
+    return new Prediction(
+        model,
+        points,
+        name ->
+            noisy.contains(name)
+                ? surfaces.of(name).shifted(predictor(name).at(points, true, work), scores[noisy.indexOf(name)])
+                : surfaces.of(name),
+        work);
+  }
+
   /** Each of the model's runs as predicted from the others, or NaN where it lacks the response. */
   public Prediction heldOut(Work work) {
     return new Prediction(
@@ -125,12 +142,12 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
   }
 
   /**
-   * One plausible surface of a quantity, as a function of points. Its own uncertainty is sampled at
+   * One plausible surface of each of some responses, as a function of points. Its own uncertainty is sampled at
    * the anchors, and interpolated between them. It serves one thread.
    */
-  public Function<double[][], double[]> surface(Quantity quantity, int index, double[][] anchors) {
+  public Function<double[][], Values> surface(List<String> responses, int index, double[][] anchors) {
     Map<String, Function<double[][], double[]>> surfaces = new HashMap<>();
-    for (String name : quantity.responses()) {
+    for (String name : responses) {
       Emulator own = model.emulator(name);
       surfaces.put(
           name,
@@ -138,18 +155,18 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
               ? new Surfaces(predictor(name)).one(index, anchors)
               : points -> new double[] {own.runs().range().getMax()});
     }
-    return points ->
-        Values.at(space(), points, name -> Objects.requireNonNull(surfaces.get(name)).apply(points))
-            .of(quantity);
+    return points -> {
+      Map<String, double[]> known = new HashMap<>();
+      return Values.at(space(), points, name -> known.computeIfAbsent(name, key -> Objects.requireNonNull(surfaces.get(name)).apply(points)));
+    };
   }
 
   /**
-   * Many plausible surfaces of some responses at fixed points, whose marginals are those of {@link
-   * #at}.
+   * Many plausible surfaces of some responses at fixed points, which have these marginals.
    */
   public List<Values> surfaces(
-      List<String> responses, double[][] anchors, double[][] points, int count, Work work) {
-    Prediction marginals = at(points, work);
+      List<String> responses, double[][] anchors, Prediction marginals, int count, Work work) {
+    double[][] points = marginals.points();
     Map<String, double[][]> scores =
         responses.stream()
             .filter(name -> model.emulator(name).fitted())

@@ -81,6 +81,11 @@ public final class Prediction {
         });
   }
 
+  /** The same at some of its points. */
+  public Prediction select(int[] some) {
+    return new Prediction(model, Columns.select(points, some), name -> of(name).select(some), work);
+  }
+
   /** Every response at its median. */
   public Values medians() {
     return Values.at(model.space(), points, name -> of(name).quantileAt(0));

@@ -138,6 +138,14 @@ public final class Predictive implements Forecast {
     return new Predictive(chosen.apply(location), chosen.apply(scale), logarithmic);
   }
 
+  /** This distribution of a surface, moved by so many sd of the noise that its runs have besides. */
+  Predictive shifted(Predictive runs, double[] scores) {
+    return new Predictive(
+        each(i -> location[i] + scores[i] * Math.sqrt(Math.max(0, runs.scale[i] * runs.scale[i] - scale[i] * scale[i]))),
+        scale,
+        logarithmic);
+  }
+
   /** This distribution, followed by one at further points. */
   public Predictive plus(Predictive more) {
     return new Predictive(

@@ -25,6 +25,11 @@ public record Quantity(String name, Expression formula, List<String> responses) 
     return formula instanceof Expression.Variable && !responses.isEmpty();
   }
 
+  /** Whether it has a statistic over the scatter, and so belongs to a design and not to a run. */
+  public boolean isStatistic() {
+    return !formula.statistics().isEmpty();
+  }
+
   /** Whether both have the same value, under whatever names. */
   public boolean sameAs(Quantity other) {
     return formula.equals(other.formula);

@@ -40,6 +40,11 @@ public sealed interface Question {
     return List.of();
   }
 
+  /** The statistics over the scatter that it has. */
+  default List<Expression.Statistic> statistics() {
+    return quantities().stream().flatMap(each -> each.formula().statistics().stream()).distinct().toList();
+  }
+
   /** The responses that have a part in it. */
   default List<String> responses() {
     return Quantity.responses(quantities());
@@ -153,6 +158,12 @@ public sealed interface Question {
         throw new BadInputException(
             "A risk needs a requirement that could be broken, such as 'stress <= 250', in the"
                 + " setting 'require'.");
+      }
+      for (Requirement each : requirements) {
+        if (each.quantity().isStatistic()) {
+          throw new BadInputException(
+              "The requirement '" + each + "' is about all the parts of a design, so it needs something to minimise or maximise. For a risk, give the limit on each part, such as 'stress <= 250'.");
+        }
       }
     }
 

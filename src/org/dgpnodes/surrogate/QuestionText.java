@@ -57,21 +57,36 @@ public record QuestionText(
   }
 
   /** The question that these words ask of a model which holds another. */
-  Question read(Vocabulary vocabulary, Question held) {
+  Question read(Vocabulary names, Question held) {
+    List<String> texts = requirements.orElseGet(() -> of(held).requirements.orElseThrow());
+    Vocabulary vocabulary =
+        names.withYield(
+            RequirementReader.read(texts, names).stream()
+                .filter(each -> !each.quantity().isStatistic() && !names.lacksYield(each.condition()))
+                .map(Requirement::condition)
+                .toList());
+    Question question = read(vocabulary, held, RequirementReader.read(texts, vocabulary));
+    if (question.quantities().stream().anyMatch(each -> names.lacksYield(each.formula()))) {
+      throw new BadInputException(
+          "The yield is the share of the parts that meet the requirements, so it needs at least one on each part, such as 'stress <= 250'.");
+    }
+    return question;
+  }
+
+  private Question read(Vocabulary vocabulary, Question held, List<Requirement> required) {
     List<Objective> objectives =
         Stream.concat(
                 vocabulary.quantities(minimise).stream().map(each -> new Objective(each, false)),
                 vocabulary.quantities(maximise).stream().map(each -> new Objective(each, true)))
             .toList();
-    List<Requirement> required =
-        requirements
-            .map(texts -> RequirementReader.read(texts, vocabulary))
-            .orElse(held.requirements());
     return switch (kind.orElseGet(() -> implied(held))) {
       case BEST_DESIGNS ->
           new Question.BestDesigns(
               objectives.isEmpty() ? unnamed(vocabulary, held) : objectives, required);
-      case RISK -> new Question.Risk(required);
+      case RISK -> new Question.Risk(
+          namesRequirements()
+              ? required
+              : new PartLimits(vocabulary, new Question.BestDesigns(held.objectives(), required)).all());
       case LIMIT ->
           new Question.Limit(
               named(vocabulary, held),
@@ -96,10 +111,11 @@ public record QuestionText(
                 .flatMap(
                     text ->
                         vocabulary
-                            .writtenOut(Vocabulary.condition(text, vocabulary.scope()))
+                            .writtenOut(Vocabulary.condition(text, vocabulary.questionScope()))
                             .conjuncts()
                             .stream()))
-        .map(Expression::names)
+        .<Set<String>>map(each -> vocabulary.lacksYield(each) ? Set.of() : each.names())
+        .filter(each -> !each.isEmpty())
         .toList();
   }
 
@@ -129,7 +145,9 @@ public record QuestionText(
   /** The objectives where no list names any: the model's own, or else its only response. */
   private List<Objective> unnamed(Vocabulary vocabulary, Question held) {
     if (!held.objectives().isEmpty() && highest.isEmpty() && responses.isEmpty()) {
-      return held.objectives();
+      return held.objectives().stream()
+          .map(each -> each.quantity().isStatistic() ? new Objective(vocabulary.quantities(list(Stream.of(each.name()))).get(0), each.maximise()) : each)
+          .toList();
     }
     List<Quantity> choices =
         responses.isEmpty() && !held.objectives().isEmpty()

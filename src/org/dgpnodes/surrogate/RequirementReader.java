@@ -1,5 +1,6 @@
 package org.dgpnodes.surrogate;
 
+import org.dgpnodes.expression.Measure;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
     RequirementReader reader =
         new RequirementReader(
             vocabulary,
-            Vocabulary.explained("The requirement", () -> vocabulary.scope().spelling(texts)));
+            Vocabulary.explained("The requirement", () -> vocabulary.questionScope().spelling(texts)));
     return merged(texts.stream().distinct().flatMap(text -> reader.read(text).stream()));
   }
 
@@ -36,7 +37,7 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
   }
 
   private List<Requirement> read(String text) {
-    Expression whole = Vocabulary.condition(text, vocabulary.scope().completedBy(spelt));
+    Expression whole = Vocabulary.condition(text, vocabulary.questionScope().completedBy(spelt));
     List<Requirement> parts = merged(whole.conjuncts().stream().map(part -> part(part, text)));
     return parts.size() == 1 ? List.of(parts.get(0).called(text)) : parts;
   }
@@ -73,6 +74,10 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
     if (!Double.isFinite(limit)) {
       throw new BadInputException(
           "The limit in the requirement '" + given + "' is not a finite number.");
+    }
+    if (vocabulary.writtenOut(limited) instanceof Expression.Statistic statistic && statistic.measure() == Measure.CHANCE && !(limit > 0 && limit < 1)) {
+      throw new BadInputException(
+          "The limit in the requirement '" + given + "' must be a share between 0 and 1, such as 0.999. For all parts, limit the worst case, with highest or lowest.");
     }
     boolean above =
         turned
@@ -122,6 +127,9 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
               + given
               + "' needs a response to have one exact value, which a prediction never has. Give a"
               + " range, as in '4.9 <= y <= 5.1', or minimise a distance, as in 'abs(y - 5)'.");
+    }
+    if (part instanceof Expression.Statistic statistic) {
+      check(statistic.operand(), given, false);
     }
     if (part instanceof Expression.Operation operation) {
       if (top

@@ -95,7 +95,7 @@ public final class ScaleForQuestion {
                   !Arrays.equals(
                       sides(above.of(each), limit.level()), sides(below.of(each), limit.level())));
     }
-    return question.requirements().stream()
+    return PartLimits.of(model.outline()).all().stream()
         .filter(each -> regular.test(each.quantity()))
         .anyMatch(each -> !above.meeting(List.of(each)).equals(below.meeting(List.of(each))));
   }

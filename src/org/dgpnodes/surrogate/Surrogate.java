@@ -52,6 +52,11 @@ public record Surrogate(
         : outline.question();
   }
 
+  /** Whether it seeks designs whose parts scatter. No single run then speaks for a design. */
+  public boolean seeksRobustDesign() {
+    return question() instanceof Question.BestDesigns && (space().scatters() || !question().statistics().isEmpty());
+  }
+
   /** The same model with these definitions and this question. */
   public Surrogate with(Outline other) {
     return new Surrogate(emulators, history, provenance, other.in(space(), responses()));
@@ -138,6 +143,11 @@ public record Surrogate(
     Quantity.responses(quantities)
         .forEach(name -> emulator(name).obstacle().ifPresent(progress::warn));
     return usable;
+  }
+
+  /** Those of some responses whose runs would differ even at the same inputs, by their names. */
+  public List<String> noisy(List<String> names) {
+    return names.stream().filter(name -> emulator(name).noisy()).sorted().toList();
   }
 
   /** Whether every response has been fitted. */

@@ -1,5 +1,8 @@
 package org.dgpnodes.surrogate;
 
+import org.dgpnodes.expression.Expression;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -32,7 +35,25 @@ public record Values(Function<String, double[]> columns, int count) {
   }
 
   public double[] of(Quantity quantity) {
-    return quantity.formula().evaluate(columns, count);
+    return of(quantity.formula());
+  }
+
+  public double[] of(Expression formula) {
+    return formula.evaluate(columns, count);
+  }
+
+  /** The values of a formula whose statistics have these. */
+  public double[] of(Expression formula, Map<Expression.Statistic, double[]> statistics) {
+    Map<Expression.Statistic, Expression> variables = new HashMap<>();
+    Map<String, double[]> own = new HashMap<>();
+    statistics.forEach(
+        (statistic, values) -> {
+          // No name of a column starts with a line break.
+          String name = "\n" + own.size();
+          variables.put(statistic, new Expression.Variable(name));
+          own.put(name, values);
+        });
+    return formula.resolved(variables).evaluate(name -> own.computeIfAbsent(name, columns), count);
   }
 
   /** The points that meet all of some requirements. A missing value meets none that needs it. */

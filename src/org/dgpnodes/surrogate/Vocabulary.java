@@ -1,5 +1,8 @@
 package org.dgpnodes.surrogate;
 
+import org.dgpnodes.expression.Operator;
+import org.dgpnodes.expression.Measure;
+import org.dgpnodes.expression.Names;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +21,9 @@ import org.dgpnodes.space.InputSpace;
 
 /** The names that a question to a model may use: its inputs, its responses and its definitions. */
 public final class Vocabulary {
+  /** In a question, and unless a column has it, this name is the share of the good parts. */
+  public static final String YIELD = "yield";
+
   private final Schema schema;
   private final Map<String, List<String>> levels;
   private final List<Definition> definitions;
@@ -130,10 +136,14 @@ public final class Vocabulary {
 
   /** A response, a definition or a formula. */
   public Quantity quantity(String text) {
+    return quantity(text, scope);
+  }
+
+  private Quantity quantity(String text, Scope names) {
     Expression formula =
-        scope.numbers().contains(text)
+        names.numbers().contains(text)
             ? new Expression.Variable(text)
-            : Expression.number(text, scope);
+            : Expression.number(text, names);
     if (formula.names().isEmpty()) {
       throw new BadInputException("The formula '" + text + "' names no response and no input.");
     }
@@ -148,11 +158,11 @@ public final class Vocabulary {
   }
 
   /**
-   * The formulas in a list. A dialog or the API saves the list as CSV, which may put a whole
+   * The objectives in a list. A dialog or the API saves the list as CSV, which may put a whole
    * formula in quotation marks.
    */
   public List<Quantity> quantities(String list) {
-    return Expression.split(list, scope).stream()
+    return Expression.split(list, questionScope()).stream()
         .map(
             item -> {
               boolean quoted =
@@ -161,7 +171,7 @@ public final class Vocabulary {
                       && item.endsWith("\"")
                       && !item.substring(1, item.length() - 1).replace("\"\"", "").contains("\"");
               return quantity(
-                  quoted ? item.substring(1, item.length() - 1).replace("\"\"", "\"") : item);
+                  quoted ? item.substring(1, item.length() - 1).replace("\"\"", "\"") : item, questionScope());
             })
         .toList();
   }
@@ -172,6 +182,48 @@ public final class Vocabulary {
 
   Scope scope() {
     return scope;
+  }
+
+  /** The names of objectives and requirements. */
+  Scope questionScope() {
+    return forQuestions(scope);
+  }
+
+  /** Some names, with what only objectives and requirements may have. */
+  public static Scope forQuestions(Scope names) {
+    return (Names.find(names.names(), YIELD) < 0 ? names.with(List.of(YIELD)) : names).withStatistics();
+  }
+
+  /** Whether a formula names the yield, which has not been given its meaning yet. */
+  boolean lacksYield(Expression formula) {
+    return formula.names().contains(YIELD) && !scope.names().contains(YIELD);
+  }
+
+  /** The same, where the yield is the chance of meeting some conditions together. */
+  Vocabulary withYield(List<Expression> conditions) {
+    Vocabulary copy = with(definitions);
+    conditions.stream()
+        .filter(any -> Names.find(scope.names(), YIELD) < 0)
+        .reduce((one, other) -> new Expression.Operation(Operator.AND, one, other))
+        .ifPresent(all -> copy.formulas.put(YIELD, new Expression.Statistic(Measure.CHANCE, all, 0)));
+    return copy;
+  }
+
+  /** Conditions on inputs and responses, as requirements. A formula goes by its definition's name. */
+  List<Requirement> requirements(List<Expression> conditions) {
+    return RequirementReader.read(
+        conditions.stream().flatMap(each -> each.conjuncts().stream()).map(each -> named(each).text(scope)).toList(), this);
+  }
+
+  private Expression named(Expression formula) {
+    for (Definition each : definitions) {
+      if (formula instanceof Expression.Operation && formula.equals(formulas.get(each.name()))) {
+        return new Expression.Variable(each.name());
+      }
+    }
+    return formula instanceof Expression.Operation operation
+        ? new Expression.Operation(operation.operator(), operation.operands().stream().map(this::named).toList())
+        : formula;
   }
 
   Expression writtenOut(Expression written) {

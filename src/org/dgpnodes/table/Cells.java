@@ -72,7 +72,7 @@ public final class Cells {
     return guarded ? text.substring(1) : text;
   }
 
-  static String abridged(String text, int most) {
+  public static String abridged(String text, int most) {
     return text.length() <= most ? text : text.substring(0, most) + "...";
   }
 }
