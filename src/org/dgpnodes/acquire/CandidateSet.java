@@ -1,7 +1,7 @@
 package org.dgpnodes.acquire;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
@@ -22,15 +22,25 @@ import org.jspecify.annotations.Nullable;
  * @param doubts what the runs should settle, if the goal says so
  */
 public record CandidateSet(
-    double[][] candidates, double[][] pending, double @Nullable [][] reference, int mostReference, List<Doubt> doubts) {
-  public CandidateSet(double[][] candidates, double[][] pending, double @Nullable [][] reference, int mostReference) {
+    double[][] candidates,
+    double[][] pending,
+    double @Nullable [][] reference,
+    int mostReference,
+    List<Doubt> doubts) {
+  public CandidateSet(
+      double[][] candidates,
+      double[][] pending,
+      double @Nullable [][] reference,
+      int mostReference) {
     this(candidates, pending, reference, mostReference, List.of());
   }
 
   /** The same with some doubts, whose points are offered as in {@link #focusedOn}. */
   public CandidateSet doubting(List<Doubt> about, boolean offered, InputSpace space) {
-    double[][] points = about.stream().map(Doubt::points).reduce(new double[space.size()][0], Columns::join);
-    return new CandidateSet(focusedOn(points, offered, space).candidates, pending, reference, mostReference, about);
+    double[][] points =
+        about.stream().map(Doubt::points).reduce(new double[space.size()][0], Columns::join);
+    return new CandidateSet(
+        focusedOn(points, offered, space).candidates, pending, reference, mostReference, about);
   }
 
   /**

@@ -13,7 +13,10 @@ public final class Crashes {
 
   public Crashes(Posterior posterior, Question question, Work work) {
     double[][] middle = Designs.middle(posterior.space());
-    successes = new Situation(posterior, question, new CandidateSet(middle, posterior.pending(), null, 0), work).successes();
+    successes =
+        new Situation(
+                posterior, question, new CandidateSet(middle, posterior.pending(), null, 0), work)
+            .successes();
   }
 
   /** The outlook, in which such designs fall shorter than any other. */

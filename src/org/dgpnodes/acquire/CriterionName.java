@@ -23,7 +23,7 @@ public enum CriterionName {
       case ENTROPY -> new ContourEntropy(situation);
       case EI -> new HypervolumeImprovement(situation);
       case RISK -> UncertaintyReduction.ofRisk(situation);
- case ROBUST -> new UncertaintyReduction(situation, situation.points().doubts());
+      case ROBUST -> new UncertaintyReduction(situation, situation.points().doubts());
     };
   }
 }

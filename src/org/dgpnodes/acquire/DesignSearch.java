@@ -37,9 +37,9 @@ public final class DesignSearch {
   private static final double INDISTINCT = 0.01;
 
   private final Posterior posterior;
- private final Work work;
- private final Crashes crashes;
- private final double[][] starts;
+  private final Work work;
+  private final Crashes crashes;
+  private final double[][] starts;
   private final Question question;
   private final Optimiser optimiser;
   private final BestRuns runs;
@@ -48,8 +48,8 @@ public final class DesignSearch {
     Surrogate model = posterior.model();
     runs = new BestRuns(model, question);
     this.question = question;
- this.posterior = posterior;
- this.work = work;
+    this.posterior = posterior;
+    this.work = work;
     RandomGenerator random = Seeds.stream(0, "optimum");
     InputSpace space = model.space();
     int[] best = runs.best();
@@ -72,8 +72,7 @@ public final class DesignSearch {
     if (question.objectives().size() == 1 || !first.acceptable()) {
       return first.point();
     }
-    double[] tolerances =
-        tolerances(posterior.at(first.point(), work), new int[] {0});
+    double[] tolerances = tolerances(posterior.at(first.point(), work), new int[] {0});
     return distinguished(optimiser.front(Columns.join(first.point(), starts), tolerances, FRONT));
   }
 

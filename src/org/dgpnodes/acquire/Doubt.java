@@ -12,8 +12,10 @@ import org.dgpnodes.surrogate.Requirement;
  * @param values that matter there as they are
  * @param weight the worth of settling it altogether
  */
-public record Doubt(List<Requirement> limits, List<Quantity> values, double[][] points, double weight) {
+public record Doubt(
+    List<Requirement> limits, List<Quantity> values, double[][] points, double weight) {
   public List<String> responses() {
-    return Quantity.responses(Stream.concat(limits.stream().map(Requirement::quantity), values.stream()).toList());
+    return Quantity.responses(
+        Stream.concat(limits.stream().map(Requirement::quantity), values.stream()).toList());
   }
 }

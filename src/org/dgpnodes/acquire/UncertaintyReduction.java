@@ -1,7 +1,5 @@
 package org.dgpnodes.acquire;
 
-import org.dgpnodes.surrogate.Quantity;
-import org.dgpnodes.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,15 +10,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.PooledCovariance;
 import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Requirement;
 
 /**
  * Stepwise uncertainty reduction for a risk (Bect and others, 2012). The doubt about a risk is the
  * mean of p(1 − p) over the inputs' distribution, where p is the chance that a point fails. A run
- * is worth the share of this doubt that it is expected to remove. Several such doubts may be weighed together.
+ * is worth the share of this doubt that it is expected to remove. Several such doubts may be
+ * weighed together.
  *
  * <p>The reference points must be a sample in proportion to the doubt. If a limit lies z standard
  * deviations from a point's prediction, a run that explains a share s of its variance removes doubt
@@ -61,13 +62,19 @@ final class UncertaintyReduction implements Criterion {
     this.situation = situation;
     pending = situation.points().pending();
     double total = doubts.stream().mapToDouble(Doubt::weight).sum();
-    aims = doubts.stream().filter(each -> each.weight() > NEGLIGIBLE * total).map(each -> aimed(each, each.weight() / total)).toList();
+    aims =
+        doubts.stream()
+            .filter(each -> each.weight() > NEGLIGIBLE * total)
+            .map(each -> aimed(each, each.weight() / total))
+            .toList();
   }
 
   static UncertaintyReduction ofRisk(Situation situation) {
     CandidateSet points = situation.points();
     double[][] reference = Columns.select(points.all(), points.referenceRows());
-    return new UncertaintyReduction(situation, List.of(new Doubt(situation.question().requirements(), List.of(), reference, 1)));
+    return new UncertaintyReduction(
+        situation,
+        List.of(new Doubt(situation.question().requirements(), List.of(), reference, 1)));
   }
 
   private Aimed aimed(Doubt doubt, double weight) {
@@ -92,7 +99,9 @@ final class UncertaintyReduction implements Criterion {
     doubt.values().forEach(each -> targets.add(target(prediction, each)));
     double[] totals = Columns.filled(count, Double.MIN_NORMAL);
     targets.forEach(target -> Rows.addScaled(1, target.shares(), totals, 0, count));
-    targets.forEach(target -> Arrays.setAll(target.shares(), r -> weight * target.shares()[r] / totals[r] / count));
+    targets.forEach(
+        target ->
+            Arrays.setAll(target.shares(), r -> weight * target.shares()[r] / totals[r] / count));
     return new Aimed(doubt.points(), targets);
   }
 
@@ -101,7 +110,9 @@ final class UncertaintyReduction implements Criterion {
     double[][] shares = prediction.varianceShares(quantity);
     Map<String, double[]> parts = new LinkedHashMap<>();
     List<String> names = quantity.responses();
-    names.stream().filter(name -> situation.model().emulator(name).fitted()).forEach(name -> parts.put(name, shares[names.indexOf(name)]));
+    names.stream()
+        .filter(name -> situation.model().emulator(name).fitted())
+        .forEach(name -> parts.put(name, shares[names.indexOf(name)]));
     return new Target(parts, new double[prediction.size()], Columns.filled(prediction.size(), 1));
   }
 
@@ -111,13 +122,20 @@ final class UncertaintyReduction implements Criterion {
     for (Aimed aim : aims) {
       int reference = aim.reference()[0].length;
       double[][] first = Columns.join(aim.reference(), Columns.slice(pending, 0, pendingRuns));
-      // The covariance within a block is not needed, so blocks are no larger than repays their setting up.
+      // The covariance within a block is not needed, so blocks are no larger than repays their
+      // setting up.
       int size = Math.max(SMALLEST_BLOCK, Math.min(LARGEST_BLOCK, 2 * reference));
       for (int from = 0; from < gains.length; from += size) {
         double[][] block = Columns.slice(points, from, Math.min(gains.length, from + size));
         Map<String, Conditioned> byResponse = new HashMap<>();
         for (Target target : aim.targets()) {
-          double[] own = gains(target, name -> byResponse.computeIfAbsent(name, key -> conditioned(name, first, reference, block)), block[0].length);
+          double[] own =
+              gains(
+                  target,
+                  name ->
+                      byResponse.computeIfAbsent(
+                          name, key -> conditioned(name, first, reference, block)),
+                  block[0].length);
           for (int c = 0; c < own.length; c++) {
             gains[from + c] += own[c];
           }
@@ -128,7 +146,8 @@ final class UncertaintyReduction implements Criterion {
         points, Arrays.stream(gains).map(gain -> Math.log(Math.max(1e-200, gain))).toArray());
   }
 
-  private Conditioned conditioned(String response, double[][] first, int reference, double[][] block) {
+  private Conditioned conditioned(
+      String response, double[][] first, int reference, double[][] block) {
     PooledCovariance covariance =
         PooledCovariance.of(
             situation.posterior().predictor(response),

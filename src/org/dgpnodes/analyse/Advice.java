@@ -2,7 +2,6 @@ package org.dgpnodes.analyse;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.Verdict.Basis;
 import org.dgpnodes.analyse.Verdict.Grade;
 import org.dgpnodes.core.Columns;

@@ -1,6 +1,5 @@
 package org.dgpnodes.analyse;
 
-import org.dgpnodes.space.Extrapolation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +12,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.space.Extrapolation;
 import org.dgpnodes.space.JointDistribution;
 
 /**
@@ -81,7 +81,10 @@ public record CalibratedInputs(
 
   private static int[] possible(JointDistribution inputs, JointDistribution.Points points) {
     return IntStream.range(0, points.allowed().length)
-        .filter(i -> points.allowed()[i] && Extrapolation.withinBounds(inputs.space(), points.values(), i))
+        .filter(
+            i ->
+                points.allowed()[i]
+                    && Extrapolation.withinBounds(inputs.space(), points.values(), i))
         .toArray();
   }
 

@@ -1,13 +1,11 @@
 package org.dgpnodes.analyse;
 
-import org.dgpnodes.space.InputValues;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.space.Input;
+import org.dgpnodes.space.InputValues;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Vocabulary;
 import org.dgpnodes.table.Heading;
@@ -90,7 +88,8 @@ public final class Evidence {
   /** The prior with some inputs held, each given as "name = value". */
   public static JointDistribution holding(JointDistribution prior, List<String> known) {
     JointDistribution inputs = prior;
-    for (Map.Entry<Integer, Double> each : InputValues.read(known, prior.space(), "known input").entrySet()) {
+    for (Map.Entry<Integer, Double> each :
+        InputValues.read(known, prior.space(), "known input").entrySet()) {
       inputs = inputs.holding(each.getKey(), each.getValue());
     }
     return inputs;

@@ -1,6 +1,5 @@
 package org.dgpnodes.analyse;
 
-import org.dgpnodes.surrogate.Quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -9,9 +8,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Values;
@@ -48,20 +49,45 @@ public record FailureSample(
   private static final double NEGLIGIBLE = 1e-13;
 
   /** The sample for the noise-free surfaces. */
-  public static FailureSample of(Posterior posterior, List<Requirement> requirements, JointDistribution inputs, int size, RandomGenerator random, Work work) {
+  public static FailureSample of(
+      Posterior posterior,
+      List<Requirement> requirements,
+      JointDistribution inputs,
+      int size,
+      RandomGenerator random,
+      Work work) {
     return of(posterior, requirements, new Chances(inputs, List.of()), size, random, work);
   }
 
   /** The sample for runs. The noise of each noisy response is then one more input. */
-  public static FailureSample ofRuns(Posterior posterior, List<Requirement> requirements, JointDistribution inputs, int size, RandomGenerator random, Work work) {
-    List<String> responses = Quantity.responses(requirements.stream().map(Requirement::quantity).toList());
-    return of(posterior, requirements, new Chances(inputs, posterior.model().noisy(responses)), size, random, work);
+  public static FailureSample ofRuns(
+      Posterior posterior,
+      List<Requirement> requirements,
+      JointDistribution inputs,
+      int size,
+      RandomGenerator random,
+      Work work) {
+    List<String> responses =
+        Quantity.responses(requirements.stream().map(Requirement::quantity).toList());
+    return of(
+        posterior,
+        requirements,
+        new Chances(inputs, posterior.model().noisy(responses)),
+        size,
+        random,
+        work);
   }
 
   /** All that is left to chance. */
   private record Chances(JointDistribution inputs, List<String> noisy) {}
 
-  private static FailureSample of(Posterior posterior, List<Requirement> requirements, Chances chances, int size, RandomGenerator random, Work work) {
+  private static FailureSample of(
+      Posterior posterior,
+      List<Requirement> requirements,
+      Chances chances,
+      int size,
+      RandomGenerator random,
+      Work work) {
     JointDistribution inputs = chances.inputs();
     int dimensions = inputs.space().size() + chances.noisy().size();
     double allowed = inputs.allowedShare();
@@ -120,7 +146,12 @@ public record FailureSample(
       Work work) {
     JointDistribution.Points points = chances.inputs().at(normal);
     int count = normal[0].length;
-    Prediction prediction = posterior.withNoise(points.values(), chances.noisy(), Arrays.copyOfRange(normal, points.values().length, normal.length), work);
+    Prediction prediction =
+        posterior.withNoise(
+            points.values(),
+            chances.noisy(),
+            Arrays.copyOfRange(normal, points.values().length, normal.length),
+            work);
     return new FailureSample(
         requirements,
         prediction,
@@ -191,6 +222,33 @@ public record FailureSample(
         StatUtils.sum(doubts) > 0
             ? Resampling.systematic(doubts, count, random)
             : Columns.spread(doubts.length, count));
+  }
+
+  /**
+   * A smaller sample with weights of its own. It is drawn in equal parts from the failures, from
+   * the inputs' distribution and from this sample as it is, so it also serves limits that lie
+   * elsewhere.
+   */
+  public FailureSample thinned(int count, RandomGenerator random) {
+    double[] chances = new double[weights.length];
+    for (double[] part :
+        List.of(weighted(this::chanceOfFailure), weights, weighted(i -> 1 / weights[i]))) {
+      Rows.addScaled(
+          1 / (StatUtils.sum(part) + Double.MIN_NORMAL), part, chances, 0, chances.length);
+    }
+    // In this order the failures are one stratum, whose weight then has hardly any sampling error.
+    int[] order = Columns.descending(logChances);
+    int[] kept =
+        Arrays.stream(Resampling.systematic(Columns.select(chances, order), count, random))
+            .map(i -> order[i])
+            .toArray();
+    double each = StatUtils.sum(chances) / count;
+    return new FailureSample(
+        requirements,
+        prediction.select(kept),
+        Arrays.stream(kept).mapToDouble(i -> weights[i] * each / chances[i]).toArray(),
+        Columns.select(logChances, kept),
+        unexplored);
   }
 
   /** Points sampled from those that fail. There are none if none does. */

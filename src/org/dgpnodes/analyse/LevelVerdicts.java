@@ -76,6 +76,11 @@ record LevelVerdicts(List<Level> levels) {
         name, trial.size(), relativeError, coverage, Verdict.Grade.of(relativeError, coverage));
   }
 
+  LevelVerdicts unjudged() {
+    return new LevelVerdicts(
+        levels.stream().filter(level -> Double.isNaN(level.relativeError())).toList());
+  }
+
   boolean allJudged() {
     return levels.stream().noneMatch(level -> Double.isNaN(level.relativeError()));
   }

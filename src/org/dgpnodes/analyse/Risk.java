@@ -1,6 +1,5 @@
 package org.dgpnodes.analyse;
 
-import org.dgpnodes.space.Extrapolation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.space.Extrapolation;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Quantity;
@@ -34,14 +34,22 @@ public record Risk(
     double upper,
     double samplingError,
     double[] byRequirement,
-    double outsideBounds, double[] plausible) {
+    double outsideBounds,
+    double[] plausible) {
   private static final int SURFACES = 192;
 
-  /** Surfaces are sampled at this many points in doubt, and interpolated between them. */
-  private static final int ANCHORS = 128;
+  /**
+   * Surfaces are sampled at one in this many of the points in doubt, and interpolated between them.
+   */
+  private static final int POINTS_PER_ANCHOR = 16;
 
-  /** The surfaces are compared with the median prediction at this many points. */
-  private static final int COMPARED = 2048;
+  /**
+   * The surfaces are compared with the median prediction at an eighth of the sample, within these
+   * limits.
+   */
+  private static final int FEWEST_COMPARED = 512;
+
+  private static final int MOST_COMPARED = 2048;
 
   public static Risk of(
       Posterior posterior, FailureSample sample, JointDistribution inputs, Work work) {
@@ -73,7 +81,8 @@ public record Risk(
             .filter(i -> !Extrapolation.withinBounds(inputs.space(), sample.points(), i))
             .mapToDouble(i -> expected[i])
             .sum();
-    double unseen = StatUtils.sum(failures) > 0 ? 0 : Math.max(sample.missable(), StatUtils.sum(expected));
+    double unseen =
+        StatUtils.sum(failures) > 0 ? 0 : Math.max(sample.missable(), StatUtils.sum(expected));
     Arrays.sort(both);
     // Where no point fails, the top twentieth allows for what the sample may have missed.
     Arrays.setAll(both, i -> Math.min(1, Math.max(both[i], i < 0.95 * both.length ? 0 : unseen)));
@@ -85,7 +94,8 @@ public record Risk(
         sample.requirements().stream()
             .mapToDouble(one -> percentile(comparison.probabilities(List.of(one)), 50))
             .toArray(),
-        outside / (StatUtils.sum(expected) + Double.MIN_NORMAL), both);
+        outside / (StatUtils.sum(expected) + Double.MIN_NORMAL),
+        both);
   }
 
   /** Half the interval's width, as a share of the estimate. It is infinite if that is 0. */
@@ -123,10 +133,11 @@ public record Risk(
       if (!(total > 0)) {
         return new Comparison(sample, new int[0], new double[0], List.of());
       }
+      int count = Math.max(FEWEST_COMPARED, Math.min(MOST_COMPARED, sizes.length / 8));
       int[] compared =
-          Resampling.systematic(sizes, COMPARED, Seeds.stream(posterior.seed(), "compared points"));
+          Resampling.systematic(sizes, count, Seeds.stream(posterior.seed(), "compared points"));
       int[] anchors =
-          Arrays.stream(Columns.spread(COMPARED, ANCHORS))
+          Arrays.stream(Columns.spread(count, count / POINTS_PER_ANCHOR))
               .map(c -> compared[c])
               .distinct()
               .toArray();
@@ -134,7 +145,7 @@ public record Risk(
           sample,
           compared,
           Arrays.stream(compared)
-              .mapToDouble(i -> sample.weights()[i] * total / (COMPARED * sizes[i]))
+              .mapToDouble(i -> sample.weights()[i] * total / (count * sizes[i]))
               .toArray(),
           posterior.surfaces(
               Quantity.responses(

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  * Saltelli and others (2010) and Jansen (1999) on its own random sample. The intervals are over the
  * draws, so they hold the sampling error as well as the model's.
  *
- * <p>Inputs that share a rule or are correlated cannot vary one at a time. Their total index is that of their whole
- * group (Jacques, Lavergne and Devictor, 2006). Their first-order index is the correlation ratio,
- * which needs no independence and is estimated from the same sample (Plischke, 2010). No point
- * outside the rules is used.
+ * <p>Inputs that share a rule or are correlated cannot vary one at a time. Their total index is
+ * that of their whole group (Jacques, Lavergne and Devictor, 2006). Their first-order index is the
+ * correlation ratio, which needs no independence and is estimated from the same sample (Plischke,
+ * 2010). No point outside the rules is used.
  */
 public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffects) {
   private static final int GRID = 21;
@@ -133,7 +133,11 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
   private static Function<double[][], double[]> surface(
       Posterior posterior, Quantity quantity, int draw, double[][] spread) {
     return posterior
-        .surface(quantity.responses(), draw, Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length))).andThen(values -> values.of(quantity))
+        .surface(
+            quantity.responses(),
+            draw,
+            Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length)))
+        .andThen(values -> values.of(quantity))
         .andThen(
             values -> {
               if (!Double.isFinite(StatUtils.sum(values))) {

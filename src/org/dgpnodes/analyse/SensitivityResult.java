@@ -1,6 +1,5 @@
 package org.dgpnodes.analyse;
 
-import org.dgpnodes.space.Extrapolation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.space.Extrapolation;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
@@ -62,10 +62,14 @@ public record SensitivityResult(Schema schema, InputSpace space, Map<String, Sen
     if (model.space().dependent()) {
       work.progress()
           .note(
-              "Inputs that share a rule or are correlated cannot vary one at a time. Each of them has the total index"
-                  + " of them all, and its first-order index includes what changes along with it.");
+              "Inputs that share a rule or are correlated cannot vary one at a time. Each of them"
+                  + " has the total index of them all, and its first-order index includes what"
+                  + " changes along with it.");
     }
-    Extrapolation.warn(JointDistribution.of(model.space()), "The indices rest on extrapolation there.", work.progress());
+    Extrapolation.warn(
+        JointDistribution.of(model.space()),
+        "The indices rest on extrapolation there.",
+        work.progress());
     Map<String, Sensitivity> byName = new LinkedHashMap<>();
     quantities.forEach(
         each ->

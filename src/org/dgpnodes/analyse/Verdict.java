@@ -168,7 +168,8 @@ public record Verdict(
     Grade overall = Grade.of(error / spread, trial.coverage());
     boolean empty = error > Math.max(2 * trial.rmse(), NEGLIGIBLE * spread);
     // Where the runs leave part of the bounds empty, their errors would flatter each level.
-    LevelVerdicts levels = empty ? new LevelVerdicts(List.of()) : LevelVerdicts.of(model.space(), points, trial, spread);
+    LevelVerdicts all = LevelVerdicts.of(model.space(), points, trial, spread);
+    LevelVerdicts levels = empty ? all.unjudged() : all;
     Grade grade =
         overall == Grade.GOOD && (few || alike || suspects.length > 0 || !levels.allGood())
             ? Grade.ROUGH
@@ -212,16 +213,17 @@ public record Verdict(
     }
     Marginals pooled = MixtureMoments.of(chains);
     return Math.sqrt(
-        IntStream.range(0, pooled.size())
-            .mapToDouble(
-                i ->
-                    2
-                        * StatUtils.variance(
-                            chains.stream().mapToDouble(chain -> chain.means()[i]).toArray())
-                        / chains.size()
-                        / pooled.variances()[i])
-            .average()
-            .orElse(0)) / model.gp().spread();
+            IntStream.range(0, pooled.size())
+                .mapToDouble(
+                    i ->
+                        2
+                            * StatUtils.variance(
+                                chains.stream().mapToDouble(chain -> chain.means()[i]).toArray())
+                            / chains.size()
+                            / pooled.variances()[i])
+                .average()
+                .orElse(0))
+        / model.gp().spread();
   }
 
   private static double rootMeanSquare(double[] values) {

@@ -1,14 +1,20 @@
 package org.dgpnodes.api;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.dgpnodes.core.Spellings;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.Distribution;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.JointDistribution;
+import org.dgpnodes.space.Scatter;
 import org.dgpnodes.steps.Design;
 import org.jspecify.annotations.Nullable;
 
@@ -70,18 +76,99 @@ public final class Bounds {
 
   /** Says how one of the numbers scatters in service, by its own mean and standard deviation. */
   public Bounds scatter(String name, Choice.Distribution shape, double mean, double sd) {
+    return changing(name, true, own -> own.with(distribution(shape, mean, sd)));
+  }
+
+  /** Says whether an input is chosen. Give this before the scatter of a design input. */
+  public Bounds role(String name, Choice.Role role) {
+    return changing(name, false, own -> own.with(Scatter.Role.valueOf(role.name())));
+  }
+
+  /** Gives a design input a tolerance either way, such as {@code 0.1} or {@code 2%}. */
+  public Bounds tolerance(String name, Choice.Distribution shape, String tolerance) {
+    return changing(
+        name,
+        true,
+        own ->
+            new Scatter(
+                own.role(),
+                distribution(shape, Double.NaN, Double.NaN),
+                Scatter.Tolerance.parse(tolerance),
+                own.truncation(),
+                List.of(),
+                own.correlations()));
+  }
+
+  /** Lets a number scatter as some measurements of it do. */
+  public Bounds measured(String name, double... measurements) {
+    return changing(
+        name,
+        true,
+        own ->
+            new Scatter(
+                own.role(),
+                null,
+                null,
+                own.truncation(),
+                Arrays.stream(measurements).boxed().toList(),
+                own.correlations()));
+  }
+
+  /**
+   * Cuts a distribution off. An end may be infinite, and those of a design input are deviations.
+   */
+  public Bounds truncated(String name, double least, double most) {
+    return changing(
+        name,
+        true,
+        own ->
+            new Scatter(
+                own.role(),
+                own.distribution(),
+                own.tolerance(),
+                Scatter.Range.of(least, most),
+                own.measurements(),
+                own.correlations()));
+  }
+
+  /**
+   * Correlates two numbers by a Gaussian copula. All pairs are checked together when they are used.
+   */
+  public Bounds correlated(String name, String other, double correlation) {
+    String partner = inputs.get(index(other, true)).name();
+    return changing(
+        name,
+        true,
+        own -> {
+          Map<String, Double> pairs = new HashMap<>(own.correlations());
+          pairs.put(partner, correlation);
+          return own.with(pairs);
+        });
+  }
+
+  private static Distribution distribution(Choice.Distribution shape, double mean, double sd) {
+    return new Distribution(Distribution.Shape.valueOf(shape.name()), mean, sd);
+  }
+
+  private Bounds changing(String name, boolean number, UnaryOperator<Scatter> change) {
+    int index = index(name, number);
+    Input input = inputs.get(index);
+    List<Input> changed = new ArrayList<>(inputs);
+    changed.set(index, Calls.translated(() -> input.with(change.apply(input.scatter()))));
+    return new Bounds(changed, rules, warnings);
+  }
+
+  private int index(String name, boolean number) {
     int index =
         inputs.stream()
             .map(input -> Spellings.composed(input.name()))
             .toList()
             .indexOf(Spellings.composed(name));
-    if (index < 0 || inputs.get(index).categorical()) {
-      throw new IllegalArgumentException("These bounds have no number named '" + name + "'.");
+    if (index < 0 || (number && inputs.get(index).categorical())) {
+      throw new IllegalArgumentException(
+          "These bounds have no " + (number ? "number" : "input") + " named '" + name + "'.");
     }
-    Distribution scatter = new Distribution(Distribution.Shape.valueOf(shape.name()), mean, sd);
-    List<Input> changed = new ArrayList<>(inputs);
-    changed.set(index, Calls.translated(() -> inputs.get(index).with(scatter)));
-    return new Bounds(changed, rules, warnings);
+    return index;
   }
 
   /** Adds a rule on the inputs named so far, such as {@code a * b <= 0.1}. */
@@ -116,6 +203,7 @@ public final class Bounds {
     if (inputs.isEmpty()) {
       throw new IllegalArgumentException("These bounds have no input yet.");
     }
+    JointDistribution.check(inputs);
     return new InputSpace(inputs).where(rules);
   }
 

@@ -68,6 +68,12 @@ public final class Choice {
     ROBUST
   }
 
+  /** Whether an input is chosen, and may scatter round that value, or is never chosen. */
+  public enum Role {
+    DESIGN,
+    NOISE
+  }
+
   /** How a response is found in a program's output. */
   public enum Reading {
     LAST,

@@ -152,6 +152,15 @@ public final class Surrogate {
         });
   }
 
+  /** The same risk in words, with what it assumes of each input. */
+  public Result<String> riskInWords(Bounds scatter, Options options) {
+    return Calls.run(
+        options,
+        AssessRisk.OPTIONS,
+        (settings, work) ->
+            AssessRisk.run(model, scatter.warned(work).orNull(), settings, work).text());
+  }
+
   /** The inputs behind a table of response, value and sd, and in detail their posterior sample. */
   public Result<Analysis> calibrate(DataTable measured, Bounds priors, Options options) {
     return Calls.run(

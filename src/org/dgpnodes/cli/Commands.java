@@ -13,7 +13,6 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.demo.Demo;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Summary;
-import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
 import org.dgpnodes.steps.Check;
@@ -67,12 +66,7 @@ final class Commands {
               List.of("BOUNDS.csv"),
               List.of(),
               Design.OPTIONS,
-              call ->
-                  call.print(
-                      Design.run(
-                          call.bounds(call.file(0)),
-                          call.settings,
-                          call.work))),
+              call -> call.print(Design.run(call.bounds(call.file(0)), call.settings, call.work))),
           new Command(
               "fit",
               "dgp fit runs.csv --response stress,mass --bounds bounds.csv --model model.dgp",

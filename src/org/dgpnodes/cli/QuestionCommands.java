@@ -10,7 +10,7 @@ final class QuestionCommands {
       Command.Flag.optional(
           "bounds",
           "BOUNDS.csv",
-          "Distributions to use in place of the model's: name,lower,upper,distribution,mean,sd.");
+          "Distributions to use in place of the model's, as in any bounds file.");
 
   private static final Command.Flag PICTURES =
       Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");

@@ -42,14 +42,19 @@ public final class Numbers {
     return exact(rounded(value, 4));
   }
 
-  /** A share as a percentage, with three digits of whichever is smaller: it, or what is left of 1. */
+  /**
+   * A share as a percentage, with three digits of whichever is smaller: it, or what is left of 1.
+   */
   public static String share(double share) {
     if (!(share >= 0 && share <= 1)) {
       return brief(100 * share) + "%";
     }
     BigDecimal smaller = new BigDecimal(100 * Math.min(share, 1 - share)).round(new MathContext(3));
     BigDecimal percent = share <= 0.5 ? smaller : BigDecimal.valueOf(100).subtract(smaller);
-    return (percent.doubleValue() < 1e-4 ? exact(percent.doubleValue()) : percent.stripTrailingZeros().toPlainString()) + "%";
+    return (percent.doubleValue() < 1e-4
+            ? exact(percent.doubleValue())
+            : percent.stripTrailingZeros().toPlainString())
+        + "%";
   }
 
   /** A number to this many significant digits. One that is not finite stays as it is. */

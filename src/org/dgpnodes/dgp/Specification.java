@@ -2,6 +2,7 @@ package org.dgpnodes.dgp;
 
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dgpnodes.gp.Kernel;
 
 /**
@@ -30,6 +31,15 @@ public record Specification(
 
     /** Whether the response or its logarithm is modelled. */
     SCALE,
+
+    /** Whether a question may open one of the next two. */
+    ORIGIN,
+
+    /** Whether the logarithm of the response's distance below some ceiling is modelled. */
+    CEILING,
+
+    /** The same for its distance above some floor. */
+    FLOOR,
 
     /** Whether values such as -999 count as failed runs. */
     ERROR_CODES,
@@ -117,8 +127,17 @@ public record Specification(
         family, count, nodes, kernel, fixedNugget, varyingNoise, neighbours, open);
   }
 
+  /** This specification with a further part left to the runs. */
+  public Specification opening(Part part) {
+    return withOpen(Stream.concat(open.stream(), Stream.of(part)));
+  }
+
   /** This specification with a part no longer left to the runs. */
   public Specification settling(Part part) {
+    return withOpen(open.stream().filter(each -> each != part));
+  }
+
+  private Specification withOpen(Stream<Part> parts) {
     return new Specification(
         family,
         layers,
@@ -127,6 +146,6 @@ public record Specification(
         fixedNugget,
         varyingNoise,
         neighbours,
-        open.stream().filter(each -> each != part).collect(Collectors.toSet()));
+        parts.collect(Collectors.toSet()));
   }
 }

@@ -1,6 +1,5 @@
 package org.dgpnodes.expression;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /**
  * A formula or a condition, as a syntax tree. The value of a category is the index of its level,
@@ -71,20 +71,27 @@ public sealed interface Expression {
   /** The statistics, in the order of their first appearance. */
   default List<Statistic> statistics() {
     if (this instanceof Operation operation) {
-      return operation.operands().stream().flatMap(each -> each.statistics().stream()).distinct().toList();
+      return operation.operands().stream()
+          .flatMap(each -> each.statistics().stream())
+          .distinct()
+          .toList();
     }
     return this instanceof Statistic statistic ? List.of(statistic) : List.of();
   }
 
   /** The variables that stand outside its statistics. */
   default Set<String> namesOutsideStatistics() {
-    return resolved(statistics().stream().collect(Collectors.toMap(each -> each, each -> new Constant(0)))).names();
+    return resolved(
+            statistics().stream().collect(Collectors.toMap(each -> each, each -> new Constant(0))))
+        .names();
   }
 
   /** The same with its statistics replaced. */
   default Expression resolved(Map<Statistic, Expression> values) {
     if (this instanceof Operation operation) {
-      return new Operation(operation.operator(), operation.operands().stream().map(each -> each.resolved(values)).toList());
+      return new Operation(
+          operation.operator(),
+          operation.operands().stream().map(each -> each.resolved(values)).toList());
     }
     return this instanceof Statistic statistic ? values.getOrDefault(statistic, this) : this;
   }
@@ -167,7 +174,8 @@ public sealed interface Expression {
       return new Operation(operation.operator(), operands);
     }
     if (expression instanceof Statistic statistic) {
-      return new Statistic(statistic.measure(), replaced(statistic.operand(), replacements), statistic.level());
+      return new Statistic(
+          statistic.measure(), replaced(statistic.operand(), replacements), statistic.level());
     }
     return expression instanceof Variable variable
         ? replacements.getOrDefault(variable.name(), expression)

@@ -26,6 +26,8 @@ final class Negation {
     }
     return new Operation(
         opposite,
-        opposite.isComparison() ? operation.operands() : operation.operands().stream().map(Negation::of).toList());
+        opposite.isComparison()
+            ? operation.operands()
+            : operation.operands().stream().map(Negation::of).toList());
   }
 }

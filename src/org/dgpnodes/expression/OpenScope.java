@@ -49,7 +49,8 @@ public final class OpenScope {
     while (found.find()) {
       String name = found.group(1) == null ? found.group().strip() : Syntax.unquoted(found.group());
       int end = found.end();
-      if (found.group(1) == null && (AMOUNT.matcher(name).lookingAt() || isFunction(name, text, end))) {
+      if (found.group(1) == null
+          && (AMOUNT.matcher(name).lookingAt() || isFunction(name, text, end))) {
         continue;
       }
       Matcher brackets = BRACKETS.matcher(text).region(end, text.length());
@@ -70,7 +71,8 @@ public final class OpenScope {
   }
 
   private static boolean isFunction(String word, String text, int end) {
-    return (Measure.called(word).isPresent() && text.startsWith("(", end)) || Syntax.FUNCTIONS.containsKey(Syntax.usual(word))
+    return (Measure.called(word).isPresent() && text.startsWith("(", end))
+        || Syntax.FUNCTIONS.containsKey(Syntax.usual(word))
         || Syntax.usual(word).equals(Syntax.COUNT);
   }
 }

@@ -1,11 +1,11 @@
 package org.dgpnodes.expression;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
@@ -255,7 +255,11 @@ final class Parser {
 
   private Term statistic(int place, Measure measure) {
     if (!scope.statistics()) {
-      throw source.error(place, measure.word() + " is a statistic over the scatter, so it can only stand in an objective or a requirement");
+      throw source.error(
+          place,
+          measure.word()
+              + " is a statistic over the scatter, so it can only stand in an objective or a"
+              + " requirement");
     }
     source.expect("(");
     Term term = term(Precedence.IF);
@@ -265,9 +269,13 @@ final class Parser {
     }
     double level = 0;
     if (measure == Measure.QUANTILE) {
-      level = source.take(",") && asNumber(term(Precedence.IF)) instanceof Constant given ? given.value() : Double.NaN;
+      level =
+          source.take(",") && asNumber(term(Precedence.IF)) instanceof Constant given
+              ? given.value()
+              : Double.NaN;
       if (!(level > 0 && level < 1)) {
-        throw source.error(place, "a quantile needs a probability between 0 and 1, as in quantile(y, 0.95)");
+        throw source.error(
+            place, "a quantile needs a probability between 0 and 1, as in quantile(y, 0.95)");
       }
     }
     source.expect(")");

@@ -43,8 +43,11 @@ final class Printer {
       return text.startsWith("-") && Precedence.SIGN.looserThan(least) ? "(" + text + ")" : text;
     }
     if (expression instanceof Expression.Statistic statistic) {
-      return statistic.measure().word() + "(" + print(statistic.operand(), Precedence.IF)
-          + (statistic.measure() == Measure.QUANTILE ? ", " + number(statistic.level()) : "") + ")";
+      return statistic.measure().word()
+          + "("
+          + print(statistic.operand(), Precedence.IF)
+          + (statistic.measure() == Measure.QUANTILE ? ", " + number(statistic.level()) : "")
+          + ")";
     }
     Operation operation = (Operation) expression;
     String text = operation(operation.operator(), operation.operands());

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
  *     level is accepted, and its index is -1
  * @param statistics whether it may have statistics over the scatter
  */
-public record Scope(List<String> numbers, Map<String, List<String>> categories, boolean statistics) {
+public record Scope(
+    List<String> numbers, Map<String, List<String>> categories, boolean statistics) {
   public Scope(List<String> numbers, Map<String, List<String>> categories) {
     this(numbers, categories, false);
   }
@@ -28,7 +29,9 @@ public record Scope(List<String> numbers, Map<String, List<String>> categories, 
 
   public Scope with(List<String> moreNumbers) {
     return new Scope(
-        Stream.concat(numbers.stream(), moreNumbers.stream()).distinct().toList(), categories, statistics);
+        Stream.concat(numbers.stream(), moreNumbers.stream()).distinct().toList(),
+        categories,
+        statistics);
   }
 
   public Scope withStatistics() {

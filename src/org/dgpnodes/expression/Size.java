@@ -22,6 +22,8 @@ final class Size {
         count = count(operand, count, depth + 1, subject);
       }
     }
-    return expression instanceof Expression.Statistic statistic ? count(statistic.operand(), count, depth + 1, subject) : count;
+    return expression instanceof Expression.Statistic statistic
+        ? count(statistic.operand(), count, depth + 1, subject)
+        : count;
   }
 }

@@ -139,7 +139,9 @@ final class Source {
 
   private boolean isCall(String word) {
     String usual = Syntax.usual(word);
-    return (Syntax.FUNCTIONS.containsKey(usual) || usual.equals(Syntax.COUNT) || Measure.called(word).isPresent())
+    return (Syntax.FUNCTIONS.containsKey(usual)
+            || usual.equals(Syntax.COUNT)
+            || Measure.called(word).isPresent())
         && bracketFollows(word);
   }
 

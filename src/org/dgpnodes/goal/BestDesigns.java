@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.acquire.BestRuns;
@@ -18,7 +17,6 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.expression.Expression;
 import org.dgpnodes.space.Amounts;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.Edges;
@@ -28,11 +26,8 @@ import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
-import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Values;
-import org.dgpnodes.surrogate.Vocabulary;
-import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
 /**
@@ -124,8 +119,8 @@ public final class BestDesigns implements Optima {
   }
 
   /** A row for each of the best runs, and then for each predicted design. */
- @Override
- public Table table() {
+  @Override
+  public Table table() {
     List<Quantity> listed = DesignTable.listed(model.outline().vocabulary(), question);
     List<double[]> ofRuns = listed.stream().map(actual::of).toList();
     List<double[]> figures =
@@ -141,7 +136,8 @@ public final class BestDesigns implements Optima {
     for (int run : bestRuns) {
       rows.add(
           DesignTable.row(
-              single ? "best run" : "Pareto run", model.space(),
+              single ? "best run" : "Pareto run",
+              model.space(),
               Columns.point(points, run),
               IntStream.range(0, figures.size())
                   .mapToDouble(k -> k < ofRuns.size() ? ofRuns.get(k)[run] : Double.NaN)));
@@ -151,7 +147,9 @@ public final class BestDesigns implements Optima {
         .forEach(
             i ->
                 rows.add(
-                    DesignTable.row(name, model.space(),
+                    DesignTable.row(
+                        name,
+                        model.space(),
                         Columns.point(predicted.points(), i),
                         figures.stream().mapToDouble(column -> column[i]))));
     return Table.ofRows(DesignTable.headings(model.outline().vocabulary(), question), rows);

@@ -23,18 +23,23 @@ public final class DesignTable {
    */
   public static List<Heading> headings(Vocabulary vocabulary, Question question) {
     List<Heading> headings =
-        new ArrayList<>(List.of(new Heading(Heading.unique("design", vocabulary.reported().all()), false)));
+        new ArrayList<>(
+            List.of(new Heading(Heading.unique("design", vocabulary.reported().all()), false)));
     headings.addAll(vocabulary.schema().inputs());
     List<Quantity> listed = listed(vocabulary, question);
     Stream.of(
             listed.stream().map(Quantity::name),
-            question.objectives().stream().map(each -> question.objectives().size() == 1 ? "sd" : each.name() + "_sd"),
+            question.objectives().stream()
+                .map(each -> question.objectives().size() == 1 ? "sd" : each.name() + "_sd"),
             question.requirements().stream()
                 .map(Requirement::quantity)
                 .map(each -> each.name() + (each.isStatistic() ? "_confidence" : "_chance")),
-            listed.stream().filter(Quantity::isStatistic).flatMap(each -> Stream.of(each.name() + "_lower", each.name() + "_upper")))
+            listed.stream()
+                .filter(Quantity::isStatistic)
+                .flatMap(each -> Stream.of(each.name() + "_lower", each.name() + "_upper")))
         .flatMap(names -> names)
-        .forEach(name -> headings.add(new Heading(Heading.unique(name, Heading.names(headings)), true)));
+        .forEach(
+            name -> headings.add(new Heading(Heading.unique(name, Heading.names(headings)), true)));
     return headings;
   }
 
@@ -56,10 +61,14 @@ public final class DesignTable {
 
   /** What the model's own designs are called. */
   static String name(Question question, boolean acceptable) {
-    return !acceptable ? "likeliest to be feasible" : question.objectives().size() == 1 ? "predicted optimum" : "predicted front";
+    return !acceptable
+        ? "likeliest to be feasible"
+        : question.objectives().size() == 1 ? "predicted optimum" : "predicted front";
   }
 
   static List<?> row(String name, InputSpace space, double[] point, DoubleStream figures) {
-    return Stream.<Stream<?>>of(Stream.of(name), space.cells(point), figures.boxed()).flatMap(cells -> cells).toList();
+    return Stream.<Stream<?>>of(Stream.of(name), space.cells(point), figures.boxed())
+        .flatMap(cells -> cells)
+        .toList();
   }
 }

@@ -20,7 +20,10 @@ public sealed interface Goal permits SurfaceGoal, LimitGoal, BestDesignsGoal, Ro
     return switch (question.kind()) {
       case SURFACE -> new SurfaceGoal((Question.Surface) question);
       case LIMIT -> new LimitGoal((Question.Limit) question);
-      case BEST_DESIGNS -> model.seeksRobustDesign() ? new RobustGoal((Question.BestDesigns) question) : new BestDesignsGoal((Question.BestDesigns) question);
+      case BEST_DESIGNS ->
+          model.seeksRobustDesign()
+              ? new RobustGoal((Question.BestDesigns) question)
+              : new BestDesignsGoal((Question.BestDesigns) question);
       case RISK -> new RiskGoal((Question.Risk) question);
     };
   }

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.Risk;
 import org.dgpnodes.analyse.robust.BuiltDesign;
-import org.dgpnodes.core.Work;
 import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
@@ -22,12 +22,19 @@ import org.dgpnodes.surrogate.Values;
  * @param failures how many parts break one, if there are any limits
  * @param scatter a sample of each response and of each limited formula, by name
  */
-public record Parts(List<Requirement> limits, Optional<BuiltDesign.Failures> failures, Map<String, double[]> scatter) {
+public record Parts(
+    List<Requirement> limits,
+    Optional<BuiltDesign.Failures> failures,
+    Map<String, double[]> scatter) {
   static Parts of(Posterior posterior, BuiltDesign design, List<Requirement> limits, Work work) {
     double[][] points =
-        design.parts().sample(RiskAssessment.SMALL_SAMPLE, Seeds.stream(posterior.seed(), "scatter"));
+        design
+            .parts()
+            .sample(RiskAssessment.SMALL_SAMPLE, Seeds.stream(posterior.seed(), "scatter"));
     return new Parts(
-        limits, limits.isEmpty() ? Optional.empty() : Optional.of(design.failures(limits)), scatter(posterior, points, limits, work));
+        limits,
+        limits.isEmpty() ? Optional.empty() : Optional.of(design.failures(limits)),
+        scatter(posterior, points, limits, work));
   }
 
   public Optional<Risk> risk() {
@@ -35,14 +42,19 @@ public record Parts(List<Requirement> limits, Optional<BuiltDesign.Failures> fai
   }
 
   /** One plausible run at each of some points. */
-  static Map<String, double[]> scatter(Posterior posterior, double[][] points, List<Requirement> limits, Work work) {
+  static Map<String, double[]> scatter(
+      Posterior posterior, double[][] points, List<Requirement> limits, Work work) {
     Surrogate model = posterior.model();
     Values values = posterior.ofRunsAt(points, work.quiet()).sample(posterior.seed());
     Map<String, double[]> scatter = new LinkedHashMap<>();
     Stream.concat(
             model.outline().vocabulary().named("").stream().filter(model::predicts),
             limits.stream().filter(Requirement::ranged).map(Requirement::quantity))
-        .forEach(each -> scatter.computeIfAbsent(each.name(), name -> Arrays.stream(values.of(each)).filter(Double::isFinite).toArray()));
+        .forEach(
+            each ->
+                scatter.computeIfAbsent(
+                    each.name(),
+                    name -> Arrays.stream(values.of(each)).filter(Double::isFinite).toArray()));
     return scatter;
   }
 }

@@ -1,6 +1,5 @@
 package org.dgpnodes.goal;
 
-import org.dgpnodes.surrogate.RoleCheck;
 import java.util.List;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Numbers;
@@ -8,6 +7,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.surrogate.Objective;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.RoleCheck;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Values;
 

@@ -1,18 +1,14 @@
 package org.dgpnodes.goal;
 
-import org.dgpnodes.space.Scatter;
-import org.dgpnodes.space.Input;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.function.Function;
-import org.dgpnodes.space.Extrapolation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -24,16 +20,17 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.space.Extrapolation;
+import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
+import org.dgpnodes.space.Scatter;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.surrogate.Values;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How likely the requirements are to be broken, and how the responses scatter.
@@ -47,7 +44,8 @@ public record RiskAssessment(
     InputSpace space,
     Question.Risk question,
     Risk risk,
- double noiseFree, String assumptions,
+    double noiseFree,
+    String assumptions,
     double[][] points,
     double[][] failing,
     Map<String, double[]> scatter)
@@ -67,6 +65,9 @@ public record RiskAssessment(
 
   private static final double[] PERCENTILES = {1, 5, 50, 95, 99};
 
+  /** An interval whose ends differ by this factor says more than its estimate. */
+  private static final int VAGUE = 10;
+
   private static final int DEFAULT_DRAWS = 32;
 
   /** The size of the sample for the responses' distributions, and for choosing runs. */
@@ -79,24 +80,62 @@ public record RiskAssessment(
     Question.Risk question = new Question.Risk(model.question().requirements());
     Requirements.check(question, model, work);
     warnOfUniform(inputs, work.progress());
-    Extrapolation.warn(inputs, "The model can only extrapolate there. Widen the bounds, and add runs.", work.progress());
+    Extrapolation.warn(
+        inputs,
+        "The model can only extrapolate there. Widen the bounds, and add runs.",
+        work.progress());
     FailureSample sample = sample(posterior, question, inputs, samples, true, work.part(0, 0.8));
     Risk risk = Risk.of(posterior, sample, inputs, work.quiet());
     RiskWarnings.give(risk, model, question.requirements(), work.progress());
+    if (risk.probability() > 0 && risk.upper() > VAGUE * risk.lower()) {
+      work.progress()
+          .warn(
+              "The runs leave this risk open by more than a factor of "
+                  + VAGUE
+                  + ", so go by its interval. To narrow that, add runs with the setting 'criterion'"
+                  + " on risk.");
+    }
     double noiseFree =
         model.noisy(question.responses()).isEmpty()
             ? Double.NaN
-            : Risk.of(posterior, sample(posterior, question, inputs, Math.min(samples, 4 * SMALL_SAMPLE), false, work.quiet()), inputs, work.quiet()).probability();
+            : Risk.of(
+                    posterior,
+                    sample(
+                        posterior,
+                        question,
+                        inputs,
+                        Math.min(samples, 4 * SMALL_SAMPLE),
+                        false,
+                        work.quiet()),
+                    inputs,
+                    work.quiet())
+                .probability();
     RandomGenerator random = Seeds.stream(posterior.seed(), "scatter");
     double[][] points = inputs.sample(SMALL_SAMPLE, random);
     return new RiskAssessment(
-        model.space(), question, risk, noiseFree, RiskWarnings.assumptions(inputs, model, question.responses(), false), points, sample.failing(SMALL_SAMPLE, random), Parts.scatter(posterior, points, question.requirements(), work));
+        model.space(),
+        question,
+        risk,
+        noiseFree,
+        RiskWarnings.assumptions(inputs, model, question.responses(), false),
+        points,
+        sample.failing(SMALL_SAMPLE, random),
+        Parts.scatter(posterior, points, question.requirements(), work));
   }
 
   /** A forgotten distribution can change a risk tenfold. A range of noise was stated as such. */
   private static void warnOfUniform(JointDistribution inputs, Progress progress) {
-    List<Input> open = IntStream.range(0, inputs.stated().size()).filter(j -> Double.isNaN(inputs.chosen(j))).mapToObj(inputs.stated()::get).toList();
-    Function<Predicate<Scatter>, List<String>> named = which -> open.stream().filter(input -> which.test(input.scatter())).map(input -> "'" + input.name() + "'").toList();
+    List<Input> open =
+        IntStream.range(0, inputs.stated().size())
+            .filter(j -> Double.isNaN(inputs.chosen(j)))
+            .mapToObj(inputs.stated()::get)
+            .toList();
+    Function<Predicate<Scatter>, List<String>> named =
+        which ->
+            open.stream()
+                .filter(input -> which.test(input.scatter()))
+                .map(input -> "'" + input.name() + "'")
+                .toList();
     List<String> unstated = named.apply(each -> each.role() == Scatter.Role.NONE && !each.stated());
     List<String> unchosen = named.apply(each -> each.role() == Scatter.Role.DESIGN);
     if (unstated.size() == inputs.stated().size()) {
@@ -104,10 +143,18 @@ public record RiskAssessment(
           "No input has a distribution, so all are taken as uniform within their bounds. To"
               + " change that, give the bounds the columns distribution, mean and sd.");
     } else if (!unstated.isEmpty()) {
-      progress.warn("There is no distribution for " + Words.and(unstated.stream()) + ", so any value within the bounds is taken to be as likely. If that is meant, give the role noise. Otherwise give a distribution, or a value in the setting 'at'.");
+      progress.warn(
+          "There is no distribution for "
+              + Words.and(unstated.stream())
+              + ", so any value within the bounds is taken to be as likely. If that is meant, give"
+              + " the role noise. Otherwise give a distribution, or a value in the setting 'at'.");
     }
     if (!unchosen.isEmpty()) {
-      progress.warn("No value is chosen for " + Words.and(unchosen.stream()) + ", so this is the risk over all designs within the bounds. Give the design in the setting 'at'.");
+      progress.warn(
+          "No value is chosen for "
+              + Words.and(unchosen.stream())
+              + ", so this is the risk over all designs within the bounds. Give the design in the"
+              + " setting 'at'.");
     }
   }
 
@@ -135,7 +182,12 @@ public record RiskAssessment(
   }
 
   static FailureSample sample(
-      Posterior posterior, Question.Risk question, JointDistribution inputs, int size, boolean noise, Work work) {
+      Posterior posterior,
+      Question.Risk question,
+      JointDistribution inputs,
+      int size,
+      boolean noise,
+      Work work) {
     Limits.checkMemory(
         8.0
             * size
@@ -147,8 +199,11 @@ public record RiskAssessment(
                         .count()),
         "A sample of " + size + " points");
     Posterior thinned = posterior.thinned(DEFAULT_DRAWS);
-    RandomGenerator random = Seeds.stream(posterior.seed(), "risk", posterior.model().runs().size());
-    return noise ? FailureSample.ofRuns(thinned, question.requirements(), inputs, size, random, work) : FailureSample.of(thinned, question.requirements(), inputs, size, random, work);
+    RandomGenerator random =
+        Seeds.stream(posterior.seed(), "risk", posterior.model().runs().size());
+    return noise
+        ? FailureSample.ofRuns(thinned, question.requirements(), inputs, size, random, work)
+        : FailureSample.of(thinned, question.requirements(), inputs, size, random, work);
   }
 
   @Override
@@ -163,20 +218,27 @@ public record RiskAssessment(
             + Numbers.brief(risk.lower())
             + " to "
             + Numbers.brief(risk.upper())
-            + "." + (Double.isNaN(noiseFree) ? "" : " That is for a run, noise and all. Without the noise it would be " + Numbers.brief(noiseFree) + "."), assumptions);
+            + "."
+            + (Double.isNaN(noiseFree)
+                ? ""
+                : " That is for a run, noise and all. Without the noise it would be "
+                    + Numbers.brief(noiseFree)
+                    + "."),
+        assumptions);
   }
 
   public Table metrics() {
     double index =
         -new NormalDistribution(null, 0, 1).inverseCumulativeProbability(risk.probability());
-    List<List<?>> rows = new ArrayList<>(
-        List.of(
-            List.of("failure_probability", risk.probability()),
-            List.of("failure_lower", risk.lower()),
-            List.of("failure_upper", risk.upper()),
-            List.of("reliability_index", Double.isFinite(index) ? index : Double.NaN),
-            List.of("sampling_error", risk.samplingError()),
-            List.of("share_outside_bounds", risk.outsideBounds())));
+    List<List<?>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of("failure_probability", risk.probability()),
+                List.of("failure_lower", risk.lower()),
+                List.of("failure_upper", risk.upper()),
+                List.of("reliability_index", Double.isFinite(index) ? index : Double.NaN),
+                List.of("sampling_error", risk.samplingError()),
+                List.of("share_outside_bounds", risk.outsideBounds())));
     if (!Double.isNaN(noiseFree)) {
       rows.add(List.of("noise_free_probability", noiseFree));
     }

@@ -7,7 +7,6 @@ import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.analyse.FailureSample;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
@@ -45,7 +44,9 @@ record RiskGoal(Question.Risk question) implements Goal {
         RiskAssessment.sample(
             posterior,
             question,
-            RiskAssessment.inputs(posterior), RiskAssessment.SMALL_SAMPLE, false,
+            RiskAssessment.inputs(posterior),
+            RiskAssessment.SMALL_SAMPLE,
+            false,
             work);
     return points.focusedOn(
         sample.inDoubt(Math.max(IN_DOUBT, Math.min(4 * IN_DOUBT, 8 * batch)), random),
@@ -55,7 +56,8 @@ record RiskGoal(Question.Risk question) implements Goal {
 
   @Override
   public Answer answer(Posterior posterior, Work work) {
-    return RiskAssessment.of(posterior, RiskAssessment.inputs(posterior), RiskAssessment.USUAL_SAMPLE, work);
+    return RiskAssessment.of(
+        posterior, RiskAssessment.inputs(posterior), RiskAssessment.USUAL_SAMPLE, work);
   }
 
   /** The width of the risk's interval, as a share of its upper end. */

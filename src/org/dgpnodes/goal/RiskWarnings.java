@@ -18,16 +18,23 @@ final class RiskWarnings {
   private RiskWarnings() {}
 
   /** One paragraph, with a line for each input and each noisy response. */
-  static String assumptions(JointDistribution inputs, Surrogate model, List<String> responses, boolean ofSeveralDesigns) {
+  static String assumptions(
+      JointDistribution inputs, Surrogate model, List<String> responses, boolean ofSeveralDesigns) {
     List<String> lines = new ArrayList<>(Assumptions.of(inputs));
     for (String name : model.noisy(responses)) {
-      lines.add(name + ": its runs have noise, or detail finer than the model, with an sd of about " + Numbers.brief(model.emulator(name).noise()) + ". That counts as scatter.");
+      lines.add(
+          name
+              + ": its runs have noise, or detail finer than the model, with an sd of about "
+              + Numbers.brief(model.emulator(name).noise())
+              + ". That counts as scatter.");
     }
-    return (ofSeveralDesigns ? "This assumes, for the first design:\n  " : "This assumes:\n  ") + String.join("\n  ", lines);
+    return (ofSeveralDesigns ? "This assumes, for the first design:\n  " : "This assumes:\n  ")
+        + String.join("\n  ", lines);
   }
 
   static void give(Risk risk, Surrogate model, List<Requirement> limits, Progress progress) {
- List<String> responses = Quantity.responses(limits.stream().map(Requirement::quantity).toList());
+    List<String> responses =
+        Quantity.responses(limits.stream().map(Requirement::quantity).toList());
     if (risk.probability() > 0 && risk.outsideBounds() > 0.1) {
       progress.warn(
           Math.round(100 * risk.outsideBounds())
@@ -60,5 +67,4 @@ final class RiskWarnings {
               + " extrapolation. Runs that Acquire chooses for this question would test it.");
     }
   }
-
 }

@@ -1,20 +1,20 @@
 package org.dgpnodes.goal;
 
-import org.dgpnodes.space.Scatter;
-import org.dgpnodes.space.JointDistribution;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.robust.BuiltDesign;
 import org.dgpnodes.analyse.robust.Tightening;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.space.JointDistribution;
+import org.dgpnodes.space.Scatter;
 import org.dgpnodes.surrogate.PartLimits;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
@@ -41,15 +41,22 @@ public record RobustDesigns(
     List<String> text)
     implements Optima {
 
-  static RobustDesigns of(Posterior posterior, Question.BestDesigns question, int digits, Work work) {
+  static RobustDesigns of(
+      Posterior posterior, Question.BestDesigns question, int digits, Work work) {
     Surrogate model = posterior.model();
     Requirements.check(question, model, work);
-    List<BuiltDesign> designs = new RobustSearch(posterior, question, digits, work.part(0, 0.9)).best();
-    double[][] points = Columns.transpose(designs.stream().map(BuiltDesign::point).toArray(double[][]::new), model.space().size());
+    List<BuiltDesign> designs =
+        new RobustSearch(posterior, question, digits, work.part(0, 0.9)).best();
+    double[][] points =
+        Columns.transpose(
+            designs.stream().map(BuiltDesign::point).toArray(double[][]::new),
+            model.space().size());
     Posterior thinned = posterior.thinned(BestDesignsGoal.POOLED_DRAWS);
     List<Requirement> limits = PartLimits.of(model.outline()).all();
     Optional<Parts> parts =
-        designs.size() > 1 ? Optional.empty() : Optional.of(Parts.of(thinned, designs.get(0), limits, work));
+        designs.size() > 1
+            ? Optional.empty()
+            : Optional.of(Parts.of(thinned, designs.get(0), limits, work));
     List<Tightening> tightenings =
         parts
             .flatMap(Parts::risk)
@@ -60,25 +67,43 @@ public record RobustDesigns(
     List<String> text = new ArrayList<>(words.aboutDesigns());
     parts.ifPresent(each -> text.addAll(words.aboutParts(each, tightenings)));
     text.addAll(words.assumptions());
-    return new RobustDesigns(model, question, designs, posterior.at(points, work.quiet()), parts, tightenings, List.copyOf(text));
+    return new RobustDesigns(
+        model,
+        question,
+        designs,
+        posterior.at(points, work.quiet()),
+        parts,
+        tightenings,
+        List.copyOf(text));
   }
 
   /**
    * The chosen values of the optimum, if the model seeks one under scatter and the inputs state no
    * design of their own. Otherwise there are none.
    */
-  public static Map<Integer, Double> optimumFor(JointDistribution inputs, Posterior posterior, Work work) {
+  public static Map<Integer, Double> optimumFor(
+      JointDistribution inputs, Posterior posterior, Work work) {
     Surrogate model = posterior.model();
     JointDistribution stated = inputs.choosing(Map.of());
     int[] open =
         IntStream.range(0, model.space().size())
-            .filter(j -> stated.stated().get(j).scatter().role() != Scatter.Role.NOISE && Double.isNaN(stated.chosen(j)))
+            .filter(
+                j ->
+                    stated.stated().get(j).scatter().role() != Scatter.Role.NOISE
+                        && Double.isNaN(stated.chosen(j)))
             .toArray();
-    if (open.length == 0 || !model.seeksRobustDesign() || model.question().objectives().size() > 1 || Goal.of(model).within(model).isEmpty()) {
+    if (open.length == 0
+        || !model.seeksRobustDesign()
+        || model.question().objectives().size() > 1
+        || Goal.of(model).within(model).isEmpty()) {
       return Map.of();
     }
-    double[] best = new RobustSearch(posterior, model.question(), 0, work.quiet()).best().get(0).point();
-    work.progress().note("This is for the design that the model's own question finds best. The setting 'at' gives another.");
+    double[] best =
+        new RobustSearch(posterior, model.question(), 0, work.quiet()).best().get(0).point();
+    work.progress()
+        .note(
+            "This is for the design that the model's own question finds best. The setting 'at'"
+                + " gives another.");
     return Arrays.stream(open).boxed().collect(Collectors.toMap(j -> j, j -> best[j]));
   }
 
@@ -92,7 +117,13 @@ public record RobustDesigns(
     return Table.ofRows(
         DesignTable.headings(model.outline().vocabulary(), question),
         designs.stream()
-            .map(design -> DesignTable.row(DesignTable.name(question, acceptable()), model.space(), design.point(), figures(design, listed)))
+            .map(
+                design ->
+                    DesignTable.row(
+                        DesignTable.name(question, acceptable()),
+                        model.space(),
+                        design.point(),
+                        figures(design, listed)))
             .toList());
   }
 
@@ -103,7 +134,10 @@ public record RobustDesigns(
             question.requirements().stream().mapToDouble(design::confidence),
             listed.stream()
                 .filter(Quantity::isStatistic)
-                .flatMapToDouble(each -> DoubleStream.of(design.percentile(each, 2.5), design.percentile(each, 97.5))))
+                .flatMapToDouble(
+                    each ->
+                        DoubleStream.of(
+                            design.percentile(each, 2.5), design.percentile(each, 97.5))))
         .flatMapToDouble(each -> each);
   }
 }

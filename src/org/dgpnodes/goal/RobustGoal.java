@@ -1,9 +1,6 @@
 package org.dgpnodes.goal;
 
-import org.dgpnodes.core.Progress;
-import org.dgpnodes.surrogate.RoleCheck;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,15 +13,16 @@ import org.dgpnodes.acquire.Optimiser;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.robust.Probes;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Expression.Statistic;
 import org.dgpnodes.expression.Measure;
 import org.dgpnodes.surrogate.PartLimits;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.RoleCheck;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Values;
 
@@ -61,7 +59,13 @@ record RobustGoal(Question.BestDesigns question) implements Goal {
   }
 
   @Override
-  public CandidateSet focus(Posterior posterior, CandidateSet points, boolean open, int batch, RandomGenerator random, Work work) {
+  public CandidateSet focus(
+      Posterior posterior,
+      CandidateSet points,
+      boolean open,
+      int batch,
+      RandomGenerator random,
+      Work work) {
     RoughJudge judge = new RoughJudge(posterior, question, random, work);
     List<Doubt> doubts = new ArrayList<>();
     for (int k = 0; k < Math.min(MOST_DESIGNS, batch); k++) {
@@ -74,20 +78,30 @@ record RobustGoal(Question.BestDesigns question) implements Goal {
   private List<Doubt> doubts(Posterior posterior, RoughJudge judge, RandomGenerator random) {
     Probes probes = Probes.of(question, judge.scattering, random);
     Function<double[][], Values> surface =
-        judge.surfaces(IntStream.of(random.nextInt(1 << 20)), new double[posterior.space().size()][0]).get(0);
-    Optimiser optimiser = judge.optimiser(designs -> judge.bands(designs, probes, List.of(surface)), random);
+        judge
+            .surfaces(
+                IntStream.of(random.nextInt(1 << 20)), new double[posterior.space().size()][0])
+            .get(0);
+    Optimiser optimiser =
+        judge.optimiser(designs -> judge.bands(designs, probes, List.of(surface)), random);
     Optimiser.Found best = optimiser.best(judge.starts);
     double[][] front =
         question.objectives().size() == 1 || !best.acceptable()
             ? best.point()
-            : optimiser.front(Columns.join(best.point(), judge.starts), new double[question.objectives().size()], FRONT);
-    double[][] design = judge.scattering.designs(Columns.select(front, new int[] {random.nextInt(front[0].length)}));
+            : optimiser.front(
+                Columns.join(best.point(), judge.starts),
+                new double[question.objectives().size()],
+                FRONT);
+    double[][] design =
+        judge.scattering.designs(
+            Columns.select(front, new int[] {random.nextInt(front[0].length)}));
     Probes close = probes.focused(design, surface);
     double[][] near = design;
     for (Statistic each : question.statistics()) {
       near = Columns.join(near, close.deciding(each, design, surface, 2));
     }
-    List<Band> bands = judge.bands(design, close, judge.surfaces(IntStream.range(0, SURFACES), near));
+    List<Band> bands =
+        judge.bands(design, close, judge.surfaces(IntStream.range(0, SURFACES), near));
     List<Band> rough = judge.bands(design, probes, List.of(surface));
     PartLimits limits = PartLimits.of(posterior.model().outline());
     List<Doubt> doubts = new ArrayList<>();
@@ -106,7 +120,10 @@ record RobustGoal(Question.BestDesigns question) implements Goal {
   }
 
   private static Quantity operand(Statistic statistic, Posterior posterior) {
-    return new Quantity("", statistic.operand(), statistic.names().stream().filter(posterior.model().responses()::contains).toList());
+    return new Quantity(
+        "",
+        statistic.operand(),
+        statistic.names().stream().filter(posterior.model().responses()::contains).toList());
   }
 
   /** The responses that a quantity names outside its statistics. */
@@ -147,7 +164,10 @@ record RobustGoal(Question.BestDesigns question) implements Goal {
   @Override
   public double remaining(Posterior posterior, double error, Work work) {
     RandomGenerator random = Seeds.stream(posterior.seed(), "remaining doubt");
-    return Math.sqrt(doubts(posterior, new RoughJudge(posterior, question, random, work), random).stream().mapToDouble(Doubt::weight).sum());
+    return Math.sqrt(
+        doubts(posterior, new RoughJudge(posterior, question, random, work), random).stream()
+            .mapToDouble(Doubt::weight)
+            .sum());
   }
 
   @Override

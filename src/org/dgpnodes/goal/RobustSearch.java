@@ -12,7 +12,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.acquire.DesignSearch;
 import org.dgpnodes.acquire.Optimiser;
 import org.dgpnodes.acquire.Pareto;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.robust.BuiltDesign;
 import org.dgpnodes.analyse.robust.Probes;
@@ -20,6 +19,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.expression.Expression.Statistic;
+import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.space.Amounts;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.surrogate.Objective;
@@ -73,7 +73,9 @@ final class RobustSearch {
     return question.requirements().stream().mapToDouble(design::confidence).min().orElse(1);
   }
 
-  /** The optimum, or the front in the order of the first objective, or else the likeliest design. */
+  /**
+   * The optimum, or the front in the order of the first objective, or else the likeliest design.
+   */
   List<BuiltDesign> best() {
     double[][] first = designs(optimiser().best(judge.starts).point());
     if (question.objectives().size() > 1) {
@@ -86,7 +88,9 @@ final class RobustSearch {
       work.progress().advance((double) cycle / MOST_CYCLES, "Seeking the best design");
       double[][] design = rounded(designs(optimiser().best(starts(first)).point()));
       List<Band> bands = corrected(design);
-      double hoped = objective.cost(judge.of(objective.quantity(), bands).mean()[0]) + LEAST_GAIN * judge.spread(objective.quantity(), bands);
+      double hoped =
+          objective.cost(judge.of(objective.quantity(), bands).mean()[0])
+              + LEAST_GAIN * judge.spread(objective.quantity(), bands);
       if (sure().stream().anyMatch(each -> cost(objective, each) <= hoped)) {
         break;
       }
@@ -103,8 +107,11 @@ final class RobustSearch {
       double[][] points = designs(found.point());
       if (found.acceptable()) {
         double[] tolerances =
-            question.objectives().stream().mapToDouble(each -> LEAST_GAIN * judge.spread(each.quantity(), corrected(end))).toArray();
-        points = rounded(designs(optimiser.front(Columns.join(points, starts(end)), tolerances, size)));
+            question.objectives().stream()
+                .mapToDouble(each -> LEAST_GAIN * judge.spread(each.quantity(), corrected(end)))
+                .toArray();
+        points =
+            rounded(designs(optimiser.front(Columns.join(points, starts(end)), tolerances, size)));
       }
       for (int i = 0; i < points[0].length; i++) {
         work.progress().advance(assessed.size() / (1.5 * FRONT), "Seeking the best designs");
@@ -113,8 +120,12 @@ final class RobustSearch {
     }
     List<BuiltDesign> sure = sure();
     double[][] costs =
-        question.objectives().stream().map(each -> sure.stream().mapToDouble(design -> cost(each, design)).toArray()).toArray(double[][]::new);
-    return sure.isEmpty() ? List.of(likeliest()) : Arrays.stream(Pareto.front(costs)).mapToObj(sure::get).toList();
+        question.objectives().stream()
+            .map(each -> sure.stream().mapToDouble(design -> cost(each, design)).toArray())
+            .toArray(double[][]::new);
+    return sure.isEmpty()
+        ? List.of(likeliest())
+        : Arrays.stream(Pareto.front(costs)).mapToObj(sure::get).toList();
   }
 
   private static double cost(Objective objective, BuiltDesign design) {
@@ -127,7 +138,9 @@ final class RobustSearch {
 
   /** Of equals, the last has had the most corrections. */
   private BuiltDesign likeliest() {
-    return assessed.stream().reduce((a, b) -> least(a, question) > least(b, question) ? a : b).orElseThrow();
+    return assessed.stream()
+        .reduce((a, b) -> least(a, question) > least(b, question) ? a : b)
+        .orElseThrow();
   }
 
   private Optimiser optimiser() {
@@ -143,12 +156,15 @@ final class RobustSearch {
   }
 
   private double[][] points() {
-    return Columns.transpose(assessed.stream().map(BuiltDesign::point).toArray(double[][]::new), posterior.space().size());
+    return Columns.transpose(
+        assessed.stream().map(BuiltDesign::point).toArray(double[][]::new),
+        posterior.space().size());
   }
 
   private List<Function<double[][], Values>> sampled(double[][] near) {
     int draws = posterior.draws(question.responses());
-    return judge.surfaces(IntStream.range(0, SURFACES).map(s -> s * Math.max(SURFACES, draws) / SURFACES), near);
+    return judge.surfaces(
+        IntStream.range(0, SURFACES).map(s -> s * Math.max(SURFACES, draws) / SURFACES), near);
   }
 
   private void focus(double[][] design) {
@@ -168,14 +184,18 @@ final class RobustSearch {
             .map(
                 each -> {
                   Band own = judge.of(each, rough);
-                  return new Band(gaps(each, 50, own.mean()), gaps(each, 2.5, own.lower()), gaps(each, 97.5, own.upper()));
+                  return new Band(
+                      gaps(each, 50, own.mean()),
+                      gaps(each, 2.5, own.lower()),
+                      gaps(each, 97.5, own.upper()));
                 })
             .toList();
   }
 
   private double[] gaps(Quantity quantity, double percent, double[] rough) {
     return IntStream.range(0, rough.length)
-        .mapToDouble(k -> Probes.scaled(quantity, assessed.get(k).percentile(quantity, percent)) - rough[k])
+        .mapToDouble(
+            k -> Probes.scaled(quantity, assessed.get(k).percentile(quantity, percent)) - rough[k])
         .map(gap -> Math.abs(gap) < 1e50 ? gap : 0)
         .toArray();
   }
@@ -188,7 +208,9 @@ final class RobustSearch {
     for (int d = 0; d < designs[0].length && !assessed.isEmpty(); d++) {
       int design = d;
       double[] weights =
-          IntStream.range(0, assessed.size()).mapToDouble(k -> 1 / (1e-20 + Columns.squaredDistance(coded, design, known, k))).toArray();
+          IntStream.range(0, assessed.size())
+              .mapToDouble(k -> 1 / (1e-20 + Columns.squaredDistance(coded, design, known, k)))
+              .toArray();
       double total = StatUtils.sum(weights);
       for (int q = 0; q < bands.size(); q++) {
         bands.get(q).mean()[d] += dot(weights, corrections.get(q).mean()) / total;

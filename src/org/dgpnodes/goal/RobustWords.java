@@ -29,7 +29,12 @@ import org.dgpnodes.surrogate.Surrogate;
  *
  * @param rounded whether the designs have been rounded, so that all their digits count
  */
-record RobustWords(Surrogate model, Question question, List<BuiltDesign> designs, boolean rounded, Progress progress) {
+record RobustWords(
+    Surrogate model,
+    Question question,
+    List<BuiltDesign> designs,
+    boolean rounded,
+    Progress progress) {
   /** A plain requirement that more than this share of the parts break is worth a warning. */
   private static final double MANY_FAIL = 0.05;
 
@@ -39,21 +44,44 @@ record RobustWords(Surrogate model, Question question, List<BuiltDesign> designs
     List<String> text = new ArrayList<>();
     if (!RobustSearch.acceptable(design, question)) {
       text.add(
-          "No design is yet " + confidence + " sure to meet the requirements. The likeliest is at " + place(design)
-              + ". If more runs do not help, relax a requirement, tighten a tolerance or widen the bounds.");
+          "No design is yet "
+              + confidence
+              + " sure to meet the requirements. The likeliest is at "
+              + place(design)
+              + ". If more runs do not help, relax a requirement, tighten a tolerance or widen the"
+              + " bounds.");
       progress.warn(text.get(0));
     } else if (question.objectives().size() > 1) {
       return List.of(
-          "The predicted front has " + Numbers.count(designs.size(), "design")
-              + (question.requirements().isEmpty() ? "." : ", each at least " + confidence + " sure to meet every requirement."));
+          "The predicted front has "
+              + Numbers.count(designs.size(), "design")
+              + (question.requirements().isEmpty()
+                  ? "."
+                  : ", each at least " + confidence + " sure to meet every requirement."));
     } else {
-      text.add("The predicted optimum is at " + place(design) + ", where " + figure(design, question.objectives().get(0).quantity()) + ".");
+      text.add(
+          "The predicted optimum is at "
+              + place(design)
+              + ", where "
+              + figure(design, question.objectives().get(0).quantity())
+              + ".");
     }
     for (Requirement each : question.requirements()) {
+      if (!each.quantity().isStatistic()
+          && !question.statistics().isEmpty()
+          && design.confidence(each) > 0.99) {
+        continue;
+      }
       text.add(
-          "The model is " + sureness(design.confidence(each)) + " sure that " + each
+          "The model is "
+              + sureness(design.confidence(each))
+              + " sure that "
+              + each
               + (each.quantity().isStatistic() ? "" : " in the nominal part")
-              + (each.ranged() && each.quantity().isStatistic() ? ": " + figure(design, each.quantity()) : "") + ".");
+              + (each.ranged() && each.quantity().isStatistic()
+                  ? ": " + figure(design, each.quantity())
+                  : "")
+              + ".");
     }
     if (RobustSearch.acceptable(design, question)) {
       Edges.remark(model.space(), design.point()).ifPresent(text::add);
@@ -71,17 +99,26 @@ record RobustWords(Surrogate model, Question question, List<BuiltDesign> designs
     return IntStream.range(0, point.length)
         .filter(j -> inputs.get(j).scatter().role() != Scatter.Role.NOISE)
         .mapToObj(
-            j -> inputs.get(j).name() + " = "
-                + (inputs.get(j).categorical() ? inputs.get(j).describe(point[j]) : Numbers.exact(rounded ? point[j] : Numbers.rounded(point[j], 5))))
+            j ->
+                inputs.get(j).name()
+                    + " = "
+                    + (inputs.get(j).categorical()
+                        ? inputs.get(j).describe(point[j])
+                        : Numbers.exact(rounded ? point[j] : Numbers.rounded(point[j], 5))))
         .collect(Collectors.joining(", "));
   }
 
   private static String figure(BuiltDesign design, Quantity quantity) {
-    DoubleFunction<String> shown = Probes.isChance(quantity.formula()) ? Numbers::share : Numbers::brief;
+    DoubleFunction<String> shown =
+        Probes.isChance(quantity.formula()) ? Numbers::share : Numbers::brief;
     String value = quantity.name() + " is " + shown.apply(design.value(quantity));
     return quantity.responses().isEmpty() && !quantity.isStatistic()
         ? value
-        : value + ", with a 95% interval from " + shown.apply(design.percentile(quantity, 2.5)) + " to " + shown.apply(design.percentile(quantity, 97.5));
+        : value
+            + ", with a 95% interval from "
+            + shown.apply(design.percentile(quantity, 2.5))
+            + " to "
+            + shown.apply(design.percentile(quantity, 97.5));
   }
 
   List<String> aboutParts(Parts parts, List<Tightening> tightenings) {
@@ -91,7 +128,13 @@ record RobustWords(Surrogate model, Question question, List<BuiltDesign> designs
     if (tightenings.size() > 1) {
       text.add(
           "If one input scattered half as much, the share that fails would be about: "
-              + tightenings.stream().map(each -> Numbers.share(Numbers.rounded(each.failing(), 2)) + " for " + each.input()).collect(Collectors.joining(", "))
+              + tightenings.stream()
+                  .map(
+                      each ->
+                          Numbers.share(Numbers.rounded(each.failing(), 2))
+                              + " for "
+                              + each.input())
+                  .collect(Collectors.joining(", "))
               + ".");
     }
     return text;
@@ -100,21 +143,41 @@ record RobustWords(Surrogate model, Question question, List<BuiltDesign> designs
   private String aboutYield(Risk risk, List<Requirement> limits) {
     RiskWarnings.give(risk, model, limits, progress);
     String all = Words.and(limits.stream().map(Requirement::text));
-    boolean unlimited = question.statistics().stream().noneMatch(each -> each.measure() == Measure.CHANCE);
-    if (unlimited && risk.probability() > MANY_FAIL && question.requirements().stream().noneMatch(each -> each.quantity().isStatistic())) {
+    boolean unlimited =
+        question.statistics().stream().noneMatch(each -> each.measure() == Measure.CHANCE);
+    if (unlimited
+        && risk.probability() > MANY_FAIL
+        && question.requirements().stream().noneMatch(each -> each.quantity().isStatistic())) {
       progress.warn(
-          "The requirements hold for the nominal part alone, and " + Numbers.share(risk.probability())
-              + " of the parts break one. To limit that, also require 'yield >= 0.99', or whatever share must be good.");
+          "The requirements hold for the nominal part alone, and "
+              + Numbers.share(risk.probability())
+              + " of the parts break one. To limit that, also require 'yield >= 0.99', or whatever"
+              + " share must be good.");
     }
-    return "The yield is " + Numbers.share(1 - risk.probability()) + ": " + Numbers.share(risk.probability())
-        + " of the parts fail to meet " + all + ". The model's 95% interval for that share is " + Numbers.share(risk.lower())
-        + " to " + Numbers.share(risk.upper()) + ".";
+    return "The yield is "
+        + Numbers.share(1 - risk.probability())
+        + ": "
+        + Numbers.share(risk.probability())
+        + " of the parts fail to meet "
+        + all
+        + ". The model's 95% interval for that share is "
+        + Numbers.share(risk.lower())
+        + " to "
+        + Numbers.share(risk.upper())
+        + ".";
   }
 
   List<String> assumptions() {
-    List<String> text = new ArrayList<>(List.of(RiskWarnings.assumptions(designs.get(0).parts(), model, question.responses(), designs.size() > 1)));
-    if (question.statistics().stream().anyMatch(each -> each.measure() == Measure.HIGHEST || each.measure() == Measure.LOWEST)) {
-      text.add("A worst case is sought within each tolerance or 3 sd of a design input, and within the bounds of the noise. It ignores correlations.");
+    List<String> text =
+        new ArrayList<>(
+            List.of(
+                RiskWarnings.assumptions(
+                    designs.get(0).parts(), model, question.responses(), designs.size() > 1)));
+    if (question.statistics().stream()
+        .anyMatch(each -> each.measure() == Measure.HIGHEST || each.measure() == Measure.LOWEST)) {
+      text.add(
+          "A worst case is sought within each tolerance or 3 sd of a design input, and within the"
+              + " bounds of the noise. It ignores correlations.");
     }
     return text;
   }

@@ -50,19 +50,22 @@ final class RoughJudge {
 
   /** Some plausible surfaces, whose doubt is also sampled at these points. */
   List<Function<double[][], Values>> surfaces(IntStream indices, double[][] near) {
-    double[][] anchors = Designs.distinct(Columns.join(near, Columns.slice(starts, 0, ANCHORS)), Integer.MAX_VALUE);
+    double[][] anchors =
+        Designs.distinct(Columns.join(near, Columns.slice(starts, 0, ANCHORS)), Integer.MAX_VALUE);
     int[] all = indices.toArray();
     return work.map(all.length, i -> posterior.surface(question.responses(), all[i], anchors));
   }
 
   /** By the question's quantity, the mean over the surfaces at each design, and 2 sd either way. */
   List<Band> bands(double[][] designs, Probes probes, List<Function<double[][], Values>> surfaces) {
-    List<double[][]> estimates = work.map(surfaces.size(), s -> probes.estimate(designs, surfaces.get(s)));
+    List<double[][]> estimates =
+        work.map(surfaces.size(), s -> probes.estimate(designs, surfaces.get(s)));
     List<Band> bands = new ArrayList<>();
     int count = designs[0].length;
     for (int q = 0; q < question.quantities().size(); q++) {
       int quantity = q;
-      double[][] bySurface = estimates.stream().map(each -> each[quantity]).toArray(double[][]::new);
+      double[][] bySurface =
+          estimates.stream().map(each -> each[quantity]).toArray(double[][]::new);
       Band band = new Band(new double[count], new double[count], new double[count]);
       for (int d = 0; d < count; d++) {
         double[] values = Columns.point(bySurface, d);
@@ -95,30 +98,38 @@ final class RoughJudge {
   private static double spread(double[] values) {
     double[] finite = Arrays.stream(values).filter(value -> Math.abs(value) < 1e99).toArray();
     double middle = StatUtils.percentile(finite, 50);
-    double spread = Arrays.stream(finite).map(value -> Math.abs(value - middle)).average().orElse(0);
+    double spread =
+        Arrays.stream(finite).map(value -> Math.abs(value - middle)).average().orElse(0);
     return spread > 0 ? spread : 1;
   }
 
   /** How far a design's band keeps within a requirement's limits. It is negative if it does not. */
   static double room(Requirement requirement, double lower, double upper) {
     Quantity quantity = requirement.quantity();
-    return Math.min(lower - Probes.scaled(quantity, requirement.least()), Probes.scaled(quantity, requirement.most()) - upper);
+    return Math.min(
+        lower - Probes.scaled(quantity, requirement.least()),
+        Probes.scaled(quantity, requirement.most()) - upper);
   }
 
   /** A design is acceptable if its bands lie within the limits, and it is unlikely to crash. */
   Optimiser.Outlook outlook(double[][] designs, List<Band> bands) {
     double[][] costs =
-        question.objectives().stream().map(each -> each.costs(of(each.quantity(), bands).mean())).toArray(double[][]::new);
+        question.objectives().stream()
+            .map(each -> each.costs(of(each.quantity(), bands).mean()))
+            .toArray(double[][]::new);
     double[] shortfalls = new double[designs[0].length];
     for (Requirement each : question.requirements()) {
       Band band = of(each.quantity(), bands);
       double unit = spread(each.quantity(), bands);
-      Arrays.setAll(shortfalls, d -> shortfalls[d] + Math.max(0, -room(each, band.lower()[d], band.upper()[d])) / unit);
+      Arrays.setAll(
+          shortfalls,
+          d -> shortfalls[d] + Math.max(0, -room(each, band.lower()[d], band.upper()[d])) / unit);
     }
     Arrays.setAll(
         shortfalls,
         d ->
-            Double.isNaN(StatUtils.sum(Columns.point(costs, d)) + shortfalls[d]) || !scattering.allows(Columns.point(designs, d))
+            Double.isNaN(StatUtils.sum(Columns.point(costs, d)) + shortfalls[d])
+                    || !scattering.allows(Columns.point(designs, d))
                 ? 1e100
                 : Math.min(1e100, shortfalls[d]));
     return crashes.barring(designs, new Optimiser.Outlook(costs, shortfalls));

@@ -53,7 +53,10 @@ public record Search(
     Posterior posterior = Posterior.of(model, given.sampling());
     Goal goal = Goal.of(model);
     // Whether the best designs are sought under scatter follows from the bounds and the question.
-    CriterionName name = criterion.filter(each -> each != CriterionName.EI && each != CriterionName.ROBUST).orElseGet(() -> goal.criterion(model));
+    CriterionName name =
+        criterion
+            .filter(each -> each != CriterionName.EI && each != CriterionName.ROBUST)
+            .orElseGet(() -> goal.criterion(model));
     Request request = new Request(name, batch, repeats, candidates == null && refine);
     // The study's size is part of the seed, so each round gets new candidates from one fixed
     // setting.

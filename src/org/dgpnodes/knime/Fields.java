@@ -67,7 +67,7 @@ final class Fields {
     ObjectNode control = page.field(option.key(), value, schema, KnimeSettings.keys(option));
     ObjectNode look = DialogPage.options(control).put("isAdvanced", option.advanced());
     if (RequirementField.suits(option)) {
-      RequirementField.describe(schema, control);
+      RequirementField.describe(value, schema, control);
       return control;
     }
     if (form.isTyped(option)) {

@@ -41,15 +41,16 @@ record FormulaChecks(KnownNames names, Settings settings) {
       return;
     }
     Scope all = new Scope(names.numbers(), names.inputs().categories());
+    Scope asked = Vocabulary.forQuestions(all);
     if (objective) {
-      parse(text, all, FormulaChecks::objectives);
+      parse(text, asked, FormulaChecks::objectives);
       // The second list is read with the first, since the two may contradict each other.
       Settings both =
           option.equals(QuestionOptions.MAXIMISE) ? only(QuestionOptions.MINIMISE) : only();
-      ask(Question.Kind.BEST_DESIGNS, both.with(option, text));
+      ask(both.with(option, text));
     } else if (option.equals(QuestionOptions.REQUIRE)) {
-      Rule.split(text).forEach(line -> parse(line, all, Expression::condition));
-      ask(Question.Kind.RISK, only().with(option, text));
+      Rule.split(text).forEach(line -> parse(line, asked, Expression::condition));
+      ask(only().with(option, text));
     } else if (option.equals(QuestionOptions.DEFINE)) {
       Rule.split(text)
           .forEach(line -> parse(Definition.parse(line).formula(), all, Expression::number));
@@ -72,8 +73,22 @@ record FormulaChecks(KnownNames names, Settings settings) {
     }
   }
 
-  private void ask(Question.Kind kind, Settings part) {
-    defined().ifPresent(model -> QuestionOptions.asked(model, Optional.of(kind), part));
+  /** Other fields give the rest of the question, so a harmless objective and limit stand in. */
+  private void ask(Settings part) {
+    if (names.numbers().isEmpty()) {
+      return;
+    }
+    String any = new Expression.Variable(names.numbers().get(0)).text();
+    boolean directed =
+        !(part.text(QuestionOptions.MINIMISE) + part.text(QuestionOptions.MAXIMISE)).isBlank();
+    Settings whole =
+        (directed ? part : part.with(QuestionOptions.MINIMISE, any))
+            .with(
+                QuestionOptions.REQUIRE,
+                part.text(QuestionOptions.REQUIRE) + "\n0 * " + any + " <= 1");
+    defined()
+        .ifPresent(
+            model -> QuestionOptions.asked(model, Optional.of(Question.Kind.BEST_DESIGNS), whole));
   }
 
   private Settings only(Option<?>... kept) {
@@ -98,7 +113,7 @@ record FormulaChecks(KnownNames names, Settings settings) {
         switch (names.extent()) {
           case SOME -> OpenScope.readings(text, known);
           // A spreadsheet's column of results may arrive as text.
-          case NAMES -> List.of(known, new Scope(known.names(), Map.of()));
+          case NAMES -> List.of(known, new Scope(known.names(), Map.of(), known.statistics()));
           case ROLES -> List.of(known);
         };
     if (readings.stream().skip(1).noneMatch(scope -> parses(text, scope, parser))) {

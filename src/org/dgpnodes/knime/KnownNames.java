@@ -15,6 +15,7 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
+import org.dgpnodes.space.ScatterCells;
 import org.dgpnodes.steps.Define;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.External;
@@ -31,13 +32,24 @@ import org.dgpnodes.table.Heading;
  * @param inputs for a table, all its columns
  * @param held the definitions that the model holds
  * @param defined the names of those, and of the definitions in the dialog
+ * @param scatters whether some input has a role by which it scatters, so that statistics are
+ *     offered
  */
 record KnownNames(
     Scope inputs,
     List<String> responses,
     List<Definition> held,
     List<String> defined,
-    Extent extent) {
+    Extent extent,
+    boolean scatters) {
+  KnownNames(
+      Scope inputs,
+      List<String> responses,
+      List<Definition> held,
+      List<String> defined,
+      Extent extent) {
+    this(inputs, responses, held, defined, extent, false);
+  }
 
   /** The options that bring names in. */
   static final List<Option<?>> SOURCES =
@@ -66,6 +78,12 @@ record KnownNames(
 
   /** What a node's first port gives. With bounds among the options, it is the port for those. */
   static KnownNames fromPorts(List<Option<?>> options, Specs in) {
+    KnownNames names = atFirstPort(options, in);
+    return new KnownNames(
+        names.inputs, names.responses, names.held, names.defined, names.extent, in.scatters());
+  }
+
+  private static KnownNames atFirstPort(List<Option<?>> options, Specs in) {
     if (options.contains(Design.BOUNDS)) {
       return in.wired(0) ? ofBounds(in) : NONE.knowing(Extent.ROLES);
     }
@@ -94,7 +112,7 @@ record KnownNames(
   }
 
   KnownNames knowing(Extent other) {
-    return new KnownNames(inputs, responses, held, defined, other);
+    return new KnownNames(inputs, responses, held, defined, other, scatters);
   }
 
   /** These names, with those that the fields of a page bring in. They may be half typed. */
@@ -120,7 +138,13 @@ record KnownNames(
             Stream.concat(
                 QuestionOptions.isNone(formulas) ? Stream.empty() : defined.stream(),
                 Rule.split(formulas).stream().flatMap(line -> definedBy(line).stream()))),
-        extent);
+        extent,
+        scatters
+            || values
+                .path(Design.BOUNDS.key())
+                .valueStream()
+                .map(row -> cell(row, ScatterCells.ROLE))
+                .anyMatch(role -> !role.isEmpty() && ScatterCells.ROLES.contains(role)));
   }
 
   /** The responses, fitted or defined. */

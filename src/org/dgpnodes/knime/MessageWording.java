@@ -10,6 +10,7 @@ import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.steps.Acquire;
+import org.dgpnodes.steps.AssessRisk;
 import org.dgpnodes.steps.Define;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
@@ -23,7 +24,7 @@ import org.dgpnodes.steps.WiredLoop;
  * @param options those of the node that shows the message
  */
 record MessageWording(List<Option<?>> options) {
-  /** The nodes that make a model or its runs, to which a later node's message may point back. */
+  /** The nodes to whose settings another node's message may point. */
   private static final List<Map.Entry<String, List<Option<?>>>> EARLIER =
       List.of(
           Map.entry("Define Study", Define.OPTIONS),
@@ -31,7 +32,8 @@ record MessageWording(List<Option<?>> options) {
           Map.entry("Active Learning Loop Start", WiredLoop.START_OPTIONS),
           Map.entry("Acquire", Options.join(Acquire.OPTIONS, List.of(WiredLoop.OWN_PICKS))),
           Map.entry("External Simulator", External.NODE_OPTIONS),
-          Map.entry("Simulator Study", Learn.NODE_OPTIONS));
+          Map.entry("Simulator Study", Learn.NODE_OPTIONS),
+          Map.entry("Risk", AssessRisk.OPTIONS));
 
   String of(String message) {
     return SettingMention.withoutFlags(message, this::worded);

@@ -75,7 +75,8 @@ public final class QuestionForm {
    */
   public static void askForPurpose(Form form, Option<?> focus, Condition several) {
     Condition automatic = Condition.is(Acquire.CRITERION, Options.AUTO);
-    Condition best = Condition.is(Acquire.CRITERION, "ei");
+    Condition best =
+        Condition.is(Acquire.CRITERION, "ei").or(Condition.is(Acquire.CRITERION, "robust"));
     Condition risk = Condition.is(Acquire.CRITERION, "risk");
     Condition directed = HELD.and(Condition.is(Common.GOAL, Options.AUTO).not());
     form.showIf(NAMED.or(best.and(several)), QuestionOptions.MINIMISE, QuestionOptions.MAXIMISE)

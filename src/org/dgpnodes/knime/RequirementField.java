@@ -7,21 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
-import org.dgpnodes.core.Numbers;
-import org.dgpnodes.expression.Expression;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.RowFault;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.steps.QuestionOptions;
 
 /**
- * The requirements, as a card for each that limits one name by one number, and as text for the
- * rest. The page's value has those two parts, and the saved setting is one text.
+ * The requirements, as a {@link LimitCard} for each limit on one name by one number, and as text
+ * for the rest. The page's value has those two parts, and the saved setting is one text.
  */
 final class RequirementField {
   static final String ROWS = "rows";
@@ -31,6 +27,8 @@ final class RequirementField {
   private static final Option<String> OPTION = QuestionOptions.REQUIRE;
   private static final String RELATION = "relation";
   private static final String LIMIT = "limit";
+  private static final String OVER = "over";
+  private static final String SHARE = "share";
 
   /** A drop-down shows its own placeholder for an empty value. No name is a space. */
   private static final String UNCHOSEN = " ";
@@ -38,10 +36,6 @@ final class RequirementField {
   /** The wording file cannot have "=" in a key, so each relation has a word. */
   private static final Map<String, String> RELATIONS =
       Map.of("most", "<=", "least", ">=", "below", "<", "above", ">");
-
-  private static final Pattern PLAIN =
-      Pattern.compile(
-          "(?:([\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+)|`([^`\\s][^`]*+)`)\\s*+([<>]=?+)\\s*+(\\S++)");
 
   private RequirementField() {}
 
@@ -54,13 +48,16 @@ final class RequirementField {
     ArrayNode rows = value.putArray(ROWS);
     List<String> others = new ArrayList<>();
     for (String line : Rule.split(text)) {
-      Matcher parts = PLAIN.matcher(line);
-      if (parts.matches() && Double.isFinite(Numbers.parse(parts.group(4)))) {
+      List<LimitCard> cards = LimitCard.of(line);
+      for (LimitCard card : cards) {
         rows.addObject()
-            .put(NAME, parts.group(1) == null ? parts.group(2) : parts.group(1))
-            .put(RELATION, word(parts.group(3)))
-            .put(LIMIT, parts.group(4));
-      } else {
+            .put(NAME, card.name())
+            .put(RELATION, word(card.relation()))
+            .put(LIMIT, card.limit())
+            .put(OVER, card.over())
+            .put(SHARE, card.share());
+      }
+      if (cards.isEmpty()) {
         others.add(line);
       }
     }
@@ -74,28 +71,56 @@ final class RequirementField {
         .collect(Collectors.joining("\n"));
   }
 
-  /** The requirement of each card, which is empty for a card that has not been touched. */
+  /**
+   * The requirement of each card. It is empty for a card that has not been touched, and for an
+   * alternative, which is part of the requirement before it.
+   */
   static List<String> rows(JsonNode value) {
-    return value.path(ROWS).valueStream().map(RequirementField::line).toList();
+    List<String> lines = new ArrayList<>();
+    int last = -1;
+    for (JsonNode row : value.path(ROWS)) {
+      LimitCard card = card(row);
+      boolean touched = !card.name().isEmpty() || !card.limit().isEmpty();
+      boolean joins = touched && card.over().equals(LimitCard.OR) && last >= 0;
+      if (joins) {
+        lines.set(last, lines.get(last) + " or " + card.text());
+      } else if (touched) {
+        last = lines.size();
+      }
+      lines.add(touched && !joins ? card.text() : "");
+    }
+    return lines;
   }
 
   /** The first card that is only half filled in. */
   static Optional<RowFault> unfinished(JsonNode value) {
     for (int row = 0; row < value.path(ROWS).size(); row++) {
-      JsonNode card = value.path(ROWS).get(row);
-      boolean named = !cell(card, NAME).isEmpty();
-      if (named == cell(card, LIMIT).isEmpty()) {
+      LimitCard card = card(value.path(ROWS).get(row));
+      boolean named = !card.name().isEmpty();
+      if (named == card.limit().isEmpty()) {
         return Optional.of(
             named
                 ? new RowFault(row, LIMIT, "The value is missing.")
                 : new RowFault(row, NAME, "Nothing is chosen."));
+      }
+      if (card.over().equals(LimitCard.SHARE) && card.chance().isEmpty()) {
+        return Optional.of(
+            new RowFault(row, SHARE, "It must be a percentage between 0 and 100, such as 99.9."));
+      }
+      if (!card.over().equals(LimitCard.SHARE) && !card.share().isEmpty()) {
+        return Optional.of(
+            new RowFault(
+                row, SHARE, "It counts only where the limit holds for a share of the parts."));
+      }
+      if (card.over().equals(LimitCard.OR) && row == 0) {
+        return Optional.of(new RowFault(row, OVER, "There is no requirement above this one."));
       }
     }
     return Optional.empty();
   }
 
   /** Makes the setting's control into the cards, with the text below them. */
-  static void describe(ObjectNode schema, ObjectNode control) {
+  static void describe(JsonNode value, ObjectNode schema, ObjectNode control) {
     String help = schema.path("description").asText();
     ObjectNode parts = schema.put("type", "object").putObject("properties");
     parts
@@ -117,6 +142,16 @@ final class RequirementField {
         OPTION.key() + "." + RELATION,
         List.copyOf(RELATIONS.keySet()));
     cards.line(List.of(name, relation, cards.cell(LIMIT, "")));
+    ObjectNode over = cards.cell(OVER, LimitCard.PLAIN);
+    Fields.choices(DialogPage.options(over), OPTION.key() + "." + OVER, LimitCard.OVER);
+    cards
+        .line(List.of(over, cards.cell(SHARE, "")))
+        .put(
+            "isAdvanced",
+            value
+                .path(ROWS)
+                .valueStream()
+                .allMatch(row -> card(row).over().equals(LimitCard.PLAIN)));
     cards.endWithMessage();
 
     control.put("type", "VerticalLayout").remove("scope");
@@ -134,16 +169,14 @@ final class RequirementField {
             .toList());
   }
 
-  private static String line(JsonNode card) {
-    String name = cell(card, NAME);
-    String limit = cell(card, LIMIT);
-    return name.isEmpty() && limit.isEmpty()
-        ? ""
-        : new Expression.Variable(name).text()
-            + " "
-            + RELATIONS.get(cell(card, RELATION))
-            + " "
-            + limit;
+  private static LimitCard card(JsonNode row) {
+    String over = cell(row, OVER);
+    return new LimitCard(
+        cell(row, NAME),
+        RELATIONS.getOrDefault(cell(row, RELATION), ""),
+        cell(row, LIMIT),
+        over.isEmpty() ? LimitCard.PLAIN : over,
+        cell(row, SHARE));
   }
 
   private static String word(String symbol) {

@@ -10,6 +10,7 @@ import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.QuestionOptions;
+import org.dgpnodes.surrogate.Vocabulary;
 
 /** Those pickers of one dialog whose names follow what is typed in its other fields. */
 record ResponsePickers(List<Option<?>> options) {
@@ -38,7 +39,10 @@ record ResponsePickers(List<Option<?>> options) {
     if (RequirementField.suits(picker)) {
       return RequirementField.offer(
           withChosen(
-              names.numbers(),
+              Stream.concat(
+                      names.numbers().stream(),
+                      Stream.of(Vocabulary.YIELD).filter(any -> names.scatters()))
+                  .toList(),
               value
                   .path(RequirementField.ROWS)
                   .valueStream()
@@ -46,7 +50,10 @@ record ResponsePickers(List<Option<?>> options) {
     }
     List<String> offered =
         OBJECTIVES.contains(picker)
-            ? names.numbers()
+            ? Stream.concat(
+                    names.numbers().stream(),
+                    LimitCard.objectives(names.quantities()).filter(any -> names.scatters()))
+                .toList()
             : OF_QUANTITIES.contains(picker) ? names.quantities() : names.responses();
     return DialogPage.setChoices(
         picker.key(),

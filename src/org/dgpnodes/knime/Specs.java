@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.ScatterCells;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
@@ -79,7 +81,7 @@ public final class Specs {
 
   /** The bounds in the table at a port, once the node before has been executed. */
   public Optional<InputSpace> bounds(int port) {
-    return arrived(port, MOST_BOUNDS, "the bounds table").map(BoundsTable::read);
+    return arrived(port, MOST_BOUNDS, "the bounds table").map(BoundsTable::preview);
   }
 
   /**
@@ -97,6 +99,17 @@ public final class Specs {
             () ->
                 Optional.of(TableSpecs.boundedInputs(table(port)))
                     .filter(names -> !names.isEmpty() && Surroundings.comesFromOurNode(port)));
+  }
+
+  /** Whether a model's parts scatter, or a table gives inputs their roles. */
+  boolean scatters() {
+    return IntStream.range(0, ports.length)
+        .anyMatch(
+            port ->
+                ports[port] instanceof ModelPortSpec model
+                    ? model.space().filter(InputSpace::scatters).isPresent()
+                    : isTable(port)
+                        && Heading.find(Heading.names(headings(port)), ScatterCells.ROLE) >= 0);
   }
 
   /** The study of a loop. */

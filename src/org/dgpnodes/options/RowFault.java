@@ -18,7 +18,8 @@ public record RowFault(int row, String column, String reason) {
 
   /**
    * The fault for which a reader refuses some rows, if it does. That is the first row which it also
-   * refuses alone. A blank row is not read, but it counts.
+   * refuses alone for the same reason, since a sound row may need another. A blank row is not read,
+   * but it counts.
    *
    * @param reader takes one row on each line
    */
@@ -31,7 +32,7 @@ public record RowFault(int row, String column, String reason) {
     for (int row = 0; whole.isPresent() && row < rows.size(); row++) {
       Optional<RowFault> own =
           rows.get(row).isBlank() ? Optional.empty() : read(row, rows.get(row), reader);
-      if (own.isPresent()) {
+      if (own.map(RowFault::reason).equals(whole.map(RowFault::reason))) {
         return own;
       }
     }

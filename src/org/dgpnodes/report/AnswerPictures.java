@@ -1,12 +1,12 @@
 package org.dgpnodes.report;
 
-import org.dgpnodes.goal.RobustDesigns;
 import java.util.ArrayList;
 import java.util.List;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.goal.Answer;
 import org.dgpnodes.goal.BestDesigns;
 import org.dgpnodes.goal.RiskAssessment;
+import org.dgpnodes.goal.RobustDesigns;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;

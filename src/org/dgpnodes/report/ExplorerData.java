@@ -65,7 +65,7 @@ public final class ExplorerData {
    * @param ranking the inputs from the most important down; the map opens with the first two
    * @param expected the full model at the responses' probes
    */
-  static Block of(
+  static ObjectNode of(
       Surrogate model,
       List<CompactModel> responses,
       ExplorerRows rows,
@@ -95,7 +95,7 @@ public final class ExplorerData {
         "probes",
         Json.tree(Columns.transpose(Columns.slice(expected.points(), 0, CHECKED), CHECKED)));
     rows.write(data, expected, CHECKED);
-    return new Block.Explorer(data);
+    return data;
   }
 
   private static JsonNode rule(Rule rule) {

@@ -23,6 +23,7 @@ import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Values;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,11 @@ final class ExplorerRows {
   /** The quantities that have a row. */
   List<Quantity> quantities() {
     return quantities;
+  }
+
+  /** Whether there are requirements, and the page can compute them all. */
+  boolean hasEveryLimit() {
+    return !requirements.isEmpty() && requirements.equals(question.requirements());
   }
 
   /** A sentence for each formula and each requirement that the page cannot compute. */
@@ -110,13 +116,17 @@ final class ExplorerRows {
         .filter(each -> !each.ranged())
         .forEach(
             each ->
-                chances.add(
-                    chanceRow("Chance of " + each.text(), List.of(each), expected, probes)));
+                chances.add(chanceRow(chance() + each.text(), List.of(each), expected, probes)));
     if (requirements.size() > 1 && requirements.equals(question.requirements())) {
-      chances.add(chanceRow("Chance of meeting all", requirements, expected, probes));
+      chances.add(chanceRow(chance() + "meeting all", requirements, expected, probes));
     }
     rows.addAll((int) asked().distinct().filter(this::computable).count(), chances);
     data.putArray("rows").addAll(rows);
+  }
+
+  /** Where parts scatter, the chance for the one part that is shown must not pass for a yield. */
+  private String chance() {
+    return model.seeksRobustDesign() ? "This one part's chance of " : "Chance of ";
   }
 
   /** A formula that is also a definition goes by that name. */
@@ -208,7 +218,11 @@ final class ExplorerRows {
         .put(
             "logarithmic",
             !quantity.isResponse()
-                || model.emulator(quantity.responses().get(0)).transform().logarithmic());
+                || model
+                    .emulator(quantity.responses().get(0))
+                    .transform()
+                    .scale()
+                    .equals(Scale.LOG));
   }
 
   private ObjectNode chanceRow(

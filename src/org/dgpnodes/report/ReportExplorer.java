@@ -1,11 +1,14 @@
 package org.dgpnodes.report;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.Answer;
+import org.dgpnodes.goal.RobustDesigns;
 import org.dgpnodes.store.Agreement;
 import org.dgpnodes.store.CompactModel;
 import org.dgpnodes.surrogate.Emulator;
@@ -21,7 +24,8 @@ import org.dgpnodes.surrogate.Surrogate;
  * The explorer of a report. A response that is too large for it, or whose compact form disagrees
  * with the model, gets fixed pictures instead, and the report says so.
  */
-record ReportExplorer(Surrogate model, Question question, Sampling sampling, Work work) {
+record ReportExplorer(
+    Surrogate model, Question question, Answer answer, Sampling sampling, Work work) {
   /** Responses are left out until each of the others has room for this many draws. */
   private static final int FEWEST_DRAWS = 8;
 
@@ -89,7 +93,11 @@ record ReportExplorer(Surrogate model, Question question, Sampling sampling, Wor
                         + ". Use Predict for the model's own values."));
           }
         });
-    blocks.add(ExplorerData.of(model, explored, rows, expected, starts, ranking));
+    ObjectNode data = ExplorerData.of(model, explored, rows, expected, starts, ranking);
+    if (answer instanceof RobustDesigns designs && rows.hasEveryLimit()) {
+      data.set("parts", ExplorerParts.of(model, designs.designs().get(0), work.quiet()));
+    }
+    blocks.add(new Block.Explorer(data));
     agreements.values().stream()
         .max(Comparator.comparingDouble(Agreement::worst))
         .ifPresent(

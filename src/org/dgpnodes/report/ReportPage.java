@@ -27,6 +27,7 @@ final class ReportPage {
           "rows.js",
           "profiler.js",
           "map.js",
+          "yield.js",
           "explorer.js",
           "report.js");
 

@@ -47,8 +47,11 @@ record ReportVerdicts(Surrogate model, Map<String, Observations> tests, Work wor
           new Block.Text(
               Block.Tone.NOTE,
               "These verdicts are on the whole region, of which a search for the best designs"
-                  + " visits little. The values of a run come from the simulator, and hold whatever"
-                  + " the verdict."));
+                  + " visits little. "
+                  + (model.seeksRobustDesign()
+                      ? "The answer's own intervals say how well it is known."
+                      : "The values of a run come from the simulator, and hold whatever the"
+                          + " verdict.")));
     }
     return blocks;
   }

@@ -1,6 +1,5 @@
 package org.dgpnodes.report;
 
-import org.dgpnodes.surrogate.PartLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +22,7 @@ import org.dgpnodes.data.Observations;
 import org.dgpnodes.goal.Answer;
 import org.dgpnodes.goal.Goal;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.PartLimits;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Quantity;
@@ -132,7 +132,12 @@ public final class ReportWriter {
             new Report.Section(
                 "Explore",
                 false,
-                new ReportExplorer(model, new PartLimits(model.outline().vocabulary(), question).ofOnePart(), sampling, work)
+                new ReportExplorer(
+                        model,
+                        new PartLimits(model.outline().vocabulary(), question).ofOnePart(),
+                        answer,
+                        sampling,
+                        work)
                     .blocks(shown, words.starts(), ranking(1))),
             new Report.Section("Predicted against actual", false, accuracy()),
             new Report.Section("What matters", false, importance()),
@@ -245,8 +250,8 @@ public final class ReportWriter {
                 + " comes from its interactions, so the shares can add up to more than 100%."
                 + (!model.space().dependent()
                     ? ""
-                    : " Inputs that share a rule or are correlated cannot vary one at a time, so each shows only what"
-                        + " can be told from it alone.")),
+                    : " Inputs that share a rule or are correlated cannot vary one at a time, so"
+                        + " each shows only what can be told from it alone.")),
         new Block.Shares(
             Arrays.stream(order).mapToObj(model.space().names()::get).toList(),
             shown.stream().map(Emulator::response).toList(),

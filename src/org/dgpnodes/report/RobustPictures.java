@@ -23,38 +23,60 @@ final class RobustPictures {
     }
     answer.parts().ifPresent(parts -> pictures.add(spread(parts)));
     if (answer.tightenings().size() > 1) {
-      answer.parts().flatMap(Parts::risk).ifPresent(risk -> pictures.add(tightening(answer.tightenings(), risk.probability())));
+      answer
+          .parts()
+          .flatMap(Parts::risk)
+          .ifPresent(risk -> pictures.add(tightening(answer.tightenings(), risk.probability())));
     }
     return pictures;
   }
 
   private static Picture spread(Parts parts) {
-    String caption = "How each response differs among the parts that are made to this design" + (parts.limits().isEmpty() ? "." : ". A part beyond a limit fails.");
-    return DistributionPictures.responses(parts.scatter(), parts.limits(), caption).titled("Spread of the parts", caption);
+    String caption =
+        "How each response differs among the parts that are made to this design"
+            + (parts.limits().isEmpty() ? "." : ". A part beyond a limit fails.");
+    return DistributionPictures.responses(parts.scatter(), parts.limits(), caption)
+        .titled("Spread of the parts", caption);
   }
 
   private static Picture tightening(List<Tightening> all, double now) {
     double[] places = IntStream.range(0, all.size()).asDoubleStream().toArray();
     return Picture.of(
         "What is worth tightening",
-        "The share of the parts that would still fail if one input scattered half as much. The farther left, the more that gains.",
+        "The share of the parts that would still fail if one input scattered half as much. The"
+            + " farther left, the more that gains.",
         () ->
             List.of(
                 new Chart("", "parts that fail (%)", "")
-                    .line("as it is", new double[] {100 * now, 100 * now}, new double[] {-0.5, all.size() - 0.5}, Palette.GREY)
-                    .points("halved", all.stream().mapToDouble(each -> 100 * each.failing()).toArray(), places, Chart.Marker.DOT, Palette.BLUE)
+                    .line(
+                        "as it is",
+                        new double[] {100 * now, 100 * now},
+                        new double[] {-0.5, all.size() - 0.5},
+                        Palette.GREY)
+                    .points(
+                        "halved",
+                        all.stream().mapToDouble(each -> 100 * each.failing()).toArray(),
+                        places,
+                        Chart.Marker.DOT,
+                        Palette.BLUE)
                     .namedY(all.stream().map(Tightening::input).toList())));
   }
 
   private static Picture front(RobustDesigns answer) {
-    List<Quantity> objectives = answer.question().objectives().stream().map(Objective::quantity).toList();
+    List<Quantity> objectives =
+        answer.question().objectives().stream().map(Objective::quantity).toList();
     return Picture.of(
         "Trade-off",
-        "The front that the model predicts. Each bar is the model's 95% interval, and not the scatter of the parts.",
+        "The front that the model predicts. Each bar is the model's 95% interval, and not the"
+            + " scatter of the parts.",
         () ->
             IntStream.range(0, objectives.size())
                 .boxed()
-                .flatMap(a -> objectives.stream().skip(a + 1L).map(up -> panel(answer.designs(), objectives.get(a), up)))
+                .flatMap(
+                    a ->
+                        objectives.stream()
+                            .skip(a + 1L)
+                            .map(up -> panel(answer.designs(), objectives.get(a), up)))
                 .toList());
   }
 
@@ -65,7 +87,13 @@ final class RobustPictures {
             each(designs, design -> design.percentile(up, 2.5)),
             each(designs, design -> design.percentile(up, 97.5)));
     return new Chart("", across.name(), up.name())
-        .intervals("predicted front", each(designs, design -> design.value(across)), band, false, Chart.Marker.DOT, Palette.VERMILION);
+        .intervals(
+            "predicted front",
+            each(designs, design -> design.value(across)),
+            band,
+            false,
+            Chart.Marker.DOT,
+            Palette.VERMILION);
   }
 
   private static double[] each(List<BuiltDesign> designs, ToDoubleFunction<BuiltDesign> figure) {

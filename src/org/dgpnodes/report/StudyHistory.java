@@ -69,7 +69,9 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
                 + stopped),
         Block.Figure.of(places.titled("The runs", places.caption())),
         Block.Figure.of(
-            question.objectives().size() == 1 && !model.seeksRobustDesign() && new BestRuns(model, question).feasible().length > 0
+            question.objectives().size() == 1
+                    && !model.seeksRobustDesign()
+                    && new BestRuns(model, question).feasible().length > 0
                 ? bestSoFar(model, question)
                 : errors(model)));
   }

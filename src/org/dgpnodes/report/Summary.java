@@ -99,7 +99,11 @@ public final class Summary {
             + (model.spec().estimatesNugget() ? "estimated" : "fixed")
             + ", with a standard deviation of about "
             + (model.transform().logarithmic()
-                ? Numbers.brief(100 * noise) + "%"
+                ? Numbers.brief(100 * noise)
+                    + (model.transform().scale().shifted()
+                        ? "% of its distance from "
+                            + Numbers.brief(model.transform().scale().origin())
+                        : "%")
                 : Numbers.brief(noise))
             + (model.gp().share(draw -> draw.noise() != null) > 0.5
                 ? " on average; it varies with the inputs."

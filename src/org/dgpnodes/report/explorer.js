@@ -59,6 +59,7 @@ class Explorer {
       }
       this.goTo(moved(data, this.point, changes));
     };
+    this.yield = data.parts && new Yield(place, this.surrogate, data.parts);
     this.profiler = new Profiler(place, this.surrogate, move);
     const free = data.inputs.length - data.rules.flatMap((rule) => rule.equalities).length;
     this.maps = free > 1 ? new Maps(place, this.surrogate, ramp, move) : undefined;
@@ -91,6 +92,7 @@ class Explorer {
       this.pending = true;
       this.job = undefined;
       this.place.ariaBusy = "true";
+      this.yield?.forget();
       requestAnimationFrame(() => {
         this.pending = false;
         const complete = this.answer();
@@ -123,6 +125,9 @@ class Explorer {
 
   /** @param {boolean} curvesComplete @returns {Job<void>} */
   *refine(curvesComplete) {
+    if (this.yield) {
+      yield* this.yield.show(this.point);
+    }
     if (this.maps) {
       yield* this.maps.paint(this.point, MAP_VALUES.sketch, FULL - 1);
     }

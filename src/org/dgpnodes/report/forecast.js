@@ -41,19 +41,27 @@ function normalCdf(z) {
   return Math.max(0, Math.min(1, 0.5 + (Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)) * sum));
 }
 
-/** @param {Normal} normal @param {boolean} logarithmic @returns {Forecast} */
-function responseForecast({ location, scale }, logarithmic) {
-  const at = (/** @type {number} */ z) => (logarithmic ? Math.exp(location + z * scale) : location + z * scale);
+/** A value on a response's scale, in its own units. @param {ResponseScale} form @param {number} value */
+function inOwnUnits({ side, origin }, value) {
+  return side === 0 ? value : origin + side * Math.exp(side * value);
+}
+
+/** @param {Normal} normal @param {ResponseScale} form @returns {Forecast} */
+function responseForecast({ location, scale }, form) {
+  const { side, origin } = form;
+  const at = (/** @type {number} */ z) => inOwnUnits(form, location + z * scale);
   const below = (/** @type {number} */ value) =>
-    normalCdf(((logarithmic ? Math.log(Math.max(0, value)) : value) - location) / Math.max(scale, Number.MIN_VALUE));
-  const mean = logarithmic ? at(scale / 2) : location;
+    normalCdf(
+      ((side === 0 ? value : side * Math.log(Math.max(0, side * (value - origin)))) - location) / Math.max(scale, Number.MIN_VALUE),
+    );
+  const reach = Math.exp(side * location + (scale * scale) / 2);
   return {
-    mean,
-    sd: logarithmic ? mean * Math.sqrt(Math.expm1(scale * scale)) : scale,
+    mean: side === 0 ? location : origin + side * reach,
+    sd: side === 0 ? scale : reach * Math.sqrt(Math.expm1(scale * scale)),
     lower: at(-HALF_WIDTH_OF_95),
     upper: at(HALF_WIDTH_OF_95),
     median: at(0),
-    erratic: logarithmic && scale > LARGEST_LOG_SD,
+    erratic: side !== 0 && scale > LARGEST_LOG_SD,
     chance: (lower, upper) => below(upper) - below(lower),
   };
 }
@@ -135,7 +143,7 @@ class Prediction {
     const { formula, responses } = this.data.quantities[index];
     return (this.forecasts[index] ??=
       typeof formula === "string" && responses.length > 0
-        ? responseForecast(this.normalOf(responses[0]), this.data.responses[responses[0]].transform.logarithmic)
+        ? responseForecast(this.normalOf(responses[0]), this.data.responses[responses[0]].transform.scale)
         : formulaForecast(evaluateAll(formula, this.columns(responses))));
   }
 
@@ -198,7 +206,7 @@ class Prediction {
         const { location, scale } = this.normalOf(response);
         const values = this.nodes[place].slice();
         for (let i = 0; i < values.length; i++) {
-          values[i] = transform.logarithmic ? Math.exp(location + values[i] * scale) : location + values[i] * scale;
+          values[i] = inOwnUnits(transform.scale, location + values[i] * scale);
         }
         drawn.set(name, values);
       }

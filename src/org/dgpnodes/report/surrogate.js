@@ -10,21 +10,22 @@
  * @typedef {{
  *   nugget: number, largestNugget: number, scale: number, kernel: Kernel, lengthscales: number[],
  *   trend: number[], layers: LatentLayer[], noise?: LatentLayer }} Draw
+ * @typedef {{ side: number, origin: number }} ResponseScale
  * @typedef {{ weights: number[], within: number[], between: number[] }} Pooling
  * @typedef {{
  *   name: string, latentNeighbours: number, outerNeighbours: number, spread: number,
- *   transform: { logarithmic: boolean, mean: number, deviation: number },
+ *   transform: { scale: ResponseScale, mean: number, deviation: number },
  *   runs: string[], values: string[], draws: Draw[], poolings: Pooling[],
  *   knownGap: number, probes: { mean: number, sd: number }[] }} ResponseData
  * @typedef {{
  *   tolerance: number, jitter: number, smallestNugget: number, inputs: Input[], rules: Rule[],
  *   ranking: number[], starts: { name: string, point: number[] }[], runs: string[],
  *   failed: boolean[], responses: ResponseData[], probes: number[][], nodes: string[],
- *   quantities: Quantity[], requirements: Requirement[], rows: Row[] }} ExplorerData
+ *   quantities: Quantity[], requirements: Requirement[], rows: Row[], parts?: PartsData }} ExplorerData
  */
 
 /**
- * A normal distribution of the response, or of its logarithm.
+ * A normal distribution on the response's scale.
  * @typedef {{ location: number, scale: number }} Normal
  * @typedef {{ means: Float64Array, variances: Float64Array }} Marginals
  */
@@ -195,9 +196,11 @@ class Emulator {
   /** What the model itself found at the probes. @returns {Normal[]} */
   expected() {
     return this.data.probes.map(({ mean, sd }) => {
-      const square = Math.log1p((sd / mean) ** 2);
-      return this.data.transform.logarithmic
-        ? { location: Math.log(mean) - square / 2, scale: Math.sqrt(square) }
+      const { side, origin } = this.data.transform.scale;
+      const reach = side * (mean - origin);
+      const square = Math.log1p((sd / reach) ** 2);
+      return side !== 0
+        ? { location: side * (Math.log(reach) - square / 2), scale: Math.sqrt(square) }
         : { location: mean, scale: sd };
     });
   }
@@ -208,7 +211,7 @@ class Emulator {
     const normals = yield* this.predict(this.all.probes);
     const allowed = Math.max(this.all.tolerance, 1.1 * knownGap);
     return probes.every((probe, i) => {
-      const { mean, sd } = responseForecast(normals[i], this.data.transform.logarithmic);
+      const { mean, sd } = responseForecast(normals[i], this.data.transform.scale);
       return Math.max(Math.abs(mean - probe.mean), Math.abs(sd - probe.sd)) <= allowed * probe.sd;
     });
   }

@@ -21,14 +21,21 @@ public final class Assumptions {
     for (int j = 0; j < stated.size(); j++) {
       for (int k = j + 1; k < stated.size(); k++) {
         if (correlations[j][k] != 0 && inputs.correlated(j) && inputs.correlated(k)) {
-          pairs.add(stated.get(j).name() + " with " + stated.get(k).name() + " at " + Numbers.exact(correlations[j][k]));
+          pairs.add(
+              stated.get(j).name()
+                  + " with "
+                  + stated.get(k).name()
+                  + " at "
+                  + Numbers.exact(correlations[j][k]));
         }
       }
     }
     List<String> rules = inputs.space().ruleTexts();
     if (!pairs.isEmpty()) {
-      lines.add("Correlated, by a Gaussian copula: " + String.join(", ", pairs) + ". No other pair is.");
-    } else if (rules.isEmpty() && IntStream.range(0, stated.size()).filter(inputs::varies).count() > 1) {
+      lines.add(
+          "Correlated, by a Gaussian copula: " + String.join(", ", pairs) + ". No other pair is.");
+    } else if (rules.isEmpty()
+        && IntStream.range(0, stated.size()).filter(inputs::varies).count() > 1) {
       lines.add("The inputs scatter independently.");
     }
     if (!rules.isEmpty()) {
@@ -44,28 +51,51 @@ public final class Assumptions {
       return "exactly " + input.describe(chosen);
     }
     if (!scatter.stated() || (design && Double.isNaN(chosen))) {
-      return uniform(input) + (design ? ", since no value was chosen" : ", since no distribution was given");
+      return uniform(input)
+          + (design ? ", since no value was chosen" : ", since no distribution was given");
     }
     Distribution stated = scatter.distribution();
     String round = " round " + Numbers.brief(design ? chosen : scatter.centre());
     if (stated == null) {
       int count = scatter.measurements().size();
-      return "smoothed from " + count + " measurements" + round + truncation(scatter) + ", which say little about values rarer than 1 in " + count;
+      return "smoothed from "
+          + count
+          + " measurements"
+          + round
+          + truncation(scatter)
+          + ", which say little about values rarer than 1 in "
+          + count;
     }
     if (scatter.tolerance() != null) {
-      return stated.shape().word() + round + " with a tolerance of " + scatter.tolerance() + " either way"
-          + (stated.shape().reach() == 3 ? ", taken as 3 sd" : "") + truncation(scatter);
+      return stated.shape().word()
+          + round
+          + " with a tolerance of "
+          + scatter.tolerance()
+          + " either way"
+          + (stated.shape().reach() == 3 ? ", taken as 3 sd" : "")
+          + truncation(scatter);
     }
     if (Double.isNaN(stated.sd())) {
-      return stated.shape().word() + range(input) + (Double.isNaN(stated.mean()) ? "" : " with a mean of " + Numbers.brief(stated.mean())) + truncation(scatter);
+      return stated.shape().word()
+          + range(input)
+          + (Double.isNaN(stated.mean()) ? "" : " with a mean of " + Numbers.brief(stated.mean()))
+          + truncation(scatter);
     }
-    return stated.shape().word() + " with a mean of " + Numbers.brief(design ? chosen : stated.mean()) + " and an sd of " + Numbers.brief(stated.sd()) + truncation(scatter);
+    return stated.shape().word()
+        + " with a mean of "
+        + Numbers.brief(design ? chosen : stated.mean())
+        + " and an sd of "
+        + Numbers.brief(stated.sd())
+        + truncation(scatter);
   }
 
   private static String uniform(Input input) {
     return input.categorical()
         ? "as likely to be any of " + String.join(", ", input.levels())
-        : "uniform" + (input.logarithmic() ? " on a log scale" : "") + range(input) + (input.step() > 0 ? " in steps of " + Numbers.exact(input.step()) : "");
+        : "uniform"
+            + (input.logarithmic() ? " on a log scale" : "")
+            + range(input)
+            + (input.step() > 0 ? " in steps of " + Numbers.exact(input.step()) : "");
   }
 
   private static String range(Input input) {
@@ -83,6 +113,7 @@ public final class Assumptions {
     }
     return ends.isEmpty()
         ? ""
-        : (scatter.role() == Scatter.Role.DESIGN ? ", with no deviation " : ", and never ") + String.join(" or ", ends);
+        : (scatter.role() == Scatter.Role.DESIGN ? ", with no deviation " : ", and never ")
+            + String.join(" or ", ends);
   }
 }

@@ -3,7 +3,6 @@ package org.dgpnodes.space;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,8 +17,8 @@ import org.dgpnodes.table.Table;
 
 /**
  * An input space as a table, with a row for each input. A number has a name, a lower and an upper
- * bound, and optionally a step, a scale and its {@link ScatterCells scatter}. A category has a name and its levels.
- * Any row may also carry rules.
+ * bound, and optionally a step, a scale and its {@link ScatterCells scatter}. A category has a name
+ * and its levels. Any row may also carry rules.
  */
 public final class BoundsTable {
   public static final String NAME = "name";
@@ -30,7 +29,12 @@ public final class BoundsTable {
 
   /** The columns of a setting's grid. */
   public static final List<String> GRID =
-      Stream.of(List.of(NAME, "lower", "upper", "step", "scale", LEVELS), Heading.names(ScatterCells.PLAIN), Heading.names(ScatterCells.FURTHER)).flatMap(List::stream).toList();
+      Stream.of(
+              List.of(NAME, "lower", "upper", "step", "scale", LEVELS),
+              Heading.names(ScatterCells.PLAIN),
+              Heading.names(ScatterCells.FURTHER))
+          .flatMap(List::stream)
+          .toList();
 
   private static final List<Heading> ALWAYS =
       List.of(
@@ -50,8 +54,8 @@ public final class BoundsTable {
   }
 
   /**
-   * The columns in which a space is written. Those for levels, scatter and rules are there
-   * only if it has any.
+   * The columns in which a space is written. Those for levels, scatter and rules are there only if
+   * it has any.
    */
   public static List<Heading> headings(InputSpace space) {
     List<Heading> headings = new ArrayList<>(ALWAYS);
@@ -75,12 +79,17 @@ public final class BoundsTable {
     List<String> names = Heading.names(table);
     boolean plain =
         rules.isEmpty()
-            && Stream.concat(Stream.of(LEVELS, ScatterCells.DISTRIBUTION, WHERE), Heading.names(ScatterCells.FURTHER).stream())
+            && Stream.concat(
+                    Stream.of(LEVELS, ScatterCells.DISTRIBUTION, WHERE),
+                    Heading.names(ScatterCells.FURTHER).stream())
                 .allMatch(name -> Heading.find(names, name) < 0);
     return plain ? Optional.of(ALWAYS) : Optional.empty();
   }
 
-  /** Reads the bounds that a user gives, and warns of each column or cell that has no effect. The files of measurements that they name are sought from {@code base}. */
+  /**
+   * Reads the bounds that a user gives, and warns of each column or cell that has no effect. The
+   * files of measurements that they name are sought from {@code base}.
+   */
   public static InputSpace read(Table table, Path base, Progress progress) {
     BoundsAudit.warnOfColumns(table, progress);
     InputSpace space = read(MeasuredFiles.inlined(table, base, progress));
@@ -97,7 +106,8 @@ public final class BoundsTable {
   /** Reads bounds that {@link #write} wrote, or whose warnings are given elsewhere. */
   public static InputSpace read(Table table) {
     Limits.INPUTS.check(table.rows(), "The study");
-    List<String> names = IntStream.range(0, table.rows()).mapToObj(row -> table.column(NAME).text(row)).toList();
+    List<String> names =
+        IntStream.range(0, table.rows()).mapToObj(row -> table.column(NAME).text(row)).toList();
     List<Input> inputs =
         IntStream.range(0, table.rows())
             .mapToObj(row -> input(table.select(new int[] {row}), names))
@@ -116,13 +126,21 @@ public final class BoundsTable {
     String name = row.column(NAME).text(0);
     String levels = text(row, LEVELS, 0);
     if (!levels.isEmpty()) {
-      for (String column : List.of("lower", "upper", "step", ScatterCells.DISTRIBUTION, ScatterCells.TOLERANCE, ScatterCells.MEASUREMENTS)) {
+      for (String column :
+          List.of(
+              "lower",
+              "upper",
+              "step",
+              ScatterCells.DISTRIBUTION,
+              ScatterCells.TOLERANCE,
+              ScatterCells.MEASUREMENTS)) {
         if (!text(row, column, 0).isEmpty()) {
           throw row.problem(0, column, "'" + name + "' has levels, so this must be empty");
         }
       }
       return Input.category(
-          name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList()).with(ScatterCells.read(row, names));
+              name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList())
+          .with(ScatterCells.read(row, names));
     }
     double[][] limits = row.finiteNumbers(List.of("lower", "upper"));
     double step = ScatterCells.number(row, "step");
@@ -140,9 +158,14 @@ public final class BoundsTable {
     return table.has(column) ? table.column(column).text(row).strip() : "";
   }
 
-  /** Checks a setting's grid, which has no header. No file of measurements is read. */
+  /** Reads bounds to check them and to learn their names. No file of measurements is opened. */
+  public static InputSpace preview(Table table) {
+    return read(MeasuredFiles.unread(table), Path.of(""), Progress.SILENT);
+  }
+
+  /** The same for a setting's grid, which has no header. */
   public static InputSpace parse(String grid) {
-    return read(MeasuredFiles.unread(Csv.grid(grid, GRID, "the bounds")), Path.of(""), Progress.SILENT);
+    return preview(Csv.grid(grid, GRID, "the bounds"));
   }
 
   public static InputSpace parse(String grid, Path base, Progress progress) {

@@ -15,8 +15,8 @@ import org.dgpnodes.linalg.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Gaussian copula, which turns independent normal scores into correlated ones. Pairs that are
- * not stated have a correlation of 0.
+ * A Gaussian copula, which turns independent normal scores into correlated ones. Pairs that are not
+ * stated have a correlation of 0.
  */
 final class Copula {
   /** A pivot this close to 0 is a perfect dependence, and no contradiction. */
@@ -40,7 +40,9 @@ final class Copula {
         IntStream.range(0, all.length)
             .filter(j -> take.test(j) && linked(all, j))
             .boxed()
-            .sorted(Comparator.comparing((Integer j) -> !given.containsKey(j)).thenComparing(j -> inputs.get(j).name()))
+            .sorted(
+                Comparator.comparing((Integer j) -> !given.containsKey(j))
+                    .thenComparing(j -> inputs.get(j).name()))
             .mapToInt(Integer::intValue)
             .toArray();
     double[][] found = cholesky(all, order);
@@ -80,16 +82,25 @@ final class Copula {
       throw new BadInputException(start + "names the same input twice.");
     }
     if (!(Math.abs(value) <= 1)) {
-      throw new BadInputException(start + "is " + Numbers.exact(value) + ", and must lie from -1 to 1.");
+      throw new BadInputException(
+          start + "is " + Numbers.exact(value) + ", and must lie from -1 to 1.");
     }
     if (mirrored != value) {
-      throw new BadInputException(start + "is given as both " + Numbers.exact(value) + " and " + Numbers.exact(mirrored) + ".");
+      throw new BadInputException(
+          start
+              + "is given as both "
+              + Numbers.exact(value)
+              + " and "
+              + Numbers.exact(mirrored)
+              + ".");
     }
     if (one.categorical() || other.categorical()) {
-      throw new BadInputException(start + "has no meaning, since a category's levels have no order.");
+      throw new BadInputException(
+          start + "has no meaning, since a category's levels have no order.");
     }
     if (other.scatter().role() == Scatter.Role.DESIGN && !other.scatter().stated()) {
-      throw new BadInputException(start + "has no meaning, since '" + other.name() + "' is chosen and does not scatter.");
+      throw new BadInputException(
+          start + "has no meaning, since '" + other.name() + "' is chosen and does not scatter.");
     }
   }
 
@@ -126,14 +137,21 @@ final class Copula {
     List<String> pairs = new ArrayList<>();
     for (int a = 0; a < culprits.length; a++) {
       for (int b = a + 1; b < culprits.length; b++) {
-        pairs.add(inputs.get(culprits[a]).name() + " with " + inputs.get(culprits[b]).name() + " at " + Numbers.exact(all[culprits[a]][culprits[b]]));
+        pairs.add(
+            inputs.get(culprits[a]).name()
+                + " with "
+                + inputs.get(culprits[b]).name()
+                + " at "
+                + Numbers.exact(all[culprits[a]][culprits[b]]));
       }
     }
     return new BadInputException(
         "No inputs can be correlated as "
             + Words.and(Arrays.stream(culprits).mapToObj(j -> "'" + inputs.get(j).name() + "'"))
-            + " are said to be: " + String.join(", ", pairs)
-            + ". A pair that is not given counts as 0. Weaken a correlation, or give the missing ones.");
+            + " are said to be: "
+            + String.join(", ", pairs)
+            + ". A pair that is not given counts as 0. Weaken a correlation, or give the missing"
+            + " ones.");
   }
 
   boolean joins(int input) {

@@ -25,7 +25,8 @@ public final class Edges {
     for (int j = 0; j < space.size(); j++) {
       Input input = space.inputs().get(j);
       double place = input.code(best[j]);
-      if (!input.categorical() && input.scatter().role() != Scatter.Role.NOISE
+      if (!input.categorical()
+          && input.scatter().role() != Scatter.Role.NOISE
           && !atoms.pins(j, best[j])
           && (place <= MARGIN || place >= input.code(input.allowedValue(1)) - MARGIN)) {
         reached.add("the " + (place <= MARGIN ? "lower" : "upper") + " bound of " + input.name());

@@ -18,9 +18,11 @@ public final class Extrapolation {
 
   /** Warns of each input of which more than a hundredth lies outside its bounds. */
   public static void warn(JointDistribution inputs, String consequence, Progress progress) {
- InputSpace space = inputs.space();
+    InputSpace space = inputs.space();
     int count = space.rules().isEmpty() ? 4096 : JointDistribution.TRIED;
-    double[][] points = inputs.allowedAmong(JointDistribution.normal(count, space.size(), Seeds.stream(0, "outside")));
+    double[][] points =
+        inputs.allowedAmong(
+            JointDistribution.normal(count, space.size(), Seeds.stream(0, "outside")));
     for (int j = 0; j < space.size(); j++) {
       Input input = space.inputs().get(j);
       double percent =

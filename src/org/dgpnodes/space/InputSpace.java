@@ -1,6 +1,5 @@
 package org.dgpnodes.space;
 
-import org.dgpnodes.expression.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -196,15 +195,16 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
   }
 
   /**
-   * For each input, the first input of its group. Inputs that share a rule or are correlated form a group, and
-   * different groups vary independently of each other.
+   * For each input, the first input of its group. Inputs that share a rule or are correlated form a
+   * group, and different groups vary independently of each other.
    */
   public int[] groups() {
     int[] groups = IntStream.range(0, size()).toArray();
     double[][] correlations = Copula.correlations(inputs);
     List<Set<Integer>> links = new ArrayList<>(rules.stream().map(Rule::inputs).toList());
     for (double[] row : correlations) {
-      links.add(IntStream.range(0, size()).filter(j -> row[j] != 0).boxed().collect(Collectors.toSet()));
+      links.add(
+          IntStream.range(0, size()).filter(j -> row[j] != 0).boxed().collect(Collectors.toSet()));
     }
     for (Set<Integer> link : links) {
       Set<Integer> merged = link.stream().map(j -> groups[j]).collect(Collectors.toSet());

@@ -17,19 +17,30 @@ public final class InputValues {
     for (String text : texts) {
       int equals = text.lastIndexOf('=');
       if (equals < 0) {
-        throw new BadInputException("The " + noun + " '" + text + "' must be written as name = value.");
+        throw new BadInputException(
+            "The " + noun + " '" + text + "' must be written as name = value.");
       }
-      int j = Heading.require(space.names(), text.substring(0, equals).strip(), "the model's inputs");
+      int j =
+          Heading.require(space.names(), text.substring(0, equals).strip(), "the model's inputs");
       Input input = space.inputs().get(j);
       String word = text.substring(equals + 1).strip();
       double value = input.categorical() ? input.level(word) : Numbers.parse(word);
       if (!input.contains(value) || values.put(j, value) != null) {
         throw new BadInputException(
-            "The " + noun + " '" + input.name() + "' needs one value, "
+            "The "
+                + noun
+                + " '"
+                + input.name()
+                + "' needs one value, "
                 + (input.categorical()
                     ? "among " + String.join(", ", input.levels())
-                    : "from " + Numbers.exact(input.lower()) + " to " + Numbers.exact(input.upper()))
-                + ", and is given as '" + text + "'.");
+                    : "from "
+                        + Numbers.exact(input.lower())
+                        + " to "
+                        + Numbers.exact(input.upper()))
+                + ", and is given as '"
+                + text
+                + "'.");
       }
     }
     return values;

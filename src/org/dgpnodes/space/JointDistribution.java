@@ -1,35 +1,32 @@
 package org.dgpnodes.space;
 
-import java.util.function.UnaryOperator;
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
-import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.table.Heading;
 
 /**
- * The distribution of all the inputs: their marginals, joined by a copula and conditioned on the rules. An
- * input without a distribution is uniform within its bounds, on its own scale.
+ * The distribution of all the inputs: their marginals, joined by a copula and conditioned on the
+ * rules. An input without a distribution is uniform within its bounds, on its own scale.
  *
- * <p>Each point is the image of a standard normal one, which is where samplers do their work. An inequality rejects the points that it forbids. A linear equality is
- * solved for one input, whose own normal coordinate then accepts the point in proportion to that
- * input's density there (von Neumann's rejection sampling). So every marginal counts, and which
- * input is solved for changes only the share that is accepted.
+ * <p>Each point is the image of a standard normal one, which is where samplers do their work. An
+ * inequality rejects the points that it forbids. A linear equality is solved for one input, whose
+ * own normal coordinate then accepts the point in proportion to that input's density there (von
+ * Neumann's rejection sampling). So every marginal counts, and which input is solved for changes
+ * only the share that is accepted.
  */
 public final class JointDistribution {
   /** Rules that allow less of the distribution than this are refused. */
@@ -62,13 +59,23 @@ public final class JointDistribution {
   public record Points(double[][] values, boolean[] allowed) {}
 
   private JointDistribution(
-      InputSpace space, List<Input> stated, List<Marginal> marginals, Map<Integer, Double> held, Map<Integer, Double> chosen) {
+      InputSpace space,
+      List<Input> stated,
+      List<Marginal> marginals,
+      Map<Integer, Double> held,
+      Map<Integer, Double> chosen) {
     this.space = space;
     this.stated = List.copyOf(stated);
     this.marginals = List.copyOf(marginals);
     this.held = Map.copyOf(held);
     this.chosen = Map.copyOf(chosen);
-    uniform = stated.equals(space.inputs()) && held.isEmpty() && chosen.isEmpty() && stated.stream().allMatch(input -> !input.scatter().stated() && input.scatter().correlations().isEmpty());
+    uniform =
+        stated.equals(space.inputs())
+            && held.isEmpty()
+            && chosen.isEmpty()
+            && stated.stream()
+                .allMatch(
+                    input -> !input.scatter().stated() && input.scatter().correlations().isEmpty());
     copula = new Copula(stated, this::scatters, held);
     equalities = space.linearEqualities();
     atoms = new Atoms(space);
@@ -84,9 +91,14 @@ public final class JointDistribution {
                     .thenComparing(space.names()::get));
     for (int j = 0; j < space.size(); j++) {
       int input = j;
-      if (copula.joins(j) && (atoms.inputs().contains(j) || equalities.stream().anyMatch(each -> each.coefficients()[input] != 0))) {
+      if (copula.joins(j)
+          && (atoms.inputs().contains(j)
+              || equalities.stream().anyMatch(each -> each.coefficients()[input] != 0))) {
         throw new BadInputException(
-            "'" + space.names().get(j) + "' is correlated, and also tied by an equation in the rules. The equation already says how it depends on the others, so leave the correlation out.");
+            "'"
+                + space.names().get(j)
+                + "' is correlated, and also tied by an equation in the rules. The equation already"
+                + " says how it depends on the others, so leave the correlation out.");
       }
     }
   }
@@ -116,25 +128,41 @@ public final class JointDistribution {
 
   public static JointDistribution of(InputSpace space) {
     return new JointDistribution(
-        space, space.inputs(),
+        space,
+        space.inputs(),
         space.inputs().stream().map(input -> marginal(input, input)).toList(),
-        Map.of(), Map.of());
+        Map.of(),
+        Map.of());
   }
 
-  /** The inputs that other bounds list scatter as those say. The rules of both apply. So does an earlier correlation, unless they list both of its inputs. */
+  /**
+   * The inputs that other bounds list scatter as those say. The rules of both apply. So does an
+   * earlier correlation, unless they list both of its inputs.
+   */
   public static JointDistribution of(InputSpace space, InputSpace other) {
     List<Marginal> marginals = new ArrayList<>(of(space).marginals);
     List<Input> stated = new ArrayList<>(space.inputs());
-    UnaryOperator<String> own = name -> space.names().get(Heading.require(space.names(), name, "the model's inputs"));
+    UnaryOperator<String> own =
+        name -> space.names().get(Heading.require(space.names(), name, "the model's inputs"));
     for (Input given : other.inputs()) {
       int j = space.names().indexOf(own.apply(given.name()));
       Map<String, Double> pairs = new HashMap<>(stated.get(j).scatter().correlations());
       other.names().stream().map(own).forEach(pairs::remove);
       given.scatter().correlations().forEach((name, value) -> pairs.put(own.apply(name), value));
-      stated.set(j, new Input(space.names().get(j), given.lower(), given.upper(), given.step(), given.logarithmic(), given.levels(), given.scatter().with(pairs)));
+      stated.set(
+          j,
+          new Input(
+              space.names().get(j),
+              given.lower(),
+              given.upper(),
+              given.step(),
+              given.logarithmic(),
+              given.levels(),
+              given.scatter().with(pairs)));
       marginals.set(j, marginal(space.inputs().get(j), given));
     }
-    return new JointDistribution(space.where(other.ruleTexts()), stated, marginals, Map.of(), Map.of());
+    return new JointDistribution(
+        space.where(other.ruleTexts()), stated, marginals, Map.of(), Map.of());
   }
 
   private static Marginal marginal(Input input, Input given) {
@@ -183,10 +211,17 @@ public final class JointDistribution {
           Input own = space.inputs().get(j);
           Scatter scatter = stated.get(j).scatter();
           boolean built = scatter.role() == Scatter.Role.DESIGN && scatter.stated();
-          changed.set(j, built ? Marginal.around(stated.get(j), value).then(x -> Math.max(least(own), x)) : Marginal.fixed(value));
+          changed.set(
+              j,
+              built
+                  ? Marginal.around(stated.get(j), value).then(x -> Math.max(least(own), x))
+                  : Marginal.fixed(value));
           inputs.set(j, built ? stated.get(j) : own.with(Scatter.NONE));
         });
-    List<Rule> rules = space.rules().stream().filter(rule -> Collections.disjoint(rule.inputs(), all.keySet())).toList();
+    List<Rule> rules =
+        space.rules().stream()
+            .filter(rule -> Collections.disjoint(rule.inputs(), all.keySet()))
+            .toList();
     return new JointDistribution(new InputSpace(space.inputs(), rules), inputs, changed, held, all);
   }
 
@@ -214,7 +249,9 @@ public final class JointDistribution {
   /** An input's chosen value, or its stated mean, or else its median. */
   public double nominal(int input) {
     Scatter scatter = stated.get(input).scatter();
-    double mean = chosen.getOrDefault(input, scatter.truncation().equals(Scatter.Range.ALL) ? scatter.centre() : Double.NaN);
+    double mean =
+        chosen.getOrDefault(
+            input, scatter.truncation().equals(Scatter.Range.ALL) ? scatter.centre() : Double.NaN);
     return Double.isNaN(mean) ? marginals.get(input).fromNormal().applyAsDouble(0) : mean;
   }
 
@@ -222,7 +259,10 @@ public final class JointDistribution {
   Scatter.Range extent(int input) {
     Scatter scatter = stated.get(input).scatter();
     double centre = nominal(input);
-    return marginals.get(input).within(centre, scatter.tolerance() == null ? Double.POSITIVE_INFINITY : scatter.reach(centre));
+    return marginals
+        .get(input)
+        .within(
+            centre, scatter.tolerance() == null ? Double.POSITIVE_INFINITY : scatter.reach(centre));
   }
 
   public InputSpace space() {
@@ -263,9 +303,7 @@ public final class JointDistribution {
     }
     return z -> {
       double unit = 2 * Distribution.below(z);
-      return unit < 1
-          ? atoms.atom(input, unit)
-          : own.applyAsDouble(Distribution.score(unit - 1));
+      return unit < 1 ? atoms.atom(input, unit) : own.applyAsDouble(Distribution.score(unit - 1));
     };
   }
 
@@ -286,11 +324,7 @@ public final class JointDistribution {
   /** Standard normal points that are spread evenly, by a randomised Sobol sequence. */
   public static double[][] normal(int count, int dimensions, RandomGenerator random) {
     return Arrays.stream(SpaceFilling.SOBOL.sample(count, dimensions, random))
-        .map(
-            unit ->
-                Arrays.stream(unit)
-                    .map(Distribution::score)
-                    .toArray())
+        .map(unit -> Arrays.stream(unit).map(Distribution::score).toArray())
         .toArray(double[][]::new);
   }
 

@@ -21,22 +21,35 @@ final class KernelDensity {
   static Marginal of(double[] measurements, double mean) {
     double own = StatUtils.mean(measurements);
     double sd = Math.sqrt(StatUtils.variance(measurements));
-    double quartiles = StatUtils.percentile(measurements, 75) - StatUtils.percentile(measurements, 25);
-    double width = 0.9 * (quartiles > 0 ? Math.min(sd, quartiles / 1.34) : sd) * Math.pow(measurements.length, -0.2);
-    double shrink = Math.sqrt((sd * sd - width * width) / StatUtils.populationVariance(measurements));
-    double[] centres = Arrays.stream(measurements).map(x -> mean + shrink * (x - own)).sorted().toArray();
+    double quartiles =
+        StatUtils.percentile(measurements, 75) - StatUtils.percentile(measurements, 25);
+    double width =
+        0.9
+            * (quartiles > 0 ? Math.min(sd, quartiles / 1.34) : sd)
+            * Math.pow(measurements.length, -0.2);
+    double shrink =
+        Math.sqrt((sd * sd - width * width) / StatUtils.populationVariance(measurements));
+    double[] centres =
+        Arrays.stream(measurements).map(x -> mean + shrink * (x - own)).sorted().toArray();
     // The knots are even over the range and over the ranks, so a lone far value costs no detail.
     double start = centres[0] - TAIL * width;
     double span = centres[centres.length - 1] + TAIL * width - start;
     double[] values = new double[KNOTS];
     Arrays.setAll(
         values,
-        k -> k % 2 == 0 ? start + span * k / (KNOTS - 2) : centres[k * centres.length / KNOTS] + width * (k % 16 - 8) / 4);
+        k ->
+            k % 2 == 0
+                ? start + span * k / (KNOTS - 2)
+                : centres[k * centres.length / KNOTS] + width * (k % 16 - 8) / 4);
     Arrays.sort(values);
     double[] scores = new double[KNOTS];
     int size = 0;
     for (double x : values.clone()) {
-      double below = Arrays.stream(centres).map(centre -> Distribution.below((x - centre) / width)).average().orElseThrow();
+      double below =
+          Arrays.stream(centres)
+              .map(centre -> Distribution.below((x - centre) / width))
+              .average()
+              .orElseThrow();
       double score = Distribution.score(below);
       if (size == 0 || score > scores[size - 1] + 1e-9) {
         values[size] = x;
@@ -44,9 +57,15 @@ final class KernelDensity {
       }
     }
     double[] z = Arrays.copyOf(scores, size);
-    DoubleUnaryOperator between = new LinearInterpolator().interpolate(z, Arrays.copyOf(values, size))::value;
+    DoubleUnaryOperator between =
+        new LinearInterpolator().interpolate(z, Arrays.copyOf(values, size))::value;
     DoubleUnaryOperator density =
-        x -> Arrays.stream(centres).map(centre -> Distribution.standardDensity((x - centre) / width)).average().orElseThrow() / width;
+        x ->
+            Arrays.stream(centres)
+                    .map(centre -> Distribution.standardDensity((x - centre) / width))
+                    .average()
+                    .orElseThrow()
+                / width;
     return new Marginal(
         Marginal.Kind.CONTINUOUS,
         score -> {

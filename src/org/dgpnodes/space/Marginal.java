@@ -1,8 +1,8 @@
 package org.dgpnodes.space;
 
-import org.dgpnodes.core.BadInputException;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.dgpnodes.core.BadInputException;
 
 /**
  * The distribution of one input on its own, before any rule.
@@ -41,7 +41,8 @@ record Marginal(
    */
   static Marginal of(Input input) {
     Scatter scatter = input.scatter();
-    return !scatter.stated() || (scatter.role() == Scatter.Role.DESIGN && Double.isNaN(scatter.centre()))
+    return !scatter.stated()
+            || (scatter.role() == Scatter.Role.DESIGN && Double.isNaN(scatter.centre()))
         ? uniform(input)
         : around(input, scatter.centre());
   }
@@ -50,10 +51,15 @@ record Marginal(
   static Marginal around(Input input, double mean) {
     Scatter scatter = input.scatter();
     Distribution stated = scatter.distribution();
-    Marginal whole = stated == null ? KernelDensity.of(scatter.measured(), mean) : of(scatter.around(stated, mean), input);
+    Marginal whole =
+        stated == null
+            ? KernelDensity.of(scatter.measured(), mean)
+            : of(scatter.around(stated, mean), input);
     double origin = scatter.role() == Scatter.Role.DESIGN ? mean : 0;
     Scatter.Range cut = scatter.truncation();
-    return cut.equals(Scatter.Range.ALL) ? whole : whole.truncated(origin + cut.least(), origin + cut.most(), input.name());
+    return cut.equals(Scatter.Range.ALL)
+        ? whole
+        : whole.truncated(origin + cut.least(), origin + cut.most(), input.name());
   }
 
   private static Marginal of(Distribution stated, Input input) {
@@ -74,11 +80,20 @@ record Marginal(
     double share = Distribution.below(score(most)) - start;
     if (!(share > SMALLEST_SHARE)) {
       throw new BadInputException(
-          "The truncation of '" + name + "' leaves next to nothing of its distribution. For a design input, give deviations from the chosen value, such as -0.1 and 0.1.");
+          "The truncation of '"
+              + name
+              + "' leaves next to nothing of its distribution. For a design input, give deviations"
+              + " from the chosen value, such as -0.1 and 0.1.");
     }
     return new Marginal(
         kind,
-        z -> Math.max(least, Math.min(most, fromNormal.applyAsDouble(Distribution.score(start + share * Distribution.below(z))))),
+        z ->
+            Math.max(
+                least,
+                Math.min(
+                    most,
+                    fromNormal.applyAsDouble(
+                        Distribution.score(start + share * Distribution.below(z))))),
         nearest,
         x -> x < least || x > most ? 0 : density.applyAsDouble(x) / share,
         peak / share);

@@ -37,28 +37,46 @@ final class MeasuredFiles {
     Map<String, Table> tables = new HashMap<>();
     double[][] values = new double[bounds.rows()][];
     for (int row : rows) {
-      Table table = tables.computeIfAbsent(files.get(row), file -> TableReader.read(path(bounds, row, base), progress));
+      Table table =
+          tables.computeIfAbsent(
+              files.get(row), file -> TableReader.read(path(bounds, row, base), progress));
       Limits.MEASUREMENTS.check(table.rows(), table.source());
       values[row] = table.numbers(names.get(row));
-      int[] gaps = IntStream.range(0, table.rows()).filter(i -> !Double.isFinite(values[row][i])).toArray();
+      int[] gaps =
+          IntStream.range(0, table.rows()).filter(i -> !Double.isFinite(values[row][i])).toArray();
       if (gaps.length > 0) {
-        progress.warn("In " + table.source() + ", '" + names.get(row) + "' has no value in " + table.describe(gaps) + ".");
+        progress.warn(
+            "In "
+                + table.source()
+                + ", '"
+                + names.get(row)
+                + "' has no value in "
+                + table.describe(gaps)
+                + ".");
       }
-      measurements.set(row, ScatterCells.cell(Arrays.stream(values[row]).filter(Double::isFinite).toArray()));
+      measurements.set(
+          row, ScatterCells.cell(Arrays.stream(values[row]).filter(Double::isFinite).toArray()));
       Map<String, Double> pairs = stated(bounds, row, names);
       Arrays.stream(rows)
           .filter(other -> other < row && files.get(other).equals(files.get(row)))
           .filter(other -> !stated(bounds, other, names).containsKey(names.get(row)))
-          .forEach(other -> pairs.putIfAbsent(names.get(other), correlation(values[row], values[other])));
+          .forEach(
+              other ->
+                  pairs.putIfAbsent(names.get(other), correlation(values[row], values[other])));
       correlations.set(row, ScatterCells.cell(pairs));
     }
-    return with(with(bounds, ScatterCells.MEASUREMENTS, measurements), ScatterCells.CORRELATION, correlations);
+    return with(
+        with(bounds, ScatterCells.MEASUREMENTS, measurements),
+        ScatterCells.CORRELATION,
+        correlations);
   }
 
   /** For a check of the rest, made-up measurements stand in for those of each file. */
   static Table unread(Table bounds) {
     List<String> cells = cells(bounds, ScatterCells.MEASUREMENTS);
-    IntStream.range(0, bounds.rows()).filter(row -> namesFile(bounds, row)).forEach(row -> cells.set(row, "1|2|3|4|5"));
+    IntStream.range(0, bounds.rows())
+        .filter(row -> namesFile(bounds, row))
+        .forEach(row -> cells.set(row, "1|2|3|4|5"));
     return with(bounds, ScatterCells.MEASUREMENTS, cells);
   }
 
@@ -72,7 +90,10 @@ final class MeasuredFiles {
     try {
       return base.resolve(cell);
     } catch (InvalidPathException e) {
-      throw bounds.problem(row, ScatterCells.MEASUREMENTS, "this is neither a file's name nor numbers with | between them");
+      throw bounds.problem(
+          row,
+          ScatterCells.MEASUREMENTS,
+          "this is neither a file's name nor numbers with | between them");
     }
   }
 
@@ -82,17 +103,28 @@ final class MeasuredFiles {
 
   /** The Gaussian copula that has Spearman's correlation ρ has 2 sin(πρ / 6) as its own. */
   private static double correlation(double[] one, double[] other) {
-    int[] both = IntStream.range(0, one.length).filter(i -> Double.isFinite(one[i] + other[i])).toArray();
+    int[] both =
+        IntStream.range(0, one.length).filter(i -> Double.isFinite(one[i] + other[i])).toArray();
     double ranks =
-        both.length < 3 ? 0 : new SpearmansCorrelation().correlation(Columns.select(one, both), Columns.select(other, both));
+        both.length < 3
+            ? 0
+            : new SpearmansCorrelation()
+                .correlation(Columns.select(one, both), Columns.select(other, both));
     return Double.isNaN(ranks) ? 0 : Numbers.rounded(2 * Math.sin(Math.PI * ranks / 6), 4);
   }
 
   private static List<String> cells(Table bounds, String column) {
-    return new ArrayList<>(IntStream.range(0, bounds.rows()).mapToObj(row -> BoundsTable.text(bounds, column, row)).toList());
+    return new ArrayList<>(
+        IntStream.range(0, bounds.rows())
+            .mapToObj(row -> BoundsTable.text(bounds, column, row))
+            .toList());
   }
 
   private static Table with(Table bounds, String column, List<String> cells) {
-    return bounds.overlay(Table.of(List.of(new Column.Text(bounds.has(column) ? bounds.column(column).name() : column, cells))));
+    return bounds.overlay(
+        Table.of(
+            List.of(
+                new Column.Text(
+                    bounds.has(column) ? bounds.column(column).name() : column, cells))));
   }
 }

@@ -27,7 +27,8 @@ public record Scatter(
     Range truncation,
     List<Double> measurements,
     Map<String, Double> correlations) {
-  public static final Scatter NONE = new Scatter(Role.NONE, null, null, Range.ALL, List.of(), Map.of());
+  public static final Scatter NONE =
+      new Scatter(Role.NONE, null, null, Range.ALL, List.of(), Map.of());
 
   /** Fewer measurements than this say nothing of a distribution's shape. */
   private static final int FEWEST_MEASUREMENTS = 5;
@@ -49,12 +50,14 @@ public record Scatter(
 
     /** An end that is NaN is open. */
     public static Range of(double least, double most) {
-      return new Range(Double.isNaN(least) ? ALL.least : least, Double.isNaN(most) ? ALL.most : most);
+      return new Range(
+          Double.isNaN(least) ? ALL.least : least, Double.isNaN(most) ? ALL.most : most);
     }
 
     /** Its ends, with NaN for an open one. */
     public List<Double> ends() {
-      return List.of(Double.isFinite(least) ? least : Double.NaN, Double.isFinite(most) ? most : Double.NaN);
+      return List.of(
+          Double.isFinite(least) ? least : Double.NaN, Double.isFinite(most) ? most : Double.NaN);
     }
   }
 
@@ -124,7 +127,9 @@ public record Scatter(
   /** The stated distribution with this mean. A tolerance is its whole half-width, or else 3 sd. */
   Distribution around(Distribution stated, double mean) {
     return new Distribution(
-        stated.shape(), mean, tolerance == null ? stated.sd() : tolerance.at(mean) / stated.shape().reach());
+        stated.shape(),
+        mean,
+        tolerance == null ? stated.sd() : tolerance.at(mean) / stated.shape().reach());
   }
 
   /** How far from its mean the worst case may lie. */
@@ -151,21 +156,28 @@ public record Scatter(
     }
     if (!truncation.equals(Range.ALL) && !(stated() && truncation.least() < truncation.most())) {
       throw new BadInputException(
-          subject + "is truncated, which needs a distribution, and a lower end below the upper one.");
+          subject
+              + "is truncated, which needs a distribution, and a lower end below the upper one.");
     }
     if (!correlations.isEmpty() && role == Role.DESIGN && !stated()) {
       throw new BadInputException(
-          subject + "is chosen and does not scatter, so it cannot be correlated. Give it an sd or a tolerance.");
+          subject
+              + "is chosen and does not scatter, so it cannot be correlated. Give it an sd or a"
+              + " tolerance.");
     }
   }
 
   private void checkMeasurements(String subject) {
     if (distribution != null) {
-      throw new BadInputException(subject + "has both a distribution and measurements. Give one of them.");
+      throw new BadInputException(
+          subject + "has both a distribution and measurements. Give one of them.");
     }
     if (measurements.size() < FEWEST_MEASUREMENTS || !(StatUtils.variance(measured()) > 0)) {
       throw new BadInputException(
-          subject + "needs at least " + FEWEST_MEASUREMENTS + " measurements, which are not all alike.");
+          subject
+              + "needs at least "
+              + FEWEST_MEASUREMENTS
+              + " measurements, which are not all alike.");
     }
   }
 
@@ -176,12 +188,17 @@ public record Scatter(
     boolean sized = tolerance != null || !Double.isNaN(stated.sd());
     if (role == Role.DESIGN) {
       if (!sized) {
-        throw new BadInputException(subject + "scatters round the value that is chosen, so it needs an sd or a tolerance.");
+        throw new BadInputException(
+            subject + "scatters round the value that is chosen, so it needs an sd or a tolerance.");
       }
       around(stated, lower).check(subject, lower, upper);
     } else if (sized && Double.isNaN(stated.mean())) {
       throw new BadInputException(
-          subject + "has a " + stated.shape().word() + " distribution, which needs a mean. If it scatters round a value that is chosen, give it the role design.");
+          subject
+              + "has a "
+              + stated.shape().word()
+              + " distribution, which needs a mean. If it scatters round a value that is chosen,"
+              + " give it the role design.");
     }
     if (role != Role.DESIGN || !Double.isNaN(stated.mean())) {
       around(stated, stated.mean()).check(subject, lower, upper);

@@ -27,9 +27,13 @@ public final class ScatterCells {
 
   /** The choices for a distribution, of which the first is to have none. */
   public static final List<String> DISTRIBUTIONS =
-      Stream.concat(Stream.of(""), Arrays.stream(Distribution.Shape.values()).map(Distribution.Shape::word)).toList();
+      Stream.concat(
+              Stream.of(""),
+              Arrays.stream(Distribution.Shape.values()).map(Distribution.Shape::word))
+          .toList();
 
-  public static final List<String> ROLES = Arrays.stream(Scatter.Role.values()).map(Scatter.Role::word).toList();
+  public static final List<String> ROLES =
+      Arrays.stream(Scatter.Role.values()).map(Scatter.Role::word).toList();
 
   static final List<Heading> PLAIN =
       List.of(new Heading(DISTRIBUTION, false), new Heading("mean", true), new Heading("sd", true));
@@ -49,7 +53,12 @@ public final class ScatterCells {
   static boolean further(InputSpace space) {
     return space.inputs().stream()
         .map(Input::scatter)
-        .anyMatch(each -> !each.equals(each.distribution() == null ? Scatter.NONE : Scatter.NONE.with(each.distribution())));
+        .anyMatch(
+            each ->
+                !each.equals(
+                    each.distribution() == null
+                        ? Scatter.NONE
+                        : Scatter.NONE.with(each.distribution())));
   }
 
   /** The scatter in a table of one row. {@code names} are those of all the inputs. */
@@ -58,7 +67,8 @@ public final class ScatterCells {
     if (!ROLES.contains(word)) {
       throw row.problem(0, ROLE, "'" + word + "' is neither design nor noise");
     }
-    Scatter.Role role = Scatter.Role.values()[ROLES.indexOf(word)];
+    Scatter.Role role =
+        word.isEmpty() ? Scatter.Role.NONE : Scatter.Role.valueOf(word.toUpperCase(Locale.ROOT));
     return new Scatter(
         role,
         distribution(row, role),
@@ -76,7 +86,8 @@ public final class ScatterCells {
       throw row.problem(0, DISTRIBUTION, "'" + word + "' is not one of " + choices);
     }
     boolean hasSd = !text(row, "sd").isEmpty();
-    if (word.isEmpty() && (!text(row, TOLERANCE).isEmpty() || (hasSd && role != Scatter.Role.NONE))) {
+    if (word.isEmpty()
+        && (!text(row, TOLERANCE).isEmpty() || (hasSd && role != Scatter.Role.NONE))) {
       word = Distribution.Shape.NORMAL.word();
     }
     if (word.isEmpty() && row.has(DISTRIBUTION) && hasSd) {
@@ -84,7 +95,10 @@ public final class ScatterCells {
     }
     return word.isEmpty()
         ? null
-        : new Distribution(Distribution.Shape.valueOf(word.toUpperCase(Locale.ROOT)), number(row, "mean"), number(row, "sd"));
+        : new Distribution(
+            Distribution.Shape.valueOf(word.toUpperCase(Locale.ROOT)),
+            number(row, "mean"),
+            number(row, "sd"));
   }
 
   private static Scatter.@Nullable Tolerance tolerance(Table row) {
@@ -113,12 +127,18 @@ public final class ScatterCells {
       double value = colon < 0 ? Double.NaN : Numbers.parse(pair.substring(colon + 1));
       if (Double.isNaN(value)) {
         throw row.problem(
-            0, CORRELATION, "'" + pair + "' must be another input's name and a number, as in 'wind: 0.6'. Semicolons separate several");
+            0,
+            CORRELATION,
+            "'"
+                + pair
+                + "' must be another input's name and a number, as in 'wind: 0.6'. Semicolons"
+                + " separate several");
       }
       String name = pair.substring(0, colon).strip();
       int other = Heading.find(names, name);
       if (other < 0) {
-        throw row.problem(0, CORRELATION, "there is no input '" + name + "' among " + String.join(", ", names));
+        throw row.problem(
+            0, CORRELATION, "there is no input '" + name + "' among " + String.join(", ", names));
       }
       if (pairs.put(names.get(other), value) != null) {
         throw row.problem(0, CORRELATION, "'" + name + "' is named twice");
@@ -128,7 +148,10 @@ public final class ScatterCells {
   }
 
   private static List<String> items(String text, String separator) {
-    return Arrays.stream(text.split(separator)).map(String::strip).filter(item -> !item.isEmpty()).toList();
+    return Arrays.stream(text.split(separator))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
   }
 
   private static String text(Table row, String column) {
@@ -141,7 +164,9 @@ public final class ScatterCells {
 
   static List<?> plain(Scatter scatter) {
     Distribution given = scatter.distribution();
-    return given == null ? List.of("", Double.NaN, Double.NaN) : List.of(given.shape().word(), given.mean(), given.sd());
+    return given == null
+        ? List.of("", Double.NaN, Double.NaN)
+        : List.of(given.shape().word(), given.mean(), given.sd());
   }
 
   /** Correlations with inputs other than these are left out. */

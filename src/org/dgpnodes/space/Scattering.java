@@ -1,6 +1,5 @@
 package org.dgpnodes.space;
 
-import org.dgpnodes.core.Seeds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Seeds;
 
 /**
  * How the parts that are made to a design vary. A design is a point whose noise inputs are at their
@@ -70,7 +70,10 @@ public final class Scattering {
   /** The distribution of one design's parts. */
   public JointDistribution around(double[] design) {
     Map<Integer, Double> values =
-        IntStream.range(0, design.length).filter(this::chosen).boxed().collect(Collectors.toMap(j -> j, j -> design[j]));
+        IntStream.range(0, design.length)
+            .filter(this::chosen)
+            .boxed()
+            .collect(Collectors.toMap(j -> j, j -> design[j]));
     return stated.choosing(values);
   }
 
@@ -82,7 +85,10 @@ public final class Scattering {
     double[][] scores = sample.correlate(normal);
     return expansion(
         sample.at(normal).values(),
-        (input, centre) -> Arrays.stream(scores[input]).map(Marginal.around(space.inputs().get(input), centre).fromNormal()).toArray());
+        (input, centre) ->
+            Arrays.stream(scores[input])
+                .map(Marginal.around(space.inputs().get(input), centre).fromNormal())
+                .toArray());
   }
 
   /**
@@ -94,7 +100,9 @@ public final class Scattering {
     double[][] places = new double[space.size()][corners];
     for (int k = 0; k < varying.length; k++) {
       int side = k;
-      Arrays.setAll(places[varying[k]], corner -> side < MOST_SIDES ? (corner >> side) & 1 : random.nextInt(2));
+      Arrays.setAll(
+          places[varying[k]],
+          corner -> side < MOST_SIDES ? (corner >> side) & 1 : random.nextInt(2));
     }
     return Columns.join(places, SpaceFilling.SOBOL.sample(inner, space.size(), random));
   }
@@ -108,28 +116,36 @@ public final class Scattering {
     for (int j = 0; j < noise.length; j++) {
       Input input = space.inputs().get(j);
       Scatter.Range range = sample.extent(j);
-      DoubleUnaryOperator code = value -> input.code(Math.max(input.lower(), Math.min(input.upper(), value)));
+      DoubleUnaryOperator code =
+          value -> input.code(Math.max(input.lower(), Math.min(input.upper(), value)));
       double from = code.applyAsDouble(range.least());
       double to = code.applyAsDouble(range.most());
-      noise[j] = Arrays.stream(places[j]).map(u -> input.allowedValue(from + u * (to - from))).toArray();
+      noise[j] =
+          Arrays.stream(places[j]).map(u -> input.allowedValue(from + u * (to - from))).toArray();
     }
     double[][] allowed = sample.space().rules().isEmpty() ? noise : obeying(noise);
     return expansion(
         allowed,
         (input, centre) -> {
           Input own = space.inputs().get(input);
-          Scatter.Range range = Marginal.around(own, centre).within(centre, own.scatter().reach(centre));
-          return Arrays.stream(places[input]).map(u -> range.least() + u * (range.most() - range.least())).toArray();
+          Scatter.Range range =
+              Marginal.around(own, centre).within(centre, own.scatter().reach(centre));
+          return Arrays.stream(places[input])
+              .map(u -> range.least() + u * (range.most() - range.least()))
+              .toArray();
         });
   }
 
   /** Each point that breaks a rule on the noise gives way to an allowed one. */
   private double[][] obeying(double[][] noise) {
     int count = noise[0].length;
-    double[][] others = new AllowedRegion(sample.space()).sample(count, Seeds.stream(0, "worst case"));
+    double[][] others =
+        new AllowedRegion(sample.space()).sample(count, Seeds.stream(0, "worst case"));
     return Columns.select(
         Columns.join(noise, others),
-        IntStream.range(0, count).map(i -> sample.space().allows(Columns.point(noise, i)) ? i : count + i).toArray());
+        IntStream.range(0, count)
+            .map(i -> sample.space().allows(Columns.point(noise, i)) ? i : count + i)
+            .toArray());
   }
 
   /** The values of one design input's parts, given the value that is chosen for it. */
@@ -142,7 +158,12 @@ public final class Scattering {
         IntStream.range(0, space.size()).mapToObj(j -> expansion(j, noise[j], spread)).toList();
     return designs ->
         IntStream.range(0, designs.length)
-            .mapToObj(j -> Arrays.stream(designs[j]).mapToObj(byInput.get(j)).flatMapToDouble(Arrays::stream).toArray())
+            .mapToObj(
+                j ->
+                    Arrays.stream(designs[j])
+                        .mapToObj(byInput.get(j))
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray())
             .toArray(double[][]::new);
   }
 
@@ -155,7 +176,8 @@ public final class Scattering {
     }
     double least = JointDistribution.least(space.inputs().get(input));
     if (!scatter(input).additive()) {
-      return centre -> Arrays.stream(spread.around(input, centre)).map(x -> Math.max(least, x)).toArray();
+      return centre ->
+          Arrays.stream(spread.around(input, centre)).map(x -> Math.max(least, x)).toArray();
     }
     double[] deviations = spread.around(input, 0);
     return centre -> Arrays.stream(deviations).map(x -> Math.max(least, centre + x)).toArray();

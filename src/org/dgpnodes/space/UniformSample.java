@@ -37,5 +37,4 @@ final class UniformSample {
             .map(found -> found < 0 ? -found - 1 : found)
             .toArray());
   }
-
 }

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import org.dgpnodes.surrogate.RoleCheck;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,6 +22,7 @@ import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.QuestionText;
+import org.dgpnodes.surrogate.RoleCheck;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Heading;
@@ -35,11 +35,12 @@ public final class Acquire {
       Options.optionalChoice(
           "criterion",
           "Criterion",
-          "alc, imse, variance and blend improve the whole surface; ei seeks the best designs, and so does robust, which is used where their parts scatter;"
-              + " entropy seeks where the level is crossed; risk sharpens the probability that a"
-              + " requirement is broken. With auto it follows the question. For the whole surface"
-              + " it is blend until the model's error is small, and then alc, which one layer and"
-              + " the paper's model always use.",
+          "alc, imse, variance and blend improve the whole surface; ei seeks the best designs, and"
+              + " so does robust, which is used where their parts scatter; entropy seeks where the"
+              + " level is crossed; risk sharpens the probability that a requirement is broken."
+              + " With auto it follows the question. For the whole surface it is blend until the"
+              + " model's error is small, and then alc, which one layer and the paper's model"
+              + " always use.",
           Options.AUTO,
           CriterionName.class);
   public static final Option<Integer> BATCH =
@@ -132,7 +133,9 @@ public final class Acquire {
   public static Outline asked(Outline model, Settings settings) {
     Optional<CriterionName> criterion = settings.get(CRITERION);
     QuestionText given = QuestionOptions.text(Optional.empty(), settings);
-    if (given.namesObjectives() && !List.of(CriterionName.EI, CriterionName.ROBUST).contains(criterion.orElse(CriterionName.EI))) {
+    if (given.namesObjectives()
+        && !List.of(CriterionName.EI, CriterionName.ROBUST)
+            .contains(criterion.orElse(CriterionName.EI))) {
       throw new BadInputException(
           "A response to minimise or maximise needs the setting 'criterion' on ei.");
     }

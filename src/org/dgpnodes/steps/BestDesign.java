@@ -1,10 +1,10 @@
 package org.dgpnodes.steps;
 
-import org.dgpnodes.goal.DesignTable;
 import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.DesignTable;
 import org.dgpnodes.goal.Optima;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import org.dgpnodes.surrogate.RoleCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.dgpnodes.surrogate.Fitting;
 import org.dgpnodes.surrogate.ModelSettings;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.RoleCheck;
 import org.dgpnodes.surrogate.ScaleForQuestion;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import org.dgpnodes.space.ScatterCells;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.dgpnodes.simulate.Benchmark;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InitialDesign;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.ScatterCells;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.table.Table;
 
@@ -49,15 +49,19 @@ public final class Design {
           "One row for each input. A step of 1 makes it a whole number; an empty step leaves it"
               + " continuous. A category has no bounds, but levels such as steel|aluminium. A"
               + " distribution, with its mean and sd, says how an input scatters, for risk and"
-              + " sensitivity. The role design says that it is chosen and scatters round that value, and"
-              + " noise that it is never chosen. A connected table takes the place of these.",
+              + " sensitivity. The role design says that it is chosen and scatters round that"
+              + " value, and noise that it is never chosen. A connected table takes the place of"
+              + " these.",
           new Editor(
               Editor.Kind.GRID,
               BoundsTable.GRID,
               Map.of(
                   "scale",
                   BoundsTable.SCALES,
-                  ScatterCells.DISTRIBUTION, ScatterCells.DISTRIBUTIONS, ScatterCells.ROLE, ScatterCells.ROLES)),
+                  ScatterCells.DISTRIBUTION,
+                  ScatterCells.DISTRIBUTIONS,
+                  ScatterCells.ROLE,
+                  ScatterCells.ROLES)),
           "x,0,1,,linear",
           false,
           BoundsTable::parse);

@@ -66,7 +66,8 @@ public final class Export {
     Outline model = QuestionOptions.defined(given, settings);
     List<Quantity> all = new ArrayList<>(model.vocabulary().named(""));
     for (Objective objective : model.question().objectives()) {
-      if (!objective.quantity().isStatistic() && all.stream().noneMatch(objective.quantity()::sameAs)) {
+      if (!objective.quantity().isStatistic()
+          && all.stream().noneMatch(objective.quantity()::sameAs)) {
         all.add(objective.quantity());
       }
     }

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import org.dgpnodes.surrogate.RoleCheck;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +34,7 @@ import org.dgpnodes.study.Verification;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
+import org.dgpnodes.surrogate.RoleCheck;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import org.dgpnodes.goal.DesignTable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,8 +11,9 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.goal.Answer;
-import org.dgpnodes.goal.Optima;
+import org.dgpnodes.goal.DesignTable;
 import org.dgpnodes.goal.Goal;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.ingest.LabSheet;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;

@@ -30,7 +30,8 @@ public final class QuestionOptions {
           "minimise",
           "Minimise",
           "Seek the designs with the lowest values of these responses or formulas, such as mass or"
-              + " abs(gain - 5), or of a statistic over the scatter, such as mean(mass) or sd(gain). Two to four objectives in all give a trade-off.",
+              + " abs(gain - 5), or of a statistic over the scatter, such as mean(mass) or"
+              + " sd(gain). Two to four objectives in all give a trade-off.",
           "");
   public static final Option<String> MAXIMISE =
       Options.text(
@@ -46,8 +47,9 @@ public final class QuestionOptions {
           "require",
           "Requirements",
           "Limits on responses or formulas, such as stress <= 250, or 1 <= gain <= 2, or settle <="
-              + " 2 * rise. Under scatter, limit a statistic, as in chance(stress <= 250) >= 0.999, or yield >= 0.99 for all the other limits together. Give one on each line, or repeat the flag. They replace any that the"
-              + " model holds, and none removes those.",
+              + " 2 * rise. Under scatter, limit a statistic, as in chance(stress <= 250) >= 0.999,"
+              + " or yield >= 0.99 for all the other limits together. Give one on each line, or"
+              + " repeat the flag. They replace any that the model holds, and none removes those.",
           "");
   public static final Option<String> DEFINE =
       Options.text(

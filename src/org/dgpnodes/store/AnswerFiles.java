@@ -15,9 +15,7 @@ public final class AnswerFiles {
 
   /** Writes the answer's table, and removes any that answered an earlier question. */
   public static void save(Answer answer, Path folder) {
-    save(
-        folder.resolve("optimum.csv"),
-        answer instanceof Optima designs ? designs.table() : null);
+    save(folder.resolve("optimum.csv"), answer instanceof Optima designs ? designs.table() : null);
     save(folder.resolve("risk.csv"), answer instanceof RiskAssessment risk ? risk.metrics() : null);
   }
 

@@ -16,12 +16,12 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.space.Distribution;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.ResponseTransform;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** The JSON header of a model file, which holds everything but the large arrays. */
@@ -75,6 +75,8 @@ final class ModelHeader {
             .put("varyingNoise", spec.varyingNoise())
             .put("neighbours", spec.neighbours())
             .put("logarithmic", model.transform().logarithmic())
+            .put("side", model.transform().scale().side())
+            .put("origin", model.transform().scale().origin())
             .put("responseMean", model.transform().mean())
             .put("responseDeviation", model.transform().deviation())
             .put("drawLimit", model.gp().drawLimit())
@@ -170,7 +172,10 @@ final class ModelHeader {
 
   static ResponseTransform transform(JsonNode response) {
     return new ResponseTransform(
-        response.path("logarithmic").asBoolean(),
+        // Before version 5, a log scale had no other origin than 0.
+        new Scale(
+            response.path("side").asInt(response.path("logarithmic").asBoolean() ? 1 : 0),
+            response.path("origin").asDouble(0)),
         response.required("responseMean").asDouble(),
         response.required("responseDeviation").asDouble());
   }

@@ -27,6 +27,7 @@ import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**
@@ -229,8 +230,9 @@ public final class OnnxExport {
   private static JsonNode describe(Surrogate model, Quantity column) {
     ObjectNode json = Json.object().put("name", column.name());
     if (column.isResponse()) {
-      boolean logarithmic = model.emulator(column.responses().get(0)).transform().logarithmic();
-      json.put("distribution", logarithmic ? "lognormal" : "normal");
+      Scale scale = model.emulator(column.responses().get(0)).transform().scale();
+      json.put(
+          "distribution", scale.shifted() ? "other" : scale.logarithmic() ? "lognormal" : "normal");
     } else {
       json.put("distribution", column.responses().isEmpty() ? "exact" : "other");
     }

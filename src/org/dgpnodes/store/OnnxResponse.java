@@ -18,6 +18,7 @@ import org.dgpnodes.gp.Trend;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.store.OnnxGraph.Tensor;
 import org.dgpnodes.surrogate.ResponseTransform;
+import org.dgpnodes.surrogate.Scale;
 
 /** Adds one response's prediction to a graph. Here a tensor has a row for each point. */
 final class OnnxResponse {
@@ -28,25 +29,29 @@ final class OnnxResponse {
   /** A mean, and with it a variance or a standard deviation. */
   record Moments(Tensor mean, Tensor spread) {}
 
-  /** A normal distribution of the response, or of its logarithm. */
-  record Normal(Tensor location, Tensor scale, boolean logarithmic) {
+  /** A normal distribution on the response's scale. */
+  record Normal(Tensor location, Tensor scale, Scale form) {
     /** The mean and standard deviation in the response's units. */
     Moments moments() {
-      if (!logarithmic) {
+      if (!form.logarithmic()) {
         return new Moments(location, scale);
       }
       // ONNX has no expm1. The bound exp(s) − 1 ≥ s stands in where the difference would round to
       // 0.
       Tensor square = scale.times(scale);
-      Tensor mean = location.plus(square.times(0.5)).exp();
+      Tensor reach = location.times(form.side()).plus(square.times(0.5)).exp();
       Tensor expm1 = square.exp().plus(-1).minus(square).atLeast(0).plus(square);
-      return new Moments(mean, mean.times(expm1.sqrt()));
+      return new Moments(fromOrigin(reach), reach.times(expm1.sqrt()));
     }
 
     /** A column for each of a row of normal scores. */
     Tensor quantilesAt(Tensor scores) {
       Tensor values = scale.times(scores).plus(location);
-      return logarithmic ? values.exp() : values;
+      return form.logarithmic() ? fromOrigin(values.times(form.side()).exp()) : values;
+    }
+
+    private Tensor fromOrigin(Tensor distance) {
+      return distance.times(form.side()).plus(form.origin());
     }
   }
 
@@ -75,7 +80,7 @@ final class OnnxResponse {
     ResponseTransform transform = compact.model().transform();
     Tensor location = mean.times(transform.deviation()).plus(transform.mean());
     Tensor scale = variance.sqrt().times(transform.deviation() * gp.spread());
-    return new Normal(location, scale, transform.logarithmic());
+    return new Normal(location, scale, transform.scale());
   }
 
   /** One draw's mean and variance of a new run, on the standardised scale. */

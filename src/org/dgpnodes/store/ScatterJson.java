@@ -16,7 +16,11 @@ final class ScatterJson {
   static void write(Scatter scatter, ObjectNode input) {
     Distribution stated = scatter.distribution();
     if (stated != null) {
-      input.putObject("distribution").put("shape", stated.shape().name()).put("mean", finite(stated.mean())).put("sd", finite(stated.sd()));
+      input
+          .putObject("distribution")
+          .put("shape", stated.shape().name())
+          .put("mean", finite(stated.mean()))
+          .put("sd", finite(stated.sd()));
     }
     if (scatter.role() != Scatter.Role.NONE) {
       input.put("role", scatter.role().name());
@@ -25,7 +29,10 @@ final class ScatterJson {
       input.put("tolerance", scatter.tolerance().toString());
     }
     if (!scatter.truncation().equals(Scatter.Range.ALL)) {
-      input.putArray("truncation").add(finite(scatter.truncation().least())).add(finite(scatter.truncation().most()));
+      input
+          .putArray("truncation")
+          .add(finite(scatter.truncation().least()))
+          .add(finite(scatter.truncation().most()));
     }
     if (!scatter.measurements().isEmpty()) {
       input.set("measurements", Json.tree(scatter.measurements()));
@@ -41,12 +48,18 @@ final class ScatterJson {
     return new Scatter(
         Scatter.Role.valueOf(input.path("role").asText(Scatter.Role.NONE.name())),
         stated.isObject()
-            ? new Distribution(Distribution.Shape.valueOf(stated.required("shape").asText()), number(stated.path("mean")), number(stated.path("sd")))
+            ? new Distribution(
+                Distribution.Shape.valueOf(stated.required("shape").asText()),
+                number(stated.path("mean")),
+                number(stated.path("sd")))
             : null,
         input.has("tolerance") ? Scatter.Tolerance.parse(input.path("tolerance").asText()) : null,
         Scatter.Range.of(number(cut.path(0)), number(cut.path(1))),
         input.path("measurements").valueStream().map(JsonNode::asDouble).toList(),
-        input.path("correlations").propertyStream().collect(Collectors.toMap(Map.Entry::getKey, pair -> pair.getValue().asDouble())));
+        input
+            .path("correlations")
+            .propertyStream()
+            .collect(Collectors.toMap(Map.Entry::getKey, pair -> pair.getValue().asDouble())));
   }
 
   private static double number(JsonNode json) {

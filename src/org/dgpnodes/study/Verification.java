@@ -1,7 +1,5 @@
 package org.dgpnodes.study;
 
-import org.dgpnodes.surrogate.PartLimits;
-import org.dgpnodes.goal.DesignTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,11 +15,13 @@ import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.DesignTable;
 import org.dgpnodes.goal.Optima;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.space.PointSet;
 import org.dgpnodes.surrogate.Objective;
+import org.dgpnodes.surrogate.PartLimits;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Quantity;
@@ -173,7 +173,9 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
       return;
     }
     if (state.spec().space().scatters()) {
-      progress.note("That run is the nominal part. It tests the model there, and cannot confirm a yield or any other statistic.");
+      progress.note(
+          "That run is the nominal part. It tests the model there, and cannot confirm a yield or"
+              + " any other statistic.");
     }
     tellOfRequirements(state, progress);
     tellOfIntervals(table(state), quantities(state.spec()), progress);
@@ -254,7 +256,9 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
   }
 
   private static List<Quantity> quantities(StudySpec spec) {
-    return DesignTable.listed(spec.outline().vocabulary(), question(spec)).stream().filter(each -> !each.isStatistic()).toList();
+    return DesignTable.listed(spec.outline().vocabulary(), question(spec)).stream()
+        .filter(each -> !each.isStatistic())
+        .toList();
   }
 
   /** What one run can meet or break. */

@@ -1,12 +1,12 @@
 package org.dgpnodes.surrogate;
 
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
@@ -59,14 +59,10 @@ public record Emulator(
         space, response, runs, order, transform, DeepGp.unfitted(spec, data), List.of());
   }
 
-  /** The same with the response standardised, on a log scale or on its own. */
+  /** The same with the response standardised, on some scale. */
   public static Emulator unfitted(
-      Specification spec,
-      InputSpace space,
-      String response,
-      Observations runs,
-      boolean logarithmic) {
-    return standardised(spec, space, response, runs, runs.sorted(runs.succeeded()), logarithmic);
+      Specification spec, InputSpace space, String response, Observations runs, Scale scale) {
+    return standardised(spec, space, response, runs, runs.sorted(runs.succeeded()), scale);
   }
 
   private static Emulator standardised(
@@ -75,8 +71,8 @@ public record Emulator(
       String response,
       Observations runs,
       int[] order,
-      boolean logarithmic) {
-    if (logarithmic && runs.range().getMin() <= 0) {
+      Scale scale) {
+    if (scale.equals(Scale.LOG) && runs.range().getMin() <= 0) {
       throw new BadInputException(
           "The response '"
               + response
@@ -95,8 +91,8 @@ public record Emulator(
         runs,
         order,
         enough
-            ? ResponseTransform.of(runs.select(order).responses(), logarithmic)
-            : new ResponseTransform(logarithmic, 0, 1));
+            ? ResponseTransform.of(runs.select(order).responses(), scale)
+            : new ResponseTransform(scale, 0, 1));
   }
 
   public Specification spec() {
@@ -167,6 +163,11 @@ public record Emulator(
     return new Emulator(space, response, runs, order, transform, other, decisions);
   }
 
+  /** The same model, which leaves other parts open. */
+  Emulator with(Specification other) {
+    return withGp(new DeepGp(other, gp.data(), gp.chains(), gp.drawLimit(), gp.calibration()));
+  }
+
   /** The same model in a space that differs only in its rules. */
   Emulator in(InputSpace other) {
     return new Emulator(other, response, runs, order, transform, gp, decisions);
@@ -175,7 +176,7 @@ public record Emulator(
   /**
    * The same study on other runs, to be fitted. The runs that its chains know keep their places.
    */
-  public Emulator withRuns(Observations other, boolean logarithmic) {
+  public Emulator withRuns(Observations other, Scale scale) {
     BitSet usable = new BitSet();
     Arrays.stream(other.succeeded()).forEach(usable::set);
     int[] next =
@@ -184,13 +185,13 @@ public record Emulator(
                 Arrays.stream(other.sorted(other.succeeded())))
             .distinct()
             .toArray();
-    return standardised(spec(), space, response, other, next, logarithmic).noting(decisions);
+    return standardised(spec(), space, response, other, next, scale).noting(decisions);
   }
 
   /** The same runs on their own scale, from which they never move to a logarithm, to be fitted. */
   Emulator withoutLogarithm() {
     return unfitted(
-            spec().undecided().settling(Specification.Part.SCALE), space, response, runs, false)
+            spec().undecided().settling(Specification.Part.SCALE), space, response, runs, Scale.OWN)
         .noting(decisions);
   }
 

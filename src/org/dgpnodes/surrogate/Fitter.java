@@ -119,9 +119,7 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
         grown.runs().statuses().subList(0, model.runs().size()).equals(model.runs().statuses());
     // The Vecchia approximation has no trend, so it cannot continue chains that have one.
     boolean losesTrend = grown.gp().neighbours() > 0 && model.gp().hasTrend();
-    if (!sameRuns
-        || losesTrend
-        || grown.transform().logarithmic() != model.transform().logarithmic()) {
+    if (!sameRuns || losesTrend || !grown.transform().scale().equals(model.transform().scale())) {
       return restarted(model, grown, chosen, selection);
     }
     Emulator continued =

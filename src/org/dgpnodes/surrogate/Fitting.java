@@ -39,7 +39,7 @@ public final class Fitting {
                         space,
                         name,
                         ErrorCodes.mark(runs.of(name), spec),
-                        settings.logarithmic().orElse(false)))
+                        Scale.of(settings.logarithmic().orElse(false))))
             .toList(),
         runs.provenance());
   }

@@ -18,15 +18,15 @@ public final class JointPredictive {
 
   private final double[] location;
   private final double[][] spread;
-  private final boolean logarithmic;
+  private final Scale scale;
 
   private record OneDraw(double[] means, double[][] covariance) {}
 
   /** The mean and covariance of the response, or of its logarithm. */
-  private JointPredictive(double[] location, double[][] spread, boolean logarithmic) {
+  private JointPredictive(double[] location, double[][] spread, Scale scale) {
     this.location = location;
     this.spread = spread;
-    this.logarithmic = logarithmic;
+    this.scale = scale;
   }
 
   public static JointPredictive of(
@@ -66,20 +66,20 @@ public final class JointPredictive {
       Rows.scale(unit * unit, row, row, 0, count);
     }
     return new JointPredictive(
-        Arrays.stream(mean).map(units::location).toArray(), sum, units.logarithmic());
+        Arrays.stream(mean).map(units::location).toArray(), sum, units.scale());
   }
 
   /** Each point on its own. */
   public Predictive marginal() {
-    return new Predictive(location, deviations(), logarithmic);
+    return new Predictive(location, deviations(), scale);
   }
 
   /** The covariance in the user's units. */
   public double[][] covariance() {
-    if (!logarithmic) {
+    if (!scale.logarithmic()) {
       return spread;
     }
-    double[] mean = marginal().mean();
+    double[] mean = marginal().reach();
     return IntStream.range(0, mean.length)
         .mapToObj(
             i ->
@@ -107,7 +107,7 @@ public final class JointPredictive {
       if (Double.isInfinite(errors[i])) {
         return Double.NEGATIVE_INFINITY;
       }
-      score -= 2 * Math.log(logarithmic ? sd[i] * actual[i] : sd[i]);
+      score -= 2 * Math.log(scale.logarithmic() ? sd[i] * scale.distance(actual[i]) : sd[i]);
     }
     correlation.factor(Columns.filled(count, 1e-12));
     correlation.forward(errors);

@@ -72,6 +72,7 @@ public record ModelSettings(
       open.remove(Specification.Part.OUTLIERS);
     } else if (logarithmic.isEmpty()) {
       open.add(Specification.Part.SCALE);
+      open.add(Specification.Part.ORIGIN);
     }
     return open;
   }

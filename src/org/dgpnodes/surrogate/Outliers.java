@@ -1,6 +1,7 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Specification;
@@ -26,13 +27,14 @@ final class Outliers {
     Observations successful = runs.select(succeeded);
     double[][] coded = space.code(successful.inputs());
     TrainingSet plain = new TrainingSet(coded, successful.responses());
+    List<Scale> margins = MarginScales.candidates(spec, runs);
+    Scale scale = margins.isEmpty() ? Scale.LOG : margins.get(0);
     TrainingSet logs =
-        new TrainingSet(coded, Arrays.stream(successful.responses()).map(Math::log).toArray());
-    boolean positive = successful.size() > 0 && ScaleSelection.admitsLogarithm(runs);
+        new TrainingSet(coded, Arrays.stream(successful.responses()).map(scale::apply).toArray());
+    boolean positive = successful.size() > 0 && scale.gap(runs.range()) > 0;
+    double[] distances = Arrays.stream(successful.responses()).map(scale::distance).toArray();
     boolean decades =
-        positive
-            && StatUtils.percentile(plain.response(), 75)
-                > 10 * StatUtils.percentile(plain.response(), 25);
+        positive && StatUtils.percentile(distances, 75) > 10 * StatUtils.percentile(distances, 25);
     int[] wild = OutlierSearch.in(spec, decades ? logs : plain);
     if (wild.length > 0 && positive && !decades && !OutlierSearch.surprising(spec, logs, wild)) {
       wild = new int[0];

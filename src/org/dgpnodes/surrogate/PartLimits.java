@@ -1,10 +1,10 @@
 package org.dgpnodes.surrogate;
 
-import java.util.Set;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dgpnodes.expression.Expression;
@@ -34,14 +34,18 @@ public record PartLimits(Vocabulary vocabulary, Question question) {
             .map(this::good);
     Stream<Expression> tails = question.requirements().stream().flatMap(PartLimits::ofTail);
     return vocabulary.requirements(
-        Stream.of(plain.stream().map(Requirement::condition), chances, tails).flatMap(each -> each).toList());
+        Stream.of(plain.stream().map(Requirement::condition), chances, tails)
+            .flatMap(each -> each)
+            .toList());
   }
 
   /** The question as far as it concerns a single part. */
   public Question ofOnePart() {
     return question.statistics().isEmpty()
         ? question
-        : new Question.BestDesigns(question.objectives().stream().filter(each -> !each.quantity().isStatistic()).toList(), all());
+        : new Question.BestDesigns(
+            question.objectives().stream().filter(each -> !each.quantity().isStatistic()).toList(),
+            all());
   }
 
   /** The limits whose breaking a chance is about. */
@@ -59,7 +63,12 @@ public record PartLimits(Vocabulary vocabulary, Question question) {
         Stream.concat(
             question.requirements().stream().map(each -> each.condition().margin(Set.of())),
             question.objectives().stream()
-                .map(each -> each.maximise() ? each.quantity().formula() : new Expression.Operation(Operator.NEGATE, each.quantity().formula())));
+                .map(
+                    each ->
+                        each.maximise()
+                            ? each.quantity().formula()
+                            : new Expression.Operation(
+                                Operator.NEGATE, each.quantity().formula())));
     return merits
         .map(merit -> slope(merit, chance))
         .filter(slope -> Math.abs(slope) > 0)
@@ -73,7 +82,11 @@ public record PartLimits(Vocabulary vocabulary, Question question) {
     ToDoubleFunction<Double> at =
         value -> {
           Map<Statistic, Expression> values = new HashMap<>();
-          formula.statistics().forEach(each -> values.put(each, new Expression.Constant(each.equals(chance) ? value : 1)));
+          formula
+              .statistics()
+              .forEach(
+                  each ->
+                      values.put(each, new Expression.Constant(each.equals(chance) ? value : 1)));
           return formula.resolved(values).evaluate(name -> new double[] {1}, 1)[0];
         };
     return at.applyAsDouble(0.75) - at.applyAsDouble(0.25);
@@ -84,17 +97,21 @@ public record PartLimits(Vocabulary vocabulary, Question question) {
       return Stream.empty();
     }
     Measure measure = statistic.measure();
-    boolean high = measure == Measure.HIGHEST || (measure == Measure.QUANTILE && statistic.level() >= 0.5);
-    boolean low = measure == Measure.LOWEST || (measure == Measure.QUANTILE && statistic.level() <= 0.5);
+    boolean high =
+        measure == Measure.HIGHEST || (measure == Measure.QUANTILE && statistic.level() >= 0.5);
+    boolean low =
+        measure == Measure.LOWEST || (measure == Measure.QUANTILE && statistic.level() <= 0.5);
     return Stream.of(
             limit(high, statistic, Operator.AT_MOST, requirement.upper()),
             limit(low, statistic, Operator.AT_LEAST, requirement.lower()))
         .flatMap(Optional::stream);
   }
 
-  private static Optional<Expression> limit(boolean applies, Statistic statistic, Operator relation, double value) {
+  private static Optional<Expression> limit(
+      boolean applies, Statistic statistic, Operator relation, double value) {
     return applies && Double.isFinite(value)
-        ? Optional.of(new Expression.Operation(relation, statistic.operand(), new Expression.Constant(value)))
+        ? Optional.of(
+            new Expression.Operation(relation, statistic.operand(), new Expression.Constant(value)))
         : Optional.empty();
   }
 }

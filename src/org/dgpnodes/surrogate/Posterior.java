@@ -79,7 +79,9 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
         points,
         name ->
             noisy.contains(name)
-                ? surfaces.of(name).shifted(predictor(name).at(points, true, work), scores[noisy.indexOf(name)])
+                ? surfaces
+                    .of(name)
+                    .shifted(predictor(name).at(points, true, work), scores[noisy.indexOf(name)])
                 : surfaces.of(name),
         work);
   }
@@ -142,10 +144,11 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
   }
 
   /**
-   * One plausible surface of each of some responses, as a function of points. Its own uncertainty is sampled at
-   * the anchors, and interpolated between them. It serves one thread.
+   * One plausible surface of each of some responses, as a function of points. Its own uncertainty
+   * is sampled at the anchors, and interpolated between them. It serves one thread.
    */
-  public Function<double[][], Values> surface(List<String> responses, int index, double[][] anchors) {
+  public Function<double[][], Values> surface(
+      List<String> responses, int index, double[][] anchors) {
     Map<String, Function<double[][], double[]>> surfaces = new HashMap<>();
     for (String name : responses) {
       Emulator own = model.emulator(name);
@@ -157,13 +160,16 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
     }
     return points -> {
       Map<String, double[]> known = new HashMap<>();
-      return Values.at(space(), points, name -> known.computeIfAbsent(name, key -> Objects.requireNonNull(surfaces.get(name)).apply(points)));
+      return Values.at(
+          space(),
+          points,
+          name ->
+              known.computeIfAbsent(
+                  name, key -> Objects.requireNonNull(surfaces.get(name)).apply(points)));
     };
   }
 
-  /**
-   * Many plausible surfaces of some responses at fixed points, which have these marginals.
-   */
+  /** Many plausible surfaces of some responses at fixed points, which have these marginals. */
   public List<Values> surfaces(
       List<String> responses, double[][] anchors, Prediction marginals, int count, Work work) {
     double[][] points = marginals.points();

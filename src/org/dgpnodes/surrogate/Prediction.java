@@ -65,7 +65,7 @@ public final class Prediction {
               : new Predictive(
                   Columns.filled(size(), own.constant() ? own.runs().range().getMax() : Double.NaN),
                   new double[size()],
-                  false);
+                  Scale.OWN);
         });
   }
 

@@ -21,19 +21,29 @@ public final class Predictive implements Forecast {
 
   private final double[] location;
   private final double[] scale;
+  private final Scale form;
   private final boolean logarithmic;
+
+  /** On a log scale, the mean distance from its origin. */
+  private final double[] reach;
+
   private final double[] mean;
   private final double[] sd;
   private final double[] typical;
 
-  /** The mean and standard deviation of the response, or of its logarithm. */
-  public Predictive(double[] location, double[] scale, boolean logarithmic) {
+  /** The mean and standard deviation on the response's scale. */
+  public Predictive(double[] location, double[] scale, Scale form) {
     this.location = location;
     this.scale = scale;
-    this.logarithmic = logarithmic;
-    mean = logarithmic ? each(i -> Math.exp(location[i] + scale[i] * scale[i] / 2)) : location;
-    sd = logarithmic ? each(i -> mean[i] * Math.sqrt(Math.expm1(scale[i] * scale[i]))) : scale;
-    typical = logarithmic ? each(i -> erratic(i) ? Math.exp(location[i]) : mean[i]) : mean;
+    this.form = form;
+    logarithmic = form.logarithmic();
+    reach =
+        logarithmic
+            ? each(i -> Math.exp(form.side() * location[i] + scale[i] * scale[i] / 2))
+            : location;
+    mean = logarithmic ? each(i -> form.origin() + form.side() * reach[i]) : location;
+    sd = logarithmic ? each(i -> reach[i] * Math.sqrt(Math.expm1(scale[i] * scale[i]))) : scale;
+    typical = logarithmic ? each(i -> erratic(i) ? form.undo(location[i]) : mean[i]) : mean;
   }
 
   @Override
@@ -70,8 +80,7 @@ public final class Predictive implements Forecast {
    * The value at one point that lies z standard deviations from the middle, on the modelled scale.
    */
   double quantileAt(int point, double z) {
-    double value = Rows.fma(z, scale[point], location[point]);
-    return logarithmic ? Math.exp(value) : value;
+    return form.undo(Rows.fma(z, scale[point], location[point]));
   }
 
   @Override
@@ -87,8 +96,7 @@ public final class Predictive implements Forecast {
 
   @Override
   public double standardisedResidual(int point, double value) {
-    return ((logarithmic ? Math.log(Math.max(0, value)) : value) - location[point])
-        / Math.max(scale[point], Double.MIN_NORMAL);
+    return (form.apply(value) - location[point]) / Math.max(scale[point], Double.MIN_NORMAL);
   }
 
   /** Twice the log density of a value, without the constant: −log σ² − z² for a normal. */
@@ -96,7 +104,7 @@ public final class Predictive implements Forecast {
     double z = standardisedResidual(point, value);
     return Double.isInfinite(z)
         ? Double.NEGATIVE_INFINITY
-        : -(2 * Math.log(logarithmic ? scale[point] * value : scale[point]) + z * z);
+        : -(2 * Math.log(logarithmic ? scale[point] * form.distance(value) : scale[point]) + z * z);
   }
 
   /** The continuous ranked probability score. For the lognormal, see Baran and Lerch (2015). */
@@ -104,10 +112,10 @@ public final class Predictive implements Forecast {
     if (!logarithmic) {
       return Normal.crps(location[point], scale[point], value);
     }
-    double z = standardisedResidual(point, value);
-    return value * (2 * Normal.cdf(z) - 1)
+    double z = form.side() * standardisedResidual(point, value);
+    return form.distance(value) * (2 * Normal.cdf(z) - 1)
         - 2
-            * mean[point]
+            * reach[point]
             * (Normal.cdf(z - scale[point]) - Normal.cdf(-scale[point] / Math.sqrt(2)));
   }
 
@@ -122,11 +130,13 @@ public final class Predictive implements Forecast {
       // On a log scale the exact form cancels here, and the improvement is locally linear.
       return logarithmic && z > 10
           ? Math.log(Math.max(0, sign * (mean[point] - best)))
-          : Math.log(logarithmic ? best * scale[point] : scale[point]) + NormalTail.logShortfall(z);
+          : Math.log(logarithmic ? form.distance(best) * scale[point] : scale[point])
+              + NormalTail.logShortfall(z);
     }
-    double ofResponse = Math.log(mean[point]) + NormalTail.logCdf(z + sign * scale[point]);
-    double ofBest = Math.log(best) + NormalTail.logCdf(z);
-    return upwards
+    double outwards = sign * form.side();
+    double ofResponse = Math.log(reach[point]) + NormalTail.logCdf(z + outwards * scale[point]);
+    double ofBest = Math.log(form.distance(best)) + NormalTail.logCdf(z);
+    return outwards > 0
         ? NormalTail.logDifference(ofResponse, ofBest)
         : NormalTail.logDifference(ofBest, ofResponse);
   }
@@ -135,21 +145,32 @@ public final class Predictive implements Forecast {
   Predictive select(int[] points) {
     UnaryOperator<double[]> chosen =
         values -> Arrays.stream(points).mapToDouble(i -> i < 0 ? Double.NaN : values[i]).toArray();
-    return new Predictive(chosen.apply(location), chosen.apply(scale), logarithmic);
+    return new Predictive(chosen.apply(location), chosen.apply(scale), form);
   }
 
-  /** This distribution of a surface, moved by so many sd of the noise that its runs have besides. */
+  double[] reach() {
+    return reach;
+  }
+
+  /**
+   * This distribution of a surface, moved by so many sd of the noise that its runs have besides.
+   */
   Predictive shifted(Predictive runs, double[] scores) {
     return new Predictive(
-        each(i -> location[i] + scores[i] * Math.sqrt(Math.max(0, runs.scale[i] * runs.scale[i] - scale[i] * scale[i]))),
+        each(
+            i ->
+                location[i]
+                    + scores[i]
+                        * Math.sqrt(
+                            Math.max(0, runs.scale[i] * runs.scale[i] - scale[i] * scale[i]))),
         scale,
-        logarithmic);
+        form);
   }
 
   /** This distribution, followed by one at further points. */
   public Predictive plus(Predictive more) {
     return new Predictive(
-        Columns.join(location, more.location), Columns.join(scale, more.scale), logarithmic);
+        Columns.join(location, more.location), Columns.join(scale, more.scale), form);
   }
 
   private double[] each(IntToDoubleFunction value) {

@@ -42,7 +42,10 @@ public sealed interface Question {
 
   /** The statistics over the scatter that it has. */
   default List<Expression.Statistic> statistics() {
-    return quantities().stream().flatMap(each -> each.formula().statistics().stream()).distinct().toList();
+    return quantities().stream()
+        .flatMap(each -> each.formula().statistics().stream())
+        .distinct()
+        .toList();
   }
 
   /** The responses that have a part in it. */
@@ -162,7 +165,10 @@ public sealed interface Question {
       for (Requirement each : requirements) {
         if (each.quantity().isStatistic()) {
           throw new BadInputException(
-              "The requirement '" + each + "' is about all the parts of a design, so it needs something to minimise or maximise. For a risk, give the limit on each part, such as 'stress <= 250'.");
+              "The requirement '"
+                  + each
+                  + "' is about all the parts of a design, so it needs something to minimise or"
+                  + " maximise. For a risk, give the limit on each part, such as 'stress <= 250'.");
         }
       }
     }

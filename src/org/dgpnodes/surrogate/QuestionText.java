@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.expression.Expression;
 import org.dgpnodes.table.Csv;
 
 /**
@@ -62,13 +61,15 @@ public record QuestionText(
     Vocabulary vocabulary =
         names.withYield(
             RequirementReader.read(texts, names).stream()
-                .filter(each -> !each.quantity().isStatistic() && !names.lacksYield(each.condition()))
+                .filter(
+                    each -> !each.quantity().isStatistic() && !names.lacksYield(each.condition()))
                 .map(Requirement::condition)
                 .toList());
     Question question = read(vocabulary, held, RequirementReader.read(texts, vocabulary));
     if (question.quantities().stream().anyMatch(each -> names.lacksYield(each.formula()))) {
       throw new BadInputException(
-          "The yield is the share of the parts that meet the requirements, so it needs at least one on each part, such as 'stress <= 250'.");
+          "The yield is the share of the parts that meet the requirements, so it needs at least one"
+              + " on each part, such as 'stress <= 250'.");
     }
     return question;
   }
@@ -83,10 +84,13 @@ public record QuestionText(
       case BEST_DESIGNS ->
           new Question.BestDesigns(
               objectives.isEmpty() ? unnamed(vocabulary, held) : objectives, required);
-      case RISK -> new Question.Risk(
-          namesRequirements()
-              ? required
-              : new PartLimits(vocabulary, new Question.BestDesigns(held.objectives(), required)).all());
+      case RISK ->
+          new Question.Risk(
+              namesRequirements()
+                  ? required
+                  : new PartLimits(
+                          vocabulary, new Question.BestDesigns(held.objectives(), required))
+                      .all());
       case LIMIT ->
           new Question.Limit(
               named(vocabulary, held),
@@ -146,7 +150,13 @@ public record QuestionText(
   private List<Objective> unnamed(Vocabulary vocabulary, Question held) {
     if (!held.objectives().isEmpty() && highest.isEmpty() && responses.isEmpty()) {
       return held.objectives().stream()
-          .map(each -> each.quantity().isStatistic() ? new Objective(vocabulary.quantities(list(Stream.of(each.name()))).get(0), each.maximise()) : each)
+          .map(
+              each ->
+                  each.quantity().isStatistic()
+                      ? new Objective(
+                          vocabulary.quantities(list(Stream.of(each.name()))).get(0),
+                          each.maximise())
+                      : each)
           .toList();
     }
     List<Quantity> choices =

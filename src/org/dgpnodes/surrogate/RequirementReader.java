@@ -1,6 +1,5 @@
 package org.dgpnodes.surrogate;
 
-import org.dgpnodes.expression.Measure;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.expression.Expression;
+import org.dgpnodes.expression.Measure;
 import org.dgpnodes.expression.Operator;
 import org.dgpnodes.expression.Scope;
 
@@ -26,7 +26,8 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
     RequirementReader reader =
         new RequirementReader(
             vocabulary,
-            Vocabulary.explained("The requirement", () -> vocabulary.questionScope().spelling(texts)));
+            Vocabulary.explained(
+                "The requirement", () -> vocabulary.questionScope().spelling(texts)));
     return merged(texts.stream().distinct().flatMap(text -> reader.read(text).stream()));
   }
 
@@ -71,14 +72,7 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
                 ? left
                 : new Expression.Operation(Operator.SUBTRACT, left, right);
     double limit = fixed.compile(List.of()).applyAsDouble(new double[0]);
-    if (!Double.isFinite(limit)) {
-      throw new BadInputException(
-          "The limit in the requirement '" + given + "' is not a finite number.");
-    }
-    if (vocabulary.writtenOut(limited) instanceof Expression.Statistic statistic && statistic.measure() == Measure.CHANCE && !(limit > 0 && limit < 1)) {
-      throw new BadInputException(
-          "The limit in the requirement '" + given + "' must be a share between 0 and 1, such as 0.999. For all parts, limit the worst case, with highest or lowest.");
-    }
+    checkLimit(vocabulary.writtenOut(limited), limit, given);
     boolean above =
         turned
             != (comparison.operator() == Operator.LESS
@@ -97,6 +91,21 @@ record RequirementReader(Vocabulary vocabulary, Scope spelt) {
         above ? Double.NEGATIVE_INFINITY : strict ? Math.nextUp(limit) : limit,
         above ? strict ? Math.nextDown(limit) : limit : Double.POSITIVE_INFINITY,
         true);
+  }
+
+  private static void checkLimit(Expression limited, double limit, String given) {
+    String start = "The limit in the requirement '" + given + "' ";
+    if (!Double.isFinite(limit)) {
+      throw new BadInputException(start + "is not a finite number.");
+    }
+    if (limited instanceof Expression.Statistic statistic
+        && statistic.measure() == Measure.CHANCE
+        && !(limit > 0 && limit < 1)) {
+      throw new BadInputException(
+          start
+              + "must be a share between 0 and 1, such as 0.999. For all parts, limit the worst"
+              + " case, with highest or lowest.");
+    }
   }
 
   /** This is only read by people, so awkward names need no quotation marks. */

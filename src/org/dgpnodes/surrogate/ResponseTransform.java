@@ -6,15 +6,15 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.dgp.Marginals;
 
 /**
- * The map between a response's own units and the standardised scale that is modelled: optionally a
- * logarithm, and then a shift and a scale.
+ * The map between a response's own units and the standardised scale that is modelled: its {@link
+ * Scale}, and then a shift and a factor.
  */
-public record ResponseTransform(boolean logarithmic, double mean, double deviation) {
-  public static final ResponseTransform NONE = new ResponseTransform(false, 0, 1);
+public record ResponseTransform(Scale scale, double mean, double deviation) {
+  public static final ResponseTransform NONE = new ResponseTransform(Scale.OWN, 0, 1);
 
   /** The transform that gives these responses a mean of 0 and a standard deviation of 1. */
-  static ResponseTransform of(double[] responses, boolean logarithmic) {
-    double[] values = logarithmic ? Arrays.stream(responses).map(Math::log).toArray() : responses;
+  static ResponseTransform of(double[] responses, Scale scale) {
+    double[] values = Arrays.stream(responses).map(scale::apply).toArray();
     double mean = StatUtils.mean(values);
     double deviation = Math.sqrt(StatUtils.variance(values, mean));
     if (!(deviation > 1e-140 && deviation < 1e140)) {
@@ -22,24 +22,27 @@ public record ResponseTransform(boolean logarithmic, double mean, double deviati
           "The response's spread is beyond 1e-140 to 1e140. Give it in other units, and leave the"
               + " response of a failed run empty.");
     }
-    return new ResponseTransform(logarithmic, mean, deviation);
+    return new ResponseTransform(scale, mean, deviation);
   }
 
-  /** Under a logarithm, a value of zero or less lies below every other. */
+  public boolean logarithmic() {
+    return scale.logarithmic();
+  }
+
   public double apply(double response) {
-    return ((logarithmic ? Math.log(Math.max(0, response)) : response) - mean) / deviation;
+    return (scale.apply(response) - mean) / deviation;
   }
 
   public double undo(double standardised) {
-    return logarithmic ? Math.exp(location(standardised)) : location(standardised);
+    return scale.undo(location(standardised));
   }
 
   /** The derivative of {@link #undo}. */
   public double slope(double standardised) {
-    return logarithmic ? deviation * undo(standardised) : deviation;
+    return deviation * scale.slope(location(standardised));
   }
 
-  /** Undoes the shift and the scale, but not the logarithm. */
+  /** Undoes the shift and the factor, but not the logarithm. */
   double location(double standardised) {
     return mean + deviation * standardised;
   }
@@ -55,6 +58,6 @@ public record ResponseTransform(boolean logarithmic, double mean, double deviati
         Arrays.stream(standardised.variances())
             .map(variance -> unit * Math.sqrt(variance))
             .toArray(),
-        logarithmic);
+        scale);
   }
 }

@@ -18,21 +18,28 @@ public final class RoleCheck {
     }
     if (!question.statistics().isEmpty() && !space.scatters()) {
       throw new BadInputException(
-          "The question has a statistic over the scatter, but no input scatters once a design is chosen. In the bounds' column 'role', give noise to each input that cannot be chosen, and design to each that has a tolerance.");
+          "The question has a statistic over the scatter, but no input scatters once a design is"
+              + " chosen. In the bounds' column 'role', give noise to each input that cannot be"
+              + " chosen, and design to each that has a tolerance.");
     }
     if (space.inputs().stream().allMatch(input -> input.scatter().role() == Scatter.Role.NOISE)) {
       throw new BadInputException(
-          "Every input has the role noise, so there is no design to choose. Give one the role design, or ask for a risk.");
+          "Every input has the role noise, so there is no design to choose. Give one the role"
+              + " design, or ask for a risk.");
     }
     List<String> unassigned =
         space.inputs().stream()
-            .filter(input -> input.scatter().role() == Scatter.Role.NONE && input.scatter().stated())
+            .filter(
+                input -> input.scatter().role() == Scatter.Role.NONE && input.scatter().stated())
             .map(input -> "'" + input.name() + "'")
             .toList();
     if (!unassigned.isEmpty()) {
       progress.warn(
-          "The search chooses " + Words.and(unassigned.stream())
-              + " freely, and ignores the distribution. In the bounds' column 'role', give noise to an input that cannot be chosen, such as a load, or design to one that scatters round its chosen value.");
+          "The search chooses "
+              + Words.and(unassigned.stream())
+              + " freely, and ignores the distribution. In the bounds' column 'role', give noise to"
+              + " an input that cannot be chosen, such as a load, or design to one that scatters"
+              + " round its chosen value.");
     }
   }
 }

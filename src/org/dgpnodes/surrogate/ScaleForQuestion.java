@@ -6,12 +6,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Specification;
+import org.dgpnodes.dgp.select.ModelSelection;
 
 /**
  * Keeps a response off the log scale where the question has a limit on it at or below 0. A
- * lognormal never gets there, so it would call any risk of that 0.
+ * lognormal never gets there, so it would call any risk of that 0. It also says when the {@link
+ * MarginScales} are open.
  */
 public final class ScaleForQuestion {
   private ScaleForQuestion() {}
@@ -22,23 +23,47 @@ public final class ScaleForQuestion {
    */
   public static Surrogate suit(Surrogate model, long seed, Work work) {
     return model.map(
-        response ->
-            reachesZero(model, response) ? withoutLogarithm(response, seed, work) : response);
+        response -> {
+          Emulator own = withMargin(response, MarginScales.side(model, response), seed, work);
+          return !own.transform().scale().shifted() && reachesZero(model, own)
+              ? withoutLogarithm(own, seed, work)
+              : own;
+        });
+  }
+
+  /**
+   * Opens or closes the scales of a margin, and fits the response again if that changes its own.
+   */
+  private static Emulator withMargin(Emulator response, int side, long seed, Work work) {
+    if (side == MarginScales.side(response.spec())) {
+      return response;
+    }
+    Emulator opened = response.with(MarginScales.opening(response.spec(), side));
+    Scale now = response.transform().scale();
+    Emulator unfitted = opened.withRuns(opened.runs(), now.shifted() ? Scale.OWN : now);
+    if (!response.fitted()) {
+      return unfitted;
+    }
+    if (!now.shifted()
+        && (side == 0
+            || !ScaleSelection.decide(unfitted, new ModelSelection(seed, work.quiet()))
+                .transform()
+                .scale()
+                .shifted())) {
+      return opened;
+    }
+    work.progress()
+        .note(
+            "This question calls for another scale for '"
+                + response.response()
+                + "', so it is fitted again.");
+    return new Fitter(0, response.gp().chains().size(), seed, work.quiet()).fit(unfitted, false);
   }
 
   private static Emulator withoutLogarithm(Emulator response, long seed, Work work) {
     boolean open = response.spec().leavesOpen(Specification.Part.SCALE);
     if (!response.transform().logarithmic()) {
-      DeepGp gp = response.gp();
-      return open
-          ? response.withGp(
-              new DeepGp(
-                  gp.spec().settling(Specification.Part.SCALE),
-                  gp.data(),
-                  gp.chains(),
-                  gp.drawLimit(),
-                  gp.calibration()))
-          : response;
+      return open ? response.with(response.spec().settling(Specification.Part.SCALE)) : response;
     }
     String cause =
         "The question has a limit on '"

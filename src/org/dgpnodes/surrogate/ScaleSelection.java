@@ -1,8 +1,10 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Event;
@@ -25,29 +27,46 @@ final class ScaleSelection {
   private static final int PROBES = 128;
 
   /** How well one scale does, in the response's own units. */
-  private record Trial(double logLikelihood, double crps) {}
+  private record Trial(Scale scale, double logLikelihood, double crps) {}
 
   private ScaleSelection() {}
 
-  /** The unfitted model on the better scale, if the user left that open. */
+  /** The unfitted model on the best of the scales that are open. */
   static Emulator decide(Emulator model, ModelSelection selection) {
-    if (!model.spec().leavesOpen(Specification.Part.SCALE) || !admitsLogarithm(model.runs())) {
+    Scale now = model.transform().scale();
+    boolean open = model.spec().leavesOpen(Specification.Part.SCALE);
+    List<Scale> logs = open && admitsLogarithm(model.runs()) ? List.of(Scale.LOG) : List.of();
+    List<Scale> margins = MarginScales.candidates(model.spec(), model.runs());
+    if (logs.isEmpty() && margins.isEmpty()) {
       return model;
     }
-    boolean logarithmic = !model.transform().logarithmic();
-    Emulator other = model.withRuns(model.runs(), logarithmic);
-    Trial log = trial(logarithmic ? other : model, selection);
-    Trial plain = trial(logarithmic ? model : other, selection);
-    boolean better = log.logLikelihood() > plain.logLikelihood() && log.crps() < plain.crps();
-    if (better != logarithmic) {
-      return model;
+    Function<Scale, Emulator> on =
+        scale -> scale.equals(now) ? model : model.withRuns(model.runs(), scale);
+    Trial plain = trial(on.apply(Scale.OWN), selection);
+    Function<List<Scale>, Optional<Scale>> best =
+        scales ->
+            scales.stream()
+                .map(scale -> trial(on.apply(scale), selection))
+                .max(Comparator.comparingDouble(Trial::logLikelihood))
+                .filter(
+                    log -> log.logLikelihood() > plain.logLikelihood() && log.crps() < plain.crps())
+                .map(Trial::scale);
+    Scale chosen = best.apply(logs).or(() -> best.apply(margins)).orElse(Scale.OWN);
+    if (chosen.equals(now) || (chosen.shifted() && now.shifted())) {
+      return on.apply(chosen);
     }
-    return changed(
-        other,
-        logarithmic
-            ? "a log scale fitted the response better, so it is modelled on a log scale. Results"
-                + " are still in its own units, and the setting 'transform' overrules this."
-            : "the response's own scale fitted it better than a log scale.");
+    return changed(on.apply(chosen), reason(chosen));
+  }
+
+  private static String reason(Scale chosen) {
+    if (!chosen.logarithmic()) {
+      return "the response's own scale fitted it better than a log scale.";
+    }
+    return (chosen.shifted()
+            ? "the response looked like a margin, so its distance from a bound on its safe side is"
+            : "a log scale fitted the response better, so it is")
+        + " modelled on a log scale. Results are still in its own units, and the setting"
+        + " 'transform' overrules this.";
   }
 
   /**
@@ -55,14 +74,18 @@ final class ScaleSelection {
    * 0.
    */
   static Emulator carryOver(Emulator model, Observations runs) {
-    boolean logarithmic = model.transform().logarithmic();
-    return logarithmic
+    Scale scale = model.transform().scale();
+    if (scale.shifted()) {
+      return model.withRuns(
+          runs, runs.varies() ? MarginScales.following(scale, model.runs(), runs) : Scale.OWN);
+    }
+    return scale.logarithmic()
             && !admitsLogarithm(runs)
             && model.spec().leavesOpen(Specification.Part.SCALE)
         ? changed(
-            model.withRuns(runs, false),
+            model.withRuns(runs, Scale.OWN),
             "the response came down to zero, so it left the log scale.")
-        : model.withRuns(runs, logarithmic);
+        : model.withRuns(runs, scale);
   }
 
   /**
@@ -71,7 +94,8 @@ final class ScaleSelection {
    * runs, as after the bounds have been widened, is no reason.
    */
   static Optional<Emulator> retreat(Emulator fitted, long seed, Work work) {
-    if (!fitted.transform().logarithmic() || !fitted.spec().leavesOpen(Specification.Part.SCALE)) {
+    if (!fitted.transform().scale().equals(Scale.LOG)
+        || !fitted.spec().leavesOpen(Specification.Part.SCALE)) {
       return Optional.empty();
     }
     double[][] probes = fitted.space().code(Designs.probes(fitted.space(), PROBES));
@@ -85,7 +109,7 @@ final class ScaleSelection {
     if (widest * fitted.transform().deviation() <= Predictive.LARGEST_LOG_SD) {
       return Optional.empty();
     }
-    Emulator plain = fitted.withRuns(fitted.runs(), false);
+    Emulator plain = fitted.withRuns(fitted.runs(), Scale.OWN);
     return heldOutCrps(fitted, work) < trial(plain, new ModelSelection(seed, work)).crps()
         ? Optional.empty()
         : Optional.of(
@@ -132,6 +156,6 @@ final class ScaleSelection {
     Draws posterior = mode.posterior(data);
     Predictive heldOut = transform.undo(posterior.conditional(0).leaveOneOut(), 1);
     double crps = meanCrps(heldOut, Arrays.stream(data.response()).map(transform::undo).toArray());
-    return new Trial(mode.logPosterior() + jacobian, crps);
+    return new Trial(transform.scale(), mode.logPosterior() + jacobian, crps);
   }
 }

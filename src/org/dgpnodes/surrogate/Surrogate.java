@@ -54,7 +54,8 @@ public record Surrogate(
 
   /** Whether it seeks designs whose parts scatter. No single run then speaks for a design. */
   public boolean seeksRobustDesign() {
-    return question() instanceof Question.BestDesigns && (space().scatters() || !question().statistics().isEmpty());
+    return question() instanceof Question.BestDesigns
+        && (space().scatters() || !question().statistics().isEmpty());
   }
 
   /** The same model with these definitions and this question. */
@@ -177,14 +178,19 @@ public record Surrogate(
             .marking(empty.failed(), Observations.Status.NOT_RECORDED)
             .marking(runs().failed(), Observations.Status.FAILED);
     boolean logarithmic =
-        first.transform().logarithmic() && !first.spec().open().contains(Specification.Part.SCALE);
+        first.transform().scale().equals(Scale.LOG)
+            && !first.spec().open().contains(Specification.Part.SCALE);
     Stream<Emulator> added =
         names.stream()
             .filter(name -> !responses().contains(name))
             .map(
                 name ->
                     Emulator.unfitted(
-                        first.spec().undecided(), space(), name, unrecorded, logarithmic));
+                        MarginScales.opening(first.spec().undecided(), 0),
+                        space(),
+                        name,
+                        unrecorded,
+                        Scale.of(logarithmic)));
     return new Surrogate(
             Stream.concat(emulators.stream(), added).toList(), history, provenance, outline)
         .with(outline);

@@ -1,13 +1,13 @@
 package org.dgpnodes.surrogate;
 
-import org.dgpnodes.expression.Expression;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.expression.Expression;
 import org.dgpnodes.space.InputSpace;
 
 /**

@@ -1,8 +1,5 @@
 package org.dgpnodes.surrogate;
 
-import org.dgpnodes.expression.Operator;
-import org.dgpnodes.expression.Measure;
-import org.dgpnodes.expression.Names;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +13,9 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.expression.Expression;
+import org.dgpnodes.expression.Measure;
+import org.dgpnodes.expression.Names;
+import org.dgpnodes.expression.Operator;
 import org.dgpnodes.expression.Scope;
 import org.dgpnodes.space.InputSpace;
 
@@ -171,7 +171,8 @@ public final class Vocabulary {
                       && item.endsWith("\"")
                       && !item.substring(1, item.length() - 1).replace("\"\"", "").contains("\"");
               return quantity(
-                  quoted ? item.substring(1, item.length() - 1).replace("\"\"", "\"") : item, questionScope());
+                  quoted ? item.substring(1, item.length() - 1).replace("\"\"", "\"") : item,
+                  questionScope());
             })
         .toList();
   }
@@ -191,7 +192,8 @@ public final class Vocabulary {
 
   /** Some names, with what only objectives and requirements may have. */
   public static Scope forQuestions(Scope names) {
-    return (Names.find(names.names(), YIELD) < 0 ? names.with(List.of(YIELD)) : names).withStatistics();
+    return (Names.find(names.names(), YIELD) < 0 ? names.with(List.of(YIELD)) : names)
+        .withStatistics();
   }
 
   /** Whether a formula names the yield, which has not been given its meaning yet. */
@@ -205,14 +207,21 @@ public final class Vocabulary {
     conditions.stream()
         .filter(any -> Names.find(scope.names(), YIELD) < 0)
         .reduce((one, other) -> new Expression.Operation(Operator.AND, one, other))
-        .ifPresent(all -> copy.formulas.put(YIELD, new Expression.Statistic(Measure.CHANCE, all, 0)));
+        .ifPresent(
+            all -> copy.formulas.put(YIELD, new Expression.Statistic(Measure.CHANCE, all, 0)));
     return copy;
   }
 
-  /** Conditions on inputs and responses, as requirements. A formula goes by its definition's name. */
+  /**
+   * Conditions on inputs and responses, as requirements. A formula goes by its definition's name.
+   */
   List<Requirement> requirements(List<Expression> conditions) {
     return RequirementReader.read(
-        conditions.stream().flatMap(each -> each.conjuncts().stream()).map(each -> named(each).text(scope)).toList(), this);
+        conditions.stream()
+            .flatMap(each -> each.conjuncts().stream())
+            .map(each -> named(each).text(scope))
+            .toList(),
+        this);
   }
 
   private Expression named(Expression formula) {
@@ -222,7 +231,8 @@ public final class Vocabulary {
       }
     }
     return formula instanceof Expression.Operation operation
-        ? new Expression.Operation(operation.operator(), operation.operands().stream().map(this::named).toList())
+        ? new Expression.Operation(
+            operation.operator(), operation.operands().stream().map(this::named).toList())
         : formula;
   }
 

@@ -32,6 +32,7 @@ public final class Driver implements IApplication {
           named("kept-loops", KeptLoops::run, OlderLoops::run),
           named("mistakes", Mistakes::run),
           named("tube", TubeStudy::run),
+          named("beam", BeamStudy::run),
           named("study-node", StudyNode::run),
           named("questions", QuestionNodes::run),
           named("by-hand", Laboratory::run, MarkedResults::run),

@@ -56,6 +56,18 @@ final class OwnSimulators extends Template {
         .risk();
     new OwnSimulators(
             out,
+            "robust-design",
+            """
+            The best design that still works when it is built. As it is, this runs a small example program: the longest column of which 99% bend little enough, under an uncertain load.
+            1. In Define Study, show the advanced settings, and replace the example's inputs by yours. Give each the role design, with its tolerance, or noise, with its distribution. Give the limits on each part, and the yield that you need.
+            """
+                + YOUR_PROGRAM
+                + "3. Set the budget in the loop's start, and execute all. The view of the loop's"
+                + " end is the report.\n"
+                + GO_ON)
+        .robustDesign();
+    new OwnSimulators(
+            out,
             "knime-simulator",
             """
             A simulator that is made of ordinary KNIME nodes. Here a Column Aggregator computes power as voltage times current.
@@ -126,6 +138,17 @@ final class OwnSimulators extends Template {
             "responses=deflection",
             "require=deflection <= 0.3");
     at(flow.add("Risk", List.of(aroundTheProgram(study, 20).end())), 6, 0, "the risk");
+    finish();
+  }
+
+  private void robustDesign() throws Exception {
+    NodeID study =
+        define(
+            "bounds=load,1,8,,linear,,normal,4,0.6,noise\nlength,1,3,,linear,,normal,,,design,0.05",
+            "responses=deflection",
+            "maximise=length",
+            "require=deflection <= 0.3\nyield >= 0.99");
+    at(flow.add("BestDesign", List.of(aroundTheProgram(study, 15).end())), 6, 0, "the design");
     finish();
   }
 

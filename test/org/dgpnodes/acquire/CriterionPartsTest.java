@@ -12,6 +12,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.gp.Normal;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,8 @@ class CriterionPartsTest {
   @ParameterizedTest
   @CsvSource({"false,false", "false,true", "true,false", "true,true"})
   void theLogImprovementAgreesWithItsIntegralAndOutlastsIt(boolean logarithmic, boolean upwards) {
-    Predictive prediction = new Predictive(new double[] {1}, new double[] {0.2}, logarithmic);
+    Predictive prediction =
+        new Predictive(new double[] {1}, new double[] {0.2}, Scale.of(logarithmic));
     double previous = Double.POSITIVE_INFINITY;
     for (double z : new double[] {-9, -3.1, -1, 0, 2.9, 3.1, 8, 50, 1000}) {
       double best = prediction.quantileAt(upwards ? z : -z)[0];

@@ -99,6 +99,28 @@ class PromisesTest {
         .contains("a trend");
   }
 
+  /** It has roles, a tolerance, measurements, a truncation, a correlation and a margin's scale. */
+  @Test
+  void aModelFileOfVersionFivePredictsWhatItDidAndKeepsItsScatter() {
+    Path fixture = FIXTURES.resolveSibling("v5");
+    assertPredictsAsBefore(fixture, fixture.resolve("points.csv"));
+    assertThat(
+            Dgp.run(
+                    "risk",
+                    fixture.resolve("model.dgp"),
+                    "--at",
+                    "d = 3",
+                    "--samples",
+                    256,
+                    "--draws",
+                    2)
+                .succeeds()
+                .err())
+        .contains(
+            "round 3 with a tolerance of 2%",
+            "never below 5", "smoothed from 6 measurements", "load with k at 0.3");
+  }
+
   private static void assertPredictsAsBefore(Path fixture, Path points) {
     Table expected = TableReader.read(fixture.resolve("predictions.csv"), Progress.SILENT);
     Table actual = Dgp.run("predict", fixture.resolve("model.dgp"), points).table();

@@ -26,6 +26,7 @@ import org.dgpnodes.surrogate.Fitter;
 import org.dgpnodes.surrogate.JointPredictive;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Processes;
@@ -100,7 +101,7 @@ class ReferenceTest {
                         InputSpace.unit(1),
                         "y",
                         new Observations(columns(json.get("x")), numbers(json.get("y"))),
-                        false),
+                        Scale.OWN),
                     false));
     List<Map<String, double[]>> ours =
         model.first().gp().chains().stream()

@@ -18,6 +18,21 @@ import org.junit.jupiter.api.Test;
 
 /** Options as the fields of a dialog. These need no KNIME. */
 class FieldsTest {
+  @Test
+  void statisticsAndAlternativesAreCardsThatGiveTheirTextBack() {
+    String cards =
+        "chance(`v(out)` <= 250) >= 0.9987\n"
+            + "highest(y) < 3\n"
+            + "lowest(y) >= 1\n"
+            + "sd(y) <= 0.1\n"
+            + "a <= 1 or b >= 2\n"
+            + "yield >= 0.99";
+    JsonNode value = Fields.value(QuestionOptions.REQUIRE, cards + "\nlowest(y) <= 1");
+    assertThat(value.path("rows").findValuesAsText("over"))
+        .containsExactly("share", "worst", "worst", "sd", "part", "or", "part");
+    assertThat(value.at("/rows/0/share").asText()).isEqualTo("99.87");
+    assertThat(Fields.text(QuestionOptions.REQUIRE, value)).isEqualTo(cards + "\nlowest(y) <= 1");
+  }
 
   @Test
   void everyDefaultComesBackAsItWas() {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Progress;
@@ -206,6 +207,25 @@ class KnimeIT {
     Processes.succeed(Processes.dgp("learn", "--out", study, "--runs", 21));
     assertThat(table(study.resolve("runs.csv")).rows()).isEqualTo(21);
     assertThat(Files.readAllLines(knime.resolve("calls.txt"))).hasSize(21).doesNotHaveDuplicates();
+  }
+
+  /** The yield is checked on the formula of a slender beam, which CalculiX meets to about 0.3%. */
+  @Test
+  void aBeamWithTolerancesAndCorrelatedLoadsGetsTheYieldThatWasAskedFor() throws Exception {
+    Processes.require(Processes.installed("ccx"), "install CalculiX to design a beam in KNIME.");
+    Table best = table(RealKnime.run("beam").resolve("optimum.csv"));
+    SplittableRandom random = new SplittableRandom(1);
+    int parts = 1_000_000;
+    double failing = 0;
+    for (int i = 0; i < parts; i++) {
+      double width = best.numbers("width")[0] + 0.2 * random.nextGaussian();
+      double height = best.numbers("height")[0] + 0.2 * random.nextGaussian();
+      double common = random.nextGaussian();
+      double sag = (1000 + 150 * common) / (height * height);
+      double sway = (300 + 50 * (0.6 * common + 0.8 * random.nextGaussian())) / (width * width);
+      failing += 4e9 / (210_000 * width * height) * Math.max(sag, sway) > 10 ? 1.0 / parts : 0;
+    }
+    assertThat(failing).isBetween(0.006, 0.0115);
   }
 
   @ParameterizedTest

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.Answer;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Posterior;
@@ -137,7 +138,7 @@ class ExplorerFormulasIT {
   @Test
   void whatNeedsAResponseThatIsLeftOutIsNamed() throws IOException {
     List<Block> blocks =
-        new ReportExplorer(model, model.question(), Sampling.of(0), Work.silent())
+        new ReportExplorer(model, model.question(), Answer.NONE, Sampling.of(0), Work.silent())
             .blocks(
                 List.of(model.emulator("lift")),
                 Map.of("start", new double[] {2, 4, 0}),

@@ -3,6 +3,7 @@ package org.dgpnodes.space;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.testing.Messages;
@@ -26,8 +27,8 @@ class BoundsTableTest {
         "sigma (MPa), name is 'sd'",
         "level, name is 'levels'",
         "type, 'step' for a whole number",
-        "correlation, independently",
-        "role, Every row is an input",
+        "rho, name is 'correlation'",
+        "active, Every row is an input",
         "owner, The known columns are name"
       })
   void anUnknownColumnIsNamedWithTheNearestKnownOne(String column, String hint) {
@@ -39,13 +40,13 @@ class BoundsTableTest {
   @Test
   void aCellWithNoEffectIsNamed() {
     read("name,lower,upper,mean,sd,scale,levels\na,0,1,0.5,0.1,,\nb,0,1,,NA,,\nm,,,,,log,x|y\n");
-    BoundsTable.parse("a,0,1,,,,,0.5,,7", messages);
+    BoundsTable.parse("a,0,1,,,,,0.5,,,,,,,,7", Path.of(""), messages);
     assertThat(messages.warnings)
         .satisfiesExactly(
             each -> assertThat(each).contains("'mean' has no effect on 'a'."),
             each -> assertThat(each).contains("'sd' has no effect on 'a'."),
             each -> assertThat(each).contains("'scale' has no effect on 'm'."),
-            each -> assertThat(each).contains("'#10' is not known"),
+            each -> assertThat(each).contains("'#16' is not known"),
             each -> assertThat(each).contains("'mean' has no effect on 'a'."));
   }
 
@@ -56,7 +57,7 @@ class BoundsTableTest {
             "Name,LOWER,upper,levels,distribution,mean,sd,where\n"
                 + "a,0,1,,normal,0.5,0.1,a < 1\n"
                 + "m,,,x|y,,,,\n");
-    assertThat(BoundsTable.read(BoundsTable.write(space), messages).inputs())
+    assertThat(BoundsTable.read(BoundsTable.write(space), Path.of(""), messages).inputs())
         .isEqualTo(space.inputs());
     assertThat(messages.warnings).isEmpty();
   }
@@ -78,6 +79,6 @@ class BoundsTableTest {
   }
 
   private InputSpace read(String text) {
-    return BoundsTable.read(TableReader.parse(text, "file", messages), messages);
+    return BoundsTable.read(TableReader.parse(text, "file", messages), Path.of(""), messages);
   }
 }

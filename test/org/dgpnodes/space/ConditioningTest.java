@@ -149,7 +149,7 @@ class ConditioningTest {
   private static Input in(Input input, double unit) {
     Input scaled =
         new Input(input.name(), input.lower() * unit, input.upper() * unit, 0, input.logarithmic());
-    Distribution stated = input.distribution();
+    Distribution stated = input.scatter().distribution();
     return stated == null
         ? scaled
         : scaled.with(new Distribution(stated.shape(), stated.mean() * unit, stated.sd() * unit));

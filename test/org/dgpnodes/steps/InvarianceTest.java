@@ -281,7 +281,10 @@ class InvarianceTest {
                     IntStream.range(0, 1200)
                         .mapToDouble(
                             index ->
-                                posterior.surface(Quantity.of("y"), index, point).apply(point)[0])
+                                posterior
+                                    .surface(List.of("y"), index, point)
+                                    .apply(point)
+                                    .of(Quantity.of("y"))[0])
                         .toArray())))
         .isCloseTo(sd, withinPercentage(20));
     for (String criterion : List.of("alc", "imse", "variance", "blend")) {

@@ -15,6 +15,7 @@ import org.dgpnodes.simulate.FunctionSimulator;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
@@ -178,7 +179,8 @@ class QuestionsTest {
   void scoresMatchTheirDefinitions() {
     Scores scores =
         Scores.of(
-            new Predictive(new double[] {1, 4}, new double[] {1, 0.5}, false), new double[] {1, 2});
+            new Predictive(new double[] {1, 4}, new double[] {1, 0.5}, Scale.OWN),
+            new double[] {1, 2});
     assertThat(
             new double[] {
               scores.rmse(), scores.rmspe(), scores.score(), scores.crps(), scores.coverage()

@@ -28,6 +28,7 @@ import org.dgpnodes.surrogate.Prediction;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Sampling;
+import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.AwkwardStudy;
 import org.dgpnodes.testing.Moments;
@@ -178,7 +179,7 @@ class OnnxFormulaTest {
       scale[i] = Math.sqrt(Math.log1p(Math.pow(scale[i] / location[i], 2)));
       location[i] = Math.log(location[i]) - scale[i] * scale[i] / 2;
     }
-    return new Predictive(location, scale, logarithmic);
+    return new Predictive(location, scale, Scale.of(logarithmic));
   }
 
   private static JsonNode columns(Path file) throws Exception {

@@ -38,7 +38,7 @@ class FormulaForecastTest {
             new Predictive(
                 new double[] {name.equals("y") ? 1 : 2},
                 new double[] {name.equals("y") ? 0.3 : 0.4},
-                logarithmic),
+                Scale.of(logarithmic)),
         Work.silent());
   }
 
@@ -52,7 +52,8 @@ class FormulaForecastTest {
   void aFormulaHasItsExactDistribution(
       String formula, boolean logarithmic, double location, double scale) {
     Forecast found = prediction(logarithmic).of(NAMES.quantity(formula));
-    Predictive exact = new Predictive(new double[] {location}, new double[] {scale}, logarithmic);
+    Predictive exact =
+        new Predictive(new double[] {location}, new double[] {scale}, Scale.of(logarithmic));
     assertThat(found.mean()[0]).isCloseTo(exact.mean()[0], withinPercentage(0.2));
     assertThat(found.sd()[0]).isCloseTo(exact.sd()[0], withinPercentage(2));
     assertThat(found.erratic(0)).isFalse();

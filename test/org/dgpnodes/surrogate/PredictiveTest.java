@@ -17,7 +17,8 @@ class PredictiveTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void momentsQuantilesScoresAndImprovementDescribeOneDistribution(boolean logarithmic) {
-    Predictive predictive = new Predictive(new double[] {1}, new double[] {0.5}, logarithmic);
+    Predictive predictive =
+        new Predictive(new double[] {1}, new double[] {0.5}, Scale.of(logarithmic));
     SplittableRandom random = new SplittableRandom(1);
     double[] sample =
         DoubleStream.generate(() -> random.nextGaussian(1, 0.5))

@@ -56,8 +56,14 @@ public final class Bench {
     all.put("busy [RUNS]", () -> BusyWorkers.table(count.applyAsInt(80)));
     all.put("constrained [SEEDS]", () -> BestDesigns.constrained(count.applyAsInt(10)));
     all.put("trade-offs [SEEDS]", () -> BestDesigns.tradeOffs(count.applyAsInt(10)));
-    all.put("reliability [SEEDS]", () -> Reliability.table(ScatterProblem.ALL, 1, count.applyAsInt(10), false));
-    all.put("reliability-control [SEEDS]", () -> Reliability.table(ScatterProblem.ALL, 1, count.applyAsInt(10), true));
+    all.put(
+        "reliability [SEEDS]",
+        () -> Reliability.table(ScatterProblem.ALL, 1, count.applyAsInt(10), false));
+    all.put(
+        "reliability-control [SEEDS]",
+        () -> Reliability.table(ScatterProblem.ALL, 1, count.applyAsInt(10), true));
+    all.put(
+        "risk-after-search [PROBLEMS]", () -> RiskAfterSearch.table(2001, count.applyAsInt(30)));
     all.put("risks [SEEDS]", () -> Risks.all(count.applyAsInt(10)));
     all.put(
         "flyer FOLDER [CASES]",

@@ -36,9 +36,9 @@ final class Reliability {
     for (ScatterProblem problem : problems) {
       List<Trial> trials = Work.silent().map(seeds, i -> trial(problem, firstSeed + i, control));
       Lab.print(
-          "%s, %s, %d runs: the cost is %+.2f%% off in the median and %+.2f%% at worst. Of %d designs, %d are called"
-              + " sure, %d fail at most 1.15 times as often as allowed, and %d have intervals that hold."
-              + " Choosing a run takes at most %.1f s.",
+          "%s, %s, %d runs: the cost is %+.2f%% off in the median and %+.2f%% at worst. Of %d"
+              + " designs, %d are called sure, %d fail at most 1.15 times as often as allowed, and"
+              + " %d have intervals that hold. Choosing a run takes at most %.1f s.",
           problem.name(),
           control ? "space-filling" : "the loop",
           problem.budget(),
@@ -54,20 +54,34 @@ final class Reliability {
 
   private static Trial trial(ScatterProblem problem, int seed, boolean control) {
     InputSpace space = BoundsTable.parse(problem.bounds());
-    List<String> chances = problem.margins().stream().map(name -> "chance(" + name + " < 0)").toList();
+    List<String> chances =
+        problem.margins().stream().map(name -> "chance(" + name + " < 0)").toList();
     Settings settings =
         Lab.settings("seed=" + seed)
             .with(QuestionOptions.MINIMISE, problem.cost())
-            .with(QuestionOptions.REQUIRE, chances.stream().map(each -> each + " <= " + Numbers.exact(problem.allowed())).collect(Collectors.joining("\n")));
+            .with(
+                QuestionOptions.REQUIRE,
+                chances.stream()
+                    .map(each -> each + " <= " + Numbers.exact(problem.allowed()))
+                    .collect(Collectors.joining("\n")));
     FormulaStudy study =
         new FormulaStudy(
             space,
             problem.margins(),
-            points -> Columns.transpose(Arrays.stream(Columns.transpose(points, points[0].length)).map(problem.simulator()).toArray(double[][]::new), problem.margins().size()));
+            points ->
+                Columns.transpose(
+                    Arrays.stream(Columns.transpose(points, points[0].length))
+                        .map(problem.simulator())
+                        .toArray(double[][]::new),
+                    problem.margins().size()));
     int start = control ? problem.budget() : Schedule.usualStart(space.size(), 0, problem.budget());
     Surrogate model =
-        study.loop(InitialDesign.of(space, SpaceFilling.MAXIMIN, start, seed, Lab.ONE_THREAD.progress()), problem.budget(), settings);
-    double seconds = Lab.seconds(() -> Acquire.run(model, Acquire.Tables.NONE, 1, settings, Lab.ONE_THREAD));
+        study.loop(
+            InitialDesign.of(space, SpaceFilling.MAXIMIN, start, seed, Lab.ONE_THREAD.progress()),
+            problem.budget(),
+            settings);
+    double seconds =
+        Lab.seconds(() -> Acquire.run(model, Acquire.Tables.NONE, 1, settings, Lab.ONE_THREAD));
     long began = System.nanoTime();
     Table best = BestDesign.run(model, settings, Lab.ONE_THREAD).table();
     double answering = (System.nanoTime() - began) / 1e9;
@@ -80,14 +94,30 @@ final class Reliability {
             IntStream.range(0, truths.length).allMatch(k -> holds(best, chances.get(k), truths[k])),
             best.columns().get(0).text(0).equals("predicted optimum"),
             seconds);
-    Lab.print("  seed %d: (%.4f, %.4f), cost %+.2f%%, fails %.2f times as often as allowed, %s; answered in %.0f s", seed, design[0], design[1], trial.excess(), trial.failing(),
-        IntStream.range(0, truths.length).mapToObj(k -> Numbers.brief(truths[k]) + (holds(best, chances.get(k), truths[k]) ? " in " : " NOT in ") + Numbers.brief(best.numbers(chances.get(k) + "_lower")[0]) + " to " + Numbers.brief(best.numbers(chances.get(k) + "_upper")[0])).collect(Collectors.joining(", ")), answering);
+    Lab.print(
+        "  seed %d: (%.4f, %.4f), cost %+.2f%%, fails %.2f times as often as allowed, %s; answered"
+            + " in %.0f s",
+        seed,
+        design[0],
+        design[1],
+        trial.excess(),
+        trial.failing(),
+        IntStream.range(0, truths.length)
+            .mapToObj(
+                k ->
+                    Numbers.brief(truths[k])
+                        + (holds(best, chances.get(k), truths[k]) ? " in " : " NOT in ")
+                        + Numbers.brief(best.numbers(chances.get(k) + "_lower")[0])
+                        + " to "
+                        + Numbers.brief(best.numbers(chances.get(k) + "_upper")[0]))
+            .collect(Collectors.joining(", ")),
+        answering);
     return trial;
   }
 
-  /** The truth is itself an estimate, so it is allowed one standard error of its own. */
+  /** A share under 1e-9 counts as none. */
   private static boolean holds(Table best, String chance, double truth) {
-    double error = Math.sqrt((truth + 1.0 / ScatterProblem.PARTS) / ScatterProblem.PARTS);
-    return best.numbers(chance + "_lower")[0] <= truth + error && truth - error <= best.numbers(chance + "_upper")[0];
+    return best.numbers(chance + "_lower")[0] <= truth + 1e-9
+        && truth - 1e-9 <= best.numbers(chance + "_upper")[0];
   }
 }

@@ -50,13 +50,22 @@ public final class BuiltDesign {
   public record Failures(Risk risk, FailureSample sample) {}
 
   /** {@code typical} is any plausible surface. It only shows where to look. */
-  public BuiltDesign(Posterior posterior, Scattering scattering, double[][] design, Function<double[][], Values> typical, Work work) {
+  public BuiltDesign(
+      Posterior posterior,
+      Scattering scattering,
+      double[][] design,
+      Function<double[][], Values> typical,
+      Work work) {
     this.posterior = posterior;
     this.scattering = scattering;
     this.design = design;
     this.typical = typical;
     this.work = work.quiet();
     nominal = posterior.at(design, this.work);
+  }
+
+  public Posterior posterior() {
+    return posterior;
   }
 
   public double[] point() {
@@ -78,7 +87,13 @@ public final class BuiltDesign {
         key -> {
           JointDistribution parts = parts();
           FailureSample sample =
-              FailureSample.ofRuns(posterior, limits, parts, SAMPLE, Seeds.stream(posterior.seed(), "built design"), work);
+              FailureSample.ofRuns(
+                  posterior,
+                  limits,
+                  parts,
+                  SAMPLE,
+                  Seeds.stream(posterior.seed(), "built design"),
+                  work);
           return new Failures(Risk.of(posterior, sample, parts, work), sample);
         });
   }
@@ -89,7 +104,9 @@ public final class BuiltDesign {
   }
 
   public double sd(Quantity quantity) {
-    return quantity.isStatistic() ? Math.sqrt(StatUtils.variance(plausible(quantity))) : nominal.of(quantity).sd()[0];
+    return quantity.isStatistic()
+        ? Math.sqrt(StatUtils.variance(plausible(quantity)))
+        : nominal.of(quantity).sd()[0];
   }
 
   /** The best estimate of a quantity. */
@@ -111,12 +128,21 @@ public final class BuiltDesign {
   /** Different statistics are taken as independent, since each has surfaces of its own. */
   private double[] plausible(Quantity quantity) {
     Map<Statistic, double[]> own = new HashMap<>();
-    quantity.formula().statistics().forEach(each -> own.put(each, statistics.computeIfAbsent(each, this::plausible)));
+    quantity
+        .formula()
+        .statistics()
+        .forEach(each -> own.put(each, statistics.computeIfAbsent(each, this::plausible)));
     Values atNominal =
         Values.at(
             posterior.space(),
             design,
-            name -> shuffled(name, IntStream.range(0, PLAUSIBLE).mapToDouble(i -> nominal.of(name).quantileAt(Probit.of((i + 0.5) / PLAUSIBLE))[0]).toArray()));
+            name ->
+                shuffled(
+                    name,
+                    IntStream.range(0, PLAUSIBLE)
+                        .mapToDouble(
+                            i -> nominal.of(name).quantileAt(Probit.of((i + 0.5) / PLAUSIBLE))[0])
+                        .toArray()));
     return new Values(atNominal.columns(), PLAUSIBLE).of(quantity.formula(), own);
   }
 
@@ -125,17 +151,23 @@ public final class BuiltDesign {
     if (statistic.measure() == Measure.CHANCE) {
       PartLimits limits = PartLimits.of(posterior.model().outline());
       boolean good = limits.countsGoodParts(statistic);
-      values = Arrays.stream(failures(limits.of(statistic)).risk().plausible()).map(risk -> good ? 1 - risk : risk).toArray();
+      values =
+          Arrays.stream(failures(limits.of(statistic)).risk().plausible())
+              .map(risk -> good ? 1 - risk : risk)
+              .toArray();
     } else {
       values = new SampledStatistic(posterior, scattering, design, work).of(statistic, typical);
     }
     double[] sorted = Arrays.stream(values).sorted().toArray();
     return shuffled(
         statistic.text(),
-        IntStream.range(0, PLAUSIBLE).mapToDouble(i -> sorted[(int) ((i + 0.5) * sorted.length / PLAUSIBLE)]).toArray());
+        IntStream.range(0, PLAUSIBLE)
+            .mapToDouble(i -> sorted[(int) ((i + 0.5) * sorted.length / PLAUSIBLE)])
+            .toArray());
   }
 
   private double[] shuffled(String name, double[] values) {
-    return Columns.select(values, Seeds.permutation(PLAUSIBLE, Seeds.stream(posterior.seed(), "pairing of " + name)));
+    return Columns.select(
+        values, Seeds.permutation(PLAUSIBLE, Seeds.stream(posterior.seed(), "pairing of " + name)));
   }
 }

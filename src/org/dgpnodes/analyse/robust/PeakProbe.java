@@ -31,13 +31,18 @@ final class PeakProbe implements Probe {
     this.places = places;
     size = used.length;
     double[][] own = Columns.select(places, used);
-    parts = statistic.measure() == Measure.QUANTILE ? scores.scattering().parts(own) : scores.scattering().extremes(own);
+    parts =
+        statistic.measure() == Measure.QUANTILE
+            ? scores.scattering().parts(own)
+            : scores.scattering().extremes(own);
   }
 
   static PeakProbe of(Statistic statistic, Scores scores) {
     double[][] places =
         statistic.measure() == Measure.QUANTILE
-            ? Scores.stretched(scores.directions(Scores.MANY), Columns.filled(Scores.MANY, Math.abs(Probit.of(statistic.level()))))
+            ? Scores.stretched(
+                scores.directions(Scores.MANY),
+                Columns.filled(Scores.MANY, Math.abs(Probit.of(statistic.level()))))
             : scores.scattering().box(Scores.MANY, scores.random());
     return new PeakProbe(statistic, scores, places, first(scores).toArray());
   }
@@ -60,7 +65,11 @@ final class PeakProbe implements Probe {
   public double[] estimate(double[][] designs, Function<double[][], Values> surface) {
     double[] values = surface.apply(parts(designs)).of(statistic.operand());
     return IntStream.range(0, designs[0].length)
-        .mapToDouble(d -> upwards() ? StatUtils.max(values, d * size, size) : StatUtils.min(values, d * size, size))
+        .mapToDouble(
+            d ->
+                upwards()
+                    ? StatUtils.max(values, d * size, size)
+                    : StatUtils.min(values, d * size, size))
         .toArray();
   }
 
@@ -68,12 +77,16 @@ final class PeakProbe implements Probe {
   @Override
   public Probe focused(double[][] design, Function<double[][], Values> surface) {
     return new PeakProbe(
-        statistic, scores, places, IntStream.concat(first(scores), peaks(design, surface, scores.few() / 2)).toArray());
+        statistic,
+        scores,
+        places,
+        IntStream.concat(first(scores), peaks(design, surface, scores.few() / 2)).toArray());
   }
 
   @Override
   public double[][] deciding(double[][] design, Function<double[][], Values> surface, int count) {
-    return new PeakProbe(statistic, scores, places, peaks(design, surface, count).toArray()).parts(design);
+    return new PeakProbe(statistic, scores, places, peaks(design, surface, count).toArray())
+        .parts(design);
   }
 
   /** The normal scores at which a quantile is decided. */
@@ -82,8 +95,11 @@ final class PeakProbe implements Probe {
   }
 
   private IntStream peaks(double[][] design, Function<double[][], Values> surface, int count) {
-    PeakProbe all = new PeakProbe(statistic, scores, places, IntStream.range(0, places[0].length).toArray());
+    PeakProbe all =
+        new PeakProbe(statistic, scores, places, IntStream.range(0, places[0].length).toArray());
     double[] values = surface.apply(all.parts(design)).of(statistic.operand());
-    return Arrays.stream(Columns.descending(Arrays.stream(values).map(y -> upwards() ? y : -y).toArray())).limit(count);
+    return Arrays.stream(
+            Columns.descending(Arrays.stream(values).map(y -> upwards() ? y : -y).toArray()))
+        .limit(count);
   }
 }

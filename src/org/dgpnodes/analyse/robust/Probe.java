@@ -12,7 +12,8 @@ import org.dgpnodes.surrogate.Values;
  */
 sealed interface Probe permits MomentProbe, PeakProbe, RayProbe {
   /** {@code radius} is how many standard deviations out the limits of a chance are expected. */
-  static Probe of(Statistic statistic, Scattering scattering, double radius, RandomGenerator random) {
+  static Probe of(
+      Statistic statistic, Scattering scattering, double radius, RandomGenerator random) {
     Scores scores = new Scores(scattering, random);
     return switch (statistic.measure()) {
       case MEAN, SD -> new MomentProbe(statistic, scores, scores.few());

@@ -39,7 +39,8 @@ public final class Probes {
       double radius =
           question.requirements().stream()
               .filter(requirement -> requirement.quantity().formula().equals(each))
-              .flatMapToDouble(requirement -> DoubleStream.of(requirement.lower(), requirement.upper()))
+              .flatMapToDouble(
+                  requirement -> DoubleStream.of(requirement.lower(), requirement.upper()))
               .filter(Double::isFinite)
               .map(limit -> Math.abs(Probit.of(limit)))
               .max()
@@ -66,11 +67,17 @@ public final class Probes {
         (statistic, probe) -> {
           double[] values = probe.estimate(designs, surface);
           own.put(statistic, values);
-          natural.put(statistic, isChance(statistic) ? Arrays.stream(values).map(Probit::chance).toArray() : values);
+          natural.put(
+              statistic,
+              isChance(statistic) ? Arrays.stream(values).map(Probit::chance).toArray() : values);
         });
     Values nominal = surface.apply(designs);
     return quantities.stream()
-        .map(each -> each.formula() instanceof Statistic statistic ? own.get(statistic) : nominal.of(each.formula(), natural))
+        .map(
+            each ->
+                each.formula() instanceof Statistic statistic
+                    ? own.get(statistic)
+                    : nominal.of(each.formula(), natural))
         .toArray(double[][]::new);
   }
 
@@ -82,7 +89,8 @@ public final class Probes {
   }
 
   /** So many of the parts that decide a statistic of one design. */
-  public double[][] deciding(Statistic statistic, double[][] design, Function<double[][], Values> surface, int count) {
+  public double[][] deciding(
+      Statistic statistic, double[][] design, Function<double[][], Values> surface, int count) {
     return Objects.requireNonNull(probes.get(statistic)).deciding(design, surface, count);
   }
 }

@@ -37,18 +37,32 @@ final class RayProbe implements Probe {
   /** The median part, and then one for each ray. */
   private final UnaryOperator<double[][]> parts;
 
-  private RayProbe(Expression condition, Scores scores, double[][] directions, double[] radii, double[] weights) {
+  private RayProbe(
+      Expression condition,
+      Scores scores,
+      double[][] directions,
+      double[] radii,
+      double[] weights) {
     this.condition = condition;
     this.scores = scores;
     this.directions = directions;
     this.radii = radii;
     this.weights = weights;
-    parts = scores.scattering().parts(Columns.join(new double[directions.length][1], Scores.stretched(directions, radii)));
+    parts =
+        scores
+            .scattering()
+            .parts(
+                Columns.join(
+                    new double[directions.length][1], Scores.stretched(directions, radii)));
   }
 
   static RayProbe of(Expression condition, Scores scores, double radius, int count) {
     return new RayProbe(
-        condition, scores, scores.directions(count), Columns.filled(count, Math.max(SHORTEST, radius)), Columns.filled(count, 1.0 / count));
+        condition,
+        scores,
+        scores.directions(count),
+        Columns.filled(count, Math.max(SHORTEST, radius)),
+        Columns.filled(count, 1.0 / count));
   }
 
   @Override
@@ -66,15 +80,21 @@ final class RayProbe implements Probe {
   }
 
   private double probit(double[] reaches) {
-    double changed = IntStream.range(0, reaches.length).mapToDouble(ray -> weights[ray] * beyond(reaches[ray])).sum();
+    double changed =
+        IntStream.range(0, reaches.length)
+            .mapToDouble(ray -> weights[ray] * beyond(reaches[ray]))
+            .sum();
     double nearest = Arrays.stream(reaches).map(Math::abs).min().orElseThrow();
     double score = -Probit.of(Math.min(0.5, changed));
-    return Math.signum(reaches[0]) * (score < Probit.LARGEST ? score : score + FAINT * Math.log1p(Math.min(1e6, nearest)));
+    return Math.signum(reaches[0])
+        * (score < Probit.LARGEST ? score : score + FAINT * Math.log1p(Math.min(1e6, nearest)));
   }
 
   private double beyond(double reach) {
     double square = reach * reach;
-    return square > 200 + 4 * scores.dimensions() ? 0 : Gamma.regularizedGammaQ(scores.dimensions() / 2.0, square / 2, 1e-6, 1000);
+    return square > 200 + 4 * scores.dimensions()
+        ? 0
+        : Gamma.regularizedGammaQ(scores.dimensions() / 2.0, square / 2, 1e-6, 1000);
   }
 
   /**
@@ -88,7 +108,10 @@ final class RayProbe implements Probe {
       double[] margins = values.of(part.margin(Set.of()));
       int rays = radii.length;
       return IntStream.range(0, margins.length / (rays + 1) * rays)
-          .mapToDouble(i -> secant(margins[i / rays * (rays + 1)], margins[i + i / rays + 1], radii[i % rays]))
+          .mapToDouble(
+              i ->
+                  secant(
+                      margins[i / rays * (rays + 1)], margins[i + i / rays + 1], radii[i % rays]))
           .toArray();
     }
     double[] first = reaches(operation.operands().get(0), values);
@@ -96,7 +119,12 @@ final class RayProbe implements Probe {
       return Arrays.stream(first).map(reach -> -reach).toArray();
     }
     double[] second = reaches(operation.operands().get(1), values);
-    Arrays.setAll(first, i -> operator == Operator.AND ? Math.min(first[i], second[i]) : Math.max(first[i], second[i]));
+    Arrays.setAll(
+        first,
+        i ->
+            operator == Operator.AND
+                ? Math.min(first[i], second[i])
+                : Math.max(first[i], second[i]));
     return first;
   }
 
@@ -116,27 +144,39 @@ final class RayProbe implements Probe {
 
   @Override
   public double[][] deciding(double[][] design, Function<double[][], Values> surface, int count) {
-    return Columns.slice(many(design, surface).resampled(design, surface, count, 1e-9).parts(design), 1, count + 1);
+    return Columns.slice(
+        many(design, surface).resampled(design, surface, count, 1e-9).parts(design), 1, count + 1);
   }
 
   /** A close probe of one design, whose secants have been taken once already. */
   RayProbe many(double[][] design, Function<double[][], Values> surface) {
-    return of(condition, scores, StatUtils.min(radii), 2 * Scores.MANY).resampled(design, surface, Scores.MANY / 2, DEFENSIVE);
+    return of(condition, scores, StatUtils.min(radii), 2 * Scores.MANY)
+        .resampled(design, surface, Scores.MANY / 2, DEFENSIVE);
   }
 
   /** Rays in proportion to their chances, each of which ends where the condition changes. */
-  private RayProbe resampled(double[][] design, Function<double[][], Values> surface, int count, double defensive) {
-    double[] reaches = Arrays.stream(reaches(condition, surface.apply(parts(design)))).map(Math::abs).toArray();
-    double[] chances = IntStream.range(0, reaches.length).mapToDouble(ray -> weights[ray] * (beyond(reaches[ray]) + 1e-300)).toArray();
+  private RayProbe resampled(
+      double[][] design, Function<double[][], Values> surface, int count, double defensive) {
+    double[] reaches =
+        Arrays.stream(reaches(condition, surface.apply(parts(design)))).map(Math::abs).toArray();
+    double[] chances =
+        IntStream.range(0, reaches.length)
+            .mapToDouble(ray -> weights[ray] * (beyond(reaches[ray]) + 1e-300))
+            .toArray();
     double total = StatUtils.sum(chances);
     double whole = StatUtils.sum(weights);
-    Arrays.setAll(chances, ray -> (1 - defensive) * chances[ray] / total + defensive * weights[ray] / whole);
+    Arrays.setAll(
+        chances, ray -> (1 - defensive) * chances[ray] / total + defensive * weights[ray] / whole);
     int[] rays = Resampling.systematic(chances, count, scores.random());
     return new RayProbe(
         condition,
         scores,
         Columns.select(directions, rays),
-        Arrays.stream(rays).mapToDouble(ray -> reaches[ray] < Probit.LARGEST ? Math.max(SHORTEST, reaches[ray]) : radii[ray]).toArray(),
+        Arrays.stream(rays)
+            .mapToDouble(
+                ray ->
+                    reaches[ray] < Probit.LARGEST ? Math.max(SHORTEST, reaches[ray]) : radii[ray])
+            .toArray(),
         Arrays.stream(rays).mapToDouble(ray -> weights[ray] / (count * chances[ray])).toArray());
   }
 }

@@ -39,25 +39,40 @@ record SampledStatistic(Posterior posterior, Scattering scattering, double[][] d
     Scores scores = new Scores(scattering, random);
     if (statistic.measure() == Measure.HIGHEST || statistic.measure() == Measure.LOWEST) {
       PeakProbe probe = PeakProbe.of(statistic, scores);
-      double[][] places = Columns.join(probe.deciding(design, typical, WORST_PLACES), probe.parts(design));
+      double[][] places =
+          Columns.join(probe.deciding(design, typical, WORST_PLACES), probe.parts(design));
       return surfaces(statistic, posterior.at(places, work)).stream()
-          .mapToDouble(values -> statistic.measure() == Measure.HIGHEST ? StatUtils.max(values) : StatUtils.min(values))
+          .mapToDouble(
+              values ->
+                  statistic.measure() == Measure.HIGHEST
+                      ? StatUtils.max(values)
+                      : StatUtils.min(values))
           .toArray();
     }
     List<String> noisy = posterior.model().noisy(responses(statistic));
     int dimensions = scattering.size() + noisy.size();
     NormalMixture tail =
-        statistic.measure() == Measure.QUANTILE ? tail(statistic, scores, typical, dimensions) : null;
+        statistic.measure() == Measure.QUANTILE
+            ? tail(statistic, scores, typical, dimensions)
+            : null;
     double[][] normal = new double[dimensions][0];
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
-      normal = Columns.join(normal, tail == null ? JointDistribution.normal(EACH, dimensions, random) : tail.sample(EACH, random));
+      normal =
+          Columns.join(
+              normal,
+              tail == null
+                  ? JointDistribution.normal(EACH, dimensions, random)
+                  : tail.sample(EACH, random));
     }
     JointDistribution inputs = scattering.around(Columns.point(design, 0));
     JointDistribution.Points parts = inputs.at(normal);
     double[] weights = new double[REPLICATES * EACH];
     double allowed = inputs.allowedShare();
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = !parts.allowed()[i] ? 0 : (tail == null ? 1 : tail.weight(Columns.point(normal, i))) / allowed;
+      weights[i] =
+          !parts.allowed()[i]
+              ? 0
+              : (tail == null ? 1 : tail.weight(Columns.point(normal, i))) / allowed;
     }
     double[][] noise = Arrays.copyOfRange(normal, scattering.size(), dimensions);
     return surfaces(statistic, posterior.withNoise(parts.values(), noisy, noise, work)).stream()
@@ -70,11 +85,15 @@ record SampledStatistic(Posterior posterior, Scattering scattering, double[][] d
   }
 
   /** A density that puts most of the sample where a quantile is decided. */
-  private NormalMixture tail(Statistic statistic, Scores scores, Function<double[][], Values> typical, int dimensions) {
-    double[][] centres = PeakProbe.of(statistic, scores).decidingScores(design, typical, 2 * scores.few());
+  private NormalMixture tail(
+      Statistic statistic, Scores scores, Function<double[][], Values> typical, int dimensions) {
+    double[][] centres =
+        PeakProbe.of(statistic, scores).decidingScores(design, typical, 2 * scores.few());
     return new NormalMixture(
         dimensions,
-        Arrays.stream(Columns.transpose(centres, centres[0].length)).map(point -> Arrays.copyOf(point, dimensions)).toArray(double[][]::new),
+        Arrays.stream(Columns.transpose(centres, centres[0].length))
+            .map(point -> Arrays.copyOf(point, dimensions))
+            .toArray(double[][]::new),
         scores.random());
   }
 
@@ -83,7 +102,8 @@ record SampledStatistic(Posterior posterior, Scattering scattering, double[][] d
   }
 
   private List<double[]> surfaces(Statistic statistic, Prediction marginals) {
-    double[][] anchors = Columns.select(marginals.points(), Columns.spread(marginals.size(), ANCHORS));
+    double[][] anchors =
+        Columns.select(marginals.points(), Columns.spread(marginals.size(), ANCHORS));
     return posterior.surfaces(responses(statistic), anchors, marginals, SURFACES, work).stream()
         .map(surface -> surface.of(statistic.operand()))
         .toList();
@@ -102,7 +122,9 @@ record SampledStatistic(Posterior posterior, Scattering scattering, double[][] d
     }
     int[] counted = IntStream.range(0, values.length).filter(i -> weights[i] > 0).toArray();
     double[] own = Columns.select(values, counted);
-    return statistic.measure() == Measure.MEAN ? StatUtils.mean(own) : Math.sqrt(StatUtils.populationVariance(own));
+    return statistic.measure() == Measure.MEAN
+        ? StatUtils.mean(own)
+        : Math.sqrt(StatUtils.populationVariance(own));
   }
 
   /** The weights are summed from the nearer end, where the sample is dense. */

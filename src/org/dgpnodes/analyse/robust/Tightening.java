@@ -20,18 +20,27 @@ import org.dgpnodes.surrogate.Values;
  * value were halved. The change in the reliability index comes from the same rays with and without.
  */
 public record Tightening(String input, double failing) {
-  /** One for each number that scatters, from the most rewarding. {@code failing} is the share now. */
-  public static List<Tightening> of(Posterior posterior, double[][] design, List<Requirement> limits, double failing, Work work) {
+  /**
+   * One for each number that scatters, from the most rewarding. {@code failing} is the share now.
+   */
+  public static List<Tightening> of(
+      Posterior posterior, double[][] design, List<Requirement> limits, double failing, Work work) {
     InputSpace space = posterior.space();
     Scattering scattering = new Scattering(space);
     Expression good =
-        limits.stream().map(Requirement::condition).reduce((a, b) -> new Expression.Operation(Operator.AND, a, b)).orElseThrow();
+        limits.stream()
+            .map(Requirement::condition)
+            .reduce((a, b) -> new Expression.Operation(Operator.AND, a, b))
+            .orElseThrow();
     double index = -Probit.of(failing);
     Function<Function<double[][], double[][]>, Double> indexWith =
         change -> {
-          Function<double[][], Values> surface = change.andThen(points -> posterior.at(points, work).medians());
+          Function<double[][], Values> surface =
+              change.andThen(points -> posterior.at(points, work).medians());
           Scores scores = new Scores(scattering, Seeds.stream(posterior.seed(), "tightening"));
-          return RayProbe.of(good, scores, Math.abs(index), scores.few()).many(design, surface).estimate(design, surface)[0];
+          return RayProbe.of(good, scores, Math.abs(index), scores.few())
+              .many(design, surface)
+              .estimate(design, surface)[0];
         };
     double offset = index - indexWith.apply(Function.identity());
     List<Tightening> all = new ArrayList<>();

@@ -8,6 +8,9 @@
         requirements, it keeps to designs that are 95% sure to meet them. With two to four
         objectives, it gives the Pareto runs and the predicted front. After a study, it needs no
         setting, since the model holds the question.</p>
+      <p>Where the bounds give inputs the role design or noise, it seeks the design whose parts still
+        work. Objectives and requirements may then be statistics over the parts, such as the yield.
+        Each has the model's own 95% interval, and a run is never listed as best.</p>
     </intro>
   </fullDescription>
   <ports>
@@ -15,7 +18,7 @@
     <outPort index="0" name="Designs">The best runs, and the predicted designs with their standard deviations and their chance of meeting each requirement.</outPort>
   </ports>
   <views>
-    <view index="0" name="Optimum">The response along each input through the optimum, the Pareto front, and the runs against each requirement.</view>
+    <view index="0" name="Optimum">The response along each input through the optimum, the Pareto front, and the runs against each requirement. Under scatter: the spread of the parts, and what is worth tightening.</view>
   </views>
   <keywords>
     <keyword>optimum</keyword>
@@ -24,6 +27,9 @@
     <keyword>minimum</keyword>
     <keyword>maximum</keyword>
     <keyword>Pareto</keyword>
+    <keyword>robust design</keyword>
+    <keyword>tolerance</keyword>
+    <keyword>yield</keyword>
     <keyword>multi-objective</keyword>
   </keywords>
 </knimeNode>

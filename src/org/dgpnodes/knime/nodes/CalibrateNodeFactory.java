@@ -64,7 +64,9 @@ public final class CalibrateNodeFactory extends StepFactory {
           Calibrate.run(
               in.model(0),
               measured == null ? settings.get(Calibrate.MEASUREMENTS) : measured,
-              bounds == null ? null : BoundsTable.read(bounds, settings.base(), in.work().progress()),
+              bounds == null
+                  ? null
+                  : BoundsTable.read(bounds, settings.base(), in.work().progress()),
               settings,
               in.work());
       result.text().forEach(in.work().progress()::note);

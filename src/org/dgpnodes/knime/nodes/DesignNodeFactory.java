@@ -72,7 +72,8 @@ public final class DesignNodeFactory extends StepFactory {
       InputSpace bounds =
           given == null
               ? Design.bounds(settings, in.work().progress())
-              : BoundsTable.read(given, settings.base(), in.work().progress()).where(Common.rules(settings));
+              : BoundsTable.read(given, settings.base(), in.work().progress())
+                  .where(Common.rules(settings));
       return Result.of(
           in.output(Design.run(bounds, settings, in.work()), whole(bounds, settings)),
           in.output(BoundsTable.write(bounds), TableSpecs.ofBounds(bounds)));

@@ -97,7 +97,9 @@ public final class FitNodeFactory extends StepFactory {
                   ? in.tableWithBooleansAsText(0, SOURCE)
                   : in.table(0, SOURCE),
               ResultMarks.in(in, 0),
-              bounds == null ? null : BoundsTable.read(bounds, settings.base(), in.work().progress()),
+              bounds == null
+                  ? null
+                  : BoundsTable.read(bounds, settings.base(), in.work().progress()),
               settings,
               in.work());
       List<String> summary = Summary.lines(model, in.work());

@@ -82,7 +82,10 @@ public final class ResumeNodeFactory extends StepFactory {
       Learn learn =
           new Learn(
               Resume.call(
-                  settings, bounds == null ? null : BoundsTable.read(bounds, settings.base(), in.work().progress())),
+                  settings,
+                  bounds == null
+                      ? null
+                      : BoundsTable.read(bounds, settings.base(), in.work().progress())),
               folder,
               in.work());
       if (follows(in, settings)) {

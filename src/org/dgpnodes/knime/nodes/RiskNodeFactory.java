@@ -50,7 +50,9 @@ public final class RiskNodeFactory extends StepFactory {
       AssessRisk.Result result =
           AssessRisk.run(
               in.model(0),
-              bounds == null ? null : BoundsTable.read(bounds, settings.base(), in.work().progress()),
+              bounds == null
+                  ? null
+                  : BoundsTable.read(bounds, settings.base(), in.work().progress()),
               settings,
               in.work());
       in.work().progress().note(result.text());

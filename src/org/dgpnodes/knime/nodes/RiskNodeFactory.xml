@@ -8,6 +8,8 @@
         the probability that any requirement is broken, with a 95% interval that holds both the
         model's doubt and the sampling error. Give the inputs their distributions in the bounds. To
         narrow the interval, put this node after a loop whose criterion is risk.</p>
+      <p>The view states what was assumed of each input. A noisy simulator's noise counts. After a search
+        for a design under scatter, it is the risk of the predicted optimum, unless you give a design.</p>
     </intro>
   </fullDescription>
   <ports>
