@@ -59,11 +59,12 @@ record RobustWords(
                   ? "."
                   : ", each at least " + confidence + " sure to meet every requirement."));
     } else {
+      Quantity objective = question.objectives().get(0).quantity();
+      boolean anInput = model.space().names().contains(objective.name());
       text.add(
           "The predicted optimum is at "
               + place(design)
-              + ", where "
-              + figure(design, question.objectives().get(0).quantity())
+              + (anInput ? "" : ", where " + figure(design, objective))
               + ".");
     }
     for (Requirement each : question.requirements()) {

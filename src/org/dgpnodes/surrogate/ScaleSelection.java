@@ -21,7 +21,8 @@ import org.dgpnodes.space.Designs;
  * Chooses between a response and its logarithm, by comparing an ordinary GP on each scale in the
  * response's own units. The logarithm must make the runs likelier, with its Jacobian, as in Box and
  * Cox (1964). That alone would favour it for any response that comes close to zero. So it must also
- * predict the runs with a lower leave-one-out CRPS.
+ * predict the runs with a lower leave-one-out CRPS. A margin's scale need not, because that score
+ * rests on the few runs that fail by most, whose values do not matter to a limit.
  */
 final class ScaleSelection {
   private static final int PROBES = 128;
@@ -48,8 +49,8 @@ final class ScaleSelection {
             scales.stream()
                 .map(scale -> trial(on.apply(scale), selection))
                 .max(Comparator.comparingDouble(Trial::logLikelihood))
-                .filter(
-                    log -> log.logLikelihood() > plain.logLikelihood() && log.crps() < plain.crps())
+                .filter(log -> log.logLikelihood() > plain.logLikelihood())
+                .filter(log -> log.scale().shifted() || log.crps() < plain.crps())
                 .map(Trial::scale);
     Scale chosen = best.apply(logs).or(() -> best.apply(margins)).orElse(Scale.OWN);
     if (chosen.equals(now) || (chosen.shifted() && now.shifted())) {
