@@ -20,8 +20,8 @@ import org.dgpnodes.surrogate.Values;
  * The probability that some requirement is broken.
  *
  * <p>Each of many plausible response surfaces gives one probability, on the same {@link
- * FailureSample}. The estimate is their median. The 95% interval is theirs too, once each has been
- * given a sampling error, which the sample's independent replicates measure.
+ * FailureSample}. The estimate is their median, and the 95% interval is theirs too, once each has
+ * been given a sampling error, which the sample's independent replicates measure.
  *
  * @param samplingError the standard deviation that is due to sampling alone
  * @param byRequirement the probability that each is broken, from the same surfaces
@@ -37,6 +37,9 @@ public record Risk(
     double outsideBounds,
     double[] plausible) {
   private static final int SURFACES = 192;
+
+  /** Each surface is paired with several sampling errors. */
+  public static final int PLAUSIBLE = 16 * SURFACES;
 
   /**
    * Surfaces are sampled at one in this many of the points in doubt, and interpolated between them.
@@ -67,8 +70,8 @@ public record Risk(
     // The error is itself estimated from the replicates, so it has Student's distribution.
     TDistribution student = new TDistribution(null, FailureSample.REPLICATES - 1, 1e-4);
     double[] noise =
-        IntStream.range(0, 16 * SURFACES)
-            .mapToDouble(i -> student.inverseCumulativeProbability((i + 0.5) / (16 * SURFACES)))
+        IntStream.range(0, PLAUSIBLE)
+            .mapToDouble(i -> student.inverseCumulativeProbability((i + 0.5) / PLAUSIBLE))
             .toArray();
     int[] order = Seeds.permutation(noise.length, Seeds.stream(posterior.seed(), "pairing"));
     double[] both =
@@ -87,7 +90,7 @@ public record Risk(
     // Where no point fails, the top twentieth allows for what the sample may have missed.
     Arrays.setAll(both, i -> Math.min(1, Math.max(both[i], i < 0.95 * both.length ? 0 : unseen)));
     return new Risk(
-        percentile(surfaces, 50),
+        percentile(both, 50),
         percentile(both, 2.5),
         percentile(both, 97.5),
         error,

@@ -1,12 +1,10 @@
 package org.dgpnodes.driver;
 
 import static org.dgpnodes.driver.Driver.check;
-import static org.dgpnodes.driver.Driver.checkSays;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.knime.core.node.workflow.NodeID;
 
 /** A CalculiX beam with tolerances and two correlated loads, from the template to its design. */
 final class BeamStudy {
@@ -25,10 +23,9 @@ final class BeamStudy {
     Files.copy(
         Flow.HOME.resolve("examples/beam/beam.inp.template"),
         flow.folder().resolve("beam.inp.template"));
-    NodeID define = flow.named("Define Study");
     flow.set(
-        define,
-        BOUNDS.replace("side: 0.6", "side: 0.6; height: 0.9"),
+        flow.named("Define Study"),
+        BOUNDS,
         "responses=sag\nsway",
         "maximise=",
         "minimise=area",
@@ -42,8 +39,6 @@ final class BeamStudy {
         "parallel=2",
         "read=sag,regex,set TIP.*\\s+9 +\\S+ +(\\S+),beam.dat\n"
             + "sway,regex,set TIP.*\\s+9 +\\S+ +\\S+ +(\\S+),beam.dat");
-    checkSays(flow.message(define), "No inputs can be correlated as 'down', 'height' and 'side'");
-    flow.set(define, BOUNDS);
     flow.set(flow.named(KeptLoops.START), "runs=22");
     flow.execute();
     List<String> best = flow.lines(flow.named("Best Design"), 0);

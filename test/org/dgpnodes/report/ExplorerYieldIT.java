@@ -26,7 +26,12 @@ class ExplorerYieldIT {
           OpenReport.of(browser, Files.writeString(file, Reporting.html(model, Work.silent())));
       assertThat(page.texts("body").get(0))
           .contains("Spread of the parts", "What is worth tightening", "This assumes:");
-      assertThat(failing(page)).isBetween(0.6, 1.1);
+      double stated =
+          Double.parseDouble(
+              page.texts("body")
+                  .get(0)
+                  .replaceFirst("(?s).*?: ([\\d.]+)% of the parts fail to meet.*", "$1"));
+      assertThat(failing(page)).isCloseTo(stated, withinPercentage(30));
       browser.driver().executeScript("explorer.goTo([2.2, ...explorer.point.slice(1)])");
       double risk =
           AssessRisk.run(

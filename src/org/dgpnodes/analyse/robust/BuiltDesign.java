@@ -32,7 +32,7 @@ import org.dgpnodes.surrogate.Values;
  * of the parts. They are computed when first needed. It serves one thread.
  */
 public final class BuiltDesign {
-  private static final int PLAUSIBLE = 10 * SampledStatistic.SURFACES;
+  private static final int PLAUSIBLE = Risk.PLAUSIBLE;
 
   /** A sample of this size gives a chance of failing to within about 2%. */
   private static final int SAMPLE = 8192;

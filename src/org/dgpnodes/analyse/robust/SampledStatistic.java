@@ -24,7 +24,7 @@ import org.dgpnodes.surrogate.Values;
  * differ by just the sampling error of the whole (McCarthy, 1969).
  */
 record SampledStatistic(Posterior posterior, Scattering scattering, double[][] design, Work work) {
-  static final int SURFACES = 96;
+  private static final int SURFACES = 96;
 
   private static final int REPLICATES = 8;
   private static final int EACH = 256;
