@@ -42,6 +42,9 @@ final class RobustSearch {
   /** The search ends once it expects to gain less than this share of the objective's spread. */
   private static final double LEAST_GAIN = 5e-4;
 
+  /** The corrections of designs this close in the unit cube differ mostly by sampling error. */
+  private static final double NEAR = 0.003;
+
   private final Posterior posterior;
   private final Question question;
   private final int digits;
@@ -179,6 +182,14 @@ final class RobustSearch {
   private void assess(double[][] design) {
     assessed.add(new BuiltDesign(posterior, judge.scattering, design, surfaces.get(0), work));
     List<Band> rough = judge.bands(points(), probes, surfaces);
+    // After the first, each design that falls short moves the aim further out.
+    double tail =
+        2.5
+            / Math.pow(
+                2,
+                question.objectives().size() > 1
+                    ? 0
+                    : Math.max(0, assessed.size() - sure().size() - 1));
     corrections =
         question.quantities().stream()
             .map(
@@ -186,8 +197,8 @@ final class RobustSearch {
                   Band own = judge.of(each, rough);
                   return new Band(
                       gaps(each, 50, own.mean()),
-                      gaps(each, 2.5, own.lower()),
-                      gaps(each, 97.5, own.upper()));
+                      gaps(each, tail, own.lower()),
+                      gaps(each, 100 - tail, own.upper()));
                 })
             .toList();
   }
@@ -209,7 +220,8 @@ final class RobustSearch {
       int design = d;
       double[] weights =
           IntStream.range(0, assessed.size())
-              .mapToDouble(k -> 1 / (1e-20 + Columns.squaredDistance(coded, design, known, k)))
+              .mapToDouble(
+                  k -> 1 / (NEAR * NEAR + Columns.squaredDistance(coded, design, known, k)))
               .toArray();
       double total = StatUtils.sum(weights);
       for (int q = 0; q < bands.size(); q++) {

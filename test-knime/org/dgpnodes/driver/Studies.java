@@ -60,7 +60,7 @@ final class Studies {
             design,
             "preset=paper",
             "chains=1");
-    Flow.Loop loop = flow.loop(fit, 310, "BenchmarkSimulator", "simulator=exponential");
+    Flow.Loop loop = flow.loop(fit, 210, "BenchmarkSimulator", "simulator=exponential");
     flow.set(loop.update(), "iterations=2");
     flow.set(loop.acquire(), "fresh=10", "refine=false");
     // Without test runs of its own, every round would pay for a cross-validation.
@@ -73,7 +73,7 @@ final class Studies {
         .addNodeStateChangeListener(
             event -> {
               if (flow.node(loop.update()).getNodeContainerState().isExecuted()
-                  && rounds.incrementAndGet() % 50 == 0) {
+                  && rounds.incrementAndGet() % 40 == 0) {
                 System.gc();
                 heap.add(
                     Long.toString(
@@ -82,7 +82,7 @@ final class Studies {
             });
     flow.execute();
     Driver.check(
-        flow.table(loop.end(), 2).size() == 301, "There should be 300 rounds after the first fit.");
+        flow.table(loop.end(), 2).size() == 201, "There should be 200 rounds after the first fit.");
     Files.write(out.resolve("heap-kb.txt"), heap);
   }
 

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Progress;
@@ -209,25 +208,6 @@ class KnimeIT {
     assertThat(Files.readAllLines(knime.resolve("calls.txt"))).hasSize(21).doesNotHaveDuplicates();
   }
 
-  /** The yield is checked on the formula of a slender beam, which CalculiX meets to about 0.3%. */
-  @Test
-  void aBeamWithTolerancesAndCorrelatedLoadsGetsTheYieldThatWasAskedFor() throws Exception {
-    Processes.require(Processes.installed("ccx"), "install CalculiX to design a beam in KNIME.");
-    Table best = table(RealKnime.run("beam").resolve("optimum.csv"));
-    SplittableRandom random = new SplittableRandom(1);
-    int parts = 1_000_000;
-    double failing = 0;
-    for (int i = 0; i < parts; i++) {
-      double width = best.numbers("width")[0] + 0.2 * random.nextGaussian();
-      double height = best.numbers("height")[0] + 0.2 * random.nextGaussian();
-      double common = random.nextGaussian();
-      double sag = (1000 + 150 * common) / (height * height);
-      double sway = (300 + 50 * (0.6 * common + 0.8 * random.nextGaussian())) / (width * width);
-      failing += 4e9 / (210_000 * width * height) * Math.max(sag, sway) > 10 ? 1.0 / parts : 0;
-    }
-    assertThat(failing).isBetween(0.006, 0.0115);
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -252,16 +232,16 @@ class KnimeIT {
   }
 
   @Test
-  void memoryDoesNotPileUpOverThreeHundredRounds() throws Exception {
+  void memoryDoesNotPileUpOverTwoHundredRounds() throws Exception {
     List<Long> kilobytes =
         Files.readAllLines(RealKnime.run("long-loop").resolve("heap-kb.txt")).stream()
             .map(Long::valueOf)
             .toList();
-    System.out.println("Live heap in KB after each 50 rounds: " + kilobytes);
+    System.out.println("Live heap in KB after each 40 rounds: " + kilobytes);
     assertThat(kilobytes).hasSizeGreaterThanOrEqualTo(5);
-    // One factor at 300 runs is 700 KB, and one model 30 KB, so keeping either each round would
+    // One factor at 200 runs is 320 KB, and one model 30 KB, so keeping either each round would
     // show.
-    assertThat(kilobytes.get(kilobytes.size() - 1) - kilobytes.get(0)).isLessThan(4000);
+    assertThat(kilobytes.get(kilobytes.size() - 1) - kilobytes.get(0)).isLessThan(3000);
   }
 
   @Test

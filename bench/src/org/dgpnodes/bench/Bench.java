@@ -58,12 +58,13 @@ public final class Bench {
     all.put("trade-offs [SEEDS]", () -> BestDesigns.tradeOffs(count.applyAsInt(10)));
     all.put(
         "reliability [SEEDS]",
-        () -> Reliability.table(ScatterProblem.ALL, 1, count.applyAsInt(10), false));
+        () -> Reliability.table(ScatterProblem.ALL, 11, count.applyAsInt(10), false));
     all.put(
         "reliability-control [SEEDS]",
-        () -> Reliability.table(ScatterProblem.ALL, 1, count.applyAsInt(10), true));
+        () -> Reliability.table(ScatterProblem.ALL, 11, count.applyAsInt(10), true));
     all.put(
         "risk-after-search [PROBLEMS]", () -> RiskAfterSearch.table(2001, count.applyAsInt(30)));
+    all.put("dependence", Dependence::table);
     all.put("risks [SEEDS]", () -> Risks.all(count.applyAsInt(10)));
     all.put(
         "flyer FOLDER [CASES]",
