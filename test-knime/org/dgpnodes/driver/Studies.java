@@ -50,7 +50,7 @@ final class Studies {
     Files.write(out.resolve("runs.csv"), reopened.lines(more.end(), 1));
   }
 
-  /** Records the live heap after each fiftieth of 300 rounds. */
+  /** Records the live heap after every 40 of 200 rounds. */
   static void longLoop(Path out) throws Exception {
     Flow flow = Flow.create(out.resolve("long"));
     NodeID design = flow.add("Design", List.of(), "benchmark=exponential");
