@@ -28,6 +28,7 @@
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.BestDesignNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.RiskNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.CalibrateNodeFactory"/>
+    <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.CalibratedPredictNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.ReaderNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.WriterNodeFactory"/>
     <node category-path="/community/dgp" factory-class="org.dgpnodes.knime.nodes.OnnxWriterNodeFactory"/>

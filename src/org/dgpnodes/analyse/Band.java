@@ -28,6 +28,11 @@ public record Band(double[] mean, double[] lower, double[] upper) {
         summary.apply(values -> StatUtils.percentile(values, 97.5)));
   }
 
+  public Band select(int[] some) {
+    return new Band(
+        Columns.select(mean, some), Columns.select(lower, some), Columns.select(upper, some));
+  }
+
   /** The ends of all the intervals that are not blank. */
   public DoubleStream ends() {
     return Arrays.stream(Columns.join(lower, upper)).filter(Double::isFinite);

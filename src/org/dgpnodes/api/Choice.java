@@ -74,6 +74,13 @@ public final class Choice {
     NOISE
   }
 
+  /** When a calibration allows for what the simulator lacks. */
+  public enum Discrepancy {
+    AUTO,
+    NONE,
+    ALWAYS
+  }
+
   /** How a response is found in a program's output. */
   public enum Reading {
     LAST,

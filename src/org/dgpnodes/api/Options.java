@@ -81,6 +81,10 @@ public final class Options {
     return with("at", lines(values));
   }
 
+  public Options discrepancy(Choice.Discrepancy when) {
+    return with("discrepancy", word(when));
+  }
+
   public Options level(double level) {
     return with("level", level);
   }

@@ -174,6 +174,27 @@ public final class Surrogate {
         });
   }
 
+  /**
+   * Calibrates in the same way, and appends the prediction of a new measurement to some conditions.
+   */
+  public Result<DataTable> calibrateAndPredict(
+      DataTable measured, DataTable conditions, Bounds priors, Options options) {
+    return Calls.run(
+        options,
+        Calibrate.OPTIONS,
+        (settings, work) ->
+            new DataTable(
+                conditions.table.overlay(
+                    Calibrate.run(
+                            model,
+                            measured.table,
+                            conditions.table,
+                            priors.warned(work).orNull(),
+                            settings,
+                            work)
+                        .predictions())));
+  }
+
   /** Writes the report, with its explorer, as one HTML file. */
   public Result<Path> report(Path file, DataTable test, Options options) {
     return Calls.run(

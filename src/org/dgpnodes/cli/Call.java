@@ -31,7 +31,7 @@ import picocli.CommandLine.ParseResult;
 /** One invocation of a command: its arguments, and where its results go. */
 final class Call {
   private static final List<String> READ =
-      List.of("bounds", "candidates", "pending", "reference", "test");
+      List.of("bounds", "candidates", "conditions", "pending", "reference", "test");
   private static final List<String> WRITTEN =
       List.of(
           "model",
@@ -41,7 +41,8 @@ final class Call {
           "report",
           "onnx",
           "responses",
-          "posterior");
+          "posterior",
+          "predictions");
 
   final Settings settings;
   final Work work;

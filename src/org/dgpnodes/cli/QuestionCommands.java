@@ -1,8 +1,10 @@
 package org.dgpnodes.cli;
 
 import java.util.List;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.steps.AssessRisk;
 import org.dgpnodes.steps.Calibrate;
+import org.dgpnodes.table.Table;
 
 /** The subcommands that carry the inputs' scatter through a model, forwards and backwards. */
 final class QuestionCommands {
@@ -32,11 +34,14 @@ final class QuestionCommands {
       new Command(
           "calibrate",
           "dgp calibrate model.dgp measured.csv --posterior sample.csv",
-          "Find the inputs behind measurements, given as response,value,sd.",
+          "Find the inputs behind measurements, given as response,value,sd and any conditions.",
           List.of("MODEL.dgp", "MEASURED.csv"),
           List.of(
               BOUNDS,
               Command.Flag.optional("posterior", "OUT.csv", "Also write the posterior sample."),
+              Command.Flag.optional(
+                  "conditions", "NEW.csv", "Conditions under which to predict a new measurement."),
+              Command.Flag.optional("predictions", "OUT.csv", "Where to write those predictions."),
               PICTURES),
           Calibrate.OPTIONS,
           QuestionCommands::calibrate);
@@ -55,11 +60,19 @@ final class QuestionCommands {
 
   private static void calibrate(Call call) {
 
+    if (call.has("conditions") != call.has("predictions")) {
+      throw new BadInputException("--conditions and --predictions go together.");
+    }
+    Table conditions = call.optionalTable("conditions");
     Calibrate.Result result =
-        Calibrate.run(call.model(), call.table(1), call.bounds(), call.settings, call.work);
+        Calibrate.run(
+            call.model(), call.table(1), conditions, call.bounds(), call.settings, call.work);
     call.print(result.summary());
     result.text().forEach(call.work.progress()::note);
     call.save("posterior", result::sample);
+    if (conditions != null) {
+      call.save("predictions", () -> conditions.overlay(result.predictions()));
+    }
     call.savePictures(result::pictures);
   }
 }

@@ -8,6 +8,8 @@ public enum Limits {
   CODED_INPUTS(200, "inputs and levels"),
   RESPONSES(100, "responses"),
   MEASUREMENTS(10_000, "measurements"),
+  MEASURED_MEANS(300, "different pairs of a response and its conditions"),
+  NEW_CONDITIONS(5_000, "conditions to predict"),
   RULES(50, "rules"),
   RULE_LENGTH(1_000, "characters"),
   FORMULA_LIST_LENGTH(100_000, "characters"),

@@ -8,9 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.dgpnodes.analyse.Evidence;
+import org.dgpnodes.analyse.calibration.Evidence;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Progress;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.RowFault;
@@ -126,11 +125,10 @@ record DialogChecks(List<Option<?>> options) {
   /** The setting is any table, whose cells the step reads only when it runs. */
   private static void measurements(String text, FormulaChecks formulas) {
     Table table = Calibrate.MEASUREMENTS.parser().apply(text);
-    table.finiteNumbers(Evidence.COLUMNS.subList(1, Evidence.COLUMNS.size()));
+    table.finiteNumbers(Evidence.COLUMNS.subList(1, 2));
+    table.numbers(Evidence.COLUMNS.get(2));
     if (table.rows() > 0) {
-      formulas
-          .defined()
-          .ifPresent(model -> Evidence.read(table, model.vocabulary(), List.of(), Progress.SILENT));
+      formulas.defined().ifPresent(model -> Evidence.check(table, model.vocabulary()));
     }
   }
 

@@ -1,9 +1,7 @@
 package org.dgpnodes.report;
 
 import java.awt.Color;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,18 +9,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.dgpnodes.analyse.CalibratedInputs;
-import org.dgpnodes.analyse.Measurements;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Requirement;
 
-/** Pictures of samples: those of a risk, and those of a calibration. */
+/** Pictures of samples, such as those of a risk. */
 public final class DistributionPictures {
   private static final int MOST_PANELS = 12;
   private static final int BINS = 30;
-  private static final int MOST_POINTS = 1000;
 
   private DistributionPictures() {}
 
@@ -65,97 +58,6 @@ public final class DistributionPictures {
                 .toList());
   }
 
-  public static List<Picture> calibration(
-      InputSpace space, int[] free, CalibratedInputs result, Measurements measurements) {
-    int[] shown =
-        Arrays.stream(free)
-            .boxed()
-            .sorted(Comparator.comparingDouble(result::shareLeft))
-            .limit(MOST_PANELS)
-            .mapToInt(Integer::intValue)
-            .toArray();
-    List<Picture> pictures = new ArrayList<>();
-    pictures.add(
-        Picture.of(
-            "Calibrated inputs",
-            "Each input before and after the measurements, from the one that they pin down best.",
-            () ->
-                Arrays.stream(shown)
-                    .mapToObj(
-                        j ->
-                            compare(
-                                InputAxis.of(space, j),
-                                Math.round(100 * result.shareLeft(j)) + "% of the prior is left",
-                                "prior",
-                                result.prior()[j],
-                                "posterior",
-                                result.posterior()[j]))
-                    .toList()));
-    pictures.add(misfits(result, measurements));
-    if (shown.length > 1) {
-      pictures.add(pairs(space, shown, result.posterior()));
-    }
-    return pictures;
-  }
-
-  private static Picture misfits(CalibratedInputs result, Measurements measurements) {
-    List<String> names = measurements.all().stream().map(each -> each.quantity().name()).toList();
-    double[] places = IntStream.range(0, names.size()).asDoubleStream().toArray();
-    double[] ends = {-0.5, names.size() - 0.5};
-    return Picture.of(
-        "Fit to the measurements",
-        "The calibrated model less each measurement, with its 95% interval. Each should reach"
-            + " between the lines.",
-        () ->
-            List.of(
-                new Chart(
-                        "", "model less measurement, in the measurement's standard deviations", "")
-                    .line("", new double[] {-2, -2}, ends, Palette.GREY)
-                    .line("", new double[] {2, 2}, ends, Palette.GREY)
-                    .intervals(
-                        "",
-                        places,
-                        result.misfits(measurements),
-                        true,
-                        Chart.Marker.DOT,
-                        Palette.BLUE)
-                    .namedY(names)));
-  }
-
-  private static Picture pairs(InputSpace space, int[] inputs, double[][] sample) {
-    return Picture.of(
-        "Inputs that trade off",
-        "The posterior sample, for the pairs that depend on each other most. A thin band means that"
-            + " only a combination is known.",
-        () -> {
-          double[][] some = Columns.select(sample, Columns.spread(sample[0].length, MOST_POINTS));
-          return Arrays.stream(inputs)
-              .boxed()
-              .flatMap(a -> Arrays.stream(inputs).filter(b -> b > a).mapToObj(b -> List.of(a, b)))
-              .sorted(
-                  Comparator.comparingDouble(
-                      pair ->
-                          -Math.abs(
-                              new PearsonsCorrelation()
-                                  .correlation(some[pair.get(0)], some[pair.get(1)]))))
-              .limit(3)
-              .map(
-                  pair -> {
-                    InputAxis across = InputAxis.of(space, pair.get(0));
-                    InputAxis up = InputAxis.of(space, pair.get(1));
-                    return across
-                        .chart("", up)
-                        .points(
-                            "",
-                            across.show(some[pair.get(0)]),
-                            up.show(some[pair.get(1)]),
-                            Chart.Marker.SMALL_DOT,
-                            Palette.BLUE);
-                  })
-              .toList();
-        });
-  }
-
   /** Draws a requirement's limits as upright lines between two heights. */
   static Chart withLimits(Chart chart, Requirement requirement, double bottom, double top) {
     double[] limits =
@@ -173,7 +75,7 @@ public final class DistributionPictures {
   }
 
   /** Two samples of one input, of which the second may be empty. */
-  private static Chart compare(
+  static Chart compare(
       InputAxis axis,
       String title,
       String firstName,

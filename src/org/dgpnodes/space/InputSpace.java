@@ -82,6 +82,16 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
     return linearEqualities().size();
   }
 
+  /** Whether an equality names an input that is not among some, which are sorted. */
+  public boolean tiesAnInputBesides(int[] some) {
+    return linearEqualities().stream()
+        .anyMatch(
+            each ->
+                IntStream.range(0, size())
+                    .anyMatch(
+                        j -> each.coefficients()[j] != 0 && Arrays.binarySearch(some, j) < 0));
+  }
+
   List<LinearEquality> linearEqualities() {
     return rules.stream().flatMap(rule -> rule.equalities().stream()).toList();
   }

@@ -269,10 +269,6 @@ public final class JointDistribution {
     return space;
   }
 
-  public boolean holds(int input) {
-    return held.containsKey(input);
-  }
-
   /** The points for standard normal ones. Those that are accepted have this distribution. */
   public Points at(double[][] normal) {
     double[][] values = new double[space.size()][];

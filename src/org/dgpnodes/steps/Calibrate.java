@@ -2,16 +2,21 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Map;
-import org.dgpnodes.analyse.CalibrationResult;
-import org.dgpnodes.analyse.Evidence;
+import org.dgpnodes.analyse.calibration.CalibrationResult;
+import org.dgpnodes.analyse.calibration.Discrepancy;
+import org.dgpnodes.analyse.calibration.Evidence;
+import org.dgpnodes.analyse.calibration.Measurements;
+import org.dgpnodes.analyse.calibration.NewConditions;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.DistributionPictures;
+import org.dgpnodes.report.CalibrationPictures;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.InputValues;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.surrogate.Surrogate;
@@ -27,8 +32,9 @@ public final class Calibrate {
       new Option<>(
           "measurements",
           "Measurements",
-          "One row for each measurement, with the standard deviation of its error. A connected"
-              + " table takes the place of these.",
+          "One row for each measurement, with the standard deviation of its error if that is known."
+              + " A connected table takes the place of these, and may give each row's conditions in"
+              + " columns that are named after inputs.",
           new Editor(Editor.Kind.GRID, Evidence.COLUMNS, Map.of()),
           "",
           false,
@@ -51,35 +57,68 @@ public final class Calibrate {
               100,
               100_000)
           .forExperts();
+  public static final Option<Discrepancy> DISCREPANCY =
+      Options.choice(
+              "discrepancy",
+              "Allow for what the simulator lacks",
+              "A discrepancy is a smooth, unknown gap between the simulator and reality. It widens"
+                  + " the intervals, and corrects predictions. With auto, it is used if no setting"
+                  + " of the inputs explains the measurements.",
+              Discrepancy.AUTO)
+          .formerly("none");
   public static final List<Option<?>> OPTIONS =
-      Options.join(List.of(KNOWN, QuestionOptions.DEFINE, Common.WHERE, SAMPLES), Common.POSTERIOR);
+      Options.join(
+          List.of(KNOWN, DISCREPANCY, QuestionOptions.DEFINE, Common.WHERE, SAMPLES),
+          Common.POSTERIOR);
 
   private Calibrate() {}
 
-  /** Each input's posterior, a sample of all together, and what they show in words. */
-  public record Result(Table summary, Table sample, List<String> text, List<Picture> pictures) {}
+  /**
+   * Each input's posterior, a sample of all together, and what they show in words.
+   *
+   * @param predictions the columns to append to the new conditions, if there are any
+   */
+  public record Result(
+      Table summary, Table sample, Table predictions, List<String> text, List<Picture> pictures) {}
 
   /** Any {@code bounds} replace the model's own as the prior, for the inputs that they list. */
   public static Result run(
       Surrogate model, Table measured, @Nullable InputSpace bounds, Settings settings, Work work) {
+    return run(model, measured, null, bounds, settings, work);
+  }
+
+  /** The same, and new measurements are predicted at any {@code conditions}. */
+  public static Result run(
+      Surrogate model,
+      Table table,
+      @Nullable Table conditions,
+      @Nullable InputSpace bounds,
+      Settings settings,
+      Work work) {
     InputSpace space = model.space().where(Common.rules(settings));
-    JointDistribution prior =
-        Evidence.holding(
-            bounds == null ? JointDistribution.of(space) : JointDistribution.of(space, bounds),
-            Rule.split(settings.get(KNOWN)));
     Surrogate defined = QuestionOptions.defined(model, settings);
+    Measurements measured =
+        Evidence.read(
+            table,
+            defined.outline().vocabulary(),
+            space,
+            InputValues.read(Rule.split(settings.get(KNOWN)), space, "known input"),
+            work.progress());
+    NewConditions wanted =
+        conditions == null ? null : NewConditions.read(conditions, space, measured, work);
     CalibrationResult result =
         CalibrationResult.of(
             Common.posterior(defined, settings),
-            Evidence.read(measured, defined.outline().vocabulary(), space.names(), work.progress()),
-            prior,
+            measured,
+            bounds == null ? JointDistribution.of(space) : JointDistribution.of(space, bounds),
+            settings.get(DISCREPANCY),
             settings.get(SAMPLES),
             work);
     return new Result(
         result.summary(),
         space.table(result.inputs().posterior()),
+        wanted == null ? Table.of(List.of()) : wanted.predict(defined, result, work),
         result.text(),
-        DistributionPictures.calibration(
-            space, result.free(), result.inputs(), result.measurements()));
+        new CalibrationPictures(result, Common.work(settings, Progress.SILENT)).all());
   }
 }

@@ -55,7 +55,7 @@ public record KnownColumns(List<String> names, List<Hint> hints) {
   }
 
   /** Tries the whole name, then each of its words, and then a slip of the keyboard. */
-  private Optional<Hint> hint(Table table, String column) {
+  public Optional<Hint> hint(Table table, String column) {
     List<String> words = Arrays.asList(BETWEEN_WORDS.split(column.toLowerCase(Locale.ROOT)));
     String whole = String.join("", words);
     return Stream.concat(Stream.of(whole), words.stream().filter(word -> word.length() > 1))

@@ -131,6 +131,13 @@ final class EveryNode {
     flow.add("BestDesign", List.of(end));
     flow.add("Risk", List.of(end), "require=y <= 0.2", "samples=512", "draws=4");
     flow.add("Calibrate", List.of(end), "measurements=y,0.2,0.1", "samples=200", "draws=4");
+    NodeID measured = flow.add("Design", List.of(), "bounds=x1,0,1\ny,0.1,0.2", "runs=3");
+    flow.add(
+        "CalibratedPredict",
+        List.of(end, measured, measured),
+        "samples=100",
+        "draws=2",
+        "discrepancy=none");
     flow.add("OnnxWriter", List.of(end));
     return flow.add("Writer", List.of(end));
   }

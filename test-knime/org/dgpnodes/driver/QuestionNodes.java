@@ -24,7 +24,13 @@ final class QuestionNodes {
     NodeID calibrate =
         flow.add(
             "Calibrate", List.of(fit), "measurements=y,9.398,0.1", "known=x1 = 3.14159", "draws=4");
+    NodeID measured = flow.add("Design", List.of(), "bounds=x1,3.141,3.142\ny,9.3,9.5", "runs=4");
+    NodeID again =
+        flow.add("CalibratedPredict", List.of(fit, measured, measured), "samples=200", "draws=2");
     flow.execute();
+    List<String> columns = List.of(flow.lines(again, 0).get(0).split(",", -1));
+    String mean = flow.lines(again, 0).get(1).split(",", -1)[columns.indexOf("mean")];
+    check("mean," + mean, "mean", 9.4, 0.05);
     check(flow.lines(risk, 0).get(1), "failure_probability", 0.02275, 0.002);
     check(flow.lines(calibrate, 0).get(1), "x2", 5.275, 0.02);
   }

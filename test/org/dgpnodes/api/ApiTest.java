@@ -89,6 +89,13 @@ class ApiTest {
     Options steel = Options.DEFAULTS.known("metal = steel").samples(200);
     assertThat(model.calibrate(measured, Bounds.NONE, steel).value().summary().numbers("mean")[0])
         .isCloseTo(4, within(0.05));
+    DataTable again = DataTable.EMPTY.with("metal", List.of("steel"));
+    assertThat(
+            model
+                .calibrateAndPredict(measured, again, Bounds.NONE, steel)
+                .value()
+                .numbers("stress_mean")[0])
+        .isCloseTo(25, within(0.1));
 
     assertThat(
             model

@@ -33,11 +33,12 @@ class IgnoredColumnsTest {
   }
 
   @Test
-  void calibrationNamesUnknownColumnsOfMeasurements() throws IOException {
+  void calibrationUsesOrNamesEachColumnOfTheMeasurements() throws IOException {
     Path model = model("compliance.csv");
     Path loads = FAULTS.resolve("compliance-two-loads.csv");
     assertThat(Dgp.run("calibrate", model, loads, "--samples", 100).succeeds().err())
-        .contains("'load' is named after an input");
+        .contains("The measurements pin down")
+        .doesNotContain("Warning");
     Path sigma = Files.writeString(folder.resolve("m.csv"), "response,value,sigma\nsag,3.4,0.1\n");
     Dgp.run("calibrate", model, sigma).isRefusedWith("'sigma' is not known", "name is 'sd'");
   }

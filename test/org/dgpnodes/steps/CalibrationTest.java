@@ -73,7 +73,7 @@ class CalibrationTest {
     assertThat(StatUtils.mean(positive)).isCloseTo(2, within(0.01));
     assertThat(Math.sqrt(StatUtils.variance(positive))).isCloseTo(0.025, withinPercentage(15));
     assertThat(result.text())
-        .containsExactly("The measurements pin down a.", "The measurements say little about b.");
+        .startsWith("The measurements pin down a.", "The measurements say little about b.");
     assertThat(heard.warnings).singleElement().asString().contains("Well-separated");
     assertThat(result.pictures()).hasSize(3).allMatch(picture -> picture.png().length > 0);
   }

@@ -69,6 +69,10 @@ public final class Bench {
     all.put(
         "flyer FOLDER [CASES]",
         () -> Calibrations.flyerPlate(Path.of(args[1]), count.applyAsInt(20)));
+    all.put("experiments [COUNT]", () -> Experiments.simulated(count.applyAsInt(50)));
+    all.put(
+        "spot-weld FOLDER [SEEDS]",
+        () -> Experiments.spotWeld(Path.of(args[1]), count.applyAsInt(3)));
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
     all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()

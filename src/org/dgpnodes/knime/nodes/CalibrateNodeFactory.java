@@ -1,8 +1,8 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import org.dgpnodes.analyse.CalibrationResult;
-import org.dgpnodes.analyse.Evidence;
+import org.dgpnodes.analyse.calibration.CalibrationResult;
+import org.dgpnodes.analyse.calibration.Evidence;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -15,6 +15,7 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Calibrate;
+import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -46,7 +47,10 @@ public final class CalibrateNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (in.connected(1)) {
-        Evidence.check(in.headings(1), SOURCE);
+        Evidence.check(
+            in.headings(1),
+            QuestionOptions.defined(in.outline(0), settings).vocabulary().reported().responses(),
+            SOURCE);
       }
       if (in.connected(2)) {
         BoundsTable.check(in.headings(2));

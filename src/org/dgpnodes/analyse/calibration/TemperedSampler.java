@@ -1,9 +1,10 @@
-package org.dgpnodes.analyse;
+package org.dgpnodes.analyse.calibration;
 
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.analyse.Resampling;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.linalg.Cholesky;
@@ -32,6 +33,7 @@ final class TemperedSampler {
   private double[][] points;
   private double[] logs;
   private double power;
+  private double logEvidence;
 
   /** Starts from a sample of the prior, at all of which the likelihood is above 0. */
   TemperedSampler(
@@ -48,6 +50,7 @@ final class TemperedSampler {
     for (int stage = 1; power < 1; stage++) {
       progress.advance(stage / (stage + 6.0), "Sampling the posterior");
       double step = stage == MOST_STAGES ? 1 - power : step();
+      logEvidence += step * StatUtils.max(logs) + Math.log(StatUtils.mean(weights(step)));
       int[] chosen = Resampling.systematic(weights(step), logs.length, random);
       points = Columns.select(points, chosen);
       logs = Columns.select(logs, chosen);
@@ -59,6 +62,11 @@ final class TemperedSampler {
       }
     }
     return points;
+  }
+
+  /** Once it has sampled, the logarithm of the likelihood's mean over the prior. */
+  double logEvidence() {
+    return logEvidence;
   }
 
   /** The largest rise in the power that leaves half of the sample effective, to within 5%. */
