@@ -81,7 +81,7 @@ public record Risk(
     double[] expected = sample.weighted(sample::chanceOfFailure);
     double outside =
         IntStream.range(0, expected.length)
-            .filter(i -> !Extrapolation.withinBounds(inputs.space(), sample.points(), i))
+            .filter(i -> !Extrapolation.withinReach(inputs, sample.points(), i))
             .mapToDouble(i -> expected[i])
             .sum();
     double unseen =

@@ -66,6 +66,12 @@ public record SensitivityResult(Schema schema, InputSpace space, Map<String, Sen
                   + " has the total index of them all, and its first-order index includes what"
                   + " changes along with it.");
     }
+    if (model.space().scatters()) {
+      work.progress()
+          .note(
+              "Design inputs with no mean range over their whole bounds here. For the scatter round"
+                  + " one design, see what Best Design says is worth tightening.");
+    }
     Extrapolation.warn(
         JointDistribution.of(model.space()),
         "The indices rest on extrapolation there.",

@@ -43,8 +43,8 @@ final class Commands {
       Command.Flag.optional(
           "bounds",
           "BOUNDS.csv",
-          "The inputs' ranges: name,lower,upper and optionally"
-              + " step,scale,levels,distribution,mean,sd,where.");
+          "The inputs' ranges: name,lower,upper and optionally step,scale,levels,where, and for"
+              + " scatter role,distribution,mean,sd,tolerance,correlation and measurements.");
   private static final Command.Flag PICTURES =
       Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
 

@@ -22,6 +22,7 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.Scatter;
 import org.dgpnodes.study.RunColumns;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Csv;
@@ -151,7 +152,13 @@ record StudyRecord(
           "The bounds or the rules have changed"
               + space().inputs().stream()
                   .filter(input -> !before.contains(input))
-                  .map(input -> "; " + input.name() + " is now " + range(input))
+                  .map(
+                      input ->
+                          "; "
+                              + input.name()
+                              + (before.contains(input.with(scatterOf(input, before)))
+                                  ? " scatters otherwise"
+                                  : " is now " + range(input)))
                   .collect(Collectors.joining())
               + ".");
     }
@@ -188,6 +195,14 @@ record StudyRecord(
 
   private InputSpace space() {
     return BoundsTable.read(Csv.parse(bounds, FILE));
+  }
+
+  private static Scatter scatterOf(Input input, List<Input> among) {
+    return among.stream()
+        .filter(each -> each.name().equals(input.name()))
+        .findFirst()
+        .orElse(input)
+        .scatter();
   }
 
   private static String range(Input input) {

@@ -38,8 +38,9 @@ final class RiskWarnings {
     if (risk.probability() > 0 && risk.outsideBounds() > 0.1) {
       progress.warn(
           Math.round(100 * risk.outsideBounds())
-              + "% of the risk lies outside the model's bounds, where it can only extrapolate."
-              + " Widen the bounds, and add runs.");
+              + "% of the risk lies outside the model's bounds"
+              + (model.space().rules().isEmpty() ? "" : " or rules")
+              + ", where it can only extrapolate. Widen them, and add runs.");
     }
     for (String name : responses) {
       int failed = model.emulator(name).runs().failed().length;

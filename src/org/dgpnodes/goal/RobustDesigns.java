@@ -60,11 +60,12 @@ public record RobustDesigns(
     List<Tightening> tightenings =
         parts
             .flatMap(Parts::risk)
-            .filter(risk -> risk.probability() > 0 && risk.probability() < 1)
+            .filter(risk -> risk.probability() > Tightening.WORTHWHILE && risk.probability() < 1)
             .map(risk -> Tightening.of(thinned, points, limits, risk.probability(), work.quiet()))
             .orElse(List.of());
     RobustWords words = new RobustWords(model, question, designs, digits > 0, work.progress());
     List<String> text = new ArrayList<>(words.aboutDesigns());
+    words.warnOfExtrapolation();
     parts.ifPresent(each -> text.addAll(words.aboutParts(each, tightenings)));
     text.addAll(words.assumptions());
     return new RobustDesigns(

@@ -1,6 +1,8 @@
 package org.dgpnodes.goal;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -122,8 +124,19 @@ record RobustWords(
             + shown.apply(design.percentile(quantity, 97.5));
   }
 
+  /** Of a front, this speaks of the design that has most parts out of the runs' reach. */
+  void warnOfExtrapolation() {
+    BuiltDesign furthest =
+        Collections.max(
+            designs, Comparator.comparingDouble(each -> Extrapolation.share(each.parts())));
+    Extrapolation.warn(
+        furthest.parts(),
+        "The model can only extrapolate there."
+            + (designs.size() > 1 ? " That is for the design at " + place(furthest) + "." : ""),
+        progress);
+  }
+
   List<String> aboutParts(Parts parts, List<Tightening> tightenings) {
-    Extrapolation.warn(designs.get(0).parts(), "The model can only extrapolate there.", progress);
     List<String> text = new ArrayList<>();
     parts.risk().ifPresent(risk -> text.add(aboutYield(risk, parts.limits())));
     if (tightenings.size() > 1) {
@@ -132,7 +145,8 @@ record RobustWords(
               + tightenings.stream()
                   .map(
                       each ->
-                          Numbers.share(Numbers.rounded(each.failing(), 2))
+                          (each.atMost() ? "under " : "")
+                              + Numbers.share(Numbers.rounded(each.failing(), 2))
                               + " for "
                               + each.input())
                   .collect(Collectors.joining(", "))

@@ -73,7 +73,7 @@ record FormulaChecks(KnownNames names, Settings settings) {
     }
   }
 
-  /** Other fields give the rest of the question, so a harmless objective and limit stand in. */
+  /** Other fields give the rest of the question, so a harmless objective or limit stands in. */
   private void ask(Settings part) {
     if (names.numbers().isEmpty()) {
       return;
@@ -85,7 +85,7 @@ record FormulaChecks(KnownNames names, Settings settings) {
         (directed ? part : part.with(QuestionOptions.MINIMISE, any))
             .with(
                 QuestionOptions.REQUIRE,
-                part.text(QuestionOptions.REQUIRE) + "\n0 * " + any + " <= 1");
+                directed ? "0 * " + any + " <= 1" : part.text(QuestionOptions.REQUIRE));
     defined()
         .ifPresent(
             model -> QuestionOptions.asked(model, Optional.of(Question.Kind.BEST_DESIGNS), whole));

@@ -1,10 +1,12 @@
 package org.dgpnodes.knime;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.expression.Expression;
@@ -35,7 +37,7 @@ record LimitCard(String name, String relation, String limit, String over, String
   private static final Pattern OF_STATISTIC =
       Pattern.compile("(?<measure>mean|sd|highest|lowest)\\(" + NAME + "\\)" + LIMIT);
   private static final Pattern OF_SHARE =
-      Pattern.compile("chance\\(" + NAME + LIMIT + "\\) >= (?<share>0\\.\\d++)");
+      Pattern.compile("chance\\((?<condition>.+)\\) >= (?<share>0\\.\\d++)");
 
   /** The statistics that are offered as objectives. */
   static Stream<String> objectives(List<String> names) {
@@ -57,40 +59,47 @@ record LimitCard(String name, String relation, String limit, String over, String
 
   /** The cards of a requirement, or none if it has to stay text. */
   static List<LimitCard> of(String line) {
-    List<Optional<LimitCard>> parts =
-        Stream.of(line.split(" or ", -1)).map(LimitCard::card).toList();
-    if (parts.stream()
-        .anyMatch(
-            part -> part.filter(card -> parts.size() == 1 || card.over.equals(PLAIN)).isEmpty())) {
-      return card(line).stream().toList();
+    Matcher share = OF_SHARE.matcher(line);
+    if (!share.matches()) {
+      List<LimitCard> cards = alternatives(line, PLAIN, "");
+      return cards.isEmpty() ? ofStatistic(line).stream().toList() : cards;
     }
-    return Stream.concat(
-            parts.get(0).stream(),
-            parts.stream().skip(1).flatMap(Optional::stream).map(card -> card.with(OR, "")))
-        .toList();
+    String percent = new BigDecimal(share.group("share")).movePointRight(2).toPlainString();
+    List<LimitCard> cards = alternatives(share.group("condition"), SHARE, percent);
+    return cards.isEmpty() || cards.get(0).chance().isEmpty() ? List.of() : cards;
   }
 
-  private static Optional<LimitCard> card(String text) {
-    for (Pattern form : List.of(OF_ONE_PART, OF_STATISTIC, OF_SHARE)) {
-      Matcher parts = form.matcher(text);
-      if (parts.matches() && Double.isFinite(Numbers.parse(parts.group("limit")))) {
-        String name = parts.group("word") == null ? parts.group("quoted") : parts.group("word");
-        LimitCard card =
-            new LimitCard(name, parts.group("relation"), parts.group("limit"), PLAIN, "");
-        if (form.equals(OF_SHARE)) {
-          return Optional.of(
-              card.with(
-                  SHARE, new BigDecimal(parts.group("share")).movePointRight(2).toPlainString()));
-        }
-        if (form.equals(OF_ONE_PART)) {
-          return Optional.of(card);
-        }
-        String measure = parts.group("measure");
-        return Optional.of(card.with(measure.equals(card.worst()) ? WORST : measure, ""))
-            .filter(each -> OVER.contains(each.over));
+  private static List<LimitCard> alternatives(String condition, String over, String share) {
+    List<LimitCard> cards = new ArrayList<>();
+    for (String text : condition.split(" or ", -1)) {
+      Optional<LimitCard> card = card(OF_ONE_PART.matcher(text));
+      if (card.isEmpty()) {
+        return card(OF_ONE_PART.matcher(condition)).map(whole -> whole.with(over, share)).stream()
+            .toList();
       }
+      cards.add(cards.isEmpty() ? card.get().with(over, share) : card.get().with(OR, ""));
     }
-    return Optional.empty();
+    return cards;
+  }
+
+  private static Optional<LimitCard> ofStatistic(String text) {
+    Matcher parts = OF_STATISTIC.matcher(text);
+    return card(parts)
+        .map(
+            card ->
+                card.with(
+                    parts.group("measure").equals(card.worst()) ? WORST : parts.group("measure"),
+                    ""))
+        .filter(card -> OVER.contains(card.over));
+  }
+
+  private static Optional<LimitCard> card(Matcher parts) {
+    if (!parts.matches() || !Double.isFinite(Numbers.parse(parts.group("limit")))) {
+      return Optional.empty();
+    }
+    String name = parts.group("word") == null ? parts.group("quoted") : parts.group("word");
+    return Optional.of(
+        new LimitCard(name, parts.group("relation"), parts.group("limit"), PLAIN, ""));
   }
 
   private LimitCard with(String otherOver, String otherShare) {
@@ -101,21 +110,34 @@ record LimitCard(String name, String relation, String limit, String over, String
     return relation.startsWith("<") ? "highest" : "lowest";
   }
 
-  /** The share as a number between 0 and 1, with the digits that were typed, if it is one. */
+  /**
+   * The share as a fraction, with the digits that were typed. Up to 1 was not meant as a
+   * percentage.
+   */
   Optional<String> chance() {
     double percent = Numbers.parse(share.replace("%", ""));
-    return percent > 0 && percent < 100
+    return percent > 1 && percent < 100
         ? Optional.of(
             BigDecimal.valueOf(percent).movePointLeft(2).stripTrailingZeros().toPlainString())
         : Optional.empty();
   }
 
-  String text() {
+  /**
+   * The requirement of a card and its alternatives. A share is that of the parts which meet any.
+   */
+  static String text(List<LimitCard> cards) {
+    LimitCard first = cards.get(0);
+    String any = cards.stream().map(LimitCard::limitText).collect(Collectors.joining(" or "));
+    return first.over.equals(SHARE)
+        ? "chance(" + any + ") >= " + first.chance().orElse(first.share)
+        : any;
+  }
+
+  private String limitText() {
     String quantity = new Expression.Variable(name).text();
     String comparison = " " + relation + " " + limit;
     return switch (over) {
-      case PLAIN, OR -> quantity + comparison;
-      case SHARE -> "chance(" + quantity + comparison + ") >= " + chance().orElse(share);
+      case PLAIN, OR, SHARE -> quantity + comparison;
       default -> (over.equals(WORST) ? worst() : over) + "(" + quantity + ")" + comparison;
     };
   }

@@ -23,6 +23,16 @@ public final class QuestionForm {
 
   private QuestionForm() {}
 
+  /** Whether there is more than one objective to choose from: responses, formulas or statistics. */
+  public static Condition objectives(Specs in) {
+    return several(in)
+        .or(
+            Condition.given(
+                held(in)
+                    .filter(each -> !each.requirements().isEmpty() || !each.statistics().isEmpty())
+                    .isPresent()));
+  }
+
   /** Whether there may be more than one response to choose from, fitted or defined. */
   public static Condition several(Specs in) {
     return Condition.given(in.quantities(0).size() != 1)
@@ -71,7 +81,7 @@ public final class QuestionForm {
    * Shows only what the chosen purpose of the runs needs.
    *
    * @param focus the option that names the responses which matter
-   * @param several whether there may be more than one response
+   * @param several whether there may be more than one objective
    */
   public static void askForPurpose(Form form, Option<?> focus, Condition several) {
     Condition automatic = Condition.is(Acquire.CRITERION, Options.AUTO);

@@ -76,20 +76,17 @@ final class RequirementField {
    * alternative, which is part of the requirement before it.
    */
   static List<String> rows(JsonNode value) {
-    List<String> lines = new ArrayList<>();
+    List<List<LimitCard>> groups = new ArrayList<>();
     int last = -1;
     for (JsonNode row : value.path(ROWS)) {
       LimitCard card = card(row);
-      boolean touched = !card.name().isEmpty() || !card.limit().isEmpty();
-      boolean joins = touched && card.over().equals(LimitCard.OR) && last >= 0;
-      if (joins) {
-        lines.set(last, lines.get(last) + " or " + card.text());
-      } else if (touched) {
-        last = lines.size();
+      groups.add(new ArrayList<>());
+      if (!card.name().isEmpty() || !card.limit().isEmpty()) {
+        last = card.over().equals(LimitCard.OR) && last >= 0 ? last : groups.size() - 1;
+        groups.get(last).add(card);
       }
-      lines.add(touched && !joins ? card.text() : "");
     }
-    return lines;
+    return groups.stream().map(cards -> cards.isEmpty() ? "" : LimitCard.text(cards)).toList();
   }
 
   /** The first card that is only half filled in. */
@@ -105,7 +102,7 @@ final class RequirementField {
       }
       if (card.over().equals(LimitCard.SHARE) && card.chance().isEmpty()) {
         return Optional.of(
-            new RowFault(row, SHARE, "It must be a percentage between 0 and 100, such as 99.9."));
+            new RowFault(row, SHARE, "It must be a percentage between 1 and 100, such as 99.9."));
       }
       if (!card.over().equals(LimitCard.SHARE) && !card.share().isEmpty()) {
         return Optional.of(

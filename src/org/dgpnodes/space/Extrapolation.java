@@ -1,12 +1,13 @@
 package org.dgpnodes.space;
 
-import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
 
-/** The part of a distribution that lies outside a model's bounds. */
+/** The part of a distribution that lies where a model can have no runs. */
 public final class Extrapolation {
   private Extrapolation() {}
 
@@ -16,19 +17,42 @@ public final class Extrapolation {
         .allMatch(j -> space.inputs().get(j).contains(points[j][point]));
   }
 
-  /** Warns of each input of which more than a hundredth lies outside its bounds. */
+  /** Whether a run may be made at a point: within the bounds, and where no rule forbids it. */
+  public static boolean withinReach(JointDistribution inputs, double[][] points, int point) {
+    return withinBounds(inputs.space(), points, point)
+        && inputs.lifted().stream().allMatch(rule -> rule.holds(Columns.point(points, point)));
+  }
+
+  /** The share of a distribution that is out of that reach. */
+  public static double share(JointDistribution inputs) {
+    double[][] points = sample(inputs);
+    return percent(points, i -> !withinReach(inputs, points, i)) / 100;
+  }
+
+  /** Warns of each input's bounds, and of each rule, that more than a hundredth lies beyond. */
   public static void warn(JointDistribution inputs, String consequence, Progress progress) {
+    warnOfBounds(inputs, consequence, progress);
+    double[][] points = inputs.lifted().isEmpty() ? new double[0][] : sample(inputs);
+    for (Rule rule : inputs.lifted()) {
+      double percent = percent(points, i -> !rule.holds(Columns.point(points, i)));
+      if (percent > 1) {
+        progress.warn(
+            Math.round(percent)
+                + "% of the parts break the rule '"
+                + rule.text()
+                + "'. No run may be made there, so the model can only extrapolate. If the simulator"
+                + " can run there, make the rule a requirement instead.");
+      }
+    }
+  }
+
+  public static void warnOfBounds(JointDistribution inputs, String consequence, Progress progress) {
     InputSpace space = inputs.space();
-    int count = space.rules().isEmpty() ? 4096 : JointDistribution.TRIED;
-    double[][] points =
-        inputs.allowedAmong(
-            JointDistribution.normal(count, space.size(), Seeds.stream(0, "outside")));
+    double[][] points = sample(inputs);
     for (int j = 0; j < space.size(); j++) {
       Input input = space.inputs().get(j);
-      double percent =
-          100.0
-              * Arrays.stream(points[j]).filter(value -> !input.contains(value)).count()
-              / Math.max(1, points[j].length);
+      double[] values = points[j];
+      double percent = percent(points, i -> !input.contains(values[i]));
       if (percent > 1) {
         progress.warn(
             Math.round(percent)
@@ -42,5 +66,17 @@ public final class Extrapolation {
                 + consequence);
       }
     }
+  }
+
+  private static double[][] sample(JointDistribution inputs) {
+    int count = inputs.space().rules().isEmpty() ? 4096 : JointDistribution.TRIED;
+    return inputs.allowedAmong(
+        JointDistribution.normal(count, inputs.space().size(), Seeds.stream(0, "outside")));
+  }
+
+  private static double percent(double[][] points, IntPredicate beyond) {
+    return 100.0
+        * IntStream.range(0, points[0].length).filter(beyond).count()
+        / Math.max(1, points[0].length);
   }
 }

@@ -44,6 +44,29 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
         throw new BadInputException("The bounds list input '" + input.name() + "' twice.");
       }
     }
+    for (Rule rule : rules) {
+      refuseScatterOffAnEquation(inputs, rule);
+    }
+  }
+
+  /** Every run would lie on the equation, and next to no part would. */
+  private static void refuseScatterOffAnEquation(List<Input> inputs, Rule rule) {
+    for (LinearEquality equality : rule.equalities()) {
+      List<Input> tied =
+          IntStream.range(0, inputs.size())
+              .filter(j -> equality.coefficients()[j] != 0)
+              .mapToObj(inputs::get)
+              .toList();
+      if (tied.stream().anyMatch(each -> each.scatter().role() == Scatter.Role.DESIGN)
+          && tied.stream().anyMatch(each -> each.scatter().varies())) {
+        throw new BadInputException(
+            "The rule '"
+                + rule.text()
+                + "' ties a design input to scatter. The parts would break it, where no run may be"
+                + " made. Leave one of its inputs out, and let the simulator compute that from the"
+                + " others.");
+      }
+    }
   }
 
   public InputSpace(List<Input> inputs) {

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
@@ -48,6 +49,9 @@ public final class JointDistribution {
   /** The inputs whose values have been chosen, with those values. */
   private final Map<Integer, Double> chosen;
 
+  /** The rules that say what may be chosen. They reject no part, but no run may break them. */
+  private final List<Rule> lifted;
+
   private final Atoms atoms;
   private final List<LinearEquality> equalities;
   private final Map<Integer, LinearEquality> solved;
@@ -63,7 +67,9 @@ public final class JointDistribution {
       List<Input> stated,
       List<Marginal> marginals,
       Map<Integer, Double> held,
-      Map<Integer, Double> chosen) {
+      Map<Integer, Double> chosen,
+      List<Rule> lifted) {
+    this.lifted = List.copyOf(lifted);
     this.space = space;
     this.stated = List.copyOf(stated);
     this.marginals = List.copyOf(marginals);
@@ -132,7 +138,8 @@ public final class JointDistribution {
         space.inputs(),
         space.inputs().stream().map(input -> marginal(input, input)).toList(),
         Map.of(),
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   /**
@@ -162,7 +169,7 @@ public final class JointDistribution {
       marginals.set(j, marginal(space.inputs().get(j), given));
     }
     return new JointDistribution(
-        space.where(other.ruleTexts()), stated, marginals, Map.of(), Map.of());
+        space.where(other.ruleTexts()), stated, marginals, Map.of(), Map.of(), List.of());
   }
 
   private static Marginal marginal(Input input, Input given) {
@@ -190,7 +197,7 @@ public final class JointDistribution {
     changed.set(input, Marginal.fixed(value));
     Map<Integer, Double> more = new HashMap<>(held);
     more.put(input, copula.joins(input) ? marginals.get(input).score(value) : 0);
-    return new JointDistribution(space, stated, changed, more, chosen);
+    return new JointDistribution(space, stated, changed, more, chosen, lifted);
   }
 
   /**
@@ -222,7 +229,15 @@ public final class JointDistribution {
         space.rules().stream()
             .filter(rule -> Collections.disjoint(rule.inputs(), all.keySet()))
             .toList();
-    return new JointDistribution(new InputSpace(space.inputs(), rules), inputs, changed, held, all);
+    List<Rule> others =
+        Stream.concat(lifted.stream(), space.rules().stream().filter(rule -> !rules.contains(rule)))
+            .toList();
+    return new JointDistribution(
+        new InputSpace(space.inputs(), rules), inputs, changed, held, all, others);
+  }
+
+  List<Rule> lifted() {
+    return lifted;
   }
 
   public List<Input> stated() {

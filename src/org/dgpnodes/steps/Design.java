@@ -50,8 +50,9 @@ public final class Design {
               + " continuous. A category has no bounds, but levels such as steel|aluminium. A"
               + " distribution, with its mean and sd, says how an input scatters, for risk and"
               + " sensitivity. The role design says that it is chosen and scatters round that"
-              + " value, and noise that it is never chosen. A connected table takes the place of"
-              + " these.",
+              + " value, and noise that it is never chosen. A tolerance is such as 0.1 or 2%, and a"
+              + " correlation names another input, as in side: 0.5. A data file has measurements of"
+              + " the input. A connected table takes the place of these.",
           new Editor(
               Editor.Kind.GRID,
               BoundsTable.GRID,

@@ -69,7 +69,8 @@ public record QuestionText(
     if (question.quantities().stream().anyMatch(each -> names.lacksYield(each.formula()))) {
       throw new BadInputException(
           "The yield is the share of the parts that meet the requirements, so it needs at least one"
-              + " on each part, such as 'stress <= 250'.");
+              + " on each part, such as 'stress <= 250'. New requirements replace all the earlier"
+              + " ones, so give those again with it.");
     }
     return question;
   }

@@ -144,11 +144,12 @@ final class OwnSimulators extends Template {
   private void robustDesign() throws Exception {
     NodeID study =
         define(
-            "bounds=load,1,8,,linear,,normal,4,0.6,noise\nlength,1,3,,linear,,normal,,,design,0.05",
+            "bounds=load,1.5,6.5,,linear,,normal,4,0.6,noise\n"
+                + "length,1.6,2.4,,linear,,normal,,,design,0.05",
             "responses=deflection",
             "maximise=length",
             "require=deflection <= 0.3\nyield >= 0.99");
-    at(flow.add("BestDesign", List.of(aroundTheProgram(study, 15).end())), 6, 0, "the design");
+    at(flow.add("BestDesign", List.of(aroundTheProgram(study, 20).end())), 6, 0, "the design");
     finish();
   }
 

@@ -26,10 +26,11 @@ class FieldsTest {
             + "lowest(y) >= 1\n"
             + "sd(y) <= 0.1\n"
             + "a <= 1 or b >= 2\n"
+            + "chance(a <= 1 or b >= 2) >= 0.9\n"
             + "yield >= 0.99";
     JsonNode value = Fields.value(QuestionOptions.REQUIRE, cards + "\nlowest(y) <= 1");
     assertThat(value.path("rows").findValuesAsText("over"))
-        .containsExactly("share", "worst", "worst", "sd", "part", "or", "part");
+        .containsExactly("share", "worst", "worst", "sd", "part", "or", "share", "or", "part");
     assertThat(value.at("/rows/0/share").asText()).isEqualTo("99.87");
     assertThat(Fields.text(QuestionOptions.REQUIRE, value)).isEqualTo(cards + "\nlowest(y) <= 1");
   }

@@ -49,7 +49,7 @@ class RiskTest {
     return AssessRisk.run(
             model,
             bounds,
-            Samples.settings("require=" + requirements, "draws=8", "samples=8192"),
+            Samples.settings("require=" + requirements, "draws=8", "samples=16384"),
             heard.work)
         .metrics()
         .numbers("value");

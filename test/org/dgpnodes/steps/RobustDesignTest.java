@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -111,6 +112,21 @@ class RobustDesignTest {
     assertThat(front.numbers("d")[0]).isCloseTo(0, within(0.05));
     assertThat(front.numbers("d")[front.rows() - 1]).isCloseTo(2, within(0.15));
     assertThat(front.numbers("sd(v)")[0]).isCloseTo(2, within(0.1));
+    assertThat(heard.warnings)
+        .anyMatch(text -> text.matches(".*'d' lies outside.*for the design at d = .*"));
+  }
+
+  @Test
+  void partsThatBreakARuleAreNamedAndAnEquationIsRefused() {
+    best("maximise=d", "require=chance(m >= 0) >= 0.9", "where=d <= 5");
+    assertThat(heard.warnings)
+        .anyMatch(text -> text.matches("(4\\d|50)% of the parts break the rule 'd <= 5'.*"))
+        .anyMatch(text -> text.contains("make the rule a requirement"));
+    assertThatThrownBy(
+            () ->
+                BoundsTable.parse("p,0,1,,,,normal,,0.03,design\nq,0,1")
+                    .where(List.of("p + q = 1")))
+        .hasMessageContaining("ties a design input to scatter");
   }
 
   @Test

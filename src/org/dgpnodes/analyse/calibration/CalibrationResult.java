@@ -73,7 +73,7 @@ public record CalibrationResult(
     all.model().requirePredicts(measured.quantities());
     Verdicts.warnOfDoubts(all.model(), Quantity.responses(measured.quantities()), work);
     JointDistribution prior = given(stated, measured);
-    Extrapolation.warn(prior, "That part of the prior is left out.", work.progress());
+    Extrapolation.warnOfBounds(prior, "That part of the prior is left out.", work.progress());
     Posterior posterior =
         all.thinned(measured.experiments() > FEW_EXPERIMENTS ? DEFAULT_DRAWS / 2 : DEFAULT_DRAWS);
     Function<Boolean, CalibratedInputs> fitting =

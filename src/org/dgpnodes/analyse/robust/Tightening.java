@@ -18,8 +18,16 @@ import org.dgpnodes.surrogate.Values;
 /**
  * The share of a design's parts that would still fail if one input's deviations from its nominal
  * value were halved. The change in the reliability index comes from the same rays with and without.
+ *
+ * @param atMost whether the share is only a bound
  */
-public record Tightening(String input, double failing) {
+public record Tightening(String input, double failing, boolean atMost) {
+  /** Where no more than this share fails, nothing is worth tightening. */
+  public static final double WORTHWHILE = 1e-8;
+
+  /** A greater gain rests on parts far beyond those for which the runs were chosen. */
+  private static final double GREATEST_GAIN = 1000;
+
   /**
    * One for each number that scatters, from the most rewarding. {@code failing} is the share now.
    */
@@ -47,7 +55,9 @@ public record Tightening(String input, double failing) {
     for (int j : scattering.varying()) {
       if (!space.inputs().get(j).categorical()) {
         double halved = indexWith.apply(points -> halved(points, j, design[j][0]));
-        all.add(new Tightening(space.names().get(j), Probit.chance(-halved - offset)));
+        double left = Probit.chance(-halved - offset);
+        double least = failing / GREATEST_GAIN;
+        all.add(new Tightening(space.names().get(j), Math.max(left, least), left < least));
       }
     }
     all.sort(Comparator.comparingDouble(Tightening::failing));

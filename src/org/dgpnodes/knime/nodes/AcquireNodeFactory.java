@@ -44,7 +44,7 @@ public final class AcquireNodeFactory extends StepFactory {
         Common.LEVEL,
         Acquire.BATCH,
         Common.WHERE);
-    QuestionForm.askForPurpose(form, Common.RESPONSES, QuestionForm.several(in));
+    QuestionForm.askForPurpose(form, Common.RESPONSES, QuestionForm.objectives(in));
     form.showIf(Condition.given(!in.wired(1)), Acquire.FRESH, Acquire.REFINE);
     form.remark(
         Acquire.BATCH,

@@ -35,7 +35,7 @@ public final class BestDesignNodeFactory extends StepFactory {
             QuestionOptions.REQUIRE,
             Common.WHERE)
         .showIf(
-            QuestionForm.NAMED.or(QuestionForm.several(in)),
+            QuestionForm.NAMED.or(QuestionForm.objectives(in)),
             QuestionOptions.MINIMISE,
             QuestionOptions.MAXIMISE)
         .showIf(QuestionForm.NAMED.not(), Common.GOAL);
