@@ -3,7 +3,7 @@ package org.dgpnodes.core;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -38,19 +38,27 @@ public final class AtomicFiles {
     Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
     try {
       try {
-        try (FileChannel channel =
-            FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-          OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        // Unlike a channel, this stream is not closed when a cancel interrupts the thread.
+        try (OutputStream out =
+            new BufferedOutputStream(
+                Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW), 1 << 16)) {
           content.writeTo(out);
-          out.flush();
-          channel.force(true);
         }
+        force(draft);
         patiently(() -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
       } finally {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
       throw BadInputException.cannot("write", file, e);
+    }
+  }
+
+  private static void force(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    } catch (ClosedByInterruptException cancelled) {
+      // The file is whole, and may be a run's result or the order to stop it. So it is kept.
     }
   }
 

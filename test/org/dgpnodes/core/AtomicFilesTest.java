@@ -7,12 +7,24 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AtomicFilesTest {
+  @Test
+  void aFileIsWrittenThoughACancelInterruptsTheThread(@TempDir Path folder) {
+    Thread.currentThread().interrupt();
+    try {
+      AtomicFiles.write(folder.resolve("result.json"), "{}");
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(folder.resolve("result.json")).hasContent("{}");
+  }
 
   @Test
   void aRenameThatIsBlockedForAMomentIsTriedAgainButOtherFaultsAreNot() throws IOException {

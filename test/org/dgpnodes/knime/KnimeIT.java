@@ -74,7 +74,7 @@ class KnimeIT {
   @Test
   void everyTemplateExecutes() throws Exception {
     assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
-        .hasSize(10);
+        .hasSize(11);
   }
 
   @Test
