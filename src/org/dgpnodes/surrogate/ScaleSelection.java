@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
@@ -91,8 +92,8 @@ final class ScaleSelection {
 
   /**
    * The unfitted model on the response's own scale, if an automatic log scale has made a fitted
-   * model's mean explode, and predicts the runs worse for it. A mean that is wild only far from the
-   * runs, as after the bounds have been widened, is no reason.
+   * model's mean explode among the runs. A mean that is wild only far from them, as after the
+   * bounds have been widened, is no reason unless the runs are also predicted worse.
    */
   static Optional<Emulator> retreat(Emulator fitted, long seed, Work work) {
     if (!fitted.transform().scale().equals(Scale.LOG)
@@ -100,23 +101,47 @@ final class ScaleSelection {
       return Optional.empty();
     }
     double[][] probes = fitted.space().code(Designs.probes(fitted.space(), PROBES));
-    double widest =
-        Math.sqrt(
-            StatUtils.max(
-                Draws.of(fitted.gp(), 0)
-                    .thinned(16)
-                    .predict(probes, true, work.quiet())
-                    .variances()));
-    if (widest * fitted.transform().deviation() <= Predictive.LARGEST_LOG_SD) {
+    double[] variances =
+        Draws.of(fitted.gp(), 0).thinned(16).predict(probes, true, work.quiet()).variances();
+    int[] wild =
+        IntStream.range(0, variances.length)
+            .filter(
+                i ->
+                    Math.sqrt(variances[i]) * fitted.transform().deviation()
+                        > Predictive.LARGEST_LOG_SD)
+            .toArray();
+    if (wild.length == 0) {
       return Optional.empty();
     }
     Emulator plain = fitted.withRuns(fitted.runs(), Scale.OWN);
-    return heldOutCrps(fitted, work) < trial(plain, new ModelSelection(seed, work)).crps()
+    boolean harmless =
+        !anyAmong(
+                Columns.select(probes, wild),
+                fitted.gp().data().sample(OrdinaryMode.MOST_RUNS).inputs())
+            && heldOutCrps(fitted, work) < trial(plain, new ModelSelection(seed, work)).crps();
+    return harmless
         ? Optional.empty()
         : Optional.of(
             changed(
                 plain,
                 "the log scale was too uncertain in places, so the response's own scale is used."));
+  }
+
+  /** Whether some point is closer to a run than the typical run is to its neighbour. */
+  private static boolean anyAmong(double[][] points, double[][] runs) {
+    double[] gaps =
+        IntStream.range(0, runs[0].length).mapToDouble(i -> squaredGap(runs, i, runs)).toArray();
+    double typical = StatUtils.percentile(gaps, 50);
+    return IntStream.range(0, points[0].length)
+        .anyMatch(i -> squaredGap(points, i, runs) < typical);
+  }
+
+  private static double squaredGap(double[][] points, int point, double[][] runs) {
+    return IntStream.range(0, runs[0].length)
+        .mapToDouble(run -> Columns.squaredDistance(points, point, runs, run))
+        .filter(gap -> gap > 0)
+        .min()
+        .orElse(0);
   }
 
   /** The mean CRPS of a model's held-out predictions, in the response's own units. */
