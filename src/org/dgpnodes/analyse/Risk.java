@@ -89,13 +89,18 @@ public record Risk(
     Arrays.sort(both);
     // Where no point fails, the top twentieth allows for what the sample may have missed.
     Arrays.setAll(both, i -> Math.min(1, Math.max(both[i], i < 0.95 * both.length ? 0 : unseen)));
+    double probability = percentile(both, 50);
     return new Risk(
-        percentile(both, 50),
+        probability,
         percentile(both, 2.5),
         percentile(both, 97.5),
         error,
         sample.requirements().stream()
-            .mapToDouble(one -> percentile(comparison.probabilities(List.of(one)), 50))
+            .mapToDouble(
+                one ->
+                    sample.requirements().size() == 1
+                        ? probability
+                        : percentile(comparison.probabilities(List.of(one)), 50))
             .toArray(),
         outside / (StatUtils.sum(expected) + Double.MIN_NORMAL),
         both);
