@@ -614,7 +614,7 @@
             <configuration>
               <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=50 -XX:InlineSmallCode=600 -Djava.awt.headless=true</argLine>
               <!-- Several of these mostly wait for other processes. -->
-              <forkCount>2</forkCount>
+              <forkCount>3</forkCount>
               <!-- In this order the longest start early, and the short ones fill in at the end. -->
               <runOrder>alphabetical</runOrder>
             </configuration>
