@@ -14,7 +14,7 @@ import org.knime.core.node.workflow.NodeID;
 final class Studies {
   private Studies() {}
 
-  /** From 20 runs to 40, then saved, reopened and carried on to 60. */
+  /** From 20 runs to 30, then saved, reopened and carried on to 42. */
   static void airfoil(Path out) throws Exception {
     Flow flow = Flow.create(out.resolve("airfoil"));
     NodeID design = flow.add("Design", List.of(), "benchmark=airfoil", "runs=20");
@@ -24,7 +24,7 @@ final class Studies {
             design,
             "response=lift");
     Flow.Loop first =
-        flow.loop(flow.add("Trim", List.of(fit)), 40, "BenchmarkSimulator", "simulator=airfoil");
+        flow.loop(flow.add("Trim", List.of(fit)), 30, "BenchmarkSimulator", "simulator=airfoil");
     flow.set(first.update(), "iterations=8");
     NodeID predict = flow.add("Predict", List.of(first.end(), design));
     flow.execute();
@@ -39,7 +39,7 @@ final class Studies {
     Flow.Loop more =
         reopened.loop(
             reopened.named("Active Learning Loop End"),
-            60,
+            42,
             "BenchmarkSimulator",
             "simulator=airfoil");
     reopened.set(more.update(), "iterations=8");

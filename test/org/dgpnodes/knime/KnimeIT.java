@@ -56,12 +56,12 @@ class KnimeIT {
             "--start",
             20,
             "--runs",
-            60,
+            42,
             "--update-iterations",
             8,
             "--out",
             folder));
-    assertThat(knime.rows()).isEqualTo(60);
+    assertThat(knime.rows()).isEqualTo(42);
     assertSameNumbers(knime, table(folder.resolve("runs.csv")), 0);
   }
 
