@@ -27,7 +27,9 @@ public final class BestRuns {
             .map(each -> each.costs(values.of(each.quantity())))
             .toArray(double[][]::new);
     List<double[]> needed =
-        Stream.concat(Arrays.stream(costs), question.responses().stream().map(values.columns()))
+        Stream.concat(
+                Arrays.stream(costs),
+                question.responses().stream().map(name -> model.emulator(name).runs().observed()))
             .toList();
     // A failed run is no design, even for a question about the inputs alone.
     BitSet usable = values.meeting(question.requirements());

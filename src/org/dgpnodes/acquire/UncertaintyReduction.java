@@ -109,7 +109,7 @@ final class UncertaintyReduction implements Criterion {
   private Target target(Prediction prediction, Quantity quantity) {
     double[][] shares = prediction.varianceShares(quantity);
     Map<String, double[]> parts = new LinkedHashMap<>();
-    List<String> names = quantity.responses();
+    List<String> names = situation.model().parts(quantity.responses());
     names.stream()
         .filter(name -> situation.model().emulator(name).fitted())
         .forEach(name -> parts.put(name, shares[names.indexOf(name)]));

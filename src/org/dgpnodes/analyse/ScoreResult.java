@@ -10,6 +10,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Predictive;
@@ -19,13 +20,17 @@ import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The assessments of some of a model's responses, as tables. */
-public record ScoreResult(Surrogate model, Map<String, Assessment> byResponse) {
+/** The assessments of some of a model's responses, as tables. Its curves have theirs by run too. */
+public record ScoreResult(
+    Surrogate model, Map<String, Assessment> byResponse, Map<String, CurveAssessment> curves) {
   public static List<Heading> metrics(Schema schema) {
     return schema.byResponse(List.of(new Heading("metric", false), new Heading("value", true)));
   }
 
-  /** With several responses, a run has a row for each, and its value is in the column "actual". */
+  /**
+   * With several responses, a run has a row for each, and its value is in the column "actual". A
+   * curve has a row for each point, whose abscissa is in a last column.
+   */
   public static List<Heading> residuals(Schema schema) {
     List<Heading> headings = new ArrayList<>(schema.inputs());
     for (String name :
@@ -37,6 +42,9 @@ public record ScoreResult(Surrogate model, Map<String, Assessment> byResponse) {
             "standardised_residual")) {
       headings.add(new Heading(Heading.unique(name, Heading.names(headings)), true));
     }
+    if (!schema.curves().isEmpty()) {
+      headings.add(new Heading(Heading.unique(CurveTables.AT, Heading.names(headings)), true));
+    }
     return schema.byResponse(headings);
   }
 
@@ -46,17 +54,30 @@ public record ScoreResult(Surrogate model, Map<String, Assessment> byResponse) {
     Dataset testRuns =
         test == null ? null : TestRuns.read(test, posterior.space(), responses, work.progress());
     Map<String, Assessment> byResponse = new LinkedHashMap<>();
+    Map<String, CurveAssessment> curves = new LinkedHashMap<>();
     for (Emulator response : responses) {
-      Predictor predictor = posterior.predictor(response.response());
+      String name = response.response();
       Observations tests = testRuns == null ? null : testRuns.of(response.response()).successful();
-      if (tests == null) {
-        byResponse.put(response.response(), Assessment.leaveOneOut(predictor, work));
-      } else if (tests.size() > 0) {
+      if (tests != null && tests.size() == 0) {
+        continue;
+      }
+      if (tests != null) {
         TestRuns.unseen(response, tests, work.progress());
-        byResponse.put(response.response(), Assessment.joint(predictor, tests, work));
+      }
+      if (response.isCurve()) {
+        CurveAssessment own = CurveAssessment.of(response, tests, posterior.sampling(), work);
+        curves.put(name, own);
+        byResponse.put(name, own.flat());
+      } else {
+        Predictor predictor = posterior.predictor(name);
+        byResponse.put(
+            name,
+            tests == null
+                ? Assessment.leaveOneOut(predictor, work)
+                : Assessment.joint(predictor, tests, work));
       }
     }
-    return new ScoreResult(posterior.model(), byResponse);
+    return new ScoreResult(posterior.model(), byResponse, curves);
   }
 
   public Table metrics() {
@@ -90,7 +111,8 @@ public record ScoreResult(Surrogate model, Map<String, Assessment> byResponse) {
                     mean[i],
                     sd[i],
                     actual - mean[i],
-                    prediction.standardisedResidual(i, actual));
+                    prediction.standardisedResidual(i, actual),
+                    assessment.abscissae().length > 0 ? assessment.abscissae()[i] : Double.NaN);
             rows.add(
                 schema.row(
                     response,

@@ -15,6 +15,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
@@ -45,9 +46,35 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
   /** The mean response at some values of one input. */
   public record MainEffect(double[] values, Band response) {}
 
-  private record OneDraw(double[] firstOrder, double[] total, double[][] effects) {}
+  private record OneDraw(
+      double[] firstOrder, double[] total, double[][] effects, double variance) {}
 
+  /** One plausible surface, by output and point. Its own doubt is sampled at some anchors. */
+  @FunctionalInterface
+  interface Surfaces {
+    Function<double[][], double[][]> of(int draw, double[][] anchors);
+  }
+
+  /** That of a number, or of a curve as a whole. */
   public static Sensitivity of(Posterior posterior, Quantity quantity, int samples, Work work) {
+    if (posterior.model().outline().vocabulary().isCurve(quantity)) {
+      return CurveSensitivity.of(posterior, quantity.name(), samples, work).whole();
+    }
+    // A formula of inputs alone has one surface, and then the intervals hold only the sampling
+    // error.
+    return of(
+            posterior,
+            quantity.responses().isEmpty() ? EXACT_REPEATS : posterior.draws(quantity.responses()),
+            (draw, anchors) -> surface(posterior, quantity, draw, anchors),
+            new double[] {1},
+            samples,
+            work)
+        .get(0);
+  }
+
+  /** One for each output, and last the indices of all together under some weights. */
+  static List<Sensitivity> of(
+      Posterior posterior, int count, Surfaces surfaces, double[] weights, int samples, Work work) {
     InputSpace space = posterior.space();
     long seed = posterior.seed();
     // Sampling a small region is costly, so under dependence the draws share one large sample.
@@ -60,33 +87,53 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
         IntStream.range(0, space.size())
             .mapToObj(j -> places(space.inputs().get(j), pool == null ? null : pool[j]))
             .toList();
-    // A formula of inputs alone has one surface, and then the intervals hold only the sampling
-    // error.
-    int count =
-        quantity.responses().isEmpty() ? EXACT_REPEATS : posterior.draws(quantity.responses());
-    List<OneDraw> draws = new ArrayList<>();
+    List<List<OneDraw>> draws = new ArrayList<>();
     work.inOrder(
         count,
         draw -> {
           RandomGenerator random = Seeds.stream(seed, "sensitivity", draw);
           double[][][] pair = independentPair(space, pool, samples, random);
-          return analyse(
-              space, surface(posterior, quantity, draw, pair[0]), pair[0], pair[1], places);
+          double[][] anchors = Columns.slice(pair[0], 0, Math.min(ANCHORS, samples));
+          return analyse(space, surfaces.of(draw, anchors), pair[0], pair[1], places);
         },
         (one, draw) -> {
           draws.add(one);
           work.progress().advance((draw + 1.0) / count, "Computing Sobol indices");
         });
+    return Stream.concat(
+            IntStream.range(0, weights.length)
+                .mapToObj(
+                    output -> over(draws.stream().map(one -> one.get(output)).toList(), places)),
+            Stream.of(over(draws.stream().map(one -> together(one, weights)).toList(), List.of())))
+        .toList();
+  }
+
+  private static Sensitivity over(List<OneDraw> draws, List<double[]> places) {
     return new Sensitivity(
         shares(draws.stream().map(OneDraw::firstOrder).toList()),
         shares(draws.stream().map(OneDraw::total).toList()),
-        IntStream.range(0, space.size())
+        IntStream.range(0, places.size())
             .mapToObj(
                 j ->
                     new MainEffect(
                         places.get(j),
                         Band.of(draws.stream().map(one -> one.effects()[j]).toList())))
             .toList());
+  }
+
+  private static OneDraw together(List<OneDraw> outputs, double[] weights) {
+    int inputs = outputs.get(0).total().length;
+    double variance =
+        IntStream.range(0, weights.length)
+            .mapToDouble(k -> weights[k] * outputs.get(k).variance())
+            .sum();
+    OneDraw all = new OneDraw(new double[inputs], new double[inputs], new double[0][], variance);
+    for (int k = 0; k < weights.length && variance > 0; k++) {
+      double share = weights[k] * outputs.get(k).variance() / variance;
+      Rows.addScaled(share, outputs.get(k).firstOrder(), all.firstOrder(), 0, inputs);
+      Rows.addScaled(share, outputs.get(k).total(), all.total(), 0, inputs);
+    }
+    return all;
   }
 
   /**
@@ -130,13 +177,10 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
     };
   }
 
-  private static Function<double[][], double[]> surface(
-      Posterior posterior, Quantity quantity, int draw, double[][] spread) {
+  private static Function<double[][], double[][]> surface(
+      Posterior posterior, Quantity quantity, int draw, double[][] anchors) {
     return posterior
-        .surface(
-            quantity.responses(),
-            draw,
-            Columns.slice(spread, 0, Math.min(ANCHORS, spread[0].length)))
+        .surface(quantity.responses(), draw, anchors)
         .andThen(values -> values.of(quantity))
         .andThen(
             values -> {
@@ -148,7 +192,7 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
                         + " split among the inputs. Look for a root or a logarithm of a negative"
                         + " number, or a division by 0.");
               }
-              return values;
+              return new double[][] {values};
             });
   }
 
@@ -163,25 +207,32 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
     return new Band(clip.apply(band.mean()), clip.apply(band.lower()), clip.apply(band.upper()));
   }
 
-  private static OneDraw analyse(
+  private static List<OneDraw> analyse(
       InputSpace space,
-      Function<double[][], double[]> response,
+      Function<double[][], double[][]> response,
       double[][] a,
       double[][] b,
       List<double[]> places) {
     int inputs = space.size();
     int samples = a[0].length;
-    double[] atA = response.apply(a);
-    double[] atB = response.apply(b);
-    double[] atBoth = Columns.join(atA, atB);
-    double mean = StatUtils.mean(atBoth);
-    double sumOfSquares = Math.max(Double.MIN_NORMAL, samples * StatUtils.variance(atBoth));
+    double[][] atA = response.apply(a);
+    double[][] atB = response.apply(b);
+    double[][] atBoth = Columns.join(atA, atB);
+    List<OneDraw> results =
+        Arrays.stream(atBoth)
+            .map(
+                own ->
+                    new OneDraw(
+                        new double[inputs],
+                        new double[inputs],
+                        new double[inputs][],
+                        StatUtils.variance(own)))
+            .toList();
     int[] groups = space.groups();
-    Map<Integer, double[]> byGroup = new HashMap<>();
-    OneDraw result = new OneDraw(new double[inputs], new double[inputs], new double[inputs][]);
+    Map<Integer, double[][]> byGroup = new HashMap<>();
     for (int j = 0; j < inputs; j++) {
       int group = groups[j];
-      double[] atMixed =
+      double[][] atMixed =
           byGroup.computeIfAbsent(
               group,
               key ->
@@ -189,29 +240,36 @@ public record Sensitivity(Band firstOrder, Band total, List<MainEffect> mainEffe
                       IntStream.range(0, inputs)
                           .mapToObj(k -> groups[k] == group ? b[k] : a[k])
                           .toArray(double[][]::new)));
-      for (int i = 0; i < samples; i++) {
-        double change = atMixed[i] - atA[i];
-        result.firstOrder()[j] += (atB[i] - mean) * change / sumOfSquares;
-        result.total()[j] += 0.5 * change * change / sumOfSquares;
-      }
-      if (Arrays.stream(groups).filter(other -> other == group).count() == 1) {
-        result.effects()[j] =
-            mainEffect(response, Columns.slice(a, 0, Math.max(1, samples / 16)), j, places.get(j));
-      } else {
-        ConditionalMeans given = new ConditionalMeans(Columns.join(a[j], b[j]), atBoth);
-        result.firstOrder()[j] = given.correlationRatio();
-        result.effects()[j] = Arrays.stream(places.get(j)).map(given::at).toArray();
+      boolean alone = Arrays.stream(groups).filter(other -> other == group).count() == 1;
+      int base = Math.max(1, samples / 16);
+      double[][] moved =
+          alone ? response.apply(Columns.along(Columns.slice(a, 0, base), j, places.get(j))) : atA;
+      for (int output = 0; output < atA.length; output++) {
+        OneDraw result = results.get(output);
+        double mean = StatUtils.mean(atBoth[output]);
+        // What is left of a constant is rounding, of which no input has a share.
+        double sumOfSquares =
+            result.variance() > 1e-24 * mean * mean
+                ? samples * result.variance()
+                : Double.POSITIVE_INFINITY;
+        for (int i = 0; i < samples; i++) {
+          double change = atMixed[output][i] - atA[output][i];
+          result.firstOrder()[j] += (atB[output][i] - mean) * change / sumOfSquares;
+          result.total()[j] += 0.5 * change * change / sumOfSquares;
+        }
+        if (alone) {
+          double[] own = moved[output];
+          result.effects()[j] =
+              IntStream.range(0, places.get(j).length)
+                  .mapToDouble(place -> StatUtils.mean(own, place * base, base))
+                  .toArray();
+        } else {
+          ConditionalMeans given = new ConditionalMeans(Columns.join(a[j], b[j]), atBoth[output]);
+          result.firstOrder()[j] = given.correlationRatio();
+          result.effects()[j] = Arrays.stream(places.get(j)).map(given::at).toArray();
+        }
       }
     }
-    return result;
-  }
-
-  private static double[] mainEffect(
-      Function<double[][], double[]> response, double[][] base, int input, double[] places) {
-    int count = base[0].length;
-    double[] responses = response.apply(Columns.along(base, input, places));
-    return IntStream.range(0, places.length)
-        .mapToDouble(place -> StatUtils.mean(responses, place * count, count))
-        .toArray();
+    return results;
   }
 }

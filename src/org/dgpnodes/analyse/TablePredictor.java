@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.FastPredictor;
@@ -46,23 +50,32 @@ public final class TablePredictor {
    *
    * @param interval the probability between lower and upper
    * @param limit the level, and the quantities that get their probability of lying above it
-   * @param prefixed whether each column starts with its quantity's name
+   * @param prefixed whether each column starts with its quantity's name. Those of a curve always do
    */
   public record Wanted(
       List<Quantity> quantities,
       boolean noise,
       double interval,
       Optional<Question.Limit> limit,
-      boolean prefixed) {
+      boolean prefixed,
+      Schema columns) {
     /** The appended columns, named so as not to clash with the table's own. */
     public List<Heading> headings(List<Heading> points) {
+      Set<String> taken = Set.copyOf(Heading.names(points));
       return quantities.stream()
           .flatMap(
               quantity ->
-                  Stream.of("mean", "sd", "lower", "upper", "probability_above")
-                      .limit(columns(quantity))
-                      .map(suffix -> prefixed ? quantity.name() + "_" + suffix : suffix))
-          .map(name -> new Heading(Heading.unique(name, Heading.names(points)), true))
+                  columns.points(quantity.name()).stream()
+                      .flatMap(
+                          name ->
+                              Stream.of("mean", "sd", "lower", "upper", "probability_above")
+                                  .limit(figures(quantity))
+                                  .map(
+                                      suffix ->
+                                          prefixed || isCurve(quantity)
+                                              ? name + "_" + suffix
+                                              : suffix)))
+          .map(name -> new Heading(Heading.unique(name, taken), true))
           .toList();
     }
 
@@ -74,7 +87,16 @@ public final class TablePredictor {
           .findFirst();
     }
 
-    private int columns(Quantity quantity) {
+    private boolean isCurve(Quantity quantity) {
+      return columns.curves().containsKey(quantity.name());
+    }
+
+    private int width(Quantity quantity) {
+      return figures(quantity)
+          * (isCurve(quantity) ? columns.abscissae(quantity.name()).length : 1);
+    }
+
+    private int figures(Quantity quantity) {
       return level(quantity).isPresent() ? 5 : 4;
     }
   }
@@ -95,12 +117,13 @@ public final class TablePredictor {
     Verdicts.warnOfDoubts(
         model,
         responses.stream()
-            .filter(each -> each.gp().calibration().heldOut().size() > 0)
+            .filter(each -> each.isCurve() || each.gp().calibration().heldOut().size() > 0)
             .map(Emulator::response)
             .toList(),
         work);
     for (Emulator response : responses) {
       if (rows >= MANY_ROWS
+          && !response.isCurve()
           && posterior.sampling().draws() == 0
           && !response.spec().family().asSampled()
           && !response.gp().calibration().firstRelease()) {
@@ -127,6 +150,9 @@ public final class TablePredictor {
    * ones.
    */
   public Table block(Table points) {
+    Limits.checkMemory(
+        16.0 * points.rows() * wanted.quantities().stream().mapToInt(wanted::width).sum(),
+        "Predicting " + points.rows() + " rows at once");
     double[][] all = PointsTable.withGaps(points, model.space());
     IntPredicate complete =
         row -> Arrays.stream(all).noneMatch(column -> Double.isNaN(column[row]));
@@ -149,8 +175,12 @@ public final class TablePredictor {
     List<double[]> columns = new ArrayList<>();
     for (Quantity quantity : wanted.quantities()) {
       List<double[]> values =
-          model.predicts(quantity) ? figures(quantity, prediction, usable) : List.of();
-      for (int j = 0; j < wanted.columns(quantity); j++) {
+          !model.predicts(quantity)
+              ? List.of()
+              : wanted.isCurve(quantity)
+                  ? along(quantity, prediction)
+                  : figures(quantity, prediction, usable);
+      for (int j = 0; j < wanted.width(quantity); j++) {
         double[] column = Columns.filled(points.rows(), Double.NaN);
         for (int i = 0; j < values.size() && i < rows.length; i++) {
           column[rows[i]] = values.get(j)[i];
@@ -163,13 +193,36 @@ public final class TablePredictor {
   }
 
   private Predictive predict(String response, double[][] at) {
-    List<String> all = Quantity.responses(wanted.quantities());
+    List<String> all = model.parts(Quantity.responses(wanted.quantities()));
     double place = all.indexOf(response);
     Work part = work.part(place / all.size(), (place + 1) / all.size());
     FastPredictor chosen = fast.get(response);
     return chosen == null
-        ? posterior.predictor(response).at(at, wanted.noise(), part)
+        ? posterior
+            .predictor(response)
+            .at(at, wanted.noise() || !model.responses().contains(response), part)
         : chosen.at(at, part);
+  }
+
+  /** The four figures of each point of a curve. */
+  private List<double[]> along(Quantity curve, Prediction prediction) {
+    double[] abscissae = wanted.columns().abscissae(curve.name());
+    IntFunction<Predictive> along = prediction.along(curve.name(), abscissae);
+    double[][] columns = new double[4 * abscissae.length][prediction.size()];
+    work.share(
+        prediction.size(),
+        row -> {
+          Predictive own = along.apply(row);
+          WildMoments wild = WildMoments.of(own);
+          Band band = Band.of(own, wanted.interval());
+          double[][] figures = {
+            wild.blanked(own.mean()), wild.blanked(own.sd()), band.lower(), band.upper()
+          };
+          for (int c = 0; c < columns.length; c++) {
+            columns[c][row] = figures[c % 4][c / 4];
+          }
+        });
+    return List.of(columns);
   }
 
   private List<double[]> figures(Quantity quantity, Prediction prediction, Table points) {

@@ -5,10 +5,13 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Schema;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.ingest.ErrorCodes;
 import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 
 /** Runs that a model was not given, on which it is judged. */
@@ -17,9 +20,10 @@ public final class TestRuns {
 
   /** A response that the test runs lack is not scored, but they must have at least one. */
   public static Dataset read(
-      Table test, InputSpace space, List<Emulator> responses, Progress progress) {
-    Dataset read =
-        RunsTable.read(test, space, responses.stream().map(Emulator::response).toList(), progress);
+      Table given, InputSpace space, List<Emulator> responses, Progress progress) {
+    Schema columns = Surrogate.of(responses, List.of()).schema();
+    Table test = CurveTables.forModel(given, columns, progress);
+    Dataset read = RunsTable.read(test, space, columns.responses(), progress);
     Dataset runs =
         new Dataset(
             read.responses(),

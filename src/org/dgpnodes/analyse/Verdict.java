@@ -53,7 +53,7 @@ public record Verdict(
    * A good model's error is at most this share of the response's spread, so it explains 97.75% of
    * the variance.
    */
-  private static final double GOOD = 0.15;
+  static final double GOOD = 0.15;
 
   /** An unfit model's error is above this share, so it explains less than half of the variance. */
   private static final double UNFIT = 0.7;
@@ -75,7 +75,7 @@ public record Verdict(
    */
   private static final double SEED_MATTERS = 0.5;
 
-  private static final double NEGLIGIBLE = 0.01;
+  static final double NEGLIGIBLE = 0.01;
 
   private static final int PROBES = 128;
   private static final int DRAWS = 48;
@@ -140,6 +140,13 @@ public record Verdict(
           Basis.OWN_RUNS,
           model.obstacle().orElse("") + " Add runs.");
     }
+    return model.isCurve()
+        ? CurveVerdict.of(model, test, work.quiet())
+        : ofNumber(model, test, suspects, work);
+  }
+
+  private static Verdict ofNumber(
+      Emulator model, @Nullable Observations test, int[] suspects, Work work) {
     Predictor predictor = Predictor.of(model, 1);
     Assessment assessment =
         test == null
@@ -191,7 +198,7 @@ public record Verdict(
                 : Advice.restriction(basis)));
   }
 
-  private static int fewestRuns(Emulator model, Basis basis) {
+  static int fewestRuns(Emulator model, Basis basis) {
     return basis == Basis.OWN_RUNS
         ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().size())
         : FEWEST_RUNS;
@@ -201,7 +208,7 @@ public record Verdict(
    * Half the width of the central 68% intervals. That is the sd of a normal, whereas a lognormal's
    * sd rests on its far tail and says little about a typical error.
    */
-  private static double[] typicalErrors(Predictive prediction) {
+  static double[] typicalErrors(Predictive prediction) {
     return MathArrays.scale(
         0.5, MathArrays.ebeSubtract(prediction.quantileAt(1), prediction.quantileAt(-1)));
   }

@@ -25,7 +25,7 @@ public record WildMoments(int[] points) {
     return new WildMoments(
         IntStream.range(0, prediction.size())
             .filter(prediction.of(quantity)::erratic)
-            .filter(i -> quantity.responses().stream().anyMatch(r -> prediction.of(r).erratic(i)))
+            .filter(i -> prediction.anyErratic(quantity.responses(), i))
             .toArray());
   }
 
@@ -60,7 +60,10 @@ public record WildMoments(int[] points) {
         + quantity.name()
         + (quantity.isResponse()
             ? "' is uncertain by more than a factor of 100 either way"
-            : "' may have no value or a wild one, as where it divides by something that could be 0")
+            : "' may have no value or a wild one, as where it "
+                + (quantity.formula().features().isEmpty()
+                    ? "divides by something that could be 0"
+                    : "jumps with a small change in the curve, or the curve may not get there"))
         + ". Its mean and sd say little there.";
   }
 }

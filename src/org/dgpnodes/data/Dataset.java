@@ -48,9 +48,6 @@ public record Dataset(
   public Table table(InputSpace space) {
     return space
         .table(inputs())
-        .overlay(
-            Table.ofNumbers(
-                responses,
-                byResponse.stream().map(Observations::responses).toArray(double[][]::new)));
+        .overlay(Table.of(responses.stream().map(name -> of(name).column(name)).toList()));
   }
 }

@@ -2,20 +2,29 @@ package org.dgpnodes.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.curve.Curve;
+import org.dgpnodes.curve.Grid;
+import org.dgpnodes.table.Column;
+import org.dgpnodes.table.CurveColumns;
 
 /**
  * The runs of one response, in the user's units and in the order in which they were made.
  *
- * @param responses as they were given, with NaN where there is none
+ * @param responses as they were given, with NaN where there is none. For a curve they are its
+ *     signatures
+ * @param curves one for each run if the response is a curve, and otherwise empty
  */
-public record Observations(double[][] inputs, double[] responses, List<Status> statuses) {
+public record Observations(
+    double[][] inputs, double[] responses, List<Status> statuses, List<Curve> curves) {
   /** Whether a run's response is used, or why it is not. */
   public enum Status {
     OBSERVED,
@@ -35,6 +44,54 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
 
   public Observations {
     statuses = List.copyOf(statuses);
+    curves = List.copyOf(curves);
+  }
+
+  /** Runs of a response that is a number. */
+  public Observations(double[][] inputs, double[] responses, List<Status> statuses) {
+    this(inputs, responses, statuses, List.of());
+  }
+
+  /** Runs of which those with {@link Curve#NONE} have failed. */
+  public static Observations ofCurves(double[][] inputs, List<Curve> curves) {
+    return new Observations(inputs, curves.stream().mapToDouble(Curve::signature).toArray())
+        .with(curves);
+  }
+
+  /** The same runs, whose responses are the signatures of these curves. */
+  public Observations with(List<Curve> others) {
+    return new Observations(inputs, responses, statuses, others);
+  }
+
+  public boolean isCurve() {
+    return !curves.isEmpty();
+  }
+
+  /** A curve for each run, even if no run has given one. */
+  public List<Curve> curvesOrNone() {
+    return isCurve() ? curves : Collections.nCopies(size(), Curve.NONE);
+  }
+
+  /** A number for each run's curve, such as a feature. A run for which that is NaN has failed. */
+  public Observations of(ToDoubleFunction<Curve> measure) {
+    double[] values =
+        curves.stream()
+            .mapToDouble(each -> each.present() ? measure.applyAsDouble(each) : Double.NaN)
+            .toArray();
+    return new Observations(inputs, values, statuses)
+        .marking(
+            Arrays.stream(succeeded()).filter(run -> Double.isNaN(values[run])).toArray(),
+            Status.FAILED);
+  }
+
+  /** The lowest value of each run, which for a number is that number. */
+  public Observations lowest() {
+    return isCurve() ? of(each -> StatUtils.min(each.values())) : this;
+  }
+
+  /** The responses as a table has them. */
+  public Column column(String name) {
+    return isCurve() ? CurveColumns.column(name, curves) : new Column.Numeric(name, responses);
   }
 
   /** Runs of which those without a finite response have failed. */
@@ -90,14 +147,15 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
   public Observations marking(int[] runs, Status status) {
     List<Status> changed = new ArrayList<>(statuses);
     Arrays.stream(runs).forEach(run -> changed.set(run, status));
-    return new Observations(inputs, responses, changed);
+    return new Observations(inputs, responses, changed, curves);
   }
 
   public Observations select(int[] runs) {
     return new Observations(
         Columns.select(inputs, runs),
         Columns.select(responses, runs),
-        Arrays.stream(runs).mapToObj(statuses::get).toList());
+        Arrays.stream(runs).mapToObj(statuses::get).toList(),
+        isCurve() ? Arrays.stream(runs).mapToObj(curves::get).toList() : curves);
   }
 
   public Observations successful() {
@@ -108,7 +166,10 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
     return new Observations(
         Columns.join(inputs, more.inputs),
         Columns.join(responses, more.responses),
-        Stream.concat(statuses.stream(), more.statuses.stream()).toList());
+        Stream.concat(statuses.stream(), more.statuses.stream()).toList(),
+        isCurve() || more.isCurve()
+            ? Stream.concat(curvesOrNone().stream(), more.curvesOrNone().stream()).toList()
+            : curves);
   }
 
   /** The lowest and highest response of the successful runs. */
@@ -116,8 +177,38 @@ public record Observations(double[][] inputs, double[] responses, List<Status> s
     return Arrays.stream(succeeded()).mapToDouble(run -> responses[run]).summaryStatistics();
   }
 
-  /** The standard deviation of the successful runs' responses. */
+  /** The lowest and the highest value that any successful run has, also along a curve. */
+  public DoubleSummaryStatistics extent() {
+    return isCurve()
+        ? successful().curves.stream()
+            .flatMapToDouble(each -> Arrays.stream(each.values()))
+            .summaryStatistics()
+        : range();
+  }
+
+  /** The abscissae at which a curve is modelled, of which there are none without a run. */
+  public double[] grid() {
+    List<Curve> given = select(sorted(succeeded())).curves;
+    return given.isEmpty() ? new double[0] : Grid.of(given);
+  }
+
+  /**
+   * The standard deviation of the successful runs' responses. That of a curve is the root of its
+   * mean variance.
+   */
   public double spread() {
+    if (isCurve()) {
+      double[] grid = grid();
+      double[][] values =
+          successful().curves.stream().map(each -> each.on(grid)).toArray(double[][]::new);
+      return Math.sqrt(
+          Arrays.stream(Columns.transpose(values, grid.length))
+              .mapToDouble(
+                  own -> StatUtils.variance(Arrays.stream(own).filter(Double::isFinite).toArray()))
+              .filter(Double::isFinite)
+              .average()
+              .orElse(Double.NaN));
+    }
     return Math.sqrt(StatUtils.variance(Columns.select(responses, succeeded())));
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointSet;
 
@@ -201,6 +202,7 @@ public record RunMerge(
   private static Observations amended(
       Observations own, Observations given, int[] runOfRow, BitSet corrected) {
     double[] values = own.responses().clone();
+    List<Curve> curves = new ArrayList<>(own.curvesOrNone());
     IntStream.Builder changed = IntStream.builder();
     for (int row : given.succeeded()) {
       int run = runOfRow[row];
@@ -208,13 +210,15 @@ public record RunMerge(
           && (Double.isNaN(values[run])
               || (corrected.get(row) && values[run] != given.responses()[row]))) {
         values[run] = given.responses()[row];
+        curves.set(run, given.isCurve() ? given.curves().get(row) : Curve.NONE);
         changed.add(run);
       }
     }
     int[] runs = changed.build().toArray();
     return runs.length == 0
         ? own
-        : new Observations(own.inputs(), values, own.statuses())
+        : new Observations(
+                own.inputs(), values, own.statuses(), given.isCurve() ? curves : own.curves())
             .marking(runs, Observations.Status.OBSERVED);
   }
 }

@@ -1,14 +1,46 @@
 package org.dgpnodes.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
 
-/** The columns that a model works with, which a workflow knows before the model exists. */
-public record Schema(List<Heading> inputs, List<String> responses) {
+/**
+ * The columns that a model works with, which a workflow knows before the model exists.
+ *
+ * @param curves the responses that are known to be curves, each with the abscissae at which it is
+ *     predicted. There are none of those until a run has given it
+ */
+public record Schema(
+    List<Heading> inputs, List<String> responses, Map<String, List<Double>> curves) {
+  public Schema(List<Heading> inputs, List<String> responses) {
+    this(inputs, responses, Map.of());
+  }
+
+  /** The same with other responses, among which are its curves. */
+  public Schema with(List<String> others) {
+    return new Schema(inputs, others, curves);
+  }
+
+  public double[] abscissae(String curve) {
+    return curves.getOrDefault(curve, List.of()).stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
+  }
+
+  /** The names under which a response is predicted: one for each point of a curve, or its own. */
+  public List<String> points(String response) {
+    return curves.containsKey(response)
+        ? Arrays.stream(abscissae(response))
+            .mapToObj(at -> CurveColumns.name(response, at))
+            .toList()
+        : List.of(response);
+  }
 
   public List<String> inputNames() {
     return Heading.names(inputs);
@@ -18,9 +50,12 @@ public record Schema(List<Heading> inputs, List<String> responses) {
     return responses.size() > 1;
   }
 
-  /** The inputs, followed by the responses. */
+  /** The inputs, followed by the responses. A curve is text. */
   public List<Heading> headings() {
-    return Stream.concat(inputs.stream(), Heading.numbers(responses).stream()).toList();
+    return Stream.concat(
+            inputs.stream(),
+            responses.stream().map(name -> new Heading(name, !curves.containsKey(name))))
+        .toList();
   }
 
   public List<String> all() {
@@ -84,7 +119,7 @@ public record Schema(List<Heading> inputs, List<String> responses) {
   /** Fails, naming the column, unless a table has every input and at least one response. */
   public void requireRuns(List<Heading> table, String source) {
     requireInputs(table, source);
-    if (responses.stream().allMatch(name -> Heading.find(Heading.names(table), name) < 0)) {
+    if (responses.stream().allMatch(name -> !CurveColumns.hold(Heading.names(table), name))) {
       Heading.require(Heading.names(table), responses.get(0), source);
     }
   }

@@ -1,8 +1,10 @@
 package org.dgpnodes.dgp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.IntegratedVariance;
@@ -50,6 +52,37 @@ public final class ConditionalGp {
   /** Each run as predicted from the others. Here the variances include the noise. */
   public Marginals leaveOneOut() {
     return scaled(kriging.leaveOneOut(response));
+  }
+
+  /** The same for other responses at its runs, which share its correlations but not its τ². */
+  public List<Marginals> leaveOneOut(double[][] responses) {
+    Kriging.Moments unit = kriging.leaveOneOut(responses);
+    double[] scales = scales(responses, unit);
+    return IntStream.range(0, responses.length)
+        .mapToObj(
+            k ->
+                new Marginals(
+                    unit.means()[k],
+                    Arrays.stream(unit.variances()).map(v -> scales[k] * v).toArray()))
+        .toList();
+  }
+
+  /** The τ² of each such response, as its leave-one-out errors estimate it (Bachoc, 2013). */
+  public double[] scales(double[][] responses) {
+    return scales(responses, kriging.leaveOneOut(responses));
+  }
+
+  private static double[] scales(double[][] responses, Kriging.Moments unit) {
+    return IntStream.range(0, responses.length)
+        .mapToDouble(
+            k ->
+                IntStream.range(0, responses[k].length)
+                    .mapToDouble(
+                        i ->
+                            Math.pow(responses[k][i] - unit.means()[k][i], 2) / unit.variances()[i])
+                    .average()
+                    .orElseThrow())
+        .toArray();
   }
 
   /** The covariance without noise, in padded rows. */

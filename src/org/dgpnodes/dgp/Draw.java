@@ -90,6 +90,10 @@ public record Draw(
     return new Draw(kernel, nugget, lengthscales, other, layers, noise, scale);
   }
 
+  public Draw withScale(double other) {
+    return new Draw(kernel, nugget, lengthscales, trend, layers, noise, other);
+  }
+
   /** The same state at some of the runs. */
   public Draw select(int[] runs) {
     return new Draw(

@@ -137,6 +137,11 @@ public record Specification(
     return withOpen(open.stream().filter(each -> each != part));
   }
 
+  /** This specification with no parts left to the runs but some of these. */
+  public Specification keepingOpen(Set<Part> parts) {
+    return withOpen(open.stream().filter(parts::contains));
+  }
+
   private Specification withOpen(Stream<Part> parts) {
     return new Specification(
         family,

@@ -5,10 +5,19 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 
-/** The successful runs as the model sees them: coded inputs and a standardised response. */
-public record TrainingSet(double[][] inputs, double[] response) {
+/**
+ * The successful runs as the model sees them: coded inputs and a standardised response.
+ *
+ * @param companions further responses that share the warping and the correlations of the first.
+ *     Each has a variance of its own. Only the sampler of an exact model reads them
+ */
+public record TrainingSet(double[][] inputs, double[] response, double[][] companions) {
   /** With fewer runs, the scale and the lengthscale cannot be told apart. */
   public static final int FEWEST_RUNS = 3;
+
+  public TrainingSet(double[][] inputs, double[] response) {
+    this(inputs, response, new double[0][]);
+  }
 
   public int size() {
     return response.length;
@@ -19,7 +28,10 @@ public record TrainingSet(double[][] inputs, double[] response) {
   }
 
   public TrainingSet select(int[] runs) {
-    return new TrainingSet(Columns.select(inputs, runs), Columns.select(response, runs));
+    return new TrainingSet(
+        Columns.select(inputs, runs),
+        Columns.select(response, runs),
+        Columns.select(companions, runs));
   }
 
   /** At most this many of the runs, chosen at random but always alike. */

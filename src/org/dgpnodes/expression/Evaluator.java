@@ -22,6 +22,9 @@ final class Evaluator {
     if (expression instanceof Constant constant) {
       return new double[] {constant.value()};
     }
+    if (expression instanceof Expression.Reading reading) {
+      return columns.apply(reading.feature().name()).clone();
+    }
     if (expression instanceof Variable variable) {
       double[] column = columns.apply(variable.name());
       if (column.length != count && column.length != 1) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.dgpnodes.curve.Feature;
 
 /**
  * A formula or a condition, as a syntax tree. The value of a category is the index of its level,
@@ -20,6 +21,9 @@ public sealed interface Expression {
 
   /** An input or a response, by its exact name. */
   record Variable(String name) implements Expression {}
+
+  /** A number that is read off a curve. Its column has the feature's name. */
+  record Reading(Feature feature) implements Expression {}
 
   /** An operator, with as many operands as its arity. */
   record Operation(Operator operator, List<Expression> operands) implements Expression {
@@ -61,7 +65,7 @@ public sealed interface Expression {
     return Source.split(text, scope);
   }
 
-  /** The variables, in the order of their first appearance. */
+  /** The variables and the curves, in the order of their first appearance. */
   default Set<String> names() {
     Set<String> names = new LinkedHashSet<>();
     addNames(this, names);
@@ -77,6 +81,20 @@ public sealed interface Expression {
           .toList();
     }
     return this instanceof Statistic statistic ? List.of(statistic) : List.of();
+  }
+
+  /** The features of curves, in the order of their first appearance. */
+  default List<Feature> features() {
+    if (this instanceof Operation operation) {
+      return operation.operands().stream()
+          .flatMap(each -> each.features().stream())
+          .distinct()
+          .toList();
+    }
+    if (this instanceof Statistic statistic) {
+      return statistic.operand().features();
+    }
+    return this instanceof Reading reading ? List.of(reading.feature()) : List.of();
   }
 
   /** The variables that stand outside its statistics. */
@@ -156,6 +174,8 @@ public sealed interface Expression {
   private static void addNames(Expression expression, Set<String> names) {
     if (expression instanceof Variable variable) {
       names.add(variable.name());
+    } else if (expression instanceof Reading reading) {
+      names.add(reading.feature().curve());
     } else if (expression instanceof Statistic statistic) {
       addNames(statistic.operand(), names);
     } else if (expression instanceof Operation operation) {

@@ -5,8 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 /**
- * An expression as a page evaluates it. A constant is a number, a variable is its name, and an
- * operation is an array of its operator's name and its operands: {@code ["LESS", "a", 2]}.
+ * An expression as a page evaluates it. A constant is a number, a variable or a feature is its
+ * name, and an operation is an array of its operator's name and its operands: {@code ["LESS", "a",
+ * 2]}.
  */
 public final class ExpressionJson {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -16,6 +17,9 @@ public final class ExpressionJson {
   public static JsonNode of(Expression expression) {
     if (expression instanceof Expression.Variable variable) {
       return NODES.textNode(variable.name());
+    }
+    if (expression instanceof Expression.Reading reading) {
+      return NODES.textNode(reading.feature().name());
     }
     if (expression instanceof Expression.Constant constant) {
       double value = constant.value();

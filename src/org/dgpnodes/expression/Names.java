@@ -1,12 +1,14 @@
 package org.dgpnodes.expression;
 
 import java.util.List;
-import java.util.Optional;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Spellings;
 
 /** Matches what the user typed with the known names and levels. */
 public final class Names {
+  /** A message lists at most this many characters of names. */
+  private static final int LISTED = 400;
+
   private Names() {}
 
   /**
@@ -50,8 +52,12 @@ public final class Names {
     return Character.isLetterOrDigit(c) || c == '_';
   }
 
-  /** The name with the least edit distance from what was typed. */
-  static Optional<String> nearest(List<String> names, String typed) {
-    return Spellings.nearest(names, typed);
+  /** What follows the news that a word is not known: the nearest name, and all of them. */
+  static String hint(List<String> names, String word) {
+    String all = String.join(", ", names);
+    String listed = all.length() <= LISTED ? all : all.substring(0, LISTED) + "...";
+    return Spellings.nearest(names, word)
+        .map(nearest -> ". The nearest name is '" + nearest + "', of " + listed)
+        .orElse("");
   }
 }

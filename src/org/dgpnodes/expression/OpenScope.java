@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dgpnodes.curve.Feature;
 
 /**
  * Scopes for checking a text's syntax before all its names are known. A name may hold spaces,
@@ -67,11 +68,12 @@ public final class OpenScope {
         numbers.add(name);
       }
     }
-    return new Scope(numbers, categories, known.statistics());
+    return new Scope(numbers, categories, known.statistics(), known.curves(), known.plain());
   }
 
   private static boolean isFunction(String word, String text, int end) {
-    return (Measure.called(word).isPresent() && text.startsWith("(", end))
+    return ((Measure.called(word).isPresent() || Feature.Kind.called(word).isPresent())
+            && text.startsWith("(", end))
         || Syntax.FUNCTIONS.containsKey(Syntax.usual(word))
         || Syntax.usual(word).equals(Syntax.COUNT);
   }

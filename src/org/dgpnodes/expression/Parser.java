@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.expression.Expression.Constant;
 import org.dgpnodes.expression.Expression.Operation;
 import org.dgpnodes.expression.Expression.Variable;
@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * each stand where they may.
  */
 final class Parser {
-  /** A message lists at most this many characters of names. */
-  private static final int LISTED = 400;
-
   private final Source source;
   private final Scope scope;
   private final List<String> names;
@@ -228,6 +225,11 @@ final class Parser {
     if (measure.isPresent()) {
       return statistic(place, measure.get());
     }
+    Optional<Expression> reading =
+        FeatureReader.read(typed, source, scope, () -> asNumber(term(Precedence.IF)));
+    if (reading.isPresent()) {
+      return new Resolved(place, reading.get(), null);
+    }
     Operator function = Syntax.FUNCTIONS.get(Syntax.usual(typed));
     if (function == null) {
       throw source.error(
@@ -235,7 +237,7 @@ final class Parser {
           "'"
               + typed
               + "' is not a function, and with its brackets it is not a name"
-              + hint(typed)
+              + Names.hint(names, typed)
               + ". The functions are "
               + String.join(", ", Syntax.FUNCTIONS.keySet())
               + " and "
@@ -329,30 +331,21 @@ final class Parser {
               + name
               + "' is a category, so it can only be compared with one of its levels, by = or !=");
     }
+    if (name != null && scope.curves().contains(name)) {
+      throw Feature.needed(name);
+    }
     return name != null ? new Variable(name) : constant(word.text(), term.place());
   }
 
   private Constant constant(String word, int place) {
     double value = word.equalsIgnoreCase("pi") ? Math.PI : Numbers.parse(word);
     if (Double.isNaN(value)) {
-      throw unknown(word, place);
+      throw source.error(place, "there is no name '" + word + "'" + Names.hint(names, word));
     }
     if (Double.isInfinite(value)) {
       throw source.error(place, "the number " + word + " is too large");
     }
     return new Constant(value);
-  }
-
-  private BadInputException unknown(String word, int place) {
-    return source.error(place, "there is no name '" + word + "'" + hint(word));
-  }
-
-  private String hint(String word) {
-    String all = String.join(", ", names);
-    String listed = all.length() <= LISTED ? all : all.substring(0, LISTED) + "...";
-    return Names.nearest(names, word)
-        .map(nearest -> ". The nearest name is '" + nearest + "', of " + listed)
-        .orElse("");
   }
 
   /** The name that a word stands for. A name that looks like a number must be quoted. */

@@ -3,6 +3,7 @@ package org.dgpnodes.expression;
 import java.util.List;
 import java.util.Locale;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.expression.Expression.Constant;
 import org.dgpnodes.expression.Expression.Operation;
 import org.dgpnodes.expression.Expression.Variable;
@@ -37,6 +38,14 @@ final class Printer {
   private String print(Expression expression, Precedence least) {
     if (expression instanceof Variable variable) {
       return word(variable.name());
+    }
+    if (expression instanceof Expression.Reading reading) {
+      Feature feature = reading.feature();
+      return feature.kind().word()
+          + "("
+          + word(feature.curve())
+          + (feature.kind().needs().isEmpty() ? "" : ", " + number(feature.argument()))
+          + ")";
     }
     if (expression instanceof Constant constant) {
       String text = number(constant.value());

@@ -1,10 +1,12 @@
 package org.dgpnodes.expression;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -13,11 +15,21 @@ import java.util.stream.Stream;
  * @param categories the levels of each category. Where there are none, they are not yet known: any
  *     level is accepted, and its index is -1
  * @param statistics whether it may have statistics over the scatter
+ * @param curves the names that are known to be curves, of which only features are numbers
+ * @param plain the names that are known not to be
  */
 public record Scope(
-    List<String> numbers, Map<String, List<String>> categories, boolean statistics) {
+    List<String> numbers,
+    Map<String, List<String>> categories,
+    boolean statistics,
+    Set<String> curves,
+    Set<String> plain) {
   public Scope(List<String> numbers, Map<String, List<String>> categories) {
     this(numbers, categories, false);
+  }
+
+  public Scope(List<String> numbers, Map<String, List<String>> categories, boolean statistics) {
+    this(numbers, categories, statistics, Set.of(), Set.of());
   }
 
   public Scope {
@@ -31,11 +43,18 @@ public record Scope(
     return new Scope(
         Stream.concat(numbers.stream(), moreNumbers.stream()).distinct().toList(),
         categories,
-        statistics);
+        statistics,
+        curves,
+        plain);
   }
 
   public Scope withStatistics() {
-    return new Scope(numbers, categories, true);
+    return new Scope(numbers, categories, true, curves, plain);
+  }
+
+  /** The same, where it is known which of some names are curves. */
+  public Scope knowing(Collection<String> curved, Collection<String> others) {
+    return new Scope(numbers, categories, statistics, Set.copyOf(curved), Set.copyOf(others));
   }
 
   /**
@@ -59,7 +78,7 @@ public record Scope(
           }
           spelt.put(name, levels);
         });
-    return new Scope(numbers, spelt, statistics);
+    return new Scope(numbers, spelt, statistics, curves, plain);
   }
 
   /** The same with another scope's levels, for the categories whose own are not known. */
@@ -67,7 +86,7 @@ public record Scope(
     Map<String, List<String>> all = new LinkedHashMap<>(categories);
     all.replaceAll(
         (name, known) -> known.isEmpty() ? other.categories.getOrDefault(name, known) : known);
-    return new Scope(numbers, all, statistics);
+    return new Scope(numbers, all, statistics, curves, plain);
   }
 
   /** The numbers, and then the categories. */

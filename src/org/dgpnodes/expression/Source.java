@@ -9,6 +9,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Spellings;
+import org.dgpnodes.curve.Feature;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +98,11 @@ final class Source {
     return Syntax.usual(token());
   }
 
+  /** Goes back to an earlier place. */
+  void reset(int place) {
+    at = place;
+  }
+
   /** Consumes this symbol or keyword, if it comes next. */
   boolean take(String symbol) {
     boolean next = peek().equals(symbol);
@@ -141,8 +147,14 @@ final class Source {
     String usual = Syntax.usual(word);
     return (Syntax.FUNCTIONS.containsKey(usual)
             || usual.equals(Syntax.COUNT)
-            || Measure.called(word).isPresent())
+            || Measure.called(word).isPresent()
+            || Feature.Kind.called(word).isPresent())
         && bracketFollows(word);
+  }
+
+  /** Whether a quotation or a plain word comes next. */
+  boolean atWord() {
+    return !match(Syntax.QUOTED).isEmpty() || !match(Syntax.WORD).isEmpty();
   }
 
   /** Whether a plain word and an opening bracket come next. */

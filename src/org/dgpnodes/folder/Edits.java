@@ -82,9 +82,10 @@ final class Edits {
       run =
           run.with(
               cell.getKey(),
-              known == null
-                  ? Response.NONE.typed(cell.getValue())
-                  : response(cell.getKey(), cell.getValue(), known, number));
+              (known == null
+                      ? Response.NONE.typed(cell.getValue())
+                      : response(cell.getKey(), cell.getValue(), known, number))
+                  .showing(row.curve(cell.getKey())));
     }
     if (before.excluded() && !run.excluded()) {
       included.add(number);

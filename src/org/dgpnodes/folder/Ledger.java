@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 import org.dgpnodes.study.Origin;
@@ -76,6 +77,9 @@ final class Ledger {
                       .put("value", orNull(response.value()))
                       .putArray("given");
               response.given().forEach(value -> given.add(orNull(value)));
+              if (response.curve().present()) {
+                responses.withObjectProperty(name).put("curve", response.curve().text());
+              }
             });
     return json.put("failure", run.failure())
         .put("seconds", orNull(run.seconds()))
@@ -91,7 +95,10 @@ final class Ledger {
                     name,
                     new Response(
                         number(response.required("value")),
-                        response.required("given").valueStream().map(Ledger::number).toList())));
+                        response.required("given").valueStream().map(Ledger::number).toList(),
+                        Curve.parse(response.path("curve").asText())
+                            .orElseThrow(
+                                () -> new IllegalArgumentException("A curve is damaged.")))));
     Map<String, String> notes = new LinkedHashMap<>();
     json.path("notes").forEachEntry((column, cell) -> notes.put(column, cell.asText()));
     return new Run(

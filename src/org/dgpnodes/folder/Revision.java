@@ -77,11 +77,14 @@ record Revision(StudyState state, Session session, Progress progress) {
         continue;
       }
       double value = output.outcome().responses()[index];
-      Response now = before.unrecorded() && Double.isNaN(value) ? before : before.told(value);
+      Response now =
+          before.unrecorded() && Double.isNaN(value)
+              ? before
+              : before.told(value).showing(output.outcome().curve(index));
       boolean typed = !Double.isNaN(before.value()) && !output.everRead().contains(before.value());
       changed += typed || Double.compare(before.value(), now.value()) == 0 ? 0 : 1;
       runs.add(
-          run.with(name, typed ? now.typed(before.value()) : now)
+          run.with(name, typed ? now.typed(before.value()).showing(before.curve()) : now)
               .failing(output.outcome().failure()));
     }
     checkRuleReads(

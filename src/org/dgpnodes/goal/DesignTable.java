@@ -43,9 +43,9 @@ public final class DesignTable {
     return headings;
   }
 
-  /** The responses, the definitions, and the question's other formulas. */
+  /** The responses that are numbers, the definitions, and the question's other formulas. */
   public static List<Quantity> listed(Vocabulary vocabulary, Question question) {
-    List<Quantity> listed = new ArrayList<>(vocabulary.named(""));
+    List<Quantity> listed = new ArrayList<>(vocabulary.numbers());
     Stream.concat(
             question.objectives().stream().map(Objective::quantity),
             question.requirements().stream().filter(Requirement::ranged).map(Requirement::quantity))

@@ -48,7 +48,7 @@ public record Parts(
     Values values = posterior.ofRunsAt(points, work.quiet()).sample(posterior.seed());
     Map<String, double[]> scatter = new LinkedHashMap<>();
     Stream.concat(
-            model.outline().vocabulary().named("").stream().filter(model::predicts),
+            model.outline().vocabulary().numbers().stream().filter(model::predicts),
             limits.stream().filter(Requirement::ranged).map(Requirement::quantity))
         .forEach(
             each ->

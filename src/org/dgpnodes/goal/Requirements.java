@@ -57,7 +57,9 @@ final class Requirements {
                         "'"
                             + name
                             + "' has been the same in every run, so it is taken to be "
-                            + Numbers.brief(model.emulator(name).runs().range().getMax())
+                            + (model.emulator(name).isCurve()
+                                ? "so"
+                                : Numbers.brief(model.emulator(name).runs().range().getMax()))
                             + " everywhere."));
   }
 }

@@ -96,17 +96,23 @@ public final class DenseFactor implements Factor {
     cholesky.multiply(v);
   }
 
-  /** The derivative by C is ½ (weight · ααᵀ − C⁻¹), where α = C⁻¹y. */
+  /** The derivative by C is ½ (Σ weight · ααᵀ − C⁻¹), where α = C⁻¹y. */
   @Override
-  public void gradient(double[] y, double weight, double[][] byPoint, double[] byNugget) {
+  public void gradient(double[][] y, double[] weight, double[][] byPoint, double[] byNugget) {
     if (byEntry.length < size) {
       byEntry = Rows.matrix(size, size);
       scratch = Rows.matrix(size, size);
     }
-    whiten(y, weights);
-    cholesky.backward(weights);
-    for (int i = 0; i < size; i++) {
-      Rows.scale(weight * weights[i], weights, byEntry[i], i, size);
+    for (int k = 0; k < y.length; k++) {
+      whiten(y[k], weights);
+      cholesky.backward(weights);
+      for (int i = 0; i < size; i++) {
+        if (k == 0) {
+          Rows.scale(weight[k] * weights[i], weights, byEntry[i], i, size);
+        } else {
+          Rows.addScaled(weight[k] * weights[i], weights, byEntry[i], i, size);
+        }
+      }
     }
     cholesky.subtractInverse(byEntry, scratch);
     // With P = 2 · byEntry ∘ steepness, point i's gradient is Σ P_ik x_k − x_i Σ P_ik.

@@ -58,17 +58,20 @@ final class DenseKriging implements Kriging {
   }
 
   @Override
-  public Moments leaveOneOut(double[] response) {
+  public Moments leaveOneOut(double[]... responses) {
     double[][] inverse = Rows.matrix(size, size);
     cholesky.invertFactor(inverse);
     double[] precisions = new double[size];
     for (int i = 0; i < size; i++) {
       Rows.addSquares(1, inverse[i], precisions, 0, i + 1);
     }
-    double[] weights = factor.solve(response);
-    double[] means = new double[size];
-    Arrays.setAll(means, i -> response[i] - weights[i] / precisions[i]);
-    return new Moments(new double[][] {means}, Arrays.stream(precisions).map(p -> 1 / p).toArray());
+    double[][] means = new double[responses.length][size];
+    for (int k = 0; k < means.length; k++) {
+      double[] response = responses[k];
+      double[] weights = factor.solve(response);
+      Arrays.setAll(means[k], i -> response[i] - weights[i] / precisions[i]);
+    }
+    return new Moments(means, Arrays.stream(precisions).map(p -> 1 / p).toArray());
   }
 
   @Override

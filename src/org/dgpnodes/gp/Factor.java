@@ -21,12 +21,12 @@ public interface Factor {
   void pullBack(double[] v);
 
   /**
-   * The gradient of −½ log|C| − ½ weight · yᵀC⁻¹y.
+   * The gradient of −½ log|C| − ½ Σ weight · yᵀC⁻¹y. Only an exact factor takes more than one y.
    *
    * @param byPoint receives it for each coordinate of each point, in units of √θ
    * @param byNugget receives it for each nugget
    */
-  void gradient(double[] y, double weight, double[][] byPoint, double[] byNugget);
+  void gradient(double[][] y, double[] weight, double[][] byPoint, double[] byNugget);
 
   /**
    * After {@link #gradient}, the same by the logs of a trend's parameters, with its share held

@@ -19,7 +19,7 @@ public interface Kriging {
   Moments predict(double[][] responses, double[][] points, boolean variance);
 
   /** Predicts each run from the others. The variances include the nugget. */
-  Moments leaveOneOut(double[] response);
+  Moments leaveOneOut(double[]... responses);
 
   /** The noise-free covariance between points, in padded rows. */
   double[][] covariance(double[][] points);

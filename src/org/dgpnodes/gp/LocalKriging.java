@@ -68,14 +68,14 @@ final class LocalKriging implements Kriging {
   }
 
   @Override
-  public Moments leaveOneOut(double[] response) {
+  public Moments leaveOneOut(double[]... responses) {
     IntFunction<int[]> others =
         i ->
             Arrays.stream(tree.nearest(runs, i, neighbours + 1, nuggets.length))
                 .filter(k -> k != i)
                 .limit(neighbours)
                 .toArray();
-    Moments moments = predict(new double[][] {response}, runs, nuggets.length, others, true);
+    Moments moments = predict(responses, runs, nuggets.length, others, true);
     Rows.addScaled(1, nuggets, moments.variances(), 0, nuggets.length);
     return moments;
   }

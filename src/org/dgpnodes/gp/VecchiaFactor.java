@@ -99,7 +99,7 @@ public final class VecchiaFactor implements Factor {
   }
 
   @Override
-  public void gradient(double[] y, double weight, double[][] byPoint, double[] byNugget) {
+  public void gradient(double[][] y, double[] weight, double[][] byPoint, double[] byNugget) {
     if (gradient == null) {
       gradient =
           new VecchiaGradient(batch, scaled.length, new Conditioning(order, sets, neighbours));
@@ -110,7 +110,7 @@ public final class VecchiaFactor implements Factor {
     Arrays.fill(byNugget, 0);
     for (int from = 0; from < order.length; from += NeighbourBatch.WIDTH) {
       int lanes = solveBatch(from);
-      gradient.differentiate(kernel, y, weight, from, lanes);
+      gradient.differentiate(kernel, y[0], weight[0], from, lanes);
       gradient.addTo(byPoint, byNugget, from, lanes);
     }
   }

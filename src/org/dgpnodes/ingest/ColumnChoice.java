@@ -20,6 +20,8 @@ import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.table.Column;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -55,16 +57,26 @@ public final class ColumnChoice {
   }
 
   /**
-   * A table's headings, in which a column of numbers with a typo still counts as one of numbers.
+   * A table's headings, in which a column of numbers with a typo still counts as one of numbers. So
+   * does a curve.
    */
   public static List<Heading> headings(Table table) {
     return table.columns().stream()
-        .map(column -> new Heading(column.name(), ColumnKinds.holdsNumbers(column)))
+        .map(
+            column ->
+                new Heading(
+                    column.name(),
+                    CurveColumns.isPacked(column) || ColumnKinds.holdsNumbers(column)))
         .toList();
   }
 
   public static Roles decide(
-      Table table, @Nullable InputSpace bounds, NamedColumns given, Progress progress) {
+      Table runs, @Nullable InputSpace bounds, NamedColumns named, Progress progress) {
+    List<String> curves =
+        runs.columns().stream().filter(CurveColumns::isPacked).map(Column::name).toList();
+    NamedColumns given = named.withCurves(curves, runs.names());
+    Table table =
+        withSignatures(runs, curves, Schema.split(given.responses(), runs.names()), progress);
     Limits.RUNS.check(table.rows(), table.source());
     List<Heading> headings = headings(table);
     ColumnGuess guess =
@@ -103,6 +115,25 @@ public final class ColumnChoice {
               + " the setting 'response'.");
     }
     return new Roles(space, schema.responses());
+  }
+
+  /** The guesses take each curve for one number. A curve that is no response is no input either. */
+  private static Table withSignatures(
+      Table table, List<String> curves, List<String> responses, Progress progress) {
+    List<Column> columns = new ArrayList<>();
+    for (Column column : table.columns()) {
+      if (!curves.contains(column.name())) {
+        columns.add(column);
+      } else if (Heading.find(responses, column.name()) >= 0) {
+        columns.add(new Column.Numeric(column.name(), CurveColumns.numbers(table, column.name())));
+      } else {
+        progress.warn(
+            "The curve '"
+                + column.name()
+                + "' is left out of the model. To use it, name it in the setting 'response'.");
+      }
+    }
+    return new Table(table.source(), columns, table.rowLabel(), table.dakota());
   }
 
   /** Without a simulator's marks, nothing in a table tells a second result from an input. */

@@ -24,7 +24,7 @@ public final class ErrorCodes {
 
   /** The runs with their error codes marked, and no other run, if the specification allows that. */
   public static Observations mark(Observations given, Specification spec) {
-    if (!spec.leavesOpen(Specification.Part.ERROR_CODES)) {
+    if (!spec.leavesOpen(Specification.Part.ERROR_CODES) || given.isCurve()) {
       return given;
     }
     Observations runs =

@@ -19,6 +19,7 @@ import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Mixtures;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Table;
 
 /** Reads runs from a table. */
@@ -31,18 +32,17 @@ public final class RunsTable {
    * lacks was not recorded, but the table must have at least one of them.
    */
   public static Dataset read(
-      Table table, InputSpace space, List<String> responses, Progress progress) {
+      Table given, InputSpace space, List<String> responses, Progress progress) {
+    Table table = CurveColumns.packed(given, responses);
     Limits.RUNS.check(table.rows(), table.source());
     new Schema(space.headings(), responses).requireRuns(table.headings(), table.source());
     double[][] points = PointsTable.read(table, space);
     List<Observations> columns = new ArrayList<>();
     for (String name : responses) {
-      double[] values =
-          table.has(name) ? table.numbers(name) : Columns.filled(table.rows(), Double.NaN);
       Observations column =
-          new Observations(
-              points,
-              Arrays.stream(values).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray());
+          table.has(name)
+              ? column(table, name, points)
+              : new Observations(points, Columns.filled(table.rows(), Double.NaN));
       columns.add(
           table.has(name)
               ? column
@@ -59,6 +59,18 @@ public final class RunsTable {
             + " with others.",
         progress);
     return runs;
+  }
+
+  private static Observations column(Table table, String name, double[][] points) {
+    return CurveColumns.curves(table, name)
+        .map(curves -> Observations.ofCurves(points, curves))
+        .orElseGet(
+            () ->
+                new Observations(
+                    points,
+                    Arrays.stream(table.numbers(name))
+                        .map(y -> Double.isFinite(y) ? y : Double.NaN)
+                        .toArray()));
   }
 
   /** A stray full stop or space, or letters of full width, would split one level's runs in two. */

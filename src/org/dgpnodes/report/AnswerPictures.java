@@ -2,6 +2,7 @@ package org.dgpnodes.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.goal.Answer;
 import org.dgpnodes.goal.BestDesigns;
@@ -50,6 +51,18 @@ public final class AnswerPictures {
         || question.requirements().stream()
             .anyMatch(each -> each.ranged() && !each.quantity().sameAs(objective))) {
       pictures.add(runs.requirements());
+    }
+    if (question.objectives().size() == 1 && designs.acceptable()) {
+      question.responses().stream()
+          .map(model::emulator)
+          .filter(each -> each.curve().isPresent())
+          .map(
+              each ->
+                  new CurvePictures(each, work)
+                      .at(
+                          Columns.point(designs.predicted().points(), 0),
+                          "at the predicted optimum"))
+          .forEach(pictures::add);
     }
     return pictures;
   }

@@ -16,6 +16,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Prediction;
@@ -75,7 +76,9 @@ public final class ModelPictures {
   /** All that apply to this model. */
   public List<Picture> all() {
     List<Picture> pictures = new ArrayList<>();
-    if (model.fitted()) {
+    if (model.isCurve() && sections.quantity().isResponse()) {
+      pictures.addAll(new CurvePictures(model, work).all());
+    } else if (model.fitted()) {
       if (hasMap()) {
         pictures.add(surface());
       }
@@ -374,7 +377,7 @@ public final class ModelPictures {
 
   private synchronized Stretch stretch() {
     if (stretch == null) {
-      stretch = Stretch.of(model, work);
+      stretch = Stretch.of(model.curve().map(CurveModel::lead).orElse(model), work);
     }
     return stretch;
   }

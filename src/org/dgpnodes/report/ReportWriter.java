@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.CurveAssessment;
+import org.dgpnodes.analyse.CurveSensitivity;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.analyse.TestRuns;
 import org.dgpnodes.core.Columns;
@@ -24,7 +26,6 @@ import org.dgpnodes.goal.Goal;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.PartLimits;
 import org.dgpnodes.surrogate.Posterior;
-import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Sampling;
@@ -185,9 +186,9 @@ public final class ReportWriter {
               return "In the runs, "
                   + response.response()
                   + " ranges from "
-                  + Numbers.brief(response.runs().range().getMin())
+                  + Numbers.brief(response.runs().extent().getMin())
                   + " to "
-                  + Numbers.brief(response.runs().range().getMax())
+                  + Numbers.brief(response.runs().extent().getMax())
                   + (order.length == 1 ? "." : ". It depends most on " + Words.and(notable) + ".");
             })
         .collect(Collectors.joining("\n"));
@@ -208,22 +209,26 @@ public final class ReportWriter {
   private List<Block> accuracy() {
     List<Block> blocks = new ArrayList<>();
     for (Emulator response : shown) {
-      Predictor predictor = Predictor.of(response, 1);
       Observations unseen = tests.get(response.response());
-      Assessment assessment =
-          unseen == null
-              ? Assessment.leaveOneOut(predictor, work.quiet())
-              : Assessment.pointwise(predictor, unseen, work.quiet());
+      Picture picture =
+          response.isCurve()
+              ? new CurvePictures(response, work.quiet())
+                  .against(CurveAssessment.of(response, unseen, Sampling.of(1), work.quiet()))
+              : ResultPictures.predictedAgainstActual(
+                  Assessment.of(response, unseen, Sampling.of(1), work.quiet()),
+                  response.response());
       blocks.add(
           Block.Figure.of(
-              ResultPictures.predictedAgainstActual(assessment, response.response())
-                  .titled(
-                      response.response(),
-                      unseen == null
+              picture.titled(
+                  response.response(),
+                  (unseen == null
                           ? "Each run, predicted without its own result."
-                          : "Test runs, which the model has not seen.")));
+                          : "Test runs, which the model has not seen.")
+                      + (response.isCurve()
+                          ? " These are the best, a typical one and the worst."
+                          : ""))));
     }
-    if (!blocks.isEmpty()) {
+    if (!shown.stream().allMatch(Emulator::isCurve)) {
       blocks.add(
           0,
           new Block.Text(
@@ -239,28 +244,44 @@ public final class ReportWriter {
       return List.of();
     }
     int[] order = ranking(shown.size());
-    return List.of(
-        new Block.Text(
-            Block.Tone.PLAIN,
-            "The share of each response's variance in which an input takes part, over "
-                + (model.space().hasDistributions()
-                    ? "the inputs' distributions"
-                    : "the whole region")
-                + " (rough Sobol indices). The dark part is the input's alone, and the light part"
-                + " comes from its interactions, so the shares can add up to more than 100%."
-                + (!model.space().dependent()
-                    ? ""
-                    : " Inputs that share a rule or are correlated cannot vary one at a time, so"
-                        + " each shows only what can be told from it alone.")),
-        new Block.Shares(
-            Arrays.stream(order).mapToObj(model.space().names()::get).toList(),
-            shown.stream().map(Emulator::response).toList(),
-            sensitivities.stream()
-                .map(each -> Columns.select(each.firstOrder().mean(), order))
-                .toArray(double[][]::new),
-            sensitivities.stream()
-                .map(each -> Columns.select(shares(each), order))
-                .toArray(double[][]::new)));
+    Stream<Block> along =
+        shown.stream()
+            .filter(Emulator::isCurve)
+            .map(
+                each ->
+                    Block.Figure.of(
+                        new CurvePictures(each, work.quiet())
+                            .sensitivity(
+                                CurveSensitivity.of(
+                                    Posterior.of(model, Sampling.of(0)).thinned(SOBOL_DRAWS),
+                                    each.response(),
+                                    SOBOL_SAMPLES,
+                                    work.quiet()))));
+    Stream<Block> shares =
+        Stream.of(
+            new Block.Text(
+                Block.Tone.PLAIN,
+                "The share of each response's variance in which an input takes part, over "
+                    + (model.space().hasDistributions()
+                        ? "the inputs' distributions"
+                        : "the whole region")
+                    + " (rough Sobol indices). The dark part is the input's alone, and the light"
+                    + " part comes from its interactions, so the shares can add up to more than"
+                    + " 100%."
+                    + (!model.space().dependent()
+                        ? ""
+                        : " Inputs that share a rule or are correlated cannot vary one at a time,"
+                            + " so each shows only what can be told from it alone.")),
+            new Block.Shares(
+                Arrays.stream(order).mapToObj(model.space().names()::get).toList(),
+                shown.stream().map(Emulator::response).toList(),
+                sensitivities.stream()
+                    .map(each -> Columns.select(each.firstOrder().mean(), order))
+                    .toArray(double[][]::new),
+                sensitivities.stream()
+                    .map(each -> Columns.select(shares(each), order))
+                    .toArray(double[][]::new)));
+    return Stream.concat(shares, along).toList();
   }
 
   /** The inputs, by their shares summed over the first few responses. */

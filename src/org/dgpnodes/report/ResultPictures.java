@@ -7,11 +7,14 @@ import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.analyse.Assessment;
 import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.CurveAssessment;
+import org.dgpnodes.analyse.CurveSensitivity;
 import org.dgpnodes.analyse.ScoreResult;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.analyse.SensitivityResult;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.space.InputSpace;
 
 /** Pictures of what was done with a model. */
@@ -57,7 +60,12 @@ public final class ResultPictures {
     return result.byResponse().entrySet().stream()
         .map(
             each -> {
-              Picture picture = predictedAgainstActual(each.getValue(), each.getKey());
+              CurveAssessment curves = result.curves().get(each.getKey());
+              Picture picture =
+                  curves == null
+                      ? predictedAgainstActual(each.getValue(), each.getKey())
+                      : new CurvePictures(result.model().emulator(each.getKey()), Work.silent())
+                          .against(curves);
               return result.model().several() ? picture.about(each.getKey()) : picture;
             })
         .toList();
@@ -116,13 +124,15 @@ public final class ResultPictures {
     return all.byName().entrySet().stream()
         .flatMap(
             each ->
-                sensitivity(all.space(), each.getKey(), each.getValue()).stream()
+                sensitivity(all, each.getKey(), each.getValue()).stream()
                     .map(
                         picture -> all.schema().several() ? picture.about(each.getKey()) : picture))
         .toList();
   }
 
-  private static List<Picture> sensitivity(InputSpace space, String name, Sensitivity result) {
+  private static List<Picture> sensitivity(SensitivityResult all, String name, Sensitivity result) {
+    InputSpace space = all.space();
+    CurveSensitivity curve = all.curves().get(name);
     int inputs = space.size();
     double[] places = IntStream.range(0, inputs).asDoubleStream().toArray();
     int[] shown =
@@ -153,9 +163,11 @@ public final class ResultPictures {
                             Chart.Marker.DIAMOND,
                             Palette.VERMILION)
                         .namedY(space.names()))),
-        Picture.of(
-            "Main effects",
-            "The response along each input, averaged over the others, with its 95% interval.",
-            () -> InputAxis.curves(space, shown, result.mainEffects()::get, name)));
+        curve != null
+            ? new CurvePictures(all.model().emulator(name), Work.silent()).sensitivity(curve)
+            : Picture.of(
+                "Main effects",
+                "The response along each input, averaged over the others, with its 95% interval.",
+                () -> InputAxis.curves(space, shown, result.mainEffects()::get, name)));
   }
 }

@@ -15,6 +15,7 @@ import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.CurveCode;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Convergence;
@@ -22,6 +23,7 @@ import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
+import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Quantity;
@@ -86,28 +88,16 @@ public final class Summary {
   }
 
   private static List<String> lines(Emulator model, Work work) {
-    List<String> lines = new ArrayList<>(List.of(structure(model)));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(model.curve().map(Summary::structure).orElseGet(() -> structure(model))));
     if (!model.fitted()) {
       lines.add("Not fitted yet. " + model.obstacle().orElse(""));
       return lines;
     }
-    double noise =
-        Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
-            * model.transform().deviation();
-    lines.add(
-        "Noise: "
-            + (model.spec().estimatesNugget() ? "estimated" : "fixed")
-            + ", with a standard deviation of about "
-            + (model.transform().logarithmic()
-                ? Numbers.brief(100 * noise)
-                    + (model.transform().scale().shifted()
-                        ? "% of its distance from "
-                            + Numbers.brief(model.transform().scale().origin())
-                        : "%")
-                : Numbers.brief(noise))
-            + (model.gp().share(draw -> draw.noise() != null) > 0.5
-                ? " on average; it varies with the inputs."
-                : "."));
+    if (!model.isCurve()) {
+      lines.add(noise(model));
+    }
     if (model.space().size() > 1) {
       lines.add(importance(model, work));
     }
@@ -128,6 +118,24 @@ public final class Summary {
       lines.add("Choices: " + told(model.decisions()));
     }
     return lines;
+  }
+
+  private static String noise(Emulator model) {
+    double noise =
+        Math.sqrt(StatUtils.percentile(model.gp().noiseVariances(), 50))
+            * model.transform().deviation();
+    return "Noise: "
+        + (model.spec().estimatesNugget() ? "estimated" : "fixed")
+        + ", with a standard deviation of about "
+        + (model.transform().logarithmic()
+            ? Numbers.brief(100 * noise)
+                + (model.transform().scale().shifted()
+                    ? "% of its distance from " + Numbers.brief(model.transform().scale().origin())
+                    : "%")
+            : Numbers.brief(noise))
+        + (model.gp().share(draw -> draw.noise() != null) > 0.5
+            ? " on average; it varies with the inputs."
+            : ".");
   }
 
   /** A step that recurs is told once, so a long loop stays short and no decision is left out. */
@@ -179,6 +187,21 @@ public final class Summary {
                         model.gp().chains().get(0).trace().sweeps(),
                         model.gp().chains().get(0).burnIn())));
     return rows;
+  }
+
+  private static String structure(CurveModel curve) {
+    CurveCode code = curve.code();
+    return "Model: a curve at "
+        + code.grid().length
+        + " points from "
+        + Numbers.brief(code.axis().start())
+        + " to "
+        + Numbers.brief(code.axis().end())
+        + ", made of "
+        + Numbers.count(code.components().size(), "principal component")
+        + " on a shared warping. The curves are "
+        + code.alignment().words()
+        + (code.logarithmic() ? ", on a log scale." : ".");
   }
 
   private static String structure(Emulator model) {

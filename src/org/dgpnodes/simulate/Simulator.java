@@ -10,6 +10,11 @@ public interface Simulator {
 
   List<String> responses();
 
+  /** Those of its responses that it knows to be curves. */
+  default List<String> curves() {
+    return List.of();
+  }
+
   /** Refuses, before any run is made, a level that this simulator could not be given. */
   default void checkLevels(Map<String, List<String>> levelsByInput) {}
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,7 +14,9 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.table.Column;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Table;
 
 /**
@@ -25,6 +28,7 @@ public final class TableSimulator implements Simulator {
   private final List<String> inputs;
   private final List<String> responses;
   private final double[][] values;
+  private final List<Optional<List<Curve>>> curves;
 
   /** The column of a numeric input, and the span by which its distances are divided. */
   private record Axis(double[] values, double span) {}
@@ -38,7 +42,9 @@ public final class TableSimulator implements Simulator {
     this.responses = List.copyOf(responses);
     table.finiteNumbers(
         inputs.stream().filter(input -> table.column(input) instanceof Column.Numeric).toList());
-    values = responses.stream().map(table::numbers).toArray(double[][]::new);
+    values =
+        responses.stream().map(name -> CurveColumns.numbers(table, name)).toArray(double[][]::new);
+    curves = responses.stream().map(name -> CurveColumns.curves(table, name)).toList();
   }
 
   @Override
@@ -49,6 +55,13 @@ public final class TableSimulator implements Simulator {
   @Override
   public List<String> responses() {
     return responses;
+  }
+
+  @Override
+  public List<String> curves() {
+    return responses.stream()
+        .filter(name -> curves.get(responses.indexOf(name)).isPresent())
+        .toList();
   }
 
   @Override
@@ -83,17 +96,18 @@ public final class TableSimulator implements Simulator {
               .toArray();
       outcomes.add(
           new Outcome(
-              Point.of(
-                  inputs,
-                  input ->
-                      point.get(input) instanceof Value.Level level
-                          ? level
-                          : new Value.Numeric(
-                              axes.computeIfAbsent(input, this::axis).values()[row])),
-              answers,
-              Arrays.stream(answers).anyMatch(Double::isNaN)
-                  ? "the table has no response here"
-                  : ""));
+                  Point.of(
+                      inputs,
+                      input ->
+                          point.get(input) instanceof Value.Level level
+                              ? level
+                              : new Value.Numeric(
+                                  axes.computeIfAbsent(input, this::axis).values()[row])),
+                  answers,
+                  Arrays.stream(answers).anyMatch(Double::isNaN)
+                      ? "the table has no response here"
+                      : "")
+              .with(r -> curves.get(r).map(all -> all.get(row)).orElse(Curve.NONE)));
     }
     return outcomes;
   }

@@ -135,7 +135,8 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
         .filter(Input::categorical)
         .forEach(input -> categories.put(input.name(), input.levels()));
     return new Scope(
-        names().stream().filter(name -> !categories.containsKey(name)).toList(), categories);
+            names().stream().filter(name -> !categories.containsKey(name)).toList(), categories)
+        .knowing(List.of(), inputs.stream().map(Input::name).toList());
   }
 
   public List<Heading> headings() {

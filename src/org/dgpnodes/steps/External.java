@@ -47,8 +47,9 @@ public final class External {
           "read",
           "Responses",
           "Each response as name,method,argument,file. The methods are last (the last number),"
-              + " after (a label), regex (its first group) and column (of a table's last row). With"
-              + " no file, standard output is read.",
+              + " after (a label), regex (its first group), column (of a table's last row) and"
+              + " curve (a whole column, as in v(out) against time). With no file, standard output"
+              + " is read.",
           new Editor(
               Editor.Kind.GRID,
               List.of("name", "method", "argument", "file"),

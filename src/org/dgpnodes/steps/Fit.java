@@ -14,6 +14,7 @@ import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.ingest.ColumnChoice;
 import org.dgpnodes.ingest.ColumnGuess;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.ingest.NamedColumns;
 import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.options.Editor;
@@ -26,6 +27,7 @@ import org.dgpnodes.surrogate.ModelSettings;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,8 @@ public final class Fit {
           "Responses",
           "The columns to model, with commas between them. If empty: the first number column that"
               + " the bounds or the inputs do not name, or else the last, but never one such as"
-              + " day or batch.",
+              + " day or batch. A curve v is the columns v[0], v[0.5] and so on, or in a table"
+              + " with a row for each point, v against time.",
           "");
   public static final Option<List<String>> INPUTS =
       Options.columns(
@@ -219,7 +222,10 @@ public final class Fit {
 
   /** The same for a table in which a simulator has marked its results. */
   public static Outline outline(
-      List<Heading> runs, List<String> marked, List<String> bounded, Settings settings) {
+      List<Heading> given, List<String> marked, List<String> bounded, Settings stated) {
+    CurveTables curves = curves(given, bounded, stated);
+    List<Heading> runs = curves.headings(given);
+    Settings settings = stated.with(RESPONSE, curves.responses());
     ColumnGuess guess =
         ColumnGuess.of(
             runs, bounded, columns(runs, marked, settings), name -> false, "the runs table");
@@ -234,8 +240,9 @@ public final class Fit {
 
   /** The same for a table in which a simulator has marked its results. */
   public static Surrogate run(
-      Table table, List<String> marked, @Nullable InputSpace bounds, Settings settings, Work work) {
-    Surrogate unfitted = unfitted(table, marked, bounds, settings, work.progress());
+      Table given, List<String> marked, @Nullable InputSpace bounds, Settings settings, Work work) {
+    Read read = read(given, marked, bounds, settings, work.progress());
+    Surrogate unfitted = read.model();
     if (bounds == null && unfitted.obstacles().size() == unfitted.emulators().size()) {
       throw new BadInputException(String.join(" ", unfitted.obstacles()));
     }
@@ -245,22 +252,29 @@ public final class Fit {
             ? unfitted.with(asked)
             : QuestionOptions.put(unfitted, asked, settings, work),
         model(settings),
-        table.rowLabel(),
+        read.runs().rowLabel(),
         work);
   }
 
   /** The table's runs in their space, with a model for each response that is ready to be fitted. */
   static Surrogate unfitted(
       Table table, @Nullable InputSpace bounds, Settings settings, Progress progress) {
-    return unfitted(table, List.of(), bounds, settings, progress);
+    return read(table, List.of(), bounds, settings, progress).model();
   }
 
-  private static Surrogate unfitted(
-      Table table,
+  /** A table with a row for each run, and the unfitted model of those. */
+  private record Read(Table runs, Surrogate model) {}
+
+  private static Read read(
+      Table given,
       List<String> marked,
       @Nullable InputSpace bounds,
-      Settings settings,
+      Settings stated,
       Progress progress) {
+    List<String> bounded = bounds == null ? List.of() : bounds.names();
+    CurveTables curves = curves(ColumnChoice.headings(given), bounded, stated);
+    Table table = curves.gather(given, knownInputs(bounded, stated), progress);
+    Settings settings = stated.with(RESPONSE, curves.responses());
     ColumnChoice.Roles roles =
         ColumnChoice.decide(
             table, bounds, columns(ColumnChoice.headings(table), marked, settings), progress);
@@ -270,7 +284,26 @@ public final class Fit {
             ? ruled
             : RunsTable.withMixtures(ruled, table, progress);
     Dataset runs = RunsTable.read(table, space, roles.responses(), progress);
-    return Fitting.unfitted(runs, space, model(settings));
+    return new Read(table, Fitting.unfitted(runs, space, model(settings)));
+  }
+
+  private static List<String> knownInputs(List<String> bounded, Settings settings) {
+    return settings.get(INPUTS).isEmpty() ? bounded : settings.get(INPUTS);
+  }
+
+  private static CurveTables curves(List<Heading> table, List<String> bounded, Settings settings) {
+    List<String> names = Heading.names(table);
+    Stream<Heading> possible =
+        CurveColumns.families(names).keySet().stream()
+            .filter(name -> Heading.find(names, name) < 0)
+            .map(name -> new Heading(name, true));
+    return CurveTables.of(
+        names,
+        settings.get(RESPONSE),
+        knownInputs(bounded, settings),
+        QuestionOptions.columns(Stream.concat(table.stream(), possible).toList(), settings).stream()
+            .flatMap(Set::stream)
+            .toList());
   }
 
   private static NamedColumns columns(List<Heading> table, List<String> marked, Settings settings) {

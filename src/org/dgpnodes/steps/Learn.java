@@ -24,6 +24,7 @@ import org.dgpnodes.report.ReportWriter;
 import org.dgpnodes.report.StudyHistory;
 import org.dgpnodes.report.Summary;
 import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.WiredSimulator;
 import org.dgpnodes.simulate.process.Template;
 import org.dgpnodes.store.AnswerFiles;
 import org.dgpnodes.study.Schedule;
@@ -209,7 +210,14 @@ public final class Learn {
   /** The definitions and the question. */
   public static Outline outline(Study study, Settings settings) {
     return Acquire.pursued(
-        Outline.of(study.space(), study.responses()),
+        Outline.of(study.space(), study.responses())
+            .knowing(
+                study.schema().curves(),
+                study.simulator() instanceof WiredSimulator
+                    ? List.of()
+                    : study.responses().stream()
+                        .filter(name -> !study.simulator().curves().contains(name))
+                        .toList()),
         settings.with(Common.RESPONSES, settings.text(FOCUS)));
   }
 

@@ -87,6 +87,9 @@ public final class Predict {
         Double.isNaN(level)
             ? QuestionOptions.held(model, settings).question()
             : new Question.Limit(quantities, level);
+    if (question instanceof Question.Limit) {
+      question.quantities().forEach(vocabulary::number);
+    }
     return new TablePredictor.Wanted(
         quantities,
         settings.get(NOISE),
@@ -95,7 +98,8 @@ public final class Predict {
                 && !Collections.disjoint(limit.quantities(), quantities)
             ? Optional.of(limit)
             : Optional.empty(),
-        vocabulary.reported().several());
+        vocabulary.reported().several(),
+        vocabulary.reported());
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.dgpnodes.steps;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,13 +61,20 @@ public final class Simulate {
     return TableRoles.simulator(points, finished, settings.get(MATCH));
   }
 
-  /** The columns that a simulator writes: the inputs as they were run, and its responses. */
+  /**
+   * The columns that a simulator writes: the inputs as they were run, and its responses. A curve is
+   * text.
+   */
   public static List<Heading> written(
-      List<Heading> points, List<String> inputs, List<String> responses, String source) {
+      List<Heading> points,
+      List<String> inputs,
+      List<String> responses,
+      List<String> curves,
+      String source) {
     List<String> names = Heading.names(points);
     return Stream.concat(
             inputs.stream().map(name -> points.get(Heading.require(names, name, source))),
-            Heading.numbers(responses).stream())
+            responses.stream().map(name -> new Heading(name, !curves.contains(name))))
         .toList();
   }
 
@@ -77,7 +83,12 @@ public final class Simulate {
 
   public static Result run(Simulator simulator, Table points, int runsSoFar, Work work) {
     List<Heading> headings =
-        written(points.headings(), simulator.inputs(), simulator.responses(), points.source());
+        written(
+            points.headings(),
+            simulator.inputs(),
+            simulator.responses(),
+            simulator.curves(),
+            points.source());
     List<Outcome> outcomes = simulator.run(Point.rows(points, simulator.inputs()), runsSoFar, work);
     List<String> failures = outcomes.stream().map(Outcome::failure).toList();
     int[] failed =
@@ -96,21 +107,25 @@ public final class Simulate {
     }
     return new Result(
         Table.ofRows(
-            headings,
-            outcomes.stream().map(outcome -> cells(outcome, simulator.inputs())).toList()),
+            headings, outcomes.stream().map(outcome -> cells(outcome, simulator)).toList()),
         failures);
   }
 
-  private static List<Object> cells(Outcome outcome, List<String> inputs) {
+  private static List<Object> cells(Outcome outcome, Simulator simulator) {
     return Stream.<Object>concat(
-            inputs.stream()
+            simulator.inputs().stream()
                 .map(outcome.point()::get)
                 .map(
                     value ->
                         value instanceof Value.Numeric number
                             ? (Object) number.value()
                             : value.text()),
-            Arrays.stream(outcome.responses()).boxed())
+            IntStream.range(0, outcome.responses().length)
+                .mapToObj(
+                    r ->
+                        simulator.curves().contains(simulator.responses().get(r))
+                            ? outcome.curve(r).text()
+                            : (Object) outcome.responses()[r]))
         .toList();
   }
 }

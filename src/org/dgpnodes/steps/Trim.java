@@ -56,7 +56,7 @@ public final class Trim {
   }
 
   private static Emulator trim(Emulator model, Settings settings) {
-    if (!model.fitted()) {
+    if (!model.gp().fitted()) {
       return model;
     }
     int burn = settings.get(BURN);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.ingest.RunsTable;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -13,6 +14,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Updating;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 
@@ -58,10 +60,13 @@ public final class Update {
             "The column '" + name + "' cannot be both an input and the response.");
       }
       if (Heading.find(responses, name) < 0) {
-        responses.add(names.get(Heading.require(names, name, "the new runs")));
+        responses.add(
+            CurveColumns.members(names, name).isEmpty()
+                ? names.get(Heading.require(names, name, "the new runs"))
+                : name);
       }
     }
-    return new Schema(model.inputs(), responses);
+    return model.with(responses);
   }
 
   /** Takes in a table that may also hold runs which the model already has. */
@@ -78,8 +83,9 @@ public final class Update {
   }
 
   private static Surrogate run(
-      Surrogate earlier, Table table, boolean recognise, Settings settings, Work work) {
-    Outline asked = outline(earlier.outline(), table.headings(), settings);
+      Surrogate earlier, Table given, boolean recognise, Settings settings, Work work) {
+    Outline asked = outline(earlier.outline(), given.headings(), settings);
+    Table table = CurveTables.forModel(given, asked.schema(), work.progress());
     Surrogate model = earlier.withResponses(asked.schema().responses());
     boolean reworded =
         QuestionOptions.TO_HOLD.stream()

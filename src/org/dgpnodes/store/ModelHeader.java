@@ -92,6 +92,17 @@ final class ModelHeader {
         EnumSet.complementOf(EnumSet.of(Observations.Status.OBSERVED))) {
       statuses.set(status.name(), Json.tree(model.runs().with(status)));
     }
+    if (model.isCurve()) {
+      ObjectNode curve = json.putObject("curve");
+      model.curve().ifPresent(own -> curve.setAll(CurveFormat.header(own.code())));
+      model
+          .curve()
+          .ifPresent(
+              own ->
+                  curve
+                      .putArray("parts")
+                      .addAll(own.parts().stream().map(ModelHeader::of).toList()));
+    }
     return json.set("decisions", of(model.decisions()));
   }
 

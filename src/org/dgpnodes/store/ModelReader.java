@@ -10,6 +10,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.curve.Curve;
+import org.dgpnodes.curve.CurveCode;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
@@ -24,6 +26,7 @@ import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.gp.Trend;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
@@ -83,13 +86,44 @@ final class ModelReader {
             .map(chain -> chain(unfitted.gp(), chain))
             .toList();
     require(chains.isEmpty() || chains.stream().anyMatch(chain -> chain.weight() > 0));
-    return unfitted
-        .withGp(
-            unfitted
-                .gp()
-                .withChains(chains, header.required("drawLimit").asInt())
-                .with(calibration))
-        .noting(ModelHeader.events(header.path("decisions")));
+    Emulator model =
+        unfitted
+            .withGp(
+                unfitted
+                    .gp()
+                    .withChains(chains, header.required("drawLimit").asInt())
+                    .with(calibration))
+            .noting(ModelHeader.events(header.path("decisions")));
+    return header.has("curve") ? withCurves(model, header.path("curve")) : model;
+  }
+
+  private Emulator withCurves(Emulator plain, JsonNode header) {
+    List<Curve> curves = new ArrayList<>();
+    for (double signature : plain.runs().responses()) {
+      double[] at = array();
+      require(at.length == 0 ? Double.isNaN(signature) : at.length > 1);
+      curves.add(new Curve(at, array(at.length)));
+    }
+    Emulator model =
+        new Emulator(
+            plain.space(),
+            plain.response(),
+            plain.runs().with(curves),
+            plain.order(),
+            plain.transform(),
+            plain.gp(),
+            plain.decisions());
+    if (!header.has("parts")) {
+      return model;
+    }
+    CurveCode code = CurveFormat.read(header, this::array);
+    double[] effects = array(code.size());
+    List<Emulator> parts =
+        Json.items(header.path("parts")).stream()
+            .map(part -> emulator(part, plain.space(), plain.runs().inputs()))
+            .toList();
+    require(parts.size() == code.size() && parts.stream().allMatch(part -> part.gp().fitted()));
+    return model.with(new CurveModel(code, parts, effects));
   }
 
   /** Before version 3, the chains had the runs in the order in which they were made. */
@@ -189,7 +223,7 @@ final class ModelReader {
     return length;
   }
 
-  private static void require(boolean condition) {
+  static void require(boolean condition) {
     if (!condition) {
       throw new IllegalArgumentException("An array has the wrong length.");
     }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.LatentLayer;
@@ -52,6 +53,15 @@ final class ModelWriter {
       draw(out, chain.last());
       for (Draw draw : chain.draws()) {
         draw(out, draw);
+      }
+    }
+    for (Curve curve : model.runs().curves()) {
+      arrays(out, curve.at(), curve.values());
+    }
+    if (model.curve().isPresent()) {
+      arrays(out, CurveFormat.arrays(model.curve().get()));
+      for (Emulator part : model.parts()) {
+        write(part, out);
       }
     }
   }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Words;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
@@ -73,7 +74,9 @@ public final class Replies {
   }
 
   /** Tells the study a table of runs. A run that was handed out and has no row has failed. */
-  public void tell(Table table, StudyState state, Progress progress) {
+  public void tell(Table given, StudyState state, Progress progress) {
+    Table table =
+        CurveTables.ofReplies(given, state.spec().subject().schema(), handed.size(), progress);
     List<Row> rows = table.rows() == 0 ? List.of() : state.spec().columns().rows(table);
     int asked = state.runs().size();
     List<Request> requests = match(rows.stream().map(Row::point).toList(), state);
@@ -128,11 +131,12 @@ public final class Replies {
             .mapToObj(names::get)
             .toList();
     return new Outcome(
-        row.point(),
-        values,
-        missing.isEmpty() || !failure.isEmpty()
-            ? failure
-            : "the simulator gave no value of " + Words.and(missing.stream()));
+            row.point(),
+            values,
+            missing.isEmpty() || !failure.isEmpty()
+                ? failure
+                : "the simulator gave no value of " + Words.and(missing.stream()))
+        .with(r -> row.curve(names.get(r)));
   }
 
   private static double gap(Point first, Point second, StudySpec spec) {

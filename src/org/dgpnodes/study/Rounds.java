@@ -15,7 +15,6 @@ import org.dgpnodes.goal.Goal;
 import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
-import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
@@ -99,7 +98,7 @@ public final class Rounds {
   }
 
   private void record(Surrogate model, @Nullable Table test, Work work) {
-    DoubleSummaryStatistics range = model.first().runs().range();
+    DoubleSummaryStatistics range = model.first().runs().extent();
     boolean any = range.getCount() > 0;
     boolean scored = everything || !Double.isNaN(rules.error()) || !Double.isNaN(rules.patience());
     rounds.add(
@@ -174,15 +173,16 @@ public final class Rounds {
     return fitted.stream()
         .mapToDouble(
             response -> {
-              Predictor predictor = Predictor.of(response, 0).thinned(DRAWS);
               Observations unseen =
                   tests == null
                       ? null
                       : response.unseen(tests.of(response.response()).successful());
               Assessment assessment =
-                  unseen == null || unseen.size() == 0
-                      ? Assessment.leaveOneOut(predictor, work.quiet())
-                      : Assessment.pointwise(predictor, unseen, work.quiet());
+                  Assessment.of(
+                      response,
+                      unseen == null || unseen.size() == 0 ? null : unseen,
+                      new Sampling(Optional.empty(), DRAWS, 0),
+                      work.quiet());
               return assessment.scores().rmse() / (model.several() ? response.runs().spread() : 1);
             })
         .filter(Double::isFinite)

@@ -3,6 +3,7 @@ package org.dgpnodes.study;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
 
@@ -11,10 +12,20 @@ import org.dgpnodes.simulate.Request;
  *
  * @param cells one for each response that the table has a column for; NaN if it is empty
  * @param notes the cells of any other columns
+ * @param curves those of the responses that are curves, whose cells are their signatures
  */
-public record Row(Point point, Map<String, Double> cells, Map<String, String> notes) {
+public record Row(
+    Point point, Map<String, Double> cells, Map<String, String> notes, Map<String, Curve> curves) {
   /** No study has this size, so the request of a run that was made elsewhere is like no other. */
   private static final int ELSEWHERE = -1;
+
+  public Row(Point point, Map<String, Double> cells, Map<String, String> notes) {
+    this(point, cells, notes, Map.of());
+  }
+
+  public Curve curve(String response) {
+    return curves.getOrDefault(response, Curve.NONE);
+  }
 
   public boolean blank() {
     return cells.values().stream().allMatch(value -> value.isNaN());
@@ -29,7 +40,8 @@ public record Row(Point point, Map<String, Double> cells, Map<String, String> no
       request = new Request(point, ELSEWHERE, request.repeat() + 1);
     }
     Map<String, Response> responses = new LinkedHashMap<>();
-    cells.forEach((name, value) -> responses.put(name, Response.NONE.told(value)));
+    cells.forEach(
+        (name, value) -> responses.put(name, Response.NONE.told(value).showing(curve(name))));
     return new Run(request, origin, true, point, responses, "", Double.NaN, notes);
   }
 }

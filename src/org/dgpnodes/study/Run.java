@@ -81,7 +81,9 @@ public record Run(
   public Run told(Outcome outcome, List<String> names) {
     Map<String, Response> told = new LinkedHashMap<>(responses);
     for (int r = 0; r < names.size(); r++) {
-      told.put(names.get(r), response(names.get(r)).told(outcome.responses()[r]));
+      told.put(
+          names.get(r),
+          response(names.get(r)).told(outcome.responses()[r]).showing(outcome.curve(r)));
     }
     return new Run(
         request,

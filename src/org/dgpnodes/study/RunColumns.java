@@ -1,16 +1,21 @@
 package org.dgpnodes.study;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.curve.Curve;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Value;
 import org.dgpnodes.space.Edges;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Column;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Table;
 
 /** Converts between a study's runs and tables. Columns are always matched by name. */
@@ -34,10 +39,15 @@ public record RunColumns(InputSpace space, List<String> responses) {
     return Point.rows(new Table(table.source(), columns, table.rowLabel()), space.names());
   }
 
-  public List<Row> rows(Table table) {
+  public List<Row> rows(Table given) {
+    Table table = CurveColumns.packed(given, responses);
     List<Point> points = points(table);
     List<String> present = responses.stream().filter(table::has).toList();
-    List<double[]> values = present.stream().map(table::numbers).toList();
+    List<double[]> values =
+        present.stream().map(name -> CurveColumns.numbers(table, name)).toList();
+    Map<String, List<Curve>> curves = new HashMap<>();
+    present.forEach(
+        name -> CurveColumns.curves(table, name).ifPresent(all -> curves.put(name, all)));
     List<String> others = new ArrayList<>(table.names());
     space.names().forEach(name -> others.remove(table.column(name).name()));
     present.forEach(name -> others.remove(table.column(name).name()));
@@ -52,7 +62,11 @@ public record RunColumns(InputSpace space, List<String> responses) {
         double value = values.get(r)[row];
         cells.put(present.get(r), Double.isFinite(value) ? value : Double.NaN);
       }
-      rows.add(new Row(points.get(row), cells, notes));
+      Map<String, Curve> own = new HashMap<>();
+      for (Map.Entry<String, List<Curve>> column : curves.entrySet()) {
+        own.put(column.getKey(), column.getValue().get(row));
+      }
+      rows.add(new Row(points.get(row), cells, notes, own));
     }
     return rows;
   }
@@ -80,14 +94,24 @@ public record RunColumns(InputSpace space, List<String> responses) {
         .overlay(
             Table.of(
                 responses.stream()
-                    .map(
-                        name ->
-                            new Column.Numeric(
-                                name,
-                                runs.stream()
-                                    .mapToDouble(run -> run.response(name).value())
-                                    .toArray()))
+                    .map(name -> observations(new double[0][], runs, name).column(name))
                     .toList()));
+  }
+
+  /** One response of some runs at these points. It is a curve if any of them has one. */
+  static Observations observations(double[][] points, List<Run> runs, String name) {
+    List<Response> all = runs.stream().map(run -> run.response(name)).toList();
+    if (all.stream().noneMatch(each -> each.curve().present())) {
+      return new Observations(points, all.stream().mapToDouble(Response::value).toArray());
+    }
+    if (all.stream().anyMatch(each -> !each.curve().present() && !Double.isNaN(each.value()))) {
+      throw new BadInputException(
+          "'"
+              + name
+              + "' is a curve in some runs of the study, and a number in others. Give one of the"
+              + " two another name.");
+    }
+    return Observations.ofCurves(points, all.stream().map(Response::curve).toList());
   }
 
   /** Whether a model takes in this finished run. */

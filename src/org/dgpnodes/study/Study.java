@@ -1,7 +1,10 @@
 package org.dgpnodes.study;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import org.dgpnodes.core.Progress;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Heading;
@@ -33,7 +36,13 @@ public record Study(
   }
 
   public Study startingFrom(@Nullable Table runs) {
-    return new Study(space, responses, simulator, candidates, test, runs);
+    return new Study(
+        space,
+        responses,
+        simulator,
+        candidates,
+        test,
+        runs == null ? null : CurveTables.forModel(runs, schema(), Progress.SILENT));
   }
 
   /** With any of its parts that the user gave in place of its own. */
@@ -52,6 +61,11 @@ public record Study(
   }
 
   public Schema schema() {
-    return new Schema(space.headings(), responses);
+    return new Schema(
+        space.headings(),
+        responses,
+        simulator.curves().stream()
+            .filter(responses::contains)
+            .collect(Collectors.toMap(name -> name, name -> List.of())));
   }
 }

@@ -122,9 +122,7 @@ public record StudySpec(
         subject.responses().stream()
             .map(
                 name ->
-                    new Observations(
-                            points,
-                            runs.stream().mapToDouble(run -> run.response(name).value()).toArray())
+                    RunColumns.observations(points, runs, name)
                         .marking(
                             IntStream.range(0, runs.size())
                                 .filter(

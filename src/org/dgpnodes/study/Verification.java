@@ -15,6 +15,8 @@ import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Feature;
+import org.dgpnodes.expression.Expression;
 import org.dgpnodes.goal.DesignTable;
 import org.dgpnodes.goal.Optima;
 import org.dgpnodes.simulate.Point;
@@ -90,7 +92,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
                         >= 0)
             .findFirst();
     Prediction prediction = posterior.ofRunsAt(spec.coordinates(List.of(optimum)), work.quiet());
-    List<Band> bands = quantities(spec).stream().map(each -> Band.of(prediction.of(each))).toList();
+    List<Band> bands =
+        quantities(state).stream().map(each -> Band.of(prediction.of(each))).toList();
     Request request =
         made.map(Run::request)
             .orElseGet(() -> state.add(List.of(optimum), Origin.VERIFICATION).get(0));
@@ -133,13 +136,13 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
   public boolean standsFor(StudyState state) {
     return state.runs().stream()
             .anyMatch(each -> each.request().equals(run) && state.spec().columns().models(each))
-        && predicted.mean().length == quantities(state.spec()).size()
+        && predicted.mean().length == quantities(state).size()
         && basis.equals(basis(state));
   }
 
   /** A row for each quantity, once the run has finished. */
   public Table table(StudyState state) {
-    List<Quantity> quantities = quantities(state.spec());
+    List<Quantity> quantities = quantities(state);
     Values actual = actual(state);
     return Table.ofRows(
         HEADINGS,
@@ -178,7 +181,7 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
               + " any other statistic.");
     }
     tellOfRequirements(state, progress);
-    tellOfIntervals(table(state), quantities(state.spec()), progress);
+    tellOfIntervals(table(state), quantities(state), progress);
   }
 
   private void tellOfRequirements(StudyState state, Progress progress) {
@@ -200,8 +203,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
   }
 
   /**
-   * Only responses are judged. A formula follows from them, and one such as abs(y - 5) lies below
-   * its interval just when the run hits its target.
+   * Only responses and features are judged. A formula follows from them, and one such as abs(y - 5)
+   * lies below its interval just when the run hits its target.
    */
   private void tellOfIntervals(Table table, List<Quantity> quantities, Progress progress) {
     double[] actual = table.numbers("actual");
@@ -213,7 +216,8 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
       double slack = 1e-9 * Math.abs(actual[i]);
       if (Double.isNaN(actual[i] + predicted.lower()[i] + predicted.upper()[i])) {
         unknown.add(quantities.get(i).name());
-      } else if (quantities.get(i).isResponse()) {
+      } else if (quantities.get(i).isResponse()
+          || quantities.get(i).formula() instanceof Expression.Reading) {
         judged = true;
         if (actual[i] < predicted.lower()[i] - slack || actual[i] > predicted.upper()[i] + slack) {
           outside.add(quantities.get(i).name());
@@ -252,12 +256,23 @@ public record Verification(Request run, boolean paidFor, String basis, Band pred
     return Values.at(
         state.spec().space(),
         coordinates(state),
-        name -> new double[] {made.response(name).value()});
+        name ->
+            new double[] {
+              Feature.named(name)
+                  .map(feature -> feature.of(made.response(feature.curve()).curve()))
+                  .orElseGet(() -> made.response(name).value())
+            });
   }
 
-  private static List<Quantity> quantities(StudySpec spec) {
+  /** Only its runs show that a response of a workflow's simulator is a curve. */
+  private static List<Quantity> quantities(StudyState state) {
+    StudySpec spec = state.spec();
     return DesignTable.listed(spec.outline().vocabulary(), question(spec)).stream()
         .filter(each -> !each.isStatistic())
+        .filter(
+            each ->
+                state.finished().stream()
+                    .noneMatch(run -> run.response(each.name()).curve().present()))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -11,6 +12,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.RunMerge;
 import org.dgpnodes.dgp.DeepGp;
@@ -26,6 +28,7 @@ import org.dgpnodes.space.PointSet;
  *     table's rows changes nothing, and an update appends its own
  * @param gp unfitted while the runs are too few or too alike
  * @param decisions what the runs have settled about the model, in order
+ * @param curve the model of a response that is a curve, whose own deep GP is never fitted
  */
 public record Emulator(
     InputSpace space,
@@ -34,12 +37,25 @@ public record Emulator(
     int[] order,
     ResponseTransform transform,
     DeepGp gp,
-    List<Event> decisions) {
+    List<Event> decisions,
+    Optional<CurveModel> curve) {
   /** Noise below this share of the response's spread is taken for rounding. */
   private static final double LEAST_NOISE = 0.01;
 
   public Emulator {
     decisions = List.copyOf(decisions);
+  }
+
+  /** One that has no model of a curve. */
+  public Emulator(
+      InputSpace space,
+      String response,
+      Observations runs,
+      int[] order,
+      ResponseTransform transform,
+      DeepGp gp,
+      List<Event> decisions) {
+    this(space, response, runs, order, transform, gp, decisions, Optional.empty());
   }
 
   /** A model of these runs under a given transform, ready to be fitted. */
@@ -72,14 +88,15 @@ public record Emulator(
       Observations runs,
       int[] order,
       Scale scale) {
-    if (scale.equals(Scale.LOG) && runs.range().getMin() <= 0) {
+    Observations lows = runs.lowest();
+    if (scale.equals(Scale.LOG) && lows.range().getMin() <= 0) {
       throw new BadInputException(
           "The response '"
               + response
               + "' is "
-              + Numbers.exact(runs.range().getMin())
+              + Numbers.exact(lows.range().getMin())
               + " in run "
-              + (runs.best(false) + 1)
+              + (lows.best(false) + 1)
               + ", and a log scale needs values above 0. Fit it with the setting 'transform' on"
               + " auto or none.");
     }
@@ -100,11 +117,39 @@ public record Emulator(
   }
 
   public boolean fitted() {
-    return gp.fitted();
+    return gp.fitted() || curve.isPresent();
+  }
+
+  public boolean isCurve() {
+    return runs.isCurve();
+  }
+
+  /** Where its curve is predicted. */
+  public double[] abscissae() {
+    return curve.map(own -> own.code().grid()).orElseGet(runs::grid);
+  }
+
+  /** The fitted model of its curve. It is an error, which gives the cause, if there is none yet. */
+  public CurveModel fittedCurve() {
+    return curve.orElseThrow(this::notFitted);
+  }
+
+  /** The models of single numbers of which it consists: those of its curve, or else itself. */
+  public List<Emulator> parts() {
+    return curve.map(CurveModel::parts).orElse(List.of(this));
+  }
+
+  /** The same with each of its {@link #parts} changed. */
+  public Emulator mapParts(UnaryOperator<Emulator> change) {
+    return curve.map(own -> with(own.map(change))).orElseGet(() -> change.apply(this));
+  }
+
+  public Emulator with(CurveModel model) {
+    return new Emulator(space, response, runs, order, transform, gp, decisions, Optional.of(model));
   }
 
   boolean noisy() {
-    return fitted() && StatUtils.percentile(gp.noiseVariances(), 50) > LEAST_NOISE * LEAST_NOISE;
+    return gp.fitted() && StatUtils.percentile(gp.noiseVariances(), 50) > LEAST_NOISE * LEAST_NOISE;
   }
 
   /** The typical sd of the noise, in the response's units. */
@@ -132,6 +177,9 @@ public record Emulator(
 
   /** The fitted deep GP. It is an error, which gives the cause, if there is none yet. */
   public DeepGp fittedGp() {
+    if (curve.isPresent()) {
+      throw Feature.needed(response);
+    }
     if (!fitted()) {
       throw notFitted();
     }
@@ -160,7 +208,7 @@ public record Emulator(
   }
 
   public Emulator withGp(DeepGp other) {
-    return new Emulator(space, response, runs, order, transform, other, decisions);
+    return new Emulator(space, response, runs, order, transform, other, decisions, curve);
   }
 
   /** The same model, which leaves other parts open. */
@@ -170,7 +218,15 @@ public record Emulator(
 
   /** The same model in a space that differs only in its rules. */
   Emulator in(InputSpace other) {
-    return new Emulator(other, response, runs, order, transform, gp, decisions);
+    return new Emulator(
+        other,
+        response,
+        runs,
+        order,
+        transform,
+        gp,
+        decisions,
+        curve.map(own -> own.map(part -> part.in(other))));
   }
 
   /**
@@ -208,6 +264,7 @@ public record Emulator(
         order,
         transform,
         gp,
-        Stream.concat(decisions.stream(), more.stream()).toList());
+        Stream.concat(decisions.stream(), more.stream()).toList(),
+        curve);
   }
 }

@@ -64,6 +64,9 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     if (screened.obstacle().isPresent()) {
       return screened;
     }
+    if (screened.isCurve()) {
+      return new CurveFitter(this).fit(screened);
+    }
     ModelSelection selection = new ModelSelection(seed, work);
     Emulator fitted = sampler.apply(ScaleSelection.decide(screened, selection), selection);
     return ScaleSelection.retreat(fitted, seed, work)
@@ -92,7 +95,7 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
   /** Continues the chains on further runs, or starts afresh if those call for another model. */
   public Emulator update(Emulator model, Observations more) {
     Emulator updated = continued(model, more);
-    return updated.fitted()
+    return updated.gp().fitted()
         ? ScaleSelection.retreat(updated, seed, work)
             .map(plain -> restarting(model).start(plain, new ModelSelection(seed, work), false))
             .orElse(updated)
@@ -105,7 +108,7 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
 
   private Emulator continued(Emulator model, Observations more) {
     Emulator grown = screened(model, model.runs().plus(more));
-    if (!model.fitted() || grown.obstacle().isPresent()) {
+    if (!model.gp().fitted() || grown.obstacle().isPresent()) {
       return fit(grown, false);
     }
     ModelSelection selection = new ModelSelection(seed, work);
@@ -167,9 +170,6 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     if (gp.spec().family().asSampled()) {
       return gp;
     }
-    // With thousands of runs, the neighbours of a held-out run hold its warping in place anyway.
-    int most = gp.neighbours() > 0 ? 2 : Tuning.VALIDATION_SWEEPS;
-    int sweeps = iterations == 0 ? most : Math.max(2, Math.min(most, iterations / 3));
-    return CrossValidation.stack(gp, sweeps, seed, work);
+    return CrossValidation.stack(gp, CrossValidation.sweeps(gp, iterations), seed, work);
   }
 }

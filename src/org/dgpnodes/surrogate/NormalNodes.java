@@ -14,15 +14,16 @@ import org.dgpnodes.core.Seeds;
 public final class NormalNodes {
   public static final int COUNT = 512;
 
-  private static final double[][] NODES = make(Limits.RESPONSES.most());
+  private static final double[][] NODES = make(3 * Limits.RESPONSES.most());
 
   private NormalNodes() {}
 
   /**
-   * The nodes of the response that has this place in a formula. The caller must not change them.
+   * The nodes of the response, or the part of a curve, that has this place in a formula. They recur
+   * only in a formula of ten curves or more. The caller must not change them.
    */
   public static double[] of(int place) {
-    return NODES[place];
+    return NODES[place % NODES.length];
   }
 
   private static double[][] make(int dimensions) {

@@ -18,7 +18,7 @@ final class Outliers {
    * is no outlier.
    */
   static Observations mark(Observations given, InputSpace space, Specification spec) {
-    if (!spec.leavesOpen(Specification.Part.OUTLIERS)) {
+    if (!spec.leavesOpen(Specification.Part.OUTLIERS) || given.isCurve()) {
       return given;
     }
     Observations runs =

@@ -45,6 +45,20 @@ public record Outline(Vocabulary vocabulary, Question question) {
     return in(Vocabulary.of(space, responses).with(vocabulary.definitions()));
   }
 
+  /**
+   * The same once it is known which responses are curves, at which abscissae, and which are not.
+   */
+  public Outline knowing(Map<String, List<Double>> curves, List<String> numbers) {
+    Vocabulary known = vocabulary.knowing(curves, numbers);
+    boolean concerned =
+        !curves.isEmpty()
+            || question.quantities().stream()
+                .anyMatch(each -> !each.formula().features().isEmpty());
+    return concerned && !known.equals(vocabulary)
+        ? new Outline(known, Question.none()).asking(QuestionText.of(question))
+        : new Outline(known, question);
+  }
+
   private Outline in(Vocabulary other) {
     try {
       return new Outline(other, Question.none()).asking(QuestionText.of(question));

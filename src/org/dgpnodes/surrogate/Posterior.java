@@ -50,14 +50,17 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
     return sampling.of(model.emulator(response));
   }
 
-  /** The distribution of the noise-free surfaces at some points. */
+  /**
+   * The distribution of the noise-free surfaces at some points. What looks like noise in a part of
+   * a curve is mostly detail that the runs have not resolved, so that stays in.
+   */
   public Prediction at(double[][] points, Work work) {
     return new Prediction(
         model,
         points,
         name ->
             pending[0].length == 0
-                ? predictor(name).at(points, false, work)
+                ? predictor(name).at(points, !model.responses().contains(name), work)
                 : KrigingBeliever.pooled(predictor(name), points, pending, work),
         work);
   }
@@ -106,7 +109,7 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
 
   /** The number of draws that the best sampled of these responses has, and at least 1. */
   public int draws(List<String> responses) {
-    return responses.stream()
+    return model.parts(responses).stream()
         .filter(name -> model.emulator(name).fitted())
         .mapToInt(name -> predictor(name).draws().size())
         .max()
@@ -120,10 +123,10 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
   public List<Prediction> byDraw(List<String> responses, double[][] points, Work work) {
     int count = draws(responses);
     Limits.checkMemory(
-        48.0 * responses.size() * count * points[0].length,
+        48.0 * model.parts(responses).size() * count * points[0].length,
         "Scoring " + points[0].length + " candidates with " + count + " draws");
     Map<String, List<Predictive>> all =
-        responses.stream()
+        model.parts(responses).stream()
             .filter(name -> model.emulator(name).fitted())
             .collect(
                 Collectors.toMap(
@@ -150,7 +153,7 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
   public Function<double[][], Values> surface(
       List<String> responses, int index, double[][] anchors) {
     Map<String, Function<double[][], double[]>> surfaces = new HashMap<>();
-    for (String name : responses) {
+    for (String name : model.parts(responses)) {
       Emulator own = model.emulator(name);
       surfaces.put(
           name,
@@ -161,11 +164,12 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
     return points -> {
       Map<String, double[]> known = new HashMap<>();
       return Values.at(
-          space(),
-          points,
-          name ->
-              known.computeIfAbsent(
-                  name, key -> Objects.requireNonNull(surfaces.get(name)).apply(points)));
+              space(),
+              points,
+              name ->
+                  known.computeIfAbsent(
+                      name, key -> Objects.requireNonNull(surfaces.get(name)).apply(points)))
+          .withCurves(model, point -> index);
     };
   }
 
@@ -174,7 +178,7 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
       List<String> responses, double[][] anchors, Prediction marginals, int count, Work work) {
     double[][] points = marginals.points();
     Map<String, double[][]> scores =
-        responses.stream()
+        model.parts(responses).stream()
             .filter(name -> model.emulator(name).fitted())
             .collect(
                 Collectors.toMap(
@@ -184,16 +188,17 @@ public record Posterior(Surrogate model, Sampling sampling, double[][] pending) 
         .mapToObj(
             surface ->
                 Values.at(
-                    space(),
-                    points,
-                    name -> {
-                      Predictive marginal = marginals.of(name);
-                      double[][] own = scores.get(name);
-                      return IntStream.range(0, marginal.size())
-                          .mapToDouble(
-                              i -> marginal.quantileAt(i, own == null ? 0 : own[i][surface]))
-                          .toArray();
-                    }))
+                        space(),
+                        points,
+                        name -> {
+                          Predictive marginal = marginals.of(name);
+                          double[][] own = scores.get(name);
+                          return IntStream.range(0, marginal.size())
+                              .mapToDouble(
+                                  i -> marginal.quantileAt(i, own == null ? 0 : own[i][surface]))
+                              .toArray();
+                        })
+                    .withCurves(model, point -> surface))
         .toList();
   }
 }

@@ -16,6 +16,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.gp.NormalTail;
 import org.dgpnodes.linalg.Rows;
@@ -30,12 +31,19 @@ public final class Prediction {
    */
   private static final double BROKEN = -1e12;
 
+  /** A curve costs far more than a formula, so it is sampled at only so many of the nodes. */
+  public static final int CURVE_NODES = 128;
+
+  /** Up to this many points, the features of their sampled curves are kept for the next formula. */
+  private static final int MOST_KEPT = 2500;
+
   private final Surrogate model;
   private final double[][] points;
   private final Function<String, Predictive> fitted;
   private final Work work;
   private final Map<String, Predictive> responses = new HashMap<>();
   private final Map<Expression, Forecast> formulas = new HashMap<>();
+  private final Map<List<String>, IntFunction<Values>> sampled = new HashMap<>();
 
   /** {@code fitted} predicts a response that has been fitted. */
   public Prediction(
@@ -60,6 +68,9 @@ public final class Prediction {
         response,
         name -> {
           Emulator own = model.emulator(name);
+          if (own.isCurve()) {
+            throw Feature.needed(name);
+          }
           return own.fitted()
               ? fitted.apply(name)
               : new Predictive(
@@ -81,6 +92,17 @@ public final class Prediction {
         });
   }
 
+  /** For each point, the distribution of a fitted curve at some rising abscissae. */
+  public IntFunction<Predictive> along(String curve, double[] abscissae) {
+    return model.emulator(curve).fittedCurve().along(this::of, abscissae);
+  }
+
+  /** Whether one of some responses that is a number is {@link Forecast#erratic} at a point. */
+  public boolean anyErratic(List<String> names, int point) {
+    return names.stream()
+        .anyMatch(name -> !model.emulator(name).isCurve() && of(name).erratic(point));
+  }
+
   /** The same at some of its points. */
   public Prediction select(int[] some) {
     return new Prediction(model, Columns.select(points, some), name -> of(name).select(some), work);
@@ -88,21 +110,23 @@ public final class Prediction {
 
   /** Every response at its median. */
   public Values medians() {
-    return Values.at(model.space(), points, name -> of(name).quantileAt(0));
+    return Values.at(model.space(), points, name -> of(name).quantileAt(0))
+        .withCurves(model, point -> -1);
   }
 
   /** One value of each response at each point, independently. */
   public Values sample(long seed) {
     return Values.at(
-        model.space(), points, name -> of(name).sample(Seeds.stream(seed, "sample of " + name)));
+            model.space(), points, name -> of(name).sample(Seeds.stream(seed, "sample of " + name)))
+        .withCurves(model, point -> point);
   }
 
   /**
-   * By response and point, the share of a quantity's variance that is due to that response, to
-   * first order.
+   * By {@link Surrogate#parts part} and point, the share of a quantity's variance that is due to
+   * that part, to first order.
    */
   public double[][] varianceShares(Quantity quantity) {
-    List<String> names = quantity.responses();
+    List<String> names = model.parts(quantity.responses());
     double[][] shares = new double[names.size()][];
     double[] totals = Columns.filled(size(), Double.MIN_NORMAL);
     for (int r = 0; r < shares.length; r++) {
@@ -113,6 +137,7 @@ public final class Prediction {
                       model.space(),
                       points,
                       name -> of(name).quantileAt(name.equals(moved) ? z : 0))
+                  .withCurves(model, point -> -1)
                   .of(quantity);
       double[] middle = at.apply(0);
       double[] low = at.apply(-2);
@@ -211,7 +236,7 @@ public final class Prediction {
           double estimate =
               met > 0
                   ? Math.log((double) met / values.count())
-                  : Math.min(StatUtils.sum(own), Math.log(0.5 / NormalNodes.COUNT));
+                  : Math.min(StatUtils.sum(own), Math.log(0.5 / values.count()));
           logs[i] = Math.max(least, Math.min(own[0], estimate));
         });
     return logs;
@@ -222,13 +247,37 @@ public final class Prediction {
   }
 
   /**
-   * The equally likely values of some responses at a point, with its inputs. Threads may share it.
+   * The equally likely values of some responses at a point, with its inputs. Threads may share it,
+   * if each has points of its own.
    */
-  private IntFunction<Values> nodes(List<String> names) {
+  private IntFunction<Values> nodes(List<String> wanted) {
+    if (wanted.stream().noneMatch(name -> model.emulator(name).isCurve())) {
+      return nodes(wanted, NormalNodes.COUNT);
+    }
+    return sampled.computeIfAbsent(
+        wanted,
+        absent -> {
+          IntFunction<Values> parts =
+              nodes(
+                  model.parts(wanted).stream()
+                      .filter(name -> !model.emulator(name).isCurve())
+                      .toList(),
+                  CURVE_NODES);
+          IntFunction<Values> curves = point -> parts.apply(point).withCurves(model, node -> node);
+          Values[] kept = new Values[size() > MOST_KEPT ? 0 : size()];
+          return point -> {
+            if (point < kept.length && kept[point] == null) {
+              kept[point] = curves.apply(point);
+            }
+            return point < kept.length ? kept[point] : curves.apply(point);
+          };
+        });
+  }
+
+  private IntFunction<Values> nodes(List<String> names, int most) {
     List<Predictive> predictions = names.stream().map(this::of).toList();
     List<String> inputs = model.space().names();
-    int count =
-        names.stream().anyMatch(name -> model.emulator(name).fitted()) ? NormalNodes.COUNT : 1;
+    int count = names.stream().anyMatch(name -> model.emulator(name).fitted()) ? most : 1;
     return point -> {
       double[][] columns = new double[names.size()][count];
       for (int r = 0; r < columns.length; r++) {

@@ -1,11 +1,11 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Normal;
 import org.dgpnodes.gp.NormalTail;
 import org.dgpnodes.linalg.Rows;
@@ -109,6 +109,9 @@ public final class Predictive implements Forecast {
 
   /** The continuous ranked probability score. For the lognormal, see Baran and Lerch (2015). */
   public double crps(int point, double value) {
+    if (scale[point] == 0) {
+      return Math.abs(value - mean[point]);
+    }
     if (!logarithmic) {
       return Normal.crps(location[point], scale[point], value);
     }
@@ -142,7 +145,7 @@ public final class Predictive implements Forecast {
   }
 
   /** The distribution at some of the points. At an index of -1 it is NaN. */
-  Predictive select(int[] points) {
+  public Predictive select(int[] points) {
     UnaryOperator<double[]> chosen =
         values -> Arrays.stream(points).mapToDouble(i -> i < 0 ? Double.NaN : values[i]).toArray();
     return new Predictive(chosen.apply(location), chosen.apply(scale), form);
@@ -167,10 +170,12 @@ public final class Predictive implements Forecast {
         form);
   }
 
-  /** This distribution, followed by one at further points. */
-  public Predictive plus(Predictive more) {
+  /** The points of some distributions on one scale, one after another. */
+  public static Predictive joined(List<Predictive> all) {
     return new Predictive(
-        Columns.join(location, more.location), Columns.join(scale, more.scale), form);
+        all.stream().flatMapToDouble(each -> Arrays.stream(each.location)).toArray(),
+        all.stream().flatMapToDouble(each -> Arrays.stream(each.scale)).toArray(),
+        all.get(0).form);
   }
 
   private double[] each(IntToDoubleFunction value) {

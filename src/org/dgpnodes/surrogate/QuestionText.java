@@ -72,6 +72,9 @@ public record QuestionText(
               + " on each part, such as 'stress <= 250'. New requirements replace all the earlier"
               + " ones, so give those again with it.");
     }
+    if (!(question instanceof Question.Surface)) {
+      question.quantities().forEach(vocabulary::number);
+    }
     return question;
   }
 

@@ -24,6 +24,9 @@ public final class ScaleForQuestion {
   public static Surrogate suit(Surrogate model, long seed, Work work) {
     return model.map(
         response -> {
+          if (response.isCurve()) {
+            return response;
+          }
           Emulator own = withMargin(response, MarginScales.side(model, response), seed, work);
           return !own.transform().scale().shifted() && reachesZero(model, own)
               ? withoutLogarithm(own, seed, work)

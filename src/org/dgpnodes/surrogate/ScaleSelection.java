@@ -158,7 +158,7 @@ final class ScaleSelection {
   }
 
   static boolean admitsLogarithm(Observations runs) {
-    return runs.range().getMin() > 0;
+    return runs.lowest().range().getMin() > 0;
   }
 
   private static Emulator changed(Emulator model, String reason) {

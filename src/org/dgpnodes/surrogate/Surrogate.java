@@ -1,6 +1,9 @@
 package org.dgpnodes.surrogate;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
@@ -8,6 +11,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Event;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Provenance;
@@ -30,6 +34,18 @@ public record Surrogate(
     history = List.copyOf(history);
     provenance = Provenance.numbered(provenance, emulators.get(0).runs().size());
     Limits.RESPONSES.check(emulators.size(), "The model");
+    Map<String, List<Double>> curves = new LinkedHashMap<>();
+    emulators.stream()
+        .filter(Emulator::isCurve)
+        .forEach(
+            each -> curves.put(each.response(), Arrays.stream(each.abscissae()).boxed().toList()));
+    outline =
+        outline.knowing(
+            curves,
+            emulators.stream()
+                .filter(each -> !each.isCurve() && each.order().length > 0)
+                .map(Emulator::response)
+                .toList());
   }
 
   /** One that has been asked nothing. */
@@ -73,7 +89,7 @@ public record Surrogate(
   }
 
   public Schema schema() {
-    return new Schema(space().headings(), responses());
+    return new Schema(space().headings(), responses(), outline.schema().curves());
   }
 
   public List<String> responses() {
@@ -89,9 +105,29 @@ public record Surrogate(
     return emulators.get(0);
   }
 
-  /** The model of one of its responses, by that response's exact name. */
-  public Emulator emulator(String response) {
-    return emulators.get(responses().indexOf(response));
+  /** The model of one of its responses, or of a part of a curve, by its exact name. */
+  public Emulator emulator(String name) {
+    return Stream.concat(
+            emulators.stream(), emulators.stream().flatMap(each -> each.parts().stream()))
+        .filter(each -> each.response().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The names of the models of single numbers that some responses consist of. */
+  public List<String> parts(List<String> responses) {
+    return responses.stream()
+        .flatMap(name -> emulator(name).parts().stream())
+        .map(Emulator::response)
+        .toList();
+  }
+
+  /** The features of curves that its question and its definitions use. */
+  public List<Feature> features() {
+    return Stream.concat(question().quantities().stream(), outline.vocabulary().defined().stream())
+        .flatMap(each -> each.formula().features().stream())
+        .distinct()
+        .toList();
   }
 
   /** Whether it has more than one response, in which case outputs name the response. */
@@ -128,7 +164,7 @@ public record Surrogate(
   public void requirePredicts(List<Quantity> quantities) {
     quantities.stream()
         .filter(each -> !predicts(each))
-        .flatMap(each -> each.responses().stream())
+        .flatMap(each -> parts(each.responses()).stream())
         .forEach(name -> emulator(name).fittedGp());
   }
 

@@ -55,6 +55,7 @@ public record Updating(int iterations, long seed, Work work) {
             response -> {
               Observations amended = merge.earlier().of(response.response());
               Observations more = given.of(response.response()).select(merge.added());
+              BadRuns.checkAlike(response, given.of(response.response()));
               BadRuns.checkRepeats(response.spec(), model.space(), amended.plus(more), label);
               if (!Arrays.equals(amended.responses(), response.runs().responses())) {
                 return fitter.refit(response, amended.plus(more));

@@ -5,8 +5,19 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Columns;
+import org.dgpnodes.curve.Curve;
+import org.dgpnodes.curve.Feature;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.space.InputSpace;
 
@@ -22,16 +33,76 @@ public record Values(Function<String, double[]> columns, int count) {
     return at(
         model.space(),
         model.first().runs().inputs(),
-        name -> model.emulator(name).runs().observed());
+        name ->
+            Feature.named(name)
+                .map(feature -> ofRuns(model.emulator(feature.curve()).runs(), feature))
+                .orElseGet(() -> model.emulator(name).runs().observed()));
   }
 
-  /** The inputs of some points, with the responses there. */
+  private static double[] ofRuns(Observations runs, Feature feature) {
+    return runs.isCurve()
+        ? runs.of(feature::of).observed()
+        : Columns.filled(runs.size(), Double.NaN);
+  }
+
+  /** The inputs of some points, with the responses and the features of curves there. */
   public static Values at(
       InputSpace space, double[][] points, Function<String, double[]> responses) {
     List<String> inputs = space.names();
     return new Values(
         name -> inputs.contains(name) ? points[inputs.indexOf(name)] : responses.apply(name),
         points[0].length);
+  }
+
+  /**
+   * These values of a model's {@link Surrogate#parts parts}, with the features of the curves that
+   * they make.
+   *
+   * @param errors which error of truncation each curve gets, or -1 for none
+   */
+  public Values withCurves(Surrogate model, IntUnaryOperator errors) {
+    if (model.outline().schema().curves().isEmpty()) {
+      return this;
+    }
+    Map<String, double[]> read = new HashMap<>();
+    return new Values(
+        name -> {
+          Optional<Feature> feature = Feature.named(name);
+          if (feature.isPresent() && !read.containsKey(name)) {
+            read.putAll(features(model, feature.get(), errors));
+          }
+          return feature.isPresent() ? Objects.requireNonNull(read.get(name)) : columns.apply(name);
+        },
+        count);
+  }
+
+  /**
+   * A curve costs more than its features, so the model's own are read along with the one wanted.
+   */
+  private Map<String, double[]> features(Surrogate model, Feature wanted, IntUnaryOperator errors) {
+    List<Feature> features =
+        Stream.concat(Stream.of(wanted), model.features().stream())
+            .filter(each -> each.curve().equals(wanted.curve()))
+            .distinct()
+            .toList();
+    IntFunction<Curve> curves = curves(model.emulator(wanted.curve()), errors);
+    double[][] values = new double[features.size()][count];
+    for (int i = 0; i < count; i++) {
+      Curve curve = curves.apply(i);
+      for (int k = 0; k < values.length; k++) {
+        values[k][i] = features.get(k).of(curve);
+      }
+    }
+    return IntStream.range(0, values.length)
+        .boxed()
+        .collect(Collectors.toMap(k -> features.get(k).name(), k -> values[k]));
+  }
+
+  /** A response's curve at each point. One that has never varied stays as it is. */
+  public IntFunction<Curve> curves(Emulator response, IntUnaryOperator errors) {
+    Curve constant =
+        response.constant() ? response.runs().curves().get(response.order()[0]) : Curve.NONE;
+    return response.curve().map(own -> own.curves(columns, errors)).orElse(point -> constant);
   }
 
   public double[] of(Quantity quantity) {
@@ -48,7 +119,8 @@ public record Values(Function<String, double[]> columns, int count) {
     Map<String, double[]> own = new HashMap<>();
     statistics.forEach(
         (statistic, values) -> {
-          // No name of a column starts with a line break.
+          // No name of a column starts with a line break, and that of a feature goes on with a
+          // word.
           String name = "\n" + own.size();
           variables.put(statistic, new Expression.Variable(name));
           own.put(name, values);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Words;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Measure;
@@ -27,11 +28,22 @@ public final class Vocabulary {
   private final Schema schema;
   private final Map<String, List<String>> levels;
   private final List<Definition> definitions;
+  private final List<String> numbers;
   private final Scope scope;
   private final Map<String, Expression> formulas = new HashMap<>();
 
   /** {@code levels} has those of each category, as far as they are known. */
   public Vocabulary(Schema schema, Map<String, List<String>> levels, List<Definition> definitions) {
+    this(schema, levels, definitions, List.of());
+  }
+
+  /** {@code numbers} are the responses that are known not to be curves. */
+  private Vocabulary(
+      Schema schema,
+      Map<String, List<String>> levels,
+      List<Definition> definitions,
+      List<String> numbers) {
+    this.numbers = numbers;
     Limits.RESPONSES.check(definitions.size(), "The list of definitions");
     this.schema = schema;
     this.levels = Map.copyOf(levels);
@@ -43,8 +55,9 @@ public final class Vocabulary {
             input -> categories.put(input.name(), levels.getOrDefault(input.name(), List.of())));
     scope =
         new Scope(
-            reported().all().stream().filter(name -> !categories.containsKey(name)).toList(),
-            categories);
+                reported().all().stream().filter(name -> !categories.containsKey(name)).toList(),
+                categories)
+            .knowing(schema.curves().keySet(), plain());
     Map<String, Expression> written = new LinkedHashMap<>();
     for (Definition each : definitions) {
       if (schema.all().contains(each.name())) {
@@ -65,6 +78,16 @@ public final class Vocabulary {
       }
     }
     writeOut(written);
+  }
+
+  /** Where no column is a response yet, any of them may turn out to be a curve. */
+  private List<String> plain() {
+    return Stream.of(
+            schema.responses().isEmpty() ? Stream.<String>empty() : schema.inputNames().stream(),
+            definitions.stream().map(Definition::name),
+            numbers.stream())
+        .flatMap(names -> names)
+        .toList();
   }
 
   /** That of a study, before anything is defined. */
@@ -101,8 +124,7 @@ public final class Vocabulary {
 
   /** The same columns, with the defined responses after the others. */
   public Schema reported() {
-    return new Schema(
-        schema.inputs(),
+    return schema.with(
         Stream.concat(schema.responses().stream(), definitions.stream().map(Definition::name))
             .toList());
   }
@@ -117,11 +139,37 @@ public final class Vocabulary {
   }
 
   Vocabulary with(List<Definition> others) {
-    return new Vocabulary(schema, levels, others);
+    return new Vocabulary(schema, levels, others, numbers);
   }
 
   Vocabulary with(Schema other) {
-    return new Vocabulary(other, levels, definitions);
+    return new Vocabulary(other, levels, definitions, numbers);
+  }
+
+  /** The same once runs have shown which responses are curves, and which are numbers. */
+  Vocabulary knowing(Map<String, List<Double>> curves, List<String> others) {
+    return curves.equals(schema.curves()) && others.equals(numbers)
+        ? this
+        : new Vocabulary(
+            new Schema(schema.inputs(), schema.responses(), curves), levels, definitions, others);
+  }
+
+  /** Whether a quantity is a whole curve, and so no number. */
+  public boolean isCurve(Quantity quantity) {
+    return quantity.isResponse() && schema.curves().containsKey(quantity.responses().get(0));
+  }
+
+  /** The responses that are numbers, fitted or defined. */
+  public List<Quantity> numbers() {
+    return named("").stream().filter(each -> !isCurve(each)).toList();
+  }
+
+  /** Fails if the quantity is a whole curve. */
+  public Quantity number(Quantity quantity) {
+    if (isCurve(quantity)) {
+      throw Feature.needed(quantity.name());
+    }
+    return quantity;
   }
 
   /** The defined responses. */

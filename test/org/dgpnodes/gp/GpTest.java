@@ -35,7 +35,7 @@ class GpTest {
       double[][] byPoint = new double[2][RUNS];
       double[] byNugget = new double[RUNS];
       factor.update(covariance, points, nuggets);
-      factor.gradient(y, 1.7, byPoint, byNugget);
+      factor.gradient(new double[][] {y}, new double[] {1.7}, byPoint, byNugget);
       for (int d = 0; d < 2; d++) {
         double root = Math.sqrt(covariance.lengthscale(d));
         Samples.assertClose(

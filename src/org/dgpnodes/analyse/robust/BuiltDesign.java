@@ -143,7 +143,9 @@ public final class BuiltDesign {
                         .mapToDouble(
                             i -> nominal.of(name).quantileAt(Probit.of((i + 0.5) / PLAUSIBLE))[0])
                         .toArray()));
-    return new Values(atNominal.columns(), PLAUSIBLE).of(quantity.formula(), own);
+    return new Values(atNominal.columns(), PLAUSIBLE)
+        .withCurves(posterior.model(), i -> i)
+        .of(quantity.formula(), own);
   }
 
   private double[] plausible(Statistic statistic) {

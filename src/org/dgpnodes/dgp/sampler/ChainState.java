@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * the changes or restores the earlier state. None of this allocates memory.
  *
  * <p>With C = K(W) + gI and the scale τ² integrated out, the log-likelihood of n runs is −(n/2)
- * log(yᵀC⁻¹y) − ½ log|C|.
+ * log(yᵀC⁻¹y) − ½ log|C|. Responses that share C add theirs.
  */
 final class ChainState {
   final Specification spec;
@@ -56,8 +56,13 @@ final class ChainState {
   private final LayerState[] warps;
   private final NodeBlock[] blocks;
 
-  /** The log-likelihood and yᵀC⁻¹y. */
-  private final double[] fit = new double[2];
+  /** The response, followed by its companions. */
+  private final double[][] responses;
+
+  private final double[] precisions;
+
+  /** The log-likelihood, and then yᵀC⁻¹y of each response. */
+  private final double[] fit;
 
   /** n times the least noise variance, or 0. It enters the likelihood as part of yᵀC⁻¹y. */
   private final double noiseFloor;
@@ -74,6 +79,13 @@ final class ChainState {
     this.spec = spec;
     neighbours = conditioning == null ? 0 : conditioning.neighbours();
     response = data.response().clone();
+    responses =
+        Stream.concat(
+                Stream.<double[]>of(response),
+                Arrays.stream(data.companions()).filter(any -> conditioning == null))
+            .toArray(double[][]::new);
+    precisions = new double[responses.length];
+    fit = new double[1 + responses.length];
     whiteResponse = new double[response.length];
     nuggets = new double[response.length];
     nugget = new double[] {start.nugget()};
@@ -197,9 +209,13 @@ final class ChainState {
       }
     }
     outer.update(covariance, outerPoints, nuggets);
-    outer.whiten(response, whiteResponse);
-    fit[1] = Rows.dot(whiteResponse, whiteResponse, 0, runs) + floorTerm();
-    fit[0] = -0.5 * (runs * Math.log(fit[1]) + outer.logDeterminant());
+    double logDeterminant = outer.logDeterminant();
+    fit[0] = 0;
+    for (int k = 1; k < fit.length; k++) {
+      outer.whiten(responses[k - 1], whiteResponse);
+      fit[k] = Rows.dot(whiteResponse, whiteResponse, 0, runs) + floorTerm();
+      fit[0] -= 0.5 * (runs * Math.log(fit[k]) + logDeterminant);
+    }
     outerStale = false;
   }
 
@@ -212,7 +228,11 @@ final class ChainState {
 
   /** What that floor adds to the log-likelihood's slope by the log of the nugget. */
   double floorSlope() {
-    return 0.5 * response.length * floorTerm() / fit[1];
+    double slope = 0;
+    for (int k = 1; k < fit.length; k++) {
+      slope += 0.5 * response.length * floorTerm() / fit[k];
+    }
+    return slope;
   }
 
   /** The log-likelihood of the outer layer. */
@@ -231,12 +251,21 @@ final class ChainState {
 
   /** The log-likelihood's gradient. It must directly follow a refresh of the outer layer. */
   void likelihoodGradient(double[][] byScaledPoint, double[] byNugget) {
-    outer.gradient(response, response.length / fit[1], byScaledPoint, byNugget);
+    int count = responses.length;
+    for (int k = 0; k < count; k++) {
+      precisions[k] = response.length / fit[k + 1] / count;
+    }
+    outer.gradient(responses, precisions, byScaledPoint, byNugget);
+    Rows.scale(count, byNugget, byNugget, 0, response.length);
+    for (double[] row : byScaledPoint) {
+      Rows.scale(count, row, row, 0, response.length);
+    }
   }
 
   /** The same by the logs of the trend's parameters, with its share held fixed. */
   void trendGradient(double[] byParameter) {
     outer.trendGradient(byParameter);
+    Rows.scale(responses.length, byParameter, byParameter, 0, byParameter.length);
   }
 
   Covariance covariance() {

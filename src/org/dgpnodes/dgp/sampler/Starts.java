@@ -41,6 +41,12 @@ public final class Starts {
         Comparator.comparingDouble(OrdinaryMode::logPosterior));
   }
 
+  /** A state of the default model that is an ordinary GP at its mode, with next to no trend. */
+  public Draw unwarped() {
+    Draw start = of(spec, 1, 2, spec.neighboursFor(data.size()) == 0);
+    return start.withScale(mode(kind(1, false)).draw().scale());
+  }
+
   /**
    * The start of one of a model's chains. Noise that the runs allowed to vary does so only in the
    * odd ones, because it can also swallow a sharp feature.

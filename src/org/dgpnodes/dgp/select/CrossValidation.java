@@ -1,10 +1,12 @@
 package org.dgpnodes.dgp.select;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Calibration;
@@ -15,6 +17,7 @@ import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.dgp.Tuning;
 import org.dgpnodes.dgp.sampler.Trainer;
 import org.dgpnodes.gp.Normal;
 
@@ -38,13 +41,32 @@ public final class CrossValidation {
    * @param sweeps of each chain that continues without a quarter of the runs
    */
   public static DeepGp stack(DeepGp model, int sweeps, long seed, Work work) {
+    return stack(model, byChain(model, new double[0][], sweeps, seed, work).get(0), seed);
+  }
+
+  /** The sweeps that suit a model whose chains were asked for so many, or for 0 to choose them. */
+  public static int sweeps(DeepGp model, int iterations) {
+    // With thousands of runs, the neighbours of a held-out run hold its warping in place anyway.
+    int most = model.neighbours() > 0 ? 2 : Tuning.VALIDATION_SWEEPS;
+    return iterations == 0 ? most : Math.max(2, Math.min(most, iterations / 3));
+  }
+
+  /**
+   * The held-out predictions, by response and chain.
+   *
+   * @param shared responses at the model's runs that take its chains, or none for its own
+   */
+  static List<List<Marginals>> byChain(
+      DeepGp model, double[][] shared, int sweeps, long seed, Work work) {
+    Draws whole = Draws.of(model, seed);
+    return blind(model)
+        ? heldOut(whole, shared, model.chains().size(), (chain, fold) -> chain, sweeps, work)
+        : asTheyStand(whole, shared, work);
+  }
+
+  static DeepGp stack(DeepGp model, List<Marginals> byChain, long seed) {
     double[] response = model.data().response();
     int count = response.length;
-    Draws whole = Draws.of(model, seed);
-    List<Marginals> byChain =
-        blind(model)
-            ? heldOut(whole, model.chains().size(), (chain, fold) -> chain, sweeps, work)
-            : asTheyStand(whole, work);
     Stack stack = Stack.of(byChain, response, IntStream.range(0, count).toArray());
     Marginals judged = new Marginals(new double[count], new double[count]);
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -66,8 +88,10 @@ public final class CrossValidation {
   public static Marginals leaveOneOut(Draws whole, Work work) {
     DeepGp model = whole.gp();
     return blind(model)
-        ? heldOut(whole, 1, (only, fold) -> fold % model.chains().size(), 0, work).get(0)
-        : pool(whole.size(), model.data().size(), work, whole::conditional);
+        ? heldOut(whole, new double[0][], 1, (only, fold) -> fold % model.chains().size(), 0, work)
+            .get(0)
+            .get(0)
+        : pool(whole.size(), new double[0][], work, whole::conditional).get(0);
   }
 
   /**
@@ -80,47 +104,53 @@ public final class CrossValidation {
         && (model.spec().layers() > 1 || model.hasTrend());
   }
 
-  private static List<Marginals> asTheyStand(Draws whole, Work work) {
+  private static List<List<Marginals>> asTheyStand(Draws whole, double[][] shared, Work work) {
     DeepGp model = whole.gp();
-    return IntStream.range(0, model.chains().size())
-        .mapToObj(chain -> whole.forModel(model.only(chain)).thinned(DRAWS_PER_FOLD))
-        .map(own -> pool(own.size(), model.data().size(), work, own::conditional))
+    List<List<Marginals>> byChain =
+        IntStream.range(0, model.chains().size())
+            .mapToObj(chain -> whole.forModel(model.only(chain)).thinned(DRAWS_PER_FOLD))
+            .map(own -> pool(own.size(), shared, work, own::conditional))
+            .toList();
+    return IntStream.range(0, byChain.get(0).size())
+        .mapToObj(response -> byChain.stream().map(each -> each.get(response)).toList())
         .toList();
   }
 
   /**
-   * Several sets of predictions of all the runs. Each quarter is predicted under the draws of a
-   * chain that has continued without it.
+   * For each response, several sets of predictions of all the runs. Each quarter is predicted under
+   * the draws of a chain that has continued without it.
    *
    * @param source the chain for a set and a quarter
    * @param sweeps of each of those chains, or 0 to choose them
    */
-  private static List<Marginals> heldOut(
-      Draws whole, int sets, IntBinaryOperator source, int sweeps, Work work) {
+  private static List<List<Marginals>> heldOut(
+      Draws whole, double[][] shared, int sets, IntBinaryOperator source, int sweeps, Work work) {
     DeepGp model = whole.gp();
     long seed = whole.seed();
     int count = model.data().size();
-    List<Marginals> all =
-        Stream.generate(() -> new Marginals(new double[count], new double[count]))
-            .limit(sets)
+    List<List<Marginals>> all =
+        Stream.generate(
+                () ->
+                    Stream.generate(() -> new Marginals(new double[count], new double[count]))
+                        .limit(sets)
+                        .toList())
+            .limit(Math.max(1, shared.length))
             .toList();
     Trainer trainer = new Trainer(sweeps, 1, seed, work.quiet().withThreads(1));
     work.inOrder(
         sets * FOLDS,
         task -> {
           int fold = task % FOLDS;
-          TrainingSet heldOut = model.data().select(fold(count, fold, true, seed));
+          int[] kept = fold(count, fold, false, seed);
+          int[] left = fold(count, fold, true, seed);
+          TrainingSet heldOut = model.data().select(left);
           Draws blind =
               whole
-                  .forModel(
-                      trainer.restrict(
-                          model,
-                          source.applyAsInt(task / FOLDS, fold),
-                          fold(count, fold, false, seed)))
+                  .forModel(trainer.restrict(model, source.applyAsInt(task / FOLDS, fold), kept))
                   .thinned(DRAWS_PER_FOLD);
           return pool(
               blind.size(),
-              count,
+              Columns.join(Columns.select(shared, kept), Columns.select(shared, left)),
               trainer.work(),
               draw ->
                   blind
@@ -130,23 +160,38 @@ public final class CrossValidation {
         (pooled, task) -> {
           // The runs of the fold were added last.
           int[] runs = fold(count, task % FOLDS, true, seed);
-          Marginals set = all.get(task / FOLDS);
-          for (int i = 0; i < runs.length; i++) {
-            set.means()[runs[i]] = pooled.means()[count - runs.length + i];
-            set.variances()[runs[i]] = pooled.variances()[count - runs.length + i];
+          for (int response = 0; response < all.size(); response++) {
+            Marginals set = all.get(response).get(task / FOLDS);
+            Marginals own = pooled.get(response);
+            for (int i = 0; i < runs.length; i++) {
+              set.means()[runs[i]] = own.means()[count - runs.length + i];
+              set.variances()[runs[i]] = own.variances()[count - runs.length + i];
+            }
           }
           work.progress().advance((task + 1.0) / (sets * FOLDS), "Cross-validating");
         });
     return all;
   }
 
-  private static Marginals pool(int draws, int runs, Work work, IntFunction<ConditionalGp> outer) {
-    MixtureMoments pooled = new MixtureMoments(runs);
+  private static List<Marginals> pool(
+      int draws, double[][] shared, Work work, IntFunction<ConditionalGp> outer) {
+    List<MixtureMoments> pooled = new ArrayList<>();
     work.inOrder(
         draws,
-        draw -> outer.apply(draw).leaveOneOut(),
-        (moments, draw) -> pooled.add(moments.means(), moments.variances()));
-    return pooled.marginals();
+        draw ->
+            shared.length == 0
+                ? List.of(outer.apply(draw).leaveOneOut())
+                : outer.apply(draw).leaveOneOut(shared),
+        (moments, draw) -> {
+          for (int response = 0; response < moments.size(); response++) {
+            Marginals own = moments.get(response);
+            if (draw == 0) {
+              pooled.add(new MixtureMoments(own.size()));
+            }
+            pooled.get(response).add(own.means(), own.variances());
+          }
+        });
+    return pooled.stream().map(MixtureMoments::marginals).toList();
   }
 
   /**
@@ -163,7 +208,11 @@ public final class CrossValidation {
         Draws posterior = Draws.of(trainer.fit(spec, rest), trainer.seed());
         if (!spec.family().asSampled()) {
           int[] all = IntStream.range(0, rest.size()).toArray();
-          Stack stack = Stack.of(asTheyStand(posterior, trainer.work()), rest.response(), all);
+          Stack stack =
+              Stack.of(
+                  asTheyStand(posterior, new double[0][], trainer.work()).get(0),
+                  rest.response(),
+                  all);
           posterior = posterior.forModel(posterior.gp().weighted(stack.weights()));
         }
         Marginals predicted = posterior.predict(test.inputs(), true, trainer.work());

@@ -43,6 +43,7 @@ public final class BenchmarkSimulatorNodeFactory extends StepFactory {
                     in.headings(0),
                     benchmark.space().names(),
                     benchmark.responses(),
+                    List.of(),
                     "the points table")),
             benchmark.responses())
       };

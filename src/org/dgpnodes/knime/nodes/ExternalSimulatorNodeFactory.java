@@ -99,7 +99,11 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
           TableSpecs.overlay(
               in.table(0),
               Simulate.written(
-                  in.headings(0), simulator.inputs(), simulator.responses(), "the points table"));
+                  in.headings(0),
+                  simulator.inputs(),
+                  simulator.responses(),
+                  simulator.curves(),
+                  "the points table"));
       return new PortObjectSpec[] {
         ResultMarks.on(
             TableSpecs.overlay(runs, List.of(External.failure(simulator))), simulator.responses())

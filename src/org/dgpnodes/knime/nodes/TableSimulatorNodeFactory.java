@@ -48,7 +48,11 @@ public final class TableSimulatorNodeFactory extends StepFactory {
             TableSpecs.overlay(
                 in.table(0),
                 Simulate.written(
-                    in.headings(0), roles.inputs(), roles.responses(), "the points table")),
+                    in.headings(0),
+                    roles.inputs(),
+                    roles.responses(),
+                    List.of(),
+                    "the points table")),
             roles.responses())
       };
     }

@@ -85,7 +85,7 @@ final class CommandSession implements Session {
       RunResult result = archive.result(run);
       if (result.anyResponse() || !earlier.due()) {
         readings.checkUnits(run);
-        return result.outcome(point, run);
+        return result.outcome(point, run, program.reading());
       }
       archive.restart(request);
     }
@@ -104,7 +104,7 @@ final class CommandSession implements Session {
       readings.checkUnits(run);
       readings.check();
     }
-    return result.outcome(point, run);
+    return result.outcome(point, run, program.reading());
   }
 
   private void makeAgain(Request request) {
@@ -163,7 +163,11 @@ final class CommandSession implements Session {
             run ->
                 new Stored(
                     run.request(),
-                    run.result().outcome(program.asWritten(run.request().point()), run.folder()),
+                    run.result()
+                        .outcome(
+                            program.asWritten(run.request().point()),
+                            run.folder(),
+                            program.reading()),
                     List.copyOf(run.result().values().values())))
         .toList();
   }

@@ -43,6 +43,11 @@ public record CommandSimulator(
   }
 
   @Override
+  public List<String> curves() {
+    return program.reading().curves();
+  }
+
+  @Override
   public void checkLevels(Map<String, List<String>> levelsByInput) {
     program.checkLevels(levelsByInput);
   }

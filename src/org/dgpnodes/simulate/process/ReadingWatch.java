@@ -138,12 +138,12 @@ final class ReadingWatch {
         "The response '"
             + rule.name()
             + "' was "
-            + Numbers.exact(match.value())
+            + (match.curve().present() ? "the same curve" : match.shown())
             + " in each of the first "
             + count
-            + " runs. It was read from the line '"
-            + match.line()
-            + "'.";
+            + (match.curve().present()
+                ? " runs."
+                : " runs. It was read from the line '" + match.line() + "'.");
     // Zero is what a quantity usually is where it is flat, and a lone number cannot be mistaken.
     String output = run.output().log(rule.file().isEmpty() ? RunFolder.STDOUT : rule.file());
     if (match.value() == 0 || !Double.isNaN(Numbers.parse(output))) {

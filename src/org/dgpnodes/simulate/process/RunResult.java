@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.read.Reading;
@@ -28,8 +29,14 @@ import org.dgpnodes.simulate.read.UnusableRuleException;
  * @param reading the signature of the rules that gave the responses and the failure
  * @param values every value that any rule has read, by the rule's signature, so that a value
  *     outlives both a change of rules and the deletion of a bulky output file
+ * @param curves the same for the rules that read curves, whose values are their signatures
  */
-record RunResult(String reading, double[] responses, String failure, Map<String, Double> values) {
+record RunResult(
+    String reading,
+    double[] responses,
+    String failure,
+    Map<String, Double> values,
+    Map<String, Curve> curves) {
 
   /**
    * The result under these rules, which is read from the output and saved if it is not yet known.
@@ -41,7 +48,12 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
     if (saved.isPresent() && saved.get().reading.equals(reading.signature())) {
       return saved.get();
     }
-    RunResult result = read(run, reading, saved.map(RunResult::values).orElse(Map.of()));
+    RunResult result =
+        read(
+            run,
+            reading,
+            saved.map(RunResult::values).orElse(Map.of()),
+            saved.map(RunResult::curves).orElse(Map.of()));
     result.save(run);
     return result;
   }
@@ -64,25 +76,34 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
         values.put(rules[r], responses[r]);
       }
     }
+    Map<String, Curve> curves = new TreeMap<>();
+    json.path("curves")
+        .forEachEntry(
+            (rule, text) -> Curve.parse(text.asText()).ifPresent(curve -> curves.put(rule, curve)));
     return Optional.of(
         new RunResult(
             json.path("reading").asText(originalRules),
             responses,
             json.path("failure").asText(),
-            values));
+            values,
+            curves));
   }
 
-  Outcome outcome(Point point, RunFolder run) {
-    return new Outcome(point, responses, failure, run.seconds());
+  /** {@code rules} are those that gave it. */
+  Outcome outcome(Point point, RunFolder run, Reading rules) {
+    return new Outcome(point, responses, failure, run.seconds())
+        .with(r -> curves.getOrDefault(rules.rules().get(r).signature(), Curve.NONE));
   }
 
   boolean anyResponse() {
     return Arrays.stream(responses).anyMatch(Double::isFinite);
   }
 
-  private static RunResult read(RunFolder run, Reading reading, Map<String, Double> known) {
+  private static RunResult read(
+      RunFolder run, Reading reading, Map<String, Double> known, Map<String, Curve> knownCurves) {
     RunOutput output = run.output();
     Map<String, Double> values = new TreeMap<>(known);
+    Map<String, Curve> curves = new TreeMap<>(knownCurves);
     double[] responses = Columns.filled(reading.rules().size(), Double.NaN);
     List<String> problems = new ArrayList<>();
     run.exitProblem().or(() -> forbiddenText(output, reading)).ifPresent(problems::add);
@@ -91,7 +112,15 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
       ResponseRule rule = reading.rules().get(r);
       try {
         responses[r] =
-            values.computeIfAbsent(rule.signature(), absent -> output.find(rule).value());
+            values.computeIfAbsent(
+                rule.signature(),
+                absent -> {
+                  ResponseRule.Match match = output.find(rule);
+                  if (match.curve().present()) {
+                    curves.put(absent, match.curve());
+                  }
+                  return match.value();
+                });
       } catch (UnusableRuleException e) {
         throw e;
       } catch (BadInputException e) {
@@ -101,7 +130,8 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
     if (!problems.isEmpty() && !output.lastErrors().isEmpty()) {
       problems.add("its error output ends: " + output.lastErrors());
     }
-    return new RunResult(reading.signature(), responses, String.join("; ", problems), values);
+    return new RunResult(
+        reading.signature(), responses, String.join("; ", problems), values, curves);
   }
 
   /** Solvers pad their messages and shout them, so case and the width of spaces are ignored. */
@@ -134,6 +164,7 @@ record RunResult(String reading, double[] responses, String failure, Map<String,
     Arrays.stream(responses)
         .forEach(value -> list.add(Double.isNaN(value) ? null : (Double) value));
     json.put("reading", reading).set("values", Json.tree(values));
+    curves.forEach((rule, curve) -> json.withObjectProperty("curves").put(rule, curve.text()));
     Json.write(run.file(RunFolder.RESULT), json);
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dgpnodes.core.Numbers;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Value;
 import org.dgpnodes.simulate.read.FoundNumber;
@@ -84,13 +83,13 @@ public record Trial(
     for (int r = 0; r < reading.rules().size(); r++) {
       ResponseRule rule = reading.rules().get(r);
       if (!Double.isNaN(result.responses()[r])) {
-        String line = run.output().find(rule).line();
+        ResponseRule.Match match = run.output().find(rule);
+        String line = match.line();
         read.add(
             rule.name()
                 + " = "
-                + Numbers.exact(result.responses()[r])
-                + "\n  from the line: "
-                + line);
+                + match.shown()
+                + (match.curve().present() ? "" : "\n  from the line: " + line));
         if (rule.method() == ResponseRule.Method.LAST && FoundNumber.isTiming(line)) {
           warnings.add("The response '" + rule.name() + "' seems to be the running time.");
         }

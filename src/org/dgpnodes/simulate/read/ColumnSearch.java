@@ -40,7 +40,11 @@ final class ColumnSearch {
   private final Deque<String> skipped = new ArrayDeque<>();
   private int stretch;
 
-  private ColumnSearch(String title, String name, boolean anyCase) {
+  /** Takes every row, where a whole curve is read. */
+  private final @Nullable CurveRows curve;
+
+  private ColumnSearch(String title, String name, boolean anyCase, String abscissa) {
+    curve = abscissa.isEmpty() ? null : new CurveRows(abscissa);
     this.title = title;
     this.name = name;
     wanted = anyCase ? name::equalsIgnoreCase : name::equals;
@@ -51,14 +55,22 @@ final class ColumnSearch {
    * several times.
    */
   static ResponseRule.Match find(String column, Supplier<Stream<String>> lines) {
+    return curve(column, "", lines);
+  }
+
+  /** The whole of that column, against another, unless the name of that is empty. */
+  static ResponseRule.Match curve(String column, String abscissa, Supplier<Stream<String>> lines) {
     int colon = column.lastIndexOf(':');
     List<ColumnSearch> searches = new ArrayList<>();
     for (boolean anyCase : new boolean[] {false, true}) {
-      searches.add(new ColumnSearch("", column.strip(), anyCase));
+      searches.add(new ColumnSearch("", column.strip(), anyCase, abscissa));
       if (colon > 0) {
         searches.add(
             new ColumnSearch(
-                column.substring(0, colon), column.substring(colon + 1).strip(), anyCase));
+                column.substring(0, colon),
+                column.substring(colon + 1).strip(),
+                anyCase,
+                abscissa));
       }
     }
     for (ColumnSearch search : searches) {
@@ -97,7 +109,8 @@ final class ColumnSearch {
     if (!misfit.isEmpty()) {
       throw new BadInputException(misfit);
     }
-    return rows.last();
+    ResponseRule.Match last = rows.last();
+    return curve == null ? last : curve.result();
   }
 
   /** Of a long stretch of bare numbers, only the first two lines and the last two can matter. */
@@ -106,7 +119,7 @@ final class ColumnSearch {
       catchUp();
       stretch = 0;
       accept(line);
-    } else if (++stretch <= 2) {
+    } else if (++stretch <= 2 || curve != null) {
       accept(line);
     } else {
       skipped.addLast(line);
@@ -184,7 +197,10 @@ final class ColumnSearch {
   }
 
   private void begin(Header header, String row) {
-    table = new TableRows(header, row);
+    if (curve != null) {
+      curve.begin(header);
+    }
+    table = new TableRows(header, row, curve == null ? (line, cells) -> {} : curve::accept);
     following = true;
     titles.add(declarations.title());
     titles.remove("");

@@ -15,6 +15,13 @@ public record Reading(List<ResponseRule> rules, List<String> failIf) {
     return rules.stream().map(ResponseRule::name).toList();
   }
 
+  public List<String> curves() {
+    return rules.stream()
+        .filter(rule -> rule.method() == ResponseRule.Method.CURVE)
+        .map(ResponseRule::name)
+        .toList();
+  }
+
   /** For each response, a text that changes whenever its value might. */
   public Map<String, String> signatures() {
     return rules.stream()

@@ -10,6 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.table.Csv;
 
 /**
@@ -26,7 +28,9 @@ public record ResponseRule(String name, Method method, String argument, String f
     LAST,
     AFTER,
     REGEX,
-    COLUMN
+    COLUMN,
+    /** A whole column of a table, against another. */
+    CURVE
   }
 
   private static final Pattern DECIMAL_POINT = Pattern.compile("\\d\\.\\d");
@@ -47,6 +51,12 @@ public record ResponseRule(String name, Method method, String argument, String f
       throw new BadInputException(
           "Response '" + name + "' needs its label, regular expression or column.");
     }
+    if (method == Method.CURVE && !Curve.AGAINST.matcher(argument).matches()) {
+      throw new BadInputException(
+          "The curve '"
+              + name
+              + "' needs its column and that of its abscissa, as in 'v(out) against time'.");
+    }
     if (method == Method.REGEX) {
       new RegexSearch(argument).compile();
     }
@@ -57,8 +67,18 @@ public record ResponseRule(String name, Method method, String argument, String f
    *
    * @param position -1 for the cell of a table
    * @param unit the short word that follows it, if any
+   * @param curve if it is one. The value is then its signature, and the line describes it
    */
-  public record Match(double value, int position, String line, String unit) {
+  public record Match(double value, int position, String line, String unit, Curve curve) {
+    public Match(double value, int position, String line, String unit) {
+      this(value, position, line, unit, Curve.NONE);
+    }
+
+    /** What was read, for the user. */
+    public String shown() {
+      return curve.present() ? line : Numbers.exact(value);
+    }
+
     /** Whether the two are in one unit under different prefixes, as ms and s are. */
     public boolean hasOtherPrefix(Match other) {
       return Tokens.differInPrefix(unit, other.unit);
@@ -111,12 +131,24 @@ public record ResponseRule(String name, Method method, String argument, String f
                   new RegexSearch(argument)::in,
                   "nothing in the output matches '" + argument + "'");
           case COLUMN -> ColumnSearch.find(argument, output::lines);
+          case CURVE -> curve(output);
         };
     if (!Double.isFinite(match.value())) {
       throw new BadInputException(
           "the value is not a finite number, in the line '" + match.line() + "'");
     }
     return match;
+  }
+
+  private Match curve(Output output) {
+    MatchResult columns = Curve.AGAINST.matcher(argument).results().findFirst().orElseThrow();
+    if (!(columns.group(1) + " " + columns.group(2)).matches("[1-9]\\d{0,3} [1-9]\\d{0,3}")) {
+      return ColumnSearch.curve(columns.group(1), columns.group(2), output::lines);
+    }
+    try (Stream<String> lines = output.lines()) {
+      return CurveRows.ofColumns(
+          Integer.parseInt(columns.group(1)), Integer.parseInt(columns.group(2)), lines);
+    }
   }
 
   private static Match search(

@@ -2,6 +2,7 @@ package org.dgpnodes.simulate.read;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.table.Cells;
@@ -24,6 +25,7 @@ final class TableRows {
   private static final int BRIEF = 3;
 
   private final Header header;
+  private final BiConsumer<String, List<String>> taker;
   private String row;
   private List<String> cells;
   private boolean rising = true;
@@ -36,10 +38,13 @@ final class TableRows {
   /** Why the row that is kept may not be the table's last. */
   private String doubt = "";
 
-  TableRows(Header header, String first) {
+  /** {@code taker} gets each row, with its cells. */
+  TableRows(Header header, String first, BiConsumer<String, List<String>> taker) {
+    this.taker = taker;
     this.header = header;
     row = first;
     cells = header.cells(first);
+    taker.accept(row, cells);
   }
 
   /** Whether at least a third of a line's cells are numbers, however it is split. */
@@ -156,6 +161,7 @@ final class TableRows {
     rising &= rises;
     row = line;
     cells = next;
+    taker.accept(row, cells);
     interruption = "";
     interruptions = 0;
     doubt = "";

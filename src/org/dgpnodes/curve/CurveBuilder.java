@@ -1,0 +1,61 @@
+package org.dgpnodes.curve;
+
+import java.util.Arrays;
+import org.dgpnodes.core.Limits;
+
+/**
+ * Takes the points of a curve one by one, in bounded memory. Of many points, it keeps those that
+ * hold the shape, so no peak is lost.
+ */
+public final class CurveBuilder {
+  /** Points are thinned to a quarter of this many whenever there are this many. */
+  private static final int HELD = 32_000;
+
+  private double[] at = new double[256];
+  private double[] values = new double[256];
+  private int count;
+  private long given;
+  private double error;
+
+  /** A point that lacks a number is left out. */
+  public void add(double abscissa, double value) {
+    if (count == HELD) {
+      Curve fewer = thinned(HELD / 4);
+      count = fewer.size();
+      System.arraycopy(fewer.at(), 0, at, 0, count);
+      System.arraycopy(fewer.values(), 0, values, 0, count);
+    } else if (count == at.length) {
+      at = Arrays.copyOf(at, Math.min(HELD, 2 * count));
+      values = Arrays.copyOf(values, at.length);
+    }
+    at[count] = abscissa;
+    values[count++] = value;
+    given++;
+  }
+
+  /** The curve, with no more points than a run keeps. Call it once. */
+  public Curve build() {
+    return thinned(Limits.CURVE_POINTS.most());
+  }
+
+  /** How many points it was given. */
+  public long given() {
+    return given;
+  }
+
+  /** Once it is built, a bound on how far any of those lies from the curve. */
+  public double error() {
+    return error;
+  }
+
+  private Curve thinned(int most) {
+    Curve all = Curve.through(Arrays.copyOf(at, count), Arrays.copyOf(values, count));
+    if (all.size() <= most) {
+      return all;
+    }
+    // Straight lines are drawn on the plain abscissa, so the distances are measured there.
+    Thinning thinning = Thinning.of(all.at(), new double[][] {all.values()}, most, 0);
+    error += thinning.error();
+    return all.select(thinning.kept());
+  }
+}

@@ -1,0 +1,51 @@
+package org.dgpnodes.curve;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+/**
+ * The points that keep the shape of some curves, chosen as Douglas and Peucker (1973) do: the one
+ * that is farthest from the straight lines so far comes next.
+ *
+ * @param kept the points' indices, in order
+ * @param error the largest distance of any other point from the lines
+ */
+public record Thinning(int[] kept, double error) {
+  private record Stretch(int from, int to, int worst, double error) {}
+
+  /** Stops at a number of points, or once no curve is further off than the tolerance. */
+  public static Thinning of(double[] at, double[][] curves, int most, double tolerance) {
+    BitSet kept = new BitSet();
+    kept.set(0);
+    kept.set(at.length - 1);
+    PriorityQueue<Stretch> open =
+        new PriorityQueue<>(
+            Comparator.comparingDouble((Stretch each) -> -each.error)
+                .thenComparingInt(Stretch::from));
+    open.add(stretch(at, curves, 0, at.length - 1));
+    for (int count = 2; count < most && open.element().error > tolerance; count++) {
+      Stretch next = open.remove();
+      kept.set(next.worst);
+      open.add(stretch(at, curves, next.from, next.worst));
+      open.add(stretch(at, curves, next.worst, next.to));
+    }
+    return new Thinning(kept.stream().toArray(), open.element().error);
+  }
+
+  private static Stretch stretch(double[] at, double[][] curves, int from, int to) {
+    int worst = from;
+    double error = 0;
+    for (double[] curve : curves) {
+      double slope = (curve[to] - curve[from]) / (at[to] - at[from]);
+      for (int i = from + 1; i < to; i++) {
+        double gap = Math.abs(curve[i] - curve[from] - slope * (at[i] - at[from]));
+        if (gap > error) {
+          error = gap;
+          worst = i;
+        }
+      }
+    }
+    return new Stretch(from, to, worst, error);
+  }
+}
