@@ -21,7 +21,7 @@ public record WildMoments(int[] points) {
   }
 
   /** A formula that tames a wild response, as a logarithm does, keeps its moments. */
-  static WildMoments of(Prediction prediction, Quantity quantity) {
+  public static WildMoments of(Prediction prediction, Quantity quantity) {
     return new WildMoments(
         IntStream.range(0, prediction.size())
             .filter(prediction.of(quantity)::erratic)

@@ -31,7 +31,7 @@ import picocli.CommandLine.ParseResult;
 /** One invocation of a command: its arguments, and where its results go. */
 final class Call {
   private static final List<String> READ =
-      List.of("bounds", "candidates", "conditions", "pending", "reference", "test");
+      List.of("bounds", "candidates", "conditions", "measured", "pending", "reference", "test");
   private static final List<String> WRITTEN =
       List.of(
           "model",

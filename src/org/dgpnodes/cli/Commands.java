@@ -11,10 +11,12 @@ import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.demo.Demo;
+import org.dgpnodes.options.Options;
 import org.dgpnodes.report.ModelPictures;
 import org.dgpnodes.report.Summary;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Calibrate;
 import org.dgpnodes.steps.Check;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
@@ -45,6 +47,11 @@ final class Commands {
           "BOUNDS.csv",
           "The inputs' ranges: name,lower,upper and optionally step,scale,levels,where, and for"
               + " scatter role,distribution,mean,sd,tolerance,correlation and measurements.");
+  private static final Command.Flag MEASURED =
+      Command.Flag.optional(
+          "measured",
+          "MEASURED.csv",
+          "Measurements to calibrate to. Runs then go where the inputs' posterior lies.");
   private static final Command.Flag PICTURES =
       Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
 
@@ -115,8 +122,9 @@ final class Commands {
                       "POINTS.csv",
                       "Where accuracy matters, for alc and imse. Default: the candidates."),
                   Command.Flag.optional("pending", "POINTS.csv", "Runs that are still under way."),
+                  MEASURED,
                   PICTURES),
-              Acquire.OPTIONS,
+              Options.join(Acquire.OPTIONS, Calibrate.EVIDENCE),
               Commands::acquire),
           new Command(
               "plan",
@@ -183,8 +191,10 @@ final class Commands {
               "dgp report model.dgp --minimise mass --require 'stress <= 250' --out report.html",
               "Write a model's report, with its explorer, as one HTML file.",
               List.of(MODEL_FILE, "[TEST.csv]"),
-              List.of(new Command.Flag("out", "OUT.html", "Where to write the report.", true)),
-              Reporting.OPTIONS,
+              List.of(
+                  new Command.Flag("out", "OUT.html", "Where to write the report.", true),
+                  MEASURED),
+              Options.join(Reporting.OPTIONS, Calibrate.EVIDENCE),
               Commands::report),
           new Command(
               "learn",
@@ -205,6 +215,7 @@ final class Commands {
                   Command.Flag.optional(
                       "candidates", "POINTS.csv", "Run only points from this table."),
                   Command.Flag.optional("test", "RUNS.csv", "Measure the error on these runs."),
+                  MEASURED,
                   Command.Flag.optional(
                       "existing",
                       "RUNS.csv",
@@ -264,7 +275,10 @@ final class Commands {
   private static void acquire(Call call) {
     Acquire.Tables tables =
         new Acquire.Tables(
-            call.optionalTable(1), call.optionalTable("reference"), call.optionalTable("pending"));
+            call.optionalTable(1),
+            call.optionalTable("reference"),
+            call.optionalTable("pending"),
+            call.optionalTable("measured"));
     Acquire.Result result =
         Acquire.run(call.model(), tables, Integer.MAX_VALUE, call.settings, call.work);
     call.print(call.has("all") ? result.candidates().overlay(result.scores()) : result.next());
@@ -325,7 +339,13 @@ final class Commands {
   private static void report(Call call) {
     Path file = call.path("out").orElseThrow();
     AtomicFiles.checkWritable(file);
-    Reporting.of(call.model(), call.optionalTable(1), call.settings, call.work).save(file);
+    Reporting.withMeasured(
+            call.model(),
+            call.optionalTable(1),
+            call.optionalTable("measured"),
+            call.settings,
+            call.work)
+        .save(file);
     call.work.progress().note("Report: " + file);
   }
 

@@ -64,7 +64,12 @@ final class LearnCommand {
     Map<String, Path> files = new HashMap<>();
     call.path(StudyCall.BOUNDS).ifPresent(file -> files.put(StudyCall.BOUNDS, file));
     for (String flag :
-        List.of(StudyCall.TABLE, StudyCall.CANDIDATES, StudyCall.TEST, StudyCall.EXISTING)) {
+        List.of(
+            StudyCall.TABLE,
+            StudyCall.CANDIDATES,
+            StudyCall.TEST,
+            StudyCall.EXISTING,
+            StudyCall.MEASURED)) {
       call.path(flag)
           .ifPresent(
               file -> {

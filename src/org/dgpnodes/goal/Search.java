@@ -9,6 +9,7 @@ import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.FarthestPoints;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.acquire.Situation;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.Designs;
@@ -36,6 +37,36 @@ public record Search(
    * space.
    */
   public record Next(Choice choice, Optional<CriterionName> criterion) {}
+
+  /**
+   * The same for any measurements. Their posterior is then the reference, and without a list it is
+   * where the candidates lie too.
+   */
+  public Next choose(
+      @Nullable Calibrating measured,
+      Posterior given,
+      double @Nullable [][] candidates,
+      double @Nullable [][] reference,
+      int batch,
+      Work work) {
+    double[][] focus = measured == null ? null : measured.focus(given, work).orElse(null);
+    if (focus == null) {
+      return choose(given, candidates, reference, batch, work);
+    }
+    // Fresh candidates serve where the posterior has few different points, as on a grid of steps.
+    double[][] others =
+        Designs.candidates(
+            given.space(),
+            Math.max(100, 4 * batch),
+            Seeds.stream(given.seed(), "candidates", given.model().runs().size()));
+    return new Search(criterion.or(() -> Optional.of(CriterionName.ALC)), fresh, refine, repeats)
+        .choose(
+            given,
+            candidates == null ? Columns.join(focus, others) : candidates,
+            focus,
+            batch,
+            work);
+  }
 
   /**
    * Chooses runs for the question of the posterior's model, given its runs under way.

@@ -10,12 +10,15 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.dgpnodes.analyse.Band;
 import org.dgpnodes.analyse.calibration.CalibratedInputs;
 import org.dgpnodes.analyse.calibration.CalibratedPrediction.Of;
+import org.dgpnodes.analyse.calibration.CalibratedPrediction.Target;
 import org.dgpnodes.analyse.calibration.CalibrationResult;
 import org.dgpnodes.analyse.calibration.Measurements;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Quantity;
 
 /** Pictures of a calibration. */
@@ -24,6 +27,7 @@ public record CalibrationPictures(CalibrationResult result, Work work) {
   private static final int MOST_POINTS = 1000;
   private static final int MOST_MISFITS = 40;
   private static final int ALONG = 40;
+  private static final int ALONG_A_CURVE = 250;
 
   public List<Picture> all() {
     CalibratedInputs fit = result.inputs();
@@ -52,15 +56,21 @@ public record CalibrationPictures(CalibrationResult result, Work work) {
                                 "posterior",
                                 fit.posterior()[j]))
                     .toList()));
+    Measurements measured = result.measured();
+    measured.quantities().stream()
+        .filter(measured::isCurve)
+        .map(this::curves)
+        .forEach(pictures::add);
     pictures.add(misfits());
-    if (result.measured().experiments() > 1) {
+    if (measured.experiments() > 1 && !measured.quantities().stream().allMatch(measured::isCurve)) {
       pictures.add(
           Picture.of(
               "Measured and predicted",
               "Each measurement, and the calibrated prediction with its 95% interval. That leaves"
                   + " out the error of a measurement.",
               () ->
-                  result.measured().quantities().stream()
+                  measured.quantities().stream()
+                      .filter(each -> !measured.isCurve(each))
                       .limit(MOST_PANELS)
                       .map(this::againstMeasurements)
                       .toList()));
@@ -69,6 +79,52 @@ public record CalibrationPictures(CalibrationResult result, Work work) {
       pictures.add(pairs(space, shown, fit.posterior()));
     }
     return pictures;
+  }
+
+  private Picture curves(Quantity curve) {
+    return Picture.of(
+        "Measured and predicted " + curve.name(),
+        "The measured curve, and the calibrated prediction with its 95% interval. That leaves out"
+            + " the error of a measurement.",
+        () ->
+            IntStream.range(0, result.measured().experiments())
+                .filter(experiment -> result.measured().curve(curve, experiment).present())
+                .limit(MOST_PANELS)
+                .mapToObj(experiment -> curve(curve, experiment))
+                .toList());
+  }
+
+  private Chart curve(Quantity curve, int experiment) {
+    Measurements measured = result.measured();
+    Emulator model = result.inputs().model().emulator(curve.name());
+    InputAxis axis = CurvePictures.axis(model);
+    double[] all = model.abscissae();
+    Target target =
+        new Target(curve, Columns.select(all, Columns.spread(all.length, ALONG_A_CURVE)));
+    double[][] conditions = Columns.select(measured.conditions(), new int[] {experiment});
+    Curve trace = measured.curve(curve, experiment);
+    Curve some = trace.select(Columns.spread(trace.size(), MOST_POINTS));
+    double[] at = axis.show(target.at());
+    Chart chart =
+        axis.chart(result.conditions(experiment), curve.name())
+            .points(
+                "measured",
+                axis.show(some.at()),
+                some.values(),
+                Chart.Marker.SMALL_DOT,
+                Palette.VERMILION)
+            .band(
+                "calibrated",
+                at,
+                result.predict(target, measured.inputs(), conditions, Of.REALITY, work),
+                Palette.BLUE);
+    return result.inputs().errors().hasDiscrepancy()
+        ? chart.line(
+            "simulator alone",
+            at,
+            result.predict(target, measured.inputs(), conditions, Of.SIMULATOR, work).mean(),
+            Palette.GREY)
+        : chart;
   }
 
   private Picture misfits() {
@@ -122,7 +178,12 @@ public record CalibrationPictures(CalibrationResult result, Work work) {
     if (varied.length > 1 || input.categorical()) {
       Band band =
           result
-              .predict(quantity, measured.inputs(), measured.conditions(), Of.REALITY, work)
+              .predict(
+                  new Target(quantity, new double[0]),
+                  measured.inputs(),
+                  measured.conditions(),
+                  Of.REALITY,
+                  work)
               .select(experiments);
       double[] ends = {StatUtils.min(values), StatUtils.max(values)};
       return new Chart("", "measured " + quantity.name(), "predicted")
@@ -146,14 +207,24 @@ public record CalibrationPictures(CalibrationResult result, Work work) {
             .grid(ALONG);
     InputAxis axis = InputAxis.of(result.space(), index);
     Band real =
-        result.predict(quantity, new int[] {index}, new double[][] {grid}, Of.REALITY, work);
+        result.predict(
+            new Target(quantity, new double[0]),
+            new int[] {index},
+            new double[][] {grid},
+            Of.REALITY,
+            work);
     Chart chart =
         axis.chart("", quantity.name())
             .band("95%", axis.show(grid), real, Palette.BLUE)
             .line("calibrated", axis.show(grid), real.mean(), Palette.BLUE);
     if (result.inputs().errors().hasDiscrepancy()) {
       Band alone =
-          result.predict(quantity, new int[] {index}, new double[][] {grid}, Of.SIMULATOR, work);
+          result.predict(
+              new Target(quantity, new double[0]),
+              new int[] {index},
+              new double[][] {grid},
+              Of.SIMULATOR,
+              work);
       chart.line("simulator alone", axis.show(grid), alone.mean(), Palette.GREY);
     }
     return chart.points(

@@ -10,6 +10,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.Calibrating;
 import org.dgpnodes.goal.Search;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
@@ -98,7 +99,14 @@ public final class Acquire {
 
   /** The optional tables. */
   public record Tables(
-      @Nullable Table candidates, @Nullable Table reference, @Nullable Table pending) {
+      @Nullable Table candidates,
+      @Nullable Table reference,
+      @Nullable Table pending,
+      @Nullable Table measured) {
+    public Tables(@Nullable Table candidates, @Nullable Table reference, @Nullable Table pending) {
+      this(candidates, reference, pending, null);
+    }
+
     public static final Tables NONE = new Tables(null, null, null);
   }
 
@@ -212,6 +220,7 @@ public final class Acquire {
     Search.Next next =
         search(settings)
             .choose(
+                measured(model, tables, settings, work.progress()),
                 tables.pending() == null
                     ? posterior
                     : posterior.given(PointsTable.read(tables.pending(), space)),
@@ -233,6 +242,23 @@ public final class Acquire {
         next.criterion().stream()
             .map(name -> ResultPictures.criterion(space, choice, Options.word(name)))
             .toList());
+  }
+
+  private static @Nullable Calibrating measured(
+      Surrogate model, Tables tables, Settings settings, Progress progress) {
+    Table table = tables.measured();
+    Calibrate.checkUsed(table, settings);
+    if (table == null) {
+      return null;
+    }
+    if (tables.reference() != null) {
+      throw new BadInputException(
+          "Measurements say where accuracy matters, so give no reference points with them.");
+    }
+    Calibrating measured =
+        Calibrate.evidence(table, model.outline().vocabulary().reported(), settings, progress);
+    measured.check(model.outline(), model.space());
+    return measured;
   }
 
   private static double[][] candidates(Table table, InputSpace space, Progress progress) {

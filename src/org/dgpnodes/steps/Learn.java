@@ -3,8 +3,10 @@ package org.dgpnodes.steps;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Gathering;
 import org.dgpnodes.core.Limits;
@@ -80,6 +82,7 @@ public final class Learn {
           List.of(KEEP_BUSY),
           Fit.OPTIONS,
           List.of(UPDATE_ITERATIONS, FOCUS),
+          Calibrate.EVIDENCE,
           Acquire.OPTIONS.stream().filter(option -> !option.equals(Common.RESPONSES)).toList());
 
   public static final Option<String> FOLDER =
@@ -111,7 +114,8 @@ public final class Learn {
               .filter(
                   option ->
                       !List.of(Simulate.BENCHMARK, Simulate.NOISE_SD, Fit.INPUTS, Fit.CATEGORIES)
-                          .contains(option))
+                              .contains(option)
+                          && !Calibrate.EVIDENCE.contains(option))
               .toList());
 
   private final Path folder;
@@ -273,9 +277,17 @@ public final class Learn {
     AnswerFiles.save(answer, folder);
     StudyHistory history =
         new StudyHistory(result.progress(), result.reason(), result.failures(), test != null);
+    Optional<Reporting.Calibrated> calibrated =
+        Reporting.calibrated(model, spec.subject().measured(), settings, work);
+    calibrated.ifPresent(
+        own ->
+            AtomicFiles.write(
+                folder.resolve("calibration.csv"), Csv.format(own.result().summary())));
     Report report =
-        new ReportWriter(posterior, test, List.of(), work)
-            .report(answer, gathering.warnings(), history, summary);
+        Reporting.write(
+            new ReportWriter(posterior, test, List.of(), work),
+            calibrated,
+            writer -> writer.report(answer, gathering.warnings(), history, summary));
     report.save(folder.resolve("report.html"));
     // The verdicts and the answer come last, where a terminal leaves them in view.
     int verdicts = model.emulators().size();
@@ -283,7 +295,8 @@ public final class Learn {
             summary.subList(verdicts, summary.size()),
             List.of(result.reason()),
             summary.subList(0, verdicts),
-            answer.text())
+            answer.text(),
+            calibrated.map(own -> own.result().text()).orElse(List.of()))
         .flatMap(List::stream)
         .forEach(work.progress()::note);
     work.progress().note("Report: " + folder.resolve("report.html"));

@@ -2,12 +2,15 @@ package org.dgpnodes.steps;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.dgpnodes.core.Gathering;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.goal.Answer;
+import org.dgpnodes.goal.Calibrating;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.report.CalibrationReport;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.report.ReportWriter;
 import org.dgpnodes.report.StudyHistory;
@@ -29,6 +32,35 @@ public final class Reporting {
 
   private Reporting() {}
 
+  /** A calibration, with the warnings that came up in it. */
+  record Calibrated(Calibrate.Result result, List<String> warnings) {}
+
+  /** There is none without measurements, or while the model cannot predict them. */
+  static Optional<Calibrated> calibrated(
+      Surrogate model, @Nullable Calibrating measured, Settings settings, Work work) {
+    if (measured == null || !measured.predictedBy(model)) {
+      return Optional.empty();
+    }
+    Gathering gathering = new Gathering(work);
+    Calibrate.Result result =
+        Calibrate.run(model, measured, null, null, settings, gathering.work());
+    return Optional.of(new Calibrated(result, gathering.warnings()));
+  }
+
+  /** A report that starts with any calibration, and whose explorer shows its measured curves. */
+  static Report write(
+      ReportWriter writer, Optional<Calibrated> calibrated, Function<ReportWriter, Report> report) {
+    return calibrated
+        .map(
+            own ->
+                CalibrationReport.on(
+                    report.apply(writer),
+                    own.result().text(),
+                    own.warnings(),
+                    own.result().pictures()))
+        .orElseGet(() -> report.apply(writer));
+  }
+
   /** The page of the report on the question that a model holds. */
   public static String html(Surrogate model, Work work) {
     return of(model, null, Settings.DEFAULTS, work).html();
@@ -38,6 +70,17 @@ public final class Reporting {
    * The report on a question. Requirements without an objective ask for the risk of breaking them.
    */
   public static Report of(Surrogate given, @Nullable Table test, Settings settings, Work work) {
+    return withMeasured(given, test, null, settings, work);
+  }
+
+  /** The same, with a calibration to any measurements. */
+  public static Report withMeasured(
+      Surrogate given,
+      @Nullable Table test,
+      @Nullable Table measured,
+      Settings settings,
+      Work work) {
+    Calibrate.checkUsed(measured, settings);
     // Beside a level, the named responses are its subject. Otherwise they are only shown first.
     Outline asked =
         QuestionOptions.asked(
@@ -55,13 +98,27 @@ public final class Reporting {
         test,
         named.isEmpty() ? List.of() : Quantity.responses(asked.vocabulary().named(named)),
         StudyHistory.NONE,
+        calibrated(
+            model,
+            measured == null
+                ? null
+                : Calibrate.evidence(
+                    measured, asked.vocabulary().reported(), settings, work.progress()),
+            settings,
+            work),
         gathering);
   }
 
   /** The report on the model at the end of a loop, which holds the loop's question. */
   public static Report of(
       Surrogate model, @Nullable Table test, StudyHistory history, Settings settings, Work work) {
-    return of(Common.posterior(model, settings), test, List.of(), history, new Gathering(work));
+    return of(
+        Common.posterior(model, settings),
+        test,
+        List.of(),
+        history,
+        Optional.empty(),
+        new Gathering(work));
   }
 
   private static Report of(
@@ -69,11 +126,14 @@ public final class Reporting {
       @Nullable Table test,
       List<String> first,
       StudyHistory history,
+      Optional<Calibrated> calibrated,
       Gathering gathering) {
     Work work = gathering.work();
     Answer answer = Answer.of(posterior, work);
     List<String> warnings = gathering.warnings();
-    return new ReportWriter(posterior, test, first, work)
-        .report(answer, warnings, history, Summary.lines(posterior.model(), work));
+    return write(
+        new ReportWriter(posterior, test, first, work),
+        calibrated,
+        writer -> writer.report(answer, warnings, history, Summary.lines(posterior.model(), work)));
   }
 }

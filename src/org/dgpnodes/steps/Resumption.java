@@ -43,7 +43,8 @@ final class Resumption {
   /** What the folder is to keep. {@code whole} is what {@code given} makes of {@code held}. */
   static Setup setup(StudyCall given, StudyCall whole, @Nullable Setup held, Simulator simulator) {
     Map<String, Table> tables = new HashMap<>();
-    for (String name : List.of(StudyCall.TABLE, StudyCall.CANDIDATES, StudyCall.TEST)) {
+    for (String name :
+        List.of(StudyCall.TABLE, StudyCall.CANDIDATES, StudyCall.TEST, StudyCall.MEASURED)) {
       Optional.ofNullable(whole.table(name)).ifPresent(table -> tables.put(name, table));
     }
     if (whole.bounds() != null) {

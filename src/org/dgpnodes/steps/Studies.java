@@ -111,9 +111,16 @@ public final class Studies {
       }
       study = ofCode(bounds, wired.get(), settings);
     }
-    return study
-        .with(call.table(StudyCall.CANDIDATES), call.table(StudyCall.TEST))
-        .startingFrom(call.table(StudyCall.EXISTING));
+    Study whole =
+        study
+            .with(call.table(StudyCall.CANDIDATES), call.table(StudyCall.TEST))
+            .startingFrom(call.table(StudyCall.EXISTING));
+    Table measured = call.table(StudyCall.MEASURED);
+    Calibrate.checkUsed(measured, settings);
+    return measured == null
+        ? whole
+        : whole.calibratedTo(
+            Calibrate.evidence(measured, whole.schema(), settings, work.progress()));
   }
 
   private static Study ofCode(InputSpace bounds, Simulator code, Settings settings) {

@@ -31,6 +31,7 @@ public record StudyCall(
   public static final String TABLE = "table";
   public static final String CANDIDATES = "candidates";
   public static final String TEST = "test";
+  public static final String MEASURED = "measured";
   public static final String EXISTING = "existing";
 
   public static StudyCall of(Settings settings, @Nullable InputSpace bounds) {

@@ -85,14 +85,10 @@ record Proposals(StudySpec spec, Work work) {
 
   private List<Point> choose(
       Surrogate model, double @Nullable [][] candidates, List<Point> underWay, int count) {
+    Posterior posterior = Posterior.of(model, spec.sampling()).given(spec.coordinates(underWay));
     return points(
         spec.search()
-            .choose(
-                Posterior.of(model, spec.sampling()).given(spec.coordinates(underWay)),
-                candidates,
-                null,
-                count,
-                work.quiet())
+            .choose(spec.subject().measured(), posterior, candidates, null, count, work.quiet())
             .choice()
             .points());
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.data.Schema;
+import org.dgpnodes.goal.Calibrating;
 import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.space.InputSpace;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param candidates the only points that may be run, if there is such a list
  * @param test runs to measure the error on
  * @param existing finished runs to start from
+ * @param measured what the runs are to calibrate the simulator to, if anything
  */
 public record Study(
     InputSpace space,
@@ -24,7 +26,8 @@ public record Study(
     Simulator simulator,
     @Nullable Table candidates,
     @Nullable Table test,
-    @Nullable Table existing) {
+    @Nullable Table existing,
+    @Nullable Calibrating measured) {
 
   public Study(
       InputSpace space,
@@ -32,7 +35,7 @@ public record Study(
       Simulator simulator,
       @Nullable Table candidates,
       @Nullable Table test) {
-    this(space, responses, simulator, candidates, test, null);
+    this(space, responses, simulator, candidates, test, null, null);
   }
 
   public Study startingFrom(@Nullable Table runs) {
@@ -42,7 +45,12 @@ public record Study(
         simulator,
         candidates,
         test,
-        runs == null ? null : CurveTables.forModel(runs, schema(), Progress.SILENT));
+        runs == null ? null : CurveTables.forModel(runs, schema(), Progress.SILENT),
+        measured);
+  }
+
+  public Study calibratedTo(Calibrating evidence) {
+    return new Study(space, responses, simulator, candidates, test, existing, evidence);
   }
 
   /** With any of its parts that the user gave in place of its own. */
@@ -53,7 +61,8 @@ public record Study(
         simulator,
         otherCandidates == null ? candidates : otherCandidates,
         otherTest == null ? test : otherTest,
-        existing);
+        existing,
+        measured);
   }
 
   public List<Heading> columns() {

@@ -8,6 +8,7 @@ import org.dgpnodes.core.Limits;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Provenance;
+import org.dgpnodes.goal.Calibrating;
 import org.dgpnodes.goal.Search;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.space.Input;
@@ -59,6 +60,10 @@ public record StudySpec(
               + " runs is larger than the whole budget of "
               + stopping.budget()
               + ".");
+    }
+    Calibrating measured = subject.measured();
+    if (measured != null) {
+      measured.check(outline, space);
     }
     Table test = subject.test();
     if (test != null) {

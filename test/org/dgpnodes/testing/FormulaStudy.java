@@ -45,7 +45,7 @@ public record FormulaStudy(
   private Surrogate loop(Table runs, @Nullable Surrogate model, int budget, Settings settings) {
     StudySpec spec =
         Learn.spec(
-            new Study(space, responses, this, null, null, runs),
+            new Study(space, responses, this, null, null, runs, null),
             settings.with(Learn.START, runs.rows()).with(Loop.RUNS, budget));
     return StudyLoop.inMemory(new StudyState(spec, model, WORK), each -> {}, WORK);
   }

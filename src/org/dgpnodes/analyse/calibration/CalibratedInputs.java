@@ -16,6 +16,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.space.Extrapolation;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * The inputs behind some measurements, with the sizes of their {@link Errors}. The prior is the
@@ -123,6 +124,10 @@ public final class CalibratedInputs {
     return posterior;
   }
 
+  public Surrogate model() {
+    return likelihood.posterior.model();
+  }
+
   public Errors errors() {
     return likelihood.errors;
   }
@@ -153,29 +158,31 @@ public final class CalibratedInputs {
 
   /** The simulator less each group's mean, in standard deviations of that mean's error. */
   public Band misfits(Work work) {
-    Measurements measured = likelihood.measured;
-    List<Band> bands =
-        CalibratedPrediction.of(
-                this,
-                measured.quantities(),
-                measured.inputs(),
-                measured.conditions(),
-                measured.experiments(),
-                CalibratedPrediction.Of.SIMULATOR,
-                work.quiet())
-            .stream()
-            .map(CalibratedPrediction::band)
-            .toList();
+    List<Measurements.Repeats> groups = likelihood.measured.groups();
+    int[] chosen = Columns.spread(sizes.size(), CalibratedPrediction.SAMPLES);
+    CalibratedPrediction model =
+        new CalibratedPrediction(
+            new double[groups.size()][chosen.length], new double[groups.size()][chosen.length]);
+    likelihood.each(
+        Columns.select(posterior, chosen),
+        Arrays.stream(chosen).mapToObj(sizes::get).toList(),
+        (fit, sample) -> {
+          for (int g = 0; g < groups.size(); g++) {
+            model.means()[g][sample] = fit.model().means()[g];
+            model.variances()[g][sample] = Math.pow(fit.model().sds()[g], 2);
+          }
+        },
+        work.quiet());
+    Band band = model.band();
     Function<Function<Band, double[]>, double[]> misfit =
         figure ->
-            IntStream.range(0, measured.groups().size())
+            IntStream.range(0, groups.size())
                 .mapToDouble(
-                    g -> {
-                      Measurements.Repeats group = measured.groups().get(g);
-                      int quantity = likelihood.quantities[g];
-                      return (figure.apply(bands.get(quantity))[group.experiment()] - group.mean())
-                          / group.sd(StatUtils.percentile(errorSds(quantity), 50));
-                    })
+                    g ->
+                        (figure.apply(band)[g] - groups.get(g).mean())
+                            / groups
+                                .get(g)
+                                .sd(StatUtils.percentile(errorSds(likelihood.quantities[g]), 50)))
                 .toArray();
     return new Band(misfit.apply(Band::mean), misfit.apply(Band::lower), misfit.apply(Band::upper));
   }

@@ -113,7 +113,8 @@ public record CalibrationResult(
   private static boolean suspect(CalibratedInputs plain, Measurements measured) {
     int groups = measured.groups().size();
     return plain.chiSquare() > CalibratedInputs.chiSquareLimit(groups, SUSPECT)
-        || (measured.experiments() > 1
+        || ((measured.experiments() > 1
+                || measured.quantities().stream().anyMatch(measured::isCurve))
             && measured.quantities().stream().anyMatch(plain.errors()::estimates));
   }
 
@@ -146,22 +147,31 @@ public record CalibrationResult(
 
   /** One quantity under some conditions, which give some inputs. */
   public Band predict(
-      Quantity quantity,
+      CalibratedPrediction.Target target,
       int[] given,
       double[][] conditions,
       CalibratedPrediction.Of part,
       Work work) {
     return CalibratedPrediction.of(
-            inputs, List.of(quantity), given, conditions, conditions[0].length, part, work.quiet())
+            inputs,
+            List.of(target),
+            given,
+            conditions,
+            conditions.length == 0 ? 1 : conditions[0].length,
+            part,
+            work.quiet())
         .get(0)
         .band();
   }
 
   /** The response of a group of repeats, and the conditions that set it apart. */
   public String label(int group) {
-    Measurements.Repeats own = measured.groups().get(group);
-    String conditions = new CalibrationWords(space, free, measured).conditions(own.experiment());
-    return own.quantity().name() + (conditions.isEmpty() ? "" : " at " + conditions);
+    return new CalibrationWords(space, free, measured).place(measured.groups().get(group), "");
+  }
+
+  /** The conditions in which an experiment differs from the others. */
+  public String conditions(int experiment) {
+    return new CalibrationWords(space, free, measured).conditions(experiment);
   }
 
   /** A category has a row for each level, whose mean is the probability of that level. */

@@ -89,7 +89,7 @@ record CalibrationWords(InputSpace space, int[] free, Measurements measured) {
   Optional<String> contradiction() {
     List<Measurements.Repeats> stated =
         measured.groups().stream()
-            .filter(each -> each.errorKnown() && each.values().length > 1)
+            .filter(each -> each.errorKnown() && !each.alongACurve() && each.values().length > 1)
             .toList();
     int freedom = stated.stream().mapToInt(each -> each.values().length - 1).sum();
     if (freedom == 0
@@ -104,7 +104,7 @@ record CalibrationWords(InputSpace space, int[] free, Measurements measured) {
     return Optional.of(
         UNEXPLAINED
             + "those of "
-            + place(worst)
+            + place(worst, "'")
             + " range from "
             + Numbers.brief(StatUtils.min(worst.values()))
             + " to "
@@ -125,13 +125,18 @@ record CalibrationWords(InputSpace space, int[] free, Measurements measured) {
                 + Numbers.brief(plain.largestPlausibleChiSquare())
                 + " is plausible. "
             : "what is left over is not like random error. ")
-        + place(measured.groups().get(worst))
+        + place(measured.groups().get(worst), "'")
         + " fits worst. ";
   }
 
-  String place(Measurements.Repeats group) {
+  /** A group in words, with its name between some quotation marks. */
+  String place(Measurements.Repeats group, String mark) {
     String conditions = conditions(group.experiment());
-    return "'" + group.quantity().name() + "'" + (conditions.isEmpty() ? "" : " at " + conditions);
+    return mark
+        + group.quantity().name()
+        + mark
+        + (group.alongACurve() ? " near " + Numbers.brief(StatUtils.mean(group.at())) : "")
+        + (conditions.isEmpty() ? "" : " at " + conditions);
   }
 
   /** The conditions in which an experiment differs from the others. */

@@ -11,9 +11,10 @@ import org.dgpnodes.surrogate.Values;
 
 /**
  * What lies between the simulator and a measurement: the measurement's error, and perhaps a
- * discrepancy (Kennedy and O'Hagan, 2001). That is a GP over the conditions, with a Matérn kernel,
- * for each measured quantity. Their unknown sizes are sampled with the inputs, from standard normal
- * scores. The priors are lognormal and wide, in units of each quantity's spread over the runs.
+ * discrepancy (Kennedy and O'Hagan, 2001). That is a GP over the conditions and along a curve, with
+ * a Matérn kernel, for each measured quantity. Their unknown sizes are sampled with the inputs,
+ * from standard normal scores. The priors are lognormal and wide, in units of each quantity's
+ * spread over the runs.
  */
 public final class Errors {
   /** The prior medians, each with the sd of its logarithm. */
@@ -24,6 +25,9 @@ public final class Errors {
   /** A lengthscale is a share of its condition's range. */
   private static final double[] LENGTHSCALE = {1, 0.75};
 
+  /** Along a curve it is a share of the abscissa. */
+  private static final double[] ALONG = {0.1, 1};
+
   /** Quantities that fewer experiments have measured share the size of their discrepancies. */
   private static final int FEWEST_FOR_OWN_SIZE = 3;
 
@@ -31,7 +35,9 @@ public final class Errors {
   private final Measurements measured;
   private final List<Quantity> quantities;
   private final double[] spreads;
+  private final double[] stated;
   private final boolean discrepancy;
+  private final boolean alongACurve;
 
   /** By quantity, the places of its scores, or -1 for an error that is known. */
   private final int[] errorPlaces;
@@ -45,10 +51,14 @@ public final class Errors {
    * @param errors by quantity, the sd of one measurement
    * @param discrepancies by quantity, its sd
    */
-  public record Sizes(double[] errors, double[] discrepancies, double[] lengthscales) {
-    /** The covariance of a quantity's discrepancy, given each condition's squared distance. */
-    double covariance(int quantity, double[] squaredDistances) {
-      double sum = 0;
+  public record Sizes(
+      double[] errors, double[] discrepancies, double[] lengthscales, double along) {
+    /**
+     * The covariance of a quantity's discrepancy, given each condition's squared distance, and the
+     * gap along a curve.
+     */
+    double covariance(int quantity, double[] squaredDistances, double gap) {
+      double sum = gap * gap / (along * along);
       for (int k = 0; k < lengthscales.length; k++) {
         sum += squaredDistances[k] / (lengthscales[k] * lengthscales[k]);
       }
@@ -67,9 +77,15 @@ public final class Errors {
     quantities = measured.quantities();
     spreads =
         quantities.stream()
-            .mapToDouble(Values.ofRuns(model)::spread)
+            .mapToDouble(
+                each ->
+                    measured.isCurve(each)
+                        ? model.emulator(each.name()).runs().spread()
+                        : Values.ofRuns(model).spread(each))
             .map(spread -> spread > 0 ? spread : 1)
             .toArray();
+    stated = IntStream.range(0, spreads.length).mapToDouble(this::stated).toArray();
+    alongACurve = discrepancy && quantities.stream().anyMatch(measured::isCurve);
     errorPlaces = new int[quantities.size()];
     sizePlaces = new int[quantities.size()];
     int place = 0;
@@ -97,7 +113,7 @@ public final class Errors {
 
   /** The number of scores. */
   int size() {
-    return firstLengthscale + (discrepancy ? measured.inputs().length : 0);
+    return firstLengthscale + (discrepancy ? measured.inputs().length : 0) + (alongACurve ? 1 : 0);
   }
 
   Sizes at(double[] scores) {
@@ -106,16 +122,17 @@ public final class Errors {
         all.mapToDouble(
                 q ->
                     errorPlaces[q] < 0
-                        ? stated(q)
+                        ? stated[q]
                         : spreads[q] * lognormal(ERROR, scores[errorPlaces[q]]))
             .toArray(),
         IntStream.range(0, spreads.length)
             .mapToDouble(
                 q -> discrepancy ? spreads[q] * lognormal(DISCREPANCY, scores[sizePlaces[q]]) : 0)
             .toArray(),
-        Arrays.stream(scores, firstLengthscale, size())
+        Arrays.stream(scores, firstLengthscale, size() - (alongACurve ? 1 : 0))
             .map(score -> lognormal(LENGTHSCALE, score))
-            .toArray());
+            .toArray(),
+        alongACurve ? lognormal(ALONG, scores[size() - 1]) : 1);
   }
 
   /** A new measurement is taken to be as good as the typical one. */

@@ -3,6 +3,7 @@ package org.dgpnodes.analyse.calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,9 +13,15 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
+import org.dgpnodes.curve.Axis;
+import org.dgpnodes.data.Schema;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.surrogate.Quantity;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Vocabulary;
 import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.KnownColumns;
@@ -24,17 +31,19 @@ import org.dgpnodes.table.Table;
 /**
  * Reads what a user has measured. A table has a row for each measurement, with the columns response
  * and value, or else a column for each measured response. A column that is named after an input is
- * the condition of that row's experiment.
+ * the condition of that row's experiment. A point of a curve has its abscissa in the column "at".
  */
 public final class Evidence {
   public static final List<String> COLUMNS = List.of("response", "value", "sd");
 
-  private static final String RESPONSE = COLUMNS.get(0);
-  private static final String VALUE = COLUMNS.get(1);
-  private static final String SD = COLUMNS.get(2);
+  static final String RESPONSE = COLUMNS.get(0);
+  static final String VALUE = COLUMNS.get(1);
+  static final String SD = COLUMNS.get(2);
 
-  /** With fewer measurements of a response, their error cannot be told from the inputs' effect. */
-  private static final int FEWEST_TO_ESTIMATE = 3;
+  /** A trace of many points that shares less than this with the runs is likely in another unit. */
+  private static final double LEAST_OVERLAP = 0.01;
+
+  private static final int MANY_POINTS = 20;
 
   private static final Hint OF_SD = Hint.meaning(SD, KnownColumns.SD_SYNONYMS + " se sem stderr u");
   private static final List<Hint> HINTS =
@@ -50,9 +59,6 @@ public final class Evidence {
               "The errors of the measurements are taken to be independent."),
           Hint.of("unit units", "No unit is converted, so give values in those of the runs."));
 
-  /** One measurement. Its sd is NaN if it is not known. */
-  private record Reading(int row, int response, double value, double sd) {}
-
   private Evidence() {}
 
   /** Fails, naming the column, unless a table could hold measurements of some responses. */
@@ -66,25 +72,40 @@ public final class Evidence {
 
   /** Fails unless every row of a table of measurements can be read. */
   public static void check(Table table, Vocabulary vocabulary) {
-    readings(table, vocabulary.reported().responses());
+    List<String> names = vocabulary.reported().responses();
+    check(table.headings(), names, table.source());
+    Reading.checkErrors(Reading.all(table, vocabulary.reported()), names, table);
+  }
+
+  /** Those of which a table has measurements. */
+  public static List<Quantity> quantities(Table table, Vocabulary vocabulary) {
+    return Reading.all(table, vocabulary.reported()).stream()
+        .map(Reading::response)
+        .distinct()
+        .map(index -> vocabulary.quantity(vocabulary.reported().responses().get(index)))
+        .toList();
   }
 
   /** {@code known} has the values of inputs that are the same in every experiment. */
   public static Measurements read(
       Table table,
-      Vocabulary vocabulary,
+      Surrogate model,
       InputSpace space,
       Map<Integer, Double> known,
       Progress progress) {
+    Vocabulary vocabulary = model.outline().vocabulary();
     List<String> names = vocabulary.reported().responses();
-    Limits.MEASUREMENTS.check(table.rows(), table.source());
-    warnOfColumns(table, names, space, progress);
+    if (model.schema().curves().isEmpty()) {
+      Limits.MEASUREMENTS.check(table.rows(), table.source());
+    }
+    warnOfColumns(table, vocabulary.reported(), space, progress);
     check(table.headings(), names, table.source());
-    List<Reading> readings = readings(table, names);
+    List<Reading> readings =
+        withinCurves(Reading.all(table, vocabulary.reported()), model, table, progress);
     if (readings.isEmpty()) {
       throw new BadInputException("There are no measurements in " + table.source() + ".");
     }
-    checkErrors(readings, names, table);
+    Reading.checkErrors(readings, names, table);
     int[] inputs =
         IntStream.range(0, space.size())
             .filter(j -> known.containsKey(j) || table.has(space.names().get(j)))
@@ -96,16 +117,41 @@ public final class Evidence {
     readings.forEach(
         each ->
             byExperiment.computeIfAbsent(byRow[each.row()], key -> new ArrayList<>()).add(each));
+    int curves =
+        (int)
+            byExperiment.values().stream()
+                .flatMap(
+                    own ->
+                        own.stream().filter(Reading::alongACurve).map(Reading::response).distinct())
+                .count();
     List<Measurements.Repeats> groups = new ArrayList<>();
     int experiment = 0;
     for (List<Reading> own : byExperiment.values()) {
       for (List<Reading> repeats : repeats(own)) {
-        groups.add(
-            new Measurements.Repeats(
-                vocabulary.quantity(names.get(repeats.get(0).response())),
-                experiment,
-                repeats.stream().mapToDouble(Reading::value).toArray(),
-                repeats.stream().mapToDouble(Reading::sd).toArray()));
+        Quantity quantity = vocabulary.quantity(names.get(repeats.get(0).response()));
+        double[] values = repeats.stream().mapToDouble(Reading::value).toArray();
+        double[] sds = repeats.stream().mapToDouble(Reading::sd).toArray();
+        double[] at =
+            repeats.stream().filter(Reading::alongACurve).mapToDouble(Reading::at).toArray();
+        if (at.length == 0) {
+          groups.add(new Measurements.Repeats(quantity, experiment, values, sds, at));
+          continue;
+        }
+        if (Arrays.stream(sds).anyMatch(sd -> Double.isNaN(sd) != Double.isNaN(sds[0]))) {
+          throw new BadInputException(
+              "In "
+                  + table.source()
+                  + ", give the sd of every point of a measured curve, or of none.");
+        }
+        for (int[] bin : new Bins(model.emulator(quantity.name()), curves).of(at)) {
+          groups.add(
+              new Measurements.Repeats(
+                  quantity,
+                  experiment,
+                  Columns.select(values, bin),
+                  Columns.select(sds, bin),
+                  Columns.select(at, bin)));
+        }
       }
       experiment++;
     }
@@ -117,87 +163,77 @@ public final class Evidence {
         groups);
   }
 
+  /** The readings without the points that a curve's model does not reach, as before a trigger. */
+  private static List<Reading> withinCurves(
+      List<Reading> all, Surrogate model, Table table, Progress progress) {
+    List<Reading> kept = new ArrayList<>(all);
+    for (String name : model.schema().curves().keySet()) {
+      int index = model.responses().indexOf(name);
+      DoubleSummaryStatistics given =
+          all.stream()
+              .filter(each -> each.response() == index)
+              .mapToDouble(Reading::at)
+              .summaryStatistics();
+      if (given.getCount() == 0) {
+        continue;
+      }
+      Axis axis = model.emulator(name).fittedCurve().code().axis();
+      int before = kept.size();
+      kept.removeIf(
+          each -> each.response() == index && (each.at() < axis.start() || each.at() > axis.end()));
+      long outside = before - kept.size();
+      String ranges =
+          "In "
+              + table.source()
+              + ", '"
+              + name
+              + "' is measured from "
+              + Numbers.brief(given.getMin())
+              + " to "
+              + Numbers.brief(given.getMax())
+              + ", and the runs go from "
+              + Numbers.brief(axis.start())
+              + " to "
+              + Numbers.brief(axis.end())
+              + ". ";
+      double covered =
+          axis.code(Math.min(axis.end(), Math.max(axis.start(), given.getMax())))
+              - axis.code(Math.min(axis.end(), Math.max(axis.start(), given.getMin())));
+      if (outside > (1 - LEAST_OVERLAP) * given.getCount()
+          || (given.getCount() > MANY_POINTS && covered < LEAST_OVERLAP)) {
+        throw new BadInputException(
+            ranges
+                + "Check the unit and the origin of the abscissa. The setting 'curve' can convert"
+                + " it, as in 'CH1 against TIME / 1000'.");
+      }
+      if (outside > 0) {
+        progress.warn(
+            ranges
+                + "Left out as beyond that: "
+                + Numbers.count(outside, "point")
+                + " of "
+                + given.getCount()
+                + ".");
+      }
+    }
+    return kept;
+  }
+
   private static List<List<Reading>> repeats(List<Reading> experiment) {
     return List.copyOf(
         experiment.stream()
-            .sorted(Comparator.comparingDouble(Reading::value).thenComparingDouble(Reading::sd))
+            .sorted(
+                Comparator.comparingDouble(Reading::at)
+                    .thenComparingDouble(Reading::value)
+                    .thenComparingDouble(Reading::sd))
             .collect(
                 Collectors.groupingBy(
-                    each -> 2 * each.response() + (Double.isNaN(each.sd()) ? 1 : 0),
+                    each ->
+                        2 * each.response()
+                            + (Double.isNaN(each.sd()) && !each.alongACurve() ? 1 : 0),
                     TreeMap::new,
                     Collectors.toList()))
             .values());
-  }
-
-  private static List<Reading> readings(Table table, List<String> names) {
-    List<Reading> readings = new ArrayList<>();
-    if (table.has(RESPONSE)) {
-      double[] values = table.finiteNumbers(List.of(VALUE))[0];
-      double[] sds = sds(table, SD);
-      for (int row = 0; row < table.rows(); row++) {
-        String name = table.column(RESPONSE).text(row);
-        int index = Heading.find(names, name);
-        if (index < 0) {
-          throw table.problem(
-              row, RESPONSE, "'" + name + "' is not one of " + String.join(", ", names));
-        }
-        readings.add(new Reading(row, index, values[row], sds[row]));
-      }
-      return readings;
-    }
-    List<String> measured = names.stream().filter(table::has).toList();
-    for (String name : measured) {
-      double[] values = table.numbers(name);
-      double[] sds = sds(table, sdColumn(table, name, measured));
-      for (int row = 0; row < table.rows(); row++) {
-        if (Double.isInfinite(values[row])) {
-          throw table.problem(row, name, "the value is infinite");
-        }
-        if (!Double.isNaN(values[row])) {
-          readings.add(new Reading(row, names.indexOf(name), values[row], sds[row]));
-        }
-      }
-    }
-    return readings;
-  }
-
-  private static String sdColumn(Table table, String response, List<String> measured) {
-    return measured.size() == 1 && !table.has(response + "_" + SD) ? SD : response + "_" + SD;
-  }
-
-  private static double[] sds(Table table, String column) {
-    double[] sds =
-        table.has(column) ? table.numbers(column) : Columns.filled(table.rows(), Double.NaN);
-    for (int row = 0; row < sds.length; row++) {
-      if (sds[row] <= 0 || Double.isInfinite(sds[row])) {
-        throw table.problem(
-            row,
-            column,
-            "the standard deviation of the measurement's error must be above 0, or empty if it is"
-                + " not known");
-      }
-    }
-    return sds;
-  }
-
-  private static void checkErrors(List<Reading> readings, List<String> names, Table table) {
-    Map<Integer, Long> unknown =
-        readings.stream()
-            .filter(each -> Double.isNaN(each.sd()))
-            .collect(Collectors.groupingBy(Reading::response, TreeMap::new, Collectors.counting()));
-    unknown.forEach(
-        (response, count) -> {
-          if (count < FEWEST_TO_ESTIMATE) {
-            throw new BadInputException(
-                "In "
-                    + table.source()
-                    + ", '"
-                    + names.get(response)
-                    + "' has no sd, and it takes at least "
-                    + FEWEST_TO_ESTIMATE
-                    + " such measurements to estimate their error. Give it in the column 'sd'.");
-          }
-        });
   }
 
   private static double[][] conditions(
@@ -231,17 +267,22 @@ public final class Evidence {
 
   /** An error that is given under another name must not be estimated in its place. */
   private static void warnOfColumns(
-      Table table, List<String> responses, InputSpace space, Progress progress) {
-    List<String> measured = responses.stream().filter(table::has).toList();
+      Table table, Schema model, InputSpace space, Progress progress) {
+    List<String> abscissa = model.curves().isEmpty() ? List.of() : List.of(CurveTables.AT);
+    List<String> measured = model.responses().stream().filter(table::has).toList();
     List<String> sds =
         table.has(RESPONSE)
             ? List.of(SD)
-            : measured.stream().map(name -> sdColumn(table, name, measured)).toList();
+            : measured.stream().map(name -> Reading.sdColumn(table, name, measured)).toList();
     List<String> values =
         table.has(RESPONSE) || measured.isEmpty() ? List.of(RESPONSE, VALUE, SD) : measured;
     KnownColumns known =
         new KnownColumns(
-            Stream.of(values, sds, space.names()).flatMap(List::stream).distinct().toList(), HINTS);
+            Stream.of(values, sds, abscissa, space.names())
+                .flatMap(List::stream)
+                .distinct()
+                .toList(),
+            HINTS);
     for (String column : known.unknown(table)) {
       if (sds.stream().noneMatch(table::has)
           && known.hint(table, column).filter(OF_SD::equals).isPresent()) {

@@ -1,15 +1,14 @@
 package org.dgpnodes.analyse.calibration;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
-import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Posterior;
-import org.dgpnodes.surrogate.Prediction;
 
 /**
  * The likelihood of the measurements. Their {@link Errors} and the model's own are all normal, and
@@ -20,18 +19,26 @@ final class Likelihood {
   /** The points that are predicted at once. */
   private static final int BLOCK = 20_000;
 
+  /** A thread takes this many settings at a time. */
+  private static final int SHARE = 50;
+
   final Posterior posterior;
   final Measurements measured;
   final Errors errors;
 
-  /** By group, the place of its quantity. */
+  /** By group, the place of its quantity, and its coded abscissa or else 0. */
   final int[] quantities;
+
+  final double[] places;
 
   private final List<Measurements.Repeats> groups;
   private final double[] means;
   private final double[] squares;
-  private final double[][] betweenQuantities;
-  private final double[][] betweenExperiments;
+
+  /** The sd of each group's mean, which for an unknown error is still to be multiplied by that. */
+  private final double[] units;
+
+  private final ModelAtGroups model;
   private final double[][][] distances;
 
   /**
@@ -42,7 +49,12 @@ final class Likelihood {
    * @param white the residuals, whitened
    */
   record Fit(
-      Errors.Sizes sizes, Cholesky factor, double[] sds, double[] white, double logLikelihood) {
+      Errors.Sizes sizes,
+      ModelAtGroups.Expected model,
+      Cholesky factor,
+      double[] sds,
+      double[] white,
+      double logLikelihood) {
     double chiSquare() {
       return StatUtils.sumSq(white);
     }
@@ -60,67 +72,78 @@ final class Likelihood {
             .map(Measurements.Repeats::quantity)
             .mapToInt(measured.quantities()::indexOf)
             .toArray();
+    places =
+        groups.stream()
+            .mapToDouble(
+                each ->
+                    each.alongACurve()
+                        ? coded(each.quantity().name(), StatUtils.mean(each.at()))
+                        : 0)
+            .toArray();
     means = groups.stream().mapToDouble(Measurements.Repeats::mean).toArray();
     squares = groups.stream().mapToDouble(Measurements.Repeats::squares).toArray();
-    betweenQuantities = ModelErrors.betweenQuantities(posterior, measured.quantities(), work);
-    betweenExperiments = ModelErrors.betweenExperiments(posterior, measured, settings, work);
+    units = groups.stream().mapToDouble(each -> each.sd(1)).toArray();
+    model = new ModelAtGroups(posterior, measured, quantities, settings, work);
     distances = errors.distances(measured.conditions(), measured.experiments());
   }
 
-  /** Hands over the fit of each of some settings, with its sizes, in turn. */
+  double coded(String curve, double abscissa) {
+    return posterior.model().emulator(curve).fittedCurve().code().axis().code(abscissa);
+  }
+
+  /** Hands over the fit of each of some settings, with its sizes, on several threads. */
   void each(double[][] settings, List<Errors.Sizes> sizes, ObjIntConsumer<Fit> taker, Work work) {
-    Cholesky factor = new Cholesky(means.length, Loops.create());
     int block = Math.max(1, BLOCK / measured.experiments());
-    for (int from = 0; from < sizes.size(); from += block) {
-      int to = Math.min(sizes.size(), from + block);
-      Prediction prediction =
-          posterior.at(measured.points(Columns.slice(settings, from, to)), work);
-      List<Forecast> forecasts = measured.quantities().stream().map(prediction::of).toList();
-      for (int i = from; i < to; i++) {
-        taker.accept(fit(forecasts, (i - from) * measured.experiments(), sizes.get(i), factor), i);
-      }
+    for (int start = 0; start < sizes.size(); start += block) {
+      int from = start;
+      int count = Math.min(sizes.size() - from, block);
+      IntFunction<ModelAtGroups.Expected> expected =
+          model.at(Columns.slice(settings, from, from + count), work);
+      work.share(
+          (count + SHARE - 1) / SHARE,
+          share -> {
+            Cholesky factor = new Cholesky(means.length, Loops.create());
+            for (int i = share * SHARE; i < Math.min(count, (share + 1) * SHARE); i++) {
+              taker.accept(fit(expected.apply(i), sizes.get(from + i), factor), from + i);
+            }
+          });
     }
   }
 
-  private Fit fit(List<Forecast> forecasts, int first, Errors.Sizes sizes, Cholesky factor) {
+  private Fit fit(ModelAtGroups.Expected expected, Errors.Sizes sizes, Cholesky factor) {
     int count = means.length;
     double[] white = new double[count];
     double[] sds = new double[count];
-    double[] shares = new double[count];
     double log = 0;
     for (int a = 0; a < count; a++) {
       Measurements.Repeats group = groups.get(a);
       int own = quantities[a];
-      Forecast model = forecasts.get(own);
-      double doubt = model.sd()[first + group.experiment()];
       double error = sizes.errors()[own];
-      sds[a] = Math.hypot(Math.hypot(doubt, group.sd(error)), sizes.discrepancies()[own]);
-      white[a] = (means[a] - model.mean()[first + group.experiment()]) / sds[a];
-      shares[a] = doubt / sds[a];
+      sds[a] =
+          Math.hypot(
+              Math.hypot(expected.sds()[a], group.errorKnown() ? units[a] : units[a] * error),
+              sizes.discrepancies()[own]);
+      white[a] = (means[a] - expected.means()[a]) / sds[a];
       log -= Math.log(sds[a]);
-      if (!group.errorKnown()) {
+      // Neighbouring points of a trace seldom err independently, so their scatter says too little.
+      if (!group.errorKnown() && !group.alongACurve()) {
         log -= (group.values().length - 1) * Math.log(error) + squares[a] / (2 * error * error);
       }
       for (int b = 0; b < a; b++) {
-        int other = groups.get(b).experiment();
-        double common =
-            shares[a]
-                * shares[b]
-                * betweenQuantities[own][quantities[b]]
-                * betweenExperiments[group.experiment()][other];
-        boolean shared = errors.hasDiscrepancy() && own == quantities[b];
-        factor.row(b)[a] =
-            shared
-                ? common
-                    + sizes.covariance(own, distances[group.experiment()][other])
-                        / (sds[a] * sds[b])
-                : common;
+        double shared =
+            errors.hasDiscrepancy() && own == quantities[b]
+                ? sizes.covariance(
+                    own,
+                    distances[group.experiment()][groups.get(b).experiment()],
+                    places[a] - places[b])
+                : 0;
+        factor.row(b)[a] = (model.covariance(expected, a, b) + shared) / (sds[a] * sds[b]);
       }
       factor.row(a)[a] = 1;
     }
     factor.factor(Columns.filled(count, 1e-12));
     factor.forward(white);
     log -= 0.5 * (factor.logDeterminant() + StatUtils.sumSq(white));
-    return new Fit(sizes, factor, sds, white, log > -1e200 ? log : -1e200);
+    return new Fit(sizes, expected, factor, sds, white, log > -1e200 ? log : -1e200);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.surrogate.Quantity;
 
 /**
@@ -18,15 +19,25 @@ public record Measurements(
    * The measurements of one quantity in one experiment. Their errors are independent.
    *
    * @param sds of each one's error, which are all NaN if they are not known
+   * @param at the rising abscissae if they are a stretch of a curve, and otherwise empty
    */
-  public record Repeats(Quantity quantity, int experiment, double[] values, double[] sds) {
+  public record Repeats(
+      Quantity quantity, int experiment, double[] values, double[] sds, double[] at) {
+    public boolean alongACurve() {
+      return at.length > 0;
+    }
+
+    boolean ofOneCurveWith(Repeats other) {
+      return quantity.equals(other.quantity) && experiment == other.experiment;
+    }
+
     public boolean errorKnown() {
       return !Double.isNaN(sds[0]);
     }
 
-    /** The mean, weighted by the precisions. */
+    /** The mean, which for a number is weighted by the precisions. */
     public double mean() {
-      return errorKnown()
+      return errorKnown() && !alongACurve()
           ? IntStream.range(0, values.length).mapToDouble(i -> values[i] * weight(i)).sum()
               / totalWeight()
           : StatUtils.mean(values);
@@ -34,6 +45,9 @@ public record Measurements(
 
     /** The sd of that mean's error, given the sd of one measurement where that is not known. */
     double sd(double estimated) {
+      if (errorKnown() && alongACurve()) {
+        return Math.sqrt(StatUtils.sumSq(sds)) / values.length;
+      }
       return errorKnown()
           ? sds[0] / Math.sqrt(totalWeight())
           : estimated / Math.sqrt(values.length);
@@ -68,6 +82,19 @@ public record Measurements(
     return groups.stream().filter(each -> each.quantity().equals(quantity)).toList();
   }
 
+  public boolean isCurve(Quantity quantity) {
+    return of(quantity).stream().anyMatch(Repeats::alongACurve);
+  }
+
+  /** A curve as it was measured in one experiment, or {@link Curve#NONE}. */
+  public Curve curve(Quantity quantity, int experiment) {
+    List<Repeats> own =
+        of(quantity).stream().filter(each -> each.experiment() == experiment).toList();
+    return Curve.through(
+        own.stream().flatMapToDouble(each -> Arrays.stream(each.at())).toArray(),
+        own.stream().flatMapToDouble(each -> Arrays.stream(each.values())).toArray());
+  }
+
   /** The places among the conditions of those that differ between the experiments. */
   public int[] varied() {
     return IntStream.range(0, inputs.length)
@@ -94,7 +121,7 @@ public record Measurements(
   }
 
   /** Each of some settings in each experiment. */
-  double[][] points(double[][] settings) {
+  public double[][] points(double[][] settings) {
     return crossed(settings, inputs, conditions, experiments);
   }
 }

@@ -6,6 +6,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Rows;
+import org.dgpnodes.surrogate.CurveModel;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.PooledCovariance;
 import org.dgpnodes.surrogate.Posterior;
@@ -20,14 +22,18 @@ import org.dgpnodes.surrogate.Values;
 final class ModelErrors {
   private ModelErrors() {}
 
-  /** The correlation of the quantities' leave-one-out residuals. */
+  /** The correlation of the quantities' leave-one-out residuals. A curve's are taken as its own. */
   static double[][] betweenQuantities(Posterior posterior, List<Quantity> quantities, Work work) {
     int count = quantities.size();
     Prediction heldOut = posterior.heldOut(work);
     Values actual = Values.ofRuns(posterior.model());
     double[][] residuals =
         quantities.stream()
-            .map(each -> count == 1 ? new double[0] : residuals(heldOut.of(each), actual.of(each)))
+            .map(
+                each ->
+                    count == 1 || posterior.model().outline().vocabulary().isCurve(each)
+                        ? new double[posterior.model().runs().size()]
+                        : residuals(heldOut.of(each), actual.of(each)))
             .toArray(double[][]::new);
     // Few runs give a noisy matrix, so it is shrunk towards independence.
     double kept = residuals[0].length / (residuals[0].length + (double) count);
@@ -69,7 +75,9 @@ final class ModelErrors {
     int count = measured.experiments();
     List<String> fitted =
         Quantity.responses(measured.quantities()).stream()
-            .filter(name -> posterior.model().emulator(name).fitted())
+            .map(posterior.model()::emulator)
+            .filter(Emulator::fitted)
+            .map(each -> each.curve().map(CurveModel::lead).orElse(each).response())
             .toList();
     double[][] correlation = new double[count][count];
     double share = 1.0 / (fitted.size() * settings[0].length);

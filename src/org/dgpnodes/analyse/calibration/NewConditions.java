@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.Band;
+import org.dgpnodes.analyse.WildMoments;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Words;
@@ -28,10 +29,15 @@ public record NewConditions(Table table, int[] inputs, double[][] values) {
   /** The columns that are appended to a table, which are named as Predict names its own. */
   public static List<Heading> appended(Schema reported, List<Heading> table) {
     return reported.responses().stream()
+        .flatMap(response -> reported.points(response).stream())
         .flatMap(
             name ->
                 Stream.of("mean", "sd", "lower", "upper")
-                    .map(figure -> reported.several() ? name + "_" + figure : figure))
+                    .map(
+                        figure ->
+                            reported.several() || !reported.curves().isEmpty()
+                                ? name + "_" + figure
+                                : figure))
         .map(name -> new Heading(Heading.unique(name, Heading.names(table)), true))
         .toList();
   }
@@ -70,6 +76,7 @@ public record NewConditions(Table table, int[] inputs, double[][] values) {
 
   /** The appended columns alone. */
   public Table predict(Surrogate model, CalibrationResult result, Work work) {
+    Schema columns = model.outline().vocabulary().reported();
     List<Quantity> all = model.outline().vocabulary().named("");
     List<Quantity> quantities = model.predictable(all, work.progress());
     String unmeasured =
@@ -87,24 +94,37 @@ public record NewConditions(Table table, int[] inputs, double[][] values) {
     List<CalibratedPrediction> found =
         CalibratedPrediction.of(
             result.inputs(),
-            quantities,
+            quantities.stream()
+                .map(each -> new CalibratedPrediction.Target(each, columns.abscissae(each.name())))
+                .toList(),
             inputs,
             values,
             table.rows(),
             CalibratedPrediction.Of.MEASUREMENT,
             work);
-    List<double[]> columns = new ArrayList<>();
+    List<double[]> figures = new ArrayList<>();
     for (Quantity each : all) {
+      int width = columns.points(each.name()).size();
       if (quantities.contains(each)) {
         CalibratedPrediction own = found.get(quantities.indexOf(each));
         Band band = own.band();
-        Collections.addAll(columns, band.mean(), own.sd(), band.lower(), band.upper());
+        List<double[]> four = List.of(band.mean(), own.sd(), band.lower(), band.upper());
+        new WildMoments(
+                IntStream.range(0, band.mean().length)
+                    .filter(i -> Double.isNaN(band.mean()[i]))
+                    .map(i -> i / width)
+                    .distinct()
+                    .toArray())
+            .warn(table, each, work.progress());
+        for (int g = 0; g < width; g++) {
+          int[] rows = IntStream.iterate(g, i -> i + width).limit(table.rows()).toArray();
+          four.forEach(values -> figures.add(Columns.select(values, rows)));
+        }
       } else {
-        columns.addAll(Collections.nCopies(4, Columns.filled(table.rows(), Double.NaN)));
+        figures.addAll(Collections.nCopies(4 * width, Columns.filled(table.rows(), Double.NaN)));
       }
     }
     return Table.ofNumbers(
-        Heading.names(appended(model.outline().vocabulary().reported(), table.headings())),
-        columns.toArray(double[][]::new));
+        Heading.names(appended(columns, table.headings())), figures.toArray(double[][]::new));
   }
 }
