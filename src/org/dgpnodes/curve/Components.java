@@ -16,7 +16,7 @@ public record Components(double[] mean, double[][] shapes) {
   /** The components of more runs are those of a sample of this many. */
   private static final int SAMPLE = 200;
 
-  /** A component with this share of the first one's variance is rounding. */
+  /** A component with this share of the variance is rounding. */
   private static final double ROUNDING = 1e-13;
 
   /** {@code curves} is by run and point. */
@@ -43,11 +43,15 @@ public record Components(double[] mean, double[][] shapes) {
         gram[k][i] = gram[i][k];
       }
     }
+    // Eigenvalues near 0 would never converge to a relative precision, so all are moved away from
+    // it.
+    double shift = MatrixUtils.createRealMatrix(gram).getTrace();
+    IntStream.range(0, gram.length).forEach(i -> gram[i][i] += shift);
     EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(gram));
     return new Components(
         mean,
         IntStream.range(0, Math.min(most, gram.length))
-            .filter(k -> eigen.getRealEigenvalue(k) > ROUNDING * eigen.getRealEigenvalue(0))
+            .filter(k -> eigen.getRealEigenvalue(k) - shift > ROUNDING * shift)
             .mapToObj(k -> shape(centred, eigen.getEigenvector(k).toArray()))
             .toArray(double[][]::new));
   }

@@ -91,6 +91,23 @@ public record Feature(Kind kind, String curve, double argument) {
         + ")";
   }
 
+  /** Fails if it is the value at a place beyond some abscissae, unless there are none of those. */
+  public void checkWithin(double[] abscissae) {
+    if (kind == Kind.AT
+        && abscissae.length > 0
+        && (argument < abscissae[0] || argument > abscissae[abscissae.length - 1])) {
+      throw new BadInputException(
+          text()
+              + " has no value, because '"
+              + curve
+              + "' goes from "
+              + Numbers.exact(abscissae[0])
+              + " to "
+              + Numbers.exact(abscissae[abscissae.length - 1])
+              + ".");
+    }
+  }
+
   /** It is NaN for {@link Curve#NONE}. */
   public double of(Curve own) {
     if (!own.present()) {
@@ -112,8 +129,12 @@ public record Feature(Kind kind, String curve, double argument) {
 
   private static int extreme(double[] values, int sign) {
     int best = 0;
+    double most = sign * values[0];
     for (int i = 1; i < values.length; i++) {
-      best = sign * values[i] > sign * values[best] ? i : best;
+      if (sign * values[i] > most) {
+        most = sign * values[i];
+        best = i;
+      }
     }
     return best;
   }

@@ -9,7 +9,6 @@ import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.FarthestPoints;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.acquire.Situation;
-import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.Designs;
@@ -53,19 +52,12 @@ public record Search(
     if (focus == null) {
       return choose(given, candidates, reference, batch, work);
     }
-    // Fresh candidates serve where the posterior has few different points, as on a grid of steps.
-    double[][] others =
-        Designs.candidates(
-            given.space(),
-            Math.max(100, 4 * batch),
-            Seeds.stream(given.seed(), "candidates", given.model().runs().size()));
+    // A posterior with few different points, as on a grid of steps, would soon have none left to
+    // run.
+    boolean few =
+        Designs.distinct(focus, Integer.MAX_VALUE)[0].length < batch + given.model().runs().size();
     return new Search(criterion.or(() -> Optional.of(CriterionName.ALC)), fresh, refine, repeats)
-        .choose(
-            given,
-            candidates == null ? Columns.join(focus, others) : candidates,
-            focus,
-            batch,
-            work);
+        .choose(given, candidates != null || few ? candidates : focus, focus, batch, work);
   }
 
   /**

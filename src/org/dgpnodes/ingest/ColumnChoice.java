@@ -20,6 +20,7 @@ import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.table.Cells;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
@@ -143,8 +144,13 @@ public final class ColumnChoice {
           "Only '"
               + responses.get(0)
               + "' is modelled, although "
-              + String.join(", ", guess.rivals())
-              + " could be a result too. List the results in the setting 'response'.");
+              + Cells.abridged(String.join(", ", guess.rivals()), 400)
+              + " could be a result too. List the results in the setting 'response'."
+              + CurveColumns.families(table.names()).entrySet().stream()
+                  .filter(each -> each.getValue().contains(responses.get(0)))
+                  .map(each -> " If these are one curve, its name there is " + each.getKey() + ".")
+                  .findFirst()
+                  .orElse(""));
     } else if (inputsGuessed && space.size() > 1) {
       progress.warn(
           "Nothing says which columns are inputs, so "

@@ -28,7 +28,10 @@ public record CurveTables(
   /** The name that makes a column the abscissa, where nothing else says so. */
   public static final String AT = "at";
 
-  /** So many columns such as v[0.5] at the end of a table are taken for a curve, unasked. */
+  /**
+   * So many columns such as v[0.5] at the end of a table are taken for a curve where no inputs are
+   * known, since they would else be taken for those.
+   */
   private static final int CLEARLY_A_CURVE = 10;
 
   /**
@@ -65,7 +68,7 @@ public record CurveTables(
             .distinct()
             .toList();
     if (names.isEmpty()) {
-      wide = wide.isEmpty() ? guessed(columns, inputs) : wide;
+      wide = wide.isEmpty() && inputs.isEmpty() ? guessed(columns, asked) : wide;
       names = wide;
     }
     boolean rewritten = !alongside.isEmpty() || setting.isBlank();
@@ -76,7 +79,7 @@ public record CurveTables(
         abscissa);
   }
 
-  private static List<String> guessed(List<String> columns, List<String> inputs) {
+  private static List<String> guessed(List<String> columns, List<String> asked) {
     Map<String, List<String>> families = new LinkedHashMap<>(CurveColumns.families(columns));
     families
         .entrySet()
@@ -84,7 +87,7 @@ public record CurveTables(
             each ->
                 each.getValue().size() < CLEARLY_A_CURVE
                     || Heading.find(columns, each.getKey()) >= 0
-                    || each.getValue().stream().anyMatch(name -> Heading.find(inputs, name) >= 0));
+                    || each.getValue().stream().anyMatch(asked::contains));
     boolean last =
         families.values().stream().anyMatch(own -> own.contains(columns.get(columns.size() - 1)));
     return last ? List.copyOf(families.keySet()) : List.of();

@@ -201,6 +201,7 @@ public final class Vocabulary {
 
   Quantity quantity(String name, Expression written) {
     Expression formula = writtenOut(written);
+    formula.features().forEach(each -> each.checkWithin(schema.abscissae(each.curve())));
     return new Quantity(
         name, formula, formula.names().stream().filter(schema.responses()::contains).toList());
   }

@@ -73,6 +73,7 @@ public final class Bench {
     all.put(
         "spot-weld FOLDER [SEEDS]",
         () -> Experiments.spotWeld(Path.of(args[1]), count.applyAsInt(3)));
+    ofCurves(all, args, count);
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
     all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()
@@ -85,5 +86,15 @@ public final class Bench {
         .findFirst()
         .orElse(() -> all.keySet().forEach(usage -> Lab.print("bench/run %s", usage)))
         .run();
+  }
+
+  private static void ofCurves(Map<String, Runnable> all, String[] args, IntUnaryOperator count) {
+    all.put("curves FOLDER [SEEDS]", () -> Curves.real(Path.of(args[1]), count.applyAsInt(3)));
+    all.put("moving [SEEDS]", () -> Curves.moving(CurveProblem.FRESH, count.applyAsInt(3)));
+    all.put(
+        "moving-development [SEEDS]",
+        () -> Curves.moving(CurveProblem.DEVELOPMENT, count.applyAsInt(3)));
+    all.put("filter [SEEDS]", () -> Filter.design(count.applyAsInt(10)));
+    all.put("filter-calibration [SEEDS]", () -> Filter.calibration(count.applyAsInt(5)));
   }
 }

@@ -181,7 +181,7 @@ public final class Evidence {
       int before = kept.size();
       kept.removeIf(
           each -> each.response() == index && (each.at() < axis.start() || each.at() > axis.end()));
-      long outside = before - kept.size();
+      int outside = before - kept.size();
       String ranges =
           "In "
               + table.source()
