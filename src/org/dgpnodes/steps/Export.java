@@ -7,6 +7,7 @@ import java.util.List;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Editor;
@@ -60,9 +61,29 @@ public final class Export {
 
   /**
    * The file's columns: those that the settings name, or else the fitted responses, the defined
-   * ones, and the objectives that are neither, and that have a value at a point.
+   * ones, and the objectives that are neither, and that have a value at a point. A formula with a
+   * feature of a curve is left out, and it is an error to name one.
    */
   public static List<Quantity> columns(Outline given, Settings settings) {
+    List<Quantity> wanted = wanted(given, settings);
+    if (!settings.get(Common.RESPONSES).isBlank() && wanted.stream().anyMatch(Export::hasFeature)) {
+      throw new BadInputException(
+          cannotHold(wanted) + " Name the curve itself in the setting 'response'.");
+    }
+    return wanted.stream().filter(each -> !hasFeature(each)).toList();
+  }
+
+  private static boolean hasFeature(Quantity quantity) {
+    return !quantity.formula().features().isEmpty();
+  }
+
+  private static String cannotHold(List<Quantity> wanted) {
+    return "An ONNX file holds whole curves but not their features, so it cannot have "
+        + Words.and(wanted.stream().filter(Export::hasFeature).map(each -> "'" + each.name() + "'"))
+        + ".";
+  }
+
+  private static List<Quantity> wanted(Outline given, Settings settings) {
     Outline model = QuestionOptions.defined(given, settings);
     List<Quantity> all = new ArrayList<>(model.vocabulary().named(""));
     for (Objective objective : model.question().objectives()) {
@@ -81,6 +102,10 @@ public final class Export {
   public static void onnx(Surrogate model, Path file, Settings settings, Work work) {
     AtomicFiles.checkWritable(file);
     List<Quantity> columns = columns(model.outline(), settings);
+    List<Quantity> wanted = wanted(model.outline(), settings);
+    if (columns.size() < wanted.size()) {
+      work.progress().warn(cannotHold(wanted) + " The rest is exported.");
+    }
     model.predictable(columns, work.progress());
     OnnxExport.write(Posterior.of(model, Common.sampling(settings)), columns, file, work);
     // The file's user will see no verdict, so the one who hands it on is warned.

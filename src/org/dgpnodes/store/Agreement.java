@@ -3,6 +3,7 @@ package org.dgpnodes.store;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Predictive;
@@ -35,6 +36,20 @@ public record Agreement(double typical, double worst) {
 
   static Agreement of(Predictive compact, Predictive full) {
     return of(compact.mean(), compact.sd(), full);
+  }
+
+  /**
+   * The same for every value of some curves, except where they are erratic. Where all the runs are
+   * 0, the sd may be 0 too.
+   */
+  static Agreement ofCurves(double[] means, double[] sds, Predictive full) {
+    int[] values =
+        IntStream.range(0, full.size())
+            .filter(i -> !full.erratic(i) && (full.sd()[i] != 0 || sds[i] != 0))
+            .toArray();
+    return values.length == 0
+        ? new Agreement(0, 0)
+        : of(Columns.select(means, values), Columns.select(sds, values), full.select(values));
   }
 
   /**

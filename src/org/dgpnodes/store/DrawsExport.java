@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.dgp.Draw;
@@ -24,6 +25,13 @@ public final class DrawsExport {
   private DrawsExport() {}
 
   public static void write(Emulator model, OutputStream out) throws IOException {
+    if (model.isCurve()) {
+      throw new BadInputException(
+          "'"
+              + model.response()
+              + "' is a curve, and the export of draws is for a response that is a number. Export"
+              + " the curve as ONNX.");
+    }
     TrainingSet data = model.gp().data();
     List<Draw> draws = model.fittedGp().draws();
     try (JsonGenerator json =

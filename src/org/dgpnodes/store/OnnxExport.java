@@ -1,38 +1,37 @@
 package org.dgpnodes.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.WildMoments;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.expression.Expression;
-import org.dgpnodes.expression.Scope;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.store.OnnxGraph.Tensor;
 import org.dgpnodes.store.OnnxResponse.Moments;
+import org.dgpnodes.surrogate.CurveModel;
+import org.dgpnodes.surrogate.CurveMoments;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
+import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Quantity;
-import org.dgpnodes.surrogate.Scale;
 import org.dgpnodes.surrogate.Surrogate;
 
 /**
  * Writes a surrogate as an ONNX model, from "inputs" (points × inputs) to "mean" and "sd" (points ×
- * responses), all doubles in the user's units.
+ * responses), all doubles in the user's units. A curve has a column for each of its abscissae.
  */
 public final class OnnxExport {
   /** ONNX allows 2 GB, and a runtime needs twice the file's size in memory. */
@@ -41,24 +40,24 @@ public final class OnnxExport {
   /** Fewer draws seldom agree with the full model, so a model with no room for these is refused. */
   private static final int FEWEST_DRAWS = 16;
 
-  private static final String DESCRIPTION =
-      "A deep Gaussian process surrogate. 'inputs' has a row for each point, and a category is the"
-          + " index of its level, counted from 0. 'mean' and 'sd' describe a new run, noise"
-          + " included, with a column for each response or formula. The metadata give their names,"
-          + " formulas, bounds and levels. Far from the runs, a response on a log scale can have an"
-          + " sd of over 20 times its mean, and both then say little.";
-
   private OnnxExport() {}
 
   /**
    * Writes a column for each quantity. One that cannot be predicted gets columns of NaN, as it gets
-   * empty ones from predict.
+   * empty ones from predict. None of them may have a feature of a curve.
    */
   public static void write(Posterior posterior, List<Quantity> columns, Path file, Work work) {
     Surrogate model = posterior.model();
-    List<Predictor> predictors =
+    List<Emulator> fitted =
         Quantity.responses(columns.stream().filter(model::predicts).toList()).stream()
-            .filter(name -> model.emulator(name).fitted())
+            .map(model::emulator)
+            .filter(Emulator::fitted)
+            .toList();
+    List<Predictor> predictors =
+        fitted.stream()
+            .flatMap(
+                each ->
+                    each.curve().map(OnnxCurve::parts).orElse(List.of(each.response())).stream())
             .map(posterior::predictor)
             .toList();
     int mostDraws = mostDraws(predictors);
@@ -75,10 +74,21 @@ public final class OnnxExport {
     for (CompactModel compact : compacts) {
       work.progress().advance((double) normals.size() / compacts.size(), "Exporting");
       OnnxResponse.Normal normal = new OnnxResponse(graph, compact).predict(coded, work);
-      Moments own = normal.moments();
-      check(compact, own, work);
       normals.put(compact.model().response(), normal);
-      moments.put(new Expression.Variable(compact.model().response()), own);
+      if (model.responses().contains(compact.model().response())) {
+        Moments own = normal.moments();
+        check(compact, own, work);
+        moments.put(new Expression.Variable(compact.model().response()), own);
+      }
+    }
+    for (Emulator curve : fitted.stream().filter(Emulator::isCurve).toList()) {
+      List<OnnxResponse.Normal> parts =
+          OnnxCurve.parts(curve.fittedCurve()).stream()
+              .map(name -> Objects.requireNonNull(normals.get(name)))
+              .toList();
+      Moments own = new OnnxCurve(graph, curve.fittedCurve().code()).predict(parts, work).moments();
+      check(curve, own, expected, work);
+      moments.put(new Expression.Variable(curve.response()), own);
     }
     OnnxFormula formulas = new OnnxFormula(graph, model, inputs, normals);
     Moments none = new Moments(invalid.plus(Double.NaN), invalid.plus(Double.NaN));
@@ -91,10 +101,17 @@ public final class OnnxExport {
       }
     }
     List<Moments> all =
-        columns.stream().map(each -> moments.getOrDefault(each.formula(), none)).toList();
+        columns.stream()
+            .flatMap(
+                each ->
+                    moments.containsKey(each.formula())
+                        ? Stream.of(moments.get(each.formula()))
+                        : model.schema().points(each.name()).stream().map(name -> none))
+            .toList();
     graph.output("mean", graph.sideBySide(all.stream().map(Moments::mean).toList()).plus(invalid));
     graph.output("sd", graph.sideBySide(all.stream().map(Moments::spread).toList()).plus(invalid));
-    AtomicFiles.write(file, graph.model(DESCRIPTION, metadata(model, columns))::writeTo);
+    OnnxMetadata metadata = new OnnxMetadata(model, columns);
+    AtomicFiles.write(file, graph.model(metadata.description(), metadata.entries())::writeTo);
   }
 
   /** Each GP of each draw takes a triangle of runs × runs doubles. */
@@ -135,17 +152,37 @@ public final class OnnxExport {
             + compact.expected().size()
             + " test points it differs from predict "
             + agreement.text()
-            + "."
-            + (compact.model().gp().neighbours() > 0
-                ? " It uses every run where this model's Vecchia approximation uses the nearest."
-                : "");
-    judge(
-        agreement,
-        text,
-        compact.model().gp().neighbours() > 0
-            ? " Fit it with the setting 'neighbours' at 0, and export that."
-            : "",
-        work);
+            + ".";
+    judge(agreement, text, compact.model(), work);
+  }
+
+  /** A curve is judged as a whole, since a gap in one of its minor parts hardly moves it. */
+  private static void check(Emulator curve, Moments moments, Prediction expected, Work work) {
+    CurveModel model = curve.fittedCurve();
+    List<Predictive> parts = OnnxCurve.parts(model).stream().map(expected::of).toList();
+    CurveMoments along = new CurveMoments(model.code(), model.code().grid());
+    List<Predictive> full =
+        work.quiet()
+            .map(
+                expected.size(),
+                point ->
+                    along.of(
+                        parts.stream().mapToDouble(part -> part.mean()[point]).toArray(),
+                        parts.stream().mapToDouble(part -> part.sd()[point]).toArray()));
+    Agreement agreement =
+        Agreement.ofCurves(
+            moments.mean().samples(), moments.spread().samples(), Predictive.joined(full));
+    String text =
+        "The ONNX model of the curve '"
+            + curve.response()
+            + "' has a column for each of its "
+            + model.code().grid().length
+            + " abscissae. At "
+            + expected.size()
+            + " test points it differs from predict "
+            + agreement.text()
+            + ".";
+    judge(agreement, text, model.lead(), work);
   }
 
   private static void check(Quantity formula, Moments moments, Forecast expected, Work work) {
@@ -175,6 +212,18 @@ public final class OnnxExport {
                   : " it differs from predict " + agreement.text() + "."),
           " Name the other responses in the setting 'response' to export those alone.",
           work);
+    }
+  }
+
+  private static void judge(Agreement agreement, String text, Emulator model, Work work) {
+    if (model.gp().neighbours() > 0) {
+      judge(
+          agreement,
+          text + " It uses every run where this model's Vecchia approximation uses the nearest.",
+          " Fit it with the setting 'neighbours' at 0, and export that.",
+          work);
+    } else {
+      judge(agreement, text, "", work);
     }
   }
 
@@ -213,46 +262,5 @@ public final class OnnxExport {
             .log()
             .times(1 / Math.log(input.upper() / input.lower()))
         : value.plus(-input.lower()).over(graph.scalar(input.upper() - input.lower()));
-  }
-
-  private static Map<String, String> metadata(Surrogate model, List<Quantity> columns) {
-    InputSpace space = model.space();
-    Map<String, String> metadata = new LinkedHashMap<>();
-    metadata.put(
-        "inputs", Json.tree(space.inputs().stream().map(OnnxExport::describe).toList()).toString());
-    metadata.put(
-        "responses",
-        Json.tree(columns.stream().map(each -> describe(model, each)).toList()).toString());
-    metadata.put("rules", Json.tree(space.ruleTexts()).toString());
-    return metadata;
-  }
-
-  private static JsonNode describe(Surrogate model, Quantity column) {
-    ObjectNode json = Json.object().put("name", column.name());
-    if (column.isResponse()) {
-      Scale scale = model.emulator(column.responses().get(0)).transform().scale();
-      json.put(
-          "distribution", scale.shifted() ? "other" : scale.logarithmic() ? "lognormal" : "normal");
-    } else {
-      json.put("distribution", column.responses().isEmpty() ? "exact" : "other");
-    }
-    Scope inputs = model.space().scope();
-    Scope all =
-        new Scope(
-            Stream.concat(inputs.numbers().stream(), model.responses().stream()).toList(),
-            inputs.categories());
-    return model.responses().contains(column.name())
-        ? json
-        : json.put("formula", column.formula().text(all));
-  }
-
-  private static JsonNode describe(Input input) {
-    return Json.object()
-        .put("name", input.name())
-        .put("lower", input.lower())
-        .put("upper", input.upper())
-        .put("step", input.step())
-        .put("scale", input.logarithmic() ? "log" : "linear")
-        .set("levels", Json.tree(input.levels()));
   }
 }

@@ -47,6 +47,11 @@ final class OnnxGraph {
       return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
     }
 
+    /** All of the sample's values, row after row. */
+    double[] samples() {
+      return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    }
+
     Tensor plus(Tensor other) {
       return combine("Add", other, Double::sum);
     }
@@ -159,6 +164,18 @@ final class OnnxGraph {
           Arrays.stream(rows).map(row -> new double[] {row[index]}).toArray(double[][]::new));
     }
 
+    /** From each row, the values in the columns that the same row of the indices gives. */
+    Tensor picked(Tensor indices) {
+      double[][] result = blank(indices);
+      for (int i = 0; i < result.length; i++) {
+        double[] row = rows[i];
+        double[] own = indices.rows[i];
+        Arrays.setAll(result[i], j -> row[(int) own[j]]);
+      }
+      return new Tensor(
+          node("GatherElements", Map.of("axis", 1), name, indices.cast(INT64).name), result);
+    }
+
     int width() {
       return rows[0].length;
     }
@@ -194,6 +211,12 @@ final class OnnxGraph {
     }
   }
 
+  /** A list of constants in the graph. */
+  interface Lookup {
+    /** Those at some indices, which are rounded towards 0 and must be in range. */
+    Tensor at(Tensor indices);
+  }
+
   /** Zeros in the shape to which some tensors are broadcast. */
   private static double[][] blank(Tensor... parts) {
     return new double[Arrays.stream(parts).mapToInt(part -> part.rows.length).max().orElseThrow()]
@@ -224,6 +247,14 @@ final class OnnxGraph {
     return new Tensor(
         initialiser(new Protobuf().number(2, DOUBLE).doubles(9, flat), rows.length, rows[0].length),
         rows);
+  }
+
+  Lookup lookup(double[] values) {
+    String name = initialiser(new Protobuf().number(2, DOUBLE).doubles(9, values), values.length);
+    return indices ->
+        new Tensor(
+            node("Gather", Map.of("axis", 0), name, indices.cast(INT64).name),
+            indices.each(index -> values[(int) index]));
   }
 
   /** An upper triangular matrix. The file holds only its triangle, which Gather spreads out. */
