@@ -1,12 +1,14 @@
 package org.dgpnodes.api;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Csv;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,21 @@ public final class DataTable {
   /** This table with a column of text, such as the levels of a category. */
   public DataTable with(String name, List<String> texts) {
     return with(new Column.Text(name, texts));
+  }
+
+  /**
+   * This table with a column that has a curve in each row. A NaN leaves its point out, and a row
+   * with fewer than two points has no curve.
+   *
+   * @param values by row and abscissa
+   */
+  public DataTable withCurves(String name, double[] abscissae, double[][] values) {
+    return Calls.translated(
+        () ->
+            with(
+                CurveColumns.column(
+                    name,
+                    Arrays.stream(values).map(row -> Curves.of(name, abscissae, row)).toList())));
   }
 
   private DataTable with(Column column) {

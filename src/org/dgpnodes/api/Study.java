@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
@@ -39,7 +41,50 @@ public final class Study {
    * @param name a folder remembers this, so change it when the code's results change
    */
   public static Study of(String name, Bounds bounds, List<String> responses, Simulator simulator) {
-    List<String> names = List.copyOf(responses);
+    return ofCode(
+        name,
+        bounds,
+        List.copyOf(responses),
+        List.of(),
+        point -> new JavaSimulator.Reply(simulator.run(point), Map.of()));
+  }
+
+  /**
+   * A study of Java code that gives curves, and perhaps numbers too. All of them are modelled.
+   *
+   * @param name a folder remembers this, so change it when the code's results change
+   */
+  public static Study ofCurves(
+      String name,
+      Bounds bounds,
+      List<String> curves,
+      List<String> numbers,
+      CurveSimulator simulator) {
+    List<String> ownCurves = List.copyOf(curves);
+    List<String> ownNumbers = List.copyOf(numbers);
+    List<String> names = Stream.concat(ownCurves.stream(), ownNumbers.stream()).toList();
+    if (Set.copyOf(names).size() < names.size()) {
+      throw new IllegalArgumentException(
+          "Two responses have the same name: " + String.join(", ", names) + ".");
+    }
+    return ofCode(
+        name,
+        bounds,
+        names,
+        ownCurves,
+        point -> {
+          GivenResponses given = new GivenResponses(ownCurves, ownNumbers);
+          simulator.run(point, given);
+          return given.reply();
+        });
+  }
+
+  private static Study ofCode(
+      String name,
+      Bounds bounds,
+      List<String> names,
+      List<String> curves,
+      JavaSimulator.Code code) {
     if (names.isEmpty()) {
       throw new IllegalArgumentException("A study needs at least one response.");
     }
@@ -55,7 +100,8 @@ public final class Study {
                     name,
                     bounds.space().names(),
                     names,
-                    simulator,
+                    curves,
+                    code,
                     settings.get(External.PARALLEL))),
         bounds);
   }

@@ -83,6 +83,19 @@ public final class Surrogate {
             new DataTable(points.table.overlay(Predict.run(model, points.table, settings, work))));
   }
 
+  /** For each row of the points, the forecast of a curve at each of its {@link #abscissae}. */
+  public Result<List<Forecast>> predictCurve(String curve, DataTable points, Options options) {
+    return Calls.run(
+        options.responses(curve),
+        Predict.OPTIONS,
+        (settings, work) -> Curves.predict(model, curve, points.table, settings, work));
+  }
+
+  /** Where a curve is predicted, in rising order. */
+  public double[] abscissae(String curve) {
+    return Calls.translated(() -> Curves.abscissae(model, curve));
+  }
+
   /** The next points to run, from the candidates or else from fresh ones, given those under way. */
   public Result<DataTable> acquire(DataTable candidates, DataTable pending, Options options) {
     Acquire.Tables tables = new Acquire.Tables(candidates.orNull(), null, pending.orNull());
@@ -301,6 +314,7 @@ public final class Surrogate {
         options,
         Predict.OPTIONS,
         (settings, work) -> {
+          Curves.refuseAsFirst(model, settings);
           Table result = Predict.run(model, withLevels(table(inputs(), points)), settings, work);
           List<double[]> columns = result.names().stream().map(result::numbers).toList();
           return new Forecast(columns.get(0), columns.get(1), columns.get(2), columns.get(3));
