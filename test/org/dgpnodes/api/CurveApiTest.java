@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,32 @@ class CurveApiTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> model.predict(new double[][] {{1.5}}, Map.of()))
         .withMessageContaining("call predictCurve");
+  }
+
+  @Test
+  void aStudyModelsItsCurvesAndRecordsARunThatGaveNone() {
+    AtomicInteger calls = new AtomicInteger();
+    double[] reused = new double[TIMES.length];
+    Study study =
+        study(
+            (point, responses) -> {
+              responses.number("cost", point.number("tau"));
+              if (calls.incrementAndGet() != 2) {
+                System.arraycopy(decay(point.number("tau")), 0, reused, 0, reused.length);
+                responses.curve("v", TIMES, reused);
+              }
+            });
+    Options options = QUICK.minimise("cost").require("at(v, 2) >= 0.25").start(6);
+    Surrogate model = study.run(folder, options.runs(7)).value();
+    assertThat(folder.resolve("failures.csv")).content().contains("'v' has fewer than two points");
+    assertThat(model.runs().numbers("cost")).containsExactly(model.runs().numbers("tau"));
+    assertThat(
+            model
+                .predictCurve("v", DataTable.EMPTY.with("tau", 1.5), Options.DEFAULTS)
+                .value()
+                .get(0)
+                .mean())
+        .containsExactly(decay(1.5), within(0.01));
   }
 
   @Test
