@@ -104,6 +104,17 @@ public record CurvePictures(Emulator model, Work work) {
         () -> List.of(draw(axis(model).chart("", model.response()), "", design, 0)));
   }
 
+  /** The same under some measurements. */
+  Picture under(MeasuredPoints measured, double[] design, String where) {
+    return Picture.of(
+        "Measurements of " + model.response(),
+        "The predicted curve and its 95% interval " + where + ", and what was measured.",
+        () -> {
+          Chart chart = draw(axis(model).chart("", model.response()), "predicted", design, 0);
+          return List.of(measured.draw(chart, axis(model)));
+        });
+  }
+
   private Chart draw(Chart chart, String name, double[] point, int series) {
     double[] grid = model.abscissae();
     IntFunction<Predictive> along =

@@ -1,6 +1,7 @@
 package org.dgpnodes.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.dgp.CompactPosterior;
@@ -27,7 +29,7 @@ import org.dgpnodes.surrogate.Predictor;
 import org.dgpnodes.surrogate.Surrogate;
 
 /** Writes what the explorer computes from. The types in surrogate.js describe this JSON. */
-public final class ExplorerData {
+final class ExplorerData {
   /** With ECharts and the pictures, the page then stays under 5 MB. */
   private static final double MOST_BYTES = 3.2e6;
 
@@ -41,16 +43,18 @@ public final class ExplorerData {
 
   private ExplorerData() {}
 
-  /** How many draws of each of these responses a page has room for. */
-  public static int mostDraws(List<Predictor> predictors) {
-    double fixed = 0;
+  /** How many draws of each of these responses a page has room for, beside some bytes. */
+  static int mostDraws(List<Predictor> predictors, double taken) {
+    List<Emulator> models = predictors.stream().map(Predictor::model).toList();
+    double fixed = taken;
     double bytes = 0;
     double memory = 0;
-    for (Predictor predictor : predictors) {
-      DeepGp gp = predictor.model().gp();
-      CompactDraw draw = CompactModel.firstDraw(predictor);
+    for (int r = 0; r < models.size(); r++) {
+      DeepGp gp = models.get(r).gp();
+      CompactDraw draw = CompactModel.firstDraw(predictors.get(r));
       double runs = gp.data().size();
-      fixed += (gp.data().dimensions() + 1) * runs * Double.BYTES * 4 / 3;
+      int columns = 1 + (firstWithRuns(models, r) == r ? gp.data().dimensions() : 0);
+      fixed += columns * runs * Double.BYTES * 4 / 3;
       bytes += draw(draw).toString().length();
       memory +=
           gp.neighbours() > 0 ? 0 : (1 + draw.groups().size()) * runs * runs / 2 * Double.BYTES;
@@ -58,9 +62,19 @@ public final class ExplorerData {
     return (int) Math.max(0, Math.min((MOST_BYTES - fixed) / bytes, MOST_MEMORY / memory));
   }
 
+  /** The first of some models that has the same runs as one of them. The page holds those once. */
+  private static int firstWithRuns(List<Emulator> models, int index) {
+    double[][] runs = models.get(index).gp().data().inputs();
+    return IntStream.range(0, index)
+        .filter(r -> Arrays.deepEquals(models.get(r).gp().data().inputs(), runs))
+        .findFirst()
+        .orElse(index);
+  }
+
   /**
    * The explorer of some of a model's responses.
    *
+   * @param responses those that are numbers, and the parts of the curves
    * @param starts points to which the reader can jump, by name; it opens at the first
    * @param ranking the inputs from the most important down; the map opens with the first two
    * @param expected the full model at the responses' probes
@@ -68,6 +82,7 @@ public final class ExplorerData {
   static ObjectNode of(
       Surrogate model,
       List<CompactModel> responses,
+      List<ExplorerCurve> curves,
       ExplorerRows rows,
       Prediction expected,
       Map<String, double[]> starts,
@@ -90,7 +105,22 @@ public final class ExplorerData {
         "failed",
         Json.tree(
             Arrays.stream(marked).mapToObj(run -> Arrays.binarySearch(failed, run) >= 0).toList()));
-    data.putArray("responses").addAll(responses.stream().map(ExplorerData::response).toList());
+    List<Emulator> models = responses.stream().map(CompactModel::model).toList();
+    ArrayNode held = data.putArray("responses");
+    for (int r = 0; r < models.size(); r++) {
+      int first = firstWithRuns(models, r);
+      held.add(
+          response(responses.get(r))
+              .<JsonNode>set(
+                  "runs",
+                  first < r ? Json.tree(first) : packed(models.get(r).gp().data().inputs())));
+    }
+    List<String> names = models.stream().map(Emulator::response).toList();
+    data.putArray("curves")
+        .addAll(
+            curves.stream()
+                .map(each -> each.json(names, rows.features(), expected, CHECKED))
+                .toList());
     data.set(
         "probes",
         Json.tree(Columns.transpose(Columns.slice(expected.points(), 0, CHECKED), CHECKED)));
@@ -104,7 +134,7 @@ public final class ExplorerData {
     return json.set("equalities", Json.tree(rule.equations()));
   }
 
-  private static JsonNode input(Input input) {
+  static JsonNode input(Input input) {
     ObjectNode json =
         Json.object()
             .put("name", input.name())
@@ -133,7 +163,6 @@ public final class ExplorerData {
             .put("outerNeighbours", compact.chosen().full().outerNeighbours())
             .put("spread", gp.spread());
     json.set("transform", Json.tree(model.transform()));
-    json.set("runs", packed(gp.data().inputs()));
     json.set("values", packed(new double[][] {gp.data().response()}));
     json.putArray("draws").addAll(compact.draws().stream().map(ExplorerData::draw).toList());
     json.putArray("poolings")
@@ -191,6 +220,10 @@ public final class ExplorerData {
       own.set("values", packed(group.values()));
     }
     return json;
+  }
+
+  static JsonNode packed(double[] column) {
+    return packed(new double[][] {column}).get(0);
   }
 
   /** Each column as the Base64 of its little-endian doubles, which is half as long as digits. */

@@ -44,7 +44,7 @@ final class ExplorerParts {
       json.withArray("inputs")
           .addObject()
           .put("kind", noise ? "noise" : factor ? "factor" : "added")
-          .set("values", packed(values));
+          .set("values", ExplorerData.packed(values));
     }
     ObjectNode noise = json.putObject("noise");
     Prediction surfaces = design.posterior().at(sample.points(), work);
@@ -54,16 +54,12 @@ final class ExplorerParts {
       double[] plain = surfaces.of(name).quantileAt(0);
       noise.set(
           name,
-          packed(
+          ExplorerData.packed(
               IntStream.range(0, runs.length)
                   .mapToDouble(i -> scale.apply(runs[i]) - scale.apply(plain[i]))
                   .map(shift -> Double.isFinite(shift) ? shift : 0)
                   .toArray()));
     }
-    return json.set("weights", packed(sample.weights()));
-  }
-
-  private static JsonNode packed(double[] values) {
-    return ExplorerData.packed(new double[][] {values}).get(0);
+    return json.set("weights", ExplorerData.packed(sample.weights()));
   }
 }

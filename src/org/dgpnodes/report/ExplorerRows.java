@@ -14,6 +14,7 @@ import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Words;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.ExpressionJson;
 import org.dgpnodes.surrogate.Forecast;
@@ -54,6 +55,22 @@ final class ExplorerRows {
     return quantities;
   }
 
+  /** The features of curves that the rows need. */
+  List<Feature> features() {
+    return Stream.concat(
+            quantities.stream().map(Quantity::formula),
+            requirements.stream()
+                .flatMap(each -> Stream.of(each.quantity().formula(), each.condition())))
+        .flatMap(each -> each.features().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a requirement needs a feature of a curve. */
+  boolean limitsACurve() {
+    return requirements.stream().anyMatch(each -> !each.condition().features().isEmpty());
+  }
+
   /** Whether there are requirements, and the page can compute them all. */
   boolean hasEveryLimit() {
     return !requirements.isEmpty() && requirements.equals(question.requirements());
@@ -91,7 +108,8 @@ final class ExplorerRows {
     for (Quantity each : all) {
       ObjectNode json = formulas.addObject();
       json.set("formula", ExpressionJson.of(withConstants(each.formula())));
-      json.set("responses", Json.tree(each.responses().stream().map(this::index).toList()));
+      json.set(
+          "responses", Json.tree(model.parts(each.responses()).stream().map(this::index).toList()));
     }
     ArrayNode conditions = data.putArray("requirements");
     for (Requirement each : requirements) {
@@ -103,10 +121,16 @@ final class ExplorerRows {
           .put("upper", finite(each.most()))
           .set("condition", ExpressionJson.of(withConstants(each.condition())));
     }
+    int alignments =
+        explored.stream()
+            .flatMap(name -> model.emulator(name).curve().stream())
+            .mapToInt(curve -> curve.code().alignment().size())
+            .max()
+            .orElse(0);
     data.set(
         "nodes",
         ExplorerData.packed(
-            IntStream.range(0, Quantity.responses(all).size())
+            IntStream.range(0, Math.max(alignments, model.parts(Quantity.responses(all)).size()))
                 .mapToObj(NormalNodes::of)
                 .toArray(double[][]::new)));
     List<ObjectNode> rows = new ArrayList<>();
@@ -120,7 +144,8 @@ final class ExplorerRows {
     if (requirements.size() > 1 && requirements.equals(question.requirements())) {
       chances.add(chanceRow(chance() + "meeting all", requirements, expected, probes));
     }
-    rows.addAll((int) asked().distinct().filter(this::computable).count(), chances);
+    rows.addAll(
+        (int) asked().distinct().filter(this::isNumber).filter(this::computable).count(), chances);
     data.putArray("rows").addAll(rows);
   }
 
@@ -149,12 +174,18 @@ final class ExplorerRows {
                         .orElse(each));
   }
 
+  /** A whole curve has a panel of its own, and no row. */
+  private boolean isNumber(Quantity quantity) {
+    return !quantity.isResponse() || !model.emulator(quantity.responses().get(0)).isCurve();
+  }
+
   private Stream<Quantity> wanted() {
     return Stream.of(
             asked(),
             explored.stream().map(Quantity::of),
             model.outline().vocabulary().defined().stream())
         .flatMap(each -> each)
+        .filter(this::isNumber)
         .distinct();
   }
 
@@ -164,7 +195,11 @@ final class ExplorerRows {
 
   private Stream<String> missing(Quantity quantity) {
     return quantity.responses().stream()
-        .filter(name -> !explored.contains(name) && !model.emulator(name).constant());
+        .filter(name -> !explored.contains(name) && !isConstant(name));
+  }
+
+  private boolean isConstant(String response) {
+    return model.emulator(response).constant() && !model.emulator(response).isCurve();
   }
 
   private String reason(Quantity quantity) {
@@ -174,15 +209,16 @@ final class ExplorerRows {
 
   /** A response that has never varied has a negative index of its own. */
   private int index(String response) {
-    return explored.contains(response)
-        ? explored.indexOf(response)
+    List<String> held = model.parts(explored);
+    return held.contains(response)
+        ? held.indexOf(response)
         : -1 - model.responses().indexOf(response);
   }
 
   private Expression withConstants(Expression expression) {
     Map<String, Expression> constants =
         model.responses().stream()
-            .filter(name -> !explored.contains(name) && model.emulator(name).constant())
+            .filter(name -> !explored.contains(name) && isConstant(name))
             .collect(
                 Collectors.toMap(
                     name -> name,

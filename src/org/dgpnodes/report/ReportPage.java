@@ -24,9 +24,12 @@ final class ReportPage {
           "expression.js",
           "rules.js",
           "forecast.js",
+          "features.js",
+          "curve.js",
           "rows.js",
           "profiler.js",
           "map.js",
+          "trace.js",
           "yield.js",
           "explorer.js",
           "report.js");

@@ -19,6 +19,7 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.goal.Answer;
@@ -59,12 +60,15 @@ public final class ReportWriter {
   /** By response, the test runs that are not among the model's own. */
   private final Map<String, Observations> tests = new LinkedHashMap<>();
 
+  private final Map<String, List<Curve>> measured;
+
   /**
    * Reports on the question that the model holds. The responses in {@code first} are shown before
    * any other.
    */
   public ReportWriter(Posterior posterior, @Nullable Table test, List<String> first, Work work) {
     this.work = work;
+    measured = Map.of();
     model = posterior.model();
     sampling = posterior.sampling();
     question = model.question();
@@ -92,6 +96,22 @@ public final class ReportWriter {
           each -> tests.put(each.response(), each.unseen(runs.of(each.response()).successful())));
       tests.values().removeIf(unseen -> unseen.size() == 0);
     }
+  }
+
+  private ReportWriter(ReportWriter other, Map<String, List<Curve>> measured) {
+    model = other.model;
+    sampling = other.sampling;
+    question = other.question;
+    work = other.work;
+    shown = other.shown;
+    sensitivities = other.sensitivities;
+    tests.putAll(other.tests);
+    this.measured = Map.copyOf(measured);
+  }
+
+  /** A writer that lays these measurements, by response, over the explorer's curves. */
+  public ReportWriter withMeasured(Map<String, List<Curve>> measured) {
+    return new ReportWriter(this, measured);
   }
 
   /**
@@ -137,6 +157,7 @@ public final class ReportWriter {
                         model,
                         new PartLimits(model.outline().vocabulary(), question).ofOnePart(),
                         answer,
+                        measured,
                         sampling,
                         work)
                     .blocks(shown, words.starts(), ranking(1))),

@@ -14,6 +14,18 @@ const ENOUGH_VALUES = 15;
 const CURVE_VALUES = 41;
 const MAP_VALUES = { sketch: 13, full: 33 };
 
+/** @param {ExplorerData} data */
+function introduction({ rows, curves }) {
+  if (rows.length === 0) {
+    return "Drag a slider to see the predicted curve of another design. Its band is the 95% interval of a new run.";
+  }
+  return (
+    "Each curve shows a response or a formula along one input, with the others as they are set. " +
+    (curves.length > 0 ? "Under the sliders is the whole predicted curve of that design. " : "") +
+    "Bands and chances are for a new run, and a band is its 95% interval. Drag a slider, a curve or a map to try another design."
+  );
+}
+
 class Explorer {
   /** @param {HTMLElement} place @param {ExplorerData} data @param {string[]} ramp */
   constructor(place, data, ramp) {
@@ -32,11 +44,12 @@ class Explorer {
     this.slices = new MessageChannel();
     this.slices.port1.onmessage = () => this.runSlice();
 
-    add(place, "p", {
-      textContent:
-        "Each curve shows a response or a formula along one input, with the others as they are set. Bands and " +
-        "chances are for a new run, and a band is its 95% interval. Drag a slider, a curve or a map to try another design.",
-    });
+    /** The responses that the rows need. */
+    this.needed = [...new Set(data.rows.flatMap((row) => this.surrogate.needs(row)))];
+    /** Features cost so much that the first answer always sketches their rows. */
+    this.firstSamples = this.surrogate.curvesAmong(this.needed).length > 0 ? SKETCH_SAMPLES : CURVE_NODES;
+
+    add(place, "p", { textContent: introduction(data) });
     const bar = add(place, "div", { className: "toolbar" });
     this.starts = add(add(bar, "label", { textContent: "Go to " }), "select");
     data.starts.forEach(({ name }) => add(this.starts, "option", { textContent: name }));
@@ -47,6 +60,7 @@ class Explorer {
     label.append(" Fit the scales to the curves");
     this.zoom.oninput = () => {
       this.profiler.resetScales();
+      this.traces.forEach((trace) => trace.resetScale());
       this.goTo(this.point);
     };
     this.status = add(bar, "span", { className: "status", role: "status" });
@@ -61,8 +75,10 @@ class Explorer {
     };
     this.yield = data.parts && new Yield(place, this.surrogate, data.parts);
     this.profiler = new Profiler(place, this.surrogate, move);
+    const traces = add(place, "div", { className: "traces" });
+    this.traces = this.surrogate.curves.map((curve) => new Trace(traces, this.surrogate, curve));
     const free = data.inputs.length - data.rules.flatMap((rule) => rule.equalities).length;
-    this.maps = free > 1 ? new Maps(place, this.surrogate, ramp, move) : undefined;
+    this.maps = free > 1 && data.rows.length > 0 ? new Maps(place, this.surrogate, ramp, move) : undefined;
     this.profiler.showPoint(this.point);
     this.start(this.open(), "Preparing…");
   }
@@ -103,10 +119,27 @@ class Explorer {
 
   /** The first answer to a move. It tells whether the curves are complete. */
   answer() {
+    const here = finish(this.predictHere());
+    this.traces.forEach((trace) => trace.draw(here, this.zoom.checked));
+    this.maps?.showPoint(this.point);
+    const broken = brokenRules(this.data, this.point).map((rule) => rule.text);
+    this.broken.textContent = broken.length > 0 ? "This point breaks the rule " + broken.join("; ") : "";
+    return this.data.rows.length === 0 || this.sketchRows(here);
+  }
+
+  /** The full prediction at the present point, of all that is shown. @returns {Job<Prediction>} */
+  *predictHere() {
+    const { point, data, surrogate } = this;
+    const parts = data.curves.flatMap((curve) => curve.parts);
+    return surrogate.predictions([point], yield* surrogate.normals(data.rows, [point], FULL, parts))[0];
+  }
+
+  /** Draws the rows as finely as the time allows, and tells whether they are complete. @param {Prediction} here */
+  sketchRows(here) {
     const started = performance.now();
     const { inputs, responses } = this.data;
     const draws = (/** @type {number} */ detail) =>
-      responses.reduce((sum, response) => sum + response.poolings[detail].weights.length, 0);
+      this.needed.reduce((sum, r) => sum + responses[r].poolings[detail].weights.length, 0);
     const affordable = (/** @type {number} */ detail) =>
       Math.floor((FIRST_ANSWER - this.cost * draws(FULL)) / ((this.cost * draws(detail) + this.rowsCost) * inputs.length));
     let detail = FULL;
@@ -114,13 +147,10 @@ class Explorer {
       detail--;
     }
     const count = Math.max(FEWEST_VALUES, Math.min(CURVE_VALUES, affordable(detail)));
-    const rowsTime = finish(this.drawCurves(count, detail));
+    const rowsTime = finish(this.drawCurves(here, count, detail, this.firstSamples));
     this.rowsCost = rowsTime / (inputs.length * count);
-    this.cost = (performance.now() - started - rowsTime) / Math.max(1, draws(FULL) + draws(detail) * inputs.length * count);
-    this.maps?.showPoint(this.point);
-    const broken = brokenRules(this.data, this.point).map((rule) => rule.text);
-    this.broken.textContent = broken.length > 0 ? "This point breaks the rule " + broken.join("; ") : "";
-    return detail === FULL && count === CURVE_VALUES;
+    this.cost = (performance.now() - started - rowsTime) / Math.max(1, draws(detail) * inputs.length * count);
+    return detail === FULL && count === CURVE_VALUES && this.firstSamples === CURVE_NODES;
   }
 
   /** @param {boolean} curvesComplete @returns {Job<void>} */
@@ -132,7 +162,7 @@ class Explorer {
       yield* this.maps.paint(this.point, MAP_VALUES.sketch, FULL - 1);
     }
     if (!curvesComplete) {
-      yield* this.drawCurves(CURVE_VALUES, FULL);
+      yield* this.drawCurves(yield* this.predictHere(), CURVE_VALUES, FULL, CURVE_NODES);
     }
     this.place.dispatchEvent(new Event("curves"));
     if (this.maps) {
@@ -141,10 +171,11 @@ class Explorer {
   }
 
   /**
-   * @param {number} count the values along each input @param {number} detail which pooling
+   * @param {Prediction} here at the present point @param {number} count the values along each input
+   * @param {number} detail which pooling @param {number} samples how many curves are sampled at each value
    * @returns {Job<number>} the milliseconds that the rows took, after the responses
    */
-  *drawCurves(count, detail) {
+  *drawCurves(here, count, detail, samples) {
     const { point, data, surrogate } = this;
     /** @type {Cut[]} */
     const cuts = data.inputs.map((input, j) => {
@@ -153,24 +184,22 @@ class Explorer {
       return { values, points, allowed: points.map((each) => brokenRules(data, each).length === 0) };
     });
     const points = cuts.flatMap((cut) => cut.points);
-    const atPoint = yield* surrogate.normals(data.rows, [point], FULL);
     const normals = (yield* surrogate.normals(data.rows, points, detail)).map((all, r) =>
       cuts.flatMap((cut, j) => {
         const along = all.splice(0, cut.points.length);
         // A sketch is shifted to pass through the full prediction at the present point.
-        const shift = detail === FULL ? 0 : atPoint[r][0].location - along[cut.values.indexOf(point[j])].location;
+        const shift = detail === FULL || along.length === 0 ? 0 : here.normalOf(r).location - along[cut.values.indexOf(point[j])].location;
         return along.map(({ location, scale }) => ({ location: location + shift, scale }));
       }),
     );
     const started = performance.now();
-    const readings = yield* surrogate.readings(data.rows, surrogate.predictions(points, normals));
+    const readings = yield* surrogate.readings(data.rows, surrogate.predictions(points, normals, samples));
     const rowsTime = performance.now() - started;
-    const [here] = surrogate.predictions([point], atPoint);
     readings.forEach((all, r) => {
       const curves = cuts.map((cut) => all.splice(0, cut.points.length));
       this.profiler.draw(r, here, cuts, curves, this.zoom.checked);
     });
-    this.place.classList.toggle("sketched", detail < FULL || count < CURVE_VALUES);
+    this.place.classList.toggle("sketched", detail < FULL || count < CURVE_VALUES || samples < CURVE_NODES);
     return rowsTime;
   }
 

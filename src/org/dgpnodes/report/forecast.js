@@ -4,6 +4,7 @@
 /**
  * A response or a formula. It has the indices of its responses in its own order, which gives each
  * its nodes. A response that has never varied is negative there, and a number in the formula.
+ * A curve stands there as its parts, and in the formula as the names of its features.
  * @typedef {{ formula: Expression, responses: number[] }} Quantity
  * @typedef {{ text: string, condition: Expression, quantity: number, lower: number, upper: number }} Requirement
  * @typedef {{ mean: number, sd: number, lower: number, upper: number }} Moments
@@ -126,24 +127,37 @@ function formulaForecast(all) {
 /** Any quantity or requirement at one point. The responses are independent there. */
 class Prediction {
   /**
-   * @param {ExplorerData} data @param {Float64Array[]} nodes standard normal, for each place in a formula
-   * @param {number[]} point @param {(response: number) => Normal} normalOf
+   * @param {Surrogate} surrogate @param {number[]} point @param {(response: number) => Normal} normalOf
+   * @param {number} samples how many curves are sampled for their features
    */
-  constructor(data, nodes, point, normalOf) {
-    this.data = data;
-    this.nodes = nodes;
+  constructor(surrogate, point, normalOf, samples) {
+    this.surrogate = surrogate;
+    this.data = surrogate.data;
+    this.samples = samples;
     this.point = point;
     this.normalOf = normalOf;
     /** @type {Forecast[]} */
     this.forecasts = [];
+    /** The columns that needed sampled curves, by their responses. @type {Map<string, Map<string, Float64Array>>} */
+    this.sampled = new Map();
+  }
+
+  /** @param {number} index of a response or of a curve's part */
+  response(index) {
+    return responseForecast(this.normalOf(index), this.data.responses[index].transform.scale);
+  }
+
+  /** How many equally likely values some responses have. @param {number[]} responses */
+  count(responses) {
+    return this.surrogate.curvesAmong(responses).length > 0 ? this.samples : this.surrogate.nodes[0].length;
   }
 
   /** @param {number} index of a quantity */
   of(index) {
     const { formula, responses } = this.data.quantities[index];
     return (this.forecasts[index] ??=
-      typeof formula === "string" && responses.length > 0
-        ? responseForecast(this.normalOf(responses[0]), this.data.responses[responses[0]].transform.scale)
+      formula === this.data.responses[responses[0]]?.name
+        ? this.response(responses[0])
         : formulaForecast(evaluateAll(formula, this.columns(responses))));
   }
 
@@ -172,7 +186,7 @@ class Prediction {
       return most;
     }
     const independent = separate.reduce((a, b) => a * b);
-    return Math.max(least, Math.min(most, this.share(group) || Math.min(independent, 0.5 / this.nodes[0].length)));
+    return Math.max(least, Math.min(most, this.share(group) || Math.min(independent, 0.5 / this.count(this.responsesOf(group)))));
   }
 
   /** The share of the nodes that meet some requirements. @param {Requirement[]} group */
@@ -198,20 +212,31 @@ class Prediction {
 
   /** The inputs, and the equally likely values of some responses. @param {number[]} responses */
   columns(responses) {
+    const drawn = this.sampled.get(responses.join()) ?? this.draw(responses);
+    return (/** @type {string} */ name) =>
+      drawn.get(name) ?? Float64Array.of(this.point[this.data.inputs.findIndex((input) => input.name === name)]);
+  }
+
+  /** By name, the equally likely values of some responses, and of their curves' features. @param {number[]} responses */
+  draw(responses) {
     /** @type {Map<string, Float64Array>} */
     const drawn = new Map();
     responses.forEach((response, place) => {
       if (response >= 0) {
         const { name, transform } = this.data.responses[response];
         const { location, scale } = this.normalOf(response);
-        const values = this.nodes[place].slice();
+        const values = this.surrogate.nodes[place].slice(0, this.count(responses));
         for (let i = 0; i < values.length; i++) {
           values[i] = inOwnUnits(transform.scale, location + values[i] * scale);
         }
         drawn.set(name, values);
       }
     });
-    return (/** @type {string} */ name) =>
-      drawn.get(name) ?? Float64Array.of(this.point[this.data.inputs.findIndex((input) => input.name === name)]);
+    for (const curve of this.surrogate.curvesAmong(responses)) {
+      const parts = curve.data.parts.flatMap((part) => drawn.get(this.data.responses[part].name) ?? []);
+      curve.features(parts).forEach((values, name) => drawn.set(name, values));
+      this.sampled.set(responses.join(), drawn);
+    }
+    return drawn;
   }
 }

@@ -204,7 +204,8 @@ class Maps {
     const chosen = data.rows[this.row.selectedIndex];
     const rows = [chosen, ...data.rows.filter((row) => row !== chosen && surrogate.range(row))];
     const normals = yield* surrogate.normals(rows, points, detail);
-    const readings = yield* surrogate.readings(rows, surrogate.predictions(points, normals));
+    const samples = detail === FULL ? CURVE_NODES : SKETCH_SAMPLES;
+    const readings = yield* surrogate.readings(rows, surrogate.predictions(points, normals, samples));
     /** @type {Plane} */
     const plane = {
       xs,

@@ -22,7 +22,14 @@ class Surrogate {
   constructor(data) {
     this.data = data;
     this.emulators = data.responses.map((response) => new Emulator(data, response));
+    /** Standard normal, for each place in a formula. */
     this.nodes = data.nodes.map(unpack);
+    this.curves = data.curves.map((curve) => new CurveModel(curve, this.nodes));
+  }
+
+  /** The curves whose parts are among some responses. @param {number[]} responses */
+  curvesAmong(responses) {
+    return this.curves.filter((curve) => responses.includes(curve.data.parts[0]));
   }
 
   /** @param {Row} row */
@@ -49,10 +56,11 @@ class Surrogate {
 
   /**
    * By response and point, the distributions of the responses that some rows need.
-   * @param {Row[]} rows @param {number[][]} points @param {number} detail which pooling @returns {Job<Normal[][]>}
+   * @param {Row[]} rows @param {number[][]} points @param {number} detail which pooling
+   * @param {number[]} others responses that are wanted besides @returns {Job<Normal[][]>}
    */
-  *normals(rows, points, detail) {
-    const needed = new Set(rows.flatMap((row) => this.needs(row)));
+  *normals(rows, points, detail, others = []) {
+    const needed = new Set([...rows.flatMap((row) => this.needs(row)), ...others]);
     /** @type {Normal[][]} */
     const normals = [];
     for (const [r, emulator] of this.emulators.entries()) {
@@ -61,9 +69,9 @@ class Surrogate {
     return normals;
   }
 
-  /** @param {number[][]} points @param {Normal[][]} normals */
-  predictions(points, normals) {
-    return points.map((point, i) => new Prediction(this.data, this.nodes, point, (response) => normals[response][i]));
+  /** @param {number[][]} points @param {Normal[][]} normals @param {number} samples how many curves are sampled at each */
+  predictions(points, normals, samples = CURVE_NODES) {
+    return points.map((point, i) => new Prediction(this, point, (response) => normals[response][i], samples));
   }
 
   /** @param {Row} row @param {Prediction} prediction @returns {Reading} */
@@ -82,7 +90,7 @@ class Surrogate {
     const readings = rows.map(() => []);
     for (const [i, prediction] of predictions.entries()) {
       rows.forEach((row, r) => readings[r].push(this.read(row, prediction)));
-      if (i % 16 === 15) {
+      if (i % 16 === 15 || prediction.sampled.size > 0) {
         yield;
       }
     }
@@ -91,7 +99,7 @@ class Surrogate {
 
   /**
    * The name of the first thing that this browser computes differently from the model, if any. The
-   * rows are computed from the model's own responses, so that they can be held to many digits.
+   * rows and curves are computed from the model's own responses, so that they can be held to many digits.
    * @returns {Job<string | undefined>}
    */
   *disagreement() {
@@ -101,7 +109,10 @@ class Surrogate {
       }
     }
     const predictions = this.predictions(this.data.probes, this.emulators.map((each) => each.expected()));
-    return this.data.rows.find((row) => !predictions.every((prediction, i) => this.agrees(row, prediction, i)))?.name;
+    return (
+      this.curves.find((curve) => !predictions.every((prediction, i) => curve.agrees(prediction, i)))?.data ??
+      this.data.rows.find((row) => !predictions.every((prediction, i) => this.agrees(row, prediction, i)))
+    )?.name;
   }
 
   /** A probe has the chance, and then any mean, sd and interval. @param {Row} row @param {Prediction} prediction @param {number} probe */

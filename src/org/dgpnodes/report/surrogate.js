@@ -1,7 +1,8 @@
 // Predicts from the compact form of a model, in the user's units.
 
 /**
- * The JSON of ExplorerData.java. A packed column is the Base64 of little-endian doubles.
+ * The JSON of ExplorerData.java. A packed column is the Base64 of little-endian doubles. The responses
+ * include the parts of curves, and one with the same runs as an earlier one has its index for them.
  * @typedef {{
  *   name: string, lower: number, upper: number, step: number, logarithmic: boolean,
  *   levels: string[], codes: number[][] }} Input
@@ -15,13 +16,14 @@
  * @typedef {{
  *   name: string, latentNeighbours: number, outerNeighbours: number, spread: number,
  *   transform: { scale: ResponseScale, mean: number, deviation: number },
- *   runs: string[], values: string[], draws: Draw[], poolings: Pooling[],
+ *   runs: string[] | number, values: string[], draws: Draw[], poolings: Pooling[],
  *   knownGap: number, probes: { mean: number, sd: number }[] }} ResponseData
  * @typedef {{
  *   tolerance: number, jitter: number, smallestNugget: number, inputs: Input[], rules: Rule[],
  *   ranking: number[], starts: { name: string, point: number[] }[], runs: string[],
  *   failed: boolean[], responses: ResponseData[], probes: number[][], nodes: string[],
- *   quantities: Quantity[], requirements: Requirement[], rows: Row[], parts?: PartsData }} ExplorerData
+ *   quantities: Quantity[], requirements: Requirement[], rows: Row[], curves: CurveData[],
+ *   parts?: PartsData }} ExplorerData
  */
 
 /**
@@ -156,7 +158,8 @@ class Emulator {
   constructor(all, data) {
     this.all = all;
     this.data = data;
-    this.runs = data.runs.map(unpack);
+    const runs = typeof data.runs === "number" ? all.responses[data.runs].runs : data.runs;
+    this.runs = /** @type {string[]} */ (runs).map(unpack);
     /** Each draw is factorised when it is first needed. @type {((points: Columns) => Marginals)[]} */
     this.draws = [];
   }

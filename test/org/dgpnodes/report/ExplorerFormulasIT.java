@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.goal.Answer;
@@ -31,7 +33,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
-/** Formulas and requirements in the explorer. Its pages are left in target/it/formulas. */
+/** Formulas, requirements and curves in the explorer. Its pages are left in target/it/formulas. */
 class ExplorerFormulasIT {
   private static final String ALL = "Chance of meeting all";
   private static final String EITHER = "Chance of drag <= 1 or cost <= 14";
@@ -138,7 +140,8 @@ class ExplorerFormulasIT {
   @Test
   void whatNeedsAResponseThatIsLeftOutIsNamed() throws IOException {
     List<Block> blocks =
-        new ReportExplorer(model, model.question(), Answer.NONE, Sampling.of(0), Work.silent())
+        new ReportExplorer(
+                model, model.question(), Answer.NONE, Map.of(), Sampling.of(0), Work.silent())
             .blocks(
                 List.of(model.emulator("lift")),
                 Map.of("start", new double[] {2, 4, 0}),
@@ -165,6 +168,44 @@ class ExplorerFormulasIT {
                 .texts("#explorer .warning")
                 .get(0))
         .contains("switched off", EITHER);
+  }
+
+  @Test
+  void curvesAndTheirFeaturesFollowTheInputsUnderAMeasurement() throws IOException {
+    Surrogate pulses = Pulses.model();
+    List<Block> blocks =
+        new ReportExplorer(
+                pulses,
+                pulses.question(),
+                Answer.NONE,
+                Map.of("v", List.of(Pulses.pulse(0.8, 0.5))),
+                Sampling.of(0),
+                Work.silent())
+            .blocks(pulses.emulators(), Map.of("start", new double[] {0.2, 0.5}), new int[] {0, 1});
+    OpenReport page =
+        open(
+            "curves",
+            new Report("", "", List.of(new Report.Section("Explore", false, blocks))).html());
+    assertThat(page.texts("#explorer .warning")).isEmpty();
+    assertThat(page.texts(".readout b"))
+        .containsExactly("max(v) - mass", "argmax(v)", ALL, "mass", "rest");
+    assertThat(page.texts(".trace .x-name")).containsExactly("abscissa", "abscissa (log scale)");
+    assertThat(page.texts(".legend").get(0)).endsWith("measured");
+    assertThat(peak(page, "path.measured")).isCloseTo(49, within(1.0));
+    assertThat(peak(page, "path.predicted")).isCloseTo(31, within(2.0));
+    assertThat(page.texts(".readout").get(1)).contains("broken");
+    assertThat(readouts(page, 0.8).get(1)).contains("met");
+    assertThat(peak(page, "path.predicted")).isCloseTo(49, within(2.0));
+  }
+
+  /** Where the first of some paths is highest, in percent of its panel's width. */
+  private static double peak(OpenReport page, String paths) {
+    return Pattern.compile("([\\d.]+),(-?[\\d.]+)")
+        .matcher(page.all(paths).get(0).getDomAttribute("d"))
+        .results()
+        .min(Comparator.comparingDouble(corner -> Double.parseDouble(corner.group(2))))
+        .map(corner -> Double.parseDouble(corner.group(1)))
+        .orElseThrow();
   }
 
   private static List<String> readouts(OpenReport page, double... values) {
