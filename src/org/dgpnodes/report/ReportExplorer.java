@@ -222,7 +222,10 @@ record ReportExplorer(
       blocks.add(
           Block.Figure.of(
               new CurvePictures(response, work.quiet())
-                  .under(curve(response).measured(), start.getValue(), "at " + start.getKey())));
+                  .under(
+                      curve(response).measured(),
+                      start.getValue(),
+                      "at the point '" + start.getKey() + "'")));
     }
     return blocks;
   }

@@ -265,6 +265,10 @@ function showReadout(place, surrogate, row, prediction) {
   const finest = Math.floor(Math.log10(erratic ? (upper - lower) / 4 : sd)) - 1;
   const say = (/** @type {number} */ each) =>
     brief(each, sd > 0 ? Math.max(2, Math.min(7, Math.floor(Math.log10(Math.abs(each))) - finest + 1 || 2)) : 6);
+  // The room for a warning is kept, or the sliders below would jump as it comes and goes.
+  if (!erratic && place.querySelector(".forbidden")) {
+    place.style.minHeight = place.offsetHeight + "px";
+  }
   place.replaceChildren();
   add(place, "b", { textContent: row.name, title: row.name });
   if (row.quantity === null) {

@@ -1,11 +1,15 @@
 // The explorer's panel for a response that is a curve: its mean and band, under any measurements.
 
+/** A curve whose values span more than this ratio dies away, and a log scale would show only its tails. */
+const WIDEST_RATIO = 1e12;
+
 class Trace {
   /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {CurveModel} model */
   constructor(parent, surrogate, model) {
     const { name, axis, code, lowest, highest, measured } = model.data;
     this.model = model;
-    const row = { name, quantity: null, requirements: [], level: null, lowest, highest, logarithmic: code.logarithmic, probes: [] };
+    const logarithmic = code.logarithmic && highest < WIDEST_RATIO * lowest;
+    const row = { name, quantity: null, requirements: [], level: null, lowest, highest, logarithmic, probes: [] };
     this.wholeScale = () => new Scale(surrogate, row);
     this.scale = this.wholeScale();
     const place = add(parent, "div", { className: "trace" });
@@ -51,8 +55,7 @@ class Trace {
     const { lowest, highest } = model.data;
     const [least, most] = [lowest - (highest - lowest) / 2, highest + (highest - lowest) / 2];
     const near = band.map((value) => Math.max(least, Math.min(most, value)));
-    const measured = this.measured.flatMap((each) => each.values).filter((value) => value > 0 || !scale.mayBeLogarithmic);
-    scale.include([...typical, ...near, ...measured]);
+    scale.include([...typical, ...near, ...this.measured.flatMap((each) => each.values)]);
     const corner = (/** @type {number} */ x, /** @type {number} */ value) => `${(100 * x).toFixed(3)},${scale.down(value).toFixed(2)}`;
     const line = (/** @type {number[]} */ values) => values.map((value, g) => corner(model.coded[g], value));
     const outline = [...line(along.map((each) => each.upper)), ...line(along.map((each) => each.lower)).reverse()];

@@ -178,14 +178,18 @@ class ExplorerFormulasIT {
                 pulses,
                 pulses.question(),
                 Answer.NONE,
-                Map.of("v", List.of(Pulses.pulse(0.8, 0.5))),
+                Map.of("v", List.of(Pulses.pulse(0.8))),
                 Sampling.of(0),
                 Work.silent())
-            .blocks(pulses.emulators(), Map.of("start", new double[] {0.2, 0.5}), new int[] {0, 1});
-    OpenReport page =
-        open(
-            "curves",
-            new Report("", "", List.of(new Report.Section("Explore", false, blocks))).html());
+            .blocks(pulses.emulators(), Map.of("start", new double[] {0.2}), new int[] {0});
+    String text = new Report("", "", List.of(new Report.Section("Explore", false, blocks))).html();
+    assertThat(
+            open("spoilt", text.replace("ALIGNMENTS = 32", "ALIGNMENTS = 8"))
+                .texts("#explorer .warning"))
+        .singleElement()
+        .asString()
+        .contains("switched off", "'v'");
+    OpenReport page = open("curves", text);
     assertThat(page.texts("#explorer .warning")).isEmpty();
     assertThat(page.texts(".readout b"))
         .containsExactly("max(v) - mass", "argmax(v)", ALL, "mass", "rest");

@@ -18,25 +18,23 @@ import org.dgpnodes.testing.Samples;
  * is swept over decades. Its question and its definition use every kind of feature.
  */
 final class Pulses {
-  private static final int RUNS = 14;
+  private static final int RUNS = 8;
 
   private Pulses() {}
 
   static Surrogate model() {
-    double[][] x = Samples.uniform(2, RUNS, 3);
+    double[] x = IntStream.range(0, RUNS).mapToDouble(i -> i / (RUNS - 1.0)).toArray();
     Table curves =
         Table.of(
             List.of(
-                column("v", i -> pulse(x[0][i], x[1][i])),
+                column("v", i -> pulse(x[i])),
                 column(
                     "gain",
-                    i -> curve(u -> Math.pow(1000, u), f -> Math.pow(f, -1 - x[0][i] / 2), 30))));
-    double[] mass =
-        IntStream.range(0, RUNS).mapToDouble(i -> x[0][i] + Math.sin(3 * x[1][i])).toArray();
+                    i -> curve(u -> Math.pow(1000, u), f -> Math.pow(f, -1 - x[i] / 2), 30))));
+    double[] mass = IntStream.range(0, RUNS).mapToDouble(i -> x[i] + Math.sin(3 * x[i])).toArray();
     return Fit.run(
-        Table.ofNumbers(List.of("x1", "x2", "mass"), new double[][] {x[0], x[1], mass})
-            .overlay(curves),
-        InputSpace.unit(2),
+        Table.ofNumbers(List.of("x1", "mass"), new double[][] {x, mass}).overlay(curves),
+        InputSpace.unit(1),
         Samples.settings(
             "response=v,gain,mass",
             "layers=1",
@@ -48,11 +46,11 @@ final class Pulses {
         Work.silent());
   }
 
-  static Curve pulse(double x1, double x2) {
+  static Curve pulse(double x) {
     return curve(
-        u -> u * (1 - x2 / 10),
-        t -> (1 + x2 / 2) * Math.exp(-Math.pow((t - 0.25 - 0.3 * x1) / 0.06, 2)),
-        80);
+        u -> u * (1 - x / 10),
+        t -> (1 + x / 2) * Math.exp(-Math.pow((t - 0.25 - 0.3 * x) / 0.06, 2)) - 0.1,
+        60);
   }
 
   private static Curve curve(DoubleUnaryOperator abscissa, DoubleUnaryOperator value, int size) {
