@@ -54,7 +54,7 @@ public final class Reporting {
         .map(
             own ->
                 CalibrationReport.on(
-                    report.apply(writer),
+                    report.apply(writer.withMeasured(own.result().curves())),
                     own.result().text(),
                     own.warnings(),
                     own.result().pictures()))
