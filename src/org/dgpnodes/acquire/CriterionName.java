@@ -13,6 +13,11 @@ public enum CriterionName {
   RISK,
   ROBUST;
 
+  /** Whether it seeks the best designs, with or without scatter. */
+  public boolean seeksDesigns() {
+    return this == EI || this == ROBUST;
+  }
+
   Criterion in(Situation situation) {
     Function<DrawCriterion, Criterion> averaged = each -> new ResponseAverage(each, situation);
     return switch (this) {

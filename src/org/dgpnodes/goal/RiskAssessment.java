@@ -70,6 +70,9 @@ public record RiskAssessment(
 
   private static final int DEFAULT_DRAWS = 32;
 
+  /** Each point of a limit on a feature samples whole curves, so it gets this many times fewer. */
+  private static final int FEWER_FOR_CURVES = 16;
+
   /** The size of the sample for the responses' distributions, and for choosing runs. */
   static final int SMALL_SAMPLE = 4096;
 
@@ -185,9 +188,12 @@ public record RiskAssessment(
       Posterior posterior,
       Question.Risk question,
       JointDistribution inputs,
-      int size,
+      int asked,
       boolean noise,
       Work work) {
+    boolean ofCurves =
+        question.quantities().stream().anyMatch(each -> !each.formula().features().isEmpty());
+    int size = ofCurves ? Math.max(Math.min(asked, SMALL_SAMPLE), asked / FEWER_FOR_CURVES) : asked;
     Limits.checkMemory(
         8.0
             * size

@@ -77,9 +77,7 @@ public record Search(
     Goal goal = Goal.of(model);
     // Whether the best designs are sought under scatter follows from the bounds and the question.
     CriterionName name =
-        criterion
-            .filter(each -> each != CriterionName.EI && each != CriterionName.ROBUST)
-            .orElseGet(() -> goal.criterion(model));
+        criterion.filter(each -> !each.seeksDesigns()).orElseGet(() -> goal.criterion(model));
     Request request = new Request(name, batch, repeats, candidates == null && refine);
     // The study's size is part of the seed, so each round gets new candidates from one fixed
     // setting.

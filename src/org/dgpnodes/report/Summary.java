@@ -199,7 +199,7 @@ public final class Summary {
         + Numbers.brief(code.axis().end())
         + ", made of "
         + Numbers.count(code.components().size(), "principal component")
-        + " on a shared warping. The curves are "
+        + ". The curves are "
         + code.alignment().words()
         + (code.logarithmic() ? ", on a log scale." : ".");
   }

@@ -141,9 +141,7 @@ public final class Acquire {
   public static Outline asked(Outline model, Settings settings) {
     Optional<CriterionName> criterion = settings.get(CRITERION);
     QuestionText given = QuestionOptions.text(Optional.empty(), settings);
-    if (given.namesObjectives()
-        && !List.of(CriterionName.EI, CriterionName.ROBUST)
-            .contains(criterion.orElse(CriterionName.EI))) {
+    if (given.namesObjectives() && !criterion.orElse(CriterionName.EI).seeksDesigns()) {
       throw new BadInputException(
           "A response to minimise or maximise needs the setting 'criterion' on ei.");
     }

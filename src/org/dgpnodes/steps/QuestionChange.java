@@ -36,8 +36,7 @@ final class QuestionChange {
     if (!given.get(Common.GOAL).equals(Options.AUTO)) {
       return Options.join(List.of(Acquire.CRITERION, Common.LEVEL), List.copyOf(OBJECTIVES));
     }
-    if (criterion.equals(Optional.of(CriterionName.EI))
-        || criterion.equals(Optional.of(CriterionName.ROBUST))) {
+    if (criterion.filter(CriterionName::seeksDesigns).isPresent()) {
       return List.of(Common.LEVEL);
     }
     if (criterion.equals(Optional.of(CriterionName.RISK))) {

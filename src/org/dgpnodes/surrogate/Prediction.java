@@ -35,7 +35,7 @@ public final class Prediction {
   public static final int CURVE_NODES = 128;
 
   /** Up to this many points, the features of their sampled curves are kept for the next formula. */
-  private static final int MOST_KEPT = 2500;
+  private static final int MOST_KEPT = 10_000;
 
   private final Surrogate model;
   private final double[][] points;
@@ -250,47 +250,52 @@ public final class Prediction {
    * The equally likely values of some responses at a point, with its inputs. Threads may share it,
    * if each has points of its own.
    */
-  private IntFunction<Values> nodes(List<String> wanted) {
-    if (wanted.stream().noneMatch(name -> model.emulator(name).isCurve())) {
-      return nodes(wanted, NormalNodes.COUNT);
+  private IntFunction<Values> nodes(List<String> names) {
+    if (names.stream().anyMatch(name -> model.emulator(name).isCurve())) {
+      return sampled.computeIfAbsent(names, this::withCurves);
     }
-    return sampled.computeIfAbsent(
-        wanted,
-        absent -> {
-          IntFunction<Values> parts =
-              nodes(
-                  model.parts(wanted).stream()
-                      .filter(name -> !model.emulator(name).isCurve())
-                      .toList(),
-                  CURVE_NODES);
-          IntFunction<Values> curves = point -> parts.apply(point).withCurves(model, node -> node);
-          Values[] kept = new Values[size() > MOST_KEPT ? 0 : size()];
-          return point -> {
-            if (point < kept.length && kept[point] == null) {
-              kept[point] = curves.apply(point);
-            }
-            return point < kept.length ? kept[point] : curves.apply(point);
-          };
-        });
+    int count =
+        names.stream().anyMatch(name -> model.emulator(name).fitted()) ? NormalNodes.COUNT : 1;
+    IntFunction<Values> lazy = columns(names, count);
+    return point -> {
+      Function<String, double[]> columns = lazy.apply(point).columns();
+      Map<String, double[]> known = new HashMap<>();
+      return new Values(name -> known.computeIfAbsent(name, columns), count);
+    };
   }
 
-  private IntFunction<Values> nodes(List<String> names, int most) {
+  private IntFunction<Values> withCurves(List<String> names) {
+    IntFunction<Values> parts =
+        columns(
+            model.parts(names).stream().filter(name -> !model.emulator(name).isCurve()).toList(),
+            CURVE_NODES);
+    IntFunction<Values> curves = point -> parts.apply(point).withCurves(model, node -> node);
+    Values[] kept = new Values[size() > MOST_KEPT ? 0 : size()];
+    return point -> {
+      if (point < kept.length && kept[point] == null) {
+        kept[point] = curves.apply(point);
+      }
+      return point < kept.length ? kept[point] : curves.apply(point);
+    };
+  }
+
+  /** Each column is computed whenever it is asked for, so the values hold no memory. */
+  private IntFunction<Values> columns(List<String> names, int count) {
     List<Predictive> predictions = names.stream().map(this::of).toList();
     List<String> inputs = model.space().names();
-    int count = names.stream().anyMatch(name -> model.emulator(name).fitted()) ? most : 1;
-    return point -> {
-      double[][] columns = new double[names.size()][count];
-      for (int r = 0; r < columns.length; r++) {
-        double[] scores = NormalNodes.of(r);
-        Predictive own = predictions.get(r);
-        Arrays.setAll(columns[r], node -> own.quantileAt(point, scores[node]));
-      }
-      return new Values(
-          name ->
-              names.contains(name)
-                  ? columns[names.indexOf(name)]
-                  : new double[] {points[inputs.indexOf(name)][point]},
-          count);
-    };
+    return point ->
+        new Values(
+            name -> {
+              int place = names.indexOf(name);
+              if (place < 0) {
+                return new double[] {points[inputs.indexOf(name)][point]};
+              }
+              double[] column = new double[count];
+              double[] scores = NormalNodes.of(place);
+              Predictive own = predictions.get(place);
+              Arrays.setAll(column, node -> own.quantileAt(point, scores[node]));
+              return column;
+            },
+            count);
   }
 }
