@@ -10,6 +10,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Curve;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.surrogate.BadRuns;
 import org.dgpnodes.surrogate.Emulator;
@@ -48,11 +49,11 @@ public record CurveAssessment(
         values.stream()
             .map(own -> IntStream.range(0, own.length).filter(g -> !Double.isNaN(own[g])).toArray())
             .toList();
-    if (test != null && reached.stream().anyMatch(own -> own.length == 0)) {
+    if (test != null && runs.curves().stream().anyMatch(curve -> mostlyOutside(curve, all))) {
       throw new BadInputException(
           "A test run's curve of '"
               + model.response()
-              + "' lies outside the model's, which goes from "
+              + "' lies mostly outside the model's, which goes from "
               + Numbers.brief(all[0])
               + " to "
               + Numbers.brief(all[all.length - 1])
@@ -65,6 +66,11 @@ public record CurveAssessment(
             .mapToObj(run -> Columns.select(values.get(run), reached.get(run)))
             .toList(),
         work.map(runs.size(), run -> along.apply(run).select(reached.get(run))));
+  }
+
+  private static boolean mostlyOutside(Curve curve, double[] grid) {
+    double shared = Math.min(curve.end(), grid[grid.length - 1]) - Math.max(curve.start(), grid[0]);
+    return shared < (curve.end() - curve.start()) / 4;
   }
 
   /** Each point of each curve as if it were a run. */

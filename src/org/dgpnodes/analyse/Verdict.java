@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param narrowForALevel whether the intervals are clearly too narrow for some level of a category
  * @param suspects the runs, counted from 0, that are left out as wild results
  * @param seedEffect by how many predictive standard deviations a fit with another seed would differ
+ * @param remarks further warnings about the runs
  */
 public record Verdict(
     String response,
@@ -48,7 +49,8 @@ public record Verdict(
     int[] suspects,
     double seedEffect,
     Basis basis,
-    String advice) {
+    String advice,
+    List<String> remarks) {
   /**
    * A good model's error is at most this share of the response's spread, so it explains 97.75% of
    * the variance.
@@ -138,7 +140,8 @@ public record Verdict(
           suspects,
           0,
           Basis.OWN_RUNS,
-          model.obstacle().orElse("") + " Add runs.");
+          model.obstacle().orElse("") + " Add runs.",
+          List.of());
     }
     return model.isCurve()
         ? CurveVerdict.of(model, test, work.quiet())
@@ -195,7 +198,8 @@ public record Verdict(
         levels.text()
             + (grade == overall || few || suspects.length > 0
                 ? Advice.of(model, grade, trial, error, few, empty)
-                : Advice.restriction(basis)));
+                : Advice.restriction(basis)),
+        List.of());
   }
 
   static int fewestRuns(Emulator model, Basis basis) {
@@ -321,7 +325,7 @@ public record Verdict(
    * What the user should be warned of: an unfit model, and a fit that another seed would change.
    */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(remarks);
     if (grade == Grade.UNFIT && !Double.isNaN(error)) {
       warnings.add(
           "The model of '"

@@ -7,7 +7,7 @@ public enum Limits {
   LEVELS(30, "levels"),
   CODED_INPUTS(200, "inputs and levels"),
   RESPONSES(100, "responses"),
-  CURVE_POINTS(500, "points"),
+  CURVE_POINTS(2_000, "points"),
   MEASUREMENTS(10_000, "measurements"),
   MEASURED_MEANS(300, "different pairs of a response and its conditions"),
   NEW_CONDITIONS(5_000, "conditions to predict"),

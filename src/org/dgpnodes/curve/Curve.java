@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
@@ -21,26 +22,44 @@ public record Curve(double[] at, double[] values) {
   public static final Pattern AGAINST =
       Pattern.compile("(?is)^\\s*+(.+?)\\s++against\\s++(.*\\S)\\s*+");
 
+  private static final double JUMP = 1e-4;
+
   private static final Pattern START =
       Pattern.compile("\\s*+\\(" + "(?:" + Numbers.PATTERN + ") (?:" + Numbers.PATTERN + ")\\)");
 
   /**
-   * The curve through some points in any order. Those that lack a number are left out, and of
-   * several at one abscissa the last counts. With fewer than two it is {@link #NONE}.
+   * The curve through some points in any order. Those that lack a number are left out, and several
+   * at one abscissa are a jump, from the first to the last. With fewer than two it is {@link
+   * #NONE}.
    */
   public static Curve through(double[] at, double[] values) {
     int[] sorted =
         Arrays.stream(Columns.descending(Arrays.stream(at).map(t -> 0 - t).toArray()))
             .filter(i -> Double.isFinite(at[i]) && Double.isFinite(values[i]))
             .toArray();
-    int[] kept =
-        IntStream.range(0, sorted.length)
-            .filter(k -> k == sorted.length - 1 || at[sorted[k]] < at[sorted[k + 1]])
-            .map(k -> sorted[k])
-            .toArray();
-    return kept.length < 2
-        ? NONE
-        : new Curve(Columns.select(at, kept), Columns.select(values, kept));
+    double[] rising = Columns.select(at, sorted);
+    double[] own = Columns.select(values, sorted);
+    if (rising.length < 2 || rising[0] == rising[rising.length - 1]) {
+      return NONE;
+    }
+    DoubleStream.Builder places = DoubleStream.builder();
+    DoubleStream.Builder heights = DoubleStream.builder();
+    for (int first = 0, last = 0; first < rising.length; first = ++last) {
+      while (last + 1 < rising.length && rising[last + 1] == rising[first]) {
+        last++;
+      }
+      // A jump rises over a sliver of the step before it, or at the start, of the step after it.
+      double place = rising[first];
+      double near = place + JUMP * (rising[first == 0 ? last + 1 : first - 1] - place);
+      boolean jumps = own[first] != own[last] && near != place;
+      if (jumps) {
+        places.add(Math.min(place, near));
+        heights.add(own[first]);
+      }
+      places.add(jumps ? Math.max(place, near) : place);
+      heights.add(own[last]);
+    }
+    return new Curve(places.build().toArray(), heights.build().toArray());
   }
 
   /** Whether a cell starts as {@link #text} does. */

@@ -1,6 +1,7 @@
 package org.dgpnodes.curve;
 
 import java.util.Arrays;
+import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
 
 /**
@@ -11,6 +12,9 @@ public final class CurveBuilder {
   /** Points are thinned to a quarter of this many whenever there are this many. */
   private static final int HELD = 32_000;
 
+  /** A curve keeps this many points, unless its shape needs more. */
+  private static final int USUAL = 500;
+
   private double[] at = new double[256];
   private double[] values = new double[256];
   private int count;
@@ -20,7 +24,7 @@ public final class CurveBuilder {
   /** A point that lacks a number is left out. */
   public void add(double abscissa, double value) {
     if (count == HELD) {
-      Curve fewer = thinned(HELD / 4);
+      Curve fewer = thinned(HELD / 4, HELD / 4);
       count = fewer.size();
       System.arraycopy(fewer.at(), 0, at, 0, count);
       System.arraycopy(fewer.values(), 0, values, 0, count);
@@ -33,9 +37,19 @@ public final class CurveBuilder {
     given++;
   }
 
-  /** The curve, with no more points than a run keeps. Call it once. */
+  /**
+   * The curve, with no more points than a run keeps. Call it once. It is an error if that many
+   * cannot hold its shape.
+   */
   public Curve build() {
-    return thinned(Limits.CURVE_POINTS.most());
+    Curve curve = thinned(USUAL, Limits.CURVE_POINTS.most());
+    if (error > 2 * Thinning.CLOSE * Thinning.range(curve.values()) && curve.present()) {
+      throw new BadInputException(
+          "the curve has more detail than the limit of "
+              + Limits.CURVE_POINTS.most()
+              + " points can hold; write a shorter stretch of it, or smooth it");
+    }
+    return curve;
   }
 
   /** How many points it was given. */
@@ -48,13 +62,13 @@ public final class CurveBuilder {
     return error;
   }
 
-  private Curve thinned(int most) {
+  private Curve thinned(int usual, int most) {
     Curve all = Curve.through(Arrays.copyOf(at, count), Arrays.copyOf(values, count));
-    if (all.size() <= most) {
+    if (all.size() <= usual) {
       return all;
     }
     // Straight lines are drawn on the plain abscissa, so the distances are measured there.
-    Thinning thinning = Thinning.of(all.at(), new double[][] {all.values()}, most, 0);
+    Thinning thinning = Thinning.closely(all.at(), new double[][] {all.values()}, usual, most);
     error += thinning.error();
     return all.select(thinning.kept());
   }

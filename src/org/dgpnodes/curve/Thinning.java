@@ -1,7 +1,9 @@
 package org.dgpnodes.curve;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.PriorityQueue;
 
 /**
@@ -13,6 +15,22 @@ import java.util.PriorityQueue;
  */
 public record Thinning(int[] kept, double error) {
   private record Stretch(int from, int to, int worst, double error) {}
+
+  /** Curves that are held to this share of their range keep their shape. */
+  public static final double CLOSE = 0.01;
+
+  /** The usual number of points, or as many more, up to a limit, as hold the curves closely. */
+  static Thinning closely(double[] at, double[][] curves, int usual, int most) {
+    double tolerance = CLOSE * range(curves);
+    Thinning few = of(at, curves, usual, 0);
+    return few.error <= tolerance ? few : of(at, curves, most, tolerance);
+  }
+
+  static double range(double[]... curves) {
+    DoubleSummaryStatistics all =
+        Arrays.stream(curves).flatMapToDouble(Arrays::stream).summaryStatistics();
+    return all.getMax() - all.getMin();
+  }
 
   /** Stops at a number of points, or once no curve is further off than the tolerance. */
   public static Thinning of(double[] at, double[][] curves, int most, double tolerance) {

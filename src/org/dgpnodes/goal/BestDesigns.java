@@ -20,6 +20,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.space.Amounts;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.Edges;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Objective;
 import org.dgpnodes.surrogate.Posterior;
@@ -168,6 +169,23 @@ public final class BestDesigns implements Optima {
     }
     if (single && bestRuns.length > 0) {
       aboutBarredRun().ifPresent(text::add);
+    }
+    for (String name : question.responses()) {
+      Emulator response = model.emulator(name);
+      if (Arrays.stream(bestRuns)
+          .anyMatch(
+              run ->
+                  response
+                      .curve()
+                      .filter(own -> !own.code().spans(response.runs().curves().get(run)))
+                      .isPresent())) {
+        progress.warn(
+            (single ? "The" : "A")
+                + " best run covers only part of the curve '"
+                + name
+                + "'. If it broke off, it is no design, and the predicted ones near it are none"
+                + " either.");
+      }
     }
     for (Objective each : question.objectives()) {
       if (IntStream.range(0, predicted.size()).anyMatch(predicted.of(each.quantity())::erratic)) {

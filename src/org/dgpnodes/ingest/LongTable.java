@@ -124,22 +124,63 @@ record LongTable(Table table, List<String> curves, String abscissa) {
     double error = 0;
     for (int[] rows : runs) {
       checkSingleValued(name, rows, at, values);
+      checkNoTurn(rows, at);
       CurveBuilder builder = new CurveBuilder();
       Arrays.stream(rows).forEach(row -> builder.add(at[row], values[row]));
-      all.add(builder.build());
+      try {
+        all.add(
+            Arrays.stream(rows).anyMatch(row -> Double.isInfinite(values[row]))
+                ? Curve.NONE
+                : builder.build());
+      } catch (BadInputException e) {
+        throw table.problem(rows[0], name, String.valueOf(e.getMessage()));
+      }
       error = Math.max(error, builder.error());
     }
     if (error > 0) {
       progress.note(
           "Each curve of '"
               + name
-              + "' keeps the "
-              + Limits.CURVE_POINTS.most()
-              + " points that hold its shape. No other is more than "
+              + "' keeps only the points that hold its shape. No other is more than "
               + Numbers.brief(error)
               + " away.");
     }
+    int[] gaps =
+        IntStream.range(0, values.length).filter(row -> Double.isNaN(values[row])).toArray();
+    if (gaps.length > 0) {
+      progress.warn(
+          "In "
+              + table.source()
+              + ", '"
+              + name
+              + "' has no number in "
+              + table.describe(gaps)
+              + ". A gap within a curve is bridged by a straight line.");
+    }
     return CurveColumns.column(name, all);
+  }
+
+  /**
+   * Rows in no order at all turn at most steps. Few turns are those of a loop, as of hysteresis.
+   */
+  private void checkNoTurn(int[] rows, double[] at) {
+    int[] moving =
+        IntStream.range(1, rows.length).filter(i -> at[rows[i]] != at[rows[i - 1]]).toArray();
+    int[] turns =
+        IntStream.range(1, moving.length)
+            .filter(
+                k ->
+                    at[rows[moving[k]]] > at[rows[moving[k] - 1]]
+                        != at[rows[moving[k - 1]]] > at[rows[moving[k - 1] - 1]])
+            .map(k -> rows[moving[k]])
+            .toArray();
+    if (turns.length > 0 && 4 * turns.length < rows.length) {
+      throw table.problem(
+          turns[0],
+          abscissa,
+          "the abscissa turns back, and a curve has one value at each. Give a loop against a step"
+              + " or a time. If the rows are only out of order, sort them");
+    }
   }
 
   /** Two rows at one abscissa are a jump. Where that is the rule, they are two runs. */

@@ -279,10 +279,10 @@ public final class Learn {
         new StudyHistory(result.progress(), result.reason(), result.failures(), test != null);
     Optional<Reporting.Calibrated> calibrated =
         Reporting.calibrated(model, spec.subject().measured(), settings, work);
-    calibrated.ifPresent(
-        own ->
-            AtomicFiles.write(
-                folder.resolve("calibration.csv"), Csv.format(own.result().summary())));
+    Path estimates = folder.resolve("calibration.csv");
+    calibrated.ifPresentOrElse(
+        own -> AtomicFiles.write(estimates, Csv.format(own.result().summary())),
+        () -> AtomicFiles.delete(estimates));
     Report report =
         Reporting.write(
             new ReportWriter(posterior, test, List.of(), work),

@@ -11,8 +11,6 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
-import org.dgpnodes.curve.Curve;
-import org.dgpnodes.curve.CurveCode;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.space.InputSpace;
@@ -38,7 +36,6 @@ public final class BadRuns {
                 .limit(12)
                 .mapToObj(run -> Numbers.exact(runs.responses()[run]) + " in " + label.apply(run))
                 .collect(Collectors.joining(", "));
-    model.curve().ifPresent(curve -> warnOfExtents(model, curve.code(), first, label, progress));
     String overrule = " To believe every value, fit with the setting 'bad-runs' on keep.";
     String codes = listed.apply(Observations.Status.ERROR_CODE);
     if (!codes.isEmpty()) {
@@ -59,36 +56,6 @@ public final class BadRuns {
               + wild
               + ". They are left out until a repeat or a run nearby confirms them."
               + overrule);
-    }
-  }
-
-  /** A run that breaks off may have failed, and nothing but its curve would show that. */
-  private static void warnOfExtents(
-      Emulator model, CurveCode code, int first, IntFunction<String> label, Progress progress) {
-    List<Curve> curves = model.runs().curves();
-    int[] partial =
-        Arrays.stream(model.runs().succeeded())
-            .filter(run -> run >= first && !code.spans(curves.get(run)))
-            .toArray();
-    if (partial.length > 0) {
-      Curve example = curves.get(partial[0]);
-      progress.warn(
-          "'"
-              + model.response()
-              + "' runs from "
-              + Numbers.brief(code.axis().start())
-              + " to "
-              + Numbers.brief(code.axis().end())
-              + ", but covers only part of that in "
-              + Numbers.count(partial.length, "run")
-              + ". In "
-              + label.apply(partial[0])
-              + " it goes from "
-              + Numbers.brief(example.start())
-              + " to "
-              + Numbers.brief(example.end())
-              + ". Features count only the part that a run is predicted to cover. If such a run has"
-              + " failed, leave it out.");
     }
   }
 

@@ -44,6 +44,7 @@ public final class Vocabulary {
       List<Definition> definitions,
       List<String> numbers) {
     this.numbers = numbers;
+    checkDistinct(schema);
     Limits.RESPONSES.check(definitions.size(), "The list of definitions");
     this.schema = schema;
     this.levels = Map.copyOf(levels);
@@ -78,6 +79,18 @@ public final class Vocabulary {
       }
     }
     writeOut(written);
+  }
+
+  /** Columns are found whatever their case, so a table could not say which of the two it has. */
+  private static void checkDistinct(Schema schema) {
+    for (String input : schema.inputNames()) {
+      if (schema.curves().keySet().stream().anyMatch(input::equalsIgnoreCase)) {
+        throw new BadInputException(
+            "The input '"
+                + input
+                + "' has the name of a curve, but for its case. Give one of them another name.");
+      }
+    }
   }
 
   /** Where no column is a response yet, any of them may turn out to be a curve. */

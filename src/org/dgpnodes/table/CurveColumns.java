@@ -1,6 +1,7 @@
 package org.dgpnodes.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,9 @@ public final class CurveColumns {
   public static List<String> members(List<String> columns, String curve) {
     Map<String, List<String>> families = families(columns);
     List<String> names = List.copyOf(families.keySet());
-    int index = Heading.find(columns, curve) < 0 ? Heading.find(names, curve) : -1;
+    boolean single =
+        names.contains(curve) ? columns.contains(curve) : Heading.find(columns, curve) >= 0;
+    int index = single ? -1 : Heading.find(names, curve);
     return index < 0 ? List.of() : families.getOrDefault(names.get(index), List.of());
   }
 
@@ -80,6 +83,7 @@ public final class CurveColumns {
     return result;
   }
 
+  /** A run with an infinite value has diverged, and so has failed. */
   private static List<Curve> wide(Table table, List<String> members) {
     double[] at = members.stream().mapToDouble(CurveColumns::abscissa).toArray();
     Map<Double, String> seen = new LinkedHashMap<>();
@@ -92,7 +96,12 @@ public final class CurveColumns {
     }
     double[][] values = members.stream().map(table::numbers).toArray(double[][]::new);
     return IntStream.range(0, table.rows())
-        .mapToObj(row -> Curve.through(at, Columns.point(values, row)))
+        .mapToObj(row -> Columns.point(values, row))
+        .map(
+            own ->
+                Arrays.stream(own).anyMatch(Double::isInfinite)
+                    ? Curve.NONE
+                    : Curve.through(at, own))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.dgpnodes.curve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -12,7 +13,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.curve.Feature.Kind;
 import org.junit.jupiter.api.Test;
@@ -60,7 +60,7 @@ class CurveTest {
     IntStream.range(0, 100_000)
         .forEach(i -> builder.add(i, i == 41_234 ? 7 : Math.sin(i / 5000.0)));
     Curve curve = builder.build();
-    assertThat(curve.size()).isEqualTo(Limits.CURVE_POINTS.most());
+    assertThat(curve.size()).isEqualTo(500);
     assertThat(curve.value(41_234)).isEqualTo(7);
     double worst =
         IntStream.range(0, 41_000)
@@ -68,6 +68,37 @@ class CurveTest {
             .max()
             .orElseThrow();
     assertThat(worst).isPositive().isLessThanOrEqualTo(builder.error()).isLessThan(1e-3);
+  }
+
+  @Test
+  void detailThatNoKeptPointsCanHoldIsRefused() {
+    CurveBuilder builder = new CurveBuilder();
+    IntStream.range(0, 20_000).forEach(i -> builder.add(i, Math.sin(i)));
+    assertThatThrownBy(builder::build).hasMessageContaining("more detail");
+  }
+
+  @Test
+  void twoPointsAtOneAbscissaAreAJump() {
+    Curve step = Curve.through(new double[] {0, 1, 1, 2}, new double[] {0, 0, 3, 3});
+    assertThat(read(Kind.CROSSING, 0.75, step)).isCloseTo(1, within(1e-3));
+    assertThat(step.integral()).isCloseTo(3, within(1e-3));
+  }
+
+  @Test
+  void theGridHoldsAFastEventInALongRecord() {
+    List<Curve> runs =
+        IntStream.range(0, 5)
+            .mapToObj(
+                run -> {
+                  double[] at =
+                      IntStream.range(0, 300)
+                          .mapToDouble(i -> 1e-9 * (Math.pow(1.05 + 1e-4 * run, i) - 1))
+                          .toArray();
+                  return new Curve(
+                      at, Arrays.stream(at).map(t -> t / 4e-8 * Math.exp(1 - t / 4e-8)).toArray());
+                })
+            .toList();
+    assertThat(StatUtils.max(runs.get(0).heldOn(Grid.of(runs)))).isCloseTo(1, within(0.005));
   }
 
   @Test

@@ -158,12 +158,29 @@ class CurvesTest {
               return new Curve(at, Arrays.stream(at).map(t -> x[1] * t).toArray());
             });
     Surrogate model = fit(ramps.runs(12, 1), work);
-    assertThat(heard.warnings).anyMatch(warning -> warning.contains("covers only part of that"));
+    assertThat(Check.verdicts(model, null, settings(), work).get(0).warnings())
+        .anyMatch(warning -> warning.contains("covers only part of that"));
     assertThat(
             Predict.run(
                     model, point(0.4, 1.5), settings("define=top = max(v)", "response=top"), work)
                 .numbers("top_mean")[0])
         .isCloseTo(0.6, within(0.02));
+  }
+
+  @Test
+  void aLoopAndAnInputWithTheCurvesNameAreRefused() {
+    double[] loop = IntStream.range(0, 24).mapToDouble(i -> Math.sin(0.2 * i)).toArray();
+    Table turning =
+        Table.ofNumbers(
+            List.of("place", "height", "x", "v"),
+            new double[][] {Columns.filled(24, 0.5), Columns.filled(24, 1), loop, loop});
+    assertThatThrownBy(() -> fit(turning, work, "response=v against x"))
+        .hasMessageContaining("turns back");
+    Table clashing =
+        wide(RUNS).overlay(Table.ofNumbers(List.of("V"), new double[][] {RUNS.numbers("height")}));
+    assertThatThrownBy(
+            () -> Fit.run(clashing, null, settings("response=v", "inputs=place,V"), work))
+        .hasMessageContaining("but for its case");
   }
 
   @Test

@@ -99,7 +99,10 @@ public record CalibrationResult(
                       ? "So the simulator is allowed a discrepancy."
                       : "Do not trust these intervals.")
                   + " Check the units, the errors and the bounds, and whether the simulator lacks"
-                  + " an effect.");
+                  + " an effect."
+                  + (measured.quantities().stream().anyMatch(measured::isCurve)
+                      ? " Check too that a measured curve starts at the same instant as the runs'."
+                      : ""));
     }
     words.warnOfModes(fit, work.progress());
     List<String> text =

@@ -20,6 +20,7 @@ import org.dgpnodes.data.Schema;
 import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.surrogate.Vocabulary;
@@ -44,6 +45,9 @@ public final class Evidence {
   private static final double LEAST_OVERLAP = 0.01;
 
   private static final int MANY_POINTS = 20;
+
+  /** A measurement this many times as large as any run is no measurement. */
+  private static final double OVERLOAD = 1e4;
 
   private static final Hint OF_SD = Hint.meaning(SD, KnownColumns.SD_SYNONYMS + " se sem stderr u");
   private static final List<Hint> HINTS =
@@ -178,6 +182,7 @@ public final class Evidence {
         continue;
       }
       Axis axis = model.emulator(name).fittedCurve().code().axis();
+      checkNoOverload(all, index, model.emulator(name), table);
       int before = kept.size();
       kept.removeIf(
           each -> each.response() == index && (each.at() < axis.start() || each.at() > axis.end()));
@@ -217,6 +222,29 @@ public final class Evidence {
       }
     }
     return kept;
+  }
+
+  /** An instrument writes a number such as 9.9e37 for a point beyond its range. */
+  private static void checkNoOverload(
+      List<Reading> all, int response, Emulator curve, Table table) {
+    DoubleSummaryStatistics runs = curve.runs().extent();
+    double largest = OVERLOAD * Math.max(Math.abs(runs.getMin()), Math.abs(runs.getMax()));
+    int[] rows =
+        all.stream()
+            .filter(each -> each.response() == response && Math.abs(each.value()) > largest)
+            .mapToInt(Reading::row)
+            .toArray();
+    if (rows.length > 0) {
+      throw new BadInputException(
+          "In "
+              + table.source()
+              + ", '"
+              + curve.response()
+              + "' is far beyond any run's in "
+              + table.describe(rows)
+              + ". If the instrument was overloaded there, delete those values. Otherwise check the"
+              + " unit.");
+    }
   }
 
   private static List<List<Reading>> repeats(List<Reading> experiment) {

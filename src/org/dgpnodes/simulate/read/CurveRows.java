@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
-import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.curve.Curve;
 import org.dgpnodes.curve.CurveBuilder;
@@ -126,7 +125,7 @@ final class CurveRows {
             + Numbers.brief(curve.end())
             + (points.error() > 0
                 ? ", of which "
-                    + Limits.CURVE_POINTS.most()
+                    + curve.size()
                     + " are kept that hold it to within "
                     + Numbers.exact(Numbers.rounded(points.error(), 2))
                 : ""),
