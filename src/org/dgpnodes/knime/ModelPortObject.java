@@ -51,8 +51,13 @@ public final class ModelPortObject extends AbstractPortObject {
 
   @Override
   public PortObjectSpec getSpec() {
-    return new ModelPortSpec(model().outline(), IntegerColumns.inputs(model()))
-        .within(model().space());
+    List<String> whole = IntegerColumns.inputs(model());
+    boolean hasResults = model().emulators().stream().anyMatch(each -> each.order().length > 0);
+    ModelPortSpec spec =
+        hasResults
+            ? new ModelPortSpec(model().outline(), whole)
+            : ExpectedModel.withoutRuns(model().outline(), whole);
+    return spec.within(model().space());
   }
 
   /** There is no view in Swing. {@link Activator} registers the one that there is. */

@@ -2,8 +2,11 @@ package org.dgpnodes.knime;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.data.Schema;
@@ -21,6 +24,9 @@ import org.knime.core.node.port.AbstractSimplePortObjectSpec;
 public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
   private Outline outline;
   private List<String> wholeInputs;
+
+  /** The responses of which no run has yet shown whether they are curves. */
+  private List<String> undecided = List.of();
 
   /** This only helps dialogs, and a spec that is loaded belongs to a model that has it too. */
   private @Nullable InputSpace space;
@@ -42,9 +48,42 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
 
   /** The same, with the bounds and the rules. */
   public ModelPortSpec within(InputSpace bounds) {
-    ModelPortSpec bounded = new ModelPortSpec(outline, wholeInputs);
+    ModelPortSpec bounded = with(outline);
     bounded.space = bounds;
     return bounded;
+  }
+
+  /** The same with another outline. */
+  public ModelPortSpec with(Outline other) {
+    ModelPortSpec copy = new ModelPortSpec(other, wholeInputs);
+    copy.space = space;
+    copy.undecided = undecided;
+    return copy;
+  }
+
+  /** The same, where these responses may turn out to be curves. */
+  ModelPortSpec doubting(List<String> responses) {
+    ModelPortSpec copy = with(outline);
+    copy.undecided = responses;
+    return copy;
+  }
+
+  List<String> undecided() {
+    return undecided;
+  }
+
+  /** Whether it is known which responses are curves. */
+  public boolean knowsCurves() {
+    return undecided.isEmpty();
+  }
+
+  /** Whether their abscissae are known too, and so the columns of a prediction. */
+  public boolean knowsAbscissae() {
+    return knowsCurves() && schema().curves().values().stream().noneMatch(List::isEmpty);
+  }
+
+  public boolean mayHaveCurves() {
+    return !knowsCurves() || !schema().curves().isEmpty();
   }
 
   Optional<InputSpace> space() {
@@ -76,12 +115,42 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
             .toArray(String[]::new));
     content.addStringArray("responses", schema.responses().toArray(String[]::new));
     content.addStringArray("whole", wholeInputs.toArray(String[]::new));
+    content.addStringArray("undecided", undecided.toArray(String[]::new));
+    List<String> curves = schema.responses().stream().filter(schema.curves()::containsKey).toList();
+    content.addStringArray("curves", curves.toArray(String[]::new));
+    for (int i = 0; i < curves.size(); i++) {
+      content.addString(
+          "abscissae" + i,
+          Arrays.stream(schema.abscissae(curves.get(i)))
+              .mapToObj(Double::toString)
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  /** A spec that was saved before there was such a list has none. */
+  private static List<String> names(ModelContentRO content, String key)
+      throws InvalidSettingsException {
+    return content.containsKey(key) ? List.of(content.getStringArray(key)) : List.of();
+  }
+
+  private static Map<String, List<Double>> curves(ModelContentRO content)
+      throws InvalidSettingsException {
+    Map<String, List<Double>> curves = new LinkedHashMap<>();
+    for (String name : names(content, "curves")) {
+      curves.put(
+          name,
+          Arrays.stream(content.getString("abscissae" + curves.size()).split(" "))
+              .filter(text -> !text.isEmpty())
+              .map(Double::valueOf)
+              .toList());
+    }
+    return curves;
   }
 
   @Override
   protected void load(ModelContentRO content) throws InvalidSettingsException {
-    wholeInputs =
-        content.containsKey("whole") ? List.of(content.getStringArray("whole")) : List.of();
+    wholeInputs = names(content, "whole");
+    undecided = names(content, "undecided");
     // The first release saved one response, and had no categories.
     boolean first = content.containsKey("response");
     List<String> categories = first ? List.of() : List.of(content.getStringArray("categories"));
@@ -92,7 +161,8 @@ public final class ModelPortSpec extends AbstractSimplePortObjectSpec {
                 .toList(),
             first
                 ? List.of(content.getString("response"))
-                : List.of(content.getStringArray("responses")));
+                : List.of(content.getStringArray("responses")),
+            curves(content));
     try {
       outline =
           OutlineJson.read(

@@ -18,10 +18,11 @@ import org.knime.core.node.BufferedDataTable;
 public final class ResultMarks {
   private static final String ROLE = "dgp.role";
   private static final String RESULT = "response";
+  private static final String CURVE = "curve";
 
   private ResultMarks() {}
 
-  /** The spec with these columns marked. */
+  /** The spec with these columns marked. A result in a text column is a curve. */
   public static DataTableSpec on(DataTableSpec spec, List<String> results) {
     return new DataTableSpec(
         spec.stream()
@@ -41,11 +42,10 @@ public final class ResultMarks {
     return container.getTable();
   }
 
-  /** The marked columns that still hold numbers. */
+  /** The marked columns that still hold numbers, or curves. */
   public static List<String> in(DataTableSpec spec) {
     return spec.stream()
-        .filter(column -> column.getType().isCompatible(DoubleValue.class))
-        .filter(column -> column.getProperties().getProperty(ROLE, "").equals(RESULT))
+        .filter(column -> column.getProperties().getProperty(ROLE, "").equals(role(column)))
         .map(DataColumnSpec::getName)
         .toList();
   }
@@ -55,9 +55,22 @@ public final class ResultMarks {
     return in(in.input(port).getSpec());
   }
 
+  /** Those of them that hold curves. */
+  static List<String> curves(DataTableSpec spec) {
+    List<String> marked = in(spec);
+    return spec.stream()
+        .filter(column -> marked.contains(column.getName()) && role(column).equals(CURVE))
+        .map(DataColumnSpec::getName)
+        .toList();
+  }
+
+  private static String role(DataColumnSpec result) {
+    return result.getType().isCompatible(DoubleValue.class) ? RESULT : CURVE;
+  }
+
   private static DataColumnSpec marked(DataColumnSpec column) {
     DataColumnSpecCreator creator = new DataColumnSpecCreator(column.getName(), column.getType());
-    creator.setProperties(new DataColumnProperties(Map.of(ROLE, RESULT)));
+    creator.setProperties(new DataColumnProperties(Map.of(ROLE, role(column))));
     return creator.createSpec();
   }
 }

@@ -146,6 +146,11 @@ public final class Specs {
         : Optional.empty();
   }
 
+  /** Whether the model at a port has a curve, or is not known well enough to rule one out. */
+  public boolean mayHaveCurves(int port) {
+    return known(port).isEmpty() || model(port).mayHaveCurves();
+  }
+
   /** The responses of the model at a port, the defined ones included. */
   public List<String> quantities(int port) {
     return known(port).map(model -> model.vocabulary().reported().responses()).orElse(List.of());

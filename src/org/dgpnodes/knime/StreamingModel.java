@@ -2,7 +2,6 @@ package org.dgpnodes.knime;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.dgpnodes.analyse.TablePredictor;
@@ -11,7 +10,9 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
@@ -20,7 +21,6 @@ import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.streamable.InputPortRole;
 import org.knime.core.node.streamable.PartitionInfo;
@@ -50,6 +50,15 @@ public abstract class StreamingModel extends StepModel {
     this.source = source;
   }
 
+  /** The columns that are appended to a table with these. */
+  protected abstract List<Heading> appended(Outline model, List<Heading> table, Settings given);
+
+  @Override
+  protected final @Nullable PortObjectSpec[] describe(Specs in, Settings given) {
+    DataTableSpec spec = outputSpec(in.outline(0), in.table(1), given);
+    return new @Nullable PortObjectSpec[] {in.model(0).knowsAbscissae() ? spec : null};
+  }
+
   /** Prepares for a table of at least this many rows, and gives each block's new columns. */
   protected abstract UnaryOperator<Table> appender(
       Surrogate model, int rows, Settings given, Work work);
@@ -57,7 +66,7 @@ public abstract class StreamingModel extends StepModel {
   @Override
   protected final Result run(Execution in, Settings given) {
     BufferedDataTable table = in.input(1);
-    DataTableSpec spec = outputSpec(new ModelPortObject(in.model(0)), table.getSpec(), given);
+    DataTableSpec spec = outputSpec(in.model(0).outline(), table.getSpec(), given);
     BufferedDataContainer container = in.container(spec);
     try (CloseableRowIterator rows = table.iterator()) {
       new Pass(in.model(0), table.getSpec(), spec, given, in.work())
@@ -87,7 +96,8 @@ public abstract class StreamingModel extends StepModel {
         perform(
             new NodeProgress(context),
             (given, work) -> {
-              DataTableSpec spec = outputSpec(model, rows.getDataTableSpec(), given);
+              DataTableSpec spec =
+                  outputSpec(model.model().outline(), rows.getDataTableSpec(), given);
               new Pass(model.model(), rows.getDataTableSpec(), spec, given, work)
                   .run(() -> poll(rows), row -> push(sink, row), 0);
               return Result.of().drawing(model.model());
@@ -98,9 +108,10 @@ public abstract class StreamingModel extends StepModel {
     };
   }
 
-  private DataTableSpec outputSpec(PortObject model, DataTableSpec table, Settings given) {
-    Specs in = new Specs(new PortObjectSpec[] {model.getSpec(), table});
-    return (DataTableSpec) Objects.requireNonNull(describe(in, given)[0]);
+  private DataTableSpec outputSpec(Outline model, DataTableSpec table, Settings given) {
+    List<Heading> headings = TableSpecs.headings(table);
+    model.schema().requireInputs(headings, source);
+    return TableSpecs.overlay(table, appended(model, headings, given));
   }
 
   private static @Nullable DataRow poll(RowInput rows) {

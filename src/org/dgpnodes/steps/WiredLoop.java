@@ -9,6 +9,7 @@ import org.dgpnodes.folder.Rewiring;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
 
 /** The settings that only the nodes of a wired loop have, and the columns that they must pass. */
@@ -79,7 +80,9 @@ public final class WiredLoop {
   public static void checkColumns(Schema study, List<Heading> given) {
     List<String> names = Heading.names(given);
     for (String name : study.all()) {
-      if (Heading.find(names, name) < 0) {
+      if (study.responses().contains(name)
+          ? !CurveColumns.hold(names, name)
+          : Heading.find(names, name) < 0) {
         throw new BadInputException(
             "The simulator gives Update DGP no column '"
                 + name

@@ -25,6 +25,8 @@ import org.dgpnodes.study.RunColumns;
 import org.dgpnodes.study.StudyState;
 import org.dgpnodes.study.Verification;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Column;
+import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -224,10 +226,19 @@ public final class WiredStudy {
           return new Simulate.Result(
               Table.of(
                   Stream.concat(simulator.inputs().stream(), simulator.responses().stream())
-                      .map(all::column)
+                      .map(
+                          name ->
+                              simulator.curves().contains(name)
+                                  ? curves(name, runs)
+                                  : all.column(name))
                       .toList()),
               runs.stream().map(Run::failure).toList());
         });
+  }
+
+  /** The column is text also in a round that has no runs, or only failed ones. */
+  private static Column curves(String name, List<Run> runs) {
+    return CurveColumns.column(name, runs.stream().map(run -> run.response(name).curve()).toList());
   }
 
   /** Records the simulator's runs, and then updates the model unless further runs are owed. */

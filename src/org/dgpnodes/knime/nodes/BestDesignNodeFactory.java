@@ -14,6 +14,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.BestDesign;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.QuestionOptions;
+import org.dgpnodes.table.Heading;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 
@@ -54,10 +55,12 @@ public final class BestDesignNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
+      List<Heading> headings = BestDesign.headings(in.outline(0), settings);
+      if (!in.model(0).knowsCurves()) {
+        return new PortObjectSpec[1];
+      }
       return new PortObjectSpec[] {
-        TableSpecs.of(
-            BestDesign.headings(in.outline(0), settings),
-            IntegerColumns.unlessOld(settings, in.wholeInputs(0)))
+        TableSpecs.of(headings, IntegerColumns.unlessOld(settings, in.wholeInputs(0)))
       };
     }
 

@@ -2,7 +2,6 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import org.dgpnodes.analyse.calibration.CalibrationResult;
-import org.dgpnodes.analyse.calibration.Evidence;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
@@ -15,7 +14,6 @@ import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.steps.Calibrate;
-import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
@@ -30,6 +28,7 @@ public final class CalibrateNodeFactory extends StepFactory {
   @Override
   protected void layOut(Form form, Specs in) {
     form.showIf(Condition.given(!in.wired(1)), Calibrate.MEASUREMENTS);
+    MeasuredTable.layOut(form, in);
   }
 
   @Override
@@ -38,7 +37,6 @@ public final class CalibrateNodeFactory extends StepFactory {
   }
 
   private static final class Node extends StepModel {
-    private static final String SOURCE = "the measurements";
 
     Node(List<Option<?>> options) {
       super(options, List.of(MODEL, OPTIONAL_TABLE, OPTIONAL_TABLE), List.of(TABLE, TABLE));
@@ -47,10 +45,7 @@ public final class CalibrateNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       if (in.connected(1)) {
-        Evidence.check(
-            in.headings(1),
-            QuestionOptions.defined(in.outline(0), settings).vocabulary().reported().responses(),
-            SOURCE);
+        MeasuredTable.check(in, settings);
       }
       if (in.connected(2)) {
         BoundsTable.check(in.headings(2));
@@ -62,7 +57,7 @@ public final class CalibrateNodeFactory extends StepFactory {
 
     @Override
     protected Result run(Execution in, Settings settings) {
-      Table measured = in.optionalTable(1, SOURCE);
+      Table measured = in.optionalTable(MeasuredTable.PORT, MeasuredTable.SOURCE);
       Table bounds = in.optionalTable(2, "the bounds table");
       Calibrate.Result result =
           Calibrate.run(

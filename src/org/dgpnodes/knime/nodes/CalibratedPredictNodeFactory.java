@@ -1,10 +1,10 @@
 package org.dgpnodes.knime.nodes;
 
 import java.util.List;
-import org.dgpnodes.analyse.calibration.Evidence;
 import org.dgpnodes.analyse.calibration.NewConditions;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -26,13 +26,17 @@ public final class CalibratedPredictNodeFactory extends StepFactory {
   }
 
   @Override
+  protected void layOut(Form form, Specs in) {
+    MeasuredTable.layOut(form, in);
+  }
+
+  @Override
   public StepModel createNodeModel() {
     return new Node(options());
   }
 
   private static final class Node extends StepModel {
-    private static final String SOURCE = "the measurements";
-    private static final int MEASURED = 1;
+
     private static final int CONDITIONS = 2;
     private static final int BOUNDS = 3;
 
@@ -43,9 +47,12 @@ public final class CalibratedPredictNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       Schema reported = QuestionOptions.defined(in.outline(0), settings).vocabulary().reported();
-      Evidence.check(in.headings(MEASURED), reported.responses(), SOURCE);
+      MeasuredTable.check(in, settings);
       if (in.connected(BOUNDS)) {
         BoundsTable.check(in.headings(BOUNDS));
+      }
+      if (!in.model(0).knowsAbscissae()) {
+        return new PortObjectSpec[1];
       }
       return new PortObjectSpec[] {
         TableSpecs.overlay(
@@ -59,7 +66,7 @@ public final class CalibratedPredictNodeFactory extends StepFactory {
       Calibrate.Result result =
           Calibrate.run(
               in.model(0),
-              in.table(MEASURED, SOURCE),
+              in.table(MeasuredTable.PORT, MeasuredTable.SOURCE),
               in.table(CONDITIONS, "the conditions"),
               bounds == null
                   ? null

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExpectedModel;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
@@ -12,6 +13,7 @@ import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.knime.TableCurves;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
@@ -73,8 +75,12 @@ public final class DefineNodeFactory extends StepFactory {
       }
       Outline outline = Define.outline(bounds.get(), settings);
       InputSpace space = bounds.get().where(Common.rules(settings));
+      ModelPortSpec model =
+          ExpectedModel.withoutRuns(outline, IntegerColumns.inputs(space)).within(space);
       return new PortObjectSpec[] {
-        new ModelPortSpec(outline, IntegerColumns.inputs(space)).within(space)
+        in.connected(EXISTING)
+            ? ExpectedModel.taking(model, outline, TableCurves.at(in, EXISTING))
+            : model
       };
     }
 

@@ -11,6 +11,8 @@
         most for the question.</p>
       <p>Change the bounds or the question whenever you like. The loop keeps the runs that it has
         made.</p>
+      <p>A curve is named like any other response. To ask about it, give one of its features a name
+        among the formulas, as in peak = max(v).</p>
     </intro>
   </fullDescription>
   <ports>

@@ -13,6 +13,8 @@
         into the study's folder, and a mended reading rule is applied to them all. The word {java} in a command is KNIME's own Java.</p>
       <p>Add a reading rule for each response. A level of a category always reaches the program as
         plain text.</p>
+      <p>One rule can read a whole curve, such as v(out) against time. It becomes one text column,
+        which Fit DGP and Update DGP model as one response.</p>
     </intro>
   </fullDescription>
   <ports>

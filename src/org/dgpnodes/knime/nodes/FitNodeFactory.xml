@@ -10,6 +10,8 @@
       <p>One model can hold several responses, and a run may lack some of them. In a large table
         they may share a warping, which is faster and a little less accurate. A response that spans
         decades is modelled on a log scale, but all results are in your units.</p>
+      <p>A curve is one response. Choose v for the columns v[0], v[0.5] and so on, or v against time
+        for a table with a row for each point. Ask about its features, such as max(v).</p>
       <p>With no response chosen, it models every result that a simulator node of this extension
         wrote, and takes none of them for an input. In any other table it has to guess, and its
         warning names the guess.</p>

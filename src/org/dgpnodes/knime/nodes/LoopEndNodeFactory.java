@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExpectedModel;
 import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
-import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
@@ -59,10 +59,12 @@ public final class LoopEndNodeFactory extends StepFactory {
           .ifPresent(folder -> publish(folder, settings));
       Outline asked =
           start.map(loop -> Acquire.asked(in.outline(0), loop.question())).orElse(in.outline(0));
-      return new PortObjectSpec[] {
-        new ModelPortSpec(asked, in.wholeInputs(0)),
-        TableSpecs.of(
-            in.schema(0).headings(), IntegerColumns.unlessOld(settings, in.wholeInputs(0))),
+      return new @Nullable PortObjectSpec[] {
+        ExpectedModel.growing(in.model(0).with(asked)),
+        in.model(0).knowsCurves()
+            ? TableSpecs.of(
+                in.schema(0).headings(), IntegerColumns.unlessOld(settings, in.wholeInputs(0)))
+            : null,
         TableSpecs.of(Round.HEADINGS, IntegerColumns.unlessOld(settings, COUNTS))
       };
     }

@@ -8,6 +8,7 @@ import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExpectedModel;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.QuestionForm;
@@ -147,7 +148,7 @@ public final class LoopStartNodeFactory extends StepFactory {
       } else {
         warn(warning());
       }
-      return new PortObjectSpec[] {in.model(0)};
+      return new PortObjectSpec[] {ExpectedModel.growing(in.model(0))};
     }
 
     private String warning() {

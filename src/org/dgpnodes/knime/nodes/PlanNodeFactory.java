@@ -2,6 +2,7 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExpectedModel;
 import org.dgpnodes.knime.ModelPortObject;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -33,10 +34,10 @@ public final class PlanNodeFactory extends StepFactory {
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
       Plan.sheet(settings);
-      return new PortObjectSpec[] {
-        in.model(0),
+      return new @Nullable PortObjectSpec[] {
+        ExpectedModel.growing(in.model(0)),
         TableSpecs.of(in.schema(0).inputs()),
-        TableSpecs.of(Plan.bestHeadings(in.outline(0)))
+        in.model(0).knowsCurves() ? TableSpecs.of(Plan.bestHeadings(in.outline(0))) : null
       };
     }
 

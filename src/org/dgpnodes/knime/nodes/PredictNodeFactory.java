@@ -3,19 +3,17 @@ package org.dgpnodes.knime.nodes;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.StreamingModel;
-import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Picture;
 import org.dgpnodes.steps.Predict;
+import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
+import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
-import org.jspecify.annotations.Nullable;
-import org.knime.core.node.port.PortObjectSpec;
 
 /** Predict. */
 public final class PredictNodeFactory extends StepFactory {
@@ -36,11 +34,8 @@ public final class PredictNodeFactory extends StepFactory {
     }
 
     @Override
-    protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
-      in.schema(0).requireInputs(in.headings(1), "the points table");
-      return new PortObjectSpec[] {
-        TableSpecs.overlay(in.table(1), Predict.appended(in.outline(0), in.headings(1), settings))
-      };
+    protected List<Heading> appended(Outline model, List<Heading> table, Settings settings) {
+      return Predict.appended(model, table, settings);
     }
 
     @Override

@@ -10,6 +10,8 @@
         interval alone, with a warning.</p>
       <p>With several responses, each new column starts with its response's name, as in lift_mean. A
         category is given as text, and must have one of the model's levels.</p>
+      <p>A curve gets these columns for each of its points, as in v[0.5]_mean. They are known once
+        the model has been fitted.</p>
     </intro>
   </fullDescription>
   <ports>

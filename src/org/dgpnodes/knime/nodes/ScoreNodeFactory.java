@@ -36,9 +36,9 @@ public final class ScoreNodeFactory extends StepFactory {
       if (in.connected(1)) {
         in.schema(0).requireRuns(in.headings(1), "the test runs");
       }
-      return new PortObjectSpec[] {
+      return new @Nullable PortObjectSpec[] {
         TableSpecs.of(ScoreResult.metrics(in.schema(0))),
-        TableSpecs.of(ScoreResult.residuals(in.schema(0)))
+        in.model(0).knowsCurves() ? TableSpecs.of(ScoreResult.residuals(in.schema(0))) : null
       };
     }
 

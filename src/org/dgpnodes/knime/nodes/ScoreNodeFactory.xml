@@ -15,7 +15,7 @@
     <inPort index="0" name="Model">The deep GP, with its runs and posterior draws.</inPort>
     <inPort index="1" name="Test runs">Optional. Without them, each of the model's own runs is predicted from the others.</inPort>
     <outPort index="0" name="Metrics">rmse, rmspe, score, crps and coverage.</outPort>
-    <outPort index="1" name="Residuals">Each run with its prediction and residual.</outPort>
+    <outPort index="1" name="Residuals">Each run with its prediction and residual. A curve has a row for each point, with its abscissa in the column at.</outPort>
   </ports>
   <views>
     <view index="0" name="Predicted against actual">The verdict, and each run with its interval.</view>

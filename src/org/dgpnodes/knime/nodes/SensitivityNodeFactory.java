@@ -2,6 +2,7 @@ package org.dgpnodes.knime.nodes;
 
 import java.util.List;
 import org.dgpnodes.analyse.SensitivityResult;
+import org.dgpnodes.data.Schema;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -34,13 +35,13 @@ public final class SensitivityNodeFactory extends StepFactory {
 
     @Override
     protected @Nullable PortObjectSpec[] describe(Specs in, Settings settings) {
+      Schema reported = QuestionOptions.defined(in.outline(0), settings).vocabulary().reported();
+      if (!in.model(0).knowsCurves()) {
+        return new PortObjectSpec[2];
+      }
       return new PortObjectSpec[] {
-        TableSpecs.of(
-            SensitivityResult.indices(
-                QuestionOptions.defined(in.outline(0), settings).vocabulary().reported())),
-        TableSpecs.of(
-            SensitivityResult.effects(
-                QuestionOptions.defined(in.outline(0), settings).vocabulary().reported()))
+        TableSpecs.of(SensitivityResult.indices(reported)),
+        TableSpecs.of(SensitivityResult.effects(reported))
       };
     }
 

@@ -17,6 +17,7 @@ import org.dgpnodes.folder.RunTables;
 import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExpectedModel;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.IntegerColumns;
 import org.dgpnodes.knime.ModelPortObject;
@@ -26,11 +27,14 @@ import org.dgpnodes.knime.StepModel;
 import org.dgpnodes.knime.TableSpecs;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.WiredSimulator;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Resume;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.study.Study;
 import org.dgpnodes.surrogate.Outline;
+import org.dgpnodes.table.Heading;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
@@ -132,8 +136,23 @@ abstract class StudyModel extends StepModel {
   static @Nullable PortObjectSpec[] specs(Study study, Outline outline) {
     List<String> whole = IntegerColumns.inputs(study.space());
     @Nullable PortObjectSpec[] specs = specs();
+    Simulator simulator = study.simulator();
+    if (simulator instanceof WiredSimulator) {
+      // Only the runs show which results of a workflow's nodes are curves.
+      specs[0] = ExpectedModel.withoutRuns(outline, whole);
+      return specs;
+    }
     specs[0] = new ModelPortSpec(outline, whole);
-    specs[1] = TableSpecs.of(study.columns(), whole);
+    specs[1] =
+        TableSpecs.of(
+            study.columns().stream()
+                .map(
+                    each ->
+                        simulator.curves().contains(each.name())
+                            ? new Heading(each.name(), false)
+                            : each)
+                .toList(),
+            whole);
     return specs;
   }
 

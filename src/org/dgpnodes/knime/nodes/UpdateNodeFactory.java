@@ -3,17 +3,21 @@ package org.dgpnodes.knime.nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
+import org.dgpnodes.knime.ExpectedModel;
 import org.dgpnodes.knime.Form;
 import org.dgpnodes.knime.ModelPortObject;
-import org.dgpnodes.knime.ModelPortSpec;
 import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
 import org.dgpnodes.knime.StepModel;
+import org.dgpnodes.knime.TableCurves;
+import org.dgpnodes.knime.WiredNode;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
@@ -25,6 +29,7 @@ import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.jspecify.annotations.Nullable;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.port.PortObjectSpec;
 
 /** Update DGP. */
@@ -47,8 +52,11 @@ public final class UpdateNodeFactory extends StepFactory {
     // The new runs often come with the column that Acquire appended, which is no response.
     List<String> known = new ArrayList<>(in.modelColumns(0));
     known.add(Acquire.appended(List.of()).name());
+    TableCurves curves = TableCurves.at(in, 1);
     List<String> others =
-        in.numberColumns(1).stream().filter(name -> !known.contains(name)).toList();
+        Stream.concat(curves.all().stream(), in.numberColumns(1).stream())
+            .filter(name -> !known.contains(name) && !curves.isPointOf(known, name))
+            .toList();
     form.offer(Update.ADDED, others)
         .showIf(Condition.given(!others.isEmpty()).or(Condition.isSet(Update.ADDED)), Update.ADDED)
         .section("", Update.ADDED);
@@ -82,7 +90,9 @@ public final class UpdateNodeFactory extends StepFactory {
       }
       Outline outline = Update.outline(in.outline(0), in.headings(1), settings);
       outline.schema().requireRuns(in.headings(1), "the new runs");
-      return new PortObjectSpec[] {new ModelPortSpec(outline, in.wholeInputs(0))};
+      return new PortObjectSpec[] {
+        ExpectedModel.taking(in.model(0), outline, TableCurves.at(in, 1))
+      };
     }
 
     @Override
@@ -96,12 +106,24 @@ public final class UpdateNodeFactory extends StepFactory {
       }
       boolean inLoop = variable(RUNS_SO_FAR, -1) >= 0;
       if (inLoop) {
+        Table byRun =
+            CurveTables.ofReplies(
+                runs, in.model(0).schema(), pointsHandedOut(), in.work().progress());
         return Result.of(
-            new ModelPortObject(Update.withNewRuns(in.model(0), runs, settings, in.work())));
+            new ModelPortObject(Update.withNewRuns(in.model(0), byRun, settings, in.work())));
       }
       Surrogate model = Update.run(in.model(0), runs, settings, in.work());
       Verdicts.told(Verdicts.of(model.emulators(), null, in.work()), in.work().progress());
       return Result.of(new ModelPortObject(model));
+    }
+
+    /** The number of points that the loop's Acquire node has chosen, or 0 if there is none. */
+    private static int pointsHandedOut() {
+      return LoopStartNodeFactory.enclosing()
+          .flatMap(start -> start.wiring().acquire())
+          .flatMap(acquire -> new WiredNode.Outlet(acquire, 0).content())
+          .map(points -> (int) ((BufferedDataTable) points).size())
+          .orElse(0);
     }
   }
 }
