@@ -40,6 +40,14 @@ public final class Condition {
     return new Condition(Map.of("properties", Map.of(grid.key(), Map.of("minItems", 2))));
   }
 
+  /** Some row of the grid has this word in a column. */
+  public static Condition hasRowWith(Option<?> grid, String column, String word) {
+    return new Condition(
+        Map.of(
+            "properties",
+            Map.of(grid.key(), Map.of("contains", has(column, List.of(word)).schema))));
+  }
+
   /** A fact that the dialog cannot change, such as whether a port is connected. */
   public static Condition given(boolean fact) {
     Condition always = new Condition(Map.of());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.expression.Expression;
@@ -40,7 +41,8 @@ record FormulaChecks(KnownNames names, Settings settings) {
     if (text.isBlank() || (!objective && QuestionOptions.isNone(text))) {
       return;
     }
-    Scope all = new Scope(names.numbers(), names.inputs().categories());
+    Scope all =
+        new Scope(names.numbers(), names.inputs().categories()).knowing(names.curves(), List.of());
     Scope asked = Vocabulary.forQuestions(all);
     if (objective) {
       parse(text, asked, FormulaChecks::objectives);
@@ -78,7 +80,11 @@ record FormulaChecks(KnownNames names, Settings settings) {
     if (names.numbers().isEmpty()) {
       return;
     }
-    String any = new Expression.Variable(names.numbers().get(0)).text();
+    String first = names.numbers().get(0);
+    String any =
+        names.curves().contains(first)
+            ? names.withFeatures(List.of(first)).get(0)
+            : new Expression.Variable(first).text();
     boolean directed =
         !(part.text(QuestionOptions.MINIMISE) + part.text(QuestionOptions.MAXIMISE)).isBlank();
     Settings whole =
@@ -102,10 +108,14 @@ record FormulaChecks(KnownNames names, Settings settings) {
   private Outline outline() {
     return new Outline(
         new Vocabulary(
-            new Schema(KnownNames.headings(names.inputs()), names.responses()),
+            new Schema(KnownNames.headings(names.inputs()), names.responses(), curves()),
             names.inputs().categories(),
             names.held()),
         Question.none());
+  }
+
+  private Map<String, List<Double>> curves() {
+    return names.curves().stream().collect(Collectors.toMap(name -> name, name -> List.of()));
   }
 
   private void parse(String text, Scope known, BiConsumer<String, Scope> parser) {
@@ -113,7 +123,11 @@ record FormulaChecks(KnownNames names, Settings settings) {
         switch (names.extent()) {
           case SOME -> OpenScope.readings(text, known);
           // A spreadsheet's column of results may arrive as text.
-          case NAMES -> List.of(known, new Scope(known.names(), Map.of(), known.statistics()));
+          case NAMES ->
+              List.of(
+                  known,
+                  new Scope(
+                      known.names(), Map.of(), known.statistics(), known.curves(), known.plain()));
           case ROLES -> List.of(known);
         };
     if (readings.stream().skip(1).noneMatch(scope -> parses(text, scope, parser))) {

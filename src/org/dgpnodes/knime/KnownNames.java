@@ -7,12 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.dgpnodes.core.BadInputException;
+import org.dgpnodes.curve.Curve;
+import org.dgpnodes.curve.Feature;
+import org.dgpnodes.expression.Expression;
 import org.dgpnodes.expression.Scope;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.simulate.read.ResponseRule;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
 import org.dgpnodes.space.ScatterCells;
@@ -34,6 +39,7 @@ import org.dgpnodes.table.Heading;
  * @param defined the names of those, and of the definitions in the dialog
  * @param scatters whether some input has a role by which it scatters, so that statistics are
  *     offered
+ * @param curves those of the names that are known to be curves
  */
 record KnownNames(
     Scope inputs,
@@ -41,14 +47,15 @@ record KnownNames(
     List<Definition> held,
     List<String> defined,
     Extent extent,
-    boolean scatters) {
+    boolean scatters,
+    List<String> curves) {
   KnownNames(
       Scope inputs,
       List<String> responses,
       List<Definition> held,
       List<String> defined,
       Extent extent) {
-    this(inputs, responses, held, defined, extent, false);
+    this(inputs, responses, held, defined, extent, false, List.of());
   }
 
   /** The options that bring names in. */
@@ -80,7 +87,13 @@ record KnownNames(
   static KnownNames fromPorts(List<Option<?>> options, Specs in) {
     KnownNames names = atFirstPort(options, in);
     return new KnownNames(
-        names.inputs, names.responses, names.held, names.defined, names.extent, in.scatters());
+        names.inputs,
+        names.responses,
+        names.held,
+        names.defined,
+        names.extent,
+        in.scatters(),
+        names.curves);
   }
 
   private static KnownNames atFirstPort(List<Option<?>> options, Specs in) {
@@ -88,15 +101,22 @@ record KnownNames(
       return in.wired(0) ? ofBounds(in) : NONE.knowing(Extent.ROLES);
     }
     if (in.isTable(0)) {
-      Scope columns = scope(in.headings(0));
+      TableCurves curves = TableCurves.at(in, 0);
+      List<Heading> headings =
+          Stream.concat(
+                  Heading.numbers(curves.wide()).stream(),
+                  curves.asResults(in.headings(0)).stream())
+              .toList();
       // Whether a Boolean is a number or a category is decided only when the model is fitted.
       boolean settled = in.headings(0).equals(in.headingsWithBooleansAsText(0));
       return new KnownNames(
-          settled ? columns : scope(without(in.headings(0), TableSpecs.booleans(in.table(0)))),
+          scope(without(headings, TableSpecs.booleans(in.table(0)))),
           List.of(),
           List.of(),
           List.of(),
-          settled ? Extent.NAMES : Extent.SOME);
+          settled ? Extent.NAMES : Extent.SOME,
+          false,
+          curves.all());
     }
     return in.known(0).map(KnownNames::of).orElse(NONE);
   }
@@ -108,11 +128,13 @@ record KnownNames(
         model.schema().responses(),
         held,
         held.stream().map(Definition::name).toList(),
-        Extent.ROLES);
+        Extent.ROLES,
+        false,
+        List.copyOf(model.schema().curves().keySet()));
   }
 
   KnownNames knowing(Extent other) {
-    return new KnownNames(inputs, responses, held, defined, other, scatters);
+    return new KnownNames(inputs, responses, held, defined, other, scatters, curves);
   }
 
   /** These names, with those that the fields of a page bring in. They may be half typed. */
@@ -144,7 +166,25 @@ record KnownNames(
                 .path(Design.BOUNDS.key())
                 .valueStream()
                 .map(row -> cell(row, ScatterCells.ROLE))
-                .anyMatch(role -> !role.isEmpty() && ScatterCells.ROLES.contains(role)));
+                .anyMatch(role -> !role.isEmpty() && ScatterCells.ROLES.contains(role)),
+        distinct(Stream.concat(curves.stream(), typedCurves(values))));
+  }
+
+  /** The curves of a page's reading rules, and of its responses such as "v against time". */
+  private Stream<String> typedCurves(JsonNode values) {
+    return Stream.concat(
+        values
+            .path(External.READ.key())
+            .valueStream()
+            .filter(row -> cell(row, "method").equals(Options.word(ResponseRule.Method.CURVE)))
+            .map(row -> cell(row, "name")),
+        values
+            .path(Fit.RESPONSE.key())
+            .valueStream()
+            .filter(chosen -> !inputs.names().contains(chosen.asText("")))
+            .map(chosen -> Curve.AGAINST.matcher(chosen.asText("")))
+            .filter(Matcher::matches)
+            .map(parts -> parts.group(1)));
   }
 
   /** The responses, fitted or defined. */
@@ -152,9 +192,22 @@ record KnownNames(
     return distinct(Stream.concat(responses.stream(), defined.stream()));
   }
 
-  /** Those, and the inputs that are numbers. */
+  /** Those, and the inputs that are numbers. A curve is among them, for its features. */
   List<String> numbers() {
     return distinct(Stream.concat(quantities().stream(), inputs.numbers().stream()));
+  }
+
+  /** Some names, with the features that take no argument in the place of each curve. */
+  List<String> withFeatures(List<String> some) {
+    return some.stream()
+        .flatMap(name -> curves.contains(name) ? features(name) : Stream.of(name))
+        .toList();
+  }
+
+  private static Stream<String> features(String curve) {
+    return Arrays.stream(Feature.Kind.values())
+        .filter(kind -> kind.needs().isEmpty())
+        .map(kind -> kind.word() + "(" + new Expression.Variable(curve).text() + ")");
   }
 
   static List<Heading> headings(Scope scope) {

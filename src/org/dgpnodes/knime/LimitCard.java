@@ -2,6 +2,7 @@ package org.dgpnodes.knime;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.expression.Expression;
 import org.dgpnodes.surrogate.Vocabulary;
 
@@ -30,8 +32,17 @@ record LimitCard(String name, String relation, String limit, String over, String
   private static final String WORST = "worst";
   static final List<String> OVER = List.of(PLAIN, OR, SHARE, WORST, "mean", "sd");
 
+  private static final String WORD = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+";
+
+  /** A feature of a curve that takes no argument, which a card holds as it holds a name. */
+  private static final String FEATURE =
+      Arrays.stream(Feature.Kind.values())
+          .filter(kind -> kind.needs().isEmpty())
+          .map(Feature.Kind::word)
+          .collect(Collectors.joining("|", "(?:", ")\\((?:" + WORD + "|`[^`]++`)\\)"));
+
   private static final String NAME =
-      "(?:(?<word>[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+)|`(?<quoted>[^`\\s][^`]*+)`)";
+      "(?:(?<word>" + FEATURE + "|" + WORD + ")|`(?<quoted>[^`\\s][^`]*+)`)";
   private static final String LIMIT = "\\s*+(?<relation>[<>]=?+)\\s*+(?<limit>[^\\s()]++)";
   private static final Pattern OF_ONE_PART = Pattern.compile(NAME + LIMIT);
   private static final Pattern OF_STATISTIC =
@@ -44,7 +55,7 @@ record LimitCard(String name, String relation, String limit, String over, String
     return Stream.concat(
         Stream.of(Vocabulary.YIELD),
         names.stream()
-            .map(name -> new Expression.Variable(name).text())
+            .map(LimitCard::inAFormula)
             .flatMap(
                 name ->
                     Stream.of(
@@ -55,6 +66,10 @@ record LimitCard(String name, String relation, String limit, String over, String
                             "quantile(%s, 0.95)",
                             "quantile(%s, 0.05)")
                         .map(form -> form.formatted(name))));
+  }
+
+  private static String inAFormula(String name) {
+    return name.matches(FEATURE) ? name : new Expression.Variable(name).text();
   }
 
   /** The cards of a requirement, or none if it has to stay text. */
@@ -134,7 +149,7 @@ record LimitCard(String name, String relation, String limit, String over, String
   }
 
   private String limitText() {
-    String quantity = new Expression.Variable(name).text();
+    String quantity = inAFormula(name);
     String comparison = " " + relation + " " + limit;
     return switch (over) {
       case PLAIN, OR, SHARE -> quantity + comparison;

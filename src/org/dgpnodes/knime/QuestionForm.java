@@ -23,9 +23,15 @@ public final class QuestionForm {
 
   private QuestionForm() {}
 
-  /** Whether there is more than one objective to choose from: responses, formulas or statistics. */
+  /**
+   * Whether there is more than one objective to choose from: responses, formulas, features or
+   * statistics.
+   */
   public static Condition objectives(Specs in) {
     return several(in)
+        .or(
+            Condition.given(
+                in.known(0).filter(model -> !model.schema().curves().isEmpty()).isPresent()))
         .or(
             Condition.given(
                 held(in)

@@ -40,7 +40,7 @@ record ResponsePickers(List<Option<?>> options) {
       return RequirementField.offer(
           withChosen(
               Stream.concat(
-                      names.numbers().stream(),
+                      names.withFeatures(names.numbers()).stream(),
                       Stream.of(Vocabulary.YIELD).filter(any -> names.scatters()))
                   .toList(),
               value
@@ -51,8 +51,9 @@ record ResponsePickers(List<Option<?>> options) {
     List<String> offered =
         OBJECTIVES.contains(picker)
             ? Stream.concat(
-                    names.numbers().stream(),
-                    LimitCard.objectives(names.quantities()).filter(any -> names.scatters()))
+                    names.withFeatures(names.numbers()).stream(),
+                    LimitCard.objectives(names.withFeatures(names.quantities()))
+                        .filter(any -> names.scatters()))
                 .toList()
             : OF_QUANTITIES.contains(picker) ? names.quantities() : names.responses();
     return DialogPage.setChoices(

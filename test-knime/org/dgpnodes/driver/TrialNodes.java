@@ -20,7 +20,7 @@ final class TrialNodes {
     NodeID design = flow.add("Design", List.of(), "bounds=load,0,10\nlength,1,3");
     flow.execute();
     Map<String, NodeContainer> nodes = new LinkedHashMap<>();
-    for (String name : List.of("Alone", "Slow")) {
+    for (String name : List.of("Alone", "Slow", "Curve")) {
       nodes.put(name, flow.node(flow.add("ExternalSimulator", List.of(design))));
     }
     NodeID first = flow.add("ExternalSimulator", List.of(design), "command=echo {load}");

@@ -2,6 +2,7 @@ package org.dgpnodes.knime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Calibrate;
 import org.dgpnodes.steps.Define;
 import org.dgpnodes.steps.Design;
+import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -76,6 +78,52 @@ class DialogChecksTest {
       })
   void withoutTheNamesOnlyTheSyntaxIsChecked(String requirement, boolean sound) {
     assertThat(refusals(KnownNames.NONE, "require=" + requirement).isEmpty()).isEqualTo(sound);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "require=max(v) <= 1.2; settling(v, 0.02) < 1e-3 # true",
+        "minimise=final(v),\"at(v, 0.3)\" # true",
+        "define=overshoot = max(v) - final(v) # true",
+        "require=v <= 1.2 # false",
+        "minimise=v # false",
+        "define=twice = 2 * v # false"
+      })
+  void aCurveIsAskedAboutByItsFeatures(String setting, boolean sound) {
+    List<Option<?>> options = Learn.NODE_OPTIONS;
+    ObjectNode values = values(options, BOUNDS, "read=v,curve,out against time", setting);
+    KnownNames names = ALL.and(options, values);
+    assertThat(
+            FormulaChecks.OPTIONS.stream()
+                .filter(options::contains)
+                .flatMap(
+                    option -> new DialogChecks(options).refusal(option, values, names).stream()))
+        .hasSize(sound ? 0 : 1)
+        .allMatch(refusal -> refusal.contains("'v' is a curve"));
+    if (sound) {
+      // Define Study cannot know that its response will be a curve.
+      assertThat(refusals(ALL, BOUNDS, "responses=v", setting)).isEmpty();
+    }
+  }
+
+  @Test
+  void aCurveIsOfferedAsItsFeaturesWhichACardHolds() {
+    ObjectNode values = values(Learn.NODE_OPTIONS, BOUNDS, "read=v,curve,out against time");
+    for (Option<?> picker : List.of(QuestionOptions.MINIMISE, QuestionOptions.REQUIRE)) {
+      assertThat(
+              Json.tree(
+                      new ResponsePickers(List.of(picker))
+                          .update(values, ALL.and(Learn.NODE_OPTIONS, values)))
+                  .findValuesAsText("text"))
+          .contains("max(v)", "final(v)", "width")
+          .doesNotContain("v");
+    }
+    JsonNode card = Fields.value(QuestionOptions.REQUIRE, "max(v) <= 1.2");
+    assertThat(card.findValuesAsText("name")).containsExactly("max(v)");
+    assertThat(Fields.text(QuestionOptions.REQUIRE, card)).isEqualTo("max(v) <= 1.2");
+    assertThat(refusals(ALL, BOUNDS, "responses=max(a)", "require=`max(a)` <= 3")).isEmpty();
   }
 
   @Test

@@ -67,6 +67,19 @@ class TrialIT {
   }
 
   @Test
+  void aCurveIsReadByOneRule() throws Exception {
+    OpenDialog dialog = served.dialog("Curve").type("load", "5");
+    dialog.type("Command", "printf 'time out\\n0 0\\n1 %s\\n2 3\\n' {load}");
+    dialog.type("Name", "v").choose("Read as", "A curve: column against column");
+    dialog.type("Label, pattern or column", "out against time");
+    dialog.click("Try one run").awaitText("Finished\nv = ");
+    assertThat(dialog.text()).contains("3 points");
+    dialog.photograph(served.picture("dialog trial of a curve"));
+    assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
+    assertThat(served.ask("settings", "Curve")).contains("model/read=v,curve,out against time\n");
+  }
+
+  @Test
   void aNodeThatFollowsAnotherHasNoTrial() {
     OpenDialog dialog = served.dialog("Second").click("Same as upstream");
     assertThat(dialog.text()).doesNotContain("Command", "Try one run");

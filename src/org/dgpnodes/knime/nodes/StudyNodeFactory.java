@@ -88,7 +88,11 @@ public final class StudyNodeFactory extends StepFactory {
             Condition.is(Acquire.CRITERION, "risk").or(Condition.is(Loop.RISK, "none").not()),
             Loop.RISK);
     QuestionForm.askForPurpose(
-        form, Learn.FOCUS, several.or(Condition.isSet(QuestionOptions.DEFINE)));
+        form,
+        Learn.FOCUS,
+        several
+            .or(Condition.isSet(QuestionOptions.DEFINE))
+            .or(Condition.hasRowWith(External.READ, "method", "curve")));
   }
 
   @Override
