@@ -35,6 +35,14 @@ final class Archives {
                 .map(flow.folder()::resolve)
                 .noneMatch(Files::exists),
             file + " began a study on opening.");
+        if (flow.folder().endsWith(FilterCalibration.NAME)) {
+          // It needs ngspice, so a scenario of its own executes it.
+          flow.close();
+          continue;
+        }
+        if (!flow.folder().endsWith("own-simulator")) {
+          shortenChains(flow);
+        }
         flow.execute();
         for (NodeContainer node : flow.manager().getNodeContainers()) {
           Driver.check(
@@ -46,6 +54,15 @@ final class Archives {
       }
     }
     Files.write(out.resolve("executed.txt"), executed);
+  }
+
+  /** The studies have their model's settings in common, so one of them tries those for all. */
+  private static void shortenChains(Flow flow) throws Exception {
+    for (NodeContainer node : flow.manager().getNodeContainers()) {
+      if (List.of("Define Study", "Simulator Study").contains(node.getName())) {
+        flow.set(node.getID(), "layers=1", "iterations=40", "chains=1");
+      }
+    }
   }
 
   /** Run once for each format version that is released, and never again. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.knime.core.data.DataRow;
+import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.InvalidSettingsException;
@@ -19,6 +20,7 @@ import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContainer;
 import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.NodeOutPort;
 import org.knime.core.node.workflow.NodeUIInformation;
 import org.knime.core.node.workflow.SubNodeContainer;
 import org.knime.core.node.workflow.VariableTypeRegistry;
@@ -222,6 +224,37 @@ record Flow(WorkflowManager manager, Path folder) {
         manager.executeAllAndWaitUntilDone(),
         manager.printNodeSummary(manager.getID(), 0)
             + manager.getNodeContainers().stream().map(node -> message(node.getID())).toList());
+  }
+
+  void executeUpTo(NodeID id) throws Exception {
+    manager.executeUpToHere(id);
+    Programs.await(() -> !manager.getNodeContainerState().isExecutionInProgress());
+    Driver.check(node(id).getNodeContainerState().isExecuted(), message(id));
+  }
+
+  /**
+   * Executes all, and checks that each table which was announced before came with those columns.
+   */
+  void executeAsPromised() {
+    List<Runnable> checks = new ArrayList<>();
+    for (NodeContainer node : manager.getNodeContainers()) {
+      for (int port = 1; port < node.getNrOutPorts(); port++) {
+        NodeOutPort outlet = node.getOutPort(port);
+        if (outlet.getPortObjectSpec() instanceof DataTableSpec promised) {
+          checks.add(
+              () ->
+                  Driver.check(
+                      promised.equalStructure((DataTableSpec) outlet.getPortObjectSpec()),
+                      node.getName()
+                          + " promised "
+                          + promised
+                          + ", but gave "
+                          + outlet.getPortObjectSpec()));
+        }
+      }
+    }
+    execute();
+    checks.forEach(Runnable::run);
   }
 
   /** Executes what can be executed, and gives the message with which a node stopped. */

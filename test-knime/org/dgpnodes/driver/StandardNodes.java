@@ -20,6 +20,24 @@ record StandardNodes(Flow flow) {
     return id;
   }
 
+  /** Has a CSV Reader pass over the lines above the header. */
+  void skipLines(NodeID reader, int lines) throws Exception {
+    flow.edit(
+        reader,
+        model -> {
+          child(model, "limit_rows").addBoolean("skip_lines", true);
+          child(model, "limit_rows").addLong("number_of_lines_to_skip", lines);
+        });
+  }
+
+  /** A Cross Joiner, which gives each row of one table with each row of another. */
+  NodeID crossJoin(NodeID top, NodeID bottom) throws Exception {
+    NodeID id = flow.addFactory(BASE + "preproc.crossjoin.CrossJoinerNodeFactory");
+    flow.wire(top, 0, id, 0);
+    flow.wire(bottom, 0, id, 1);
+    return id;
+  }
+
   NodeID csvWriter(NodeID source, int port, String file) throws Exception {
     NodeID id = flow.addFactory(BASE + "io.filehandling.csv.writer.CSVWriter2NodeFactory");
     flow.wire(source, port, id, 0);

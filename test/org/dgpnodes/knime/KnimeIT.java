@@ -90,6 +90,13 @@ class KnimeIT {
   }
 
   @Test
+  void aCurveIsOneResponseInEveryNodeAndItsTemplateFindsTheFiltersValues() throws Exception {
+    Processes.require(
+        Processes.installed("ngspice"), "install ngspice to run a real simulator in KNIME.");
+    RealKnime.run("curves");
+  }
+
+  @Test
   void aStudyWithTwoResponsesACategoryAndARuleMatchesTheCommandLine(@TempDir Path folder)
       throws Exception {
     Processes.require(
