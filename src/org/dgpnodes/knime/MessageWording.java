@@ -11,6 +11,7 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.AssessRisk;
+import org.dgpnodes.steps.Calibrate;
 import org.dgpnodes.steps.Define;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
@@ -33,7 +34,8 @@ record MessageWording(List<Option<?>> options) {
           Map.entry("Acquire", Options.join(Acquire.OPTIONS, List.of(WiredLoop.OWN_PICKS))),
           Map.entry("External Simulator", External.NODE_OPTIONS),
           Map.entry("Simulator Study", Learn.NODE_OPTIONS),
-          Map.entry("Risk", AssessRisk.OPTIONS));
+          Map.entry("Risk", AssessRisk.OPTIONS),
+          Map.entry("Calibrate", List.of(Calibrate.CURVE)));
 
   String of(String message) {
     return SettingMention.withoutFlags(message, this::worded);

@@ -27,9 +27,14 @@ import org.junit.jupiter.api.Test;
 class MessageWordingTest {
   private static final Pattern LITERAL = Pattern.compile("\"(?:[^\"\\\\\\n]|\\\\.)*+\"");
 
-  /** Flags that are another program's, and the one message that only the command line can cause. */
+  /** Flags that are another program's, and the messages that only the command line can cause. */
   private static final List<String> NOT_FOR_A_NODE =
-      List.of("solver --load", "--partition=short", "--command needs --bounds", "--read '%s'");
+      List.of(
+          "solver --load",
+          "--partition=short",
+          "--command needs --bounds",
+          "--read '%s'",
+          "need measurements: --measured");
 
   @Test
   void aSettingIsItsLabelInKnimeAndItsFlagOnTheCommandLine() {
