@@ -91,6 +91,8 @@ final class CurveNodes {
         "draws=2",
         "discrepancy=none");
     flow.add("Writer", List.of(model));
+    flow.add("OnnxWriter", List.of(model));
+
     check(flow.node(best).getOutPort(1).getPortObjectSpec() != null, flow.message(best));
     flow.executeAsPromised();
     predictions.add(flow.add("Predict", List.of(flow.add("Reader", List.of()), points)));
@@ -103,6 +105,9 @@ final class CurveNodes {
     }
     check(flow.lines(residuals, 1).get(0).endsWith(",at"), flow.lines(residuals, 1).get(0));
     checkSays(flow.lines(best, 0).get(0), "design,a,b,integral(v)");
+    checkSays(WebHost.dialog(flow.node(flow.add("Fit", List.of(wide)))), "\"id\":\"v\"");
+    checkSays(WebHost.dialog(flow.node(flow.add("Fit", List.of(byPoint)))), "v against time");
+    checkSays(WebHost.dialog(flow.node(best)), "argmax(v)");
     flow.set(model, "maximise=v");
     checkSays(flow.message(model), "'v' is a curve");
     flow.close();

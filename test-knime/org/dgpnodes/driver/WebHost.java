@@ -70,6 +70,13 @@ final class WebHost {
     return page(pages, pages.getPagePath(NodeWrapper.of(node)));
   }
 
+  /** What a node's dialog opens with: its fields, their values and what its pickers offer. */
+  static String dialog(NodeContainer node) {
+    return NodeDialogManager.getInstance()
+        .getDataServiceManager()
+        .callInitialDataService(NodeWrapper.of(node));
+  }
+
   private void handle(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().getPath().substring(1);
     int status = 200;
@@ -99,7 +106,7 @@ final class WebHost {
     return switch (path) {
       case "dialog.html", "dialog.js" -> text(WebHost.class.getResourceAsStream("/" + path));
       case "dialog-script" -> "/" + dialogs.getPagePath(NodeWrapper.of(node));
-      case "initial_data" -> services.callInitialDataService(NodeWrapper.of(node));
+      case "initial_data" -> dialog(node);
       case "data" -> services.callRpcDataService(NodeWrapper.of(node), body);
       case "apply_data" -> services.callApplyDataService(NodeWrapper.of(node), body);
       case "view" -> view(node);
