@@ -40,7 +40,7 @@ final class Archives {
           flow.close();
           continue;
         }
-        if (!flow.folder().endsWith("own-simulator")) {
+        if (Stream.of("own-simulator", "robust-design").noneMatch(flow.folder()::endsWith)) {
           shortenChains(flow);
         }
         flow.execute();
@@ -56,7 +56,7 @@ final class Archives {
     Files.write(out.resolve("executed.txt"), executed);
   }
 
-  /** The studies have their model's settings in common, so one of them tries those for all. */
+  /** The studies have their model's settings in common, so two of them try those for all. */
   private static void shortenChains(Flow flow) throws Exception {
     for (NodeContainer node : flow.manager().getNodeContainers()) {
       if (List.of("Define Study", "Simulator Study").contains(node.getName())) {

@@ -24,8 +24,12 @@ final class Programs {
             "parallel=2");
     Flow.Loop loop =
         flow.loop(
-            flow.fit(simulator, design, "iterations=100"), 20, "ExternalSimulator", "inherit=true");
+            flow.fit(simulator, design, "iterations=20", "chains=1"),
+            20,
+            "ExternalSimulator",
+            "inherit=true");
     flow.set(loop.acquire(), "batch=5");
+    flow.set(loop.update(), "iterations=4");
     Driver.check(
         !Files.exists(flow.folder().resolve("data")),
         "A program ran before anything was executed.");

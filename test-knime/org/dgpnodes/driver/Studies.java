@@ -101,12 +101,14 @@ final class Studies {
                 flow.add("TableSimulator", List.of(design, finished)),
                 design,
                 "response=lift",
-                "iterations=60"),
+                "iterations=20",
+                "chains=1"),
             20,
             "TableSimulator");
     flow.wire(finished, 0, loop.simulator(), 1);
     flow.wire(finished, 0, loop.acquire(), 1);
     flow.set(loop.acquire(), "batch=4");
+    flow.set(loop.update(), "iterations=4");
     flow.bind(loop.acquire(), "seed", "currentIteration");
     flow.execute();
     List<String> runs = flow.lines(loop.end(), 1);
