@@ -68,12 +68,13 @@ class TrialIT {
 
   @Test
   void aCurveIsReadByOneRule() throws Exception {
-    OpenDialog dialog = served.dialog("Curve").type("load", "5");
-    dialog.type("Command", "printf 'time out\\n0 0\\n1 %s\\n2 3\\n' {load}");
+    OpenDialog dialog = served.dialog("Curve").type("load", "5").type("length", "3");
+    dialog.type("Command", "printf 'time out\\n0 0\\n1 %s\\n2 %s\\n' {load} {length}");
     dialog.type("Name", "v").choose("Read as", "A curve: column against column");
     dialog.type("Label, pattern or column", "out against time");
-    dialog.click("Try one run").awaitText("Finished\nv = ");
-    assertThat(dialog.text()).contains("3 points");
+    dialog
+        .click("Try one run")
+        .awaitText("Finished\nv = a curve of 3 points, from 0 at 0 to 3 at 2");
     dialog.photograph(served.picture("dialog trial of a curve"));
     assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
     assertThat(served.ask("settings", "Curve")).contains("model/read=v,curve,out against time\n");
