@@ -107,7 +107,7 @@ record JavaSimulator(
     for (int r = 0; r < values.length; r++) {
       if (!Double.isFinite(values[r])) {
         return curves.contains(responses.get(r))
-            ? "the curve '" + responses.get(r) + "' has fewer than two points"
+            ? "the curve '" + responses.get(r) + "' has fewer than two points, or an infinite one"
             : "a response is not a number";
       }
     }

@@ -20,8 +20,9 @@ public final class CurveBuilder {
   private int count;
   private long given;
   private double error;
+  private boolean diverged;
 
-  /** A point that lacks a number is left out. */
+  /** A point that lacks a number is left out. One that is infinite leaves no curve. */
   public void add(double abscissa, double value) {
     if (count == HELD) {
       Curve fewer = thinned(HELD / 4, HELD / 4);
@@ -35,6 +36,7 @@ public final class CurveBuilder {
     at[count] = abscissa;
     values[count++] = value;
     given++;
+    diverged |= Double.isInfinite(value);
   }
 
   /**
@@ -49,7 +51,7 @@ public final class CurveBuilder {
               + Limits.CURVE_POINTS.most()
               + " points can hold; write a shorter stretch of it, or smooth it");
     }
-    return curve;
+    return diverged ? Curve.NONE : curve;
   }
 
   /** How many points it was given. */

@@ -128,10 +128,7 @@ record LongTable(Table table, List<String> curves, String abscissa) {
       CurveBuilder builder = new CurveBuilder();
       Arrays.stream(rows).forEach(row -> builder.add(at[row], values[row]));
       try {
-        all.add(
-            Arrays.stream(rows).anyMatch(row -> Double.isInfinite(values[row]))
-                ? Curve.NONE
-                : builder.build());
+        all.add(builder.build());
       } catch (BadInputException e) {
         throw table.problem(rows[0], name, String.valueOf(e.getMessage()));
       }
