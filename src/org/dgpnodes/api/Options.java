@@ -76,6 +76,11 @@ public final class Options {
     return with("known", lines(values));
   }
 
+  /** The columns of each measured curve, such as {@code v = CH1 against TIME}. */
+  public Options measuredCurves(String... columns) {
+    return with("curve", lines(columns));
+  }
+
   /** The design whose risk is sought, such as {@code width = 2.4}. */
   public Options at(String... values) {
     return with("at", lines(values));

@@ -157,6 +157,13 @@ public final class Study {
     return new Study(own, call.with(StudyCall.TEST, runs.orNull()), bounds);
   }
 
+  /**
+   * The same study, whose runs calibrate it to these measurements. The folder gets calibration.csv.
+   */
+  public Study calibratedTo(DataTable measured) {
+    return new Study(own, call.with(StudyCall.MEASURED, measured.orNull()), bounds);
+  }
+
   /** Runs the loop, or resumes it. The folder gets the runs, the model and report.html. */
   public Result<Surrogate> run(Path folder, Options options) {
     return Calls.run(

@@ -20,7 +20,8 @@ final class RandomFormula {
   static final List<String> ORDER = List.of("a", "e", "mass [kg]", "v(out)", "A:Dose", "metal");
 
   private static final List<String> LEVELS = List.of("steel", "Ti-6Al-4V", "304", "cast iron");
-  static final Scope SCOPE = new Scope(ORDER.subList(0, 5), Map.of("metal", LEVELS));
+  static final Scope SCOPE =
+      new Scope(ORDER.subList(0, 5), Map.of("metal", LEVELS)).knowing(List.of(), ORDER);
 
   private static final int IF = 0;
   private static final int OR = 1;

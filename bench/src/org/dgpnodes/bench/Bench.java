@@ -95,6 +95,7 @@ public final class Bench {
         "moving-development [SEEDS]",
         () -> Curves.moving(CurveProblem.DEVELOPMENT, count.applyAsInt(3)));
     all.put("filter [SEEDS]", () -> Filter.design(count.applyAsInt(10)));
+    all.put("traces [COUNT]", () -> Filter.traces(count.applyAsInt(50)));
     all.put("filter-calibration [SEEDS]", () -> Filter.calibration(count.applyAsInt(5)));
   }
 }

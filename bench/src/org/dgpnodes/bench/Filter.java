@@ -2,6 +2,7 @@ package org.dgpnodes.bench;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -13,12 +14,14 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
+import org.dgpnodes.core.Work;
 import org.dgpnodes.curve.Curve;
 import org.dgpnodes.curve.Feature;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Calibrate;
+import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -130,6 +133,64 @@ final class Filter {
           StatUtils.sum(figures[b][1]),
           3 * seeds);
     }
+  }
+
+  /**
+   * Traces whose error is not stated, of the filter as it is and with a creep of 5% that the
+   * simulator lacks. One model of 40 runs serves them all.
+   */
+  static void traces(int count) {
+    Surrogate model = Fit.run(STUDY.runs(40, 1), SPACE, Lab.settings(""), Lab.ONE_THREAD);
+    Lab.print("| missing effect | discrepancy used in | new points held | inputs held |");
+    for (double creep : new double[] {0, 0.05}) {
+      double[][] rows =
+          Work.silent().map(count, k -> trace(model, creep, k + 1)).toArray(double[][]::new);
+      double[] sums =
+          Arrays.stream(Columns.transpose(rows, 3)).mapToDouble(StatUtils::sum).toArray();
+      Lab.print(
+          "| %s | %.0f of %d | %.1f%% | %.0f of %d |",
+          creep > 0 ? "yes" : "no", sums[0], count, 100 * sums[1] / count, sums[2], 3 * count);
+    }
+  }
+
+  /**
+   * Whether a discrepancy is used, the share of a new trace that is held, and the inputs that are.
+   */
+  private static double[] trace(Surrogate model, double creep, int seed) {
+    RandomGenerator random = Seeds.stream(seed, "trace");
+    double[] truth =
+        SPACE.inputs().stream().mapToDouble(input -> input.decode(random.nextDouble())).toArray();
+    double[] ideal = response(truth).values();
+    Supplier<double[]> measure =
+        () ->
+            IntStream.range(0, TIMES.length)
+                .mapToDouble(
+                    g ->
+                        ideal[g] * (1 - creep * Math.exp(-TIMES[g] / 7e-4))
+                            + SD * random.nextGaussian())
+                .toArray();
+    Calibrate.Result result =
+        Calibrate.run(
+            model,
+            Table.ofNumbers(List.of("at", "v"), new double[][] {TIMES, measure.get()}),
+            Table.ofNumbers(List.of("trace"), new double[][] {{1}}),
+            null,
+            Lab.settings("samples=200 draws=4 seed=" + seed),
+            Lab.ONE_THREAD);
+    double[] predicted =
+        Columns.point(result.predictions().finiteNumbers(result.predictions().names()), 0);
+    double[] again = measure.get();
+    double[][] ends = result.summary().finiteNumbers(List.of("lower", "upper"));
+    return new double[] {
+      result.text().stream().anyMatch(line -> line.contains("discrepancy")) ? 1 : 0,
+      IntStream.range(0, again.length)
+              .filter(g -> predicted[4 * g + 2] <= again[g] && again[g] <= predicted[4 * g + 3])
+              .count()
+          / (double) again.length,
+      IntStream.range(0, truth.length)
+          .filter(j -> ends[0][j] <= truth[j] && truth[j] <= ends[1][j])
+          .count()
+    };
   }
 
   /** By Metropolis on the formula, with steps that follow the covariance of the stage before. */
