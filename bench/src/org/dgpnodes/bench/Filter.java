@@ -175,7 +175,7 @@ final class Filter {
             Table.ofNumbers(List.of("at", "v"), new double[][] {TIMES, measure.get()}),
             Table.ofNumbers(List.of("trace"), new double[][] {{1}}),
             null,
-            Lab.settings("samples=200 draws=4 seed=" + seed),
+            Lab.settings("seed=" + seed),
             Lab.ONE_THREAD);
     double[] predicted =
         Columns.point(result.predictions().finiteNumbers(result.predictions().names()), 0);
