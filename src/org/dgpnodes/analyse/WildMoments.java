@@ -61,7 +61,7 @@ public record WildMoments(int[] points) {
         + (quantity.isResponse()
             ? "' is uncertain by more than a factor of 100 either way"
             : "' may have no value or a wild one, as where it "
-                + (quantity.formula().features().isEmpty()
+                + (!quantity.hasFeature()
                     ? "divides by something that could be 0"
                     : "jumps with a small change in the curve, or the curve may not get there"))
         + ". Its mean and sd say little there.";

@@ -117,10 +117,6 @@ public final class Coding {
     return alignment;
   }
 
-  public boolean logarithmic() {
-    return logarithmic;
-  }
-
   /** How many components the curves have. */
   public int available() {
     return components.size();

@@ -26,6 +26,7 @@ import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.space.Scatter;
 import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Quantity;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Requirement;
 import org.dgpnodes.surrogate.Surrogate;
@@ -191,8 +192,7 @@ public record RiskAssessment(
       int asked,
       boolean noise,
       Work work) {
-    boolean ofCurves =
-        question.quantities().stream().anyMatch(each -> !each.formula().features().isEmpty());
+    boolean ofCurves = question.quantities().stream().anyMatch(Quantity::hasFeature);
     int size = ofCurves ? Math.max(Math.min(asked, SMALL_SAMPLE), asked / FEWER_FOR_CURVES) : asked;
     Limits.checkMemory(
         8.0

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Quantity;
@@ -38,7 +37,7 @@ record SurfaceGoal(Question.Surface question) implements Goal {
     return question.responses().stream()
             .map(model::emulator)
             .filter(Emulator::fitted)
-            .map(each -> each.curve().map(CurveModel::lead).orElse(each))
+            .map(Emulator::lead)
             .anyMatch(SurfaceGoal::warpingInDoubt)
         ? CriterionName.BLEND
         : CriterionName.ALC;

@@ -26,7 +26,7 @@ public final class ExpectedModel {
                 outline.question().requirements().stream().map(Requirement::quantity),
                 outline.vocabulary().defined().stream())
             .flatMap(quantities -> quantities)
-            .filter(each -> each.formula().features().isEmpty())
+            .filter(each -> !each.hasFeature())
             .flatMap(each -> each.responses().stream())
             .toList();
     Schema schema = outline.schema();

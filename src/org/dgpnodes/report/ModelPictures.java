@@ -16,7 +16,6 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.Prediction;
@@ -377,7 +376,7 @@ public final class ModelPictures {
 
   private synchronized Stretch stretch() {
     if (stretch == null) {
-      stretch = Stretch.of(model.curve().map(CurveModel::lead).orElse(model), work);
+      stretch = Stretch.of(model.lead(), work);
     }
     return stretch;
   }

@@ -66,20 +66,18 @@ public final class Export {
    */
   public static List<Quantity> columns(Outline given, Settings settings) {
     List<Quantity> wanted = wanted(given, settings);
-    if (!settings.get(Common.RESPONSES).isBlank() && wanted.stream().anyMatch(Export::hasFeature)) {
+    if (!settings.get(Common.RESPONSES).isBlank()
+        && wanted.stream().anyMatch(Quantity::hasFeature)) {
       throw new BadInputException(
           cannotHold(wanted) + " Name the curve itself in the setting 'response'.");
     }
-    return wanted.stream().filter(each -> !hasFeature(each)).toList();
-  }
-
-  private static boolean hasFeature(Quantity quantity) {
-    return !quantity.formula().features().isEmpty();
+    return wanted.stream().filter(each -> !each.hasFeature()).toList();
   }
 
   private static String cannotHold(List<Quantity> wanted) {
     return "An ONNX file holds whole curves but not their features, so it cannot have "
-        + Words.and(wanted.stream().filter(Export::hasFeature).map(each -> "'" + each.name() + "'"))
+        + Words.and(
+            wanted.stream().filter(Quantity::hasFeature).map(each -> "'" + each.name() + "'"))
         + ".";
   }
 

@@ -127,10 +127,11 @@ record CurveFitter(Fitter fitter) {
       if (!data.canBeFitted()) {
         return new Tried(coding, heldOut, Double.POSITIVE_INFINITY);
       }
-      OrdinaryMode mode = OrdinaryMode.of(model.spec(), data.standardised(), false);
+      TrainingSet standardised = data.standardised();
+      OrdinaryMode mode = OrdinaryMode.of(model.spec(), standardised, false);
       heldOut.add(
           ResponseTransform.of(numbers, Scale.OWN)
-              .undo(mode.posterior(data.standardised()).conditional(0).leaveOneOut(), 1));
+              .undo(mode.posterior(standardised).conditional(0).leaveOneOut(), 1));
     }
     return new Tried(coding, heldOut, CurveTrial.of(coding, count, heldOut).crps());
   }

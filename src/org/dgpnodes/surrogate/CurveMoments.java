@@ -34,14 +34,15 @@ public final class CurveMoments {
   /** Along the curve, given the mean and the sd of each of its numbers. */
   public Predictive of(double[] means, double[] sds) {
     int warps = code.alignment().size();
-    double[] centre = code.coded(means, -1).values();
+    Curve central = code.coded(means, -1);
+    double[] centre = central.values();
     double[] spread = truncation.clone();
     for (int k = 0; k < code.components().size(); k++) {
       Rows.addSquares(
           sds[warps + k] * sds[warps + k], code.components().shapes()[k], spread, 0, spread.length);
     }
     int count = warps == 0 ? 1 : 2 * ALIGNMENTS;
-    double[] middle = code.coded(means, -1).heldOn(coded);
+    double[] middle = central.heldOn(coded);
     double[] shift = new double[coded.length];
     double[] squares = new double[coded.length];
     for (int node = 0; node < count; node++) {

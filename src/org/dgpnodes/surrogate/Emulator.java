@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -139,9 +138,9 @@ public record Emulator(
     return curve.map(CurveModel::parts).orElse(List.of(this));
   }
 
-  /** The same with each of its {@link #parts} changed. */
-  public Emulator mapParts(UnaryOperator<Emulator> change) {
-    return curve.map(own -> with(own.map(change))).orElseGet(() -> change.apply(this));
+  /** The one of its {@link #parts} that stands for it where a single model is needed. */
+  public Emulator lead() {
+    return curve.map(CurveModel::lead).orElse(this);
   }
 
   public Emulator with(CurveModel model) {

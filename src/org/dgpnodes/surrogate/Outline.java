@@ -51,9 +51,7 @@ public record Outline(Vocabulary vocabulary, Question question) {
   public Outline knowing(Map<String, List<Double>> curves, List<String> numbers) {
     Vocabulary known = vocabulary.knowing(curves, numbers);
     boolean concerned =
-        !curves.isEmpty()
-            || question.quantities().stream()
-                .anyMatch(each -> !each.formula().features().isEmpty());
+        !curves.isEmpty() || question.quantities().stream().anyMatch(Quantity::hasFeature);
     return concerned && !known.equals(vocabulary)
         ? new Outline(known, Question.none()).asking(QuestionText.of(question))
         : new Outline(known, question);

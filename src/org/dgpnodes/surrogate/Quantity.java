@@ -30,6 +30,11 @@ public record Quantity(String name, Expression formula, List<String> responses) 
     return !formula.statistics().isEmpty();
   }
 
+  /** Whether its formula takes a feature of a curve. */
+  public boolean hasFeature() {
+    return !formula.features().isEmpty();
+  }
+
   /** Whether both have the same value, under whatever names. */
   public boolean sameAs(Quantity other) {
     return formula.equals(other.formula);

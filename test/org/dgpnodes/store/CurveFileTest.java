@@ -2,10 +2,11 @@ package org.dgpnodes.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.dgpnodes.store.ModelFileTest.bytes;
+import static org.dgpnodes.store.ModelFileTest.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -129,15 +130,5 @@ class CurveFileTest {
 
   private static Table predict(Surrogate model, Table points) {
     return Predict.run(model, points, Settings.DEFAULTS, Work.silent());
-  }
-
-  private static byte[] bytes(Surrogate model) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ModelFile.write(model, out);
-    return out.toByteArray();
-  }
-
-  private static Surrogate read(byte[] bytes) throws IOException {
-    return ModelFile.read(new ByteArrayInputStream(bytes), "file");
   }
 }

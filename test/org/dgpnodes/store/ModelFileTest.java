@@ -73,13 +73,13 @@ class ModelFileTest {
     return Predictor.of(model.first(), 1).at(Samples.uniform(2, 5, 1), true, Work.silent()).mean();
   }
 
-  private static byte[] bytes(Surrogate model) throws IOException {
+  static byte[] bytes(Surrogate model) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ModelFile.write(model, out);
     return out.toByteArray();
   }
 
-  private static Surrogate read(byte[] bytes) throws IOException {
+  static Surrogate read(byte[] bytes) throws IOException {
     return ModelFile.read(new ByteArrayInputStream(bytes), "file");
   }
 }

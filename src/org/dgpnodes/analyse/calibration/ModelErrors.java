@@ -6,7 +6,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Rows;
-import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Forecast;
 import org.dgpnodes.surrogate.PooledCovariance;
@@ -77,7 +76,7 @@ final class ModelErrors {
         Quantity.responses(measured.quantities()).stream()
             .map(posterior.model()::emulator)
             .filter(Emulator::fitted)
-            .map(each -> each.curve().map(CurveModel::lead).orElse(each).response())
+            .map(each -> each.lead().response())
             .toList();
     double[][] correlation = new double[count][count];
     double share = 1.0 / (fitted.size() * settings[0].length);
