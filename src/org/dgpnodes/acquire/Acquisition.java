@@ -1,8 +1,11 @@
 package org.dgpnodes.acquire;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.space.InputSpace;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks a batch greedily: each pick is the best, given the runs under way and the picks before it.
+ * With a fidelity, a point is judged at the last level, and its own level is chosen afterwards.
  */
 public final class Acquisition {
   private final InputSpace space;
@@ -18,6 +22,7 @@ public final class Acquisition {
   private final CandidateSet points;
   private final PointSet taken;
   private final Criterion criterion;
+  private final Optional<Levelling> levels;
 
   /** The runs under way and the picks so far, where further picks must keep their distance. */
   private final @Nullable PointSet crowded;
@@ -32,65 +37,115 @@ public final class Acquisition {
     points = situation.points();
     space = situation.model().space();
     taken = points.taken(situation.model(), request.repeats());
-    criterion = request.criterion().in(situation);
+    criterion = request.criterion().in(situation.atLastLevel());
+    levels = space.fidelity().map(own -> new Levelling(situation, own, request, taken));
     // Once a search has converged, expected improvement would send a whole batch to one point.
     crowded =
         request.criterion() == CriterionName.EI && request.refine() && !request.repeats()
             ? PointSet.of(
-                space.code(points.pending()),
+                space.code(space.atLastLevel(points.pending())),
                 0.1 / Math.max(10, request.batch() + points.pending()[0].length))
             : null;
     confirmations = request.refine() ? Confirmation.points(situation) : List.of();
   }
 
-  /** Picks fewer than the batch if no candidate is left. Call it once. */
+  /**
+   * A run, with its criterion given the picks before it.
+   *
+   * @param row among the candidates, or -1 if it is none of them
+   */
+  private record Pick(double[][] run, int row, double score) {}
+
+  /** Picks fewer than the batch if no candidate or no money is left. Call it once. */
   public Choice choose(RandomGenerator random, Progress progress) {
     int underWay = points.pending()[0].length;
     double[][] offered = points.candidates();
     Criterion.Worth values = values(offered, underWay);
     double[] scores = values.reported();
-    List<Integer> picks = new ArrayList<>();
-    List<Double> pickScores = new ArrayList<>();
-    while (picks.size() < request.batch()) {
+    List<Pick> picks = new ArrayList<>();
+    List<Integer> rows = new ArrayList<>();
+    while (picks.size() < request.batch() && levels.map(Levelling::affordsAny).orElse(true)) {
       progress.advance(picks.size() / (double) request.batch(), "Choosing runs");
       if (!picks.isEmpty()) {
-        double[][] last = Columns.select(offered, new int[] {picks.get(picks.size() - 1)});
+        double[][] last = picks.get(picks.size() - 1).run();
         taken.add(Columns.point(space.code(last), 0), 0);
         if (crowded != null) {
-          crowded.add(Columns.point(space.code(last), 0), 0);
+          crowded.add(Columns.point(space.code(space.atLastLevel(last)), 0), 0);
         }
         criterion.addPending(last);
         values = values(points.candidates(), underWay + picks.size());
       }
-      int pending = underWay + picks.size();
-      int pick = Columns.descending(values.logs())[0];
-      if (values.logs()[pick] == Double.NEGATIVE_INFINITY) {
+      Pick pick = pick(values, picks.size(), random).orElse(null);
+      if (pick == null) {
         break;
       }
-      double score = values.reported()[pick];
-      LocalSearch.Best refined =
-          picks.size() < confirmations.size()
-              ? new LocalSearch.Best(confirmations.get(picks.size()), Double.POSITIVE_INFINITY)
-              : refine(values.logs(), pending, random);
-      if (refined.value() > values.logs()[pick]) {
-        score = values(refined.point(), pending).reported()[0];
-        pick = scores.length;
-        offered = Columns.join(offered, refined.point());
+      rows.add(pick.row() < 0 ? scores.length : pick.row());
+      if (pick.row() < 0) {
+        offered = Columns.join(offered, pick.run());
         scores =
             Columns.join(
                 scores,
                 picks.isEmpty()
-                    ? new double[] {score}
-                    : values(refined.point(), underWay).reported());
+                    ? new double[] {pick.score()}
+                    : values(pick.run(), underWay).reported());
       }
       picks.add(pick);
-      pickScores.add(score);
+      levels.ifPresent(own -> own.add(pick.run()));
     }
     return new Choice(
         offered,
         scores,
-        picks.stream().mapToInt(Integer::intValue).toArray(),
-        pickScores.stream().mapToDouble(Double::doubleValue).toArray());
+        rows.stream().mapToInt(Integer::intValue).toArray(),
+        picks.stream().mapToDouble(Pick::score).toArray());
+  }
+
+  private Optional<Pick> pick(Criterion.Worth values, int picked, RandomGenerator random) {
+    int pending = points.pending()[0].length + picked;
+    Optional<Pick> owed =
+        levels.flatMap(
+            own ->
+                own.owed()
+                    .map(
+                        run ->
+                            new Pick(
+                                run, own.row(run).orElse(-1), values(run, pending).reported()[0])));
+    int[] ranked =
+        Arrays.stream(Columns.descending(values.logs()))
+            .filter(row -> values.logs()[row] > Double.NEGATIVE_INFINITY)
+            .toArray();
+    if (owed.isPresent() || ranked.length == 0) {
+      return owed;
+    }
+    LocalSearch.Best refined =
+        picked < confirmations.size()
+            ? new LocalSearch.Best(confirmations.get(picked), Double.POSITIVE_INFINITY)
+            : refine(values.logs(), pending, random);
+    Stream<Pick> better =
+        Stream.of(refined)
+            .filter(own -> own.value() > values.logs()[ranked[0]])
+            .map(own -> new Pick(own.point(), -1, values(own.point(), pending).reported()[0]));
+    Stream<Pick> listed =
+        Arrays.stream(ranked)
+            .mapToObj(
+                row ->
+                    new Pick(
+                        Columns.select(points.candidates(), new int[] {row}),
+                        row,
+                        values.reported()[row]));
+    return Stream.concat(better, listed)
+        .map(pick -> levelled(pick, picked < confirmations.size() && pick.row() < 0))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /** Only a run at the last level can confirm a wild one there. */
+  private Optional<Pick> levelled(Pick pick, boolean confirms) {
+    return levels.isEmpty()
+        ? Optional.of(pick)
+        : levels
+            .get()
+            .at(pick.run(), confirms)
+            .map(run -> new Pick(run, levels.get().row(run).orElse(-1), pick.score()));
   }
 
   private LocalSearch.Best refine(double[] worth, int pending, RandomGenerator random) {
@@ -105,7 +160,7 @@ public final class Acquisition {
 
   /** Only a point that must not be proposed has a log worth of minus infinity. */
   private Criterion.Worth values(double[][] at, int pending) {
-    Criterion.Worth worth = criterion.at(at, pending);
+    Criterion.Worth worth = criterion.at(space.atLastLevel(at), pending);
     double[][] coded = space.code(at);
     double[] logs = worth.logs();
     for (int i = 0; i < logs.length; i++) {

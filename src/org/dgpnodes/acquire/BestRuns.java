@@ -31,10 +31,10 @@ public final class BestRuns {
                 Arrays.stream(costs),
                 question.responses().stream().map(name -> model.emulator(name).runs().observed()))
             .toList();
-    // A failed run is no design, even for a question about the inputs alone.
+    // A failed or coarse run is no design, even for a question about the inputs alone.
     BitSet usable = values.meeting(question.requirements());
     Observations first = model.first().runs();
-    Arrays.stream(model.runs().failed()).forEach(usable::clear);
+    Arrays.stream(model.runs().failedOrCoarse(model.space())).forEach(usable::clear);
     meeting =
         first.sorted(
             usable.stream()

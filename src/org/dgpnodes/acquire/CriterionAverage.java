@@ -102,7 +102,7 @@ final class CriterionAverage {
     Limits.checkMemory(
         16.0 * responses * draws.size() * coded[0].length * (model.spec().nodes() + 1),
         "Scoring " + coded[0].length + " candidates with " + draws.size() + " draws");
-    return new ByDraw(work.map(draws.size(), draw -> draws.warp(draw, coded)));
+    return new ByDraw(work.map(draws.size(), draw -> draws.warpRuns(draw, coded)));
   }
 
   private Result score(ByDraw at, ByDraw given) {

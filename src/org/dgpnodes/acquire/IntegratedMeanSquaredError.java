@@ -2,6 +2,7 @@ package org.dgpnodes.acquire;
 
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.dgp.ConditionalGp;
+import org.dgpnodes.dgp.OuterGp;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.IntegratedVariance;
 import org.dgpnodes.linalg.Rows;
@@ -12,14 +13,17 @@ final class IntegratedMeanSquaredError implements DrawCriterion {
 
   @Override
   public Gain evaluate(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
-    if (aim.transform().logarithmic()) {
+    if (aim.transform().logarithmic() || !(gp instanceof OuterGp outer)) {
       return byQuadrature(gp, candidates, aim);
     }
-    IntegratedVariance integral = gp.integratedVariance(candidates, aim.reference());
+    IntegratedVariance integral = outer.integratedVariance(candidates, aim.reference());
     return Gain.of(integral.reduction(), integral.current());
   }
 
-  /** On a log scale, the variance in the user's units has no integral in closed form. */
+  /**
+   * On a log scale, or through a coarser level, the variance in the user's units has no integral in
+   * closed form.
+   */
   private static Gain byQuadrature(ConditionalGp gp, WarpedInputs candidates, Aim aim) {
     WarpedInputs nodes =
         aim.reference().select(Columns.spread(aim.reference().size(), QUADRATURE_POINTS));

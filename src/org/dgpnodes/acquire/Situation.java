@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
@@ -28,6 +29,24 @@ public final class Situation {
     this.question = question;
     this.points = points;
     this.work = work;
+  }
+
+  /** The same with its candidates and reference points at the last level of any fidelity. */
+  Situation atLastLevel() {
+    InputSpace space = model().space();
+    double[][] reference = points.reference();
+    return space.fidelity().isEmpty()
+        ? this
+        : new Situation(
+            posterior,
+            question,
+            new CandidateSet(
+                space.atLastLevel(points.candidates()),
+                points.pending(),
+                reference == null ? null : space.atLastLevel(reference),
+                points.mostReference(),
+                points.doubts()),
+            work);
   }
 
   Posterior posterior() {

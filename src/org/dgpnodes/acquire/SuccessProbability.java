@@ -43,7 +43,7 @@ final class SuccessProbability {
 
   SuccessProbability(Emulator model, double[][] candidates, Work work) {
     space = model.space();
-    Observations all = model.runs();
+    Observations all = model.runs().atAnyLevel();
     if (all.failed().length > 0) {
       sample(
           all.select(

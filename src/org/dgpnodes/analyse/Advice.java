@@ -37,7 +37,9 @@ final class Advice {
       return "It can be used within its bounds.";
     }
     if (few) {
-      return "There are too few runs to be sure, so add more.";
+      return "There are too few runs"
+          + model.space().fidelity().map(own -> " at " + own.describe(own.last())).orElse("")
+          + " to be sure, so add more.";
     }
     if (empty) {
       return "The runs leave part of the bounds empty. Let Acquire fill it, or narrow the bounds.";

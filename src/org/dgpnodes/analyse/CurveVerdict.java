@@ -67,7 +67,12 @@ final class CurveVerdict {
         grade == overall || few
             ? Advice.of(model, grade, trial, error, few, empty)
             : Advice.restriction(basis),
-        Stream.concat(partial(model).stream(), unresolved(model).stream()).toList());
+        Stream.of(
+                partial(model).stream(),
+                unresolved(model).stream(),
+                CoarseRuns.warnings(model).stream())
+            .flatMap(each -> each)
+            .toList());
   }
 
   /** A run that breaks off may have failed, and nothing but its curve would show that. */

@@ -39,7 +39,7 @@ record LevelVerdicts(List<Level> levels) {
   static LevelVerdicts of(InputSpace space, double[][] points, Trial trial, double spread) {
     List<Level> differing = new ArrayList<>();
     Verdict.Grade overall = Verdict.Grade.of(trial.rmse() / spread, 1);
-    for (int j = 0; j < space.size(); j++) {
+    for (int j : space.varied()) {
       Input input = space.inputs().get(j);
       double[] values = points[j];
       List<Level> own =

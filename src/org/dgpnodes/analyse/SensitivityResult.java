@@ -131,7 +131,7 @@ public record SensitivityResult(
             (name, result) -> {
               Band first = result.firstOrder();
               Band total = result.total();
-              for (int j = 0; j < space.size(); j++) {
+              for (int j : space.varied()) {
                 rows.add(
                     schema.row(
                         name,
@@ -156,7 +156,8 @@ public record SensitivityResult(
     rows()
         .forEach(
             (name, result) -> {
-              for (int j = 0; j < result.mainEffects().size(); j++) {
+              for (int j :
+                  space.varied(IntStream.range(0, result.mainEffects().size()).toArray())) {
                 Input input = space.inputs().get(j);
                 double[] values = result.mainEffects().get(j).values();
                 Band effect = result.mainEffects().get(j).response();

@@ -149,7 +149,8 @@ public final class TablePredictor {
    * The appended columns for one block of the table. A row with a gap among its inputs gets empty
    * ones.
    */
-  public Table block(Table points) {
+  public Table block(Table given) {
+    Table points = PointsTable.withLevel(given, model.space());
     Limits.checkMemory(
         16.0 * points.rows() * wanted.quantities().stream().mapToInt(wanted::width).sum(),
         "Predicting " + points.rows() + " rows at once");
@@ -171,7 +172,9 @@ public final class TablePredictor {
     double[][] at = PointsTable.read(usable, model.space());
     PointsTable.warnOutside(
         usable, model.space(), at, "Predictions out there are extrapolations.", work.progress());
-    Prediction prediction = new Prediction(model, at, name -> predict(name, at), work);
+    PointsTable.warnOfLevels(usable, model.space(), at, work.progress());
+    Prediction prediction =
+        new Prediction(model, model.space().atLastLevel(at), name -> predict(name, at), work);
     List<double[]> columns = new ArrayList<>();
     for (Quantity quantity : wanted.quantities()) {
       List<double[]> values =

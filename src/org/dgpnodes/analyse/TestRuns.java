@@ -9,7 +9,9 @@ import org.dgpnodes.data.Schema;
 import org.dgpnodes.ingest.CurveTables;
 import org.dgpnodes.ingest.ErrorCodes;
 import org.dgpnodes.ingest.RunsTable;
+import org.dgpnodes.space.Fidelity;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -22,13 +24,16 @@ public final class TestRuns {
   public static Dataset read(
       Table given, InputSpace space, List<Emulator> responses, Progress progress) {
     Schema columns = Surrogate.of(responses, List.of()).schema();
-    Table test = CurveTables.forModel(given, columns, progress);
+    Table test = CurveTables.forModel(PointsTable.withLevel(given, space), columns, progress);
     Dataset read = RunsTable.read(test, space, columns.responses(), progress);
     Dataset runs =
         new Dataset(
             read.responses(),
             responses.stream()
-                .map(response -> ErrorCodes.mark(read.of(response.response()), response.spec()))
+                .map(
+                    response ->
+                        ErrorCodes.mark(read.of(response.response()), response.spec())
+                            .atLastLevel(space))
                 .toList());
     for (String name : runs.responses()) {
       int[] codes = runs.of(name).with(Observations.Status.ERROR_CODE);
@@ -43,11 +48,30 @@ public final class TestRuns {
                 + ", and is not scored there.");
       }
     }
+    space.fidelity().ifPresent(own -> warnOfCoarse(test, own, runs, progress));
     if (runs.byResponse().stream().allMatch(each -> each.succeeded().length == 0)) {
       throw new BadInputException(
-          "There is no run with a response in " + test.source() + " to test against.");
+          "There is no run with a response"
+              + space.fidelity().map(own -> " at " + own.describe(own.last())).orElse("")
+              + " in "
+              + test.source()
+              + " to test against.");
     }
     return runs;
+  }
+
+  private static void warnOfCoarse(Table test, Fidelity fidelity, Dataset runs, Progress progress) {
+    int[] coarse = fidelity.coarse(runs.inputs());
+    if (coarse.length > 0) {
+      progress.warn(
+          "The model is judged at "
+              + fidelity.describe(fidelity.last())
+              + ", so "
+              + test.describe(coarse)
+              + " of "
+              + test.source()
+              + " cannot be scored.");
+    }
   }
 
   /** The test runs that are not the model's own, with a warning if any are. */

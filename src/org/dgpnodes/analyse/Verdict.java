@@ -199,12 +199,12 @@ public record Verdict(
             + (grade == overall || few || suspects.length > 0
                 ? Advice.of(model, grade, trial, error, few, empty)
                 : Advice.restriction(basis)),
-        List.of());
+        CoarseRuns.warnings(model));
   }
 
   static int fewestRuns(Emulator model, Basis basis) {
-    return basis == Basis.OWN_RUNS
-        ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().size())
+    return basis == Basis.OWN_RUNS && !model.linked()
+        ? Math.max(FEWEST_RUNS, FEWEST_RUNS_PER_INPUT * model.space().varied().length)
         : FEWEST_RUNS;
   }
 

@@ -74,6 +74,18 @@ public final class Bounds {
     return and(() -> Input.category(name, Spellings.unified(List.of(levels))));
   }
 
+  /**
+   * Adds the input that says how finely the simulator works, from its coarsest level to the one
+   * that counts. Without costs, they are measured from the runs' times.
+   */
+  public Bounds fidelity(String name, List<String> levels, double... costs) {
+    return and(
+        () ->
+            Input.category(name, Spellings.unified(levels))
+                .with(Scatter.NONE.with(Scatter.Role.FIDELITY))
+                .costing(Arrays.stream(costs).boxed().toList()));
+  }
+
   /** Says how one of the numbers scatters in service, by its own mean and standard deviation. */
   public Bounds scatter(String name, Choice.Distribution shape, double mean, double sd) {
     return changing(name, true, own -> own.with(distribution(shape, mean, sd)));

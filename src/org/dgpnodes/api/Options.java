@@ -224,6 +224,11 @@ public final class Options {
     return with("repeats", allow);
   }
 
+  /** A cost such as {@code 200}, or the simulator's time, such as {@code 8 h}. */
+  public Options budget(String cost) {
+    return with("budget", cost);
+  }
+
   public Options minutes(double limit) {
     return with("minutes", limit);
   }

@@ -64,6 +64,12 @@ public final class Numbers {
         : value;
   }
 
+  /** A time in the unit that suits it, such as "40 s" or "2.5 h". */
+  public static String duration(double seconds) {
+    double unit = seconds < 120 ? 1 : seconds < 7200 ? 60 : 3600;
+    return exact(rounded(seconds / unit, 3)) + (unit == 1 ? " s" : unit == 60 ? " min" : " h");
+  }
+
   /** A count with its noun, such as "1 run" or "2 runs". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

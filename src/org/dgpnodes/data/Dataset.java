@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Table;
 
@@ -40,8 +41,18 @@ public record Dataset(
   public int[] failed() {
     BitSet failed = new BitSet();
     byResponse.forEach(each -> Arrays.stream(each.failed()).forEach(failed::set));
-    byResponse.forEach(each -> Arrays.stream(each.succeeded()).forEach(failed::clear));
+    byResponse.forEach(each -> Arrays.stream(each.succeededAtAnyLevel()).forEach(failed::clear));
     return failed.stream().toArray();
+  }
+
+  /** The runs that are no evidence of a design: those that failed, and any coarse ones. */
+  public int[] failedOrCoarse(InputSpace space) {
+    return IntStream.concat(
+            Arrays.stream(failed()),
+            space.fidelity().stream().flatMapToInt(own -> Arrays.stream(own.coarse(inputs()))))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** The inputs, followed by the responses. */

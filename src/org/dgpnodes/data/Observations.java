@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.curve.Curve;
 import org.dgpnodes.curve.Grid;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.CurveColumns;
 
@@ -39,7 +40,9 @@ public record Observations(
     ERROR_CODE,
 
     /** The value is far from what all the other runs imply, and no run near it confirms it. */
-    OUTLIER
+    OUTLIER,
+    /** The run gave a value at a coarser level of the fidelity than the one that counts. */
+    COARSE
   }
 
   public Observations {
@@ -110,6 +113,26 @@ public record Observations(
 
   public int[] succeeded() {
     return with(Status.OBSERVED);
+  }
+
+  /** The runs that gave a value which is used, at any level of a fidelity. */
+  public int[] succeededAtAnyLevel() {
+    return with(Status.OBSERVED, Status.COARSE);
+  }
+
+  /** The same runs, of which only those at the last level of any fidelity count as successful. */
+  public Observations atLastLevel(InputSpace space) {
+    return marking(
+        space.fidelity().stream()
+            .flatMapToInt(own -> Arrays.stream(own.coarse(inputs)))
+            .filter(run -> statuses.get(run) == Status.OBSERVED)
+            .toArray(),
+        Status.COARSE);
+  }
+
+  /** The same runs, of which those at every level count as successful. */
+  public Observations atAnyLevel() {
+    return marking(with(Status.COARSE), Status.OBSERVED);
   }
 
   public int[] failed() {

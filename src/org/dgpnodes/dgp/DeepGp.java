@@ -2,6 +2,7 @@ package org.dgpnodes.dgp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -14,19 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param chains empty until the model has been fitted
  * @param drawLimit how many of the stored draws a prediction uses at most
+ * @param link to the model of a coarser level, which then takes the place of its latent layers
  */
 public record DeepGp(
     Specification spec,
     TrainingSet data,
     List<Chain> chains,
     int drawLimit,
-    Calibration calibration) {
+    Calibration calibration,
+    Optional<Link> link) {
   public DeepGp {
     chains = List.copyOf(chains);
   }
 
   public static DeepGp unfitted(Specification spec, TrainingSet data) {
-    return new DeepGp(spec, data, List.of(), 1, Calibration.NONE);
+    return new DeepGp(spec, data, List.of(), 1, Calibration.NONE, Optional.empty());
   }
 
   public boolean fitted() {
@@ -45,7 +48,7 @@ public record DeepGp(
 
   /** The number of Vecchia neighbours in use, or 0 for the exact model. */
   public int neighbours() {
-    return spec.neighboursFor(data.size());
+    return link.isPresent() ? 0 : spec.neighboursFor(data.size());
   }
 
   /** The structure of the Vecchia approximation, or null for the exact model. */
@@ -107,11 +110,19 @@ public record DeepGp(
   }
 
   public DeepGp withChains(List<Chain> newChains, int newDrawLimit) {
-    return new DeepGp(spec, data, newChains, newDrawLimit, calibration);
+    return new DeepGp(spec, data, newChains, newDrawLimit, calibration, link);
   }
 
   public DeepGp with(Calibration other) {
-    return new DeepGp(spec, data, chains, drawLimit, other);
+    return new DeepGp(spec, data, chains, drawLimit, other, link);
+  }
+
+  public DeepGp with(Specification other) {
+    return new DeepGp(other, data, chains, drawLimit, calibration, link);
+  }
+
+  public DeepGp with(Link other) {
+    return new DeepGp(spec, data, chains, drawLimit, calibration, Optional.of(other));
   }
 
   /** The factor on predictive standard deviations. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param layers the latent layers, from the inputs outwards
  * @param noise one node on the inputs, the log of a factor on the nugget; null for constant noise
  * @param scale τ², the outer layer's variance, at its estimate given the rest
+ * @param coarse the coarser response at the runs, in a model that has a {@link Link}
  */
 public record Draw(
     Kernel kernel,
@@ -27,10 +28,27 @@ public record Draw(
     Trend trend,
     List<LatentLayer> layers,
     @Nullable LatentLayer noise,
-    double scale) {
+    double scale,
+    Link.@Nullable Values coarse) {
 
   public Draw {
     layers = List.copyOf(layers);
+  }
+
+  /** A state of a model that has no link. */
+  public Draw(
+      Kernel kernel,
+      double nugget,
+      double[] lengthscales,
+      Trend trend,
+      List<LatentLayer> layers,
+      @Nullable LatentLayer noise,
+      double scale) {
+    this(kernel, nugget, lengthscales, trend, layers, noise, scale, null);
+  }
+
+  public Draw with(Link.Values other) {
+    return new Draw(kernel, nugget, lengthscales, trend, layers, noise, scale, other);
   }
 
   /** Where a new chain starts. */
@@ -66,6 +84,10 @@ public record Draw(
 
   /** The runs as the outer layer sees them. */
   public WarpedInputs atRuns(double[][] inputs) {
+    if (coarse != null) {
+      double[][] extended = Link.extend(inputs, inputs.length, coarse.anchors());
+      return outerInputs(extended, extended, new double[inputs[0].length]);
+    }
     double[][] warped = inputs;
     for (LatentLayer layer : layers) {
       warped = layer.outputs(warped);

@@ -2,6 +2,7 @@ package org.dgpnodes.dgp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -10,6 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Predicts from a deep GP's draws. Each draw warps new inputs and then leaves an ordinary GP, and
@@ -26,12 +28,14 @@ public final class Draws {
   private final List<Draw> draws;
   private final LatentMapping mapping;
   private final long seed;
+  private final @Nullable Draws coarser;
 
   public Draws(DeepGp gp, LatentMapping mapping, long seed) {
     this.gp = gp;
     this.mapping = mapping;
     this.seed = seed;
     draws = gp.draws();
+    coarser = gp.link().map(link -> forModel(link.coarser())).orElse(null);
   }
 
   /** With the mapping that suits the model: the paper maps by the mean. */
@@ -61,8 +65,54 @@ public final class Draws {
     return draws.size();
   }
 
-  /** A function from coded inputs to one draw's warped space. It serves one thread. */
+  public Draw state(int draw) {
+    return draws.get(draw);
+  }
+
+  /** The draws of the coarser level on which the model rests, if it does. */
+  public Optional<Draws> coarser() {
+    return Optional.ofNullable(coarser);
+  }
+
+  /**
+   * A function from coded inputs to one draw's warped space, which takes every point to be at the
+   * last level of any fidelity. It serves one thread.
+   */
   public Function<double[][], WarpedInputs> warping(int draw) {
+    int inputs = gp.data().dimensions();
+    return warpingAtLevels(draw).compose(coded -> Arrays.copyOf(coded, inputs));
+  }
+
+  /** The same for runs that may be made, which keep any level that their last column gives. */
+  public WarpedInputs warpRuns(int draw, double[][] coded) {
+    return warpingAtLevels(draw).apply(coded);
+  }
+
+  private Function<double[][], WarpedInputs> warpingAtLevels(int draw) {
+    Draw state = draws.get(draw);
+    int inputs = gp.data().dimensions();
+    if (coarser == null || state.coarse() == null) {
+      return ownWarping(draw).compose(coded -> Arrays.copyOf(coded, inputs));
+    }
+    int gap = gp.link().orElseThrow().gap();
+    Function<double[][], WarpedInputs> lower = coarser.warpingAtLevels(state.coarse().draw());
+    double noiseRatio =
+        coarser.state(state.coarse().draw()).scale()
+            * Math.pow(coarser.gp.spread(), 2)
+            / state.scale();
+    return coded -> {
+      double[] steps = coded.length > inputs ? coded[inputs] : new double[coded[0].length];
+      double[][] shifted = Arrays.copyOf(coded, inputs + 1);
+      shifted[inputs] = Arrays.stream(steps).map(step -> Math.max(0, step - gap)).toArray();
+      WarpedInputs below = lower.apply(shifted);
+      double[] nuggets = new double[steps.length];
+      Arrays.setAll(
+          nuggets, i -> steps[i] < gap ? state.nugget() : noiseRatio * below.nuggets()[i]);
+      return LinkedGp.points(Arrays.copyOf(coded, inputs), steps, below, nuggets);
+    };
+  }
+
+  private Function<double[][], WarpedInputs> ownWarping(int draw) {
     Warping warping =
         new Warping(draws.get(draw), gp.data().inputs(), gp.neighbours(), deviates(draw));
     double most = largestNugget(draw);
@@ -102,13 +152,30 @@ public final class Draws {
     return warping(draw).apply(coded);
   }
 
-  /** The outer GP, given one draw of everything else. */
+  /** The GP that is left, given one draw of everything else. */
   public ConditionalGp conditional(int index) {
     Draw draw = draws.get(index);
-    return new ConditionalGp(
+    Link.Values coarse = draw.coarse();
+    if (coarser == null || coarse == null) {
+      return outer(index);
+    }
+    return new LinkedGp(
+        gp.link().orElseThrow(),
+        draw,
+        coarser
+            .conditional(coarse.draw())
+            .given(coarser.warp(coarse.draw(), gp.data().inputs()), coarse.values()),
+        outer(index),
+        false);
+  }
+
+  /** One draw's outer layer, which is all of that GP unless the model has a link. */
+  public OuterGp outer(int index) {
+    Draw draw = draws.get(index);
+    return new OuterGp(
         draw.covariance(),
         draw.atRuns(gp.data().inputs()),
-        gp.data().response(),
+        draw.coarse() == null ? gp.data().response() : draw.coarse().responses(),
         draw.scale(),
         outerNeighbours());
   }

@@ -117,6 +117,13 @@ public record Specification(
     return new Specification(family, layers, nodes, kernel, fixedNugget, varying, neighbours, open);
   }
 
+  /** This specification for a simulator that is known to have no noise. */
+  public Specification exact() {
+    return new Specification(
+            family, layers, nodes, kernel, 10 * SMALLEST_NUGGET, false, neighbours, open)
+        .settling(Part.NOISE);
+  }
+
   public Specification withKernel(Kernel other) {
     return new Specification(
         family, layers, nodes, other, fixedNugget, varyingNoise, neighbours, open);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import org.dgpnodes.core.Limits;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.simulate.process.RunsUnderWay;
 import org.dgpnodes.study.Round;
@@ -23,7 +24,7 @@ public final class Status {
 
   private Status() {}
 
-  /** A folder before version 3 has no budget, so that is NaN. */
+  /** The budget is NaN if it is one of cost alone, or if the folder is from before version 3. */
   public static Table of(
       Path folder,
       ToIntFunction<Map<String, String>> budget,
@@ -41,7 +42,8 @@ public final class Status {
             running && settings != null
                 ? parallel.applyAsInt(settings)
                 : RunsUnderWay.count(folder.resolve(Sitting.RUNS)));
-    double most = settings == null ? Double.NaN : budget.applyAsInt(settings);
+    int limit = settings == null ? Limits.RUNS.most() : budget.applyAsInt(settings);
+    double most = limit == Limits.RUNS.most() ? Double.NaN : limit;
     List<Round> rounds =
         StudyFolder.table(folder.resolve(StudyFolder.PROGRESS)).map(Round::read).orElse(List.of());
     DoubleSummaryStatistics costs =

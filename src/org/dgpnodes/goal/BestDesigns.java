@@ -209,7 +209,7 @@ public final class BestDesigns implements Optima {
     double[] costs = objective.costs(values);
     double[][] points = model.runs().inputs();
     BitSet meeting = actual.meeting(question.requirements());
-    Arrays.stream(model.runs().failed()).forEach(meeting::clear);
+    Arrays.stream(model.runs().failedOrCoarse(model.space())).forEach(meeting::clear);
     return Arrays.stream(model.first().runs().sorted(meeting.stream().toArray()))
         .filter(run -> costs[run] < costs[bestRuns[0]])
         .filter(run -> !Edges.admit(model.space(), Columns.point(points, run)))

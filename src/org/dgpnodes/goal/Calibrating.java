@@ -1,6 +1,8 @@
 package org.dgpnodes.goal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.dgpnodes.analyse.calibration.CalibrationResult;
 import org.dgpnodes.analyse.calibration.Discrepancy;
@@ -44,8 +46,12 @@ public record Calibrating(Table table, List<String> known, Discrepancy discrepan
   }
 
   public Measurements read(Surrogate model, InputSpace space, Progress progress) {
-    return Evidence.read(
-        table, model, space, InputValues.read(known, space, "known input"), progress);
+    Map<Integer, Double> values = new HashMap<>(InputValues.read(known, space, "known input"));
+    space
+        .fidelity()
+        .filter(own -> !table.has(own.input().name()))
+        .ifPresent(own -> values.put(own.place(), (double) own.last()));
+    return Evidence.read(table, model, space, values, progress);
   }
 
   public boolean predictedBy(Surrogate model) {

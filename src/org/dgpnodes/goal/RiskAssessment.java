@@ -142,7 +142,7 @@ public record RiskAssessment(
                 .toList();
     List<String> unstated = named.apply(each -> each.role() == Scatter.Role.NONE && !each.stated());
     List<String> unchosen = named.apply(each -> each.role() == Scatter.Role.DESIGN);
-    if (unstated.size() == inputs.stated().size()) {
+    if (unstated.size() == inputs.space().varied().length) {
       progress.warn(
           "No input has a distribution, so all are taken as uniform within their bounds. To"
               + " change that, give the bounds the columns distribution, mean and sd.");

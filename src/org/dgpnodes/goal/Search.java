@@ -7,11 +7,14 @@ import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.acquire.FarthestPoints;
+import org.dgpnodes.acquire.LevelChoice;
+import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.acquire.Situation;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.Fidelity;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
@@ -25,9 +28,10 @@ import org.jspecify.annotations.Nullable;
  *     that
  * @param refine whether picks may move off those, by local search
  * @param repeats whether a point that has been run with success may be run again
+ * @param purse what is left once the runs under way have been paid for
  */
 public record Search(
-    Optional<CriterionName> criterion, int fresh, boolean refine, boolean repeats) {
+    Optional<CriterionName> criterion, int fresh, boolean refine, boolean repeats, Purse purse) {
   /** ALC's cost grows with the reference set, and its mean is already precise at this size. */
   private static final int MOST_REFERENCE = 1000;
 
@@ -36,6 +40,10 @@ public record Search(
    * space.
    */
   public record Next(Choice choice, Optional<CriterionName> criterion) {}
+
+  public Search within(Purse left) {
+    return new Search(criterion, fresh, refine, repeats, left);
+  }
 
   /**
    * The same for any measurements. Their posterior is then the reference, and without a list it is
@@ -56,8 +64,15 @@ public record Search(
     // run.
     boolean few =
         Designs.distinct(focus, Integer.MAX_VALUE)[0].length < batch + given.model().runs().size();
-    return new Search(criterion.or(() -> Optional.of(CriterionName.ALC)), fresh, refine, repeats)
-        .choose(given, candidates != null || few ? candidates : focus, focus, batch, work);
+    return new Search(
+            criterion.or(() -> Optional.of(CriterionName.ALC)), fresh, refine, repeats, purse)
+        .choose(
+            given,
+            candidates != null || few ? candidates : focus,
+            candidates != null,
+            focus,
+            batch,
+            work);
   }
 
   /**
@@ -72,13 +87,32 @@ public record Search(
       double @Nullable [][] reference,
       int batch,
       Work work) {
+    return choose(given, candidates, candidates != null, reference, batch, work);
+  }
+
+  private Next choose(
+      Posterior given,
+      double @Nullable [][] candidates,
+      boolean listed,
+      double @Nullable [][] reference,
+      int wanted,
+      Work work) {
     Surrogate model = given.model();
     Posterior posterior = Posterior.of(model, given.sampling());
     Goal goal = Goal.of(model);
     // Whether the best designs are sought under scatter follows from the bounds and the question.
     CriterionName name =
         criterion.filter(each -> !each.seeksDesigns()).orElseGet(() -> goal.criterion(model));
-    Request request = new Request(name, batch, repeats, candidates == null && refine);
+    // No run can tell more about a formula of the inputs, unless it is the design that is sought.
+    Optional<Question> open =
+        goal.within(model)
+            .filter(
+                question -> !question.responses().isEmpty() || !question.objectives().isEmpty());
+    Optional<Fidelity> fidelity = model.space().fidelity();
+    int last = fidelity.map(Fidelity::last).orElse(0);
+    int batch = Math.min(wanted, open.isPresent() && last > 0 ? purse.runs() : purse.runsAt(last));
+    Request request =
+        new Request(name, batch, repeats, candidates == null && refine, listed, purse);
     // The study's size is part of the seed, so each round gets new candidates from one fixed
     // setting.
     RandomGenerator random =
@@ -93,11 +127,6 @@ public record Search(
             given.pending(),
             reference,
             name == CriterionName.IMSE ? Integer.MAX_VALUE : MOST_REFERENCE);
-    // No run can tell more about a formula of the inputs, unless it is the design that is sought.
-    Optional<Question> open =
-        goal.within(model)
-            .filter(
-                question -> !question.responses().isEmpty() || !question.objectives().isEmpty());
     Choice choice =
         open.isEmpty()
             ? FarthestPoints.choose(
@@ -111,7 +140,9 @@ public record Search(
                         work.quiet()),
                     request)
                 .choose(random, work.progress());
-    if (choice.picks().length < batch) {
+    int[] levels =
+        fidelity.map(own -> own.of(choice.points())).orElse(new int[choice.picks().length]);
+    if (levels.length < batch && LevelChoice.affordsAny(model, purse.after(levels))) {
       work.progress()
           .warn(
               "Only "

@@ -1,5 +1,7 @@
 package org.dgpnodes.gp;
 
+import org.dgpnodes.linalg.Cholesky;
+import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
 /**
@@ -15,6 +17,27 @@ public record Covariance(Kernel kernel, double[] lengthscales, Trend trend) {
 
   public double lengthscale(int dimension) {
     return lengthscales[lengthscales.length == 1 ? 0 : dimension];
+  }
+
+  /** The covariance of each of the first points with each of the second, in padded rows. */
+  public double[][] between(double[][] first, double[][] second, Loops loops) {
+    CovarianceRows rows = new CovarianceRows(this, loops);
+    double[][] origins = scale(first);
+    double[][] points = scale(second);
+    double[][] matrix = Rows.matrix(first[0].length, second[0].length);
+    for (int i = 0; i < matrix.length; i++) {
+      rows.row(origins, i, points, matrix[i], 0, second[0].length);
+    }
+    return matrix;
+  }
+
+  /** Puts the covariance among some points into a matrix that is to be factored. */
+  public void fill(double[][] points, Cholesky matrix, Loops loops) {
+    CovarianceRows rows = new CovarianceRows(this, loops);
+    double[][] scaled = scale(points);
+    for (int i = 0; i < matrix.size(); i++) {
+      rows.row(scaled, i, scaled, matrix.row(i), i, matrix.size());
+    }
   }
 
   /** The points in padded rows, divided by √θ for the kernel and centred for the trend. */

@@ -3,6 +3,7 @@ package org.dgpnodes.gp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * The covariance of a smooth trend in the inputs, before they are warped. It is an ANOVA kernel
@@ -39,6 +40,14 @@ public record Trend(double[] parameters) {
     Trend trend = new Trend(new double[count(inputs)]);
     Arrays.setAll(trend.parameters, index -> value.applyAsDouble(trend.part(index)));
     return trend;
+  }
+
+  public static Trend of(
+      double size, double interaction, double[] linear, double[] curved, double[] lengthscales) {
+    return new Trend(
+        Stream.of(new double[] {size, interaction}, linear, curved, lengthscales)
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
   }
 
   /** The number of parameters for this many inputs. */

@@ -332,7 +332,9 @@ public final class ColumnChoice {
                 input ->
                     input.name()
                         + (input.categorical()
-                            ? " (a category: " + String.join(", ", input.levels()) + ")"
+                            ? (input.fidelity() ? " (a fidelity: " : " (a category: ")
+                                + String.join(", ", input.levels())
+                                + ")"
                             : ""))
             .collect(Collectors.joining(", "));
     progress.note(

@@ -28,7 +28,9 @@ public final class ErrorCodes {
       return given;
     }
     Observations runs =
-        given.marking(given.with(Observations.Status.ERROR_CODE), Observations.Status.OBSERVED);
+        given
+            .atAnyLevel()
+            .marking(given.with(Observations.Status.ERROR_CODE), Observations.Status.OBSERVED);
     double[] y = runs.responses();
     int[] all = runs.succeeded();
     double ceiling =

@@ -2,14 +2,17 @@ package org.dgpnodes.knime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.dgpnodes.analyse.TablePredictor;
 import org.dgpnodes.core.CancelledException;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Heading;
@@ -55,7 +58,7 @@ public abstract class StreamingModel extends StepModel {
 
   @Override
   protected final @Nullable PortObjectSpec[] describe(Specs in, Settings given) {
-    DataTableSpec spec = outputSpec(in.outline(0), in.table(1), given);
+    DataTableSpec spec = outputSpec(in.outline(0), in.model(0).space(), in.table(1), given);
     return new @Nullable PortObjectSpec[] {in.model(0).knowsAbscissae() ? spec : null};
   }
 
@@ -66,7 +69,8 @@ public abstract class StreamingModel extends StepModel {
   @Override
   protected final Result run(Execution in, Settings given) {
     BufferedDataTable table = in.input(1);
-    DataTableSpec spec = outputSpec(in.model(0).outline(), table.getSpec(), given);
+    DataTableSpec spec =
+        outputSpec(in.model(0).outline(), Optional.of(in.model(0).space()), table.getSpec(), given);
     BufferedDataContainer container = in.container(spec);
     try (CloseableRowIterator rows = table.iterator()) {
       new Pass(in.model(0), table.getSpec(), spec, given, in.work())
@@ -97,7 +101,11 @@ public abstract class StreamingModel extends StepModel {
             new NodeProgress(context),
             (given, work) -> {
               DataTableSpec spec =
-                  outputSpec(model.model().outline(), rows.getDataTableSpec(), given);
+                  outputSpec(
+                      model.model().outline(),
+                      Optional.of(model.model().space()),
+                      rows.getDataTableSpec(),
+                      given);
               new Pass(model.model(), rows.getDataTableSpec(), spec, given, work)
                   .run(() -> poll(rows), row -> push(sink, row), 0);
               return Result.of().drawing(model.model());
@@ -108,9 +116,14 @@ public abstract class StreamingModel extends StepModel {
     };
   }
 
-  private DataTableSpec outputSpec(Outline model, DataTableSpec table, Settings given) {
+  /** The points need no level of a fidelity, since all are predicted at its last. */
+  private DataTableSpec outputSpec(
+      Outline model, Optional<InputSpace> space, DataTableSpec table, Settings given) {
     List<Heading> headings = TableSpecs.headings(table);
-    model.schema().requireInputs(headings, source);
+    Stream<Heading> level =
+        space.flatMap(InputSpace::fidelity).stream()
+            .map(own -> new Heading(own.input().name(), false));
+    model.schema().requireInputs(Stream.concat(headings.stream(), level).toList(), source);
     return TableSpecs.overlay(table, appended(model, headings, given));
   }
 

@@ -71,7 +71,9 @@ public record CurvePictures(Emulator model, Work work) {
     return Picture.of(
         "Fit",
         "The predicted curve and its 95% interval, for three values of each input."
-            + (space.size() == 1 ? "" : " The other inputs are at the middle of their ranges."),
+            + (space.varied().length == 1
+                ? ""
+                : " The other inputs are at the middle of their ranges."),
         () ->
             Arrays.stream(Stretch.of(model.fittedCurve().lead(), work).ranking())
                 .limit(MOST_PANELS)
@@ -160,7 +162,7 @@ public record CurvePictures(Emulator model, Work work) {
               IntStream.range(0, result.at().length)
                   .filter(g -> StatUtils.sum(result.along().get(g).total().mean()) > 0)
                   .toArray();
-          int[] ranked = Columns.descending(result.whole().total().mean());
+          int[] ranked = model.space().varied(Columns.descending(result.whole().total().mean()));
           for (int k = 0; k < Math.min(MOST_LINES, ranked.length); k++) {
             int j = ranked[k];
             chart.line(

@@ -52,7 +52,8 @@ public final class DistributionPictures {
         "Each input in general, and where a requirement is broken. Those that differ most drive the"
             + " risk.",
         () ->
-            IntStream.range(0, Math.min(MOST_PANELS, space.size()))
+            Arrays.stream(space.varied())
+                .limit(MOST_PANELS)
                 .mapToObj(
                     j -> compare(InputAxis.of(space, j), "", "all", all[j], "failing", failing[j]))
                 .toList());

@@ -14,6 +14,8 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.dgp.CompactPosterior;
 import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Draws;
+import org.dgpnodes.dgp.OuterGp;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.expression.ExpressionJson;
 import org.dgpnodes.gp.KernelForm;
@@ -56,10 +58,16 @@ final class ExplorerData {
       int columns = 1 + (firstWithRuns(models, r) == r ? gp.data().dimensions() : 0);
       fixed += columns * runs * Double.BYTES * 4 / 3;
       bytes += draw(draw).toString().length();
-      memory +=
-          gp.neighbours() > 0 ? 0 : (1 + draw.groups().size()) * runs * runs / 2 * Double.BYTES;
+      memory += draw.levels().mapToDouble(ExplorerData::memory).sum();
     }
     return (int) Math.max(0, Math.min((MOST_BYTES - fixed) / bytes, MOST_MEMORY / memory));
+  }
+
+  private static double memory(CompactDraw draw) {
+    double runs = draw.outer().runs().size();
+    return draw.draws().gp().neighbours() > 0
+        ? 0
+        : (1 + draw.groups().size()) * runs * runs / 2 * Double.BYTES;
   }
 
   /** The first of some models that has the same runs as one of them. The page holds those once. */
@@ -141,9 +149,10 @@ final class ExplorerData {
             .put("lower", input.lower())
             .put("upper", input.upper())
             .put("step", input.step())
-            .put("logarithmic", input.logarithmic());
+            .put("logarithmic", input.logarithmic())
+            .put("fidelity", input.fidelity());
     json.set("levels", Json.tree(input.levels()));
-    int levels = input.levels().size();
+    int levels = input.fidelity() ? 0 : input.levels().size();
     return json.set(
         "codes",
         Json.tree(
@@ -156,12 +165,7 @@ final class ExplorerData {
   private static ObjectNode response(CompactModel compact) {
     Emulator model = compact.model();
     DeepGp gp = model.gp();
-    ObjectNode json =
-        Json.object()
-            .put("name", model.response())
-            .put("latentNeighbours", gp.neighbours())
-            .put("outerNeighbours", compact.chosen().full().outerNeighbours())
-            .put("spread", gp.spread());
+    ObjectNode json = level(compact.chosen().full()).put("name", model.response());
     json.set("transform", Json.tree(model.transform()));
     json.set("values", packed(new double[][] {gp.data().response()}));
     json.putArray("draws").addAll(compact.draws().stream().map(ExplorerData::draw).toList());
@@ -197,7 +201,7 @@ final class ExplorerData {
     return json.set("between", Json.tree(compact.between()));
   }
 
-  private static JsonNode draw(CompactDraw draw) {
+  private static ObjectNode draw(CompactDraw draw) {
     ObjectNode json =
         Json.object()
             .put("nugget", draw.state().nugget())
@@ -207,7 +211,32 @@ final class ExplorerData {
     json.set("lengthscales", Json.tree(draw.state().lengthscales()));
     json.set("trend", Json.tree(draw.state().trend().parameters()));
     json.putArray("layers").addAll(draw.layers().stream().map(ExplorerData::layer).toList());
+    if (draw.coarser() != null) {
+      json.set("outer", outer(draw.outer()));
+      json.set("coarser", coarser(draw.coarser()));
+    }
     return draw.noise() == null ? json : json.set("noise", layer(draw.noise()));
+  }
+
+  private static JsonNode coarser(CompactDraw draw) {
+    DeepGp gp = draw.draws().gp();
+    ObjectNode json = level(draw.draws());
+    json.set("runs", packed(gp.data().inputs()));
+    return json.set("draw", draw(draw).set("outer", outer(draw.outer())));
+  }
+
+  private static ObjectNode level(Draws draws) {
+    return Json.object()
+        .put("latentNeighbours", draws.gp().neighbours())
+        .put("outerNeighbours", draws.outerNeighbours())
+        .put("spread", draws.gp().spread());
+  }
+
+  private static JsonNode outer(OuterGp gp) {
+    ObjectNode json = Json.object();
+    json.set("points", packed(gp.runs().points()));
+    json.set("nuggets", packed(gp.runs().nuggets()));
+    return json.set("values", packed(gp.response()));
   }
 
   private static JsonNode layer(CompactDraw.Layer layer) {

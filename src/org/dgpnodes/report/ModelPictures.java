@@ -33,6 +33,7 @@ public final class ModelPictures {
   private final Emulator model;
   private final String name;
   private final InputSpace space;
+  private final int inputs;
   private final Sections sections;
   private final Work work;
   private @Nullable Stretch stretch;
@@ -52,6 +53,7 @@ public final class ModelPictures {
             .orElse(whole.first());
     name = quantity.name();
     space = whole.space();
+    inputs = space.varied().length;
     sections = new Sections(whole, quantity, work);
   }
 
@@ -81,14 +83,12 @@ public final class ModelPictures {
       if (hasMap()) {
         pictures.add(surface());
       }
-      if (!hasMap() || space.size() > 2) {
+      if (!hasMap() || inputs > 2) {
         pictures.add(
             Picture.of(
                 hasMap() ? "Slices" : "Fit",
                 "The mean and its 95% interval, without noise."
-                    + (space.size() == 1
-                        ? ""
-                        : " The other inputs are at the middle of their ranges."),
+                    + (inputs == 1 ? "" : " The other inputs are at the middle of their ranges."),
                 () -> slices(sections.middle(), true)));
       }
     }
@@ -212,12 +212,12 @@ public final class ModelPictures {
         band.ends().forEach(range);
         axis.draw(
             panel,
-            space.size() == 1 ? "mean and 95% interval" : curves.get(level),
+            inputs == 1 ? "mean and 95% interval" : curves.get(level),
             line.points()[j],
             band,
             Palette.series(level));
       }
-      if (space.size() == 1 || (space.size() == 2 && curves.size() > 1)) {
+      if (inputs == 1 || (inputs == 2 && curves.size() > 1)) {
         Observations runs =
             new Observations(
                     model.runs().inputs(), Values.ofRuns(sections.model()).of(sections.quantity()))
@@ -241,14 +241,10 @@ public final class ModelPictures {
           if (shown.length == 1) {
             double[] order =
                 IntStream.rangeClosed(1, model.runs().size()).asDoubleStream().toArray();
-            InputAxis axis = InputAxis.of(space, 0);
+            InputAxis axis = InputAxis.of(space, shown[0]);
             return List.of(
                 withRuns(
-                    axis.chart("", "run"),
-                    axis.show(model.runs().inputs()[0]),
-                    order,
-                    initial,
-                    Palette.GREY));
+                    axis.chart("", "run"), coordinate(shown[0]), order, initial, Palette.GREY));
           }
           int[] top = ranking();
           InputAxis across = InputAxis.of(space, top[0]);
@@ -271,7 +267,14 @@ public final class ModelPictures {
     int[] early = Arrays.stream(model.runs().succeeded()).filter(i -> i < initial).toArray();
     int[] late = Arrays.stream(model.runs().succeeded()).filter(i -> i >= initial).toArray();
     int[] failed = model.runs().failed();
+    int[] coarse = model.runs().with(Observations.Status.COARSE);
     return chart
+        .points(
+            "coarse",
+            Columns.select(x, coarse),
+            Columns.select(y, coarse),
+            Chart.Marker.SMALL_DOT,
+            first)
         .points(
             late.length == 0 ? "runs" : "initial",
             Columns.select(x, early),
@@ -335,7 +338,7 @@ public final class ModelPictures {
   private String elsewhere() {
     double[][] middle = sections.middle();
     String levels =
-        IntStream.range(0, space.size())
+        Arrays.stream(space.varied())
             .filter(j -> space.inputs().get(j).categorical())
             .mapToObj(
                 j ->
@@ -344,7 +347,7 @@ public final class ModelPictures {
                         + " is "
                         + space.inputs().get(j).describe(middle[j][0]))
             .collect(Collectors.joining());
-    return (space.size() > 2
+    return (inputs > 2
             ? " The numbers not shown are at the middle of their ranges"
                 + levels
                 + ", and all runs are projected onto the plane."
@@ -369,9 +372,7 @@ public final class ModelPictures {
   }
 
   private int[] ranking() {
-    return model.fitted() && model.space().size() > 2
-        ? stretch().ranking()
-        : IntStream.range(0, model.space().size()).toArray();
+    return model.fitted() && inputs > 2 ? stretch().ranking() : space.varied();
   }
 
   private synchronized Stretch stretch() {

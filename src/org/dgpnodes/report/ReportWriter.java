@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.Assessment;
+import org.dgpnodes.analyse.CoarseRuns;
 import org.dgpnodes.analyse.CurveAssessment;
 import org.dgpnodes.analyse.CurveSensitivity;
 import org.dgpnodes.analyse.Sensitivity;
@@ -122,6 +123,7 @@ public final class ReportWriter {
    */
   public Report report(
       Answer answer, List<String> warnings, StudyHistory history, List<String> summary) {
+    List<String> coarse = CoarseRuns.account(model, work);
     ReportAnswer words = new ReportAnswer(model, question, answer);
     List<Block> opening = new ArrayList<>(words.asked());
     opening.addAll(words.answered());
@@ -133,6 +135,7 @@ public final class ReportWriter {
         .filter(text -> !answer.text().contains(text))
         .forEach(text -> opening.add(new Block.Text(Block.Tone.WARNING, text)));
     opening.addAll(new ReportVerdicts(model, tests, work).blocks());
+    coarse.forEach(text -> opening.add(new Block.Text(Block.Tone.PLAIN, text)));
     if (model.emulators().stream().filter(Emulator::fitted).count() > MOST_SHOWN) {
       opening.add(
           new Block.Text(
@@ -166,7 +169,8 @@ public final class ReportWriter {
             new Report.Section(
                 "Where the runs went", false, history.runs(model, question, work.quiet())),
             new Report.Section("Why runs failed", false, history.failures(model)),
-            new Report.Section("The model and its sampler", true, details(summary, history))));
+            new Report.Section(
+                "The model and its sampler", true, details(summary, coarse, history))));
   }
 
   private String subtitle() {
@@ -174,8 +178,13 @@ public final class ReportWriter {
     return Numbers.count(model.runs().size(), "run")
         + (failed == 0 ? "" : ", of which " + failed + " failed,")
         + " over "
-        + named(model.space().names())
+        + named(Arrays.stream(model.space().varied()).mapToObj(model.space().names()::get).toList())
         + "."
+        + model
+            .space()
+            .fidelity()
+            .map(own -> " Every answer is for " + own.describe(own.last()) + ".")
+            .orElse("")
         + (model.space().rules().isEmpty()
             ? ""
             : " Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
@@ -198,7 +207,7 @@ public final class ReportWriter {
             r -> {
               Emulator response = shown.get(r);
               double[] total = shares(sensitivities.get(r));
-              int[] order = Columns.descending(total);
+              int[] order = model.space().varied(Columns.descending(total));
               Stream<String> notable =
                   Arrays.stream(order)
                       .filter(j -> j == order[0] || total[j] >= NOTABLE)
@@ -261,7 +270,7 @@ public final class ReportWriter {
   }
 
   private List<Block> importance() {
-    if (shown.isEmpty() || model.space().size() == 1) {
+    if (shown.isEmpty() || model.space().varied().length == 1) {
       return List.of();
     }
     int[] order = ranking(shown.size());
@@ -307,21 +316,25 @@ public final class ReportWriter {
 
   /** The inputs, by their shares summed over the first few responses. */
   private int[] ranking(int responses) {
-    return Columns.descending(
-        IntStream.range(0, model.space().size())
-            .mapToDouble(
-                j ->
-                    sensitivities.stream()
-                        .limit(responses)
-                        .mapToDouble(each -> shares(each)[j])
-                        .sum())
-            .toArray());
+    return model
+        .space()
+        .varied(
+            Columns.descending(
+                IntStream.range(0, model.space().size())
+                    .mapToDouble(
+                        j ->
+                            sensitivities.stream()
+                                .limit(responses)
+                                .mapToDouble(each -> shares(each)[j])
+                                .sum())
+                    .toArray()));
   }
 
-  private List<Block> details(List<String> summary, StudyHistory history) {
+  private List<Block> details(List<String> summary, List<String> coarse, StudyHistory history) {
     List<Block> blocks = new ArrayList<>();
     summary.stream()
         .skip(model.emulators().size())
+        .filter(line -> !coarse.contains(line))
         .forEach(line -> blocks.add(new Block.Text(Block.Tone.PLAIN, line)));
     ModelPictures.each(
             model, shown, response -> new ModelPictures(response, work.quiet()).workings())

@@ -133,10 +133,10 @@ public final class ResultPictures {
   private static List<Picture> sensitivity(SensitivityResult all, String name, Sensitivity result) {
     InputSpace space = all.space();
     CurveSensitivity curve = all.curves().get(name);
-    int inputs = space.size();
-    double[] places = IntStream.range(0, inputs).asDoubleStream().toArray();
+    int[] varied = space.varied();
+    double[] places = IntStream.range(0, varied.length).asDoubleStream().toArray();
     int[] shown =
-        Arrays.stream(Columns.descending(result.total().mean()))
+        Arrays.stream(space.varied(Columns.descending(result.total().mean())))
             .limit(MOST_PANELS)
             .sorted()
             .toArray();
@@ -151,18 +151,18 @@ public final class ResultPictures {
                         .intervals(
                             "first order",
                             Arrays.stream(places).map(p -> p - 0.12).toArray(),
-                            result.firstOrder(),
+                            result.firstOrder().select(varied),
                             true,
                             Chart.Marker.DOT,
                             Palette.BLUE)
                         .intervals(
                             "total",
                             Arrays.stream(places).map(p -> p + 0.12).toArray(),
-                            result.total(),
+                            result.total().select(varied),
                             true,
                             Chart.Marker.DIAMOND,
                             Palette.VERMILION)
-                        .namedY(space.names()))),
+                        .namedY(Arrays.stream(varied).mapToObj(space.names()::get).toList()))),
         curve != null
             ? new CurvePictures(all.model().emulator(name), Work.silent()).sensitivity(curve)
             : Picture.of(

@@ -9,6 +9,7 @@ import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentMapping;
@@ -24,11 +25,11 @@ import org.dgpnodes.surrogate.Emulator;
  * How strongly a model stretches each input, place by place: the distance, in lengthscales, that
  * the warped point travels per unit of coded input. Unlike latent values, it does not depend on
  * their signs. A trend adds its semivariance to the squared distance, so an input that acts only
- * through the trend still counts.
+ * through the trend still counts. In a model that rests on coarse runs, the warping is theirs.
  *
  * @param byInput at each of {@link #places}, averaged over the other inputs
  */
-record Stretch(List<Band> byInput) {
+record Stretch(InputSpace space, List<Band> byInput) {
   private static final int STEPS = 40;
   private static final int BASE_POINTS = 8;
 
@@ -37,7 +38,11 @@ record Stretch(List<Band> byInput) {
   }
 
   static Stretch of(Emulator model, Work work) {
-    Draws posterior = new Draws(model.gp(), LatentMapping.MEAN, 0).thinned(40);
+    DeepGp warped = model.gp();
+    while (warped.link().isPresent()) {
+      warped = warped.link().get().coarser();
+    }
+    Draws posterior = new Draws(warped, LatentMapping.MEAN, 0).thinned(40);
     List<Draw> draws = posterior.gp().draws();
     InputSpace space = model.space();
     int inputs = space.size();
@@ -62,6 +67,7 @@ record Stretch(List<Band> byInput) {
                   .toArray(double[][]::new);
             });
     return new Stretch(
+        space,
         IntStream.range(0, inputs)
             .mapToObj(j -> Band.of(each.stream().map(draw -> draw[j]).toList()))
             .toList());
@@ -69,8 +75,9 @@ record Stretch(List<Band> byInput) {
 
   /** The inputs from the most stretched down, which is roughly their order of importance. */
   int[] ranking() {
-    return Columns.descending(
-        byInput.stream().mapToDouble(band -> StatUtils.mean(band.mean())).toArray());
+    return space.varied(
+        Columns.descending(
+            byInput.stream().mapToDouble(band -> StatUtils.mean(band.mean())).toArray()));
   }
 
   private static double[] speeds(double[][] warped, Covariance outer) {

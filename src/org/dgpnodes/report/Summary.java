@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.analyse.CoarseRuns;
 import org.dgpnodes.analyse.Sensitivity;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Columns;
@@ -70,6 +71,8 @@ public final class Summary {
     List<String> lines =
         new ArrayList<>(Verdicts.told(Verdicts.of(model.emulators(), null, work), work.progress()));
     lines.add(brief(model) + ".");
+    lines.addAll(CoarseRuns.account(model, work));
+    CoarseRuns.inWrongOrder(model).ifPresent(work.progress()::warn);
     if (!model.outline().question().equals(Question.none())) {
       lines.add("The model's question: " + model.question().text());
     }
@@ -98,7 +101,7 @@ public final class Summary {
     if (!model.isCurve()) {
       lines.add(noise(model));
     }
-    if (model.space().size() > 1) {
+    if (model.space().varied().length > 1) {
       lines.add(importance(model, work));
     }
     if (model.gp().traced()) {
@@ -205,6 +208,12 @@ public final class Summary {
   }
 
   private static String structure(Emulator model) {
+    if (model.linked()) {
+      return "Model: a GP on the inputs and on the coarser response"
+          + (model.transform().logarithmic() ? ", on a log scale." : ".")
+          + structure(model.coarser().orElseThrow().model())
+              .replaceFirst("^Model", " That response's model");
+    }
     Specification spec = model.spec();
     String layers =
         spec.layers() == 1
@@ -253,7 +262,7 @@ public final class Summary {
     // Inputs that share a rule cannot vary one at a time, so they have one share between them.
     int[] groups = model.space().groups();
     Map<Integer, List<Integer>> members =
-        Arrays.stream(Columns.descending(total))
+        Arrays.stream(model.space().varied(Columns.descending(total)))
             .boxed()
             .collect(
                 Collectors.groupingBy(j -> groups[j], LinkedHashMap::new, Collectors.toList()));

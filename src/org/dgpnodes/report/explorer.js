@@ -77,7 +77,7 @@ class Explorer {
     this.profiler = new Profiler(place, this.surrogate, move);
     const traces = add(place, "div", { className: "traces" });
     this.traces = this.surrogate.curves.map((curve) => new Trace(traces, this.surrogate, curve));
-    const free = data.inputs.length - data.rules.flatMap((rule) => rule.equalities).length;
+    const free = varied(data.inputs).length - data.rules.flatMap((rule) => rule.equalities).length;
     this.maps = free > 1 && data.rows.length > 0 ? new Maps(place, this.surrogate, ramp, move) : undefined;
     this.profiler.showPoint(this.point);
     this.start(this.open(), "Preparing…");
@@ -177,18 +177,19 @@ class Explorer {
    */
   *drawCurves(here, count, detail, samples) {
     const { point, data, surrogate } = this;
+    const places = varied(data.inputs);
     /** @type {Cut[]} */
-    const cuts = data.inputs.map((input, j) => {
-      const values = [...new Set([...valuesAlong(input, count), point[j]])].sort((a, b) => a - b);
+    const cuts = places.map((j) => {
+      const values = [...new Set([...valuesAlong(data.inputs[j], count), point[j]])].sort((a, b) => a - b);
       const points = values.map((value) => moved(data, point, [[j, value]]));
       return { values, points, allowed: points.map((each) => brokenRules(data, each).length === 0) };
     });
     const points = cuts.flatMap((cut) => cut.points);
     const normals = (yield* surrogate.normals(data.rows, points, detail)).map((all, r) =>
-      cuts.flatMap((cut, j) => {
+      cuts.flatMap((cut, k) => {
         const along = all.splice(0, cut.points.length);
         // A sketch is shifted to pass through the full prediction at the present point.
-        const shift = detail === FULL || along.length === 0 ? 0 : here.normalOf(r).location - along[cut.values.indexOf(point[j])].location;
+        const shift = detail === FULL || along.length === 0 ? 0 : here.normalOf(r).location - along[cut.values.indexOf(point[places[k]])].location;
         return along.map(({ location, scale }) => ({ location: location + shift, scale }));
       }),
     );

@@ -155,6 +155,9 @@ class Maps {
     const numbersFirst = [...data.ranking].sort((a, b) => Math.sign(data.inputs[a].levels.length) - Math.sign(data.inputs[b].levels.length));
     this.row = choose("Map of ", data.rows, 0);
     this.axes = [choose("across ", data.inputs, numbersFirst[0]), choose("and up ", data.inputs, numbersFirst[1])];
+    for (const list of this.axes) {
+      data.inputs.forEach((input, j) => (list.options[j].hidden = list.options[j].disabled = input.fidelity));
+    }
     let before = this.pair;
     bar.addEventListener("change", () => {
       // Choosing the other axis's input swaps the two.

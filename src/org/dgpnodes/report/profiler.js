@@ -192,24 +192,25 @@ class Profiler {
     }));
     /** @type {((value: number) => void)[]} */
     this.controls = [];
-    const columns = Math.ceil(data.inputs.length / Math.ceil(data.inputs.length / MOST_COLUMNS));
-    for (let first = 0; first < data.inputs.length; first += columns) {
-      const inputs = data.inputs.slice(first, first + columns);
+    this.places = varied(data.inputs);
+    const columns = Math.ceil(this.places.length / Math.ceil(this.places.length / MOST_COLUMNS));
+    for (let first = 0; first < this.places.length; first += columns) {
+      const places = this.places.slice(first, first + columns);
       const bank = add(add(parent, "div", { className: "bank" }), "div");
-      bank.style.setProperty("--columns", String(inputs.length));
+      bank.style.setProperty("--columns", String(places.length));
       for (const row of this.rows) {
         row.readouts.push(add(bank, "div", { className: "readout" }));
         row.axes.push(add(bank, "div", { className: "axis" }));
-        inputs.forEach((input, j) => row.panels.push(new CurvePanel(bank, input, (to) => move([[first + j, to]]))));
+        places.forEach((j) => row.panels.push(new CurvePanel(bank, data.inputs[j], (to) => move([[j, to]]))));
       }
       add(bank, "div", { className: "corner" });
-      inputs.forEach((input, j) => this.controls.push(addControl(bank, input, (to) => move([[first + j, to]]))));
+      places.forEach((j) => this.controls.push(addControl(bank, data.inputs[j], (to) => move([[j, to]]))));
     }
   }
 
   /** @param {number[]} point */
   showPoint(point) {
-    this.controls.forEach((show, j) => show(point[j]));
+    this.controls.forEach((show, k) => show(point[this.places[k]]));
   }
 
   /**
@@ -230,7 +231,7 @@ class Profiler {
     row.scale.include([here.value, ...allowed.filter((each) => !each.erratic).map((each) => each.value)]);
     row.panels.forEach((panel, j) => {
       panel.drawCurve(surrogate.hasBand(row.shown), row.scale, cuts[j], curves[j]);
-      panel.drawCursor(prediction.point[j], row.scale.down(here.value));
+      panel.drawCursor(prediction.point[this.places[j]], row.scale.down(here.value));
     });
     for (const axis of row.axes) {
       axis.replaceChildren();

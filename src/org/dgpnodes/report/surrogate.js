@@ -5,17 +5,19 @@
  * include the parts of curves, and one with the same runs as an earlier one has its index for them.
  * @typedef {{
  *   name: string, lower: number, upper: number, step: number, logarithmic: boolean,
- *   levels: string[], codes: number[][] }} Input
+ *   fidelity: boolean, levels: string[], codes: number[][] }} Input
  * @typedef {{ lengthscales: number[], amplitudes: number[], deviates: number[], values: string[] }} NodeGroup
  * @typedef {{ centred: boolean, groups: NodeGroup[] }} LatentLayer
+ * @typedef {{ latentNeighbours: number, outerNeighbours: number, spread: number }} Level
  * @typedef {{
  *   nugget: number, largestNugget: number, scale: number, kernel: Kernel, lengthscales: number[],
- *   trend: number[], layers: LatentLayer[], noise?: LatentLayer }} Draw
+ *   trend: number[], layers: LatentLayer[], noise?: LatentLayer,
+ *   outer?: { points: string[], nuggets: string, values: string },
+ *   coarser?: Level & { runs: string[], draw: Draw } }} Draw
  * @typedef {{ side: number, origin: number }} ResponseScale
  * @typedef {{ weights: number[], within: number[], between: number[] }} Pooling
- * @typedef {{
- *   name: string, latentNeighbours: number, outerNeighbours: number, spread: number,
- *   transform: { scale: ResponseScale, mean: number, deviation: number },
+ * @typedef {Level & {
+ *   name: string, transform: { scale: ResponseScale, mean: number, deviation: number },
  *   runs: string[] | number, values: string[], draws: Draw[], poolings: Pooling[],
  *   knownGap: number, probes: { mean: number, sd: number }[] }} ResponseData
  * @typedef {{
@@ -82,19 +84,25 @@ function valuesAlong(input, count) {
 
 /** The columns that the model sees. @param {Input[]} inputs @param {number[][]} points @returns {Columns} */
 function coded(inputs, points) {
-  return inputs.flatMap((input, j) =>
-    input.levels.length === 0
+  return varied(inputs).flatMap((j) => {
+    const input = inputs[j];
+    return input.levels.length === 0
       ? [Float64Array.from(points, (point) => toUnit(input, point[j]))]
-      : input.codes[0].map((_, c) => Float64Array.from(points, (point) => input.codes[point[j]][c])),
-  );
+      : input.codes[0].map((_, c) => Float64Array.from(points, (point) => input.codes[point[j]][c]));
+  });
+}
+
+/** The places of all the inputs but a fidelity, which stays at its last level. @param {Input[]} inputs */
+function varied(inputs) {
+  return inputs.flatMap((input, j) => (input.fidelity ? [] : [j]));
 }
 
 /**
  * One latent layer: its outputs at the runs, and the function that gives them at other points.
- * @param {ExplorerData} data @param {ResponseData} response
+ * @param {ExplorerData} data @param {Level} level
  * @param {Kernel} kernel @param {LatentLayer} layer @param {Columns} runs
  */
-function latentLayer(data, response, kernel, layer, runs) {
+function latentLayer(data, level, kernel, layer, runs) {
   const jitter = runs[0].map(() => data.jitter);
   const amplitudes = layer.groups.flatMap((group) => group.amplitudes);
   /** @param {Columns} inputs @param {Columns} values */
@@ -102,7 +110,7 @@ function latentLayer(data, response, kernel, layer, runs) {
     values.map((column, j) => column.map((value, i) => amplitudes[j] * value + (layer.centred ? inputs[j][i] : 0)));
   const groups = layer.groups.map(({ lengthscales, deviates, values: packed }) => {
     const values = packed.map(unpack);
-    const krige = kriging(covariance(kernel, lengthscales, [], runs.length), runs, jitter, values, response.latentNeighbours);
+    const krige = kriging(covariance(kernel, lengthscales, [], runs.length), runs, jitter, values, level.latentNeighbours);
     return { values, deviates, krige };
   });
   return {
@@ -118,34 +126,60 @@ function latentLayer(data, response, kernel, layer, runs) {
   };
 }
 
+/** Predicts a new run if `noisy`, and otherwise the surface. @typedef {(points: Columns, noisy: boolean) => Marginals} DrawPredictor */
+
 /**
- * One draw's prediction of a new run, as in dgp/Posterior.
- * @param {ExplorerData} data @param {ResponseData} response @param {Draw} draw @param {Columns} runs
- * @returns {(points: Columns) => Marginals}
+ * One draw's prediction, as in dgp/Draws. A draw that has an outer layer of its own needs no `responses`.
+ * @param {ExplorerData} data @param {Level} level @param {Draw} draw @param {Columns} runs @param {string[]} responses
+ * @returns {DrawPredictor}
  */
-function drawPredictor(data, response, draw, runs) {
+function drawPredictor(data, level, draw, runs, responses) {
   let warped = runs;
   const layers = draw.layers.map((each) => {
-    const layer = latentLayer(data, response, draw.kernel, each, warped);
+    const layer = latentLayer(data, level, draw.kernel, each, warped);
     warped = layer.atRuns;
     return layer;
   });
-  const noise = draw.noise && latentLayer(data, response, draw.kernel, draw.noise, runs);
+  const noise = draw.noise && latentLayer(data, level, draw.kernel, draw.noise, runs);
   const nugget = (/** @type {number} */ logFactor) =>
     Math.min(draw.largestNugget, Math.max(data.smallestNugget, draw.nugget * Math.exp(logFactor)));
-  const nuggets = runs[0].map((_, i) => nugget(noise ? noise.atRuns[0][i] : 0));
-  const values = response.values.map(unpack);
   /** A trend reads the inputs before they are warped. @param {Columns} after @param {Columns} before */
   const seen = (after, before) => (draw.trend.length > 0 ? [...after, ...before] : after);
-  const prior = covariance(draw.kernel, draw.lengthscales, draw.trend, warped.length);
-  const outer = kriging(prior, seen(warped, runs), nuggets, values, response.outerNeighbours);
-  return (points) => {
+  const outer = kriging(
+    covariance(draw.kernel, draw.lengthscales, draw.trend, warped.length + (draw.coarser ? 1 : 0)),
+    draw.outer ? draw.outer.points.map(unpack) : seen(warped, runs),
+    draw.outer ? unpack(draw.outer.nuggets) : runs[0].map((_, i) => nugget(noise ? noise.atRuns[0][i] : 0)),
+    (draw.outer ? [draw.outer.values] : responses).map(unpack),
+    level.outerNeighbours,
+  );
+  /** @type {DrawPredictor} */
+  const own = (points, noisy) => {
     const { means, variances } = outer(seen(layers.reduce((inner, layer) => layer.at(inner), points), points));
-    const logFactors = noise?.at(points)[0];
+    const logFactors = noisy ? noise?.at(points)[0] : undefined;
     return {
       means: means[0],
-      variances: variances.map((variance, i) => draw.scale * (variance + nugget(logFactors?.[i] ?? 0))),
+      variances: variances.map((variance, i) => draw.scale * (variance + (noisy ? nugget(logFactors?.[i] ?? 0) : 0))),
     };
+  };
+  const { coarser } = draw;
+  return coarser ? linked(own, drawPredictor(data, coarser, coarser.draw, coarser.runs.map(unpack), []), coarser.spread) : own;
+}
+
+/**
+ * A response whose last input is that of a coarser level, by the rule of three points in dgp/LinkedGp.
+ * @param {DrawPredictor} outer @param {DrawPredictor} coarser @param {number} spread of the coarser level
+ * @returns {DrawPredictor}
+ */
+function linked(outer, coarser, spread) {
+  return (points, noisy) => {
+    const coarse = coarser(points, false);
+    const nodes = [-1, 0, 1].map((side) => {
+      const values = coarse.means.map((mean, i) => mean + side * spread * Math.sqrt(3 * coarse.variances[i]));
+      return outer([...points, values.map((value) => 0.5 + value / Math.sqrt(12))], noisy);
+    });
+    const average = (/** @type {(node: Marginals) => number} */ of) => (of(nodes[0]) + 4 * of(nodes[1]) + of(nodes[2])) / 6;
+    const means = coarse.means.map((_, i) => average((node) => node.means[i]));
+    return { means, variances: means.map((mean, i) => average((node) => node.variances[i] + (node.means[i] - mean) ** 2)) };
   };
 }
 
@@ -160,7 +194,7 @@ class Emulator {
     this.data = data;
     const runs = typeof data.runs === "number" ? all.responses[data.runs].runs : data.runs;
     this.runs = /** @type {string[]} */ (runs).map(unpack);
-    /** Each draw is factorised when it is first needed. @type {((points: Columns) => Marginals)[]} */
+    /** Each draw is factorised when it is first needed. @type {DrawPredictor[]} */
     this.draws = [];
   }
 
@@ -177,8 +211,8 @@ class Emulator {
       /** @type {Marginals[]} */
       const own = [];
       for (let k = 0; k < weights.length; k++) {
-        this.draws[k] ??= drawPredictor(this.all, this.data, this.data.draws[k], this.runs);
-        own.push(this.draws[k](block));
+        this.draws[k] ??= drawPredictor(this.all, this.data, this.data.draws[k], this.runs, this.data.values);
+        own.push(this.draws[k](block, true));
         yield;
       }
       block[0].forEach((_, i) => {

@@ -47,6 +47,9 @@ public final class Assumptions {
   private static String describe(Input input, double chosen) {
     Scatter scatter = input.scatter();
     boolean design = scatter.role() == Scatter.Role.DESIGN;
+    if (input.fidelity()) {
+      return input.describe(input.upper()) + ", the level that counts";
+    }
     if (!Double.isNaN(chosen) && !scatter.varies()) {
       return "exactly " + input.describe(chosen);
     }

@@ -31,6 +31,7 @@ final class BoundsAudit {
                   "The nearest known names are 'step' for a whole number, 'levels' for a category"
                       + " and 'distribution' for how an input scatters."),
               Hint.meaning("correlation", "correlations correlated corr rho covariance copula"),
+              Hint.meaning("cost", "costs price prices runtime"),
               Hint.meaning("role", "roles use usage"),
               Hint.meaning("tolerance", "tol tolerances plusminus"),
               Hint.meaning("measurements", "measured data sample samples"),

@@ -26,13 +26,15 @@ public final class BoundsTable {
 
   private static final String LEVELS = "levels";
   static final String WHERE = "where";
+  static final String COST = "cost";
 
   /** The columns of a setting's grid. */
   public static final List<String> GRID =
       Stream.of(
               List.of(NAME, "lower", "upper", "step", "scale", LEVELS),
               Heading.names(ScatterCells.PLAIN),
-              Heading.names(ScatterCells.FURTHER))
+              Heading.names(ScatterCells.FURTHER),
+              List.of(COST))
           .flatMap(List::stream)
           .toList();
 
@@ -67,6 +69,9 @@ public final class BoundsTable {
     }
     if (ScatterCells.further(space)) {
       headings.addAll(ScatterCells.FURTHER);
+    }
+    if (space.fidelity().isPresent()) {
+      headings.add(new Heading(COST, false));
     }
     if (!space.rules().isEmpty()) {
       headings.add(new Heading(WHERE, false));
@@ -140,7 +145,8 @@ public final class BoundsTable {
       }
       return Input.category(
               name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList())
-          .with(ScatterCells.read(row, names));
+          .with(ScatterCells.read(row, names))
+          .costing(ScatterCells.numbers(row, COST));
     }
     double[][] limits = row.finiteNumbers(List.of("lower", "upper"));
     double step = ScatterCells.number(row, "step");
@@ -151,7 +157,7 @@ public final class BoundsTable {
     Input input =
         new Input(
             name, limits[0][0], limits[1][0], Double.isNaN(step) ? 0 : step, scale.equals("log"));
-    return input.with(ScatterCells.read(row, names));
+    return input.with(ScatterCells.read(row, names)).costing(ScatterCells.numbers(row, COST));
   }
 
   static String text(Table table, String column, int row) {
@@ -195,6 +201,9 @@ public final class BoundsTable {
       }
       if (further) {
         row.addAll(ScatterCells.further(input.scatter(), space.names()));
+      }
+      if (space.fidelity().isPresent()) {
+        row.add(ScatterCells.cell(input.costs().stream().mapToDouble(cost -> cost).toArray()));
       }
       row.add(rows.isEmpty() ? String.join("; ", space.ruleTexts()) : "");
       rows.add(row);

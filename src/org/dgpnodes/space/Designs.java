@@ -57,7 +57,7 @@ public final class Designs {
   public static double[][] middle(InputSpace space) {
     if (space.rules().isEmpty()) {
       return space.inputs().stream()
-          .map(input -> new double[] {input.categorical() ? 0 : input.allowedValue(0.5)})
+          .map(input -> new double[] {input.allowedValue(input.categorical() ? 0 : 0.5)})
           .toArray(double[][]::new);
     }
     double[][] sample = new AllowedRegion(space).sample(1000, Seeds.stream(0, "middle"));
@@ -92,7 +92,8 @@ public final class Designs {
     boolean maximin = method == SpaceFilling.MAXIMIN;
     double[][] unit = (maximin ? SpaceFilling.LATIN : method).sample(count, space.size(), random);
     for (int j = 0; j < unit.length; j++) {
-      int levels = space.inputs().get(j).levels().size();
+      Input input = space.inputs().get(j);
+      int levels = input.fidelity() ? 1 : input.levels().size();
       int[] order = Columns.descending(unit[j]);
       for (int rank = 0; levels > 0 && rank < count; rank++) {
         int level = rank * levels / count;

@@ -3,6 +3,7 @@ package org.dgpnodes.space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Seeds;
@@ -13,7 +14,12 @@ public final class InitialDesign {
 
   public static double[][] of(
       InputSpace space, SpaceFilling method, int count, long seed, Progress progress) {
-    double[][] points = Designs.of(space, method, count, Seeds.stream(seed, "design"));
+    RandomGenerator random = Seeds.stream(seed, "design");
+    double[][] points =
+        space
+            .fidelity()
+            .map(fidelity -> NestedDesign.of(space, fidelity, method, count, random))
+            .orElseGet(() -> Designs.of(space, method, count, random));
     if (points[0].length < count) {
       progress.warn(
           (space.rules().isEmpty() ? "The steps" : "The steps and rules")

@@ -21,6 +21,7 @@ import org.dgpnodes.expression.Names;
  * @param levels the names of a category's levels, or none for a number. Within a point, a
  *     category's value is the index of its level
  * @param scatter whether it is chosen, and how it scatters in service
+ * @param costs of a run at each level of a fidelity, or none if they are not given
  */
 public record Input(
     String name,
@@ -29,9 +30,11 @@ public record Input(
     double step,
     boolean logarithmic,
     List<String> levels,
-    Scatter scatter) {
+    Scatter scatter,
+    List<Double> costs) {
   public Input {
     levels = List.copyOf(levels);
+    costs = List.copyOf(costs);
     String subject = "Input '" + name + "' ";
     if (name.isBlank()) {
       throw new BadInputException("An input in the bounds has no name.");
@@ -54,16 +57,26 @@ public record Input(
     if (logarithmic && lower <= 0) {
       throw new BadInputException(subject + "is on a log scale, so its bounds must be above 0.");
     }
+    Fidelity.check(subject, levels, scatter, costs);
     scatter.check(subject, lower, upper);
   }
 
   /** A number. */
   public Input(String name, double lower, double upper, double step, boolean logarithmic) {
-    this(name, lower, upper, step, logarithmic, List.of(), Scatter.NONE);
+    this(name, lower, upper, step, logarithmic, List.of(), Scatter.NONE, List.of());
   }
 
   public Input with(Scatter other) {
-    return new Input(name, lower, upper, step, logarithmic, levels, other);
+    return new Input(name, lower, upper, step, logarithmic, levels, other, costs);
+  }
+
+  public Input costing(List<Double> others) {
+    return new Input(name, lower, upper, step, logarithmic, levels, scatter, others);
+  }
+
+  /** Whether it is a {@link Fidelity}. Every design, sample and search keeps to its last level. */
+  public boolean fidelity() {
+    return scatter.role() == Scatter.Role.FIDELITY;
   }
 
   public Input with(Distribution distribution) {
@@ -88,7 +101,7 @@ public record Input(
         throw new BadInputException(subject + " lists the level '" + level + "' twice.");
       }
     }
-    return new Input(name, 0, levels.size() - 1, 1, false, levels, Scatter.NONE);
+    return new Input(name, 0, levels.size() - 1, 1, false, levels, Scatter.NONE, List.of());
   }
 
   public boolean categorical() {
@@ -112,6 +125,9 @@ public record Input(
    * levels are alike.
    */
   double[][] columns(double[] values) {
+    if (fidelity()) {
+      return new double[0][];
+    }
     return levels.size() <= 2
         ? new double[][] {Arrays.stream(values).map(this::code).toArray()}
         : IntStream.range(0, levels.size())
@@ -125,11 +141,14 @@ public record Input(
 
   /** The number of its {@link #columns}. */
   public int width() {
-    return levels.size() <= 2 ? 1 : levels.size();
+    return fidelity() ? 0 : levels.size() <= 2 ? 1 : levels.size();
   }
 
   /** Every level of a category, or this many evenly spaced values from bound to bound. */
   public double[] grid(int count) {
+    if (fidelity()) {
+      return new double[] {upper};
+    }
     return categorical()
         ? IntStream.range(0, levels.size()).asDoubleStream().toArray()
         : IntStream.range(0, count).mapToDouble(i -> decode(i / (count - 1.0))).toArray();
@@ -189,7 +208,8 @@ public record Input(
 
   private double atStep(double index) {
     // In decimal, so that three steps of 0.1 are 0.3.
-    BigDecimal steps = BigDecimal.valueOf(Math.max(0, Math.min(lastStep(), index)));
+    BigDecimal steps =
+        BigDecimal.valueOf(fidelity() ? lastStep() : Math.max(0, Math.min(lastStep(), index)));
     return BigDecimal.valueOf(lower).add(BigDecimal.valueOf(step).multiply(steps)).doubleValue();
   }
 }

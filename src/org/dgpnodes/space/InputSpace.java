@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -44,6 +45,7 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
         throw new BadInputException("The bounds list input '" + input.name() + "' twice.");
       }
     }
+    Fidelity.check(inputs, rules);
     for (Rule rule : rules) {
       refuseScatterOffAnEquation(inputs, rule);
     }
@@ -119,7 +121,29 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
     return rules.stream().flatMap(rule -> rule.equalities().stream()).toList();
   }
 
-  /** The number of coded columns. */
+  public Optional<Fidelity> fidelity() {
+    return IntStream.range(0, size())
+        .filter(j -> inputs.get(j).fidelity())
+        .mapToObj(j -> new Fidelity(j, inputs.get(j)))
+        .findFirst();
+  }
+
+  /** The same points at the last level of any fidelity. */
+  public double[][] atLastLevel(double[][] points) {
+    return fidelity().map(own -> own.at(own.last(), points)).orElse(points);
+  }
+
+  /** The places of the inputs on which an answer depends, which are all but a fidelity. */
+  public int[] varied() {
+    return varied(IntStream.range(0, size()).toArray());
+  }
+
+  /** Those among some places, in their order. */
+  public int[] varied(int[] places) {
+    return Arrays.stream(places).filter(j -> !inputs.get(j).fidelity()).toArray();
+  }
+
+  /** The number of coded columns, without that of a fidelity. */
   public int dimensions() {
     return inputs.stream().mapToInt(Input::width).sum();
   }
@@ -156,11 +180,20 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
     return inputs.stream().anyMatch(input -> input.scatter().varies());
   }
 
+  /** With a fidelity, one further column says how many levels each point lies below the last. */
   public double[][] code(double[][] points) {
-    return IntStream.range(0, size())
-        .mapToObj(j -> inputs.get(j).columns(points[j]))
-        .flatMap(Arrays::stream)
+    return Stream.concat(
+            IntStream.range(0, size())
+                .mapToObj(j -> inputs.get(j).columns(points[j]))
+                .flatMap(Arrays::stream),
+            fidelity().stream()
+                .map(own -> Arrays.stream(points[own.place()]).map(k -> own.last() - k).toArray()))
         .toArray(double[][]::new);
+  }
+
+  /** The coded columns on which one level's model is fitted. */
+  public double[][] codeWithoutLevel(double[][] points) {
+    return Arrays.copyOf(code(points), dimensions());
   }
 
   public double[][] toUnitCube(double[][] points) {

@@ -25,6 +25,14 @@ public final class InputValues {
       Input input = space.inputs().get(j);
       String word = text.substring(equals + 1).strip();
       double value = input.categorical() ? input.level(word) : Numbers.parse(word);
+      if (input.fidelity() && value != input.upper()) {
+        throw new BadInputException(
+            "'"
+                + input.name()
+                + "' is a fidelity, and every answer is for its last level. Leave out '"
+                + text
+                + "'.");
+      }
       if (!input.contains(value) || values.put(j, value) != null) {
         throw new BadInputException(
             "The "

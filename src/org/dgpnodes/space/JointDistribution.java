@@ -144,7 +144,7 @@ public final class JointDistribution {
 
   /**
    * The inputs that other bounds list scatter as those say. The rules of both apply. So does an
-   * earlier correlation, unless they list both of its inputs.
+   * earlier correlation, unless they list both of its inputs. A fidelity stays at its last level.
    */
   public static JointDistribution of(InputSpace space, InputSpace other) {
     List<Marginal> marginals = new ArrayList<>(of(space).marginals);
@@ -153,6 +153,9 @@ public final class JointDistribution {
         name -> space.names().get(Heading.require(space.names(), name, "the model's inputs"));
     for (Input given : other.inputs()) {
       int j = space.names().indexOf(own.apply(given.name()));
+      if (space.inputs().get(j).fidelity()) {
+        continue;
+      }
       Map<String, Double> pairs = new HashMap<>(stated.get(j).scatter().correlations());
       other.names().stream().map(own).forEach(pairs::remove);
       given.scatter().correlations().forEach((name, value) -> pairs.put(own.apply(name), value));
@@ -165,7 +168,8 @@ public final class JointDistribution {
               given.step(),
               given.logarithmic(),
               given.levels(),
-              given.scatter().with(pairs)));
+              given.scatter().with(pairs),
+              given.costs()));
       marginals.set(j, marginal(space.inputs().get(j), given));
     }
     return new JointDistribution(

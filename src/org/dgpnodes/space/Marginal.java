@@ -41,6 +41,9 @@ record Marginal(
    */
   static Marginal of(Input input) {
     Scatter scatter = input.scatter();
+    if (input.fidelity()) {
+      return fixed(input.upper());
+    }
     return !scatter.stated()
             || (scatter.role() == Scatter.Role.DESIGN && Double.isNaN(scatter.centre()))
         ? uniform(input)

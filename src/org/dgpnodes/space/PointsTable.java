@@ -79,6 +79,29 @@ public final class PointsTable {
     return values;
   }
 
+  /**
+   * A table of points that are to be predicted or scored, which need not name the level of a
+   * fidelity.
+   */
+  public static Table withLevel(Table points, InputSpace space) {
+    return space.fidelity().map(own -> own.completed(points)).orElse(points);
+  }
+
+  /** Warns of coarse points, whose predictions are those of the last level all the same. */
+  public static void warnOfLevels(
+      Table table, InputSpace space, double[][] points, Progress progress) {
+    space
+        .fidelity()
+        .ifPresent(
+            own ->
+                warn(
+                    table,
+                    row -> points[own.place()][row] < own.last(),
+                    "'" + own.input().name() + "' is at a coarser level",
+                    "What is predicted there is a run with " + own.describe(own.last()) + ".",
+                    progress));
+  }
+
   /** Warns of points outside the bounds or the rules. */
   public static void warnOutside(
       Table table, InputSpace space, double[][] points, String consequence, Progress progress) {

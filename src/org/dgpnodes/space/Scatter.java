@@ -37,7 +37,9 @@ public record Scatter(
   public enum Role {
     NONE,
     DESIGN,
-    NOISE;
+    NOISE,
+    /** Its levels are settings of the simulator, from the coarsest to the one that counts. */
+    FIDELITY;
 
     public String word() {
       return this == NONE ? "" : name().toLowerCase(Locale.ROOT);

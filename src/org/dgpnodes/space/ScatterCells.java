@@ -65,7 +65,7 @@ public final class ScatterCells {
   static Scatter read(Table row, List<String> names) {
     String word = text(row, ROLE).toLowerCase(Locale.ROOT);
     if (!ROLES.contains(word)) {
-      throw row.problem(0, ROLE, "'" + word + "' is neither design nor noise");
+      throw row.problem(0, ROLE, "'" + word + "' is not design, noise or fidelity");
     }
     Scatter.Role role =
         word.isEmpty() ? Scatter.Role.NONE : Scatter.Role.valueOf(word.toUpperCase(Locale.ROOT));
@@ -74,7 +74,7 @@ public final class ScatterCells {
         distribution(row, role),
         tolerance(row),
         Scatter.Range.of(number(row, LEAST), number(row, MOST)),
-        measurements(row),
+        numbers(row, MEASUREMENTS),
         correlations(row, names));
   }
 
@@ -109,12 +109,13 @@ public final class ScatterCells {
     }
   }
 
-  private static List<Double> measurements(Table row) {
+  /** The numbers in a cell, which have | between them. */
+  static List<Double> numbers(Table row, String column) {
     List<Double> values = new ArrayList<>();
-    for (String word : items(text(row, MEASUREMENTS), "\\|")) {
+    for (String word : items(text(row, column), "\\|")) {
       values.add(Numbers.parse(word));
       if (!Double.isFinite(values.get(values.size() - 1))) {
-        throw row.problem(0, MEASUREMENTS, "'" + Cells.abridged(word, 60) + "' is not a number");
+        throw row.problem(0, column, "'" + Cells.abridged(word, 60) + "' is not a number");
       }
     }
     return values;

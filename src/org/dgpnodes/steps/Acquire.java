@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dgpnodes.acquire.Choice;
 import org.dgpnodes.acquire.CriterionName;
+import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Limits;
@@ -200,12 +201,18 @@ public final class Acquire {
         settings.get(CRITERION),
         Math.max(0, settings.get(FRESH)),
         settings.get(REFINE),
-        settings.get(REPEATS));
+        settings.get(REPEATS),
+        Purse.ENDLESS);
   }
 
   /** Chooses the batch, or {@code runsLeft} if that is fewer. */
   public static Result run(
       Surrogate given, Tables tables, int runsLeft, Settings settings, Work work) {
+    return run(given, tables, Purse.ofRuns(runsLeft), settings, work);
+  }
+
+  /** Chooses the batch, or as much of it as a purse pays for. */
+  static Result run(Surrogate given, Tables tables, Purse purse, Settings settings, Work work) {
     Surrogate model =
         QuestionOptions.put(
             given.where(Common.rules(settings)),
@@ -217,6 +224,7 @@ public final class Acquire {
     Posterior posterior = Common.posterior(model, settings);
     Search.Next next =
         search(settings)
+            .within(purse)
             .choose(
                 measured(model, tables, settings, work.progress()),
                 tables.pending() == null
@@ -228,7 +236,7 @@ public final class Acquire {
                 tables.reference() == null
                     ? null
                     : points(tables.reference(), space, "reference points"),
-                Math.min(runsLeft, settings.get(BATCH)),
+                settings.get(BATCH),
                 work);
     Choice choice = next.choice();
     Table table =

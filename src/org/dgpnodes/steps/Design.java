@@ -52,7 +52,9 @@ public final class Design {
               + " sensitivity. The role design says that it is chosen and scatters round that"
               + " value, and noise that it is never chosen. A tolerance is such as 0.1 or 2%, and a"
               + " correlation names another input, as in side: 0.5. A data file has measurements of"
-              + " the input. A connected table takes the place of these.",
+              + " the input. The role fidelity says that its levels are settings of the simulator,"
+              + " such as coarse|fine, with the one that counts last. A connected table takes the"
+              + " place of these.",
           new Editor(
               Editor.Kind.GRID,
               BoundsTable.GRID,

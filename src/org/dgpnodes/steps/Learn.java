@@ -202,7 +202,7 @@ public final class Learn {
         new Schedule(
             settings.get(START) > 0
                 ? settings.get(START)
-                : Schedule.usualStart(study.space().size(), busy, settings.get(Loop.RUNS)),
+                : Schedule.usualStart(study.space(), busy, Loop.stopping(settings)),
             settings.get(
                 settings.texts().containsKey(Acquire.BATCH.key())
                     ? Acquire.BATCH
@@ -253,7 +253,7 @@ public final class Learn {
   public static Table status(Path folder) {
     return Status.of(
         folder,
-        texts -> new Settings(texts, folder).get(Loop.RUNS),
+        texts -> Loop.runs(new Settings(texts, folder)),
         texts -> new Settings(texts, folder).get(External.PARALLEL));
   }
 

@@ -3,9 +3,11 @@ package org.dgpnodes.steps;
 import java.util.List;
 import java.util.Optional;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.study.Budget;
 import org.dgpnodes.study.Rounds;
 import org.dgpnodes.study.Stopping;
 import org.dgpnodes.surrogate.Question;
@@ -20,6 +22,17 @@ public final class Loop {
           35,
           1,
           Limits.RUNS.most());
+  public static final Option<Budget> BUDGET =
+      new Option<>(
+          "budget",
+          "Budget of cost or time",
+          "Stop before the runs in all cost more than this: a number in the costs of the bounds'"
+              + " fidelity, or the simulator's own time, such as 8 h or 90 min.",
+          Editor.of(Editor.Kind.TEXT),
+          "none",
+          false,
+          Budget::parse);
+
   public static final Option<Double> MINUTES =
       Options.number(
           "minutes", "Time limit (minutes)", "Start no new round after this long.", "none", 0);
@@ -49,13 +62,14 @@ public final class Loop {
           "none",
           0);
   public static final List<Option<?>> OPTIONS =
-      List.of(RUNS, MINUTES, TARGET, PATIENCE, RISK, QuestionOptions.REQUIRE);
+      List.of(RUNS, BUDGET, MINUTES, TARGET, PATIENCE, RISK, QuestionOptions.REQUIRE);
 
   private Loop() {}
 
   public static Stopping stopping(Settings settings) {
     return new Stopping(
-        settings.get(RUNS),
+        runs(settings),
+        settings.get(BUDGET),
         settings.get(MINUTES),
         settings.get(TARGET),
         settings.get(PATIENCE),
@@ -64,6 +78,13 @@ public final class Loop {
             Optional.of(Question.Kind.RISK),
             Settings.DEFAULTS.with(
                 QuestionOptions.REQUIRE, settings.text(QuestionOptions.REQUIRE))));
+  }
+
+  /** A budget of cost lifts the limit on the runs, unless that is given too. */
+  public static int runs(Settings settings) {
+    return settings.get(BUDGET).limits() && !settings.texts().containsKey(RUNS.key())
+        ? Limits.RUNS.most()
+        : settings.get(RUNS);
   }
 
   /** The record of a new loop. */

@@ -125,7 +125,7 @@ public final class Predict {
     JointPredictive joint =
         JointPredictive.of(
             Common.sampling(settings).of(response),
-            PointsTable.read(points, model.space()),
+            PointsTable.read(PointsTable.withLevel(points, model.space()), model.space()),
             settings.get(NOISE),
             work);
     WildMoments wild = WildMoments.of(joint.marginal());

@@ -36,7 +36,7 @@ final class Resumption {
 
   /** For these, giving the default is not the same as giving nothing. */
   private static final List<Option<?>> TELLING =
-      List.of(Acquire.BATCH, Simulate.BENCHMARK, External.READ);
+      List.of(Acquire.BATCH, Loop.RUNS, Simulate.BENCHMARK, External.READ);
 
   private Resumption() {}
 

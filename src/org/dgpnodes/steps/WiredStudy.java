@@ -187,7 +187,7 @@ public final class WiredStudy {
                 Acquire.run(
                     model,
                     tables,
-                    runsLeft(state),
+                    state.purse(model),
                     settings.with(Acquire.BATCH, batch).with(Common.SEED, seed(settings)),
                     watched);
             state.ask(

@@ -32,6 +32,13 @@ public final class DrawsExport {
               + "' is a curve, and the export of draws is for a response that is a number. Export"
               + " the curve as ONNX.");
     }
+    if (model.linked()) {
+      throw new BadInputException(
+          "The model of '"
+              + model.response()
+              + "' rests on coarse runs, which the export of draws cannot hold. Export it as"
+              + " ONNX.");
+    }
     TrainingSet data = model.gp().data();
     List<Draw> draws = model.fittedGp().draws();
     try (JsonGenerator json =

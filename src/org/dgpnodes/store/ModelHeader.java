@@ -45,6 +45,9 @@ final class ModelHeader {
             .put("logarithmic", input.logarithmic());
       }
       ScatterJson.write(input.scatter(), json);
+      if (!input.costs().isEmpty()) {
+        json.set("costs", Json.tree(input.costs()));
+      }
     }
     header.set("kernels", Json.tree(KERNELS));
     header.set("rules", Json.tree(model.space().ruleTexts()));
@@ -90,8 +93,21 @@ final class ModelHeader {
     ObjectNode statuses = json.putObject("statuses");
     for (Observations.Status status :
         EnumSet.complementOf(EnumSet.of(Observations.Status.OBSERVED))) {
-      statuses.set(status.name(), Json.tree(model.runs().with(status)));
+      int[] runs = model.runs().with(status);
+      if (runs.length > 0) {
+        statuses.set(status.name(), Json.tree(runs));
+      }
     }
+    model
+        .coarser()
+        .ifPresent(
+            own ->
+                json.putObject("coarser")
+                    .put("gap", own.gap())
+                    .put("linked", model.linked())
+                    .put("crpsAlone", own.alone().crps())
+                    .put("rmseAlone", own.alone().rmse())
+                    .set("model", of(own.model())));
     if (model.isCurve()) {
       ObjectNode curve = json.putObject("curve");
       model.curve().ifPresent(own -> curve.setAll(CurveFormat.header(own.code())));
@@ -162,7 +178,9 @@ final class ModelHeader {
                 json.required("upper").asDouble(),
                 json.required("step").asDouble(),
                 json.required("logarithmic").asBoolean());
-    return input.with(ScatterJson.read(json));
+    return input
+        .with(ScatterJson.read(json))
+        .costing(json.path("costs").valueStream().map(JsonNode::asDouble).toList());
   }
 
   static Specification specification(JsonNode response) {

@@ -20,12 +20,15 @@ import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.gp.Trend;
+import org.dgpnodes.space.Fidelity;
 import org.dgpnodes.space.InputSpace;
+import org.dgpnodes.surrogate.Coarser;
 import org.dgpnodes.surrogate.CurveModel;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Outline;
@@ -83,7 +86,9 @@ final class ModelReader {
             : calibration(header, unfitted.gp().data().size());
     List<Chain> chains =
         ModelHeader.chains(header, version).stream()
-            .map(chain -> chain(unfitted.gp(), chain))
+            .map(
+                chain ->
+                    chain(unfitted.gp(), chain, header.path("coarser").path("linked").asBoolean()))
             .toList();
     require(chains.isEmpty() || chains.stream().anyMatch(chain -> chain.weight() > 0));
     Emulator model =
@@ -94,7 +99,39 @@ final class ModelReader {
                     .withChains(chains, header.required("drawLimit").asInt())
                     .with(calibration))
             .noting(ModelHeader.events(header.path("decisions")));
+    if (header.has("coarser")) {
+      return withCoarser(model, header.path("coarser"));
+    }
     return header.has("curve") ? withCurves(model, header.path("curve")) : model;
+  }
+
+  private Emulator withCoarser(Emulator model, JsonNode header) {
+    int gap = header.required("gap").asInt();
+    Fidelity fidelity = model.space().fidelity().orElseThrow(IllegalArgumentException::new);
+    Emulator below =
+        emulator(
+            header.required("model"),
+            model.space(),
+            Coarser.runsBelow(model.runs(), fidelity, gap).inputs());
+    Emulator both =
+        model.with(
+            new Coarser(
+                below,
+                gap,
+                new Coarser.HeldOut(
+                    header.required("crpsAlone").asDouble(),
+                    header.required("rmseAlone").asDouble())));
+    if (!header.required("linked").asBoolean()) {
+      return both;
+    }
+    require(gap > 0 && below.fitted());
+    int draws = below.gp().draws().size();
+    require(
+        model.gp().chains().stream()
+            .flatMap(chain -> chain.draws().stream())
+            .map(Draw::coarse)
+            .allMatch(coarse -> coarse != null && coarse.draw() >= 0 && coarse.draw() < draws));
+    return both.withGp(model.gp().with(new Link(below.gp(), gap)));
   }
 
   private Emulator withCurves(Emulator plain, JsonNode header) {
@@ -145,7 +182,7 @@ final class ModelReader {
         header.required("firstRelease").asBoolean());
   }
 
-  private Chain chain(DeepGp model, JsonNode header) {
+  private Chain chain(DeepGp model, JsonNode header, boolean linked) {
     int burnIn = header.required("burnIn").asInt();
     double weight = header.required("weight").asDouble();
     int[] sweeps = Arrays.stream(array()).mapToInt(sweep -> (int) sweep).toArray();
@@ -154,7 +191,7 @@ final class ModelReader {
     Trace trace =
         new Trace(logLikelihood, array(logLikelihood.length), array(logLikelihood.length));
     double[] stepSizes = array();
-    Supplier<Draw> next = () -> draw(model);
+    Supplier<Draw> next = () -> linked ? linkedDraw(model) : draw(model);
     Draw last = next.get();
     return new Chain(
         Stream.generate(next).limit(sweeps.length).toList(),
@@ -166,6 +203,26 @@ final class ModelReader {
         weight);
   }
 
+  private Draw linkedDraw(DeepGp model) {
+    int inputs = model.data().dimensions() + 1;
+    int runs = model.data().size();
+    double[] scalars = array(4);
+    return new Draw(
+        kernel(scalars[2]),
+        scalars[0],
+        array(inputs),
+        new Trend(array(Trend.count(inputs))),
+        List.of(),
+        null,
+        scalars[1],
+        new Link.Values((int) array(1)[0], array(runs), array(runs), array(runs)));
+  }
+
+  private Kernel kernel(double place) {
+    require(place >= 0 && place < kernels.size());
+    return kernels.get((int) place);
+  }
+
   private Draw draw(DeepGp model) {
     Specification spec = model.spec();
     int inputs = model.data().dimensions();
@@ -174,8 +231,7 @@ final class ModelReader {
     int width = centred ? inputs : 1;
     // Before version 4, every draw had the model's kernel and noise, and no trend.
     double[] scalars = array(version < 4 ? 2 : 4);
-    require(version < 4 || (scalars[2] >= 0 && scalars[2] < kernels.size()));
-    Kernel kernel = version < 4 ? spec.kernel() : kernels.get((int) scalars[2]);
+    Kernel kernel = version < 4 ? spec.kernel() : kernel(scalars[2]);
     boolean noise = version < 4 ? spec.varyingNoise() : scalars[3] == 1;
     double[] lengthscales = array(width);
     Trend trend = version < 4 ? Trend.NONE : new Trend(array());

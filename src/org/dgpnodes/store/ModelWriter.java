@@ -11,6 +11,7 @@ import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
+import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.surrogate.Emulator;
@@ -55,6 +56,9 @@ final class ModelWriter {
         draw(out, draw);
       }
     }
+    if (model.coarser().isPresent()) {
+      write(model.coarser().get().model(), out);
+    }
     for (Curve curve : model.runs().curves()) {
       arrays(out, curve.at(), curve.values());
     }
@@ -77,6 +81,11 @@ final class ModelWriter {
         },
         draw.lengthscales(),
         draw.trend().parameters());
+    Link.Values coarse = draw.coarse();
+    if (coarse != null) {
+      arrays(
+          out, new double[] {coarse.draw()}, coarse.values(), coarse.anchors(), coarse.responses());
+    }
     for (LatentLayer layer :
         Stream.concat(draw.layers().stream(), Stream.ofNullable(draw.noise())).toList()) {
       for (LatentNode node : layer.nodes()) {

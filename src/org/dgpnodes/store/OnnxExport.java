@@ -1,6 +1,7 @@
 package org.dgpnodes.store;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,11 @@ public final class OnnxExport {
         predictors.stream().map(each -> CompactModel.of(each, mostDraws, work)).toList();
     Prediction expected = CompactModel.atProbes(model, compacts, CompactModel::expected, work);
     OnnxGraph graph = new OnnxGraph();
-    Tensor inputs = graph.input("inputs", Columns.transpose(expected.points(), expected.size()));
+    double[][] varied =
+        Arrays.stream(model.space().varied())
+            .mapToObj(j -> expected.points()[j])
+            .toArray(double[][]::new);
+    Tensor inputs = graph.input("inputs", Columns.transpose(varied, expected.size()));
     Tensor coded = code(graph, model.space(), inputs);
     // Max and Min may drop a NaN. This is NaN where an input is not valid, and otherwise 0.
     Tensor invalid = coded.minus(coded).rowSums();
@@ -118,13 +123,14 @@ public final class OnnxExport {
   private static int mostDraws(List<Predictor> predictors) {
     double bytes = 0;
     for (Predictor predictor : predictors) {
-      double runs = predictor.model().gp().data().size();
-      long triangles =
-          1
-              + CompactModel.firstDraw(predictor).groups().stream()
-                  .filter(CompactDraw.Group::sampled)
-                  .count();
-      bytes += triangles * runs * runs / 2 * Double.BYTES;
+      for (CompactDraw draw : CompactModel.firstDraw(predictor).levels().toList()) {
+        double runs = draw.outer().runs().size();
+        long triangles =
+            draw.coarser() != null
+                ? 3
+                : 1 + draw.groups().stream().filter(CompactDraw.Group::sampled).count();
+        bytes += triangles * runs * runs / 2 * Double.BYTES;
+      }
     }
     double room = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 2.0);
     if (FEWEST_DRAWS * bytes > room) {
@@ -238,11 +244,12 @@ public final class OnnxExport {
     }
   }
 
-  /** Codes the inputs as {@link InputSpace#code} does. */
+  /** Codes the inputs as {@link InputSpace#code} does. The graph takes none for a fidelity. */
   private static Tensor code(OnnxGraph graph, InputSpace space, Tensor inputs) {
+    int[] varied = space.varied();
     return graph.sideBySide(
-        IntStream.range(0, space.size())
-            .mapToObj(j -> code(graph, space.inputs().get(j), inputs.column(j)))
+        IntStream.range(0, varied.length)
+            .mapToObj(k -> code(graph, space.inputs().get(varied[k]), inputs.column(k)))
             .toList());
   }
 

@@ -1,7 +1,9 @@
 package org.dgpnodes.store;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.dgpnodes.space.Input;
 import org.dgpnodes.store.OnnxGraph.Tensor;
 import org.dgpnodes.store.OnnxResponse.Moments;
 import org.dgpnodes.surrogate.NormalNodes;
@@ -43,7 +45,11 @@ record OnnxFormula(
   private Tensor variable(Quantity quantity, String name) {
     int place = quantity.responses().indexOf(name);
     if (place < 0) {
-      return inputs.column(model.space().names().indexOf(name));
+      int j = model.space().names().indexOf(name);
+      Input input = model.space().inputs().get(j);
+      return input.fidelity()
+          ? inputs.column(0).times(0).plus(input.upper())
+          : inputs.column(Arrays.binarySearch(model.space().varied(), j));
     }
     OnnxResponse.Normal normal = fitted.get(name);
     return normal == null

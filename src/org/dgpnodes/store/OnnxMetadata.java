@@ -31,7 +31,13 @@ record OnnxMetadata(Surrogate model, List<Quantity> columns) {
           + " 'at'.";
 
   String description() {
-    return DESCRIPTION + (columns.stream().anyMatch(this::isCurve) ? CURVES : "");
+    return DESCRIPTION
+        + model
+            .space()
+            .fidelity()
+            .map(own -> " It predicts runs with " + own.describe(own.last()) + ".")
+            .orElse("")
+        + (columns.stream().anyMatch(this::isCurve) ? CURVES : "");
   }
 
   Map<String, String> entries() {
@@ -39,7 +45,12 @@ record OnnxMetadata(Surrogate model, List<Quantity> columns) {
     Map<String, String> metadata = new LinkedHashMap<>();
     metadata.put(
         "inputs",
-        Json.tree(space.inputs().stream().map(OnnxMetadata::describe).toList()).toString());
+        Json.tree(
+                Arrays.stream(space.varied())
+                    .mapToObj(space.inputs()::get)
+                    .map(OnnxMetadata::describe)
+                    .toList())
+            .toString());
     metadata.put(
         "responses",
         Json.tree(

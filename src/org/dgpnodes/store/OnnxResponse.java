@@ -8,6 +8,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.CompactPosterior;
 import org.dgpnodes.dgp.DeepGp;
+import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
@@ -66,7 +67,7 @@ final class OnnxResponse {
     List<Moments> byDraw = new ArrayList<>();
     for (CompactDraw draw : compact.draws()) {
       work.checkCancelled();
-      byDraw.add(predict(draw, coded));
+      byDraw.add(predict(draw, coded, true));
     }
     CompactPosterior chosen = compact.chosen();
     Tensor means = graph.sideBySide(byDraw.stream().map(Moments::mean).toList());
@@ -83,20 +84,42 @@ final class OnnxResponse {
     return new Normal(location, scale, transform.scale());
   }
 
-  /** One draw's mean and variance of a new run, on the standardised scale. */
-  private Moments predict(CompactDraw draw, Tensor coded) {
+  /** One draw's mean and variance on the standardised scale, of a new run if {@code noisy}. */
+  private Moments predict(CompactDraw draw, Tensor coded, boolean noisy) {
+    CompactDraw coarser = draw.coarser();
+    if (coarser == null) {
+      return outer(draw, coded, noisy);
+    }
+    // This is the rule of three points in LinkedGp.
+    Moments coarse = predict(coarser, coded, false);
+    Tensor reach = coarse.spread().times(3).sqrt().times(coarser.draws().gp().spread());
+    List<Moments> nodes =
+        IntStream.of(-1, 0, 1)
+            .mapToObj(side -> coarse.mean().plus(reach.times(side)).times(1 / Link.WIDTH).plus(0.5))
+            .map(value -> outer(draw, graph.sideBySide(List.of(coded, value)), noisy))
+            .toList();
+    Tensor weights = column(new double[] {1 / 6.0, 4 / 6.0, 1 / 6.0});
+    Tensor means = graph.sideBySide(nodes.stream().map(Moments::mean).toList());
+    Tensor mean = means.dot(weights);
+    Tensor gaps = means.minus(mean);
+    Tensor variances = graph.sideBySide(nodes.stream().map(Moments::spread).toList());
+    return new Moments(mean, variances.plus(gaps.times(gaps)).dot(weights));
+  }
+
+  private Moments outer(CompactDraw draw, Tensor coded, boolean noisy) {
     Kernel kernel = draw.state().kernel();
+    double[][] inputs = draw.draws().gp().data().inputs();
     Tensor points = coded;
-    double[][] runs = gp.data().inputs();
+    double[][] runs = inputs;
     for (CompactDraw.Layer layer : draw.layers()) {
       points = outputs(layer, kernel, runs, points);
       runs = layer.state().outputs(runs);
     }
-    WarpedInputs warped = draw.state().atRuns(gp.data().inputs());
+    WarpedInputs warped = draw.outer().runs();
     Tensor nugget =
-        draw.noise() == null
-            ? graph.scalar(warped.nuggets()[0])
-            : outputs(draw.noise(), kernel, gp.data().inputs(), coded)
+        !noisy || draw.noise() == null
+            ? graph.scalar(noisy ? warped.nuggets()[0] : 0)
+            : outputs(draw.noise(), kernel, inputs, coded)
                 .exp()
                 .times(draw.state().nugget())
                 .atLeast(Specification.SMALLEST_NUGGET)
@@ -104,12 +127,12 @@ final class OnnxResponse {
     Kriging outer =
         new Kriging(draw.state().covariance(), warped.points(), warped.nuggets(), points, coded);
     return new Moments(
-        outer.means(new double[][] {gp.data().response()}),
+        outer.means(new double[][] {draw.outer().response()}),
         outer.variance().plus(nugget).times(draw.state().scale()));
   }
 
   private Tensor outputs(CompactDraw.Layer layer, Kernel kernel, double[][] runs, Tensor points) {
-    double[] jitter = Columns.filled(gp.data().size(), Specification.LATENT_JITTER);
+    double[] jitter = Columns.filled(runs[0].length, Specification.LATENT_JITTER);
     List<Tensor> groups = new ArrayList<>();
     for (CompactDraw.Group group : layer.groups()) {
       Kriging kriging =
@@ -146,7 +169,12 @@ final class OnnxResponse {
       correlations =
           trend.present()
               ? kernel
-                  .plus(OnnxTrend.withRuns(graph, trend, coded, gp.data().inputs()))
+                  .plus(
+                      OnnxTrend.withRuns(
+                          graph,
+                          trend,
+                          coded,
+                          Arrays.copyOfRange(runs, warped.length, runs.length)))
                   .times(trend.share())
               : kernel;
       prior =

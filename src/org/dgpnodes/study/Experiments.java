@@ -3,6 +3,7 @@ package org.dgpnodes.study;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
@@ -26,7 +27,7 @@ import org.dgpnodes.surrogate.Surrogate;
  * from that, and whatever was corrected there counts.
  */
 public final class Experiments {
-  private static final Search SEARCH = new Search(Optional.empty(), 0, true, false);
+  private static final Search SEARCH = new Search(Optional.empty(), 0, true, false, Purse.ENDLESS);
 
   private final LabSheet sheet;
   private final Surrogate unfitted;

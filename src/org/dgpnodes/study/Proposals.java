@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.simulate.Outcome;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses a study's points as the simulator will get them. A number format can round different
  * points to one, and such a point is not paid for again.
  */
-record Proposals(StudySpec spec, Work work) {
+record Proposals(StudySpec spec, Purse purse, Work work) {
   /** As many fresh candidates as an acquisition scores at most. */
   private static final int CANDIDATES = 1000;
 
@@ -88,6 +89,7 @@ record Proposals(StudySpec spec, Work work) {
     Posterior posterior = Posterior.of(model, spec.sampling()).given(spec.coordinates(underWay));
     return points(
         spec.search()
+            .within(purse)
             .choose(spec.subject().measured(), posterior, candidates, null, count, work.quiet())
             .choice()
             .points());

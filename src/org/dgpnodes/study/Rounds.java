@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import org.dgpnodes.acquire.LevelChoice;
 import org.dgpnodes.analyse.Assessment;
 import org.dgpnodes.analyse.TestRuns;
 import org.dgpnodes.core.Numbers;
@@ -15,6 +16,7 @@ import org.dgpnodes.goal.Goal;
 import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Posterior;
+import org.dgpnodes.surrogate.Prices;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
@@ -42,6 +44,7 @@ public final class Rounds {
   private boolean reviewed;
   private int spent;
   private int narrowRounds;
+  private Optional<String> unaffordable = Optional.empty();
   private Pursuit pursuit;
   private Optional<String> levelledOff = Optional.empty();
 
@@ -83,6 +86,11 @@ public final class Rounds {
    */
   public boolean review(Surrogate model, @Nullable Table test, int paidFor, Work work) {
     spent = paidFor;
+    Budget cost = rules.cost();
+    unaffordable =
+        LevelChoice.affordsAny(model, cost.after(model, Integer.MAX_VALUE))
+            ? Optional.empty()
+            : Optional.of("The budget is spent: the runs have taken " + cost.progress(model) + ".");
     boolean isNew = !reach(model);
     if (isNew) {
       record(model, test, work);
@@ -115,9 +123,9 @@ public final class Rounds {
                 + (rounds.size() - 1)
                 + ": "
                 + spent
-                + " of "
-                + rules.budget()
-                + " runs, "
+                + (rules.cost().limits()
+                    ? " runs, which took " + rules.cost().progress(model) + ", "
+                    : " of " + rules.budget() + " runs, ")
                 + (model.several() ? "largest relative " : "")
                 + (test != null ? "test RMSE " : "leave-one-out RMSE ")
                 + Numbers.brief(last().rmse()));
@@ -137,7 +145,8 @@ public final class Rounds {
                     : Double.NaN);
     levelledOff =
         watched
-            ? goal.levelledOff(model, pursuit.checkpoints(), (int) Math.ceil(rules.patience()))
+            ? goal.levelledOff(
+                model, pursuit.checkpoints(), Prices.of(model).latestWorth(rules.patience()))
             : Optional.empty();
   }
 
@@ -194,6 +203,9 @@ public final class Rounds {
   public Optional<String> stopReason() {
     if (spent >= rules.budget()) {
       return Optional.of("The budget of " + Numbers.count(rules.budget(), "run") + " is spent.");
+    }
+    if (unaffordable.isPresent()) {
+      return unaffordable;
     }
     if (rounds.size() >= ROUNDS_JUDGED
         && rounds.subList(rounds.size() - ROUNDS_JUDGED, rounds.size()).stream()

@@ -7,6 +7,7 @@ import org.dgpnodes.surrogate.QuestionText;
  * The rules by which a study stops. One that is NaN does not apply.
  *
  * @param budget the most runs in all
+ * @param cost the most that they may cost
  * @param minutes after this long, a sitting starts no new round
  * @param error the RMSE that is low enough
  * @param patience how many runs may pass without progress towards the goal
@@ -15,6 +16,7 @@ import org.dgpnodes.surrogate.QuestionText;
  */
 public record Stopping(
     int budget,
+    Budget cost,
     double minutes,
     double error,
     double patience,

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Limits;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Provenance;
@@ -61,13 +62,23 @@ public record StudySpec(
               + stopping.budget()
               + ".");
     }
+    stopping.cost().check(space);
+    if (subject.existing() == null && stopping.cost().shareOfDesign(space, schedule.start()) > 1) {
+      throw new BadInputException(
+          "The initial design of "
+              + schedule.start()
+              + " runs would cost "
+              + Numbers.brief(
+                  stopping.cost().amount() * stopping.cost().shareOfDesign(space, schedule.start()))
+              + ", which is more than the setting 'budget'.");
+    }
     Calibrating measured = subject.measured();
     if (measured != null) {
       measured.check(outline, space);
     }
     Table test = subject.test();
     if (test != null) {
-      subject.schema().requireRuns(test.headings(), test.source());
+      subject.schema().requireRuns(PointsTable.withLevel(test, space).headings(), test.source());
     }
     Table existing = subject.existing();
     if (existing != null) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
@@ -117,6 +118,18 @@ public final class StudyState {
     return spec.stopping().budget() - spent() - pending().size();
   }
 
+  /** What is left of the budgets, given a model of the finished runs. */
+  public Purse purse(Surrogate ofFinished) {
+    List<Point> underWay =
+        pending().stream().map(Request::point).filter(spec.columns()::canModel).toList();
+    int[] levels =
+        spec.space()
+            .fidelity()
+            .map(own -> own.of(spec.coordinates(underWay)))
+            .orElse(new int[underWay.size()]);
+    return spec.stopping().cost().after(ofFinished, unspent() + levels.length).after(levels);
+  }
+
   /** Whether the initial design has yet to be asked for. */
   public boolean lacksDesign() {
     boolean onlyImported =
@@ -125,7 +138,9 @@ public final class StudyState {
   }
 
   private int designSize() {
-    return Math.min(unspent(), spec.schedule().start() - usable().size());
+    // With a fidelity, the rounds themselves see to it that each level gets its runs.
+    boolean begun = spec.space().fidelity().isPresent() && !usable().isEmpty();
+    return begun ? 0 : Math.min(unspent(), spec.schedule().start() - usable().size());
   }
 
   /** Asks for the initial design, unless the study is past that. */
@@ -137,23 +152,26 @@ public final class StudyState {
   public List<Request> design(@Nullable Table candidates) {
     return lacksDesign()
         ? add(
-            new Proposals(spec.among(candidates), work).design(runs, usable(), designSize()),
+            new Proposals(spec.among(candidates), Purse.ENDLESS, work)
+                .design(runs, usable(), designSize()),
             Origin.DESIGN)
         : List.of();
   }
 
   /** Asks for up to this many runs: fewer if the budget or the candidates give out. */
   public List<Request> ask(int count) {
-    return unspent() <= 0
-        ? List.of()
-        : add(
-            new Proposals(spec, work).next(model(), runs, Math.min(count, unspent())), nextRound());
+    if (unspent() <= 0) {
+      return List.of();
+    }
+    Surrogate current = model();
+    return add(new Proposals(spec, purse(current), work).next(current, runs, count), nextRound());
   }
 
   /** Asks for runs that the caller has chosen with this model, as the simulator will get them. */
   public List<Request> ask(List<Point> chosen, Surrogate chooser, @Nullable Table candidates) {
     return add(
-        new Proposals(spec.among(candidates), work).asRun(chosen, chooser, runs), nextRound());
+        new Proposals(spec.among(candidates), purse(chooser), work).asRun(chosen, chooser, runs),
+        nextRound());
   }
 
   Origin nextRound() {

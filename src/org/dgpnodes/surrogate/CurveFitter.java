@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,6 +17,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.curve.Coding;
 import org.dgpnodes.curve.Curve;
 import org.dgpnodes.curve.CurveCode;
+import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Marginals;
@@ -48,9 +51,9 @@ record CurveFitter(Fitter fitter) {
   private record Tried(Coding coding, List<Predictive> heldOut, double crps) {}
 
   Emulator fit(Emulator model) {
-    List<Curve> curves = model.runs().select(model.order()).curves();
+    int[] runs = coded(model);
     fitter.work().progress().advance(0, "Aligning the curves");
-    Tried best = choose(model, curves);
+    Tried best = choose(model, model.runs().atAnyLevel().select(runs));
     Coding coding = best.coding();
     int components = components(best);
     CurveCode rough = coding.rough(components);
@@ -63,9 +66,9 @@ record CurveFitter(Fitter fitter) {
         CurveTrial.effects(rough, numbers, Arrays.stream(errors).map(Math::sqrt).toArray());
     Arrays.setAll(errors, k -> errors[k] * effects[k]);
     List<Emulator> parts =
-        sampled(
+        atEveryLevel(
             IntStream.range(0, numbers.length)
-                .mapToObj(k -> part(model, rough.labels().get(k), numbers[k]))
+                .mapToObj(k -> CurveModel.part(model, rough.labels().get(k), numbers[k], runs))
                 .toList(),
             Columns.descending(errors));
     CurveTrial trial =
@@ -74,6 +77,12 @@ record CurveFitter(Fitter fitter) {
         model.with(
             new CurveModel(trial.code().widened(trial.widening()), parts, effects)
                 .map(part -> widened(part, trial.widening()))));
+  }
+
+  /** One code serves all the levels of a fidelity, so any coarse runs follow the model's own. */
+  private static int[] coded(Emulator model) {
+    int[] coarse = model.runs().sorted(model.runs().with(Observations.Status.COARSE));
+    return IntStream.concat(Arrays.stream(model.order()), Arrays.stream(coarse)).toArray();
   }
 
   /** The choice is recorded whenever it changes. */
@@ -100,30 +109,33 @@ record CurveFitter(Fitter fitter) {
   }
 
   /** The scale is chosen first, and then the alignment. */
-  private Tried choose(Emulator model, List<Curve> curves) {
+  private Tried choose(Emulator model, Observations runs) {
+    List<Curve> curves = runs.curves();
+    Function<Coding, Tried> trial =
+        coding -> tried(model, model.space().code(runs.inputs()), coding);
     boolean open = model.spec().leavesOpen(Specification.Part.SCALE);
     List<Boolean> scales =
-        open && ScaleSelection.admitsLogarithm(model.runs())
+        open && ScaleSelection.admitsLogarithm(runs)
             ? List.of(false, true)
             : List.of(model.transform().logarithmic());
     Tried plain =
-        best(model, scales.stream().map(log -> Coding.plain(curves, log)).toList(), Stream.empty());
-    return best(model, plain.coding().alignments(fitter.work()), Stream.of(plain));
+        best(trial, scales.stream().map(log -> Coding.plain(curves, log)).toList(), Stream.empty());
+    return best(trial, plain.coding().alignments(fitter.work()), Stream.of(plain));
   }
 
-  private Tried best(Emulator model, List<Coding> codings, Stream<Tried> soFar) {
-    List<Tried> others = fitter.work().map(codings.size(), k -> tried(model, codings.get(k)));
+  private Tried best(Function<Coding, Tried> trial, List<Coding> codings, Stream<Tried> soFar) {
+    List<Tried> others = fitter.work().map(codings.size(), k -> trial.apply(codings.get(k)));
     return Collections.min(
         Stream.concat(soFar, others.stream()).toList(), Comparator.comparingDouble(Tried::crps));
   }
 
   /** Among many runs, each number's mode is found from a sample, and its errors from all. */
-  private Tried tried(Emulator model, Coding coding) {
+  private Tried tried(Emulator model, double[][] inputs, Coding coding) {
     int count = Math.min(TRIED, coding.available());
     List<Predictive> heldOut = new ArrayList<>();
     for (double[] numbers : coding.numbers(count)) {
       fitter.work().checkCancelled();
-      TrainingSet data = new TrainingSet(model.gp().data().inputs(), numbers);
+      TrainingSet data = new TrainingSet(inputs, numbers);
       if (!data.canBeFitted()) {
         return new Tried(coding, heldOut, Double.POSITIVE_INFINITY);
       }
@@ -131,7 +143,7 @@ record CurveFitter(Fitter fitter) {
       OrdinaryMode mode = OrdinaryMode.of(model.spec(), standardised, false);
       heldOut.add(
           ResponseTransform.of(numbers, Scale.OWN)
-              .undo(mode.posterior(standardised).conditional(0).leaveOneOut(), 1));
+              .undo(mode.posterior(standardised).outer(0).leaveOneOut(), 1));
     }
     return new Tried(coding, heldOut, CurveTrial.of(coding, count, heldOut).crps());
   }
@@ -181,9 +193,32 @@ record CurveFitter(Fitter fitter) {
     return Math.max(square, 1e-16 * StatUtils.variance(actual));
   }
 
-  /** The numbers are those of the curve's successful runs, in its order. */
-  private static Emulator part(Emulator curve, String label, double[] numbers) {
-    return CurveModel.part(curve, label, numbers, ResponseTransform.of(numbers, Scale.OWN));
+  /** Each part rests on its own coarse values, if those help it. */
+  private List<Emulator> atEveryLevel(List<Emulator> unfitted, int[] ranked) {
+    List<Emulator> parts = new ArrayList<>(sampled(unfitted, ranked));
+    List<Optional<Coarser>> below = unfitted.stream().map(Coarser::unfitted).toList();
+    int gap = below.get(ranked[0]).map(Coarser::gap).orElse(0);
+    int[] linked =
+        Arrays.stream(ranked)
+            .filter(k -> below.get(k).filter(own -> own.gap() == gap).isPresent())
+            .toArray();
+    if (linked.length == 0) {
+      return parts;
+    }
+    List<Coarser> coarser =
+        Arrays.stream(linked).mapToObj(k -> below.get(k).orElseThrow()).toList();
+    List<Emulator> fitted =
+        atEveryLevel(
+            coarser.stream().map(Coarser::model).toList(),
+            IntStream.range(0, linked.length).toArray());
+    for (int turn = 0; turn < linked.length; turn++) {
+      int k = linked[turn];
+      parts.set(
+          k,
+          new Linking(fitter)
+              .better(unfitted.get(k), parts.get(k), coarser.get(turn).with(fitted.get(turn))));
+    }
+    return parts;
   }
 
   private List<Emulator> sampled(List<Emulator> unfitted, int[] ranked) {

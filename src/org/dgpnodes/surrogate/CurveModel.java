@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.curve.Curve;
@@ -26,11 +27,14 @@ public record CurveModel(CurveCode code, List<Emulator> parts, double[] effects)
     parts = List.copyOf(parts);
   }
 
-  /** The unfitted model of one number, which is given for the curve's runs in their order. */
-  public static Emulator part(
-      Emulator curve, String label, double[] numbers, ResponseTransform transform) {
+  /** The unfitted model of one number, which is given for some of the curve's runs. */
+  static Emulator part(Emulator curve, String label, double[] numbers, int[] runs) {
     double[] values = Columns.filled(curve.runs().size(), Double.NaN);
-    IntStream.range(0, numbers.length).forEach(i -> values[curve.order()[i]] = numbers[i]);
+    IntStream.range(0, numbers.length).forEach(i -> values[runs[i]] = numbers[i]);
+    // A number may vary only among the coarse runs.
+    double[] own = Columns.select(values, curve.order());
+    ResponseTransform transform =
+        ResponseTransform.of(StatUtils.variance(own) > 0 ? own : numbers, Scale.OWN);
     return Emulator.unfitted(
         curve.spec().keepingOpen(Set.of(Specification.Part.KERNEL)),
         curve.space(),

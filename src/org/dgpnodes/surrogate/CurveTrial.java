@@ -22,9 +22,13 @@ record CurveTrial(CurveCode code, double crps, double widening) {
 
   private static final double COVERAGE = 0.95;
 
-  /** {@code heldOut} has each number of the code, as predicted for each run from the others. */
+  /**
+   * {@code heldOut} has each number of the code, as predicted from the others for each of the
+   * coding's first runs. Only those are judged.
+   */
   static CurveTrial of(Coding coding, int components, List<Predictive> heldOut) {
-    double[][] residuals = coding.residuals(components);
+    double[][] all = coding.residuals(components);
+    double[][] residuals = heldOut.isEmpty() ? all : Arrays.copyOf(all, heldOut.get(0).size());
     CurveCode code = coding.code(components, residuals);
     CurveMoments moments = new CurveMoments(code, code.grid());
     Scale scale = Scale.of(code.logarithmic());

@@ -28,6 +28,7 @@ import org.dgpnodes.space.PointSet;
  * @param gp unfitted while the runs are too few or too alike
  * @param decisions what the runs have settled about the model, in order
  * @param curve the model of a response that is a curve, whose own deep GP is never fitted
+ * @param coarser the model of its coarse runs, whether or not they turned out to help
  */
 public record Emulator(
     InputSpace space,
@@ -37,7 +38,8 @@ public record Emulator(
     ResponseTransform transform,
     DeepGp gp,
     List<Event> decisions,
-    Optional<CurveModel> curve) {
+    Optional<CurveModel> curve,
+    Optional<Coarser> coarser) {
   /** Noise below this share of the response's spread is taken for rounding. */
   private static final double LEAST_NOISE = 0.01;
 
@@ -45,7 +47,7 @@ public record Emulator(
     decisions = List.copyOf(decisions);
   }
 
-  /** One that has no model of a curve. */
+  /** One that has no model of a curve, or of coarse runs. */
   public Emulator(
       InputSpace space,
       String response,
@@ -54,7 +56,8 @@ public record Emulator(
       ResponseTransform transform,
       DeepGp gp,
       List<Event> decisions) {
-    this(space, response, runs, order, transform, gp, decisions, Optional.empty());
+    this(
+        space, response, runs, order, transform, gp, decisions, Optional.empty(), Optional.empty());
   }
 
   /** A model of these runs under a given transform, ready to be fitted. */
@@ -68,7 +71,7 @@ public record Emulator(
     Observations successful = runs.select(order);
     TrainingSet data =
         new TrainingSet(
-            space.code(successful.inputs()),
+            space.codeWithoutLevel(successful.inputs()),
             Arrays.stream(successful.responses()).map(transform::apply).toArray());
     return new Emulator(
         space, response, runs, order, transform, DeepGp.unfitted(spec, data), List.of());
@@ -77,7 +80,8 @@ public record Emulator(
   /** The same with the response standardised, on some scale. */
   public static Emulator unfitted(
       Specification spec, InputSpace space, String response, Observations runs, Scale scale) {
-    return standardised(spec, space, response, runs, runs.sorted(runs.succeeded()), scale);
+    Observations own = runs.atLastLevel(space);
+    return standardised(spec, space, response, own, own.sorted(own.succeeded()), scale);
   }
 
   private static Emulator standardised(
@@ -144,7 +148,18 @@ public record Emulator(
   }
 
   public Emulator with(CurveModel model) {
-    return new Emulator(space, response, runs, order, transform, gp, decisions, Optional.of(model));
+    return new Emulator(
+        space, response, runs, order, transform, gp, decisions, Optional.of(model), coarser);
+  }
+
+  public Emulator with(Coarser below) {
+    return new Emulator(
+        space, response, runs, order, transform, gp, decisions, curve, Optional.of(below));
+  }
+
+  /** Whether its predictions rest on coarse runs, in any of its parts. */
+  public boolean linked() {
+    return parts().stream().anyMatch(part -> part.gp.link().isPresent());
   }
 
   boolean noisy() {
@@ -163,7 +178,9 @@ public record Emulator(
       return Optional.of(
           "A fit needs at least "
               + TrainingSet.FEWEST_RUNS
-              + " successful runs, and '"
+              + " successful runs"
+              + space.fidelity().map(own -> " at " + own.describe(own.last())).orElse("")
+              + ", and '"
               + response
               + "' has "
               + successes
@@ -207,12 +224,12 @@ public record Emulator(
   }
 
   public Emulator withGp(DeepGp other) {
-    return new Emulator(space, response, runs, order, transform, other, decisions, curve);
+    return new Emulator(space, response, runs, order, transform, other, decisions, curve, coarser);
   }
 
   /** The same model, which leaves other parts open. */
   Emulator with(Specification other) {
-    return withGp(new DeepGp(other, gp.data(), gp.chains(), gp.drawLimit(), gp.calibration()));
+    return withGp(gp.with(other));
   }
 
   /** The same model in a space that differs only in its rules. */
@@ -225,13 +242,15 @@ public record Emulator(
         transform,
         gp,
         decisions,
-        curve.map(own -> own.map(part -> part.in(other))));
+        curve.map(own -> own.map(part -> part.in(other))),
+        coarser.map(own -> own.with(own.model().in(other))));
   }
 
   /**
    * The same study on other runs, to be fitted. The runs that its chains know keep their places.
    */
-  public Emulator withRuns(Observations other, Scale scale) {
+  public Emulator withRuns(Observations given, Scale scale) {
+    Observations other = given.atLastLevel(space);
     BitSet usable = new BitSet();
     Arrays.stream(other.succeeded()).forEach(usable::set);
     int[] next =
@@ -264,6 +283,7 @@ public record Emulator(
         transform,
         gp,
         Stream.concat(decisions.stream(), more.stream()).toList(),
-        curve);
+        curve,
+        coarser);
   }
 }

@@ -67,6 +67,12 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
     if (screened.isCurve()) {
       return new CurveFitter(this).fit(screened);
     }
+    return new Linking(this).fit(screened, alone(screened, sampler));
+  }
+
+  /** The model of the runs at the last level of any fidelity. */
+  private Emulator alone(
+      Emulator screened, BiFunction<Emulator, ModelSelection, Emulator> sampler) {
     ModelSelection selection = new ModelSelection(seed, work);
     Emulator fitted = sampler.apply(ScaleSelection.decide(screened, selection), selection);
     return ScaleSelection.retreat(fitted, seed, work)
@@ -94,23 +100,33 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
 
   /** Continues the chains on further runs, or starts afresh if those call for another model. */
   public Emulator update(Emulator model, Observations more) {
-    Emulator updated = continued(model, more);
-    return updated.gp().fitted()
-        ? ScaleSelection.retreat(updated, seed, work)
-            .map(plain -> restarting(model).start(plain, new ModelSelection(seed, work), false))
-            .orElse(updated)
-        : updated;
+    Emulator grown = screened(model, model.runs().plus(more));
+    if (!model.gp().fitted() || grown.obstacle().isPresent()) {
+      return fit(grown, false);
+    }
+    return new Linking(this)
+        .update(
+            model,
+            grown,
+            () ->
+                model.linked()
+                    ? alone(
+                        grown, (own, selection) -> restarting(model).start(own, selection, false))
+                    : retreated(model, continued(model, grown)));
+  }
+
+  private Emulator retreated(Emulator model, Emulator updated) {
+    return ScaleSelection.retreat(updated, seed, work)
+        .map(plain -> restarting(model).start(plain, new ModelSelection(seed, work), false))
+        .orElse(updated);
   }
 
   private Fitter restarting(Emulator model) {
     return new Fitter(RESTART_FACTOR * iterations, model.gp().chains().size(), seed, work);
   }
 
-  private Emulator continued(Emulator model, Observations more) {
-    Emulator grown = screened(model, model.runs().plus(more));
-    if (!model.gp().fitted() || grown.obstacle().isPresent()) {
-      return fit(grown, false);
-    }
+  private Emulator continued(Emulator model, Emulator unfitted) {
+    Emulator grown = unfitted;
     ModelSelection selection = new ModelSelection(seed, work);
     ModelSelection.Selection chosen = new ModelSelection.Selection(model.spec(), List.of());
     boolean due = ModelSelection.due(model.gp().data().size(), grown.gp().data().size());
@@ -129,7 +145,8 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
         grown.withGp(
             stacked(
                 new Trainer(iterations, 0, seed, work)
-                    .update(model.gp(), grown.gp().data(), more.size())));
+                    .update(
+                        model.gp(), grown.gp().data(), grown.runs().size() - model.runs().size())));
     if (chosen.spec().equals(model.spec()) && !(due && !model.spec().family().asSampled())) {
       return continued;
     }
@@ -162,7 +179,11 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
    */
   private static Emulator screened(Emulator model, Observations runs) {
     return ScaleSelection.carryOver(
-        model, Outliers.mark(ErrorCodes.mark(runs, model.spec()), model.space(), model.spec()));
+        model,
+        Outliers.mark(
+            ErrorCodes.mark(runs, model.spec()).atLastLevel(model.space()),
+            model.space(),
+            model.spec()));
   }
 
   /** The paper's model keeps its exact posterior. */

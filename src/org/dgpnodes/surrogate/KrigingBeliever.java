@@ -10,6 +10,7 @@ import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.dgp.WarpedInputs;
+import org.dgpnodes.space.InputSpace;
 
 /**
  * Predicts a response as if some pending runs had returned each draw's own mean, which narrows the
@@ -50,11 +51,12 @@ final class KrigingBeliever {
       Predictor predictor, double[][] points, double[][] pending, Work work) {
     Draws draws = predictor.draws();
     int count = points[0].length;
-    double[][] coded = predictor.model().space().code(Columns.join(points, pending));
+    InputSpace space = predictor.model().space();
+    double[][] coded = space.code(Columns.join(space.atLastLevel(points), pending));
     return work.map(
         draws.size(),
         draw -> {
-          WarpedInputs all = draws.warp(draw, coded);
+          WarpedInputs all = draws.warpRuns(draw, coded);
           WarpedInputs wanted = all.select(IntStream.range(0, count).toArray());
           WarpedInputs given = all.select(IntStream.range(count, all.size()).toArray());
           ConditionalGp gp = draws.conditional(draw);

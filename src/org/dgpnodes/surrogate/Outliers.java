@@ -25,7 +25,7 @@ final class Outliers {
         given.marking(given.with(Observations.Status.OUTLIER), Observations.Status.OBSERVED);
     int[] succeeded = runs.sorted(runs.succeeded());
     Observations successful = runs.select(succeeded);
-    double[][] coded = space.code(successful.inputs());
+    double[][] coded = space.codeWithoutLevel(successful.inputs());
     TrainingSet plain = new TrainingSet(coded, successful.responses());
     List<Scale> margins = MarginScales.candidates(spec, runs);
     Scale scale = margins.isEmpty() ? Scale.LOG : margins.get(0);

@@ -11,7 +11,8 @@ import org.dgpnodes.linalg.Rows;
 
 /**
  * A standardised response's covariance, pooled over the draws by the law of total covariance.
- * Calibration multiplies all of it alike, so its ratios are those of the calibrated posterior.
+ * Calibration multiplies all of it alike, so its ratios are those of the calibrated posterior. A
+ * point at a coarse level stands for the response at that level.
  *
  * @param rows the covariance of each of the first few points with every point
  * @param variances at every point, without noise
@@ -32,7 +33,7 @@ public record PooledCovariance(double[][] rows, double[] variances, double[] noi
     work.inOrder(
         posterior.size(),
         draw -> {
-          WarpedInputs at = posterior.warp(draw, coded);
+          WarpedInputs at = posterior.warpRuns(draw, coded);
           ConditionalGp gp = posterior.conditional(draw);
           return new OneDraw(
               gp.mean(at),

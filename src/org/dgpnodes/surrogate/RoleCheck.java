@@ -22,7 +22,8 @@ public final class RoleCheck {
               + " chosen. In the bounds' column 'role', give noise to each input that cannot be"
               + " chosen, and design to each that has a tolerance.");
     }
-    if (space.inputs().stream().allMatch(input -> input.scatter().role() == Scatter.Role.NOISE)) {
+    if (space.inputs().stream()
+        .allMatch(input -> input.fidelity() || input.scatter().role() == Scatter.Role.NOISE)) {
       throw new BadInputException(
           "Every input has the role noise, so there is no design to choose. Give one the role"
               + " design, or ask for a risk.");

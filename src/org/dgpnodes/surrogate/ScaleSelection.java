@@ -180,7 +180,7 @@ final class ScaleSelection {
     TrainingSet data = model.gp().data().sample(OrdinaryMode.MOST_RUNS);
     double jacobian = Arrays.stream(data.response()).map(z -> -Math.log(transform.slope(z))).sum();
     Draws posterior = mode.posterior(data);
-    Predictive heldOut = transform.undo(posterior.conditional(0).leaveOneOut(), 1);
+    Predictive heldOut = transform.undo(posterior.outer(0).leaveOneOut(), 1);
     double crps = meanCrps(heldOut, Arrays.stream(data.response()).map(transform::undo).toArray());
     return new Trial(transform.scale(), mode.logPosterior() + jacobian, crps);
   }

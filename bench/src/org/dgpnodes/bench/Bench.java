@@ -74,6 +74,7 @@ public final class Bench {
         "spot-weld FOLDER [SEEDS]",
         () -> Experiments.spotWeld(Path.of(args[1]), count.applyAsInt(3)));
     ofCurves(all, args, count);
+    ofFidelities(all, args, count);
     all.put("fuzz [INPUTS]", () -> Large.fuzz(count.applyAsInt(100_000)));
     all.put("sobol [SEEDS]", () -> Questions.sobol(count.applyAsInt(3)));
     all.entrySet().stream()
@@ -86,6 +87,20 @@ public final class Bench {
         .findFirst()
         .orElse(() -> all.keySet().forEach(usage -> Lab.print("bench/run %s", usage)))
         .run();
+  }
+
+  private static void ofFidelities(
+      Map<String, Runnable> all, String[] args, IntUnaryOperator count) {
+    all.put(
+        "fidelities FOLDER [SEEDS]",
+        () -> Fidelities.shared(Path.of(args[1]), count.applyAsInt(3)));
+    all.put("pair STEM [SEEDS]", () -> Fidelities.files(Path.of(args[1]), count.applyAsInt(3)));
+    all.put(
+        "coarse-loops-development [SEEDS]",
+        () -> CoarseLoops.table(Pairs.development(), count.applyAsInt(2)));
+    all.put("coarse-loops [SEEDS]", () -> CoarseLoops.table(Pairs.fresh(), count.applyAsInt(10)));
+    all.put("flaws [PROBLEMS]", () -> Fidelities.generated(7001, count.applyAsInt(12)));
+    all.put("flaws-development [PROBLEMS]", () -> Fidelities.generated(6001, count.applyAsInt(12)));
   }
 
   private static void ofCurves(Map<String, Runnable> all, String[] args, IntUnaryOperator count) {

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.dgpnodes.acquire.Acquisition;
 import org.dgpnodes.acquire.CandidateSet;
 import org.dgpnodes.acquire.CriterionName;
+import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.acquire.Request;
 import org.dgpnodes.acquire.Situation;
 import org.dgpnodes.core.Progress;
@@ -56,7 +57,7 @@ public final class Timing {
                                         null,
                                         Integer.MAX_VALUE),
                                     work),
-                                new Request(criterion, 1, false, false))
+                                new Request(criterion, 1, false, false, false, Purse.ENDLESS))
                             .choose(new SplittableRandom(1), Progress.SILENT))
                 / predictor.draws().size();
     Lab.print(

@@ -10,11 +10,11 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Calibration;
-import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
+import org.dgpnodes.dgp.OuterGp;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.dgp.Tuning;
@@ -27,7 +27,7 @@ public final class CrossValidation {
   private static final int DRAWS_PER_FOLD = 16;
 
   /** With fewer runs, a fold would leave too little to fit. */
-  private static final int FEWEST_TO_FOLD = 10;
+  public static final int FEWEST_TO_FOLD = 10;
 
   private CrossValidation() {}
 
@@ -42,6 +42,12 @@ public final class CrossValidation {
    */
   public static DeepGp stack(DeepGp model, int sweeps, long seed, Work work) {
     return stack(model, byChain(model, new double[0][], sweeps, seed, work).get(0), seed);
+  }
+
+  /** The least factor, from 1 up, under which the intervals of held-out runs cover them. */
+  public static double spread(Marginals heldOut, double[] response) {
+    return Stack.of(List.of(heldOut), response, IntStream.range(0, response.length).toArray())
+        .spread();
   }
 
   /** The sweeps that suit a model whose chains were asked for so many, or for 0 to choose them. */
@@ -91,7 +97,7 @@ public final class CrossValidation {
         ? heldOut(whole, new double[0][], 1, (only, fold) -> fold % model.chains().size(), 0, work)
             .get(0)
             .get(0)
-        : pool(whole.size(), new double[0][], work, whole::conditional).get(0);
+        : pool(whole.size(), new double[0][], work, whole::outer).get(0);
   }
 
   /**
@@ -109,7 +115,7 @@ public final class CrossValidation {
     List<List<Marginals>> byChain =
         IntStream.range(0, model.chains().size())
             .mapToObj(chain -> whole.forModel(model.only(chain)).thinned(DRAWS_PER_FOLD))
-            .map(own -> pool(own.size(), shared, work, own::conditional))
+            .map(own -> pool(own.size(), shared, work, own::outer))
             .toList();
     return IntStream.range(0, byChain.get(0).size())
         .mapToObj(response -> byChain.stream().map(each -> each.get(response)).toList())
@@ -153,9 +159,7 @@ public final class CrossValidation {
               Columns.join(Columns.select(shared, kept), Columns.select(shared, left)),
               trainer.work(),
               draw ->
-                  blind
-                      .conditional(draw)
-                      .given(blind.warp(draw, heldOut.inputs()), heldOut.response()));
+                  blind.outer(draw).given(blind.warp(draw, heldOut.inputs()), heldOut.response()));
         },
         (pooled, task) -> {
           // The runs of the fold were added last.
@@ -174,7 +178,7 @@ public final class CrossValidation {
   }
 
   private static List<Marginals> pool(
-      int draws, double[][] shared, Work work, IntFunction<ConditionalGp> outer) {
+      int draws, double[][] shared, Work work, IntFunction<OuterGp> outer) {
     List<MixtureMoments> pooled = new ArrayList<>();
     work.inOrder(
         draws,

@@ -46,7 +46,7 @@ public final class OutlierSearch {
         break;
       }
       Draws fit = ordinaryFit(spec, rest);
-      Marginals heldOut = fit.conditional(0).leaveOneOut();
+      Marginals heldOut = fit.outer(0).leaveOneOut();
       double[] errors =
           IntStream.range(0, kept.length)
               .mapToDouble(i -> Math.abs(rest.response()[i] - heldOut.means()[i]))

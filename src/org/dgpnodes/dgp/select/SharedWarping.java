@@ -66,7 +66,7 @@ public final class SharedWarping {
                 chain -> {
                   Draws own = Draws.of(of(0, List.of(draws.get(chain)), MANY), trainer.seed());
                   return IntStream.range(0, own.size())
-                      .mapToObj(draw -> own.conditional(draw).scales(all))
+                      .mapToObj(draw -> own.outer(draw).scales(all))
                       .toArray(double[][]::new);
                 });
     heldOut =
@@ -102,9 +102,7 @@ public final class SharedWarping {
     }
     Draw mode = new Starts(spec, data(response)).unwarped();
     Marginals left =
-        Draws.of(of(response, List.of(List.of(mode)), 1), trainer.seed())
-            .conditional(0)
-            .leaveOneOut();
+        Draws.of(of(response, List.of(List.of(mode)), 1), trainer.seed()).outer(0).leaveOneOut();
     return stacked(response, FEW, List.of(Collections.nCopies(2 * FEW, mode)), List.of(left));
   }
 

@@ -47,6 +47,7 @@ public final class LoopStartNodeFactory extends StepFactory {
     form.section("", Loop.RUNS, WiredLoop.VERIFY, WiredLoop.KEEP, WiredLoop.FOLDER)
         .section(
             "Stop sooner",
+            Loop.BUDGET,
             Loop.MINUTES,
             Loop.TARGET,
             Loop.PATIENCE,

@@ -1,0 +1,192 @@
+package org.dgpnodes.analyse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Words;
+import org.dgpnodes.core.Work;
+import org.dgpnodes.data.Observations;
+import org.dgpnodes.space.Designs;
+import org.dgpnodes.space.Fidelity;
+import org.dgpnodes.surrogate.Coarser;
+import org.dgpnodes.surrogate.Emulator;
+import org.dgpnodes.surrogate.Linking;
+import org.dgpnodes.surrogate.Predictive;
+import org.dgpnodes.surrogate.Predictor;
+import org.dgpnodes.surrogate.Prices;
+import org.dgpnodes.surrogate.Surrogate;
+
+/** What the coarse runs of a model did for it, in words. */
+public final class CoarseRuns {
+  private static final int DRAWS = 24;
+  private static final int PROBES = 128;
+
+  private CoarseRuns() {}
+
+  /** A warning for each level whose runs the model of a response does not use. */
+  static List<String> warnings(Emulator model) {
+    Fidelity fidelity = model.space().fidelity().orElse(null);
+    if (fidelity == null) {
+      return List.of();
+    }
+    Observations given = model.runs().select(model.runs().with(Observations.Status.COARSE));
+    List<String> warnings = new ArrayList<>();
+    for (int level = 0; level < fidelity.last(); level++) {
+      int steps = fidelity.last() - level;
+      int count = fidelity.where(given.inputs(), level).length;
+      if (count > 0 && model.parts().stream().noneMatch(part -> restsOn(part, steps))) {
+        warnings.add(
+            "The model of '"
+                + model.response()
+                + "' leaves out the "
+                + Numbers.count(count, "run")
+                + " at "
+                + fidelity.describe(level)
+                + (model.order().length > Linking.MOST_FINE_RUNS
+                    ? ", since it has over " + Linking.MOST_FINE_RUNS + " finer ones."
+                    : ", since cross-validation finds no help in them for predicting "
+                        + fidelity.describe(fidelity.last())
+                        + ". They are useless or misleading, or there are too few runs to tell."));
+      }
+    }
+    return warnings;
+  }
+
+  private static boolean restsOn(Emulator model, int steps) {
+    return steps == 0
+        || (model.linked()
+            && model.coarser().filter(own -> restsOn(own.model(), steps - own.gap())).isPresent());
+  }
+
+  /** The runs at each level, their prices, and what the coarse ones saved. */
+  public static List<String> account(Surrogate model, Work work) {
+    Fidelity fidelity = model.space().fidelity().orElse(null);
+    if (fidelity == null) {
+      return List.of();
+    }
+    Prices prices = Prices.inSeconds(model).orElseGet(() -> Prices.of(model));
+    String levels =
+        Words.and(
+            IntStream.range(0, fidelity.levels())
+                .mapToObj(
+                    level ->
+                        fidelity.where(model.runs().inputs(), level).length
+                            + " at "
+                            + fidelity.describe(level)
+                            + (prices.source() == Prices.Source.ASSUMED
+                                ? ""
+                                : " (" + amount(prices, prices.of(level)) + " each)")));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Runs by level: "
+            + levels
+            + "."
+            + (prices.source() == Prices.Source.ASSUMED
+                ? " They have no costs and no times, so each level is taken to cost "
+                    + Fidelity.USUAL_RATIO
+                    + " times the one before."
+                : ""));
+    worth(model, work).ifPresent(runs -> lines.add(saving(fidelity, prices, runs)));
+    return lines;
+  }
+
+  /** Says so if the runs at the last level were the quicker ones. */
+  public static Optional<String> inWrongOrder(Surrogate model) {
+    return model
+        .space()
+        .fidelity()
+        .filter(
+            own ->
+                Prices.inSeconds(model)
+                    .filter(times -> 2 * times.of(own.last()) < times.of(0))
+                    .isPresent())
+        .map(
+            own ->
+                "Every answer is for "
+                    + own.describe(own.last())
+                    + ", the last level, but its runs were quicker than those at "
+                    + own.describe(0)
+                    + ". If that one is the finer, list it last in the bounds.");
+  }
+
+  private static String saving(Fidelity fidelity, Prices prices, double runs) {
+    double alone = Math.rint(runs) * prices.of(fidelity.last());
+    double spent = prices.of(prices.levels());
+    return "To be as accurate without coarse runs would have taken roughly "
+        + Numbers.count(Math.round(runs), "run")
+        + " at "
+        + fidelity.describe(fidelity.last())
+        + ", or "
+        + amount(prices, alone)
+        + ". All the runs took "
+        + amount(prices, spent)
+        + (alone > spent
+            ? ", so the coarse ones saved about "
+                + amount(prices, Numbers.rounded(alone - spent, 2))
+                + ", or "
+                + Math.round(100 * (1 - spent / alone))
+                + "%."
+            : ", so the coarse ones have saved nothing so far.");
+  }
+
+  private static String amount(Prices prices, double value) {
+    return prices.source() == Prices.Source.MEASURED
+        ? Numbers.duration(value)
+        : "a cost of " + Numbers.brief(value);
+  }
+
+  /** How many fine runs alone would predict all that the question needs as well as the model. */
+  public static OptionalDouble worth(Surrogate model, Work work) {
+    return model.question().responses().stream()
+        .map(model::emulator)
+        .filter(each -> each.fitted() && each.lead().coarser().isPresent())
+        .mapToDouble(each -> worth(each.lead(), work))
+        .max();
+  }
+
+  /**
+   * The held-out error is known for the fine runs alone, and for a model of the same kind with as
+   * many runs as the coarsest level has. Between those it is taken to follow a power law, and it is
+   * never followed beyond them.
+   */
+  private static double worth(Emulator model, Work work) {
+    double few = model.order().length;
+    if (!model.linked()) {
+      return few;
+    }
+    Emulator coarsest = model;
+    while (coarsest.linked()) {
+      coarsest = coarsest.coarser().orElseThrow().model();
+    }
+    double alone = model.coarser().orElseThrow().alone().rmse();
+    double ofMany =
+        Coarser.HeldOut.of(coarsest, work).rmse()
+            / coarsest.runs().spread()
+            * model.runs().spread();
+    // A few held-out runs can be lucky, so what the model itself expects counts too.
+    double own =
+        Math.max(
+            Coarser.HeldOut.of(model, work).rmse(),
+            ofMany * expectedError(model, work) / expectedError(coarsest, work));
+    double way = Math.log(alone / own) / Math.log(alone / ofMany);
+    return ofMany < alone && way > 0
+        ? few * Math.pow(Math.max(1, coarsest.order().length / few), Math.min(1, way))
+        : few;
+  }
+
+  /** Over the whole region, as a share of the spread of its predictions. */
+  private static double expectedError(Emulator model, Work work) {
+    Predictive predicted =
+        Predictor.of(model, 1)
+            .thinned(DRAWS)
+            .at(Designs.probes(model.space(), PROBES), true, work.quiet());
+    return Math.sqrt(
+        StatUtils.sumSq(Verdict.typicalErrors(predicted))
+            / PROBES
+            / StatUtils.variance(predicted.quantileAt(0)));
+  }
+}
