@@ -243,6 +243,11 @@ public final class Options {
 
   // Running a program.
 
+  /** Further commands, which run in turn in the same folder. */
+  public Options then(String... commands) {
+    return with("then", lines(commands));
+  }
+
   public Options templates(Path... files) {
     return with("template", lines(Stream.of(files).map(Path::toString).toArray(String[]::new)));
   }

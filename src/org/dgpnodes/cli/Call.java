@@ -20,12 +20,14 @@ import org.dgpnodes.report.Picture;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.Common;
+import org.dgpnodes.steps.External;
 import org.dgpnodes.store.ModelFile;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** One invocation of a command: its arguments, and where its results go. */
@@ -66,11 +68,29 @@ final class Call {
                     : value);
       }
     }
+    warnOfRepeats();
     settings = given.checked(command.allOptions());
     work = Common.work(settings, terminal);
     // An output that cannot be written should fail before the work, not after it.
     WRITTEN.stream().map(this::path).flatMap(Optional::stream).forEach(AtomicFiles::checkWritable);
     refuseToOverwriteInputs(command);
+  }
+
+  /** A script may override a flag by giving it again, so that is no error. */
+  private void warnOfRepeats() {
+    for (OptionSpec flag : parsed.matchedOptionsSet()) {
+      List<Object> values = flag.typedValues();
+      if (!flag.isMultiValue() && values.stream().distinct().count() > 1) {
+        terminal.warn(
+            flag.longestName()
+                + " is given more than once, and only the last counts: '"
+                + values.get(values.size() - 1)
+                + "'."
+                + (flag.longestName().equals("--" + External.COMMAND.key())
+                    ? " To run one command after another, give the later ones with --then."
+                    : ""));
+      }
+    }
   }
 
   /** Only a model may be replaced, and only by the model that is made from it. */

@@ -84,6 +84,8 @@ record Command(
               .auxiliaryTypes(String.class)
               .paramLabel(editor.kind() == Editor.Kind.FILES ? "FILE" : "RULE")
               .build();
+      case LIST ->
+          builder.type(List.class).auxiliaryTypes(String.class).paramLabel("VALUE").build();
       case COLUMNS ->
           builder.type(List.class).auxiliaryTypes(String.class).paramLabel("NAMES").build();
       default ->
@@ -93,6 +95,7 @@ record Command(
                   switch (editor.kind()) {
                     case INTEGER, NUMBER -> "N";
                     case CHOICE -> "CHOICE";
+                    case FILE -> "FILE";
                     default -> "VALUE";
                   })
               .build();

@@ -32,7 +32,7 @@ final class Fields {
           case CHOICE -> choice(option, text);
           case COLUMNS -> Csv.split(text).stream().flatMap(List::stream).toList();
           case GRID -> GridField.rows(option.editor(), text);
-          case FILES -> FileListField.rows(text);
+          case FILES, LIST -> ListField.rows(option, text);
           default -> text;
         });
   }
@@ -48,7 +48,7 @@ final class Fields {
           value.isTextual()
               ? value.asText().strip()
               : Csv.join(Stream.of(value.valueStream().map(JsonNode::asText).toList())).strip();
-      case FILES -> FileListField.text(value);
+      case FILES, LIST -> ListField.text(option, value);
       case GRID -> GridField.text(option.editor(), value);
       default -> value.asText("");
     };
@@ -103,7 +103,7 @@ final class Fields {
         offer(look, withChosen(columns, value.valueStream()), name -> name);
       }
       case GRID -> GridField.describe(option, value, schema, look);
-      case FILES -> FileListField.describe(option, schema, look);
+      case FILES, LIST -> ListField.describe(option, schema, look);
       case LONG_TEXT, LINES -> look.put("format", "textArea").put("rows", 3);
       case FILE, FOLDER -> fileChooser(option, look);
       case TEXT -> {}

@@ -13,13 +13,14 @@ import java.util.Map;
 public record Editor(Kind kind, List<String> choices, Map<String, List<String>> cellChoices) {
 
   /**
-   * A grid is CSV with no header; files are one path to a line, and lines one entry to a line;
-   * columns are one CSV line of names.
+   * A grid is CSV with no header; files are one path to a line; lines and a list are one entry to a
+   * line, and a list has a field for each; columns are one CSV line of names.
    */
   public enum Kind {
     TEXT,
     LONG_TEXT,
     LINES,
+    LIST,
     INTEGER,
     NUMBER,
     FLAG,

@@ -23,6 +23,18 @@ public final class Options {
     return new Option<>(key, label, help, Editor.of(kind), fallback, false, text -> text);
   }
 
+  /** One entry on each line. */
+  public static Option<List<String>> list(String key, String label, String help) {
+    return new Option<>(
+        key,
+        label,
+        help,
+        Editor.of(Editor.Kind.LIST),
+        "",
+        false,
+        lines -> lines.lines().map(String::strip).filter(text -> !text.isEmpty()).toList());
+  }
+
   public static Option<List<String>> columns(String key, String label, String help) {
     return new Option<>(
         key,

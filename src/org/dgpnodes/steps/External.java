@@ -34,6 +34,12 @@ public final class External {
           "The program and its arguments, started without a shell. {name} stands for an input, and"
               + " {name:%.3f} formats it. Put quotation marks round a path with spaces.",
           "");
+  public static final Option<List<String>> THEN =
+      Options.list(
+          "then",
+          "Then run",
+          "Further commands, such as a solver after a mesher. They run in turn in the same folder,"
+              + " until one fails. Give one in each field, or repeat the flag.");
   public static final Option<String> TEMPLATES =
       Options.text(
           Editor.Kind.FILES,
@@ -72,7 +78,7 @@ public final class External {
               Editor.Kind.TEXT,
               "stdin",
               "Standard input",
-              "The name of a filled-in template to feed to the program's standard input.",
+              "The name of a filled-in template to feed to the standard input of each command.",
               "")
           .forExperts();
   public static final Option<Double> TIMEOUT =
@@ -119,6 +125,7 @@ public final class External {
   public static final List<Option<?>> OPTIONS =
       List.of(
           COMMAND,
+          THEN,
           TEMPLATES,
           READ,
           FAIL_IF,
@@ -186,7 +193,9 @@ public final class External {
     Function<List<String>, Program> program =
         inputs ->
             new Program(
-                settings.get(COMMAND),
+                null,
+                Stream.concat(Stream.of(settings.get(COMMAND)), settings.get(THEN).stream())
+                    .toList(),
                 settings.base(),
                 inputs,
                 templates,
@@ -245,9 +254,11 @@ public final class External {
 
   /** All in the settings that can change a program's results, as against how it is run. */
   public static String essence(Settings settings) {
-    return Stream.concat(
+    return Stream.of(
             Stream.of(COMMAND, READ, FAIL_IF, STDIN).map(settings::text),
-            templates(settings).stream().map(Template::text))
+            templates(settings).stream().map(Template::text),
+            settings.get(THEN).stream())
+        .flatMap(texts -> texts)
         .collect(Collectors.joining("\n"));
   }
 

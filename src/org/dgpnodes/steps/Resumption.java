@@ -1,12 +1,12 @@
 package org.dgpnodes.steps;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -68,10 +68,7 @@ final class Resumption {
     return new Setup(
         kept(whole.settings()),
         whole.settings().base(),
-        program.stream()
-            .flatMap(each -> each.namedFiles().keySet().stream())
-            .filter(word -> !Path.of(word).isAbsolute())
-            .toList(),
+        program.map(Program::needs).orElse(List.of()),
         tables,
         templates,
         sources);
@@ -81,11 +78,13 @@ final class Resumption {
   static List<String> describe(Setup setup) {
     Map<String, String> settings = new TreeMap<>(setup.settings());
     String command = settings.remove(External.COMMAND.key());
+    String then = Objects.toString(settings.remove(External.THEN.key()), "");
     List<String> lines = new ArrayList<>();
     if (command != null) {
       lines.add(
           "Command: "
               + command
+              + then.lines().map(next -> "\n  then: " + next).collect(Collectors.joining())
               + (setup.needs().isEmpty()
                   ? ""
                   : "\n  with "

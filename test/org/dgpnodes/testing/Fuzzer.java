@@ -109,14 +109,15 @@ public final class Fuzzer {
         "solver --load {x:%12.5e} 'a b' \"{long name}\"",
         text ->
             new Program(
-                    text,
+                    null,
+                    List.of(text),
                     Path.of("nowhere"),
                     List.of("x", "long name"),
                     List.of(),
                     "",
                     new Reading(List.of(), List.of()),
                     0)
-                .words(Point.of(List.of("x", "long name"), input -> new Value.Numeric(1.5))));
+                .stages(Point.of(List.of("x", "long name"), input -> new Value.Numeric(1.5))));
     text(
         "y,after,CL =,out.txt\nz,regex,\"v=(\\S+)\"",
         text -> Settings.DEFAULTS.with(External.READ, text).get(External.READ));

@@ -40,7 +40,7 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
   @Override
   protected void layOut(Form form, Specs in) {
     form.section("", External.INHERIT)
-        .section("Program", External.COMMAND, External.TEMPLATES, External.STDIN)
+        .section("Program", External.COMMAND, External.THEN, External.TEMPLATES, External.STDIN)
         .section("Responses", External.READ, External.FAIL_IF)
         .section("Running", External.FOLDER, External.PARALLEL, External.TIMEOUT)
         .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);

@@ -42,7 +42,7 @@ public final class StudyNodeFactory extends StepFactory {
   @Override
   protected void layOut(Form form, Specs in) {
     form.section("Inputs", Design.BOUNDS, Common.WHERE)
-        .section("Program", External.COMMAND, External.TEMPLATES, External.STDIN)
+        .section("Program", External.COMMAND, External.THEN, External.TEMPLATES, External.STDIN)
         .section("Responses", External.READ, External.FAIL_IF, Fit.RESPONSE, QuestionOptions.DEFINE)
         .section(
             "Question",

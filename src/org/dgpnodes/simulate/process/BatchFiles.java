@@ -16,12 +16,16 @@ final class BatchFiles {
   static List<String> command(List<String> words) {
     boolean throughCmd = words.size() > 2 && startsWithCmd(words);
     List<String> call = words.subList(throughCmd ? 2 : 0, words.size());
-    return call.get(0).matches("(?i).*\\.(bat|cmd)")
+    return isBatchFile(call.get(0))
         ? Stream.concat(
                 Stream.of("cmd.exe", "/d", "/v:off", "/c", "call"),
                 call.stream().map(BatchFiles::quotedIfPath))
             .toList()
         : words;
+  }
+
+  static boolean isBatchFile(String word) {
+    return word.matches("(?i).*\\.(bat|cmd)");
   }
 
   static boolean isCmd(String word) {

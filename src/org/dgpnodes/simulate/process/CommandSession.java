@@ -148,6 +148,7 @@ final class CommandSession implements Session {
         files.afterRun();
         shared.checkUnchanged(run);
       }
+      SharedFiles.checkNoneHidesTheRunsOwn(program, run);
       RunResult result = archive.result(run);
       if (result.failure().isEmpty() || run.retriesUsed() >= simulator.policy().retries()) {
         return result;

@@ -106,6 +106,7 @@ public record CommandSimulator(
     }
     run.prepare(program, point);
     launcher.complete(run, program, point, work);
+    SharedFiles.checkNoneHidesTheRunsOwn(program, run);
     return Trial.of(run, program, point, remarks);
   }
 }

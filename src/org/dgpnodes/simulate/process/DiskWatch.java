@@ -34,8 +34,8 @@ final class DiskWatch {
   }
 
   /**
-   * Starts a program whose output goes to a file. Where there is cat, that does the writing, since
-   * it reports a failure.
+   * Starts a program whose output is added to a file. Where there is cat, that does the writing,
+   * since it reports a failure.
    */
   Process start(ProcessBuilder program, File output) throws IOException {
     Optional<String> cat =
@@ -43,14 +43,14 @@ final class DiskWatch {
             .filter(each -> File.separatorChar == '/' && new File(each).canExecute())
             .findFirst();
     if (cat.isEmpty()) {
-      return program.redirectOutput(output).start();
+      return program.redirectOutput(ProcessBuilder.Redirect.appendTo(output)).start();
     }
     List<Process> both =
         ProcessBuilder.startPipeline(
             List.of(
                 program,
                 new ProcessBuilder(cat.get())
-                    .redirectOutput(output)
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(output))
                     .redirectError(ProcessBuilder.Redirect.DISCARD)));
     copier = both.get(1);
     return both.get(0);

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
@@ -121,28 +120,36 @@ final class LocalLauncher implements Launcher {
   /** The words travel in a file, so that no platform's quoting touches them on the way. */
   private static void writeLaunch(RunFolder folder, Program program, Point point) {
     Properties launch = new Properties();
+    List<Stage> stages = program.stages(point);
+    for (int i = 0; i < stages.size(); i++) {
+      describe(stages.get(i), i + ".", folder, launch);
+    }
+    list("output", program.outputFiles(), launch);
+    launch.setProperty("stdin", program.stdin());
+    launch.setProperty("seconds", Numbers.exact(program.timeLimit()));
+    AtomicFiles.write(folder.path().resolve(Supervisor.LAUNCH), out -> launch.store(out, null));
+  }
+
+  private static void describe(Stage stage, String prefix, RunFolder folder, Properties launch) {
     List<String> words =
-        File.separatorChar == '\\'
-            ? BatchFiles.command(program.words(point))
-            : program.words(point);
-    List<String> variables = List.of();
+        File.separatorChar == '\\' ? BatchFiles.command(stage.words()) : stage.words();
     if (NetworkShare.defeats(words, folder.path())) {
-      variables =
+      list(
+          prefix + "variable",
           NetworkShare.variables(words, folder.path().toAbsolutePath().toString())
               .entrySet()
               .stream()
               .map(each -> each.getKey() + "=" + each.getValue())
-              .toList();
+              .toList(),
+          launch);
       words = NetworkShare.command(folder.path());
-      launch.setProperty("directory", System.getProperty("java.io.tmpdir"));
+      launch.setProperty(prefix + "directory", System.getProperty("java.io.tmpdir"));
     }
-    Map.of("word", words, "variable", variables, "output", program.outputFiles())
-        .forEach(
-            (prefix, values) ->
-                IntStream.range(0, values.size())
-                    .forEach(i -> launch.setProperty(prefix + i, values.get(i))));
-    launch.setProperty("stdin", program.stdin());
-    launch.setProperty("seconds", Numbers.exact(program.timeLimit()));
-    AtomicFiles.write(folder.path().resolve(Supervisor.LAUNCH), out -> launch.store(out, null));
+    list(prefix + "word", words, launch);
+    launch.setProperty(prefix + "label", stage.label());
+  }
+
+  private static void list(String prefix, List<String> values, Properties launch) {
+    IntStream.range(0, values.size()).forEach(i -> launch.setProperty(prefix + i, values.get(i)));
   }
 }

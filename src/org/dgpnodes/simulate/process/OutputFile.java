@@ -62,6 +62,14 @@ record OutputFile(Path file) implements ResponseRule.Output {
     return between(size - bytes, size);
   }
 
+  /** The same, but with nothing from before this byte, at which a character begins. */
+  String tail(int bytes, long from) {
+    long rest = Math.max(0, size() - from);
+    return rest > bytes + 3
+        ? tail(bytes)
+        : TextFiles.decode(bytes(Math.min(from, size()), (int) rest));
+  }
+
   /** A write that meets a full disk ends at the end of a block, and seldom at the end of a line. */
   boolean looksCutShort() {
     return size() > 0 && size() % BLOCK_BYTES == 0 && !tail(8).endsWith("\n");

@@ -1,6 +1,7 @@
 package org.dgpnodes.simulate.process;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,50 +19,35 @@ import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Value;
 import org.dgpnodes.simulate.read.Reading;
 import org.dgpnodes.simulate.read.ResponseRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's program: how to give it a point, and how to read its answer.
  *
- * @param command as typed, with placeholders
- * @param base the folder in which the command's relative paths are looked for
- * @param stdin the file in the run's folder that is fed to standard input; empty for none
+ * @param first a stage that comes before the commands; null for none
+ * @param commands as typed, with placeholders. They run in turn, in the same folder
+ * @param base the folder in which the commands' relative paths are looked for
+ * @param stdin the file in the run's folder that is fed to each command's standard input; empty for
+ *     none
  * @param timeLimit in seconds; 0 for none
  */
 public record Program(
-    String command,
+    @Nullable OwnStage first,
+    List<String> commands,
     Path base,
     List<String> inputs,
     List<Template> templates,
     String stdin,
     Reading reading,
     double timeLimit) {
-  private static final String JAVA = "{java}";
+  private static final String THEN = "\n  then: ";
 
   public Program {
-    List<String> words = CommandWords.split(command, inputs);
-    if (words.isEmpty()) {
-      throw new BadInputException(
-          "Give the command that runs your simulator, such as: solver --load {load}");
-    }
+    commands.forEach(command -> TypedCommand.check(command, inputs));
     Placeholders placeholders = new Placeholders(inputs);
-    if (!placeholders.uses(words.get(0)).isEmpty()) {
-      throw new BadInputException(
-          "The command must start with a program, and an input cannot be part of its name.");
-    }
-    for (String word : placeholders.unknown(command.replace(JAVA, ""))) {
-      // With spaces in them, braces are more likely a block of awk or of the shell.
-      if (!word.contains(" ")) {
-        throw new BadInputException(
-            "The command has the placeholder {"
-                + word
-                + "}, but the inputs are: "
-                + String.join(", ", inputs)
-                + ".");
-      }
-    }
     // Filling in a point finds a bad number format before any run does.
     Point origin = Point.of(inputs, input -> new Value.Numeric(0));
-    placeholders.fill(command, origin);
+    commands.forEach(command -> placeholders.fill(command, origin));
     templates.forEach(template -> placeholders.fill(template.text(), origin));
     Set<String> files = new HashSet<>(RunFolder.RESERVED);
     for (Template template : templates) {
@@ -95,20 +81,27 @@ public record Program(
     }
   }
 
-  /** The inputs that the command or a template uses. */
+  /** The inputs that a stage or a template uses. */
   public List<String> usedInputs() {
     Set<String> used = uses().map(Placeholders.Use::input).collect(Collectors.toSet());
-    return inputs.stream().filter(used::contains).toList();
+    return inputs.stream()
+        .filter(input -> used.contains(input) || (first != null && first.uses(input)))
+        .toList();
   }
 
   private Stream<Placeholders.Use> uses() {
     Placeholders placeholders = new Placeholders(inputs);
-    return Stream.concat(Stream.of(command), templates.stream().map(Template::text))
+    return Stream.concat(commands.stream(), templates.stream().map(Template::text))
         .flatMap(text -> placeholders.uses(text).stream());
   }
 
-  /** Refuses a point with a level that would not stay text. */
+  /** Refuses a point with a level that would not stay text, or a value that cannot be set. */
   void check(Point point) {
+    if (first != null) {
+      inputs.stream()
+          .filter(first::uses)
+          .forEach(input -> first.check(input, point.get(input).text()));
+    }
     checkLevels(
         inputs.stream()
             .filter(input -> point.get(input) instanceof Value.Level)
@@ -119,22 +112,17 @@ public record Program(
     uses()
         .filter(use -> levelsByInput.containsKey(use.input()))
         .forEach(Placeholders.Use::checkUnformatted);
-    for (String input : usedInputs()) {
+    for (String input : uses().map(Placeholders.Use::input).distinct().toList()) {
       levelsByInput.getOrDefault(input, List.of()).forEach(level -> Levels.check(input, level));
     }
+    levelsByInput.forEach(
+        (input, levels) -> {
+          if (first != null && first.uses(input)) {
+            levels.forEach(level -> first.check(input, level));
+          }
+        });
     Placeholders categories = new Placeholders(List.copyOf(levelsByInput.keySet()));
-    List<String> words = CommandWords.split(command, inputs);
-    for (int i = 0; i < words.size(); i++) {
-      for (Placeholders.Use use : categories.uses(words.get(i))) {
-        if (Shell.isScript(words, i)
-            && Shell.startsCommand(words.get(i).substring(0, use.start()))) {
-          throw new BadInputException(
-              "The shell would run each level of '"
-                  + use.input()
-                  + "' as a program. An input cannot be part of a program's name.");
-        }
-      }
-    }
+    typed().forEach(command -> command.checkCategories(categories));
     for (Template template : templates) {
       for (Placeholders.Use use : categories.uses(template.text())) {
         levelsByInput
@@ -144,60 +132,65 @@ public record Program(
     }
   }
 
-  /** The program and its arguments for one point. */
-  public List<String> words(Point point) {
-    Placeholders placeholders = new Placeholders(inputs);
-    List<String> words = fileWords().completed(CommandWords.split(command, inputs));
-    return IntStream.range(0, words.size())
+  /** What a run at this point starts, in order. */
+  public List<Stage> stages(Point point) {
+    List<Stage> named = new ArrayList<>();
+    if (first != null) {
+      named.add(new Stage(first.name(), first.words()));
+    }
+    typed().forEach(command -> named.add(new Stage(command.name(), command.words(point))));
+    int count = named.size();
+    return IntStream.range(0, count)
         .mapToObj(
             i ->
-                placeholders.uses(words.get(i)).isEmpty()
-                    ? words.get(i).equals(JAVA) ? java() : fileWords().resolve(words.get(i), i == 0)
-                    : Shell.isScript(words, i)
-                        ? fillScript(words.get(i), point)
-                        : placeholders.fill(words.get(i), point))
+                new Stage(
+                    count == 1
+                        ? ""
+                        : "stage " + (i + 1) + " of " + count + " (" + named.get(i).label() + ")",
+                    named.get(i).words()))
         .toList();
   }
 
-  /** A level with a space in it is quoted, so that the shell keeps it as one word. */
-  private String fillScript(String script, Point point) {
-    return new Placeholders(inputs)
-        .fill(
-            script,
-            use -> {
-              Value value = point.get(use.input());
-              boolean splits =
-                  value.text().contains(" ") && !Shell.inQuotes(script.substring(0, use.start()));
-              return splits ? Shell.quote(use.text(value)) : use.text(value);
-            });
+  /** The same for people to read, with a line for each. */
+  String show(Point point) {
+    return Stream.concat(
+            Stream.ofNullable(first).map(OwnStage::identity),
+            typed().stream().map(command -> CommandWords.show(command.words(point))))
+        .collect(Collectors.joining(THEN));
   }
 
-  /** The files in the base folder whose full paths are put in for the command's arguments. */
+  /** The files in the base folder whose full paths are put in for the commands' arguments. */
   List<Path> locatedArguments() {
-    return CommandWords.split(command, inputs).stream()
-        .skip(1)
-        .flatMap(word -> fileWords().shared(word, false).stream())
-        .toList();
+    return typed().stream().flatMap(command -> command.located(false).values().stream()).toList();
   }
 
-  /**
-   * The files that the command names and that all runs share, by the word that names each. A word
-   * may stand alone, after an equals sign, or within the script of a shell.
-   */
-  public Map<String, Path> namedFiles() {
+  /** The files in the base folder that are given to the stages after the first, by their words. */
+  Map<String, Path> locatedLater() {
     Map<String, Path> files = new TreeMap<>();
-    List<String> words = fileWords().completed(CommandWords.split(command, inputs));
-    for (int i = 0; i < words.size(); i++) {
-      String word = words.get(i);
-      fileWords().shared(word, i == 0).ifPresent(file -> files.put(word, file));
-      Stream.concat(Stream.of(word), Stream.of(word.split("[\\s=;&|()'\"]+", -1)))
-          .forEach(part -> fileWords().absolute(part).ifPresent(file -> files.put(part, file)));
-    }
+    typed().stream()
+        .skip(first == null ? 1 : 0)
+        .forEach(command -> files.putAll(command.located(true)));
     return files;
   }
 
-  private FileWords fileWords() {
-    return new FileWords(base, templates, outputFiles());
+  /** The files that the commands name and that all runs share, by the word that names each. */
+  Map<String, Path> namedFiles() {
+    Map<String, Path> files = new TreeMap<>();
+    typed().forEach(command -> files.putAll(command.namedFiles()));
+    return files;
+  }
+
+  /** The relative paths of the files in the base folder that a run needs. */
+  public List<String> needs() {
+    return Stream.concat(
+            Stream.ofNullable(first).flatMap(stage -> stage.needs().stream()),
+            namedFiles().keySet().stream().filter(word -> !Path.of(word).isAbsolute()))
+        .toList();
+  }
+
+  private List<TypedCommand> typed() {
+    FileWords files = new FileWords(base, templates, outputFiles());
+    return commands.stream().map(command -> new TypedCommand(command, inputs, files)).toList();
   }
 
   /**
@@ -216,7 +209,10 @@ public record Program(
 
   /** Refuses a placeholder that is surely misspelt, and returns remarks on what looks amiss. */
   public List<String> review() {
-    return Spelling.review(this);
+    return Stream.concat(
+            typed().stream().flatMap(command -> ShellSigns.review(command).stream()),
+            Spelling.review(this).stream())
+        .toList();
   }
 
   boolean isTemplate(String file) {
@@ -224,14 +220,15 @@ public record Program(
   }
 
   /** The Java that runs this code. */
-  static String java() {
+  public static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 
   /** The files that the program itself makes and that responses are read from. */
   public List<String> outputFiles() {
-    return reading.rules().stream()
-        .map(ResponseRule::file)
+    return Stream.concat(
+            Stream.ofNullable(first).map(OwnStage::output),
+            reading.rules().stream().map(ResponseRule::file))
         .filter(file -> !file.isEmpty() && !isTemplate(file.replaceFirst("^\\.[/\\\\]", "")))
         .distinct()
         .toList();
@@ -242,7 +239,8 @@ public record Program(
         new TreeMap<>(
             Map.of(
                 "command",
-                command,
+                Stream.concat(Stream.ofNullable(first).map(OwnStage::identity), commands.stream())
+                    .collect(Collectors.joining(THEN)),
                 "inputs",
                 String.join(", ", usedInputs()),
                 "templates",

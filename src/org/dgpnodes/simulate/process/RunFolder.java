@@ -27,6 +27,10 @@ public record RunFolder(Path path) {
   public static final String SLURM_LOG = "slurm.log";
   private static final String POINT = "point.json";
   static final String COMMAND = "command.txt";
+
+  /** A stage of our own says in this file what went wrong, and removes it once all went well. */
+  public static final String REASON = ".reason";
+
   private static final String VERDICT = ".verdict";
   static final Set<String> RESERVED =
       Set.of(POINT, RESULT, COMMAND, STDOUT, STDERR, SLURM_LOG, Supervisor.EXIT, Supervisor.LAUNCH);
@@ -91,7 +95,10 @@ public record RunFolder(Path path) {
       program
           .templates()
           .forEach(template -> template.write(path, placeholders.fill(template.text(), point)));
-      AtomicFiles.write(file(COMMAND), CommandWords.show(program.words(point)) + "\n");
+      AtomicFiles.write(file(COMMAND), program.show(point) + "\n");
+    }
+    if (program.first() != null && !ended()) {
+      program.first().prepare(path, point);
     }
     if (Files.exists(file(Supervisor.CANCEL))) {
       if (ended() && exitProblem().isPresent()) {
@@ -121,9 +128,16 @@ public record RunFolder(Path path) {
   /** What was wrong with the way in which the program ended, if anything. */
   Optional<String> exitProblem() {
     String exit = ended() ? TextFiles.read(file(Supervisor.EXIT)).strip() : "0";
-    return exit.equals("0")
-        ? Optional.empty()
-        : Optional.of(exit.matches("-?\\d+") ? "the program ended with exit code " + exit : exit);
+    String reason = output().log(REASON);
+    if (exit.equals("0") && reason.isEmpty()) {
+      return Optional.empty();
+    }
+    String problem =
+        !exit.matches("-?\\d+")
+            ? exit
+            : reason.isEmpty() ? "the program ended with exit code " + exit : reason;
+    String stage = output().stage();
+    return Optional.of(stage.isEmpty() ? problem : "in " + stage + ", " + problem);
   }
 
   /** How long the program ran; NaN if that was not recorded. */

@@ -58,13 +58,26 @@ public record RunOutput(Path folder) {
 
   /** The program's error output, or if it has none, its ordinary output. */
   String said() {
-    return log(RunFolder.STDERR).isEmpty() ? log(RunFolder.STDOUT) : log(RunFolder.STDERR);
+    return errors().isEmpty() ? log(RunFolder.STDOUT) : errors();
+  }
+
+  /** The label of the last stage that was started; empty if the run has only one. */
+  String stage() {
+    return log(Supervisor.STAGE).replaceFirst("^\\d++\\s*+", "");
+  }
+
+  /** The end of that stage's error output. What earlier ones said did not stop them. */
+  private String errors() {
+    String before = log(Supervisor.STAGE).split(" ", 2)[0];
+    return before.matches("\\d{1,18}") && Files.isRegularFile(folder.resolve(RunFolder.STDERR))
+        ? OutputText.plain(file(RunFolder.STDERR).tail(LOG_BYTES, Long.parseLong(before))).strip()
+        : log(RunFolder.STDERR);
   }
 
   /** The last few lines of the error output, as one short line. */
   String lastErrors() {
     List<String> lines =
-        log(RunFolder.STDERR).lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        errors().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
     String last =
         lines.stream()
             .skip(Math.max(0, lines.size() - LAST_LINES))

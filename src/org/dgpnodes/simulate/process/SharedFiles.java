@@ -35,6 +35,36 @@ final class SharedFiles {
         });
   }
 
+  /**
+   * A chain that was first tried by hand leaves its mesh in the base folder. A later stage would
+   * then get that one in every run, and not the mesh that an earlier stage has just made.
+   */
+  static void checkNoneHidesTheRunsOwn(Program program, RunFolder run) {
+    program
+        .locatedLater()
+        .forEach(
+            (word, file) -> {
+              if (differ(run.file(word), file)) {
+                run.abandon();
+                throw new BadInputException(
+                    "The run made its own "
+                        + word
+                        + ", but a later command was given "
+                        + file
+                        + ", so this run is not used. Move that file away, and each run will use"
+                        + " its own. If it is the one that you mean, give its full path.");
+              }
+            });
+  }
+
+  private static boolean differ(Path own, Path shared) {
+    try {
+      return Files.isRegularFile(own) && Files.mismatch(own, shared) >= 0;
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", own, e);
+    }
+  }
+
   static String stamp(Path file) {
     try {
       return Files.getLastModifiedTime(file) + " " + Files.size(file);

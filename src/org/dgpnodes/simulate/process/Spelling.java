@@ -35,8 +35,13 @@ final class Spelling {
         meant.ifPresent(input -> remarks.add(finding));
       }
     }
+    OwnStage first = program.first();
     unused.forEach(
-        input -> remarks.add("Neither the command nor a template uses the input '" + input + "'."));
+        input ->
+            remarks.add(
+                first != null
+                    ? first.whyUnused(input)
+                    : "Neither the command nor a template uses the input '" + input + "'."));
     return remarks;
   }
 

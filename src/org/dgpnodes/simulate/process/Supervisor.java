@@ -31,6 +31,10 @@ public final class Supervisor {
   public static final String STDOUT = "stdout.txt";
   public static final String STDERR = "stderr.txt";
   public static final String SECONDS = ".seconds";
+
+  /** The length of the error output when the latest stage began, and then that stage's label. */
+  public static final String STAGE = ".stage";
+
   static final String PROCESS = ".process";
 
   /** How long a program has to return its licence and exit, between TERM and KILL. */
@@ -51,6 +55,11 @@ public final class Supervisor {
   private static final int TICK_MILLIS = 50;
   private static volatile boolean signalled;
   private static volatile boolean interrupted;
+
+  /** The latest stage's program, and all that it has started. */
+  private static Optional<Process> latest = Optional.empty();
+
+  private static Optional<ProcessTree> latestTree = Optional.empty();
 
   private Supervisor() {}
 
@@ -83,11 +92,10 @@ public final class Supervisor {
     DiskWatch disk = new DiskWatch();
     String exit = run(launch, disk);
     double seconds = Math.rint((System.nanoTime() - start) / 1e6) / 1e3;
-    boolean whole = disk.finish(new File(STDOUT));
     if (disk.wasFull()) {
       return false;
     }
-    if (whole && !exit.isEmpty()) {
+    if (!exit.isEmpty()) {
       Files.writeString(Path.of(SECONDS), Double.toString(seconds));
       publish(Files.writeString(Path.of(".exit"), exit));
     }
@@ -117,18 +125,51 @@ public final class Supervisor {
     for (String output : list(launch, "output")) {
       Files.deleteIfExists(Path.of(output));
     }
-    ProcessBuilder builder = new ProcessBuilder(list(launch, "word"));
+    Files.deleteIfExists(Path.of(STDOUT));
+    Files.deleteIfExists(Path.of(STDERR));
+    stopOnSignal();
+    long start = System.nanoTime();
+    String mark = "DGP_RUN_" + ProcessHandle.current().pid() + "_" + System.currentTimeMillis();
+    String exit = "0";
+    for (int stage = 0; exit.equals("0") && launch.containsKey(stage + ".label"); stage++) {
+      if (stage > 0) {
+        if (Files.exists(Path.of(CANCEL))) {
+          return "";
+        }
+        // Otherwise the last number of one stage could run into the first of the next.
+        Files.writeString(
+            Path.of(STDOUT), "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        Files.writeString(
+            Path.of(STDERR), "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      }
+      String label = launch.getProperty(stage + ".label", "");
+      if (!label.isEmpty()) {
+        Files.writeString(Path.of(STAGE), new File(STDERR).length() + " " + label);
+      }
+      exit =
+          runStage(
+              builder(launch, stage + ".", mark),
+              mark,
+              disk,
+              launch.getProperty("seconds", "0"),
+              start);
+      exit = disk.finish(new File(STDOUT)) ? exit : "";
+    }
+    return exit;
+  }
+
+  private static ProcessBuilder builder(Properties launch, String stage, String mark) {
+    ProcessBuilder builder = new ProcessBuilder(list(launch, stage + "word"));
     String stdin = launch.getProperty("stdin", "");
     if (!stdin.isEmpty()) {
       builder.redirectInput(new File(stdin));
     }
-    if (launch.containsKey("directory")) {
-      builder.directory(new File(launch.getProperty("directory")));
+    if (launch.containsKey(stage + "directory")) {
+      builder.directory(new File(launch.getProperty(stage + "directory")));
     }
-    String mark = "DGP_RUN_" + ProcessHandle.current().pid() + "_" + System.currentTimeMillis();
     builder.environment().put(mark, "1");
     builder.environment().remove("DGP_LINE");
-    list(launch, "variable")
+    list(launch, stage + "variable")
         .forEach(
             each ->
                 builder
@@ -136,21 +177,34 @@ public final class Supervisor {
                     .put(
                         each.substring(0, each.indexOf('=')),
                         each.substring(each.indexOf('=') + 1)));
-    Process process;
-    try {
-      process = disk.start(builder.redirectError(new File(STDERR)), new File(STDOUT));
-    } catch (IOException e) {
-      return "the program could not be started: " + e.getMessage();
-    }
+    return builder.redirectError(ProcessBuilder.Redirect.appendTo(new File(STDERR)));
+  }
 
-    ProcessTree tree = new ProcessTree(process.toHandle(), mark);
-    stopOnSignal(process, tree);
+  /** The time limit is that of the whole run, which began at {@code start}. */
+  private static String runStage(
+      ProcessBuilder builder, String mark, DiskWatch disk, String seconds, long start)
+      throws IOException, InterruptedException {
+    Process process;
+    ProcessTree tree;
+    synchronized (Supervisor.class) {
+      if (signalled) {
+        return "";
+      }
+      try {
+        process = disk.start(builder, new File(STDOUT));
+      } catch (IOException e) {
+        return "the program could not be started: " + e.getMessage();
+      }
+      tree = new ProcessTree(process.toHandle(), mark);
+      latest = Optional.of(process);
+      latestTree = Optional.of(tree);
+    }
     try {
       Files.writeString(
           Path.of(PROCESS),
           String.join("\n", ProcessTree.describe(process.toHandle()), place(Path.of("")), mark));
       process.getOutputStream().close();
-      return await(process, tree, disk, launch.getProperty("seconds", "0"));
+      return await(process, tree, disk, seconds, start);
     } finally {
       if (process.isAlive()) {
         tree.stop();
@@ -159,16 +213,18 @@ public final class Supervisor {
   }
 
   /** The JVM ends with this hook, so that waits for a run which has ended to be recorded. */
-  private static void stopOnSignal(Process process, ProcessTree tree) {
+  private static void stopOnSignal() {
     Thread main = Thread.currentThread();
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () -> {
-                  interrupted = process.isAlive();
-                  signalled = true;
+                  synchronized (Supervisor.class) {
+                    interrupted = latest.filter(Process::isAlive).isPresent();
+                    signalled = true;
+                  }
                   if (interrupted) {
-                    tree.stop();
+                    latestTree.ifPresent(ProcessTree::stop);
                     return;
                   }
                   try {
@@ -179,10 +235,10 @@ public final class Supervisor {
                 }));
   }
 
-  private static String await(Process process, ProcessTree tree, DiskWatch disk, String seconds)
+  private static String await(
+      Process process, ProcessTree tree, DiskWatch disk, String seconds, long start)
       throws InterruptedException {
     double limit = Double.parseDouble(seconds);
-    long start = System.nanoTime();
     for (long tick = 1; !process.waitFor(TICK_MILLIS, TimeUnit.MILLISECONDS); tick++) {
       disk.look();
       // Most programs start their children at once, so the first looks come close together.

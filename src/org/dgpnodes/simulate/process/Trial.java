@@ -54,17 +54,18 @@ public record Trial(
             .filter(Value.Level.class::isInstance)
             .map(Value::text)
             .toList();
+    String own = program.first() == null ? "" : program.first().output();
     List<FoundNumber> numbers =
         Stream.concat(
                 FoundNumber.in(output.end(RunFolder.STDOUT), "", levels).stream(),
                 output.files().stream()
-                    .filter(file -> !program.isTemplate(file))
+                    .filter(file -> !program.isTemplate(file) && !file.equals(own))
                     .limit(FILES_SEARCHED)
                     .flatMap(file -> FoundNumber.in(output.end(file), file, levels).stream()))
             .sorted(FoundNumber.LIKELIEST_FIRST)
             .limit(MOST_NUMBERS)
             .toList();
-    return new Trial(CommandWords.show(program.words(point)), run, remarks, numbers);
+    return new Trial(program.show(point), run, remarks, numbers);
   }
 
   /**

@@ -31,6 +31,7 @@ final class SlurmScript {
   /**
    * A job that Slurm ends leaves no exit.txt. The program may get the signal first and even exit
    * with 0, so the script waits a moment for its own. A requeued job starts again from the top.
+   * Each stage after the first gets what is left of the time limit, to the second.
    */
   static String of(Program program, Point point) {
     return String.format(
@@ -39,9 +40,22 @@ final class SlurmScript {
         #!/bin/sh
         trap 'exit 143' TERM
         seconds=%1$s
-        rm -f -- exit.txt %2$s
+        rm -f -- exit.txt stdout.txt stderr.txt %2$s
         began=$(date +%%s)
-        timeout -k %5$d "$seconds" %3$s <%4$s >stdout.txt 2>stderr.txt
+        stage() {
+          left=$seconds
+          if [ -e stdout.txt ]; then
+            echo >>stdout.txt
+            echo >>stderr.txt
+            [ "$seconds" = 0 ] || left=$((%6$d - $(date +%%s) + began))
+            [ "$seconds" = 0 ] || [ "$left" -gt 0 ] || left=1
+          fi
+          : >>stderr.txt
+          [ -z "$1" ] || printf '%%s %%s' $(wc -c <stderr.txt) "$1" >%7$s
+          shift
+          timeout -k %5$d "$left" "$@" <%4$s >>stdout.txt 2>>stderr.txt
+        }
+        %3$s
         code=$?
         echo $(($(date +%%s) - began)) >.seconds
         sleep 1
@@ -53,9 +67,13 @@ final class SlurmScript {
         """,
         Numbers.exact(program.timeLimit()),
         quoted(program.outputFiles()),
-        quoted(program.words(point)),
+        program.stages(point).stream()
+            .map(stage -> "stage " + Shell.quote(stage.label()) + " " + quoted(stage.words()))
+            .collect(Collectors.joining(" &&\n")),
         Shell.quote(program.stdin().isEmpty() ? "/dev/null" : program.stdin()),
-        Supervisor.GRACE_SECONDS);
+        Supervisor.GRACE_SECONDS,
+        (long) Math.ceil(program.timeLimit()),
+        Supervisor.STAGE);
   }
 
   /**

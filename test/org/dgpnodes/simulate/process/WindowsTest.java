@@ -38,7 +38,8 @@ class WindowsTest {
       }
       Program program =
           new Program(
-              "cmd /c run.bat .\\DECK.INP OUT.TXT {material}",
+              null,
+              List.of("cmd /c run.bat .\\DECK.INP OUT.TXT {material}"),
               base,
               List.of("x", "material"),
               List.of(Template.read(base.resolve("deck.inp"))),
@@ -49,7 +50,7 @@ class WindowsTest {
               0);
       Point point =
           new Point(Map.of("x", new Value.Numeric(2), "material", new Value.Level("AISI 304")));
-      assertThat(BatchFiles.command(program.words(point)))
+      assertThat(BatchFiles.command(program.stages(point).get(0).words()))
           .containsExactly(
               "cmd.exe",
               "/d",

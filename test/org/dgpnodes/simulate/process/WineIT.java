@@ -133,15 +133,18 @@ class WineIT {
   }
 
   @Test
-  void aSolverIsFoundOnThePath(@TempDir Path folder) throws Exception {
+  void aSolverIsFoundOnThePathAndAPostProcessorFollowsIt(@TempDir Path folder) throws Exception {
     writeStudy(folder, "tools/abaqus.bat");
+    Files.writeString(folder.resolve("post.bat"), "@type result.txt\r\n");
     dgp(
         folder,
         "learn",
         "--command",
         "abaqus {a}",
+        "--then",
+        "post",
         "--read",
-        "y,after,flow,result.txt",
+        "y,after,flow",
         "--bounds",
         "bounds.csv",
         "--start",

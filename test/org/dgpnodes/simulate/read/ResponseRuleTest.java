@@ -98,7 +98,8 @@ class ResponseRuleTest {
 
   private static Program withTemplate(String text) {
     return new Program(
-        "solver",
+        null,
+        List.of("solver"),
         Path.of(""),
         List.of("load", "span"),
         List.of(
@@ -113,14 +114,25 @@ class ResponseRuleTest {
     List<String> inputs = List.of("load", "it's; $(id)");
     Program program =
         new Program(
-            "\"C:\\Program Files\\sim.exe\" --n={load:%d} {it's; $(id):%.2e} '' '${HOME} {load}'",
-            Path.of(""), inputs, List.of(), "", new Reading(List.of(), List.of()), 0);
+            null,
+            List.of(
+                "\"C:\\Program Files\\sim.exe\" --n={load:%d} {it's; $(id):%.2e} '' '${HOME}"
+                    + " {load}'"),
+            Path.of(""),
+            inputs,
+            List.of(),
+            "",
+            new Reading(List.of(), List.of()),
+            0);
     assertThat(
-            program.words(
-                Point.rows(
-                        Table.ofNumbers(program.inputs(), new double[][] {{3}, {0.5}}),
-                        program.inputs())
-                    .get(0)))
+            program
+                .stages(
+                    Point.rows(
+                            Table.ofNumbers(program.inputs(), new double[][] {{3}, {0.5}}),
+                            program.inputs())
+                        .get(0))
+                .get(0)
+                .words())
         .containsExactly("C:\\Program Files\\sim.exe", "--n=3", "5.00e-01", "", "${HOME} 3");
   }
 
@@ -137,7 +149,8 @@ class ResponseRuleTest {
     assertThatThrownBy(
             () ->
                 new Program(
-                    command,
+                    null,
+                    List.of(command),
                     Path.of(""),
                     List.of("load"),
                     List.of(),

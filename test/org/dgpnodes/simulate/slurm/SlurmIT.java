@@ -97,6 +97,8 @@ class SlurmIT {
             folder,
             "echo $1 $SLURM_JOB_ID >>../../../starts; while [ ! -e ../../../go ]; do sleep 0.1;"
                 + " done; case $1 in 1) exit 7;; 2) sleep 600;; esac; echo $1",
+            "--then",
+            "test {x} != 3",
             "--timeout",
             12,
             "--sbatch=--partition=secret --clusters=far");
@@ -125,9 +127,12 @@ class SlurmIT {
         .extracting(line -> line.split(" ")[0])
         .doesNotHaveDuplicates();
     assertThat(Files.readString(folder.resolve("study/failures.csv")))
-        .contains("exit code 7", "timed out after 12 s");
+        .contains(
+            "stage 1 of 2 (sh), the program ended with exit code 7",
+            "timed out after 12 s",
+            "stage 2 of 2 (test), the program ended with exit code 1");
     assertThat(Files.readAllLines(folder.resolve("study/runs.csv")))
-        .containsExactlyInAnyOrder("x,y", "1,", "2,", "3,3", "4,4", "5,5");
+        .containsExactlyInAnyOrder("x,y", "1,", "2,", "3,", "4,4", "5,5");
   }
 
   @Test
