@@ -54,6 +54,12 @@
       <version>1.5.6</version>
     </dependency>
     <dependency>
+      <!-- Only the process that runs an FMU loads it, so it is not on the bundle's class path. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
@@ -510,7 +516,7 @@
                 <configuration>
                   <includeScope>compile</includeScope>
                   <excludeArtifactIds>jspecify</excludeArtifactIds>
-                  <includes>META-INF/**/*LICENSE*,META-INF/**/NOTICE*</includes>
+                  <includes>META-INF/**/*LICENSE*,META-INF/**/NOTICE*,META-INF/AL2.0</includes>
                   <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
                   <stripVersion>true</stripVersion>
                   <stripType>true</stripType>

@@ -11,6 +11,7 @@ version, your own included. Its source is published with it, under the coordinat
 classifier "sources", and at its home page.
 
 Apache ECharts, with ZRender, tslib and parts of d3, is one script that every report also carries.
+JNA offers two licences, of which we use the Apache License 2.0.
 picocli is only in the command line's archive.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()/>

@@ -252,6 +252,24 @@ public final class Options {
     return with("template", lines(Stream.of(files).map(Path::toString).toArray(String[]::new)));
   }
 
+  /** An FMU's responses: {@code h} for a last value, or {@code h against time} for a curve. */
+  public Options outputs(String... variables) {
+    return with("output", lines(variables));
+  }
+
+  /** Parameters of an FMU that have one value in all runs, such as {@code mass = 2}. */
+  public Options set(String... assignments) {
+    return with("set", lines(assignments));
+  }
+
+  public Options stopTime(double time) {
+    return with("stop-time", time);
+  }
+
+  public Options timeStep(double step) {
+    return with("time-step", step);
+  }
+
   public Options stdin(String template) {
     return with("stdin", template);
   }

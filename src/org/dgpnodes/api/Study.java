@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.simulate.fmu.Fmu;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Fmus;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Simulate;
 import org.dgpnodes.steps.StudyCall;
@@ -112,6 +114,19 @@ public final class Study {
         org.dgpnodes.options.Options.join(External.OPTIONS, List.of(Fit.RESPONSE)),
         StudyCall.of(Settings.DEFAULTS.with(External.COMMAND, command), bounds.space()),
         bounds);
+  }
+
+  /** A study of a co-simulation FMU. Each input of the bounds sets the parameter of its name. */
+  public static Study ofFmu(Path fmu, Bounds bounds) {
+    return new Study(
+        org.dgpnodes.options.Options.join(External.OPTIONS, List.of(Fit.RESPONSE)),
+        StudyCall.of(Settings.DEFAULTS.with(Fmus.FILE, fmu), bounds.space()),
+        bounds);
+  }
+
+  /** The rows of {@code dgp fmu}: an FMU's variables, with their units, start values and limits. */
+  public static DataTable variables(Path fmu) {
+    return Calls.translated(() -> new DataTable(Fmu.open(fmu).variables()));
   }
 
   /** A study that is answered from finished runs, whose rows are the candidates. */

@@ -203,7 +203,8 @@ final class Commands {
                 --read 'stress,after,stress =' --read 'mass,after,mass =' \\
                 --minimise mass --require 'stress <= 250' --out study\
               """,
-              "Run the whole loop on --simulator, --table or --command. --out alone resumes it.",
+              "Run the whole loop on --command, --fmu, --table or --simulator. --out alone resumes"
+                  + " it.",
               List.of(),
               List.of(
                   new Command.Flag("out", "DIR", "The study's folder.", true),
@@ -229,6 +230,7 @@ final class Commands {
               LearnCommand::run),
           LearnCommand.STATUS,
           LearnCommand.VERIFY,
+          FmuCommand.COMMAND,
           new Command(
               "export",
               "dgp export model.dgp --onnx model.onnx",

@@ -41,12 +41,12 @@ final class LearnCommand {
 
   static void run(Call call) {
     Path folder = call.path("out").orElseThrow();
-    long named = Stream.of("simulator", "table", "command").filter(call::has).count();
+    long named = Stream.of("simulator", "table", "command", "fmu").filter(call::has).count();
     if (named > 1 || (named == 0 && !Sitting.exists(folder))) {
       throw new BadInputException(
           (named == 0 ? "There is no study in " + folder + " to resume. " : "")
-              + "Give exactly one of --simulator NAME, --table RUNS.csv and --command 'PROGRAM"
-              + " {x}'.");
+              + "Give exactly one of --simulator NAME, --table RUNS.csv, --fmu FILE and --command"
+              + " 'PROGRAM {x}'.");
     }
     Learn learn = new Learn(given(call), folder, call.work);
     Study study = learn.spec().subject();
@@ -55,7 +55,7 @@ final class LearnCommand {
     } else if (study.simulator() instanceof CommandSimulator simulator) {
       TrialCommand.run(call, simulator, study.space());
     } else {
-      throw new BadInputException("--try is for --command.");
+      throw new BadInputException("--try is for --command and --fmu.");
     }
   }
 

@@ -48,6 +48,15 @@ public final class Condition {
             Map.of(grid.key(), Map.of("contains", has(column, List.of(word)).schema))));
   }
 
+  /** Some field of the list is not empty. */
+  static Condition hasEntries(Option<?> list) {
+    return new Condition(
+        Map.of(
+            "properties",
+            Map.of(
+                list.key(), Map.of("contains", has(ListField.ENTRY, List.of("")).not().schema))));
+  }
+
   /** A fact that the dialog cannot change, such as whether a port is connected. */
   public static Condition given(boolean fact) {
     Condition always = new Condition(Map.of());

@@ -13,7 +13,6 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.RowFault;
-import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Calibrate;
 import org.dgpnodes.table.Table;
 
@@ -61,7 +60,7 @@ record DialogChecks(List<Option<?>> options) {
       return fault(option, values, names).map(fault -> wording.of(fault.in(option.key()) + "."));
     }
     try {
-      settings(values).checked(List.of(option));
+      Fields.settings(options, values).checked(List.of(option));
       return Optional.empty();
     } catch (BadInputException e) {
       return Optional.of(Fields.complaint(option, wording.of(e)));
@@ -102,7 +101,7 @@ record DialogChecks(List<Option<?>> options) {
 
   private Optional<RowFault> fault(Option<?> option, JsonNode values, KnownNames names) {
     JsonNode value = values.path(option.key());
-    FormulaChecks formulas = new FormulaChecks(names, settings(values));
+    FormulaChecks formulas = new FormulaChecks(names, Fields.settings(options, values));
     if (option.editor().kind() == Editor.Kind.GRID) {
       return RowFault.find(
           GridField.lines(option.editor(), value),
@@ -134,14 +133,6 @@ record DialogChecks(List<Option<?>> options) {
 
   private static Consumer<String> parser(Option<?> option) {
     return option::check;
-  }
-
-  private Settings settings(JsonNode values) {
-    Settings settings = Settings.DEFAULTS;
-    for (Option<?> option : options) {
-      settings = settings.with(option, Fields.text(option, values.path(option.key())));
-    }
-    return settings;
   }
 
   private static String messageId(Option<?> option) {

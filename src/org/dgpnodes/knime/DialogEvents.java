@@ -29,7 +29,9 @@ public final class DialogEvents {
     JsonNode values = Json.tree(dependencies).path(DialogPage.VALUES).path(0).path("value");
     String event = String.valueOf(trigger.getOrDefault("id", trigger.get("scope")));
     List<Map<String, Object>> changes =
-        trial == null || live.answers(event) ? live.update(values) : trial.answer(event, values);
+        trial == null || live.answers(event)
+            ? live.answer(event, values)
+            : trial.answer(event, values);
     return Map.of("state", "SUCCESS", "result", changes, "message", List.of());
   }
 

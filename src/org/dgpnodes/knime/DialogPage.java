@@ -78,6 +78,14 @@ final class DialogPage {
         key, Json.tree(text), Json.object().put("type", "string").put("title", title), List.of());
   }
 
+  /** A drop-down that belongs to no setting, and is empty until {@link #setChoices} fills it. */
+  ObjectNode list(String key, String title) {
+    ObjectNode list = scratch(key, title, "");
+    options(list).put("format", "dropDown");
+    list.putArray("providedOptions").add("possibleValues");
+    return list;
+  }
+
   /** A button, whose presses are reported under this key. */
   ObjectNode button(String key, String title) {
     ObjectNode button = scratch(key, title, "");

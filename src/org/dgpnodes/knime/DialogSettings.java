@@ -87,6 +87,9 @@ final class DialogSettings implements NodeSettingsService {
                 .not()
                 .rule());
     for (Form.Section section : form.sections()) {
+      if (FmuPicker.precedes(section)) {
+        new FmuPicker(options).addTo(page, form);
+      }
       add(page, form, section);
       if (trial != null && TrialRun.follows(section)) {
         trial.addTo(page, in, form);

@@ -12,6 +12,7 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.table.Csv;
 import org.knime.core.node.KNIMEConstants;
 
@@ -52,6 +53,15 @@ final class Fields {
       case GRID -> GridField.text(option.editor(), value);
       default -> value.asText("");
     };
+  }
+
+  /** The settings that a page's values spell. */
+  static Settings settings(List<Option<?>> options, JsonNode values) {
+    Settings settings = Settings.DEFAULTS;
+    for (Option<?> option : options) {
+      settings = settings.with(option, text(option, values.path(option.key())));
+    }
+    return settings;
   }
 
   /** Adds an option to a page, and returns its control. */

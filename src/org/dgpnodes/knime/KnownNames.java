@@ -17,6 +17,7 @@ import org.dgpnodes.expression.Scope;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.simulate.Benchmark;
+import org.dgpnodes.simulate.fmu.FmuOutput;
 import org.dgpnodes.simulate.read.ResponseRule;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.Rule;
@@ -25,6 +26,7 @@ import org.dgpnodes.steps.Define;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Fmus;
 import org.dgpnodes.steps.QuestionOptions;
 import org.dgpnodes.steps.Update;
 import org.dgpnodes.surrogate.Definition;
@@ -64,6 +66,8 @@ record KnownNames(
           Design.BENCHMARK,
           Design.BOUNDS,
           External.READ,
+          Fmus.FILE,
+          Fmus.OUTPUT,
           Define.RESPONSES,
           Update.ADDED,
           QuestionOptions.DEFINE);
@@ -140,15 +144,19 @@ record KnownNames(
   /** These names, with those that the fields of a page bring in. They may be half typed. */
   KnownNames and(List<Option<?>> options, JsonNode values) {
     List<String> all = new ArrayList<>(responses);
-    for (Option<?> grid : List.of(External.READ, Define.RESPONSES)) {
-      values.path(grid.key()).forEach(row -> all.add(cell(row, "name")));
-    }
+    boolean ofFmu = FmuPicker.isChosen(values);
+    Optional<List<FmuOutput>> outputs = new FmuPicker(options).outputs(values);
+    outputs.orElse(List.of()).forEach(output -> all.add(output.name()));
     // Without a rule for reading it, a study's response is the program's last number.
     boolean unread =
         options.contains(External.READ)
             && Fields.text(External.READ, values.path(External.READ.key()))
                 .equals(External.READ.defaultText());
-    if (unread || options.contains(Update.ADDED)) {
+    for (Option<?> grid :
+        ofFmu && unread ? List.<Option<?>>of() : List.of(External.READ, Define.RESPONSES)) {
+      values.path(grid.key()).forEach(row -> all.add(cell(row, "name")));
+    }
+    if ((unread && !ofFmu) || options.contains(Update.ADDED)) {
       values.path(Fit.RESPONSE.key()).forEach(chosen -> all.add(chosen.asText("")));
     }
     String formulas = values.path(QuestionOptions.DEFINE.key()).asText("");
@@ -160,14 +168,21 @@ record KnownNames(
             Stream.concat(
                 QuestionOptions.isNone(formulas) ? Stream.empty() : defined.stream(),
                 Rule.split(formulas).stream().flatMap(line -> definedBy(line).stream()))),
-        extent,
+        ofFmu && outputs.isEmpty() ? Extent.SOME : extent,
         scatters
             || values
                 .path(Design.BOUNDS.key())
                 .valueStream()
                 .map(row -> cell(row, ScatterCells.ROLE))
                 .anyMatch(role -> !role.isEmpty() && ScatterCells.ROLES.contains(role)),
-        distinct(Stream.concat(curves.stream(), typedCurves(values))));
+        distinct(
+            Stream.of(
+                    curves.stream(),
+                    typedCurves(values),
+                    outputs.orElse(List.of()).stream()
+                        .filter(FmuOutput::curve)
+                        .map(FmuOutput::name))
+                .flatMap(names -> names)));
   }
 
   /** The curves of a page's reading rules, and of its responses such as "v against time". */

@@ -11,6 +11,8 @@ import org.dgpnodes.options.Option;
 
 /** A setting with one entry on each line, as a text field or a file chooser for each. */
 final class ListField {
+  static final String ENTRY = "entry";
+
   private ListField() {}
 
   /** An empty list still has one field, which also carries the button for a flow variable. */
@@ -44,7 +46,7 @@ final class ListField {
   }
 
   private static String cell(Option<?> option) {
-    return ofFiles(option) ? "path" : "entry";
+    return ofFiles(option) ? "path" : ENTRY;
   }
 
   private static boolean ofFiles(Option<?> option) {

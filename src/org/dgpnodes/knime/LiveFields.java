@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.dgpnodes.options.Option;
+import org.dgpnodes.steps.Fmus;
 
 /** Keeps the pickers and the error messages of an open dialog in step with what is typed in it. */
 final class LiveFields {
@@ -26,10 +27,12 @@ final class LiveFields {
     given = names;
     watched.forEach(option -> page.report("scope", DialogPage.scope(option.key())));
     update(page.values()).forEach(page::initially);
+    new FmuPicker(options).offer(page.values()).forEach(page::initially);
   }
 
   boolean answers(String event) {
-    return watched.stream().anyMatch(option -> DialogPage.scope(option.key()).equals(event));
+    return FmuPicker.answers(event)
+        || watched.stream().anyMatch(option -> DialogPage.scope(option.key()).equals(event));
   }
 
   /** The names on a page that has these values. */
@@ -37,8 +40,21 @@ final class LiveFields {
     return given.and(options, values);
   }
 
-  /** The changes to such a page. */
-  List<Map<String, Object>> update(JsonNode values) {
+  /** The changes to such a page after one of the events that this answers. */
+  List<Map<String, Object>> answer(String event, JsonNode values) {
+    FmuPicker picker = new FmuPicker(options);
+    if (FmuPicker.answers(event)) {
+      return picker.answer(event, values);
+    }
+    return Stream.concat(
+            update(values).stream(),
+            event.equals(DialogPage.scope(Fmus.FILE.key()))
+                ? picker.offer(values).stream()
+                : Stream.empty())
+        .toList();
+  }
+
+  private List<Map<String, Object>> update(JsonNode values) {
     KnownNames names = names(values);
     return Stream.concat(
             new ResponsePickers(options).update(values, names).stream(),

@@ -28,18 +28,11 @@ record NumberPicker(List<String> responses) {
 
   List<ObjectNode> addTo(DialogPage page) {
     return List.of(
-        list(page, CHOSEN, "Numbers in the output"),
+        page.list(CHOSEN, "Numbers in the output"),
         responses.isEmpty()
             ? page.scratch(NAME, "Its name (empty: from its label)", "")
-            : list(page, NAME, "Response of the study"),
+            : page.list(NAME, "Response of the study"),
         page.button(ADD, "Read this number as a response"));
-  }
-
-  private static ObjectNode list(DialogPage page, String key, String title) {
-    ObjectNode list = page.scratch(key, title, "");
-    DialogPage.options(list).put("format", "dropDown");
-    list.putArray("providedOptions").add("possibleValues");
-    return list;
   }
 
   /**

@@ -79,12 +79,13 @@ final class TrialRun {
     Condition finished = Condition.has(OUTPUT, List.of("")).not();
     members.add(output.set("rule", finished.rule()));
     for (ObjectNode control : picker.addTo(page)) {
-      members.add(control.set("rule", finished.rule()));
+      members.add(
+          control.set("rule", finished.and(form.showsAnyOf(List.of(External.READ))).rule()));
     }
     page.scratch(COUNT, "", "");
     page.report("scope", DialogPage.scope(COUNT));
     ObjectNode section = page.section("Try one run", members);
-    form.condition(External.COMMAND).ifPresent(condition -> section.set("rule", condition.rule()));
+    form.condition(External.THEN).ifPresent(condition -> section.set("rule", condition.rule()));
   }
 
   /**
@@ -201,9 +202,7 @@ final class TrialRun {
   private List<Map<String, Object>> show(Trial trial, Settings settings) {
     List<String> leftovers = leftovers(trial, settings);
     List<ResponseRule> rules =
-        settings.get(External.READ).stream()
-            .filter(rule -> !leftovers.contains(rule.name()))
-            .toList();
+        External.rules(settings).stream().filter(rule -> !leftovers.contains(rule.name())).toList();
     Trial.Findings findings = read(trial, rules, settings);
     TrialStatus status = TrialStatus.of(trial, findings, picker.lacking(rules));
     List<Map<String, Object>> changes =
@@ -250,11 +249,7 @@ final class TrialRun {
   }
 
   private Settings settings(JsonNode values) {
-    Settings settings = Settings.DEFAULTS;
-    for (Option<?> option : options) {
-      settings = settings.with(option, Fields.text(option, values.path(option.key())));
-    }
-    return KnimeSettings.located(settings, options);
+    return KnimeSettings.located(Fields.settings(options, values), options);
   }
 
   private static Map<String, Object> status(String type, String title, String text) {

@@ -13,6 +13,8 @@ import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.fmu.FmuOutput;
+import org.dgpnodes.simulate.fmu.FmuStage;
 import org.dgpnodes.simulate.process.CommandSimulator;
 import org.dgpnodes.simulate.process.CommandWords;
 import org.dgpnodes.simulate.process.Launcher;
@@ -123,19 +125,10 @@ public final class External {
               "")
           .forExperts();
   public static final List<Option<?>> OPTIONS =
-      List.of(
-          COMMAND,
-          THEN,
-          TEMPLATES,
-          READ,
-          FAIL_IF,
-          TIMEOUT,
-          PARALLEL,
-          STDIN,
-          RETRIES,
-          RETRY_FAILED,
-          SCHEDULER,
-          SBATCH);
+      Options.join(
+          List.of(COMMAND, THEN, TEMPLATES, READ, FAIL_IF),
+          Fmus.OPTIONS,
+          List.of(TIMEOUT, PARALLEL, STDIN, RETRIES, RETRY_FAILED, SCHEDULER, SBATCH));
 
   public static final Option<String> FOLDER =
       Options.text(
@@ -170,8 +163,8 @@ public final class External {
   private External() {}
 
   /**
-   * A simulator whose inputs are those of {@code columns} that a placeholder names. Nothing runs
-   * yet.
+   * A simulator whose inputs are those of {@code columns} that a placeholder names, or that are
+   * parameters of the FMU. Nothing runs yet.
    */
   public static CommandSimulator simulator(List<String> columns, Path folder, Settings settings) {
     return simulator(columns, folder, templates(settings), settings);
@@ -189,12 +182,16 @@ public final class External {
   /** The same with templates that have been read already. */
   static CommandSimulator simulator(
       List<String> columns, Path folder, List<Template> templates, Settings settings) {
-    List<ResponseRule> rules = settings.get(READ);
+    Fmus.checkDetailsUsed(settings);
+    FmuStage fmu = Fmus.given(settings) ? Fmus.stage(columns, settings) : null;
+    List<ResponseRule> rules = rules(settings);
     Function<List<String>, Program> program =
         inputs ->
             new Program(
-                null,
-                Stream.concat(Stream.of(settings.get(COMMAND)), settings.get(THEN).stream())
+                fmu,
+                Stream.concat(
+                        fmu == null ? Stream.of(settings.get(COMMAND)) : Stream.empty(),
+                        settings.get(THEN).stream())
                     .toList(),
                 settings.base(),
                 inputs,
@@ -218,6 +215,11 @@ public final class External {
                     + "' has no effect. To read the number after that label, change its method.")
         .forEach(remarks::add);
     List<String> used = program.apply(offered).usedInputs();
+    if (used.isEmpty() && fmu != null) {
+      throw new BadInputException(
+          "No input is a parameter of the FMU. "
+              + offered.stream().limit(1).map(fmu::whyUnused).collect(Collectors.joining()));
+    }
     if (used.isEmpty()) {
       throw new BadInputException(
           "Neither the command nor a template uses an input. Put placeholders in, such as "
@@ -235,6 +237,22 @@ public final class External {
         new CommandSimulator.Policy(
             settings.get(PARALLEL), settings.get(RETRIES), settings.get(RETRY_FAILED)),
         remarks);
+  }
+
+  /** The rules for all responses. Those of an FMU come first. */
+  public static List<ResponseRule> rules(Settings settings) {
+    return !Fmus.given(settings)
+        ? settings.get(READ)
+        : Stream.concat(
+                Fmus.outputs(settings).stream().map(FmuOutput::rule),
+                hasRules(settings) ? settings.get(READ).stream() : Stream.empty())
+            .toList();
+  }
+
+  /** Whether the user has written rules for reading, in the place of the default one. */
+  static boolean hasRules(Settings settings) {
+    return !settings.text(READ).isBlank()
+        && !settings.text(READ).strip().equals(READ.defaultText());
   }
 
   /** As the node uses it: on the columns of its points, in the folder of its settings. */
@@ -257,7 +275,8 @@ public final class External {
     return Stream.of(
             Stream.of(COMMAND, READ, FAIL_IF, STDIN).map(settings::text),
             templates(settings).stream().map(Template::text),
-            settings.get(THEN).stream())
+            settings.get(THEN).stream(),
+            Fmus.essence(settings))
         .flatMap(texts -> texts)
         .collect(Collectors.joining("\n"));
   }

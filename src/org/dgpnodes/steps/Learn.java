@@ -171,9 +171,12 @@ public final class Learn {
   }
 
   private static Setup held(StudyCall call, Path folder) {
-    if (call.gives(External.COMMAND) && !Sitting.exists(folder)) {
+    if (call.namesProgram() && !Sitting.exists(folder)) {
       throw new BadInputException(
-          "--command needs --bounds BOUNDS.csv, with the columns name,lower,upper.");
+          call.gives(Fmus.FILE)
+              ? "--fmu needs --bounds BOUNDS.csv. To begin one, run: dgp fmu FILE --vary NAMES >"
+                  + " bounds.csv"
+              : "--command needs --bounds BOUNDS.csv, with the columns name,lower,upper.");
     }
     Setup held = Setup.read(folder, call.settings().base());
     if (!call.namesSimulator()) {

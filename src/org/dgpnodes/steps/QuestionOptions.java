@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.curve.Feature;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
@@ -223,5 +224,14 @@ public final class QuestionOptions {
    */
   static List<String> named(InputSpace space, List<String> responses, Settings settings) {
     return toHold(Outline.of(space, responses), settings.with(Common.LEVEL, NONE)).needed();
+  }
+
+  /** The features of those responses that they name, if any response could be a curve. */
+  static List<Feature> features(InputSpace space, List<String> responses, Settings settings) {
+    Outline asked = toHold(Outline.of(space, responses), settings.with(Common.LEVEL, NONE));
+    return Stream.concat(
+            asked.question().quantities().stream(), asked.vocabulary().defined().stream())
+        .flatMap(quantity -> quantity.formula().features().stream())
+        .toList();
   }
 }

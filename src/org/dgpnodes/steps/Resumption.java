@@ -17,6 +17,7 @@ import org.dgpnodes.folder.Setup;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.fmu.FmuOutput;
 import org.dgpnodes.simulate.process.CommandSimulator;
 import org.dgpnodes.simulate.process.Program;
 import org.dgpnodes.simulate.process.Template;
@@ -78,12 +79,12 @@ final class Resumption {
   static List<String> describe(Setup setup) {
     Map<String, String> settings = new TreeMap<>(setup.settings());
     String command = settings.remove(External.COMMAND.key());
+    String fmu = settings.remove(Fmus.FILE.key());
     String then = Objects.toString(settings.remove(External.THEN.key()), "");
     List<String> lines = new ArrayList<>();
-    if (command != null) {
+    if (command != null || fmu != null) {
       lines.add(
-          "Command: "
-              + command
+          (fmu == null ? "Command: " + command : "FMU: " + fmu)
               + then.lines().map(next -> "\n  then: " + next).collect(Collectors.joining())
               + (setup.needs().isEmpty()
                   ? ""
@@ -119,6 +120,9 @@ final class Resumption {
     if (call.namesSimulator()) {
       tables.remove(StudyCall.TABLE);
       texts.remove(Simulate.BENCHMARK.key());
+    }
+    if (call.namesProgram()) {
+      texts.keySet().removeAll(List.of(External.COMMAND.key(), Fmus.FILE.key()));
     }
     tables.putAll(call.tables());
     Table bounds = held.tables().get(StudyCall.BOUNDS);
@@ -156,7 +160,7 @@ final class Resumption {
 
   private static Settings settings(StudyCall call, Settings held) {
     Settings given = call.settings();
-    Settings merged = call.gives(External.COMMAND) ? held.in(given.base()) : held;
+    Settings merged = call.namesProgram() ? held.in(given.base()) : held;
     for (Option<?> option : Learn.OPTIONS) {
       if (call.gives(option)) {
         String text = given.text(option);
@@ -181,6 +185,9 @@ final class Resumption {
           held.texts().getOrDefault(option.key(), ""),
           text,
           line -> given.with(External.READ, line).get(External.READ).get(0).name());
+    }
+    if (option.equals(Fmus.OUTPUT)) {
+      return byName(held.text(option), text, line -> FmuOutput.parse(line).name());
     }
     if (option.equals(QuestionOptions.DEFINE)) {
       return byName(

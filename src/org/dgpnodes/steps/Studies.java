@@ -92,6 +92,11 @@ public final class Studies {
     Settings settings = call.settings();
     InputSpace bounds = call.bounds();
     Table finished = call.table(StudyCall.TABLE);
+    Fmus.checkDetailsUsed(settings);
+    if (!call.namesProgram() && !settings.get(External.THEN).isEmpty()) {
+      throw new BadInputException(
+          "Without a command or an FMU, the setting 'then' has no effect. Remove it.");
+    }
     Study study;
     if (finished != null) {
       study = ofTable(finished, bounds, settings, work);
@@ -99,7 +104,7 @@ public final class Studies {
       study = ofBenchmark(bounds, settings, work);
     } else if (bounds != null && call.code() != null) {
       study = ofCode(bounds, call.code().apply(settings), settings);
-    } else if (bounds != null && call.gives(External.COMMAND)) {
+    } else if (bounds != null && call.namesProgram()) {
       study = ofCommand(bounds, folder, templates, settings, work);
     } else {
       Optional<Simulator> wired = Sitting.wiredSimulator(folder);
@@ -134,7 +139,9 @@ public final class Studies {
 
   /** Unless rules for reading say otherwise, a program's last number is the response. */
   static Settings withRead(Settings settings) {
-    return settings.get(Fit.RESPONSE).isEmpty() || settings.texts().containsKey(External.READ.key())
+    return settings.get(Fit.RESPONSE).isEmpty()
+            || Fmus.given(settings)
+            || settings.texts().containsKey(External.READ.key())
         ? settings
         : settings.with(
             External.READ, Csv.join(Stream.of(List.of(settings.get(Fit.RESPONSE)))).strip());
@@ -154,6 +161,7 @@ public final class Studies {
       }
     }
     checkFormats(simulator, bounds);
+    Fmus.checkStudy(simulator.program(), bounds, settings);
     List<String> responses = modelled(bounds, simulator.responses(), settings);
     if (settings.get(Fit.RESPONSE).isEmpty() && simulator.responses().size() > responses.size()) {
       work.progress()

@@ -63,14 +63,15 @@ public record StudyCall(
     return settings.texts().containsKey(option.key());
   }
 
+  boolean namesProgram() {
+    return gives(External.COMMAND) || gives(Fmus.FILE);
+  }
+
   boolean namesSimulator() {
-    return code != null
-        || table(TABLE) != null
-        || gives(Simulate.BENCHMARK)
-        || gives(External.COMMAND);
+    return code != null || table(TABLE) != null || gives(Simulate.BENCHMARK) || namesProgram();
   }
 
   boolean whole() {
-    return namesSimulator() && (bounds != null || !(gives(External.COMMAND) || code != null));
+    return namesSimulator() && (bounds != null || !(namesProgram() || code != null));
   }
 }

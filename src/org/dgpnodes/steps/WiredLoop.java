@@ -9,6 +9,8 @@ import org.dgpnodes.folder.Rewiring;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
+import org.dgpnodes.simulate.Simulator;
+import org.dgpnodes.simulate.process.CommandSimulator;
 import org.dgpnodes.table.CurveColumns;
 import org.dgpnodes.table.Heading;
 
@@ -97,14 +99,22 @@ public final class WiredLoop {
   }
 
   /** Says how the responses that a program's rules read differ from those of its study. */
-  public static Optional<String> unread(List<String> study, List<String> read) {
+  public static Optional<String> unread(List<String> study, Simulator simulator) {
+    List<String> read = simulator.responses();
+    boolean ofFmu =
+        simulator instanceof CommandSimulator command && command.program().first() != null;
     List<String> lacking = study.stream().filter(name -> Heading.find(read, name) < 0).toList();
     List<String> extra = read.stream().filter(name -> Heading.find(study, name) < 0).toList();
     if (!lacking.isEmpty()) {
       return Optional.of(
           "The study needs "
               + Words.and(lacking.stream())
-              + ", which no rule reads yet. Press Try one run, and pick each from the output.");
+              + (ofFmu
+                  ? ", which the FMU does not give yet. Add each to the setting 'output', as in: "
+                      + lacking.get(0)
+                      + " = a variable."
+                  : ", which no rule reads yet. Press Try one run, and pick each from the"
+                      + " output."));
     }
     return extra.isEmpty()
         ? Optional.empty()

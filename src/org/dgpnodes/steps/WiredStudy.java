@@ -78,7 +78,7 @@ public final class WiredStudy {
     if (next.start().get(WiredLoop.VERIFY)) {
       Verification.question(stated.spec());
     }
-    WiredLoop.unread(given.responses(), stated.spec().subject().simulator().responses())
+    WiredLoop.unread(given.responses(), stated.spec().subject().simulator())
         .ifPresent(gathering::warn);
     QuestionOptions.assumption(
             given.question(),

@@ -35,8 +35,9 @@ final class Archives {
                 .map(flow.folder()::resolve)
                 .noneMatch(Files::exists),
             file + " began a study on opening.");
-        if (flow.folder().endsWith(FilterCalibration.NAME)) {
-          // It needs ngspice, so a scenario of its own executes it.
+        if (Stream.of(FilterCalibration.NAME, ChainStudy.NAME, FmuStudy.NAME)
+            .anyMatch(flow.folder()::endsWith)) {
+          // These need ngspice or an FMU, so scenarios of their own execute them.
           flow.close();
           continue;
         }
@@ -57,7 +58,7 @@ final class Archives {
   }
 
   /** The studies have their model's settings in common, so two of them try those for all. */
-  private static void shortenChains(Flow flow) throws Exception {
+  static void shortenChains(Flow flow) throws Exception {
     for (NodeContainer node : flow.manager().getNodeContainers()) {
       if (List.of("Define Study", "Simulator Study").contains(node.getName())) {
         flow.set(node.getID(), "layers=1", "iterations=40", "chains=1");

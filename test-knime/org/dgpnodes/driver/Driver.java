@@ -25,7 +25,7 @@ public final class Driver implements IApplication {
           named("airfoil", Studies::airfoil),
           named("long-loop", Studies::longLoop),
           named("table-loop", Studies::tableLoop),
-          named("ngspice", Programs::ngspice),
+          named("ngspice", Programs::ngspice, ChainStudy::run),
           named("amplifier", Programs::amplifier),
           named("formulas", FormulaStudies::run),
           named("cancel", Programs::cancelAndResume),
@@ -44,8 +44,10 @@ public final class Driver implements IApplication {
               OwnFiles::write,
               Laboratory::write,
               FilterCalibration::write,
+              ChainStudy::write,
+              FmuStudy::write,
               OwnSimulators::write),
-          named("run-templates", Archives::runTemplates),
+          named("run-templates", Archives::runTemplates, FmuStudy::run),
           named("write-fixture", Archives::writeFixture),
           named("open-fixture", Archives::openFixtures));
 

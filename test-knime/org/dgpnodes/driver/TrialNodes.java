@@ -26,6 +26,7 @@ final class TrialNodes {
     NodeID first = flow.add("ExternalSimulator", List.of(design), "command=echo {load}");
     nodes.put("Second", flow.node(flow.add("ExternalSimulator", List.of(first))));
     nodes.put("Study", flow.node(flow.add("Study", List.of(), "bounds=x,1,5")));
+    nodes.put("FMU", flow.node(flow.add("Study", List.of(), "folder=data/fmu")));
     NodeID study =
         flow.add(
             "Define",

@@ -207,7 +207,8 @@ class ApiTest {
   }
 
   /**
-   * The command and the benchmark are arguments of Study, and minimise and maximise are the goal.
+   * The command, the FMU and the benchmark are arguments of Study, and minimise and maximise are
+   * the goal.
    */
   @Test
   void everySettingAndEveryChoiceOfTheStepsHasATypedOption() throws Exception {
@@ -234,7 +235,8 @@ class ApiTest {
                 AssessRisk.OPTIONS,
                 Calibrate.OPTIONS)
             .flatMap(List::stream)
-            .filter(option -> !List.of("command", "simulator", "goal").contains(option.key()))
+            .filter(
+                option -> !List.of("command", "fmu", "simulator", "goal").contains(option.key()))
             .toList();
     assertThat(reached.stream().map(Map.Entry::getKey))
         .hasSameElementsAs(declared.stream().map(Option::key).toList());

@@ -16,6 +16,7 @@ import org.dgpnodes.table.Heading;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 import org.dgpnodes.testing.Processes;
+import org.dgpnodes.testing.TestFmus;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -72,9 +73,14 @@ class KnimeIT {
   }
 
   @Test
-  void everyTemplateExecutes() throws Exception {
-    assertThat(Files.readAllLines(RealKnime.run("run-templates").resolve("executed.txt")))
+  void everyTemplateExecutes(@TempDir Path folder) throws Exception {
+    String fmu =
+        TestFmus.canBuild() ? TestFmus.build(2, folder.resolve("built.fmu")).toString() : "";
+    assertThat(
+            Files.readAllLines(
+                RealKnime.run("run-templates", "-Ddgp.fmu=" + fmu).resolve("executed.txt")))
         .hasSize(11);
+    Processes.require(!fmu.isEmpty(), "install gcc on Linux to execute the template for an FMU.");
   }
 
   @Test

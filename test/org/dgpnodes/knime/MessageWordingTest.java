@@ -33,6 +33,8 @@ class MessageWordingTest {
           "solver --load",
           "--partition=short",
           "--command needs --bounds",
+          "--fmu needs --bounds",
+          "--enable-native-access",
           "--read '%s'",
           "need measurements: --measured");
 

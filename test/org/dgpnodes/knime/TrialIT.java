@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Processes;
+import org.dgpnodes.testing.TestFmus;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -78,6 +79,32 @@ class TrialIT {
     dialog.photograph(served.picture("dialog trial of a curve"));
     assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
     assertThat(served.ask("settings", "Curve")).contains("model/read=v,curve,out against time\n");
+  }
+
+  @Test
+  void anFmusVariablesArePickedAndCommandsFollowIt() throws Exception {
+    TestFmus.build(2, served.out().resolve("trial/model.fmu"));
+    OpenDialog dialog = served.dialog("FMU").type("FMU (instead of a command)", "model.fmu");
+    dialog.awaitText("Suspension is an FMU of FMI 2");
+    assertThat(dialog.text()).doesNotContain("Read as");
+    dialog.choose("Parameters", "damping [N.s/m] = 2000 (500 to 5000): Constant of the damper");
+    dialog.click("Vary it").awaitValue("5000");
+    dialog.chooseStarting("Parameters", "mass [kg]").click("Hold it at a value");
+    dialog.chooseStarting("Outputs and inner variables", "height [m]").click("Take its curve");
+    dialog
+        .awaitValue("height against time")
+        .click("Try one run")
+        .awaitText("Finished\nheight = a curve of 101 points");
+    dialog.photograph(served.picture("dialog trial of an FMU"));
+    dialog.type("Then run", "true").click("Add command").typeIn(1, "Then run", "false");
+    dialog.click("Try one run").awaitText("in stage 3 of 3 (false)");
+    assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();
+    assertThat(served.ask("settings", "FMU"))
+        .contains(
+            "model/then=true\nfalse\n",
+            "model/bounds=damping,500,5000,,linear\n",
+            "model/set=mass = 300\n",
+            "model/output=height against time\n");
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.dgpnodes.folder.Sitting;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.ProgramForm;
 import org.dgpnodes.knime.ResultMarks;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -39,8 +40,8 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    form.section("", External.INHERIT)
-        .section("Program", External.COMMAND, External.THEN, External.TEMPLATES, External.STDIN)
+    form.section("", External.INHERIT);
+    ProgramForm.layOut(form)
         .section("Responses", External.READ, External.FAIL_IF)
         .section("Running", External.FOLDER, External.PARALLEL, External.TIMEOUT)
         .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH);
@@ -93,7 +94,7 @@ public final class ExternalSimulatorNodeFactory extends StepFactory {
               .isPresent();
       in.study()
           .filter(any -> whole)
-          .flatMap(study -> WiredLoop.unread(study.responses(), simulator.responses()))
+          .flatMap(study -> WiredLoop.unread(study.responses(), simulator))
           .ifPresent(this::warn);
       DataTableSpec runs =
           TableSpecs.overlay(

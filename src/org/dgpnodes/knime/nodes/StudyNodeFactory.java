@@ -9,6 +9,7 @@ import org.dgpnodes.core.Work;
 import org.dgpnodes.knime.Condition;
 import org.dgpnodes.knime.Execution;
 import org.dgpnodes.knime.Form;
+import org.dgpnodes.knime.ProgramForm;
 import org.dgpnodes.knime.QuestionForm;
 import org.dgpnodes.knime.Specs;
 import org.dgpnodes.knime.StepFactory;
@@ -23,6 +24,7 @@ import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Design;
 import org.dgpnodes.steps.External;
 import org.dgpnodes.steps.Fit;
+import org.dgpnodes.steps.Fmus;
 import org.dgpnodes.steps.Learn;
 import org.dgpnodes.steps.Loop;
 import org.dgpnodes.steps.QuestionOptions;
@@ -41,8 +43,8 @@ public final class StudyNodeFactory extends StepFactory {
 
   @Override
   protected void layOut(Form form, Specs in) {
-    form.section("Inputs", Design.BOUNDS, Common.WHERE)
-        .section("Program", External.COMMAND, External.THEN, External.TEMPLATES, External.STDIN)
+    form.section("Inputs", Design.BOUNDS, Common.WHERE);
+    ProgramForm.layOut(form)
         .section("Responses", External.READ, External.FAIL_IF, Fit.RESPONSE, QuestionOptions.DEFINE)
         .section(
             "Question",
@@ -67,7 +69,7 @@ public final class StudyNodeFactory extends StepFactory {
         .showIf(Condition.given(!in.wired(Node.BOUNDS)), Design.BOUNDS)
         .showIf(Condition.is(External.SCHEDULER, "slurm"), External.SBATCH)
         .showIf(Condition.is(QuestionOptions.HELD, "false"), QuestionOptions.HELD);
-    Condition several = Condition.hasSeveralRows(External.READ);
+    Condition several = Condition.hasSeveralRows(External.READ).or(Condition.isSet(Fmus.FILE));
     for (Option<?> picker : List.of(Fit.RESPONSE, Learn.FOCUS)) {
       form.showIf(several.or(Condition.isSet(picker)), picker);
     }

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <knimeNode xmlns="http://knime.org/node/v4.1" type="Learner" icon="../../../../icons/study.png">
   <name>Simulator Study</name>
-  <shortDescription>Runs a whole study of your own program, and can keep several workers busy.</shortDescription>
+  <shortDescription>Runs a whole study of your own program or an FMU, and can keep several workers busy.</shortDescription>
   <fullDescription>
     <intro>
       <p>Makes an initial design, runs your program, fits a model and chooses further runs, until the
@@ -29,6 +29,9 @@
     <keyword>active learning</keyword>
     <keyword>optimisation</keyword>
     <keyword>solver</keyword>
+    <keyword>FMU</keyword>
+    <keyword>FMI</keyword>
+    <keyword>Modelica</keyword>
     <keyword>Slurm</keyword>
     <keyword>Pareto</keyword>
     <keyword>multi-objective</keyword>

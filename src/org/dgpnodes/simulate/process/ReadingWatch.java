@@ -146,7 +146,7 @@ final class ReadingWatch {
                 : " runs. It was read from the line '" + match.line() + "'.");
     // Zero is what a quantity usually is where it is flat, and a lone number cannot be mistaken.
     String output = run.output().log(rule.file().isEmpty() ? RunFolder.STDOUT : rule.file());
-    if (match.value() == 0 || !Double.isNaN(Numbers.parse(output))) {
+    if (rule.ofFmu() || match.value() == 0 || !Double.isNaN(Numbers.parse(output))) {
       progress.warn(finding + " Check that the inputs reach the program.");
     } else {
       throw stop(finding);

@@ -130,14 +130,22 @@ public record ResponseRule(String name, Method method, String argument, String f
                   output,
                   new RegexSearch(argument)::in,
                   "nothing in the output matches '" + argument + "'");
-          case COLUMN -> ColumnSearch.find(argument, output::lines);
-          case CURVE -> curve(output);
+          case COLUMN ->
+              ofFmu()
+                  ? FmuTable.last(argument, output)
+                  : ColumnSearch.find(argument, output::lines);
+          case CURVE -> ofFmu() ? FmuTable.curve(argument, output) : curve(output);
         };
     if (!Double.isFinite(match.value())) {
       throw new BadInputException(
           "the value is not a finite number, in the line '" + match.line() + "'");
     }
     return match;
+  }
+
+  /** Whether it reads a variable of an FMU, which cannot be mistaken for another number. */
+  public boolean ofFmu() {
+    return file.equals(FmuTable.FILE);
   }
 
   private Match curve(Output output) {
