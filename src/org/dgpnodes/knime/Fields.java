@@ -12,6 +12,7 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.options.Editor;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Options;
+import org.dgpnodes.options.Settings;
 import org.dgpnodes.table.Csv;
 import org.knime.core.node.KNIMEConstants;
 
@@ -32,7 +33,7 @@ final class Fields {
           case CHOICE -> choice(option, text);
           case COLUMNS -> Csv.split(text).stream().flatMap(List::stream).toList();
           case GRID -> GridField.rows(option.editor(), text);
-          case FILES -> FileListField.rows(text);
+          case FILES, LIST -> ListField.rows(option, text);
           default -> text;
         });
   }
@@ -48,10 +49,19 @@ final class Fields {
           value.isTextual()
               ? value.asText().strip()
               : Csv.join(Stream.of(value.valueStream().map(JsonNode::asText).toList())).strip();
-      case FILES -> FileListField.text(value);
+      case FILES, LIST -> ListField.text(option, value);
       case GRID -> GridField.text(option.editor(), value);
       default -> value.asText("");
     };
+  }
+
+  /** The settings that a page's values spell. */
+  static Settings settings(List<Option<?>> options, JsonNode values) {
+    Settings settings = Settings.DEFAULTS;
+    for (Option<?> option : options) {
+      settings = settings.with(option, text(option, values.path(option.key())));
+    }
+    return settings;
   }
 
   /** Adds an option to a page, and returns its control. */
@@ -103,7 +113,7 @@ final class Fields {
         offer(look, withChosen(columns, value.valueStream()), name -> name);
       }
       case GRID -> GridField.describe(option, value, schema, look);
-      case FILES -> FileListField.describe(option, schema, look);
+      case FILES, LIST -> ListField.describe(option, schema, look);
       case LONG_TEXT, LINES -> look.put("format", "textArea").put("rows", 3);
       case FILE, FOLDER -> fileChooser(option, look);
       case TEXT -> {}
