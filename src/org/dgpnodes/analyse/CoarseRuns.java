@@ -126,8 +126,9 @@ public final class CoarseRuns {
         + amount(prices, spent)
         + (alone > spent
             ? ", so the coarse ones saved about "
-                + amount(prices, Numbers.rounded(alone - spent, 2))
-                + ", or "
+                + (prices.source() == Prices.Source.MEASURED
+                    ? Numbers.duration(Numbers.rounded(alone - spent, 2)) + ", or "
+                    : "")
                 + Math.round(100 * (1 - spent / alone))
                 + "%."
             : ", so the coarse ones have saved nothing so far.");

@@ -45,8 +45,9 @@ final class Commands {
       Command.Flag.optional(
           "bounds",
           "BOUNDS.csv",
-          "The inputs' ranges: name,lower,upper and optionally step,scale,levels,where, and for"
-              + " scatter role,distribution,mean,sd,tolerance,correlation and measurements.");
+          "The inputs' ranges: name,lower,upper and optionally step,scale,levels,where; for scatter"
+              + " role,distribution,mean,sd,tolerance,correlation and measurements; and for a"
+              + " fidelity cost.");
   private static final Command.Flag MEASURED =
       Command.Flag.optional(
           "measured",

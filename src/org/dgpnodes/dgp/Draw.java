@@ -29,7 +29,7 @@ public record Draw(
     List<LatentLayer> layers,
     @Nullable LatentLayer noise,
     double scale,
-    Link.@Nullable Values coarse) {
+    @Nullable CoarseSample coarse) {
 
   public Draw {
     layers = List.copyOf(layers);
@@ -47,7 +47,7 @@ public record Draw(
     this(kernel, nugget, lengthscales, trend, layers, noise, scale, null);
   }
 
-  public Draw with(Link.Values other) {
+  public Draw with(CoarseSample other) {
     return new Draw(kernel, nugget, lengthscales, trend, layers, noise, scale, other);
   }
 

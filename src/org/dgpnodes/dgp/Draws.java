@@ -155,7 +155,7 @@ public final class Draws {
   /** The GP that is left, given one draw of everything else. */
   public ConditionalGp conditional(int index) {
     Draw draw = draws.get(index);
-    Link.Values coarse = draw.coarse();
+    CoarseSample coarse = draw.coarse();
     if (coarser == null || coarse == null) {
       return outer(index);
     }

@@ -13,16 +13,6 @@ public record Link(DeepGp coarser, int gap) {
   /** The range of a coded input that has unit variance. */
   public static final double WIDTH = 2 * Trend.centre(1);
 
-  /**
-   * One draw of the coarser response at the model's runs, where it may never have been simulated.
-   *
-   * @param draw the index of the coarser model's draw that goes with it
-   * @param values in that model's standardised units
-   * @param anchors the values round which the link was linearised
-   * @param responses what the runs would have given if the coarser response were at the anchors
-   */
-  public record Values(int draw, double[] values, double[] anchors, double[] responses) {}
-
   /** The first {@code inputs} coded columns, followed by that of these coarser responses. */
   public static double[][] extend(double[][] coded, int inputs, double[] coarser) {
     double[][] extended = Arrays.copyOf(coded, inputs + 1);

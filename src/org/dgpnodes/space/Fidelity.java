@@ -70,9 +70,6 @@ public record Fidelity(int place, Input input) {
               + " have the role fidelity, and a study can have only one. Give it a level for each"
               + " combination that you use.");
     }
-    if (names.size() == inputs.size()) {
-      throw new BadInputException("The bounds list no input but the fidelity.");
-    }
     for (Rule rule : rules) {
       if (rule.inputs().stream().anyMatch(j -> inputs.get(j).fidelity())) {
         throw new BadInputException(

@@ -39,10 +39,19 @@ public final class Resume {
           1,
           Limits.RUNS.most());
 
+  public static final Option<String> BUDGET =
+      Options.text(
+          Editor.Kind.TEXT,
+          Loop.BUDGET.key(),
+          Loop.BUDGET.label(),
+          Loop.BUDGET.help() + " If empty: the study's own.",
+          "");
+
   /** Each of these changes the study, unless it is left at its default. */
   private static final List<Option<?>> CHANGES =
       List.of(
           RUNS,
+          BUDGET,
           QuestionOptions.DEFINE,
           QuestionOptions.MINIMISE,
           QuestionOptions.MAXIMISE,

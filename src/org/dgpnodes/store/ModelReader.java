@@ -15,6 +15,7 @@ import org.dgpnodes.curve.CurveCode;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.CoarseSample;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Family;
@@ -215,7 +216,7 @@ final class ModelReader {
         List.of(),
         null,
         scalars[1],
-        new Link.Values((int) array(1)[0], array(runs), array(runs), array(runs)));
+        new CoarseSample((int) array(1)[0], array(runs), array(runs), array(runs)));
   }
 
   private Kernel kernel(double place) {

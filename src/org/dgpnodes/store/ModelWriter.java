@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.curve.Curve;
 import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.CoarseSample;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.LatentLayer;
 import org.dgpnodes.dgp.LatentNode;
-import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.Trace;
 import org.dgpnodes.surrogate.Emulator;
@@ -81,7 +81,7 @@ final class ModelWriter {
         },
         draw.lengthscales(),
         draw.trend().parameters());
-    Link.Values coarse = draw.coarse();
+    CoarseSample coarse = draw.coarse();
     if (coarse != null) {
       arrays(
           out, new double[] {coarse.draw()}, coarse.values(), coarse.anchors(), coarse.responses());

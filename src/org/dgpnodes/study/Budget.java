@@ -44,9 +44,7 @@ public record Budget(double amount, boolean timed) {
             : Numbers.parse(plain);
     if (!(amount > 0 && Double.isFinite(amount))) {
       throw new BadInputException(
-          "'"
-              + text
-              + "' is neither a cost above 0, such as 200, nor a time, such as 8 h or 90 min.");
+          "It must be a cost above 0, such as 200, or a time, such as 8 h or 90 min.");
     }
     return new Budget(amount, timed);
   }

@@ -47,6 +47,9 @@ public record ModelSettings(
 
   /** The model for this many coded inputs. */
   public Specification specification(int inputs) {
+    if (inputs == 0) {
+      throw new BadInputException("The bounds list no input but the fidelity.");
+    }
     int width = nodes > 0 && layers != 1 ? nodes : inputs;
     Family family = paper || width != inputs ? Family.PAPER : Family.CENTRED;
     return new Specification(

@@ -35,7 +35,7 @@ final class Archives {
                 .map(flow.folder()::resolve)
                 .noneMatch(Files::exists),
             file + " began a study on opening.");
-        if (Stream.of(FilterCalibration.NAME, ChainStudy.NAME, FmuStudy.NAME)
+        if (Stream.of(FilterCalibration.NAME, ChainStudy.NAME, CoarseStudy.NAME, FmuStudy.NAME)
             .anyMatch(flow.folder()::endsWith)) {
           // These need ngspice or an FMU, so scenarios of their own execute them.
           flow.close();

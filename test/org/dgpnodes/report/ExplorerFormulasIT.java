@@ -23,6 +23,7 @@ import org.dgpnodes.surrogate.Sampling;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.testing.AwkwardStudy;
 import org.dgpnodes.testing.Browser;
+import org.dgpnodes.testing.Meshes;
 import org.dgpnodes.testing.Moments;
 import org.dgpnodes.testing.Processes;
 import org.dgpnodes.testing.Samples;
@@ -135,6 +136,17 @@ class ExplorerFormulasIT {
     assertThat(page.texts(".readout b").get(0)).isEqualTo("<img src>");
     assertThat(page.all("img")).isEmpty();
     assertThat(page.all("path.limit").get(0).getDomAttribute("d")).isNotEmpty();
+  }
+
+  /** The page tests its own values, and would show no controls if they were not the model's. */
+  @Test
+  void aModelThatRestsOnCoarseRunsIsExploredAtItsLastLevel() throws IOException {
+    Surrogate linked = Meshes.LINEAR.fit(Meshes.LINEAR.runs(24, 6), Work.silent());
+    assertThat(linked.first().linked()).isTrue();
+    OpenReport page = open("fidelity", Reporting.html(linked, Work.silent()));
+    assertThat(page.all(".bank input[type=range]")).hasSize(2);
+    assertThat(page.texts(".bank")).noneMatch(text -> text.contains("mesh"));
+    assertThat(page.texts("p")).anyMatch(text -> text.contains("the coarse ones"));
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -237,7 +238,8 @@ class InvarianceTest {
                       gp.data(),
                       gp.chains(),
                       gp.drawLimit(),
-                      gp.calibration()));
+                      gp.calibration(),
+                      Optional.empty()));
             });
     Map<String, double[]> expected = answers(exact, 1, 1, "");
     assertThat(expected.get("risk")[2] - expected.get("risk")[1]).isGreaterThan(0.05);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.dgp.CoarseSample;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Marginals;
@@ -145,7 +146,7 @@ final class Linearised {
    *
    * @param index of the coarser model's draw from which that prior comes
    */
-  Link.Values sample(Draw draw, int index, RandomGenerator random) {
+  CoarseSample sample(Draw draw, int index, RandomGenerator random) {
     for (int i = 0; i < size; i++) {
       System.arraycopy(coarse.covariance()[i], 0, factor.row(i), 0, size);
     }
@@ -160,7 +161,7 @@ final class Linearised {
     Rows.addScaled(-Math.sqrt(draw.scale()), normals(random), misfit, 0, size);
     factor(draw);
     Rows.addScaled(1, shifts(solve(misfit)), values, 0, size);
-    return new Link.Values(index, values, anchors.clone(), residuals(values));
+    return new CoarseSample(index, values, anchors.clone(), residuals(values));
   }
 
   /** A sample with the covariance that was factored last. */

@@ -35,6 +35,7 @@ public final class ResumeNodeFactory extends StepFactory {
         .section(
             "What to change, if anything",
             Resume.RUNS,
+            Resume.BUDGET,
             QuestionOptions.DEFINE,
             QuestionOptions.MINIMISE,
             QuestionOptions.MAXIMISE,

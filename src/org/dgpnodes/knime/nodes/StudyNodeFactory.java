@@ -59,6 +59,7 @@ public final class StudyNodeFactory extends StepFactory {
             "Budget",
             Learn.START,
             Loop.RUNS,
+            Loop.BUDGET,
             Acquire.BATCH,
             Loop.MINUTES,
             Loop.TARGET,
