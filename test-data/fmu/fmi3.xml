@@ -12,6 +12,7 @@
       <Item name="end" value="6"/>
       <Item name="clamp" value="7"/>
       <Item name="nan" value="8"/>
+      <Item name="print" value="9"/>
     </EnumerationType>
   </TypeDefinitions>
   <ModelVariables>

@@ -12,7 +12,7 @@
 
 enum { MASS, STIFFNESS, DAMPING, KERB, HEIGHT, DISCOMFORT, SPEED, LOAD, CODE, WEIGHTS, REALS = WEIGHTS + 2 };
 enum { FAULT, WHEELS, LOADED, LABEL_LENGTH, INTEGERS };
-enum { NONE = 1, ERROR, CRASH, EXIT, HANG, END, CLAMP, NOT_A_NUMBER };
+enum { NONE = 1, ERROR, CRASH, EXIT, HANG, END, CLAMP, NOT_A_NUMBER, PRINT };
 enum { OK = 0, DISCARD = 2, FAILED = 3 };
 
 typedef void Logger2(void *, const char *, int, const char *, const char *, ...);
@@ -59,6 +59,7 @@ static int advance(Model *model, double time, double size) {
     if (model->logger2) model->logger2(NULL, "run", FAILED, "error", "%s %d diverged at %g", "loop", 7, 1.5);
     if (model->logger3) model->logger3(NULL, FAILED, "error", "loop 7 diverged at 1.5");
     return FAILED;
+  case PRINT: puts("The body hits the roof"); return FAILED;
   case CRASH: abort();
   case EXIT: exit(0);
   case HANG: sleep(600); break;

@@ -29,6 +29,7 @@ import org.dgpnodes.steps.Plan;
 import org.dgpnodes.steps.Predict;
 import org.dgpnodes.steps.Trim;
 import org.dgpnodes.steps.Update;
+import org.dgpnodes.testing.TestFmus;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -196,6 +197,25 @@ class ApiTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> typo.run(folder.resolve("typo"), QUICK))
         .withMessageContaining("'aera'");
+  }
+
+  @Test
+  void anFmuIsSimulated() throws Exception {
+    Path fmu = TestFmus.build(3, folder.resolve("model.fmu"));
+    assertThat(Study.variables(fmu).numbers("max")).contains(5000);
+    DataTable runs =
+        Study.ofFmu(fmu, Bounds.NONE.number("load", 0, 9))
+            .simulate(
+                DataTable.EMPTY.with("load", 4),
+                folder.resolve("fmu"),
+                Options.DEFAULTS
+                    .outputs("code")
+                    .set("wheels = 2")
+                    .stopTime(1)
+                    .timeStep(0.5)
+                    .then("true"))
+            .value();
+    assertThat(runs.numbers("code")).containsExactly(7_200_412);
   }
 
   @Test

@@ -106,6 +106,7 @@ class FmuTest {
             + " 1.5",
         "3~error~error in fmi3DoStep, at the time 1.0; its error output ends: loop 7 diverged at"
             + " 1.5",
+        "2~print~at the time 1.0; its output ends: The body hits the roof",
         "3~crash~the FMU crashed",
         "2~exit~the FMU crashed, or ended its process",
         "2~clamp~changed 'mass' from 280 to 250",

@@ -136,6 +136,13 @@ public record RunFolder(Path path) {
         !exit.matches("-?\\d+")
             ? exit
             : reason.isEmpty() ? "the program ended with exit code " + exit : reason;
+    // Some FMUs print the cause of an error, where others log it. After a crash, Java has printed.
+    if (exit.equals("1")
+        && !reason.isEmpty()
+        && output().lastErrors().isEmpty()
+        && !output().lastPrinted().isEmpty()) {
+      problem += "; its output ends: " + output().lastPrinted();
+    }
     String stage = output().stage();
     return Optional.of(stage.isEmpty() ? problem : "in " + stage + ", " + problem);
   }

@@ -76,8 +76,16 @@ public record RunOutput(Path folder) {
 
   /** The last few lines of the error output, as one short line. */
   String lastErrors() {
-    List<String> lines =
-        errors().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    return lastLines(errors());
+  }
+
+  /** The same for the ordinary output. */
+  String lastPrinted() {
+    return lastLines(log(RunFolder.STDOUT));
+  }
+
+  private static String lastLines(String text) {
+    List<String> lines = text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
     String last =
         lines.stream()
             .skip(Math.max(0, lines.size() - LAST_LINES))

@@ -63,7 +63,8 @@ public record Trial(
                     .limit(FILES_SEARCHED)
                     .flatMap(file -> FoundNumber.in(output.end(file), file, levels).stream()))
             .sorted(FoundNumber.LIKELIEST_FIRST)
-            .limit(MOST_NUMBERS)
+            // An FMU alone has its outputs by name, and needs no rule.
+            .limit(program.commands().isEmpty() ? 0 : MOST_NUMBERS)
             .toList();
     return new Trial(program.show(point), run, remarks, numbers);
   }

@@ -4,6 +4,8 @@ import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,7 +134,9 @@ public final class FmuRunner {
   }
 
   private void record(Instance model, List<Slot> slots, Writer table) throws IOException {
-    StringBuilder row = new StringBuilder().append(time);
+    // Three steps of 0.05 are 0.15000000000000002, which would end up in the names of columns.
+    StringBuilder row =
+        new StringBuilder().append(new BigDecimal(time).round(new MathContext(15)).doubleValue());
     slots.forEach(slot -> row.append(',').append(model.get(slot)));
     table.append(row).append('\n');
   }
