@@ -159,10 +159,7 @@ public final class CoarseRuns {
     if (!model.linked()) {
       return few;
     }
-    Emulator coarsest = model;
-    while (coarsest.linked()) {
-      coarsest = coarsest.coarser().orElseThrow().model();
-    }
+    Emulator coarsest = model.coarsest();
     double alone = model.coarser().orElseThrow().alone().rmse();
     double ofMany =
         Coarser.HeldOut.of(coarsest, work).rmse()

@@ -9,7 +9,6 @@ import org.dgpnodes.analyse.Band;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Draws;
 import org.dgpnodes.dgp.LatentMapping;
@@ -38,11 +37,7 @@ record Stretch(InputSpace space, List<Band> byInput) {
   }
 
   static Stretch of(Emulator model, Work work) {
-    DeepGp warped = model.gp();
-    while (warped.link().isPresent()) {
-      warped = warped.link().get().coarser();
-    }
-    Draws posterior = new Draws(warped, LatentMapping.MEAN, 0).thinned(40);
+    Draws posterior = new Draws(model.coarsest().gp(), LatentMapping.MEAN, 0).thinned(40);
     List<Draw> draws = posterior.gp().draws();
     InputSpace space = model.space();
     int inputs = space.size();

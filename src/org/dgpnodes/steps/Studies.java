@@ -119,7 +119,7 @@ public final class Studies {
     Study whole =
         study
             .with(call.table(StudyCall.CANDIDATES), call.table(StudyCall.TEST))
-            .startingFrom(call.table(StudyCall.EXISTING));
+            .startingFrom(call.table(StudyCall.EXISTING), work.progress());
     Table measured = call.table(StudyCall.MEASURED);
     Calibrate.checkUsed(measured, settings);
     return measured == null

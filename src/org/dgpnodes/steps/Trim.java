@@ -56,7 +56,8 @@ public final class Trim {
   }
 
   private static Emulator trim(Emulator model, Settings settings) {
-    if (!model.gp().fitted()) {
+    // The draws of a link belong to those of the coarser model, and have no burn-in among them.
+    if (!model.gp().fitted() || model.linked()) {
       return model;
     }
     int burn = settings.get(BURN);

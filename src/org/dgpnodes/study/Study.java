@@ -38,14 +38,14 @@ public record Study(
     this(space, responses, simulator, candidates, test, null, null);
   }
 
-  public Study startingFrom(@Nullable Table runs) {
+  public Study startingFrom(@Nullable Table runs, Progress progress) {
     return new Study(
         space,
         responses,
         simulator,
         candidates,
         test,
-        runs == null ? null : CurveTables.forModel(runs, schema(), Progress.SILENT),
+        runs == null ? null : CurveTables.forModel(runs, schema(), progress),
         measured);
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.dgpnodes.core.BadInputException;
@@ -21,6 +20,9 @@ public final class BadRuns {
   /** A fixed nugget up to this says that the simulator is deterministic. */
   private static final double TINY_NUGGET = 1e-5;
 
+  private static final String OVERRULE =
+      " To believe every value, fit with the setting 'bad-runs' on keep.";
+
   private BadRuns() {}
 
   /**
@@ -28,16 +30,7 @@ public final class BadRuns {
    * given one on.
    */
   static void warn(Emulator model, int first, IntFunction<String> label, Progress progress) {
-    Observations runs = model.runs();
-    Function<Observations.Status, String> listed =
-        status ->
-            Arrays.stream(runs.with(status))
-                .filter(run -> run >= first)
-                .limit(12)
-                .mapToObj(run -> Numbers.exact(runs.responses()[run]) + " in " + label.apply(run))
-                .collect(Collectors.joining(", "));
-    String overrule = " To believe every value, fit with the setting 'bad-runs' on keep.";
-    String codes = listed.apply(Observations.Status.ERROR_CODE);
+    String codes = listed(model.runs(), Observations.Status.ERROR_CODE, first, label);
     if (!codes.isEmpty()) {
       progress.warn(
           "These values of '"
@@ -45,9 +38,14 @@ public final class BadRuns {
               + "' look like error codes, and count as failed runs: "
               + codes
               + "."
-              + overrule);
+              + OVERRULE);
     }
-    String wild = listed.apply(Observations.Status.OUTLIER);
+    warnOfWild(model, first, label, progress);
+  }
+
+  private static void warnOfWild(
+      Emulator model, int first, IntFunction<String> label, Progress progress) {
+    String wild = listed(model.runs(), Observations.Status.OUTLIER, first, label);
     if (!wild.isEmpty()) {
       progress.warn(
           "These values of '"
@@ -55,8 +53,27 @@ public final class BadRuns {
               + "' are suspect, since they are far from what all the other runs imply: "
               + wild
               + ". They are left out until a repeat or a run nearby confirms them."
-              + overrule);
+              + OVERRULE);
     }
+    if (model.coarser().isPresent()) {
+      Coarser below = model.coarser().get();
+      int[] places =
+          Coarser.places(model.runs(), model.space().fidelity().orElseThrow(), below.gap());
+      warnOfWild(
+          below.model(),
+          (int) Arrays.stream(places).filter(run -> run < first).count(),
+          run -> label.apply(places[run]),
+          progress);
+    }
+  }
+
+  private static String listed(
+      Observations runs, Observations.Status status, int first, IntFunction<String> label) {
+    return Arrays.stream(runs.with(status))
+        .filter(run -> run >= first)
+        .limit(12)
+        .mapToObj(run -> Numbers.exact(runs.responses()[run]) + " in " + label.apply(run))
+        .collect(Collectors.joining(", "));
   }
 
   /** Fails if a response is a curve in a model and a number in further runs, or the reverse. */

@@ -157,6 +157,11 @@ public record Emulator(
         space, response, runs, order, transform, gp, decisions, curve, Optional.of(below));
   }
 
+  /** The model of a number at the coarsest level on which it rests. That has the warping. */
+  public Emulator coarsest() {
+    return gp.link().isPresent() ? coarser.orElseThrow().model().coarsest() : this;
+  }
+
   /** Whether its predictions rest on coarse runs, in any of its parts. */
   public boolean linked() {
     return parts().stream().anyMatch(part -> part.gp.link().isPresent());

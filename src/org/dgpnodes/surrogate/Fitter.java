@@ -121,8 +121,10 @@ public record Fitter(int iterations, int chains, long seed, Work work) {
         .orElse(updated);
   }
 
-  private Fitter restarting(Emulator model) {
-    return new Fitter(RESTART_FACTOR * iterations, model.gp().chains().size(), seed, work);
+  /** The fitter for chains that start afresh in place of a model's own. */
+  Fitter restarting(Emulator model) {
+    return new Fitter(
+        RESTART_FACTOR * iterations, model.coarsest().gp().chains().size(), seed, work);
   }
 
   private Emulator continued(Emulator model, Emulator unfitted) {

@@ -55,13 +55,14 @@ public record Linking(Fitter fitter) {
     Optional<Coarser> earlier =
         model.coarser().filter(own -> fresh.isPresent() && continues(own, fresh.get()));
     if (fresh.isEmpty() || earlier.isEmpty()) {
-      return fit(grown, alone.get());
+      return new Linking(fitter.restarting(model)).fit(grown, alone.get());
     }
     Emulator below = earlier.get().model();
     Observations runs = fresh.get().model().runs();
     Observations more = runs.select(IntStream.range(below.runs().size(), runs.size()).toArray());
     Coarser coarser = earlier.get().with(more.size() == 0 ? below : fitter.update(below, more));
-    if (!Arrays.equals(model.order(), grown.order())) {
+    if (!Arrays.equals(model.order(), grown.order())
+        || !model.transform().equals(grown.transform())) {
       return better(grown, alone.get(), coarser);
     }
     return linked(grown, coarser)

@@ -60,7 +60,8 @@ public final class ScaleForQuestion {
             "This question calls for another scale for '"
                 + response.response()
                 + "', so it is fitted again.");
-    return new Fitter(0, response.gp().chains().size(), seed, work.quiet()).fit(unfitted, false);
+    return new Fitter(0, response.coarsest().gp().chains().size(), seed, work.quiet())
+        .fit(unfitted, false);
   }
 
   private static Emulator withoutLogarithm(Emulator response, long seed, Work work) {
@@ -81,7 +82,7 @@ public final class ScaleForQuestion {
       return response;
     }
     work.progress().note(cause + ", so it is fitted on its own scale.");
-    return new Fitter(0, response.gp().chains().size(), seed, work.quiet())
+    return new Fitter(0, response.coarsest().gp().chains().size(), seed, work.quiet())
         .fit(
             response
                 .withoutLogarithm()

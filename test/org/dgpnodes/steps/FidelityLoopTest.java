@@ -36,7 +36,8 @@ class FidelityLoopTest {
 
   private static StudySpec spec(Meshes meshes, @Nullable Table existing, String... more) {
     return Learn.spec(
-        new Study(meshes.space(), List.of("y"), meshes, null, null).startingFrom(existing),
+        new Study(meshes.space(), List.of("y"), meshes, null, null)
+            .startingFrom(existing, WORK.progress()),
         settings(
             Stream.concat(
                     Stream.of(

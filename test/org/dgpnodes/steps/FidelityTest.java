@@ -91,6 +91,19 @@ class FidelityTest {
   }
 
   @Test
+  void aWildCoarseRunAndACoarseErrorCodeAreNamedAndLeftOut() {
+    double[] spoilt = RUNS.numbers("y").clone();
+    spoilt[3] = 40;
+    spoilt[8] = -999;
+    Surrogate model =
+        LINEAR.fit(RUNS.overlay(Table.ofNumbers(List.of("y"), new double[][] {spoilt})), work);
+    assertThat(heard.warnings)
+        .anyMatch(text -> text.contains("suspect") && text.contains("40 in row 4"))
+        .anyMatch(text -> text.contains("error codes") && text.contains("-999 in row 9"));
+    assertThat(scores(model, TESTS)[0]).isLessThan(0.15);
+  }
+
+  @Test
   void threeLevelsRestOnEachOtherAndOneWithTooFewRunsIsPassedOver(@TempDir Path folder) {
     Meshes three =
         new Meshes(
