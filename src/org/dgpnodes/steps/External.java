@@ -214,6 +214,11 @@ public final class External {
                     + rule.argument()
                     + "' has no effect. To read the number after that label, change its method.")
         .forEach(remarks::add);
+    if (fmu != null && !settings.get(THEN).isEmpty() && !hasRules(settings)) {
+      remarks.add(
+          "Nothing is read from the commands after the FMU. To read a number of theirs, give the"
+              + " setting 'read' a rule other than the default one.");
+    }
     List<String> used = program.apply(offered).usedInputs();
     if (used.isEmpty() && fmu != null) {
       throw new BadInputException(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.knime.core.node.workflow.NodeID;
+import org.knime.core.node.workflow.NodeMessage;
 
 /** The template that studies an FMU, and a user who follows it. */
 final class FmuStudy extends Template {
@@ -47,6 +48,8 @@ final class FmuStudy extends Template {
             "runs=16");
     at(study, 0, 0, "your study");
     at(flow.add("BestDesign", List.of(study)), 2, 0, "the best design");
+    // The message about the missing FMU has a path of this machine, and KNIME gives it anew.
+    flow.node(study).setNodeMessage(NodeMessage.NONE);
     finish();
   }
 

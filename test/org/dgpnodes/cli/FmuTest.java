@@ -123,7 +123,9 @@ class FmuTest {
     assertThat(attempt(2, "--then", "wc -l fmu-outputs.csv", "--read", "rows,regex,(\\d+) fmu"))
         .contains("rows = 10\n");
     assertThat(attempt(2, "--then", "true", "--set", "fault=hang", "--timeout", 0.5))
-        .contains("in stage 1 of 2 (the FMU), the program timed out");
+        .contains(
+            "in stage 1 of 2 (the FMU), the program timed out",
+            "Nothing is read from the commands");
   }
 
   @ParameterizedTest
