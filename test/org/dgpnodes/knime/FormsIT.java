@@ -111,7 +111,8 @@ class FormsIT {
     String node = "Spare unwired External Simulator";
     String fixtures = Processes.HOME.resolve("test-data/fixtures/v1/study").toString();
     OpenDialog dialog = served.dialog(node).type("Template file", fixtures + "/runs.csv");
-    dialog.clickIcon(".flex-row button").awaitText("model.dgp").doubleClick("progress.csv");
+    // The first chooser is that of the FMU.
+    dialog.clickIcon(".flex-row button", 1).awaitText("model.dgp").doubleClick("progress.csv");
     dialog.awaitValue(fixtures + "/progress.csv").click("Add template file");
     dialog.type("Template file", "data/mesh.inp").photograph(served.picture("dialog templates"));
     assertThat(dialog.pressOk()).as(dialog.alerts()).isTrue();

@@ -153,8 +153,13 @@ final class OpenDialog {
 
   /** Clicks the first element that matches, for the few buttons that have only an icon. */
   OpenDialog clickIcon(String selector) {
+    return clickIcon(selector, 0);
+  }
+
+  /** The same for a later one, counted from 0. */
+  OpenDialog clickIcon(String selector, int place) {
     settle();
-    browser.await(selector, () -> all(selector).stream().findFirst()).click();
+    browser.await(selector, () -> all(selector).stream().skip(place).findFirst()).click();
     return this;
   }
 
