@@ -29,7 +29,7 @@ public final class Loop {
           "Stop before the runs in all cost more than this: a number in the costs of the bounds'"
               + " fidelity, or the simulator's own time, such as 8 h or 90 min.",
           Editor.of(Editor.Kind.TEXT),
-          "none",
+          "",
           false,
           Budget::parse);
 
