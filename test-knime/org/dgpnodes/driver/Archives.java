@@ -41,9 +41,7 @@ final class Archives {
           flow.close();
           continue;
         }
-        if (Stream.of("own-simulator", "robust-design").noneMatch(flow.folder()::endsWith)) {
-          shortenChains(flow);
-        }
+        shortenChains(flow);
         flow.execute();
         for (NodeContainer node : flow.manager().getNodeContainers()) {
           Driver.check(
@@ -57,7 +55,9 @@ final class Archives {
     Files.write(out.resolve("executed.txt"), executed);
   }
 
-  /** The studies have their model's settings in common, so two of them try those for all. */
+  /**
+   * The studies have their model's settings in common, and those of the tube and the beam try them.
+   */
   static void shortenChains(Flow flow) throws Exception {
     for (NodeContainer node : flow.manager().getNodeContainers()) {
       if (List.of("Define Study", "Simulator Study").contains(node.getName())) {

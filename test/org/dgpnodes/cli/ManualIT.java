@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.dgpnodes.table.TextFiles;
 import org.dgpnodes.testing.Processes;
+import org.dgpnodes.testing.ShortLives;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,6 @@ class ManualIT {
     shell
         .environment()
         .merge("PATH", home.toString(), (path, first) -> first + File.pathSeparator + path);
-    assertThat(Processes.succeed(shell)).doesNotContain("Exception");
+    assertThat(Processes.succeed(ShortLives.launching(shell))).doesNotContain("Exception");
   }
 }

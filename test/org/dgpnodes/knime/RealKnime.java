@@ -18,6 +18,7 @@ import org.apache.commons.io.FileUtils;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.testing.Equinox;
 import org.dgpnodes.testing.Processes;
+import org.dgpnodes.testing.ShortLives;
 
 /**
  * The KNIME in KNIME_HOME or ~/knime, with the built plug-in and the scenarios of test-knime added.
@@ -86,14 +87,13 @@ final class RealKnime {
                 "-Dknime.globaltimer.disable=true",
                 "-ea:org.knime...",
                 "-Xmx2g",
-                // In so short a life, the JIT would take more time than the work.
-                "-XX:+UseSerialGC",
                 "-XX:FreqInlineSize=50",
                 "-XX:InlineSmallCode=600",
                 "-Ddgp.home=" + Processes.HOME,
                 "-Duser.name=dgp",
                 "-Duser.home=" + out,
                 "-Djava.awt.headless=true"));
+    options.addAll(ShortLives.OPTIONS);
     Collections.addAll(options, jvmOptions);
     return new ProcessBuilder(
         Equinox.command(

@@ -40,10 +40,11 @@ public final class Processes {
 
   /** The launcher with these arguments. */
   public static ProcessBuilder dgp(Object... args) {
-    return new ProcessBuilder(
-        Stream.concat(Stream.of(HOME.resolve("dgp")), Arrays.stream(args))
-            .map(String::valueOf)
-            .toList());
+    return ShortLives.launching(
+        new ProcessBuilder(
+            Stream.concat(Stream.of(HOME.resolve("dgp")), Arrays.stream(args))
+                .map(String::valueOf)
+                .toList()));
   }
 
   /** Runs to the end, expects success, and returns all that was printed. */
