@@ -110,10 +110,7 @@ public final class LevelChoice {
     return since >= prices.of(level);
   }
 
-  /**
-   * By level, the share of the doubt at a point that a run is expected to remove, summed over
-   * responses.
-   */
+  /** By level, the share of the doubt at a point that a run would remove, summed over responses. */
   private double[] shares(double[][] point) {
     double[][] points = pending;
     for (int level = 0; level < fidelity.levels(); level++) {
@@ -127,9 +124,8 @@ public final class LevelChoice {
       for (int k = 0; k < weights.length; k++) {
         doubt += addRemoved(response.parts().get(k), points, weights[k], removed);
       }
-      double[] chances = situation.success(response).at(points);
       for (int level = 0; level < shares.length; level++) {
-        shares[level] += chances[pending[0].length + level] * removed[level] / doubt;
+        shares[level] += removed[level] / doubt;
       }
     }
     return shares;

@@ -65,7 +65,16 @@ final class Levelling {
   }
 
   private boolean open(double[][] run) {
-    return taken.find(Columns.point(space.code(run), 0)) < 0 && row(run).orElse(0) >= 0;
+    return taken.find(Columns.point(space.code(run), 0)) < 0
+        && row(run).orElse(0) >= 0
+        && (fidelity.of(run)[0] == fidelity.last() || likelyToRun(run));
+  }
+
+  /**
+   * The criterion has seen to that at the last level, but a coarse one can fail where it does not.
+   */
+  private boolean likelyToRun(double[][] run) {
+    return situation.successes().stream().anyMatch(success -> success.at(run)[0] >= 0.5);
   }
 
   void add(double[][] run) {

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Provenance;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.space.Fidelity;
 import org.dgpnodes.surrogate.Coarser;
@@ -58,8 +61,10 @@ public final class CoarseRuns {
 
   private static boolean restsOn(Emulator model, int steps) {
     return steps == 0
-        || (model.linked()
-            && model.coarser().filter(own -> restsOn(own.model(), steps - own.gap())).isPresent());
+        || model
+            .support()
+            .filter(own -> restsOn(own, steps - model.gp().link().orElseThrow().gap()))
+            .isPresent();
   }
 
   /** The runs at each level, their prices, and what the coarse ones saved. */
@@ -68,30 +73,38 @@ public final class CoarseRuns {
     if (fidelity == null) {
       return List.of();
     }
-    Prices prices = Prices.inSeconds(model).orElseGet(() -> Prices.of(model));
-    String levels =
-        Words.and(
-            IntStream.range(0, fidelity.levels())
-                .mapToObj(
-                    level ->
-                        fidelity.where(model.runs().inputs(), level).length
-                            + " at "
-                            + fidelity.describe(level)
-                            + (prices.source() == Prices.Source.ASSUMED
-                                ? ""
-                                : " (" + amount(prices, prices.of(level)) + " each)")));
+    Prices prices = Prices.of(model);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Runs by level: "
-            + levels
+            + Words.and(
+                IntStream.range(0, fidelity.levels())
+                    .mapToObj(level -> level(model, fidelity, level)))
             + "."
             + (prices.source() == Prices.Source.ASSUMED
                 ? " They have no costs and no times, so each level is taken to cost "
                     + Fidelity.USUAL_RATIO
                     + " times the one before."
                 : ""));
-    worth(model, work).ifPresent(runs -> lines.add(saving(fidelity, prices, runs)));
+    worth(model, work).ifPresent(runs -> lines.add(saving(model, fidelity, Math.round(runs))));
     return lines;
+  }
+
+  private static String level(Surrogate model, Fidelity fidelity, int level) {
+    int[] runs = fidelity.where(model.runs().inputs(), level);
+    double seconds = Prices.meanSeconds(model, runs);
+    String each =
+        Words.and(
+            Stream.of(
+                    fidelity.hasCosts()
+                        ? "a cost of " + Numbers.brief(fidelity.prices()[level])
+                        : "",
+                    Double.isNaN(seconds) ? "" : Numbers.duration(seconds))
+                .filter(text -> !text.isEmpty()));
+    return runs.length
+        + " at "
+        + fidelity.describe(level)
+        + (each.isEmpty() ? "" : " (" + each + " each)");
   }
 
   /** Says so if the runs at the last level were the quicker ones. */
@@ -113,31 +126,38 @@ public final class CoarseRuns {
                     + ". If that one is the finer, list it last in the bounds.");
   }
 
-  private static String saving(Fidelity fidelity, Prices prices, double runs) {
-    double alone = Math.rint(runs) * prices.of(fidelity.last());
-    double spent = prices.of(prices.levels());
+  /** It is told in the costs, and in time if every run has one. */
+  private static String saving(Surrogate model, Fidelity fidelity, long runs) {
+    double seconds = model.provenance().stream().mapToDouble(Provenance::cost).sum();
+    double alone =
+        runs * Prices.meanSeconds(model, fidelity.where(model.runs().inputs(), fidelity.last()));
+    boolean timed = Double.isFinite(seconds + alone);
+    Prices prices = Prices.of(model);
+    String inCosts =
+        saved(
+            runs * prices.of(prices.last()),
+            prices.of(prices.levels()),
+            prices.source() == Prices.Source.MEASURED ? Numbers::duration : Numbers::brief);
     return "To be as accurate without coarse runs would have taken roughly "
-        + Numbers.count(Math.round(runs), "run")
+        + Numbers.count(runs, "run")
         + " at "
         + fidelity.describe(fidelity.last())
-        + ", or "
-        + amount(prices, alone)
-        + ". All the runs took "
-        + amount(prices, spent)
+        + "."
+        + (fidelity.hasCosts() || !timed ? " Those would cost " + inCosts : "")
+        + (timed ? " They would take " + saved(alone, seconds, Numbers::duration) : "");
+  }
+
+  private static String saved(double alone, double spent, DoubleFunction<String> words) {
+    return words.apply(alone)
+        + " against "
+        + words.apply(spent)
         + (alone > spent
             ? ", so the coarse ones saved about "
-                + (prices.source() == Prices.Source.MEASURED
-                    ? Numbers.duration(Numbers.rounded(alone - spent, 2)) + ", or "
-                    : "")
+                + words.apply(Numbers.rounded(alone - spent, 2))
+                + ", or "
                 + Math.round(100 * (1 - spent / alone))
                 + "%."
             : ", so the coarse ones have saved nothing so far.");
-  }
-
-  private static String amount(Prices prices, double value) {
-    return prices.source() == Prices.Source.MEASURED
-        ? Numbers.duration(value)
-        : "a cost of " + Numbers.brief(value);
   }
 
   /** How many fine runs alone would predict all that the question needs as well as the model. */

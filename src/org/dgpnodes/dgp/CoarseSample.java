@@ -5,8 +5,6 @@ package org.dgpnodes.dgp;
  * simulated.
  *
  * @param draw the index of the coarser model's draw that goes with it
- * @param values in that model's standardised units
- * @param anchors the values round which the link was linearised
- * @param responses what the runs would have given if the coarser response were at the anchors
+ * @param values of that draw's surface, in its standardised units
  */
-public record CoarseSample(int draw, double[] values, double[] anchors, double[] responses) {}
+public record CoarseSample(int draw, double[] values) {}

@@ -26,6 +26,11 @@ public sealed interface ConditionalGp permits OuterGp, LinkedGp {
   /** The surface after further runs with these responses, under the same draw. */
   ConditionalGp given(WarpedInputs more, double[] responses);
 
+  /**
+   * The surface that has these values, which are free of noise, at some points of its last level.
+   */
+  ConditionalGp through(WarpedInputs at, double[] values);
+
   /** The surface after imagined runs, whose responses are sampled jointly from this one. */
   ConditionalGp givenSampleAt(WarpedInputs at, RandomGenerator random);
 }

@@ -85,7 +85,7 @@ public record Draw(
   /** The runs as the outer layer sees them. */
   public WarpedInputs atRuns(double[][] inputs) {
     if (coarse != null) {
-      double[][] extended = Link.extend(inputs, inputs.length, coarse.anchors());
+      double[][] extended = Link.extend(inputs, inputs.length, coarse.values());
       return outerInputs(extended, extended, new double[inputs[0].length]);
     }
     double[][] warped = inputs;

@@ -164,7 +164,7 @@ public final class Draws {
         draw,
         coarser
             .conditional(coarse.draw())
-            .given(coarser.warp(coarse.draw(), gp.data().inputs()), coarse.values()),
+            .through(coarser.warp(coarse.draw(), gp.data().inputs()), coarse.values()),
         outer(index),
         false);
   }
@@ -175,7 +175,7 @@ public final class Draws {
     return new OuterGp(
         draw.covariance(),
         draw.atRuns(gp.data().inputs()),
-        draw.coarse() == null ? gp.data().response() : draw.coarse().responses(),
+        gp.data().response(),
         draw.scale(),
         outerNeighbours());
   }

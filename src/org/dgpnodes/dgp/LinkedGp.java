@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.linalg.Cholesky;
+import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
 /**
@@ -153,25 +155,51 @@ public record LinkedGp(Link link, Draw draw, ConditionalGp coarser, OuterGp oute
     return reduction;
   }
 
-  /** The surprise in a fine run is put down to L in proportion to its part in the variance. */
+  /** A fine run is taken to show L at its point too. */
   @Override
   public ConditionalGp given(WarpedInputs more, double[] responses) {
-    Local local = local(more);
+    double[] values = coarserValues(more, responses);
     int[] fine = fine(more);
-    double[] values = responses.clone();
-    for (int i : fine) {
-      double gain =
-          local.slopes()[i]
-              * local.coarse().variances()[i]
-              / (local.fine().variances()[i] + scale() * more.nuggets()[i]);
-      values[i] = local.coarse().means()[i] + gain * (responses[i] - local.fine().means()[i]);
-    }
     return new LinkedGp(
         link,
         draw,
         coarser.given(below(more), values),
         outer.given(above(more, values).select(fine), Columns.select(responses, fine)),
         sampled);
+  }
+
+  @Override
+  public ConditionalGp through(WarpedInputs at, double[] values) {
+    double[] below = coarserValues(at, values);
+    return new LinkedGp(
+        link,
+        draw,
+        coarser.through(below(at), below),
+        outer.through(above(at, below), values),
+        sampled);
+  }
+
+  /** The mean of L at some points, given the responses at them. */
+  private double[] coarserValues(WarpedInputs at, double[] responses) {
+    int count = at.size();
+    Local local = local(at);
+    double[][] covariance = covariance(at);
+    Cholesky factor = new Cholesky(count, Loops.create());
+    double[] weights = responses.clone();
+    Rows.addScaled(-1, predict(at).means(), weights, 0, count);
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(covariance[i], 0, factor.row(i), 0, count);
+    }
+    factor.factor(Columns.filled(count, Specification.SMALLEST_NUGGET * scale()));
+    factor.forward(weights);
+    factor.backward(weights);
+    double[] values = local.coarse().means().clone();
+    double[][] ofCoarser = coarser.covariance(below(at));
+    for (int i = 0; i < count; i++) {
+      double slope = isCoarse(at, i) ? 1 : local.slopes()[i];
+      Rows.addScaled(widening() * slope * weights[i], ofCoarser[i], values, 0, count);
+    }
+    return values;
   }
 
   @Override

@@ -137,6 +137,13 @@ public final class OuterGp implements ConditionalGp {
   }
 
   @Override
+  public OuterGp through(WarpedInputs at, double[] values) {
+    return given(
+        new WarpedInputs(at.points(), Columns.filled(at.size(), Specification.SMALLEST_NUGGET)),
+        values);
+  }
+
+  @Override
   public OuterGp givenSampleAt(WarpedInputs at, RandomGenerator random) {
     double[][] matrix = kriging().covariance(at.points());
     Cholesky cholesky = new Cholesky(at.size(), Loops.create());

@@ -171,8 +171,8 @@ record Revision(StudyState state, Session session, Progress progress) {
           "Kept in runs.csv but left out of the model, for a level that the bounds do not list or a"
               + " value that a log scale cannot have: "
               + Numbers.count(unusable, "run")
-              + ". They still count towards the budget. To make others in their place, raise it or"
-              + " exclude them.");
+              + ". They still count towards the budget of runs. To make others in their place,"
+              + " raise it or exclude them.");
     }
     if (outside > 0) {
       progress.note(

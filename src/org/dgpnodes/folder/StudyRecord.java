@@ -19,6 +19,7 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Identity;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Words;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
@@ -156,9 +157,17 @@ record StudyRecord(
                       input ->
                           "; "
                               + input.name()
-                              + (before.contains(input.with(scatterOf(input, before)))
-                                  ? " scatters otherwise"
-                                  : " is now " + range(input)))
+                              + (input.fidelity()
+                                  ? " is now a fidelity with "
+                                      + range(input)
+                                      + (input.costs().isEmpty()
+                                          ? ""
+                                          : ", at the costs "
+                                              + Words.and(
+                                                  input.costs().stream().map(Numbers::exact)))
+                                  : before.contains(input.with(scatterOf(input, before)))
+                                      ? " scatters otherwise"
+                                      : " is now " + range(input)))
                   .collect(Collectors.joining())
               + ".");
     }

@@ -12,9 +12,11 @@ import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.space.Fidelity;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.InputValues;
 import org.dgpnodes.space.JointDistribution;
+import org.dgpnodes.space.PointsTable;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Question;
@@ -47,10 +49,14 @@ public record Calibrating(Table table, List<String> known, Discrepancy discrepan
 
   public Measurements read(Surrogate model, InputSpace space, Progress progress) {
     Map<Integer, Double> values = new HashMap<>(InputValues.read(known, space, "known input"));
-    space
-        .fidelity()
-        .filter(own -> !table.has(own.input().name()))
-        .ifPresent(own -> values.put(own.place(), (double) own.last()));
+    for (Fidelity fidelity : space.fidelity().stream().toList()) {
+      if (table.has(fidelity.input().name())) {
+        InputSpace only = new InputSpace(List.of(fidelity.input()));
+        PointsTable.warnOfLevels(table, only, PointsTable.withGaps(table, only), progress);
+      } else {
+        values.put(fidelity.place(), (double) fidelity.last());
+      }
+    }
     return Evidence.read(table, model, space, values, progress);
   }
 

@@ -17,6 +17,7 @@ import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.data.Schema;
 import org.dgpnodes.dgp.TrainingSet;
+import org.dgpnodes.space.Fidelity;
 import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.PointsTable;
@@ -372,7 +373,10 @@ public final class ColumnChoice {
     }
   }
 
-  /** The given inputs that are named, with the rules. */
+  /**
+   * The given inputs that are named, with the rules. A fidelity stays, or its levels would be
+   * pooled.
+   */
   private static InputSpace narrowed(InputSpace given, List<String> names) {
     List<Input> inputs = new ArrayList<>();
     for (String name : names) {
@@ -382,6 +386,11 @@ public final class ColumnChoice {
       }
       inputs.add(given.inputs().get(index));
     }
+    given
+        .fidelity()
+        .map(Fidelity::input)
+        .filter(own -> !inputs.contains(own))
+        .ifPresent(inputs::add);
     return new InputSpace(inputs).where(given.ruleTexts());
   }
 }

@@ -35,6 +35,7 @@ public final class RunsTable {
       Table given, InputSpace space, List<String> responses, Progress progress) {
     Table table = CurveColumns.packed(given, responses);
     Limits.RUNS.check(table.rows(), table.source());
+    space.fidelity().ifPresent(own -> own.requireIn(table));
     new Schema(space.headings(), responses).requireRuns(table.headings(), table.source());
     double[][] points = PointsTable.read(table, space);
     List<Observations> columns = new ArrayList<>();

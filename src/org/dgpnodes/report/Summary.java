@@ -211,7 +211,7 @@ public final class Summary {
     if (model.linked()) {
       return "Model: a GP on the inputs and on the coarser response"
           + (model.transform().logarithmic() ? ", on a log scale." : ".")
-          + structure(model.coarser().orElseThrow().model())
+          + structure(model.support().orElseThrow())
               .replaceFirst("^Model", " That response's model");
     }
     Specification spec = model.spec();

@@ -121,6 +121,22 @@ public record Fidelity(int place, Input input) {
         .toArray();
   }
 
+  /** Fails, with the remedy, unless a table of runs or candidates says the level of each. */
+  public void requireIn(Table table) {
+    if (!table.has(input.name())) {
+      throw new BadInputException(
+          "There is no column '"
+              + input.name()
+              + "' in "
+              + table.source()
+              + ", which must give the level of each row. If they are all at the last level, add it"
+              + " with '"
+              + input.describe(last())
+              + "' in every row. To add coarse runs to a study of fine ones, start one in a new"
+              + " folder, with such a copy of its runs.csv as the existing runs.");
+    }
+  }
+
   /** A table of points that is to be predicted. If it names no level, it gets the last. */
   public Table completed(Table points) {
     return points.has(input.name())

@@ -66,8 +66,17 @@ public record Input(
     this(name, lower, upper, step, logarithmic, List.of(), Scatter.NONE, List.of());
   }
 
+  /** Its costs go with the role of a fidelity. */
   public Input with(Scatter other) {
-    return new Input(name, lower, upper, step, logarithmic, levels, other, costs);
+    return new Input(
+        name,
+        lower,
+        upper,
+        step,
+        logarithmic,
+        levels,
+        other,
+        other.role() == Scatter.Role.FIDELITY ? costs : List.of());
   }
 
   public Input costing(List<Double> others) {

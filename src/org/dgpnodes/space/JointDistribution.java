@@ -227,7 +227,7 @@ public final class JointDistribution {
               built
                   ? Marginal.around(stated.get(j), value).then(x -> Math.max(least(own), x))
                   : Marginal.fixed(value));
-          inputs.set(j, built ? stated.get(j) : own.with(Scatter.NONE));
+          inputs.set(j, built || own.fidelity() ? stated.get(j) : own.with(Scatter.NONE));
         });
     List<Rule> rules =
         space.rules().stream()

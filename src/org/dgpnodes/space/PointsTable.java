@@ -32,6 +32,7 @@ public final class PointsTable {
 
   /** The same, but with NaN where a value is missing. An unseen level is still an error. */
   public static double[][] withGaps(Table table, InputSpace space) {
+    space.fidelity().ifPresent(own -> own.requireIn(table));
     return space.inputs().stream()
         .map(input -> input.categorical() ? levels(table, input) : numbers(table, input.name()))
         .toArray(double[][]::new);

@@ -257,7 +257,8 @@ public final class Learn {
     return Status.of(
         folder,
         texts -> Loop.runs(new Settings(texts, folder)),
-        texts -> new Settings(texts, folder).get(External.PARALLEL));
+        texts -> new Settings(texts, folder).get(External.PARALLEL),
+        texts -> new Settings(texts, folder).get(Loop.BUDGET));
   }
 
   /** Runs the loop, and writes its report. */

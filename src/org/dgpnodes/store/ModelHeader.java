@@ -14,6 +14,7 @@ import org.dgpnodes.data.Observations;
 import org.dgpnodes.data.Provenance;
 import org.dgpnodes.dgp.Chain;
 import org.dgpnodes.dgp.Family;
+import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.gp.Kernel;
 import org.dgpnodes.space.Input;
@@ -104,7 +105,7 @@ final class ModelHeader {
             own ->
                 json.putObject("coarser")
                     .put("gap", own.gap())
-                    .put("linked", model.linked())
+                    .put("linked", model.gp().link().map(Link::gap).orElse(0))
                     .put("crpsAlone", own.alone().crps())
                     .put("rmseAlone", own.alone().rmse())
                     .set("model", of(own.model())));

@@ -89,7 +89,7 @@ final class ModelReader {
         ModelHeader.chains(header, version).stream()
             .map(
                 chain ->
-                    chain(unfitted.gp(), chain, header.path("coarser").path("linked").asBoolean()))
+                    chain(unfitted.gp(), chain, header.path("coarser").path("linked").asInt() > 0))
             .toList();
     require(chains.isEmpty() || chains.stream().anyMatch(chain -> chain.weight() > 0));
     Emulator model =
@@ -108,6 +108,7 @@ final class ModelReader {
 
   private Emulator withCoarser(Emulator model, JsonNode header) {
     int gap = header.required("gap").asInt();
+    require(gap > 0);
     Fidelity fidelity = model.space().fidelity().orElseThrow(IllegalArgumentException::new);
     Emulator below =
         emulator(
@@ -122,17 +123,23 @@ final class ModelReader {
                 new Coarser.HeldOut(
                     header.required("crpsAlone").asDouble(),
                     header.required("rmseAlone").asDouble())));
-    if (!header.required("linked").asBoolean()) {
+    int linked = header.required("linked").asInt();
+    if (linked == 0) {
       return both;
     }
-    require(gap > 0 && below.fitted());
-    int draws = below.gp().draws().size();
+    DeepGp support =
+        both.coarser()
+            .flatMap(own -> own.at(linked))
+            .filter(Emulator::fitted)
+            .orElseThrow(IllegalArgumentException::new)
+            .gp();
+    int draws = support.draws().size();
     require(
         model.gp().chains().stream()
             .flatMap(chain -> chain.draws().stream())
             .map(Draw::coarse)
             .allMatch(coarse -> coarse != null && coarse.draw() >= 0 && coarse.draw() < draws));
-    return both.withGp(model.gp().with(new Link(below.gp(), gap)));
+    return both.withGp(model.gp().with(new Link(support, linked)));
   }
 
   private Emulator withCurves(Emulator plain, JsonNode header) {
@@ -216,7 +223,7 @@ final class ModelReader {
         List.of(),
         null,
         scalars[1],
-        new CoarseSample((int) array(1)[0], array(runs), array(runs), array(runs)));
+        new CoarseSample((int) array(1)[0], array(runs)));
   }
 
   private Kernel kernel(double place) {

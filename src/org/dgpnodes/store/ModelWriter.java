@@ -83,8 +83,7 @@ final class ModelWriter {
         draw.trend().parameters());
     CoarseSample coarse = draw.coarse();
     if (coarse != null) {
-      arrays(
-          out, new double[] {coarse.draw()}, coarse.values(), coarse.anchors(), coarse.responses());
+      arrays(out, new double[] {coarse.draw()}, coarse.values());
     }
     for (LatentLayer layer :
         Stream.concat(draw.layers().stream(), Stream.ofNullable(draw.noise())).toList()) {

@@ -23,6 +23,7 @@ public record RunColumns(InputSpace space, List<String> responses) {
 
   /** A level that the bounds do not list is kept, since they may list it again later. */
   public List<Point> points(Table table) {
+    space.fidelity().ifPresent(own -> own.requireIn(table));
     List<Column> columns = new ArrayList<>();
     for (Input input : space.inputs()) {
       Column given = table.column(input.name());

@@ -70,7 +70,8 @@ public record StudySpec(
               + " runs would cost "
               + Numbers.brief(
                   stopping.cost().amount() * stopping.cost().shareOfDesign(space, schedule.start()))
-              + ", which is more than the setting 'budget'.");
+              + ", which is more than the setting 'budget'. Raise that, or lower the setting"
+              + " 'start'.");
     }
     Calibrating measured = subject.measured();
     if (measured != null) {
@@ -82,6 +83,7 @@ public record StudySpec(
     }
     Table existing = subject.existing();
     if (existing != null) {
+      space.fidelity().ifPresent(own -> own.requireIn(existing));
       subject.schema().requireRuns(existing.headings(), existing.source());
     }
     Table candidates = subject.candidates();

@@ -13,6 +13,7 @@ import org.dgpnodes.acquire.Purse;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.goal.Goal;
 import org.dgpnodes.simulate.Outcome;
 import org.dgpnodes.simulate.Point;
 import org.dgpnodes.simulate.Request;
@@ -164,6 +165,12 @@ public final class StudyState {
       return List.of();
     }
     Surrogate current = model();
+    // Without a model the runs would be fine ones, so any that are under way are awaited.
+    if (spec.space().fidelity().isPresent()
+        && !pending().isEmpty()
+        && Goal.of(current).within(current).isEmpty()) {
+      return List.of();
+    }
     return add(new Proposals(spec, purse(current), work).next(current, runs, count), nextRound());
   }
 

@@ -3,6 +3,7 @@ package org.dgpnodes.surrogate;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.dgp.Specification;
@@ -42,13 +43,13 @@ public record Coarser(Emulator model, int gap, HeldOut alone) {
     return finer.space().fidelity().stream()
         .flatMap(
             fidelity ->
-                IntStream.range(1, fidelity.levels()).mapToObj(gap -> at(finer, fidelity, gap)))
+                IntStream.range(1, fidelity.levels()).mapToObj(gap -> below(finer, fidelity, gap)))
         .filter(each -> each.model.obstacle().isEmpty())
         .findFirst();
   }
 
   /** A margin's scale has an origin that fine runs could pass, so it is never open to it. */
-  private static Coarser at(Emulator finer, Fidelity fidelity, int gap) {
+  private static Coarser below(Emulator finer, Fidelity fidelity, int gap) {
     Observations runs = runsBelow(finer.runs(), fidelity, gap);
     boolean logarithmic =
         finer.transform().scale().equals(Scale.LOG)
@@ -79,6 +80,20 @@ public record Coarser(Emulator model, int gap, HeldOut alone) {
     double[][] moved = below.inputs().clone();
     moved[fidelity.place()] = Arrays.stream(moved[fidelity.place()]).map(k -> k + gap).toArray();
     return new Observations(moved, below.responses(), below.statuses(), below.curves());
+  }
+
+  /** This and each one below it, with their gaps from the same finer model. */
+  Stream<Coarser> downwards() {
+    return Stream.concat(
+        Stream.of(this),
+        model.coarser().stream()
+            .flatMap(Coarser::downwards)
+            .map(own -> new Coarser(own.model, gap + own.gap, alone)));
+  }
+
+  /** The model that lies so many levels below that finer one. */
+  public Optional<Emulator> at(int steps) {
+    return downwards().filter(own -> own.gap == steps).map(Coarser::model).findFirst();
   }
 
   Coarser with(Emulator other) {

@@ -159,7 +159,12 @@ public record Emulator(
 
   /** The model of a number at the coarsest level on which it rests. That has the warping. */
   public Emulator coarsest() {
-    return gp.link().isPresent() ? coarser.orElseThrow().model().coarsest() : this;
+    return support().map(Emulator::coarsest).orElse(this);
+  }
+
+  /** The model of the level on which that of a number rests directly, if there is one. */
+  public Optional<Emulator> support() {
+    return gp.link().flatMap(link -> coarser.flatMap(own -> own.at(link.gap())));
   }
 
   /** Whether its predictions rest on coarse runs, in any of its parts. */

@@ -1,6 +1,7 @@
 package org.dgpnodes.surrogate;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -80,11 +81,19 @@ public record Linking(Fitter fitter) {
     return below.model().fitted() ? linked(unfitted, coarser).orElse(alone.with(coarser)) : alone;
   }
 
-  private Optional<Emulator> linked(Emulator unfitted, Coarser coarser) {
+  /** A level between that has few runs, or useless ones, would only be in the way. */
+  private Optional<Emulator> linked(Emulator unfitted, Coarser nearest) {
+    return nearest
+        .downwards()
+        .flatMap(each -> linkedTo(unfitted, each, nearest).stream())
+        .min(Comparator.comparingDouble(each -> Coarser.HeldOut.of(each, work()).crps()));
+  }
+
+  private Optional<Emulator> linkedTo(Emulator unfitted, Coarser coarser, Coarser nearest) {
     if (unfitted.order().length > MOST_FINE_RUNS || !coarser.model().fitted()) {
       return Optional.empty();
     }
-    Emulator model = onScaleOf(coarser.model(), unfitted).with(coarser);
+    Emulator model = onScaleOf(coarser.model(), unfitted).with(nearest);
     LinkFitter link =
         new LinkFitter(
             model.gp(), new Link(coarser.model().gp(), coarser.gap()), fitter.seed(), work());

@@ -41,17 +41,15 @@ public record Prices(double[] byLevel, Source source, int[] levels) {
    */
   public static Optional<Prices> inSeconds(Surrogate model) {
     Prices stated = stated(model);
-    int[] failed = model.runs().failed();
     double[] means = new double[stated.byLevel.length];
     Arrays.setAll(
         means,
         level ->
-            IntStream.range(0, stated.levels.length)
-                .filter(run -> stated.levels[run] == level && Arrays.binarySearch(failed, run) < 0)
-                .mapToDouble(run -> model.provenance().get(run).cost())
-                .filter(seconds -> seconds > 0)
-                .average()
-                .orElse(Double.NaN));
+            meanSeconds(
+                model,
+                IntStream.range(0, stated.levels.length)
+                    .filter(run -> stated.levels[run] == level)
+                    .toArray()));
     int[] timed = IntStream.range(0, means.length).filter(k -> !Double.isNaN(means[k])).toArray();
     if (timed.length == 0) {
       return Optional.empty();
@@ -65,6 +63,17 @@ public record Prices(double[] byLevel, Source source, int[] levels) {
       seconds[level] = means[nearest] * stated.byLevel[level] / stated.byLevel[nearest];
     }
     return Optional.of(new Prices(seconds, Source.MEASURED, stated.levels));
+  }
+
+  /** The mean time of those among some runs that succeeded and have one, or NaN. */
+  public static double meanSeconds(Surrogate model, int[] runs) {
+    int[] failed = model.runs().failed();
+    return Arrays.stream(runs)
+        .filter(run -> Arrays.binarySearch(failed, run) < 0)
+        .mapToDouble(run -> model.provenance().get(run).cost())
+        .filter(seconds -> seconds > 0)
+        .average()
+        .orElse(Double.NaN);
   }
 
   public int last() {

@@ -8,11 +8,13 @@ import static org.dgpnodes.testing.Samples.settings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.analyse.CoarseRuns;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.simulate.Request;
 import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.study.Budget;
 import org.dgpnodes.study.Study;
@@ -83,6 +85,33 @@ class FidelityLoopTest {
                 .next());
     assertThat(levels).hasSize(11).contains("fine");
     assertThat(Collections.frequency(levels, "coarse")).isGreaterThan(5);
+  }
+
+  @Test
+  void aCoarseLevelIsNotSentWhereItFails() {
+    Meshes failing =
+        Meshes.of((a, b) -> a > 0.5 ? Double.NaN : LINEAR.levels().get(0).applyAsDouble(a, b));
+    Table next =
+        Acquire.run(
+                failing.fit(failing.runs(30, 7), WORK),
+                Acquire.Tables.NONE,
+                6,
+                settings("batch=6", "fresh=60", "draws=6"),
+                WORK)
+            .next();
+    assertThat(
+            IntStream.range(0, 6)
+                .filter(row -> next.numbers("a")[row] > 0.6)
+                .mapToObj(levels(next)::get))
+        .containsOnly("fine");
+  }
+
+  @Test
+  void noRunIsChosenWhileTheFirstFineOnesAreUnderWay() {
+    StudyState state = new StudyState(spec(LINEAR, null, "budget=200"), WORK);
+    Request first = state.design().get(0);
+    state.tell(Map.of(first, LINEAR.run(List.of(first.point()), 0, WORK).get(0)));
+    assertThat(state.ask(4)).isEmpty();
   }
 
   @Test

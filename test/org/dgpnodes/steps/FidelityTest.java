@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models of runs at several levels of a fidelity, and what is asked of them. */
 class FidelityTest {
@@ -69,7 +70,7 @@ class FidelityTest {
         .containsExactly(fine.numbers("y"), within(0.01));
     assertThat(Summary.lines(MODEL, work))
         .anyMatch(line -> line.contains("32 at mesh = coarse (a cost of 1 each) and 7 at"))
-        .anyMatch(line -> line.contains("took a cost of 102, so the coarse ones saved about"));
+        .anyMatch(line -> line.contains("against 102, so the coarse ones saved about"));
   }
 
   @Test
@@ -104,21 +105,60 @@ class FidelityTest {
   }
 
   @Test
-  void threeLevelsRestOnEachOtherAndOneWithTooFewRunsIsPassedOver(@TempDir Path folder) {
+  void threeLevelsRestOnEachOtherAndAreSavedAndExported(@TempDir Path folder) {
     Meshes three =
         new Meshes(
             Meshes.bounds("8|4|1", ""),
-            List.of(LINEAR.levels().get(0), (a, b) -> FINE.applyAsDouble(a, b) - 0.2 * a, FINE));
-    Surrogate all = three.fit(three.runs(32, 9, 5), work);
-    assertThat(all.first().coarser().orElseThrow().model().linked()).isTrue();
+            List.of(
+                (a, b) -> FINE.applyAsDouble(a, b) + Math.sin(2 * a + 2 * b),
+                (a, b) -> FINE.applyAsDouble(a, b) + 0.1,
+                FINE));
+    Surrogate all = three.fit(three.runs(32, 12, 4), work);
+    assertThat(all.first().support().orElseThrow().linked()).isTrue();
     assertThat(scores(all, TESTS)[0]).isLessThan(0.12);
     Export.onnx(all, folder.resolve("model.onnx"), settings(), work);
     ModelFile.save(all, folder.resolve("model.dgp"));
     assertThat(means(ModelFile.load(folder.resolve("model.dgp")))).containsExactly(means(all));
     assertThat(heard.warnings).noneMatch(text -> text.contains("leaves out"));
+  }
 
-    assertThat(scores(three.fit(three.runs(32, 2, 7), work), TESTS)[0]).isLessThan(0.12);
-    assertThat(heard.warnings).anyMatch(text -> text.contains("the 2 runs at mesh = 4"));
+  @ParameterizedTest
+  @ValueSource(ints = {2, 10})
+  void aLevelBetweenThatHasTooFewRunsOrUselessOnesIsPassedOver(int between, @TempDir Path folder) {
+    Meshes three =
+        new Meshes(
+            Meshes.bounds("8|4|1", ""),
+            List.of(LINEAR.levels().get(0), (a, b) -> Math.cos(9 * a * b), FINE));
+    ModelFile.save(three.fit(three.runs(32, between, 7), work), folder.resolve("model.dgp"));
+    assertThat(scores(ModelFile.load(folder.resolve("model.dgp")), TESTS)[0]).isLessThan(0.12);
+    assertThat(heard.warnings)
+        .anyMatch(text -> text.contains("the " + between + " runs at mesh = 4"))
+        .noneMatch(text -> text.contains("mesh = 8"));
+  }
+
+  @Test
+  void exactFineRunsAreKeptToWhereTheCoarseOnesAreNoisy() {
+    Meshes noisy = Meshes.of((a, b) -> FINE.applyAsDouble(a, b) + 0.1 * Math.sin(1e4 * (a + b)));
+    Table runs = noisy.runs(40, 8);
+    Surrogate model = noisy.fit(runs, work);
+    Table fine = runs.select(IntStream.range(40, 48).toArray());
+    Table predicted = Predict.run(model, fine, settings("noise=false"), work);
+    assertThat(model.first().linked()).isTrue();
+    assertThat(predicted.numbers("mean")).containsExactly(fine.numbers("y"), within(0.003));
+  }
+
+  @Test
+  void aFidelityStaysWhenOnlyTheOtherInputsAreNamedOrADesignScatters() {
+    InputSpace space =
+        BoundsTable.parse(
+            "mesh,,,,,coarse|fine,,,,fidelity,,,,,,1|10\na,0,1,,,,normal,,0.02,design\nb,0,1");
+    Surrogate model =
+        Fit.run(
+            RUNS, space, settings("inputs=a,b", "response=y", "iterations=20", "chains=1"), work);
+    assertThat(model.first().linked()).isTrue();
+    Table best = BestDesign.run(model, settings("minimise=mean(y)", "draws=4"), work).table();
+    assertThat(best.column("mesh").text(0)).isEqualTo("fine");
+    assertThat(best.numbers("y")[0]).isCloseTo(-0.8, within(0.1));
   }
 
   @Test
@@ -233,6 +273,8 @@ class FidelityTest {
         .hasMessageContaining("can have only one");
     assertThatThrownBy(() -> space.where(List.of("if mesh = fine then a < 0.5")))
         .hasMessageContaining("names the fidelity");
+    assertThatThrownBy(() -> new Updating(8, 1, work).with(MODEL, TESTS))
+        .hasMessageContaining("add it with 'fine' in every row");
     assertThatThrownBy(() -> means(LINEAR.fit(LINEAR.runs(20, 2), work)))
         .hasMessageContaining("at least 3 successful runs at mesh = fine");
     assertThatThrownBy(

@@ -5,6 +5,7 @@ import java.util.List;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.dgp.ConditionalGp;
 import org.dgpnodes.dgp.Draws;
+import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.linalg.Rows;
 
@@ -15,10 +16,16 @@ record CoarseValues(double[] means, double[][] covariance) {
     WarpedInputs at = coarser.warp(draw, runs);
     ConditionalGp gp = coarser.conditional(draw);
     double[][] covariance = gp.covariance(at);
-    for (double[] row : covariance) {
-      Rows.scale(Math.pow(coarser.gp().spread(), 2), row, row, 0, at.size());
+    for (int i = 0; i < at.size(); i++) {
+      covariance[i][i] += Specification.SMALLEST_NUGGET * gp.scale();
+      Rows.scale(Math.pow(coarser.gp().spread(), 2), covariance[i], covariance[i], 0, at.size());
     }
     return new CoarseValues(gp.mean(at), covariance);
+  }
+
+  /** Values of which there is no doubt. */
+  static CoarseValues exactly(double[] values) {
+    return new CoarseValues(values, Rows.matrix(values.length, values.length));
   }
 
   /** By the law of total covariance. */

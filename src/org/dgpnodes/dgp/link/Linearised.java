@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
-import org.dgpnodes.dgp.CoarseSample;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Marginals;
+import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.TrainingSet;
 import org.dgpnodes.linalg.Cholesky;
 import org.dgpnodes.linalg.Loops;
@@ -56,6 +56,11 @@ final class Linearised {
     System.arraycopy(slopes, 0, copy.slopes, 0, size);
     copy.points = points;
     return copy;
+  }
+
+  /** The runs with known coarser values, for which nothing has to be linearised. */
+  Linearised knowing(double[] values) {
+    return new Linearised(data, CoarseValues.exactly(values), 0);
   }
 
   private double[][] at(double[] values) {
@@ -143,16 +148,15 @@ final class Linearised {
   /**
    * Samples the coarser values given the runs. A sample of the prior is moved by the kriging of its
    * misfit (Matheron's rule).
-   *
-   * @param index of the coarser model's draw from which that prior comes
    */
-  CoarseSample sample(Draw draw, int index, RandomGenerator random) {
+  double[] sample(Draw draw, RandomGenerator random) {
     for (int i = 0; i < size; i++) {
       System.arraycopy(coarse.covariance()[i], 0, factor.row(i), 0, size);
     }
     double largest =
         IntStream.range(0, size).mapToDouble(i -> coarse.covariance()[i][i]).max().orElseThrow();
-    factor.factor(Columns.filled(size, 1e-14 + 1e-8 * largest));
+    factor.factor(
+        Columns.filled(size, Double.MIN_NORMAL + Specification.SMALLEST_NUGGET * largest));
     double[] values = normals(random);
     Rows.addScaled(1, coarse.means(), values, 0, size);
     draw.covariance().fill(points, factor, loops);
@@ -161,7 +165,7 @@ final class Linearised {
     Rows.addScaled(-Math.sqrt(draw.scale()), normals(random), misfit, 0, size);
     factor(draw);
     Rows.addScaled(1, shifts(solve(misfit)), values, 0, size);
-    return new CoarseSample(index, values, anchors.clone(), residuals(values));
+    return values;
   }
 
   /** A sample with the covariance that was factored last. */

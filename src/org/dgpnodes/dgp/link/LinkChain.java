@@ -17,8 +17,8 @@ final class LinkChain {
 
   private static final List<Kernel> KERNELS = List.of(Kernel.GAUSSIAN, Kernel.MATERN52);
 
-  /** A branch makes between so many sweeps. */
-  private static final int FEWEST_TO_SETTLE = 3;
+  /** A branch ends after so many sweeps in a row that explain the runs, or so many in all. */
+  private static final int FEWEST_TO_SETTLE = 2;
 
   private static final int MOST_TO_SETTLE = 60;
 
@@ -49,17 +49,17 @@ final class LinkChain {
   }
 
   /**
-   * The state that a branch of this chain reaches under other beliefs about the coarser values. A
-   * link that leaves no room for them would swing wildly between the runs, so the branch goes on
-   * until it explains the runs.
+   * A branch of this chain, under other beliefs about the coarser values. A link that leaves no
+   * room for them would swing wildly between the runs, so the branch goes on until it explains the
+   * runs.
    */
-  Draw settledUnder(CoarseValues other) {
-    LinkChain branch = new LinkChain(prior, runs.under(other), random, scores, kernel);
+  LinkChain settledOn(Linearised other) {
+    LinkChain branch = new LinkChain(prior, other, random, scores, kernel);
     for (int sweep = 0, calm = 0; sweep < MOST_TO_SETTLE && calm < FEWEST_TO_SETTLE; sweep++) {
       branch.sweep(false);
       calm = branch.runs.explainedBy(branch.draw()) ? calm + 1 : 0;
     }
-    return branch.draw();
+    return branch;
   }
 
   /** {@code follow} also lets the linearisation follow the chain, which is for burn-in only. */
@@ -90,6 +90,10 @@ final class LinkChain {
       kernel = other;
       logLikelihood = value;
     }
+  }
+
+  Linearised runs() {
+    return runs;
   }
 
   Draw draw() {

@@ -12,6 +12,7 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.Calibration;
 import org.dgpnodes.dgp.Chain;
+import org.dgpnodes.dgp.CoarseSample;
 import org.dgpnodes.dgp.DeepGp;
 import org.dgpnodes.dgp.Draw;
 import org.dgpnodes.dgp.Draws;
@@ -37,6 +38,9 @@ public final class LinkFitter {
 
   /** The linearisation follows a chain in one sweep of so many. */
   private static final int FOLLOWING = 4;
+
+  /** The steps in which it follows a branch. */
+  private static final int RELINEARISED = 2;
 
   /** The parameters are sampled from at most so many of the fine runs. */
   private static final int MOST_RUNS = 100;
@@ -166,11 +170,24 @@ public final class LinkFitter {
     return samples;
   }
 
-  /** A draw that suits one of the coarser model's, with the coarser values at the fine runs. */
+  /**
+   * A draw that suits one of the coarser model's. The coarser values at the fine runs are sampled
+   * under the linearisation, and the link then settles on those values, so it passes through the
+   * runs.
+   */
   private Draw draw(State state, int partner) {
     CoarseValues own = byDraw.get(partner);
-    Draw draw = state.chain().settledUnder(own.select(state.some()));
-    return draw.with(state.all().under(own).sample(draw, partner, state.random()));
+    LinkChain branch =
+        state.chain().settledOn(state.chain().runs().under(own.select(state.some())));
+    Linearised all = state.all().under(own);
+    for (int step = 0; step < RELINEARISED; step++) {
+      all.follow(branch.draw());
+    }
+    double[] values = all.sample(branch.draw(), state.random());
+    return branch
+        .settledOn(branch.runs().knowing(Columns.select(values, state.some())))
+        .draw()
+        .with(new CoarseSample(partner, values));
   }
 
   private static Marginals withoutTwins(State state, Marginals known, Marginals doubted) {

@@ -147,8 +147,17 @@ public record RunFolder(Path path) {
     return Optional.of(stage.isEmpty() ? problem : "in " + stage + ", " + problem);
   }
 
-  /** How long the program ran; NaN if that was not recorded. */
+  /** How long the program ran, with the user's retries; NaN if that was not recorded. */
   double seconds() {
+    int attempts = earlierAttempts();
+    return ownSeconds()
+        + IntStream.range(0, retriesUsed())
+            .mapToDouble(back -> new RunFolder(attempt(attempts - back)).ownSeconds())
+            .filter(Double::isFinite)
+            .sum();
+  }
+
+  private double ownSeconds() {
     return Numbers.parse(output().log(Supervisor.SECONDS));
   }
 
