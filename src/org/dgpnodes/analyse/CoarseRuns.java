@@ -30,7 +30,9 @@ public final class CoarseRuns {
 
   private CoarseRuns() {}
 
-  /** A warning for each level whose runs the model of a response does not use. */
+  /**
+   * A warning for each level that the model of a response does not use, and for wild coarse runs.
+   */
   static List<String> warnings(Emulator model) {
     Fidelity fidelity = model.space().fidelity().orElse(null);
     if (fidelity == null) {
@@ -55,6 +57,19 @@ public final class CoarseRuns {
                         + fidelity.describe(fidelity.last())
                         + ". They are useless or misleading, or there are too few runs to tell."));
       }
+    }
+    long wild =
+        Stream.iterate(model.support(), Optional::isPresent, own -> own.flatMap(Emulator::support))
+            .flatMap(Optional::stream)
+            .mapToLong(own -> own.runs().with(Observations.Status.OUTLIER).length)
+            .sum();
+    if (wild > 0) {
+      warnings.add(
+          "The model of '"
+              + model.response()
+              + "' leaves out "
+              + Numbers.count(wild, "coarse run")
+              + " whose value is far from what the others imply.");
     }
     return warnings;
   }

@@ -72,6 +72,15 @@ final class BoundsAudit {
             .filter(Input::categorical),
         "A category has no scale.",
         progress);
+    warn(
+        table,
+        BoundsTable.COST,
+        IntStream.range(0, inputs.size())
+            .filter(row -> isGiven(table, BoundsTable.COST, row))
+            .mapToObj(inputs::get)
+            .filter(input -> input.costs().isEmpty()),
+        "It needs levels and the role fidelity in the same row.",
+        progress);
   }
 
   private static boolean isGiven(Table table, String column, int row) {

@@ -143,10 +143,14 @@ public final class BoundsTable {
           throw row.problem(0, column, "'" + name + "' has levels, so this must be empty");
         }
       }
+      Scatter scatter = ScatterCells.read(row, names);
       return Input.category(
               name, Arrays.stream(levels.split("\\|", -1)).map(String::strip).toList())
-          .with(ScatterCells.read(row, names))
-          .costing(ScatterCells.numbers(row, COST));
+          .with(scatter)
+          .costing(
+              scatter.role() == Scatter.Role.FIDELITY
+                  ? ScatterCells.numbers(row, COST)
+                  : List.of());
     }
     double[][] limits = row.finiteNumbers(List.of("lower", "upper"));
     double step = ScatterCells.number(row, "step");
@@ -157,7 +161,7 @@ public final class BoundsTable {
     Input input =
         new Input(
             name, limits[0][0], limits[1][0], Double.isNaN(step) ? 0 : step, scale.equals("log"));
-    return input.with(ScatterCells.read(row, names)).costing(ScatterCells.numbers(row, COST));
+    return input.with(ScatterCells.read(row, names));
   }
 
   static String text(Table table, String column, int row) {

@@ -189,6 +189,9 @@ final class Resumption {
     if (option.equals(Fmus.OUTPUT)) {
       return byName(held.text(option), text, line -> FmuOutput.parse(line).name());
     }
+    if (option.equals(Fmus.SET)) {
+      return byName(held.text(option), text, line -> line.split("=", 2)[0].strip());
+    }
     if (option.equals(QuestionOptions.DEFINE)) {
       return byName(
           String.join("\n", Rule.split(held.text(option))),

@@ -98,6 +98,22 @@ class FmuTest {
         .doesNotContain("failed");
   }
 
+  @Test
+  void anInputMaySetTheStep() throws Exception {
+    assertThat(
+            learn(
+                    fmu(2),
+                    "damping,500,5000,,\ntime-step,0.25,0.75,,",
+                    "--try",
+                    "--stop-time",
+                    2,
+                    "--output",
+                    "height against time")
+                .succeeds()
+                .out())
+        .contains("in steps of the input time-step", "height = a curve of 5 points");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '~',

@@ -40,14 +40,15 @@ class BoundsTableTest {
   @Test
   void aCellWithNoEffectIsNamed() {
     read("name,lower,upper,mean,sd,scale,levels\na,0,1,0.5,0.1,,\nb,0,1,,NA,,\nm,,,,,log,x|y\n");
-    BoundsTable.parse("a,0,1,,,,,0.5,,,,,,,,7", Path.of(""), messages);
+    BoundsTable.parse("a,0,1,,,,,0.5,,,,,,,,1|2,7", Path.of(""), messages);
     assertThat(messages.warnings)
         .satisfiesExactly(
             each -> assertThat(each).contains("'mean' has no effect on 'a'."),
             each -> assertThat(each).contains("'sd' has no effect on 'a'."),
             each -> assertThat(each).contains("'scale' has no effect on 'm'."),
-            each -> assertThat(each).contains("'#16' is not known"),
-            each -> assertThat(each).contains("'mean' has no effect on 'a'."));
+            each -> assertThat(each).contains("'#17' is not known"),
+            each -> assertThat(each).contains("'mean' has no effect on 'a'."),
+            each -> assertThat(each).contains("'cost' has no effect on 'a'.", "role fidelity"));
   }
 
   @Test

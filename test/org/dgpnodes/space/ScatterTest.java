@@ -134,7 +134,7 @@ class ScatterTest {
         "a,0,1,,,,,,wind: 0.2 # there is no input 'wind'",
         "a,0,1,,,,,,0.2 # another input's name and a number",
         "a,0,1,noise,,,,,b: 0.2/b,0,1,design # 'b' is chosen and does not scatter",
-        "a,0,1,nosie # neither design nor noise",
+        "a,0,1,nosie # not design, noise or fidelity",
         "a,0,1,design,normal # needs an sd or a tolerance",
         "a,0,1,noise,normal,,0.1 # give it the role design",
         "a,0,1,design,,,0.1,0.3 # both an sd and a tolerance",

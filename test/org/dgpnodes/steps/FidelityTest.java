@@ -102,6 +102,7 @@ class FidelityTest {
         .anyMatch(text -> text.contains("suspect") && text.contains("40 in row 4"))
         .anyMatch(text -> text.contains("error codes") && text.contains("-999 in row 9"));
     assertThat(scores(model, TESTS)[0]).isLessThan(0.15);
+    assertThat(heard.warnings).anyMatch(text -> text.contains("leaves out 1 coarse run whose"));
   }
 
   @Test
@@ -266,8 +267,6 @@ class FidelityTest {
     assertThat(BoundsTable.read(BoundsTable.write(space))).isEqualTo(space);
     assertThatThrownBy(() -> BoundsTable.parse("mesh,1,8,,,,,,,fidelity"))
         .hasMessageContaining("needs levels in place of bounds");
-    assertThatThrownBy(() -> BoundsTable.parse("mesh,,,,,a|b,,,,,,,,,,1|2"))
-        .hasMessageContaining("needs the role fidelity");
     assertThatThrownBy(
             () -> BoundsTable.parse("mesh,,,,,a|b,,,,fidelity\nstep,,,,,a|b,,,,fidelity"))
         .hasMessageContaining("can have only one");

@@ -14,7 +14,6 @@ import org.dgpnodes.gp.Normal;
 import org.dgpnodes.space.Designs;
 import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Predict;
-import org.dgpnodes.steps.Score;
 import org.dgpnodes.surrogate.CurveMoments;
 import org.dgpnodes.surrogate.Predictive;
 import org.dgpnodes.surrogate.Surrogate;
@@ -45,12 +44,7 @@ final class Curves {
       List<String> points = CurveColumns.members(training.names(), "y");
       String inputs =
           String.join(",", training.names().subList(0, training.names().indexOf(points.get(0))));
-      double best =
-          IntStream.range(0, peers.rows())
-              .filter(row -> peers.column("case").text(row).equals(name))
-              .mapToDouble(row -> peers.numbers("crps")[row])
-              .min()
-              .orElseThrow();
+      double best = Lab.bestPeer(peers, name);
       double[][] figures = new double[3][seeds];
       for (int k = 0; k < seeds; k++) {
         String common = " inputs=" + inputs + " seed=" + (k + 1);
@@ -59,7 +53,7 @@ final class Curves {
             Lab.busySeconds(() -> fitted.add(fit(training, "response=y" + common)))
                 / Lab.busySeconds(
                     () -> fit(training, "response=" + points.get(3 * points.size() / 4) + common));
-        double[] scores = scores(fitted.get(0), test);
+        double[] scores = Lab.scores(fitted.get(0), test);
         figures[0][k] = scores[0] / best;
         figures[1][k] = scores[1];
       }
@@ -78,12 +72,6 @@ final class Curves {
     return Fit.run(runs, null, Lab.settings(settings), Lab.ONE_THREAD);
   }
 
-  /** The CRPS and the coverage. */
-  private static double[] scores(Surrogate model, Table test) {
-    return Arrays.copyOfRange(
-        Score.run(model, test, Lab.settings(""), Lab.ONE_THREAD).metrics().numbers("value"), 3, 5);
-  }
-
   /** Formulas whose peaks and fronts move. The two controls are of the first seed alone. */
   static void moving(List<CurveProblem> problems, int seeds) {
     Lab.print(
@@ -95,7 +83,7 @@ final class Curves {
       for (int k = 0; k < seeds; k++) {
         Table training = study.runs(problem.runs(), k + 1);
         double[] scores =
-            scores(
+            Lab.scores(
                 Fit.run(training, study.space(), Lab.settings("seed=" + (k + 1)), Lab.ONE_THREAD),
                 test);
         figures[2][k] = peer(problem, training, test);

@@ -14,7 +14,6 @@ import org.dgpnodes.space.Input;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.steps.Fit;
-import org.dgpnodes.steps.Score;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
@@ -37,12 +36,7 @@ final class Fidelities {
     List<Double> ratios = new ArrayList<>();
     for (String name :
         IntStream.range(0, peers.rows()).mapToObj(peers.column("case")::text).distinct().toList()) {
-      double best =
-          IntStream.range(0, peers.rows())
-              .filter(row -> peers.column("case").text(row).equals(name))
-              .mapToDouble(row -> peers.numbers("crps")[row])
-              .min()
-              .orElseThrow();
+      double best = Lab.bestPeer(peers, name);
       List<Result> results = ofFiles(folder.resolve(name), seeds);
       ratios.add(results.stream().mapToDouble(Result::crps).average().orElseThrow() / best);
       Lab.print("| %s | %.2f | %s |", name, ratios.get(ratios.size() - 1), beside(results));
@@ -95,19 +89,13 @@ final class Fidelities {
                 .filter(row -> training.column(Pair.FIDELITY).text(row).equals("high"))
                 .toArray());
     Surrogate both = fit(training, Pair.withFidelity(plain), seed);
-    double[] scores = scores(both, test);
+    double[] scores = Lab.scores(both, test);
     return new Result(
-        scores[0], scores[1], scores(fit(fine, plain, seed), test)[0], both.first().linked());
+        scores[0], scores[1], Lab.scores(fit(fine, plain, seed), test)[0], both.first().linked());
   }
 
   private static Surrogate fit(Table runs, InputSpace space, int seed) {
     return Fit.run(runs, space, Lab.settings("response=y seed=" + seed), Lab.ONE_THREAD);
-  }
-
-  /** The CRPS and the coverage. */
-  private static double[] scores(Surrogate model, Table test) {
-    return Arrays.copyOfRange(
-        Score.run(model, test, Lab.settings(""), Lab.ONE_THREAD).metrics().numbers("value"), 3, 5);
   }
 
   /**

@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.AtomicFiles;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
+import org.dgpnodes.steps.Score;
+import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Csv;
 import org.dgpnodes.table.Table;
 
@@ -57,6 +60,21 @@ final class Lab {
 
   static double quantile(DoubleStream values, double percent) {
     return StatUtils.percentile(values.toArray(), percent);
+  }
+
+  /** The lowest CRPS that a table of peers has for a case. */
+  static double bestPeer(Table peers, String name) {
+    return IntStream.range(0, peers.rows())
+        .filter(row -> peers.column("case").text(row).equals(name))
+        .mapToDouble(row -> peers.numbers("crps")[row])
+        .min()
+        .orElseThrow();
+  }
+
+  /** The CRPS and the coverage of a model on some test runs. */
+  static double[] scores(Surrogate model, Table test) {
+    return Arrays.copyOfRange(
+        Score.run(model, test, settings(""), ONE_THREAD).metrics().numbers("value"), 3, 5);
   }
 
   static Path save(String name, Table table) {

@@ -55,11 +55,10 @@ record Experiment(double start, double stop, double step, double tolerance) {
   }
 
   String text() {
-    return "from "
-        + Numbers.exact(start)
-        + " to "
-        + Numbers.exact(stop)
-        + " in steps of "
-        + Numbers.exact(step);
+    return inStepsOf(Numbers.exact(step));
+  }
+
+  String inStepsOf(String size) {
+    return "from " + Numbers.exact(start) + " to " + Numbers.exact(stop) + " in steps of " + size;
   }
 }

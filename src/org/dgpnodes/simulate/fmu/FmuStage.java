@@ -30,10 +30,14 @@ public final class FmuStage implements OwnStage {
    */
   private static final int SPARE_NUMBERS = 200_000;
 
+  /** An input of this name sets the step, so that the step can be a fidelity. */
+  private static final String STEP = "time-step";
+
   private final Fmu fmu;
   private final ModelDescription model;
   private final List<String> needs;
   private final Experiment experiment;
+  private final boolean stepIsInput;
   private final Map<String, String> held = new TreeMap<>();
   private final List<Variable> recorded;
   private final Set<Path> installed = new HashSet<>();
@@ -59,8 +63,16 @@ public final class FmuStage implements OwnStage {
       held.put(name, model.requireSettable(name).domain.encode(name, each.getValue()));
     }
     List<String> inputs = columns.stream().filter(this::uses).toList();
+    stepIsInput = inputs.contains(STEP);
+    if (plan.step() > 0 && stepIsInput) {
+      throw new BadInputException(
+          "The step is both an input and the setting 'time-step'. Give one of them.");
+    }
     checkSetOnce(
-        Stream.concat(inputs.stream(), plan.held().stream().map(Map.Entry::getKey)).toList());
+        Stream.concat(
+                inputs.stream().filter(name -> !name.equals(STEP)),
+                plan.held().stream().map(Map.Entry::getKey))
+            .toList());
     for (FmuOutput output : plan.outputs()) {
       if (inputs.contains(output.name())) {
         throw new BadInputException(
@@ -102,6 +114,9 @@ public final class FmuStage implements OwnStage {
     }
     check(input.name(), Numbers.exact(input.lower()));
     check(input.name(), Numbers.exact(input.upper()));
+    if (input.name().equals(STEP)) {
+      return;
+    }
     Domain domain = model.requireSettable(input.name()).domain;
     if (!domain.type().real() && !(input.step() >= 1 && input.step() == Math.rint(input.step()))) {
       throw new BadInputException(
@@ -130,7 +145,7 @@ public final class FmuStage implements OwnStage {
         + " with the contents "
         + fmu.digest
         + ", "
-        + experiment.text()
+        + (stepIsInput ? experiment.inStepsOf("the input " + STEP) : experiment.text())
         + held.entrySet().stream()
             .map(each -> ", " + each.getKey() + " = " + each.getValue())
             .collect(Collectors.joining());
@@ -138,7 +153,7 @@ public final class FmuStage implements OwnStage {
 
   @Override
   public boolean uses(String input) {
-    return model.settable(input).isPresent();
+    return input.equals(STEP) || model.settable(input).isPresent();
   }
 
   @Override
@@ -148,7 +163,19 @@ public final class FmuStage implements OwnStage {
 
   @Override
   public void check(String input, String value) {
-    model.requireSettable(input).domain.encode(input, value);
+    if (input.equals(STEP)) {
+      inStepsOf(value);
+    } else {
+      model.requireSettable(input).domain.encode(input, value);
+    }
+  }
+
+  private Experiment inStepsOf(String step) {
+    if (!(Numbers.parse(step) > 0)) {
+      throw new BadInputException(
+          "The input '" + STEP + "' must be a time above 0, and '" + step + "' is none.");
+    }
+    return experiment.with(Double.NaN, Numbers.parse(step), model.evenSteps());
   }
 
   @Override
@@ -169,6 +196,7 @@ public final class FmuStage implements OwnStage {
   @Override
   public void prepare(Path run, Point point) {
     install(run.resolveSibling(RunnerFiles.FOLDER));
+    Experiment own = stepIsInput ? inStepsOf(point.get(STEP).text()) : experiment;
     Map<String, Object> job = new LinkedHashMap<>();
     job.put("folder", "../" + RunnerFiles.FOLDER + "/" + fmu.digest);
     job.put("library", fmu.library);
@@ -176,8 +204,8 @@ public final class FmuStage implements OwnStage {
     job.put("token", model.token());
     job.put("start", experiment.start());
     job.put("stop", experiment.stop());
-    job.put("step", experiment.step());
-    job.put("steps", experiment.steps());
+    job.put("step", own.step());
+    job.put("steps", own.steps());
     job.put("even", model.evenSteps());
     job.put("tolerance", experiment.tolerance());
     job.put("reason", RunFolder.REASON);
