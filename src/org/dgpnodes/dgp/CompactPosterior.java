@@ -1,6 +1,7 @@
 package org.dgpnodes.dgp;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.linalg.Cholesky;
@@ -42,17 +44,18 @@ public record CompactPosterior(
   /** The fewest draws, up to {@code mostDraws}, that reach a tolerance at some coded points. */
   public static CompactPosterior of(
       Draws full, double[][] probes, boolean noise, double tolerance, int mostDraws, Work work) {
+    List<Marginals> byDraw = work.map(full.size(), draw -> full.predict(draw, probes, noise));
     return until(
         full,
-        work.map(full.size(), draw -> full.predict(draw, probes, noise)),
+        byDraw,
+        MixtureMoments.of(byDraw),
         compact -> compact.error <= tolerance || compact.draws.length >= mostDraws);
   }
 
-  /** The fewest draws that are enough, given what each draw predicts at some probe points. */
+  /** The fewest draws that are enough to match a target, given what each predicts at its points. */
   public static CompactPosterior until(
-      Draws full, List<Marginals> byDraw, Predicate<CompactPosterior> enough) {
-    Marginals target = MixtureMoments.of(byDraw);
-    int fitted = target.size() - target.size() / KEPT_BACK;
+      Draws full, List<Marginals> byDraw, Marginals target, Predicate<CompactPosterior> enough) {
+    int fitted = fitted(target);
     double[][] errors =
         byDraw.stream()
             .map(
@@ -77,11 +80,48 @@ public record CompactPosterior(
       chosen = withBestFurtherDraw(gram, chosen);
       List<Marginals> own = Arrays.stream(chosen).mapToObj(byDraw::get).toList();
       CompactPosterior compact =
-          withVariances(full, chosen, weights(gram, chosen), own, target, fitted);
+          withVariances(
+              full,
+              chosen,
+              weights(gram, chosen),
+              own,
+              target,
+              Columns.filled(2 * chosen.length, 1.0 / chosen.length));
       if (enough.test(compact) || chosen.length == full.size()) {
         return compact;
       }
     }
+  }
+
+  private static int fitted(Marginals target) {
+    return target.size() - target.size() / KEPT_BACK;
+  }
+
+  /**
+   * The same draws, of which at most so many need their variance. By backward elimination, the
+   * others get a {@code within} of 0.
+   */
+  public CompactPosterior withVariancesOf(int most, List<Marginals> byDraw, Marginals target) {
+    List<Marginals> own = Arrays.stream(draws).mapToObj(byDraw::get).toList();
+    CompactPosterior compact = this;
+    while (Arrays.stream(compact.within).filter(each -> each > 0).count() > most) {
+      double[] start = Columns.join(compact.within, compact.between);
+      int least =
+          IntStream.range(0, draws.length)
+              .filter(k -> start[k] > 0)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      k ->
+                          start[k]
+                              * StatUtils.sum(
+                                  MathArrays.ebeDivide(
+                                      own.get(k).variances(), target.variances()))))
+              .orElseThrow();
+      start[least] = 0;
+      compact = withVariances(full, draws, weights, own, target, start);
+    }
+    return compact;
   }
 
   private static int[] withBestFurtherDraw(double[][] gram, int[] chosen) {
@@ -117,8 +157,8 @@ public record CompactPosterior(
   }
 
   /**
-   * The multiplicative updates of Lee and Seung (2001) fit the variance, and keep every coefficient
-   * positive.
+   * The multiplicative updates of Lee and Seung (2001) fit the variance, starting from these
+   * coefficients. Those that are positive stay so, and those that are 0 stay 0.
    */
   private static CompactPosterior withVariances(
       Draws full,
@@ -126,8 +166,9 @@ public record CompactPosterior(
       double[] weights,
       List<Marginals> own,
       Marginals target,
-      int fitted) {
+      double[] coefficients) {
     int size = chosen.length;
+    int fitted = fitted(target);
     double[] means = weightedMean(own, weights);
     double[][] terms = new double[2 * size][fitted];
     for (int k = 0; k < size; k++) {
@@ -136,7 +177,6 @@ public record CompactPosterior(
       Arrays.setAll(
           terms[size + k], i -> Math.pow(draw.means()[i] - means[i], 2) / target.variances()[i]);
     }
-    double[] coefficients = Columns.filled(2 * size, 1.0 / size);
     for (int pass = 0; pass < VARIANCE_PASSES; pass++) {
       double[] ratio = new double[fitted];
       IntStream.range(0, terms.length)

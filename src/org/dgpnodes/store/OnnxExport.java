@@ -35,12 +35,6 @@ import org.dgpnodes.surrogate.Surrogate;
  * responses), all doubles in the user's units. A curve has a column for each of its abscissae.
  */
 public final class OnnxExport {
-  /** ONNX allows 2 GB, and a runtime needs twice the file's size in memory. */
-  private static final double MOST_BYTES = 1e9;
-
-  /** Fewer draws seldom agree with the full model, so a model with no room for these is refused. */
-  private static final int FEWEST_DRAWS = 16;
-
   private OnnxExport() {}
 
   /**
@@ -61,9 +55,7 @@ public final class OnnxExport {
                     each.curve().map(OnnxCurve::parts).orElse(List.of(each.response())).stream())
             .map(posterior::predictor)
             .toList();
-    int mostDraws = mostDraws(predictors);
-    List<CompactModel> compacts =
-        predictors.stream().map(each -> CompactModel.of(each, mostDraws, work)).toList();
+    List<CompactModel> compacts = OnnxBudget.compact(predictors, work);
     Prediction expected = CompactModel.atProbes(model, compacts, CompactModel::expected, work);
     OnnxGraph graph = new OnnxGraph();
     double[][] varied =
@@ -119,33 +111,6 @@ public final class OnnxExport {
     AtomicFiles.write(file, graph.model(metadata.description(), metadata.entries())::writeTo);
   }
 
-  /** Each GP of each draw takes a triangle of runs × runs doubles. */
-  private static int mostDraws(List<Predictor> predictors) {
-    double bytes = 0;
-    for (Predictor predictor : predictors) {
-      for (CompactDraw draw : CompactModel.firstDraw(predictor).levels().toList()) {
-        double runs = draw.outer().runs().size();
-        long triangles =
-            draw.coarser() != null
-                ? 3
-                : 1 + draw.groups().stream().filter(CompactDraw.Group::sampled).count();
-        bytes += triangles * runs * runs / 2 * Double.BYTES;
-      }
-    }
-    double room = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 2.0);
-    if (FEWEST_DRAWS * bytes > room) {
-      throw new BadInputException(
-          "This model is too large for ONNX: the file grows with the square of the runs, and would"
-              + " take at least "
-              + Math.round(FEWEST_DRAWS * bytes / 1e6)
-              + " MB, where "
-              + Math.round(room / 1e6)
-              + " MB is the limit. Export fewer responses, fit fewer runs, or predict with the Java"
-              + " API.");
-    }
-    return (int) (room / bytes);
-  }
-
   private static void check(CompactModel compact, Moments moments, Work work) {
     Agreement agreement =
         Agreement.of(moments.mean().sample(0), moments.spread().sample(0), compact.expected());
@@ -159,7 +124,7 @@ public final class OnnxExport {
             + " test points it differs from predict "
             + agreement.text()
             + ".";
-    judge(agreement, text, compact.model(), work);
+    judge(agreement, text, "", work);
   }
 
   /** A curve is judged as a whole, since a gap in one of its minor parts hardly moves it. */
@@ -188,7 +153,7 @@ public final class OnnxExport {
             + " test points it differs from predict "
             + agreement.text()
             + ".";
-    judge(agreement, text, model.lead(), work);
+    judge(agreement, text, "", work);
   }
 
   private static void check(Quantity formula, Moments moments, Forecast expected, Work work) {
@@ -218,18 +183,6 @@ public final class OnnxExport {
                   : " it differs from predict " + agreement.text() + "."),
           " Name the other responses in the setting 'response' to export those alone.",
           work);
-    }
-  }
-
-  private static void judge(Agreement agreement, String text, Emulator model, Work work) {
-    if (model.gp().neighbours() > 0) {
-      judge(
-          agreement,
-          text + " It uses every run where this model's Vecchia approximation uses the nearest.",
-          " Fit it with the setting 'neighbours' at 0, and export that.",
-          work);
-    } else {
-      judge(agreement, text, "", work);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.dgpnodes.store;
 
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +9,10 @@ import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.dgpnodes.core.Columns;
 import org.dgpnodes.linalg.Rows;
 
 /**
@@ -21,14 +26,18 @@ final class OnnxGraph {
 
   private static final int IR_VERSION = 7;
   private static final int INT32 = 6;
-  private static final int INT64 = 7;
-  private static final int BOOLEAN = 9;
-  private static final int DOUBLE = 11;
+  static final int INT64 = 7;
+  static final int BOOLEAN = 9;
+  static final int DOUBLE = 11;
   private static final int INT_ATTRIBUTE = 2;
 
   private final Protobuf graph = new Protobuf().text(2, "surrogate");
   private final Map<Double, Tensor> scalars = new HashMap<>();
-  private final Map<Integer, String> triangles = new HashMap<>();
+  private final Map<Integer, Tensor> triangles = new HashMap<>();
+
+  /** The names of the constants by their shapes and values, so that the file holds each once. */
+  private final Map<List<?>, String> constants = new HashMap<>();
+
   private int count;
 
   /** A matrix in the graph. One row or one column is broadcast against many. */
@@ -159,9 +168,53 @@ final class OnnxGraph {
     }
 
     Tensor column(int index) {
+      return columns(new int[] {index});
+    }
+
+    Tensor columns(int[] indices) {
       return new Tensor(
-          node("Gather", Map.of("axis", 1), name, indices(new int[] {index}, 1)),
-          Arrays.stream(rows).map(row -> new double[] {row[index]}).toArray(double[][]::new));
+          node("Gather", Map.of("axis", 1), name, indices(indices)),
+          Arrays.stream(rows).map(row -> Columns.select(row, indices)).toArray(double[][]::new));
+    }
+
+    /** The columns of the smallest values of each row. A NaN counts as 0. */
+    Tensor smallest(int number) {
+      Tensor known = equalTo(this).choose(this, scalar(0));
+      String places = "t" + count++;
+      graph.message(
+          1,
+          operation(
+              "TopK",
+              Map.of("largest", 0),
+              List.of(known.name, integers(number)),
+              List.of("t" + count++, places)));
+      return new Tensor(
+              places,
+              Arrays.stream(known.rows)
+                  .map(
+                      row ->
+                          Arrays.stream(Columns.descending(MathArrays.scale(-1, row)))
+                              .limit(number)
+                              .asDoubleStream()
+                              .toArray())
+                  .toArray(double[][]::new))
+          .cast(DOUBLE);
+    }
+
+    /** Each row holds a matrix of this height, and becomes what {@link OnnxElimination} leaves. */
+    Tensor eliminated(int height, double leastPivot) {
+      int width = width() / height;
+      String matrices = node("Reshape", Map.of(), name, integers(0, height, width));
+      String left = "t" + count++;
+      graph.message(
+          1,
+          OnnxElimination.loop(
+              OnnxGraph.this, matrices, height - 1, scalar(leastPivot).name, left));
+      return new Tensor(
+          node("Reshape", Map.of(), left, integers(0, width - height + 1)),
+          Arrays.stream(rows)
+              .map(row -> OnnxElimination.of(row, height, leastPivot))
+              .toArray(double[][]::new));
     }
 
     /** From each row, the values in the columns that the same row of the indices gives. */
@@ -245,12 +298,22 @@ final class OnnxGraph {
   Tensor constant(double[][] rows) {
     double[] flat = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
     return new Tensor(
-        initialiser(new Protobuf().number(2, DOUBLE).doubles(9, flat), rows.length, rows[0].length),
+        constants.computeIfAbsent(
+            List.of(rows.length, DoubleBuffer.wrap(flat)),
+            key ->
+                initialiser(
+                    new Protobuf().number(2, DOUBLE).doubles(9, flat),
+                    rows.length,
+                    rows[0].length)),
         rows);
   }
 
+  Tensor column(double[] values) {
+    return constant(Columns.transpose(new double[][] {values}, values.length));
+  }
+
   Lookup lookup(double[] values) {
-    String name = initialiser(new Protobuf().number(2, DOUBLE).doubles(9, values), values.length);
+    String name = node("Reshape", Map.of(), row(values).name, integers(values.length));
     return indices ->
         new Tensor(
             node("Gather", Map.of("axis", 0), name, indices.cast(INT64).name),
@@ -260,22 +323,21 @@ final class OnnxGraph {
   /** An upper triangular matrix. The file holds only its triangle, which Gather spreads out. */
   Tensor upperTriangle(double[][] rows) {
     int size = rows.length;
-    double[] packed = new double[1 + size * (size + 1) / 2];
-    int[] places = new int[size * size];
-    int next = 1;
-    for (int i = 0; i < size; i++) {
-      for (int j = i; j < size; j++) {
-        places[i * size + j] = next;
-        packed[next++] = rows[i][j];
-      }
-    }
-    return new Tensor(
-        node(
-            "Gather",
-            Map.of("axis", 0),
-            initialiser(new Protobuf().number(2, DOUBLE).doubles(9, packed), packed.length),
-            triangles.computeIfAbsent(size, key -> indices(places, size, size))),
-        rows);
+    double[] packed =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                IntStream.range(0, size)
+                    .boxed()
+                    .flatMapToDouble(i -> Arrays.stream(rows[i], i, size)))
+            .toArray();
+    return lookup(packed).at(triangles.computeIfAbsent(size, this::placesInTriangle));
+  }
+
+  private Tensor placesInTriangle(int size) {
+    double[] indices = IntStream.range(0, size).asDoubleStream().toArray();
+    Tensor starts = column(Arrays.stream(indices).map(i -> i * size - i * (i + 1) / 2).toArray());
+    Tensor next = row(indices).plus(1);
+    return starts.plus(next).times(column(indices).lessThan(next));
   }
 
   Tensor sideBySide(List<Tensor> parts) {
@@ -303,8 +365,18 @@ final class OnnxGraph {
     return model;
   }
 
-  private String indices(int[] values, int... shape) {
-    return initialiser(new Protobuf().number(2, INT32).integers(9, values), shape);
+  /** The name of a list of whole numbers. */
+  String integers(int... values) {
+    return constants.computeIfAbsent(
+        List.of(INT64, IntBuffer.wrap(values)),
+        key -> initialiser(new Protobuf().number(2, INT64).longs(9, values), values.length));
+  }
+
+  /** With 64 bits, ONNX Runtime would fuse Gathers into nodes whose names clash. */
+  private String indices(int[] values) {
+    return constants.computeIfAbsent(
+        List.of(INT32, IntBuffer.wrap(values)),
+        key -> initialiser(new Protobuf().number(2, INT32).integers(9, values), values.length));
   }
 
   private String initialiser(Protobuf tensor, int... shape) {
@@ -316,15 +388,21 @@ final class OnnxGraph {
 
   private String node(String operator, Map<String, Integer> attributes, String... inputs) {
     String name = "t" + count++;
+    graph.message(1, operation(operator, attributes, List.of(inputs), List.of(name)));
+    return name;
+  }
+
+  static Protobuf operation(
+      String operator, Map<String, Integer> attributes, List<String> inputs, List<String> outputs) {
     Protobuf node = new Protobuf();
-    Arrays.stream(inputs).forEach(input -> node.text(1, input));
-    node.text(2, name).text(4, operator);
+    inputs.forEach(input -> node.text(1, input));
+    outputs.forEach(output -> node.text(2, output));
+    node.text(4, operator);
     attributes.forEach(
         (key, value) ->
             node.message(
                 5, new Protobuf().text(1, key).number(3, value).number(20, INT_ATTRIBUTE)));
-    graph.message(1, node);
-    return name;
+    return node;
   }
 
   private static Protobuf declaration(String name, int columns) {
@@ -332,7 +410,11 @@ final class OnnxGraph {
         new Protobuf()
             .message(1, new Protobuf().text(2, "points"))
             .message(1, new Protobuf().number(1, columns));
-    Protobuf tensor = new Protobuf().number(1, DOUBLE).message(2, shape);
+    return declaration(name, DOUBLE, shape);
+  }
+
+  static Protobuf declaration(String name, int type, Protobuf shape) {
+    Protobuf tensor = new Protobuf().number(1, type).message(2, shape);
     return new Protobuf().text(1, name).message(2, new Protobuf().message(1, tensor));
   }
 }

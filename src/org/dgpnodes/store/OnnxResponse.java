@@ -1,7 +1,6 @@
 package org.dgpnodes.store;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
@@ -12,12 +11,8 @@ import org.dgpnodes.dgp.Link;
 import org.dgpnodes.dgp.Specification;
 import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.Covariance;
-import org.dgpnodes.gp.DenseFactor;
-import org.dgpnodes.gp.Kernel;
-import org.dgpnodes.gp.KernelForm;
-import org.dgpnodes.gp.Trend;
-import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.store.OnnxGraph.Tensor;
+import org.dgpnodes.store.OnnxKriging.Kriged;
 import org.dgpnodes.surrogate.ResponseTransform;
 import org.dgpnodes.surrogate.Scale;
 
@@ -64,20 +59,21 @@ final class OnnxResponse {
 
   /** The distribution of a new run at coded points. */
   Normal predict(Tensor coded, Work work) {
-    List<Moments> byDraw = new ArrayList<>();
+    CompactPosterior chosen = compact.chosen();
+    List<Kriged> byDraw = new ArrayList<>();
     for (CompactDraw draw : compact.draws()) {
       work.checkCancelled();
       byDraw.add(predict(draw, coded, true));
     }
-    CompactPosterior chosen = compact.chosen();
-    Tensor means = graph.sideBySide(byDraw.stream().map(Moments::mean).toList());
-    Tensor mean = means.dot(column(chosen.weights()));
+    Tensor means = graph.sideBySide(byDraw.stream().map(Kriged::means).toList());
+    Tensor mean = means.dot(graph.column(chosen.weights()));
     Tensor gaps = means.minus(mean);
-    Tensor variance =
-        graph
-            .sideBySide(byDraw.stream().map(Moments::spread).toList())
-            .dot(column(chosen.within()))
-            .plus(gaps.times(gaps).dot(column(chosen.between())));
+    Tensor variance = gaps.times(gaps).dot(graph.column(chosen.between()));
+    for (int k = 0; k < byDraw.size(); k++) {
+      if (chosen.within()[k] > 0) {
+        variance = variance.plus(byDraw.get(k).variance().get().times(chosen.within()[k]));
+      }
+    }
     ResponseTransform transform = compact.model().transform();
     Tensor location = mean.times(transform.deviation()).plus(transform.mean());
     Tensor scale = variance.sqrt().times(transform.deviation() * gp.spread());
@@ -85,158 +81,86 @@ final class OnnxResponse {
   }
 
   /** One draw's mean and variance on the standardised scale, of a new run if {@code noisy}. */
-  private Moments predict(CompactDraw draw, Tensor coded, boolean noisy) {
+  private Kriged predict(CompactDraw draw, Tensor coded, boolean noisy) {
     CompactDraw coarser = draw.coarser();
     if (coarser == null) {
       return outer(draw, coded, noisy);
     }
     // This is the rule of three points in LinkedGp.
-    Moments coarse = predict(coarser, coded, false);
-    Tensor reach = coarse.spread().times(3).sqrt().times(coarser.draws().gp().spread());
-    List<Moments> nodes =
+    Kriged coarse = predict(coarser, coded, false);
+    Tensor reach = coarse.variance().get().times(3).sqrt().times(coarser.draws().gp().spread());
+    List<Kriged> nodes =
         IntStream.of(-1, 0, 1)
-            .mapToObj(side -> coarse.mean().plus(reach.times(side)).times(1 / Link.WIDTH).plus(0.5))
+            .mapToObj(
+                side -> coarse.means().plus(reach.times(side)).times(1 / Link.WIDTH).plus(0.5))
             .map(value -> outer(draw, graph.sideBySide(List.of(coded, value)), noisy))
             .toList();
-    Tensor weights = column(new double[] {1 / 6.0, 4 / 6.0, 1 / 6.0});
-    Tensor means = graph.sideBySide(nodes.stream().map(Moments::mean).toList());
+    Tensor weights = graph.column(new double[] {1 / 6.0, 4 / 6.0, 1 / 6.0});
+    Tensor means = graph.sideBySide(nodes.stream().map(Kriged::means).toList());
     Tensor mean = means.dot(weights);
-    Tensor gaps = means.minus(mean);
-    Tensor variances = graph.sideBySide(nodes.stream().map(Moments::spread).toList());
-    return new Moments(mean, variances.plus(gaps.times(gaps)).dot(weights));
+    return new Kriged(
+        mean,
+        () -> {
+          Tensor gaps = means.minus(mean);
+          return graph
+              .sideBySide(nodes.stream().map(node -> node.variance().get()).toList())
+              .plus(gaps.times(gaps))
+              .dot(weights);
+        });
   }
 
-  private Moments outer(CompactDraw draw, Tensor coded, boolean noisy) {
-    Kernel kernel = draw.state().kernel();
-    double[][] inputs = draw.draws().gp().data().inputs();
+  private Kriged outer(CompactDraw draw, Tensor coded, boolean noisy) {
     Tensor points = coded;
-    double[][] runs = inputs;
+    double[][] runs = draw.draws().gp().data().inputs();
     for (CompactDraw.Layer layer : draw.layers()) {
-      points = outputs(layer, kernel, runs, points);
+      points = outputs(draw, layer, runs, points);
       runs = layer.state().outputs(runs);
     }
     WarpedInputs warped = draw.outer().runs();
-    Tensor nugget =
-        !noisy || draw.noise() == null
-            ? graph.scalar(noisy ? warped.nuggets()[0] : 0)
-            : outputs(draw.noise(), kernel, inputs, coded)
-                .exp()
-                .times(draw.state().nugget())
-                .atLeast(Specification.SMALLEST_NUGGET)
-                .atMost(draw.largestNugget());
-    Kriging outer =
-        new Kriging(draw.state().covariance(), warped.points(), warped.nuggets(), points, coded);
-    return new Moments(
-        outer.means(new double[][] {draw.outer().response()}),
-        outer.variance().plus(nugget).times(draw.state().scale()));
+    Kriged outer =
+        new OnnxKriging(graph, draw.state().covariance(), warped.points(), warped.nuggets())
+            .at(
+                points,
+                coded,
+                new double[][] {draw.outer().response()},
+                draw.draws().outerNeighbours());
+    return new Kriged(
+        outer.means(),
+        () ->
+            outer
+                .variance()
+                .get()
+                .plus(noisy ? nugget(draw, coded) : graph.scalar(0))
+                .times(draw.state().scale()));
   }
 
-  private Tensor outputs(CompactDraw.Layer layer, Kernel kernel, double[][] runs, Tensor points) {
+  private Tensor nugget(CompactDraw draw, Tensor coded) {
+    CompactDraw.Layer noise = draw.noise();
+    return noise == null
+        ? graph.scalar(draw.outer().runs().nuggets()[0])
+        : outputs(draw, noise, draw.draws().gp().data().inputs(), coded)
+            .exp()
+            .times(draw.state().nugget())
+            .atLeast(Specification.SMALLEST_NUGGET)
+            .atMost(draw.largestNugget());
+  }
+
+  private Tensor outputs(
+      CompactDraw draw, CompactDraw.Layer layer, double[][] runs, Tensor points) {
     double[] jitter = Columns.filled(runs[0].length, Specification.LATENT_JITTER);
     List<Tensor> groups = new ArrayList<>();
     for (CompactDraw.Group group : layer.groups()) {
-      Kriging kriging =
-          new Kriging(new Covariance(kernel, group.lengthscales()), runs, jitter, points, points);
-      Tensor values = kriging.means(group.values());
+      Kriged kriged =
+          new OnnxKriging(
+                  graph, new Covariance(draw.state().kernel(), group.lengthscales()), runs, jitter)
+              .at(points, points, group.values(), draw.draws().gp().neighbours());
+      Tensor values = kriged.means();
       if (group.sampled()) {
-        values = values.plus(kriging.variance().sqrt().times(graph.row(group.deviates())));
+        values = values.plus(kriged.variance().get().sqrt().times(graph.row(group.deviates())));
       }
       groups.add(values.times(graph.row(group.amplitudes())));
     }
     Tensor outputs = graph.sideBySide(groups);
     return layer.state().centred() ? outputs.plus(points) : outputs;
-  }
-
-  private Tensor column(double[] values) {
-    return graph.constant(Columns.transpose(new double[][] {values}, values.length));
-  }
-
-  /** A unit-scale GP given its runs, at the graph's points. */
-  private final class Kriging {
-    private final DenseFactor factor;
-    private final Tensor correlations;
-    private final Tensor prior;
-    private final int size;
-
-    /** The kernel reads {@code points}, and a trend reads {@code coded}. */
-    Kriging(Covariance covariance, double[][] runs, double[] nuggets, Tensor points, Tensor coded) {
-      size = nuggets.length;
-      factor = DenseFactor.of(covariance, runs, nuggets);
-      Trend trend = covariance.trend();
-      double[][] warped = Arrays.copyOf(runs, runs.length - trend.inputs());
-      Tensor kernel =
-          correlate(covariance.kernel().form(), squaredDistances(covariance, warped, points));
-      correlations =
-          trend.present()
-              ? kernel
-                  .plus(
-                      OnnxTrend.withRuns(
-                          graph,
-                          trend,
-                          coded,
-                          Arrays.copyOfRange(runs, warped.length, runs.length)))
-                  .times(trend.share())
-              : kernel;
-      prior =
-          trend.present()
-              ? OnnxTrend.variance(trend, coded).plus(1).times(trend.share())
-              : graph.scalar(1);
-    }
-
-    Tensor means(double[][] values) {
-      double[][] weights = Arrays.stream(values).map(factor::solve).toArray(double[][]::new);
-      return correlations.dot(graph.constant(Columns.transpose(weights, size)));
-    }
-
-    /**
-     * The prior variance less |kᵀU⁻¹|², where K = UᵀU. A product with K⁻¹ itself would lose twice
-     * the digits.
-     */
-    Tensor variance() {
-      double[][] columns = new double[size][size];
-      for (int j = 0; j < size; j++) {
-        columns[j][j] = 1;
-        factor.cholesky().backward(columns[j]);
-      }
-      Tensor inverse = graph.upperTriangle(Columns.transpose(columns, size));
-      return prior.minus(correlations.dot(inverse).squaredNorms()).atLeast(0);
-    }
-
-    /** As |a|² + |b|² − 2 a·b, which needs no tensor of points × runs × inputs. */
-    private Tensor squaredDistances(Covariance covariance, double[][] runs, Tensor points) {
-      double[] factors =
-          IntStream.range(0, runs.length)
-              .mapToDouble(d -> 1 / Math.sqrt(covariance.lengthscale(d)))
-              .toArray();
-      double[][] scaled = new double[runs.length][size];
-      double[] norms = new double[size];
-      for (int d = 0; d < runs.length; d++) {
-        Rows.scale(-2 * factors[d], runs[d], scaled[d], 0, size);
-        Rows.addSquares(0.25, scaled[d], norms, 0, size);
-      }
-      Tensor own = points.times(graph.row(factors));
-      return own.dot(graph.constant(scaled))
-          .plus(own.squaredNorms())
-          .plus(graph.row(norms))
-          .atLeast(0);
-    }
-
-    /** The even powers of r come from s, which has not been through a root. */
-    private Tensor correlate(KernelForm form, Tensor squared) {
-      Tensor r = form.rooted() ? squared.times(form.rate()).sqrt() : squared;
-      Tensor decay = r.times(-1).exp();
-      int[] numerators = form.numerators();
-      List<Tensor> powers = new ArrayList<>(List.of(graph.scalar(1), r, squared));
-      Tensor sum = powers.get(0);
-      for (int i = 1; i < numerators.length; i++) {
-        if (i == powers.size()) {
-          powers.add(powers.get(i - 2).times(squared));
-        }
-        double factor =
-            Math.pow(form.rate(), Math.floorDiv(i, 2)) * numerators[i] / form.denominator();
-        sum = sum.plus(factor == 1 ? powers.get(i) : powers.get(i).times(factor));
-      }
-      return numerators.length == 1 ? decay : sum.times(decay);
-    }
   }
 }

@@ -1,21 +1,24 @@
 package org.dgpnodes.store;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.dgpnodes.gp.Trend;
 import org.dgpnodes.store.OnnxGraph.Tensor;
 
-/** Adds a {@link Trend} at coded points to a graph. */
+/** Adds a {@link Trend} to a graph. Its arguments give each input as {@link #centred} has it. */
 final class OnnxTrend {
   private OnnxTrend() {}
 
-  /** T between each point and each run. */
-  static Tensor withRuns(OnnxGraph graph, Trend trend, Tensor coded, double[][] runs) {
+  static Tensor centred(Tensor coded, int input) {
+    return coded.column(input).plus(-0.5).times(2 * Trend.centre(1));
+  }
+
+  /** T between some points and some others. */
+  static Tensor between(Trend trend, IntFunction<Tensor> first, IntFunction<Tensor> second) {
     return product(
         trend,
         j -> {
-          Tensor own = centred(coded, j);
-          Tensor others = graph.row(Arrays.stream(runs[j]).map(Trend::centre).toArray());
+          Tensor own = first.apply(j);
+          Tensor others = second.apply(j);
           Tensor gaps = own.minus(others);
           Tensor curve = gaps.times(gaps).times(-1 / trend.lengthscale(j)).exp();
           return own.times(trend.linear(j)).times(others).plus(curve.times(trend.curved(j)));
@@ -23,13 +26,9 @@ final class OnnxTrend {
   }
 
   /** T between each point and itself. */
-  static Tensor variance(Trend trend, Tensor coded) {
+  static Tensor variance(Trend trend, IntFunction<Tensor> points) {
     return product(
-        trend, j -> centred(coded, j).squaredNorms().times(trend.linear(j)).plus(trend.curved(j)));
-  }
-
-  private static Tensor centred(Tensor coded, int input) {
-    return coded.column(input).plus(-0.5).times(2 * Trend.centre(1));
+        trend, j -> points.apply(j).squaredNorms().times(trend.linear(j)).plus(trend.curved(j)));
   }
 
   private static Tensor product(Trend trend, IntFunction<Tensor> term) {

@@ -47,6 +47,13 @@ final class Protobuf {
     return bytes(field, buffer.array());
   }
 
+  Protobuf longs(int field, int[] values) {
+    ByteBuffer buffer =
+        ByteBuffer.allocate(Long.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    Arrays.stream(values).forEach(buffer::putLong);
+    return bytes(field, buffer.array());
+  }
+
   Protobuf message(int field, Protobuf value) {
     varint(field << 3 | LENGTH_DELIMITED).varint(value.size);
     value.pieces.forEach(this::append);

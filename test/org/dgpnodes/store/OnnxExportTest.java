@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ai.onnxruntime.OrtSession;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.dgpnodes.core.BadInputException;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Json;
 import org.dgpnodes.core.Work;
@@ -24,6 +25,7 @@ import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The exported file, as ONNX Runtime reads and runs it. */
@@ -80,14 +82,25 @@ class OnnxExportTest {
   }
 
   @Test
-  void aModelThatTheFileCannotMatchIsRefused() {
-    Surrogate model =
-        Samples.fit(
-            Samples.runs(2, 60, x -> Math.sin(9 * x[0]) * x[1]), "neighbours=1", "layers=1");
-    assertThatThrownBy(() -> export(model))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("'neighbours' at 0");
-    assertThat(folder).isEmptyDirectory();
+  void aVecchiaModelIsKrigedFromTheSameNeighbours() throws Exception {
+    Path file = assertAgrees(ridge(60, "neighbours=3", "noise=varying"));
+    double[][] means = Moments.ofOnnx(file, new double[][] {{Double.NaN, 0.5}, {0.5, 0.5}}).mean();
+    assertThat(means[0][0]).isNaN();
+    assertThat(means[1][0]).isFinite();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, neighbours=0", "400, neighbours=0", "800, neighbours=5"})
+  void theFileTakesUnder20KilobytesForEachRun(int runs, String setting) throws Exception {
+    assertThat(Files.size(assertAgrees(ridge(runs, setting)))).isLessThan(20_000L * runs);
+  }
+
+  private static Surrogate ridge(int runs, String... settings) {
+    return Samples.fit(
+        Samples.runs(
+            2, runs, x -> Math.tanh(9 * x[0] - 4) * x[1] + 0.02 * Math.sin(1e4 * x[0] * x[1])),
+        Stream.concat(Stream.of("iterations=16", "chains=2"), Stream.of(settings))
+            .toArray(String[]::new));
   }
 
   @Test
