@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * 2006, section 3.6). Each outcome is replaced by a normal "site", so the fit is ordinary kriging
  * of the sites' means, with their variances as nuggets.
  */
-final class ProbitClassifier {
+public final class ProbitClassifier {
   private static final int ITERATIONS = 8;
 
   /** All sites are updated at once, which converges only if each moves part of the way. */
@@ -29,6 +29,7 @@ final class ProbitClassifier {
   private final double noise;
   private final double offset;
   private final Kriging kriging;
+  private final Form form;
   private final double logScore;
 
   /**
@@ -56,6 +57,20 @@ final class ProbitClassifier {
     }
     logScore = score;
     kriging = Kriging.of(covariance, points, nuggets(), 0);
+    form = new Form(covariance, points, nuggets(), siteMeans, offset, noise);
+  }
+
+  /** All that another program needs to compute {@link #at}. */
+  public record Form(
+      Covariance covariance,
+      double[][] points,
+      double[] nuggets,
+      double[] siteMeans,
+      double offset,
+      double noise) {}
+
+  Form form() {
+    return form;
   }
 
   /** Matches each site's moments, given the others. Returns the leave-one-out log score. */

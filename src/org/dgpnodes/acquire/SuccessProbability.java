@@ -19,7 +19,7 @@ import org.dgpnodes.surrogate.Emulator;
  * ProbitClassifier}s, whose parameters are sampled by Metropolis steps in proportion to how well
  * they predict each outcome from the others.
  */
-final class SuccessProbability {
+public final class SuccessProbability {
   /**
    * Not crashing is a requirement: a run should have this share of the best candidate's chance. The
    * chance alone would not keep runs away, because a crash teaches the response's model nothing,
@@ -41,7 +41,7 @@ final class SuccessProbability {
   private final List<ProbitClassifier> classifiers = new ArrayList<>();
   private final double required;
 
-  SuccessProbability(Emulator model, double[][] candidates, Work work) {
+  public SuccessProbability(Emulator model, double[][] candidates, Work work) {
     space = model.space();
     Observations all = model.runs().atAnyLevel();
     if (all.failed().length > 0) {
@@ -94,13 +94,18 @@ final class SuccessProbability {
   }
 
   /** The probability that a run at each point gives the response. */
-  double[] at(double[][] points) {
+  public double[] at(double[][] points) {
     double[] chances = Columns.filled(points[0].length, classifiers.isEmpty() ? 1 : 0);
     double[][] coded = space.code(points);
     classifiers.forEach(
         each ->
             Rows.addScaled(1.0 / classifiers.size(), each.at(coded), chances, 0, chances.length));
     return chances;
+  }
+
+  /** The classifiers whose mean it is. There are none if no run has failed. */
+  public List<ProbitClassifier.Form> forms() {
+    return classifiers.stream().map(ProbitClassifier::form).toList();
   }
 
   /** The factor on each candidate's gain. */

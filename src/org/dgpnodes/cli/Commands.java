@@ -13,6 +13,7 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.demo.Demo;
 import org.dgpnodes.options.Options;
 import org.dgpnodes.report.ModelPictures;
+import org.dgpnodes.report.Report;
 import org.dgpnodes.report.Summary;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.BestDesign;
@@ -342,13 +343,16 @@ final class Commands {
   private static void report(Call call) {
     Path file = call.path("out").orElseThrow();
     AtomicFiles.checkWritable(file);
-    Reporting.withMeasured(
+    Report report =
+        Reporting.withMeasured(
             call.model(),
             call.optionalTable(1),
             call.optionalTable("measured"),
+            Learn.simulatorOf(call.file(0)),
             call.settings,
-            call.work)
-        .save(file);
+            call.work);
+    report.save(file);
+    report.spoken().forEach(call.work.progress()::note);
     call.work.progress().note("Report: " + file);
   }
 

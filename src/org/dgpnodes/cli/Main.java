@@ -6,6 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.dgpnodes.core.BadInputException;
 import org.dgpnodes.core.CancelledException;
+import org.dgpnodes.core.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -88,7 +89,7 @@ public final class Main {
             .setOverwrittenOptionsAllowed(true)
             .parseArgs(args);
     if (parsed.isVersionHelpRequested()) {
-      out.println("dgp " + Main.class.getPackage().getImplementationVersion());
+      out.println("dgp " + Version.CURRENT);
       return 0;
     }
     if (parsed.isUsageHelpRequested()) {

@@ -2,6 +2,7 @@ package org.dgpnodes.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Reads and writes numbers, the same in every locale. */
@@ -40,6 +41,26 @@ public final class Numbers {
       return "n/a";
     }
     return exact(rounded(value, 4));
+  }
+
+  /** The same, and with as many more as it takes to tell values apart that have this spread. */
+  public static String brief(double value, double spread) {
+    double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(spread)) + 3;
+    return Double.isFinite(digits) && digits > 4
+        ? exact(rounded(value, (int) Math.min(15, digits)))
+        : brief(value);
+  }
+
+  /** A probability as a percentage of two digits. */
+  public static String roughShare(double share) {
+    return share(share > 0.5 ? 1 - rounded(1 - share, 2) : rounded(share, 2));
+  }
+
+  /** What follows a small probability, such as ", about 1 in 560"; empty for any other. */
+  public static String odds(double share) {
+    return share > 1e-15 && share < 0.1
+        ? String.format(Locale.ROOT, ", about 1 in %,.0f", rounded(1 / share, 2))
+        : "";
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.dgpnodes.core;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Puts lists into sentences. */
@@ -13,5 +14,12 @@ public final class Words {
     return all.size() < 2
         ? String.join("", all)
         : String.join(", ", all.subList(0, all.size() - 1)) + " and " + all.get(all.size() - 1);
+  }
+
+  /** With its first letter as a capital. */
+  public static String capitalised(String text) {
+    return text.isEmpty()
+        ? text
+        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 }

@@ -2,12 +2,10 @@ package org.dgpnodes.demo;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dgpnodes.core.Progress;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Option;
 import org.dgpnodes.options.Settings;
-import org.dgpnodes.report.Block;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.steps.Acquire;
 import org.dgpnodes.steps.Common;
@@ -50,7 +48,7 @@ public final class Demo {
     Learn learn = new Learn(StudyCall.of(settings, null), folder, work.quiet());
     Study study = learn.spec().subject();
     Report report = learn.runAndReport().report();
-    report.sections().get(0).blocks().stream().flatMap(Demo::headlines).forEach(progress::note);
+    report.spoken().forEach(progress::note);
 
     progress.note(
         "Repeating it with " + DemoComparison.SEEDS + " seeds, beside two other methods...");
@@ -64,21 +62,5 @@ public final class Demo {
         .with(comparison.section())
         .save(file);
     progress.note("Report: " + file);
-  }
-
-  private static Stream<String> headlines(Block block) {
-    if (block instanceof Block.Verdicts verdicts) {
-      return verdicts.cards().stream()
-          .map(
-              card ->
-                  "Over the whole region, the model of "
-                      + card.response()
-                      + " is "
-                      + card.grade()
-                      + ".");
-    }
-    return block instanceof Block.Text text && text.tone() == Block.Tone.LEAD
-        ? Stream.of(text.text())
-        : Stream.empty();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.FolderLock;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -33,15 +34,25 @@ public final class Sitting {
   private final Work work;
   private final Progress progress;
 
-  /** The final model, its runs with all their responses, the rounds, and why they ended. */
-  public record Result(Surrogate model, Table runs, Table progress, String reason, Table failures) {
+  /**
+   * The final model, its runs with all their responses, the rounds, and why they ended. {@code
+   * numbers} are the rows of those runs in runs.csv.
+   */
+  public record Result(
+      Surrogate model,
+      Table runs,
+      Table progress,
+      String reason,
+      Table failures,
+      List<Integer> numbers) {
     static Result of(StudyState state, String reason) {
       return new Result(
           state.model(),
           state.modelled(),
           state.rounds().table(),
           reason,
-          RunTables.failures(state.finished(), state.spec().columns()));
+          RunTables.failures(state.finished(), state.spec().columns()),
+          IntStream.of(state.modelledPlaces()).mapToObj(i -> i + 1).toList());
     }
   }
 

@@ -25,6 +25,10 @@ public sealed interface Answer permits Answer.None, Answer.Sides, Optima, RiskAs
     }
   }
 
-  /** How much of the region lies on each side of a level, in a sentence for each quantity. */
-  record Sides(Question.Limit question, List<String> text) implements Answer {}
+  /**
+   * How much of the region lies on each side of a level, in a sentence for each quantity.
+   *
+   * @param doubtful the largest share of the region whose side is not known
+   */
+  record Sides(Question.Limit question, List<String> text, double doubtful) implements Answer {}
 }

@@ -39,43 +39,146 @@ public final class BestDesigns implements Optima {
   /** Below this chance at its likeliest, a feasible design is said not to exist. */
   private static final double HOPELESS = 0.05;
 
+  /** Rounding may cost a design this share of its chance to meet the requirements. */
+  private static final double CHANCE_LOST = 0.005;
+
+  /**
+   * A design is shown with up to so many further digits, if it needs them to meet the requirements.
+   */
+  private static final int MOST_FURTHER_DIGITS = 6;
+
   private final Surrogate model;
   private final Question.BestDesigns question;
   private final Prediction predicted;
   private final Values actual;
   private final int[] bestRuns;
   private final boolean single;
-
-  /** Whether the predicted designs have been rounded, so that all their digits count. */
-  private final boolean rounded;
+  private final Lead lead;
+  private final List<Listed> listed = new ArrayList<>();
 
   /** The chance that the first predicted design meets all the requirements. */
   private final double jointChance;
 
   private final List<String> text = new ArrayList<>();
 
+  /** Which of the best run and the model's own optimum is ahead. */
+  enum Lead {
+    /** The model knows of nothing better than the run, which is then its optimum too. */
+    RUN,
+
+    /** The run has the better value, but noise may have given it that. */
+    LUCKY_RUN,
+
+    MODEL
+  }
+
   private BestDesigns(
-      Surrogate model, Question.BestDesigns question, Prediction predicted, boolean rounded) {
-    this.rounded = rounded;
+      Surrogate model,
+      Question.BestDesigns question,
+      Prediction predicted,
+      int[] bestRuns,
+      Lead lead) {
     this.model = model;
     this.question = question;
     this.predicted = predicted;
+    this.bestRuns = bestRuns;
+    this.lead = lead;
     actual = Values.ofRuns(model);
-    bestRuns = new BestRuns(model, question).best();
     single = question.objectives().size() == 1;
-    jointChance = Math.exp(predicted.logChance(question.requirements())[0]);
+    jointChance = lead == Lead.RUN ? 1 : Math.exp(predicted.logChance(question.requirements())[0]);
   }
 
   static BestDesigns of(Posterior posterior, Question.BestDesigns question, int digits, Work work) {
-    Requirements.check(question, posterior.model(), work);
+    Surrogate model = posterior.model();
+    Requirements.check(question, model, work);
     double[][] exact = new DesignSearch(posterior, question, work.quiet()).best();
-    double[][] points =
-        digits > 0 ? rounded(exact, digits, posterior, question, work.quiet()) : exact;
+    Prediction found =
+        posterior.at(
+            digits > 0 ? rounded(exact, digits, posterior, question, work.quiet()) : exact,
+            work.quiet());
+    int[] best = new BestRuns(model, question).best();
+    Lead lead = lead(posterior, found, best, question, work.quiet());
     BestDesigns designs =
         new BestDesigns(
-            posterior.model(), question, posterior.at(points, work.quiet()), digits > 0);
+            model,
+            question,
+            lead == Lead.RUN
+                ? posterior.at(Columns.select(model.runs().inputs(), best), work.quiet())
+                : found,
+            best,
+            lead);
+    designs.list(posterior, digits > 0, work.quiet());
     designs.tell(work.progress());
     return designs;
+  }
+
+  private static Lead lead(
+      Posterior posterior, Prediction found, int[] best, Question question, Work work) {
+    if (question.objectives().size() > 1 || best.length == 0) {
+      return Lead.MODEL;
+    }
+    Objective objective = question.objectives().get(0);
+    double ofRun = Values.ofRuns(posterior.model()).of(objective.quantity())[best[0]];
+    boolean sure = acceptable(Math.exp(found.logChance(question.requirements())[0]));
+    if (sure && objective.cost(found.of(objective.quantity()).mean()[0]) < objective.cost(ofRun)) {
+      return Lead.MODEL;
+    }
+    return new Rivals(posterior, question, work).wouldRepeat(best[0]) ? Lead.RUN : Lead.LUCKY_RUN;
+  }
+
+  /** An optimum often lies on a requirement, so it is shown with the digits that keep it there. */
+  private void list(Posterior posterior, boolean rounded, Work work) {
+    double[][] points =
+        Columns.join(Columns.select(model.runs().inputs(), bestRuns), predicted.points());
+    double[] exact = posterior.at(points, work).logChance(question.requirements());
+    double[][] shown = Columns.transpose(points, exact.length);
+    int[] open = IntStream.range(0, rounded ? bestRuns.length : exact.length).toArray();
+    for (int further = 0; further <= MOST_FURTHER_DIGITS && open.length > 0; further++) {
+      for (int i : open) {
+        shown[i] = model.space().rounded(Columns.point(points, i), further);
+      }
+      double[] found =
+          posterior
+              .at(Columns.transpose(shown, points.length), work)
+              .logChance(question.requirements());
+      open =
+          Arrays.stream(open)
+              .filter(i -> found[i] < Math.min(exact[i], Math.log(0.99)) - CHANCE_LOST)
+              .toArray();
+    }
+    for (int i = 0; i < bestRuns.length; i++) {
+      listed.add(new Listed(single ? "best run" : "Pareto run", bestRuns[i], shown[i]));
+    }
+    for (int i = bestRuns.length; i < shown.length; i++) {
+      listed.add(
+          lead == Lead.RUN
+              ? listed.get(0)
+              : new Listed(
+                  lead == Lead.LUCKY_RUN && acceptable()
+                      ? "best on average"
+                      : DesignTable.name(question, acceptable()),
+                  -1,
+                  shown[i]));
+    }
+  }
+
+  Lead lead() {
+    return lead;
+  }
+
+  /** Among the model's runs. */
+  int[] bestRuns() {
+    return bestRuns.clone();
+  }
+
+  /** Whether the model all but rules out a design that meets the requirements. */
+  boolean hopeless() {
+    return bestRuns.length == 0 && jointChance < HOPELESS;
+  }
+
+  @Override
+  public List<Listed> listed() {
+    return List.copyOf(listed);
   }
 
   /** An optimum often lies on a requirement, so it is rounded towards the side that meets it. */
@@ -122,14 +225,25 @@ public final class BestDesigns implements Optima {
   /** A row for each of the best runs, and then for each predicted design. */
   @Override
   public Table table() {
-    List<Quantity> listed = DesignTable.listed(model.outline().vocabulary(), question);
-    List<double[]> ofRuns = listed.stream().map(actual::of).toList();
+    List<Quantity> quantities = DesignTable.listed(model.outline().vocabulary(), question);
+    List<double[]> ofRuns = quantities.stream().map(actual::of).toList();
     List<double[]> figures =
         Stream.of(
-                listed.stream().map(each -> predicted.of(each).mean()),
+                quantities.stream()
+                    .map(
+                        each ->
+                            lead == Lead.RUN
+                                ? Columns.select(actual.of(each), bestRuns)
+                                : predicted.of(each).mean()),
                 question.objectives().stream().map(each -> predicted.of(each.quantity()).sd()),
                 question.requirements().stream()
-                    .map(each -> Arrays.stream(predicted.logChance(each)).map(Math::exp).toArray()))
+                    .map(
+                        each ->
+                            lead == Lead.RUN
+                                ? new double[] {1}
+                                : Arrays.stream(predicted.logChance(each))
+                                    .map(Math::exp)
+                                    .toArray()))
             .flatMap(columns -> columns)
             .toList();
     List<List<?>> rows = new ArrayList<>();
@@ -198,8 +312,13 @@ public final class BestDesigns implements Optima {
     }
   }
 
-  private String describe(double[] point) {
-    return rounded ? model.space().describeExactly(point) : model.space().describe(point);
+  private String place(int row) {
+    return model.space().describeExactly(listed.get(row).point());
+  }
+
+  private String objectiveAt(double value) {
+    Quantity objective = question.objectives().get(0).quantity();
+    return objective.name() + " = " + DesignTable.format(model, objective).apply(value);
   }
 
   /** A run that misses a sum by its rounding is no best run, but its user should hear of it. */
@@ -218,11 +337,9 @@ public final class BestDesigns implements Optima {
         .map(
             run ->
                 "A run that does not keep to the bounds or the rules did better, with "
-                    + objective.quantity().name()
-                    + " = "
-                    + Numbers.brief(values[run])
+                    + objectiveAt(values[run])
                     + " at "
-                    + describe(Columns.point(points, run))
+                    + model.space().describe(Columns.point(points, run))
                     + ".");
   }
 
@@ -242,29 +359,28 @@ public final class BestDesigns implements Optima {
     return "The best "
         + (question.requirements().isEmpty() ? "" : "feasible ")
         + "run has "
-        + objective.name()
-        + " = "
-        + Numbers.brief(actual.of(objective)[bestRuns[0]])
+        + objectiveAt(actual.of(objective)[bestRuns[0]])
         + " at "
-        + describe(Columns.point(model.runs().inputs(), bestRuns[0]))
+        + place(0)
         + ".";
   }
 
   private String aboutPrediction() {
-    String place = describe(Columns.point(predicted.points(), 0));
+    if (lead == Lead.RUN) {
+      return "The model predicts no design that is better and as sure, so that run is its optimum"
+          + " too.";
+    }
+    String place = place(bestRuns.length);
     String chances =
         question.requirements().stream()
             .filter(each -> model.predicts(each.quantity()))
             .map(
                 each ->
-                    Numbers.brief(Math.rint(1000 * Math.exp(predicted.logChance(each)[0])) / 10)
-                        + "% for "
-                        + each)
+                    DesignTable.sureness(Math.exp(predicted.logChance(each)[0])) + " for " + each)
             .collect(Collectors.joining(", "));
     String confidence = Math.round(100 * DesignSearch.CONFIDENCE) + "%";
     if (!acceptable()) {
-      boolean hopeless = bestRuns.length == 0 && jointChance < HOPELESS;
-      return (hopeless
+      return (hopeless()
               ? "There seems to be no feasible design. Relax a requirement, or widen the bounds."
               : "No design is yet "
                   + confidence
@@ -284,11 +400,13 @@ public final class BestDesigns implements Optima {
     }
     Quantity objective = question.objectives().get(0).quantity();
     Forecast optimum = predicted.of(objective);
-    return "The predicted optimum has "
-        + objective.name()
-        + " = "
-        + Numbers.brief(optimum.mean()[0])
-        + (objective.responses().isEmpty() ? "" : " (sd " + Numbers.brief(optimum.sd()[0]) + ")")
+    return (lead == Lead.LUCKY_RUN
+            ? "Noise may have helped that run. The design that is best on average has "
+            : "The predicted optimum has ")
+        + objectiveAt(optimum.mean()[0])
+        + (objective.responses().isEmpty()
+            ? ""
+            : ", give or take " + Numbers.brief(Numbers.rounded(optimum.sd()[0], 2)) + ",")
         + " at "
         + place
         + "."

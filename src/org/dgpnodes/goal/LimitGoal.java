@@ -3,6 +3,8 @@ package org.dgpnodes.goal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.dgpnodes.acquire.CriterionName;
 import org.dgpnodes.analyse.Verdicts;
 import org.dgpnodes.core.Numbers;
@@ -46,18 +48,30 @@ record LimitGoal(Question.Limit question) implements Goal {
         posterior.model().predictable(question.quantities(), work.progress());
     Verdicts.warnOfDoubts(posterior.model(), Quantity.responses(quantities), work);
     Prediction prediction = probe(posterior, work);
+    List<double[]> above =
+        quantities.stream()
+            .map(each -> prediction.of(each).probabilityAbove(question.level()))
+            .toList();
     return new Answer.Sides(
         new Question.Limit(quantities, question.level()),
-        quantities.stream()
-            .map(each -> sides(each, prediction.of(each).probabilityAbove(question.level())))
-            .toList());
+        IntStream.range(0, above.size())
+            .mapToObj(k -> sides(quantities.get(k), above.get(k)))
+            .toList(),
+        above.stream()
+                .mapToLong(
+                    own -> 100 - percent(own, p -> p >= SURE) - percent(own, p -> p <= 1 - SURE))
+                .max()
+                .orElse(100)
+            / 100.0);
+  }
+
+  private static long percent(double[] chances, DoublePredicate counted) {
+    return Math.round(100.0 * Arrays.stream(chances).filter(counted).count() / chances.length);
   }
 
   private String sides(Quantity quantity, double[] above) {
-    long high =
-        Math.round(100.0 * Arrays.stream(above).filter(p -> p >= SURE).count() / above.length);
-    long low =
-        Math.round(100.0 * Arrays.stream(above).filter(p -> p <= 1 - SURE).count() / above.length);
+    long high = percent(above, p -> p >= SURE);
+    long low = percent(above, p -> p <= 1 - SURE);
     return "The model is 95% sure that "
         + quantity.name()
         + " is above "

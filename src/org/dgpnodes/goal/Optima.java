@@ -1,5 +1,6 @@
 package org.dgpnodes.goal;
 
+import java.util.List;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Prediction;
@@ -26,4 +27,15 @@ public sealed interface Optima extends Answer permits BestDesigns, RobustDesigns
 
   /** A row for each design, under {@link DesignTable#headings}. */
   Table table();
+
+  /** The same designs as people are shown them. */
+  List<Listed> listed();
+
+  /**
+   * One design for people.
+   *
+   * @param run its place among the model's runs, or -1 if it has not been run
+   * @param point with the digits that matter
+   */
+  record Listed(String name, int run, double[] point) {}
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
@@ -37,6 +38,7 @@ import org.dgpnodes.table.Table;
  * How likely the requirements are to be broken, and how the responses scatter.
  *
  * @param noiseFree the probability without the runs' own noise, or NaN if they have none
+ * @param nominal each input's chosen value, or else the middle of its distribution
  * @param points a sample of the inputs
  * @param failing a sample of those that break a requirement
  * @param scatter each quantity's values at {@code points}, by name
@@ -47,6 +49,7 @@ public record RiskAssessment(
     Risk risk,
     double noiseFree,
     String assumptions,
+    double[] nominal,
     double[][] points,
     double[][] failing,
     Map<String, double[]> scatter)
@@ -67,7 +70,7 @@ public record RiskAssessment(
   private static final double[] PERCENTILES = {1, 5, 50, 95, 99};
 
   /** An interval whose ends differ by this factor says more than its estimate. */
-  private static final int VAGUE = 10;
+  static final int VAGUE = 10;
 
   private static final int DEFAULT_DRAWS = 32;
 
@@ -122,6 +125,7 @@ public record RiskAssessment(
         risk,
         noiseFree,
         RiskWarnings.assumptions(inputs, model, question.responses(), false),
+        IntStream.range(0, model.space().size()).mapToDouble(inputs::nominal).toArray(),
         points,
         sample.failing(SMALL_SAMPLE, random),
         Parts.scatter(posterior, points, question.requirements(), work));
@@ -214,21 +218,27 @@ public record RiskAssessment(
 
   @Override
   public List<String> text() {
+    // Two digits are enough, unless the interval is narrower than those.
+    DoubleFunction<String> share =
+        Numbers.roughShare(risk.lower()).equals(Numbers.roughShare(risk.upper()))
+            ? Numbers::share
+            : Numbers::roughShare;
     return List.of(
         "The probability of breaking "
             + (question.requirements().size() > 1 ? "one or more of " : "")
             + Words.and(question.requirements().stream().map(Requirement::text))
             + " is "
-            + Numbers.brief(risk.probability())
+            + share.apply(risk.probability())
+            + Numbers.odds(risk.probability())
             + ", with a 95% interval from "
-            + Numbers.brief(risk.lower())
+            + share.apply(risk.lower())
             + " to "
-            + Numbers.brief(risk.upper())
+            + share.apply(risk.upper())
             + "."
             + (Double.isNaN(noiseFree)
                 ? ""
                 : " That is for a run, noise and all. Without the noise it would be "
-                    + Numbers.brief(noiseFree)
+                    + share.apply(noiseFree)
                     + "."),
         assumptions);
   }

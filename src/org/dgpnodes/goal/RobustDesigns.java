@@ -13,6 +13,7 @@ import org.dgpnodes.analyse.robust.BuiltDesign;
 import org.dgpnodes.analyse.robust.Tightening;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.space.JointDistribution;
 import org.dgpnodes.space.Scatter;
 import org.dgpnodes.surrogate.PartLimits;
@@ -38,7 +39,8 @@ public record RobustDesigns(
     Prediction predicted,
     Optional<Parts> parts,
     List<Tightening> tightenings,
-    List<String> text)
+    List<String> text,
+    List<Listed> listed)
     implements Optima {
 
   static RobustDesigns of(
@@ -75,7 +77,21 @@ public record RobustDesigns(
         posterior.at(points, work.quiet()),
         parts,
         tightenings,
-        List.copyOf(text));
+        List.copyOf(text),
+        designs.stream()
+            .map(
+                each ->
+                    new Listed(
+                        DesignTable.name(
+                            question, RobustSearch.acceptable(designs.get(0), question)),
+                        -1,
+                        shown(model.space(), each, digits > 0)))
+            .toList());
+  }
+
+  /** A statistic moves with every digit of a design, so it is shown with one more than usual. */
+  static double[] shown(InputSpace space, BuiltDesign design, boolean rounded) {
+    return rounded ? design.point() : space.rounded(design.point(), 1);
   }
 
   /**
@@ -114,7 +130,7 @@ public record RobustDesigns(
 
   @Override
   public Table table() {
-    List<Quantity> listed = DesignTable.listed(model.outline().vocabulary(), question);
+    List<Quantity> quantities = DesignTable.listed(model.outline().vocabulary(), question);
     return Table.ofRows(
         DesignTable.headings(model.outline().vocabulary(), question),
         designs.stream()
@@ -124,7 +140,7 @@ public record RobustDesigns(
                         DesignTable.name(question, acceptable()),
                         model.space(),
                         design.point(),
-                        figures(design, listed)))
+                        figures(design, quantities)))
             .toList());
   }
 

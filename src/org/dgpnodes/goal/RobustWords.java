@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.dgpnodes.acquire.DesignSearch;
 import org.dgpnodes.analyse.Risk;
 import org.dgpnodes.analyse.robust.BuiltDesign;
-import org.dgpnodes.analyse.robust.Probes;
 import org.dgpnodes.analyse.robust.Tightening;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -77,7 +76,7 @@ record RobustWords(
       }
       text.add(
           "The model is "
-              + sureness(design.confidence(each))
+              + DesignTable.sureness(design.confidence(each))
               + " sure that "
               + each
               + (each.quantity().isStatistic() ? "" : " in the nominal part")
@@ -92,12 +91,8 @@ record RobustWords(
     return text;
   }
 
-  private static String sureness(double confidence) {
-    return confidence > 0.99 ? "over 99%" : Math.round(100 * confidence) + "%";
-  }
-
   private String place(BuiltDesign design) {
-    double[] point = design.point();
+    double[] point = RobustDesigns.shown(model.space(), design, rounded);
     List<Input> inputs = model.space().inputs();
     return IntStream.range(0, point.length)
         .filter(j -> inputs.get(j).scatter().role() != Scatter.Role.NOISE)
@@ -107,13 +102,12 @@ record RobustWords(
                     + " = "
                     + (inputs.get(j).categorical()
                         ? inputs.get(j).describe(point[j])
-                        : Numbers.exact(rounded ? point[j] : Numbers.rounded(point[j], 5))))
+                        : Numbers.exact(point[j])))
         .collect(Collectors.joining(", "));
   }
 
-  private static String figure(BuiltDesign design, Quantity quantity) {
-    DoubleFunction<String> shown =
-        Probes.isChance(quantity.formula()) ? Numbers::share : Numbers::brief;
+  private String figure(BuiltDesign design, Quantity quantity) {
+    DoubleFunction<String> shown = DesignTable.format(model, quantity);
     String value = quantity.name() + " is " + shown.apply(design.value(quantity));
     return quantity.responses().isEmpty() && !quantity.isStatistic()
         ? value
@@ -175,6 +169,7 @@ record RobustWords(
         + Numbers.share(risk.probability())
         + " of the parts fail to meet "
         + all
+        + Numbers.odds(risk.probability())
         + ". The model's 95% interval for that share is "
         + Numbers.share(risk.lower())
         + " to "

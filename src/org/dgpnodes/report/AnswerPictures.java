@@ -6,6 +6,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.goal.Answer;
 import org.dgpnodes.goal.BestDesigns;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.goal.RobustDesigns;
 import org.dgpnodes.surrogate.Quantity;
@@ -26,7 +27,9 @@ public final class AnswerPictures {
     if (answer instanceof RiskAssessment risk) {
       return List.of(
           DistributionPictures.responses(
-              risk.scatter(), risk.question().requirements(), risk.text().get(0)),
+              risk.scatter(),
+              risk.question().requirements(),
+              "How each response scatters. What lies beyond a limit is the risk."),
           DistributionPictures.failures(risk.space(), risk.points(), risk.failing()));
     }
     return answer instanceof Answer.Sides sides
@@ -39,13 +42,19 @@ public final class AnswerPictures {
   private static List<Picture> of(Surrogate model, BestDesigns designs, Work work) {
     Question question = designs.question();
     Quantity objective = question.objectives().get(0).quantity();
+    Optima.Listed last = designs.listed().get(designs.listed().size() - 1);
     DesignPictures runs =
-        new DesignPictures(model, question, designs.acceptable() ? designs.predicted() : null);
+        new DesignPictures(
+            model,
+            question,
+            designs.acceptable() && last.run() < 0 ? designs.predicted() : null,
+            last.name());
     List<Picture> pictures = new ArrayList<>();
     if (question.objectives().size() > 1) {
       pictures.add(runs.front());
     } else if (designs.acceptable()) {
-      pictures.add(new ModelPictures(model, objective, work).through(designs.predicted()));
+      pictures.add(
+          new ModelPictures(model, objective, work).through(designs.predicted(), last.name()));
     }
     if (pictures.isEmpty()
         || question.requirements().stream()
@@ -61,7 +70,7 @@ public final class AnswerPictures {
                   new CurvePictures(each, work)
                       .at(
                           Columns.point(designs.predicted().points(), 0),
-                          "at the predicted optimum"))
+                          "at the design '" + last.name() + "'"))
           .forEach(pictures::add);
     }
     return pictures;

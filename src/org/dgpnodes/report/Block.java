@@ -2,8 +2,11 @@ package org.dgpnodes.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Words;
+import org.dgpnodes.goal.Conclusion;
 import org.dgpnodes.table.Column;
 import org.dgpnodes.table.Table;
 
@@ -23,10 +26,12 @@ public sealed interface Block {
 
   /** A table of text. */
   record Grid(List<String> headings, List<List<String>> rows) implements Block {
-    /** The table with its numbers rounded for reading. */
-    public static Grid of(Table table) {
+    /** The table with its numbers rounded for reading, under headings in words. */
+    static Grid of(Table table, Map<String, String> words) {
       return new Grid(
-          table.names(),
+          table.names().stream()
+              .map(name -> words.getOrDefault(name, Words.capitalised(name)))
+              .toList(),
           IntStream.range(0, table.rows())
               .mapToObj(row -> table.columns().stream().map(column -> cell(column, row)).toList())
               .toList());
@@ -40,6 +45,12 @@ public sealed interface Block {
           : column.text(row);
     }
   }
+
+  /** Whether the answer can be trusted, and what to do next. */
+  record Judgement(Conclusion conclusion) implements Block {}
+
+  /** The runs and the designs, from {@link PointList}, which can be looked up and downloaded. */
+  record Points(JsonNode data) implements Block {}
 
   /** One response's verdict: good, rough or unfit, and why. */
   record Card(String response, String grade, List<String> sentences) {}

@@ -66,6 +66,14 @@ public final class Chart {
     return add(new Layer(Layer.Kind.HEAT, "", hex(Color.WHITE), Marker.DOT, x, y, NONE, NONE, z));
   }
 
+  /** Says which run or design each of the points that were just added is. */
+  Chart marking(int[] marks) {
+    if (marks.length > 0) {
+      layers.add(layers.remove(layers.size() - 1).marking(marks));
+    }
+    return this;
+  }
+
   public Chart logarithmicY() {
     logarithmicY = true;
     return this;

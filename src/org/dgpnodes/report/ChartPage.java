@@ -52,7 +52,7 @@ public final class ChartPage {
         // With no "<" left in it, the text cannot end its script element.
         content.toString().replace("<", "\\u003c"),
         resource(ECHARTS),
-        resource("dom.js") + resource("chart.js"),
+        resource("dom.js") + resource("numbers.js") + resource("labels.js") + resource("chart.js"),
         resource("page.js"));
   }
 

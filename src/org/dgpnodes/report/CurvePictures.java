@@ -142,7 +142,7 @@ public record CurvePictures(Emulator model, Work work) {
                   run -> {
                     double[] at = axis(model).show(assessment.at().get(run));
                     return axis(model)
-                        .chart("RMSE " + Numbers.brief(errors[run]), model.response())
+                        .chart("This run's error: " + Numbers.brief(errors[run]), model.response())
                         .band(
                             "predicted", at, Band.of(assessment.predicted().get(run)), Palette.BLUE)
                         .line("actual", at, assessment.actual().get(run), Palette.VERMILION);

@@ -29,11 +29,14 @@ public final class DesignPictures {
   private final Surrogate model;
   private final Question question;
   private final @Nullable Prediction predicted;
+  private final String predictedName;
   private final int[] best;
   private final Map<Quantity, double[]> ofRuns = new ConcurrentHashMap<>();
 
   /** {@code predicted} is at the predicted designs, if there are any. */
-  public DesignPictures(Surrogate model, Question question, @Nullable Prediction predicted) {
+  public DesignPictures(
+      Surrogate model, Question question, @Nullable Prediction predicted, String predictedName) {
+    this.predictedName = predictedName;
     this.model = model;
     this.question = question;
     this.predicted = predicted;
@@ -139,36 +142,42 @@ public final class DesignPictures {
             .filter(run -> Double.isFinite(both[0][run] + both[1][run]))
             .filter(shown)
             .toArray();
-    double[][] broken =
-        Columns.select(both, Arrays.stream(runs).filter(run -> !feasible.contains(run)).toArray());
-    double[][] others =
-        Columns.select(both, Arrays.stream(runs).filter(feasible::contains).toArray());
+    int[] infeasible = Arrays.stream(runs).filter(run -> !feasible.contains(run)).toArray();
+    int[] rest = Arrays.stream(runs).filter(feasible::contains).toArray();
+    double[][] broken = Columns.select(both, infeasible);
+    double[][] others = Columns.select(both, rest);
     double[][] chosen = Columns.select(both, best);
     boolean single = question.objectives().size() == 1;
     Chart chart =
         new Chart("", across.name(), up.name())
             .points("infeasible", broken[0], broken[1], Chart.Marker.CROSS, Palette.GREY)
+            .marking(infeasible)
             .points(
                 question.requirements().isEmpty() ? "other runs" : "feasible",
                 others[0],
                 others[1],
                 Chart.Marker.DOT,
-                Palette.BLUE);
+                Palette.BLUE)
+            .marking(rest);
     if (predicted != null) {
-      chart.intervals(
-          single ? "predicted optimum" : "predicted front",
-          predicted.of(across).mean(),
-          Band.of(predicted.of(up)),
-          false,
-          single ? Chart.Marker.STAR : Chart.Marker.SMALL_DOT,
-          Palette.VERMILION);
+      chart
+          .intervals(
+              predictedName,
+              predicted.of(across).mean(),
+              Band.of(predicted.of(up)),
+              false,
+              single ? Chart.Marker.STAR : Chart.Marker.SMALL_DOT,
+              Palette.VERMILION)
+          .marking(PointList.ofDesigns(best.length, predicted.size()));
     }
-    return chart.points(
-        single ? "best run" : "Pareto runs",
-        chosen[0],
-        chosen[1],
-        Chart.Marker.DIAMOND,
-        Palette.GREEN);
+    return chart
+        .points(
+            single ? "best run" : "Pareto runs",
+            chosen[0],
+            chosen[1],
+            Chart.Marker.DIAMOND,
+            Palette.GREEN)
+        .marking(best);
   }
 
   private double[] values(Quantity quantity) {

@@ -21,10 +21,10 @@ public final class DistributionPictures {
 
   /** The responses with a requirement come first. */
   public static Picture responses(
-      Map<String, double[]> samples, List<Requirement> requirements, String risk) {
+      Map<String, double[]> samples, List<Requirement> requirements, String caption) {
     return Picture.of(
         "Distribution of the responses",
-        risk,
+        caption,
         () ->
             Stream.concat(
                     requirements.stream().map(each -> each.quantity().name()),
@@ -131,7 +131,7 @@ public final class DistributionPictures {
     int tail = values.length / 2000;
     double from = sorted[tail] - step / 2;
     double span = sorted[values.length - 1 - tail] + step / 2 - from;
-    double plain = (span > 0 ? span : 1e-6 * Math.abs(from) + 1e-9) / BINS;
+    double plain = (span > 0 ? span : from == 0 ? 1 : 1e-6 * Math.abs(from)) / BINS;
     double width = step > 0 ? step * Math.ceil(plain / step) : plain;
     int bins = Math.max(1, (int) Math.ceil(span / width - 1e-9));
     double[] densities = new double[bins + 2];

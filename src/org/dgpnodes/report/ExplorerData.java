@@ -39,9 +39,7 @@ final class ExplorerData {
   private static final double MOST_MEMORY = 2e8;
 
   /** The page tests itself at this many of the probes. */
-  private static final int CHECKED = 12;
-
-  private static final int MOST_MARKED_RUNS = 1000;
+  static final int CHECKED = 12;
 
   private ExplorerData() {}
 
@@ -95,24 +93,14 @@ final class ExplorerData {
       Prediction expected,
       Map<String, double[]> starts,
       int[] ranking) {
-    InputSpace space = model.space();
-    int[] marked = Columns.spread(model.runs().size(), MOST_MARKED_RUNS);
-    int[] failed = model.runs().failed();
-    double[][] runs = model.runs().inputs();
     ObjectNode data = Json.object().put("tolerance", Agreement.TOLERANCE);
     data.put("jitter", Specification.LATENT_JITTER)
         .put("smallestNugget", Specification.SMALLEST_NUGGET);
-    data.putArray("inputs").addAll(space.inputs().stream().map(ExplorerData::input).toList());
-    data.putArray("rules").addAll(space.rules().stream().map(ExplorerData::rule).toList());
+    writeSpace(model.space(), data);
     data.set("ranking", Json.tree(ranking));
     starts.forEach(
         (name, point) ->
             data.withArray("starts").addObject().put("name", name).set("point", Json.tree(point)));
-    data.set("runs", packed(Columns.select(runs, marked)));
-    data.set(
-        "failed",
-        Json.tree(
-            Arrays.stream(marked).mapToObj(run -> Arrays.binarySearch(failed, run) >= 0).toList()));
     List<Emulator> models = responses.stream().map(CompactModel::model).toList();
     ArrayNode held = data.putArray("responses");
     for (int r = 0; r < models.size(); r++) {
@@ -134,6 +122,11 @@ final class ExplorerData {
         Json.tree(Columns.transpose(Columns.slice(expected.points(), 0, CHECKED), CHECKED)));
     rows.write(data, expected, CHECKED);
     return data;
+  }
+
+  static void writeSpace(InputSpace space, ObjectNode json) {
+    json.putArray("inputs").addAll(space.inputs().stream().map(ExplorerData::input).toList());
+    json.putArray("rules").addAll(space.rules().stream().map(ExplorerData::rule).toList());
   }
 
   private static JsonNode rule(Rule rule) {
@@ -183,7 +176,7 @@ final class ExplorerData {
     return json;
   }
 
-  private static JsonNode kernel(KernelForm form) {
+  static JsonNode kernel(KernelForm form) {
     ObjectNode json = Json.object().put("rooted", form.rooted()).put("rate", form.rate());
     return json.set(
         "divisors",

@@ -6,6 +6,7 @@ package org.dgpnodes.report;
  * @param colour as #rrggbb
  * @param lower the ends of a band or of intervals, with {@code upper}
  * @param z the values of a heat map
+ * @param marks which run or design each point is, as {@link PointList} numbers them
  */
 record Layer(
     Kind kind,
@@ -16,7 +17,25 @@ record Layer(
     double[] y,
     double[] lower,
     double[] upper,
-    double[] z) {
+    double[] z,
+    int[] marks) {
+
+  Layer(
+      Kind kind,
+      String name,
+      String colour,
+      Chart.Marker marker,
+      double[] x,
+      double[] y,
+      double[] lower,
+      double[] upper,
+      double[] z) {
+    this(kind, name, colour, marker, x, y, lower, upper, z, new int[0]);
+  }
+
+  Layer marking(int[] others) {
+    return new Layer(kind, name, colour, marker, x, y, lower, upper, z, others);
+  }
 
   /** How a layer is drawn. Intervals run along the axis that they are named after. */
   enum Kind {

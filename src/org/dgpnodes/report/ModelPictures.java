@@ -128,7 +128,7 @@ public final class ModelPictures {
 
   /** Where the response is likely to be above a level. */
   public Picture limit(double level) {
-    String title = "Probability that " + name + " > " + Numbers.brief(level);
+    String title = "Probability that " + name + " > " + Numbers.exact(level);
     return Picture.of(
         "Limit",
         "The chance that the noise-free response is above the level." + elsewhere(),
@@ -155,11 +155,11 @@ public final class ModelPictures {
   }
 
   /** The response along each input through an optimum. */
-  public Picture through(Prediction optimum) {
+  public Picture through(Prediction optimum, String label) {
     double[][] point = optimum.points();
     return Picture.of(
         "Optimum",
-        "The mean and its 95% interval along each input, through the predicted optimum.",
+        "The mean and its 95% interval along each input, through the design '" + label + "'.",
         () -> {
           List<Chart> panels = slices(point, false);
           int[] shown = shown();
@@ -169,7 +169,7 @@ public final class ModelPictures {
                       panels
                           .get(k)
                           .points(
-                              "predicted optimum",
+                              label,
                               InputAxis.of(space, shown[k]).show(point[shown[k]]),
                               new double[] {optimum.of(sections.quantity()).mean()[0]},
                               Chart.Marker.STAR,
@@ -218,11 +218,13 @@ public final class ModelPictures {
             Palette.series(level));
       }
       if (inputs == 1 || (inputs == 2 && curves.size() > 1)) {
-        Observations runs =
+        Observations all =
             new Observations(
-                    model.runs().inputs(), Values.ofRuns(sections.model()).of(sections.quantity()))
-                .successful();
-        panel.points("runs", axis.show(runs.inputs()[j]), runs.responses(), marker(), Color.BLACK);
+                model.runs().inputs(), Values.ofRuns(sections.model()).of(sections.quantity()));
+        Observations runs = all.successful();
+        panel
+            .points("runs", axis.show(runs.inputs()[j]), runs.responses(), marker(), Color.BLACK)
+            .marking(all.succeeded());
         range.combine(runs.range());
       }
       panels.add(panel);
@@ -275,24 +277,28 @@ public final class ModelPictures {
             Columns.select(y, coarse),
             Chart.Marker.SMALL_DOT,
             first)
+        .marking(coarse)
         .points(
             late.length == 0 ? "runs" : "initial",
             Columns.select(x, early),
             Columns.select(y, early),
             marker(),
             first)
+        .marking(early)
         .points(
             "acquired",
             Columns.select(x, late),
             Columns.select(y, late),
             Chart.Marker.DIAMOND,
             Palette.BLUE)
+        .marking(late)
         .points(
             "failed",
             Columns.select(x, failed),
             Columns.select(y, failed),
             Chart.Marker.CROSS,
-            Palette.VERMILION);
+            Palette.VERMILION)
+        .marking(failed);
   }
 
   private List<Chart> warping() {

@@ -75,11 +75,7 @@ public final class PlanReport {
     }
     Report usual =
         new ReportWriter(posterior, null, List.of(), gathering.work())
-            .report(
-                answer,
-                warnings,
-                StudyHistory.NONE,
-                Summary.lines(posterior.model(), gathering.work()));
+            .report(answer, warnings, StudyHistory.madeBy("experiments that are made by hand"));
     List<Report.Section> sections = new ArrayList<>(usual.sections());
     sections.add(1, new Report.Section(TITLE, false, plan));
     return new Report(usual.title(), usual.subtitle(), sections);

@@ -28,6 +28,40 @@ public record Report(String title, String subtitle, List<Section> sections) {
             .toList());
   }
 
+  /**
+   * The answer for a terminal: whether it can be trusted, what to do next, and then its words. The
+   * warnings have been given as they came up.
+   */
+  public List<String> spoken() {
+    return sections.stream()
+        .filter(
+            each -> each.equals(sections.get(0)) || each.title().equals(CalibrationReport.TITLE))
+        .flatMap(each -> each.blocks().stream())
+        .flatMap(Report::spoken)
+        .toList();
+  }
+
+  private static Stream<String> spoken(Block block) {
+    if (block instanceof Block.Judgement judgement) {
+      return judgement.conclusion().text().stream();
+    }
+    if (block instanceof Block.Verdicts verdicts) {
+      return verdicts.cards().stream()
+          .map(
+              card ->
+                  "Verdict on "
+                      + card.response()
+                      + ": "
+                      + card.grade()
+                      + ". "
+                      + String.join(" ", card.sentences()));
+    }
+    return block instanceof Block.Text text
+            && (text.tone() == Block.Tone.LEAD || text.tone() == Block.Tone.PLAIN)
+        ? Stream.of(text.text())
+        : Stream.empty();
+  }
+
   public String html() {
     return ReportPage.html(this);
   }

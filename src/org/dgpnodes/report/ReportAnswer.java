@@ -6,22 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Words;
 import org.dgpnodes.goal.Answer;
-import org.dgpnodes.goal.Optima;
+import org.dgpnodes.goal.RiskAssessment;
 import org.dgpnodes.space.Designs;
-import org.dgpnodes.space.PointsTable;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Definition;
 import org.dgpnodes.surrogate.Question;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Table;
 
 /** Puts a study's question and its answer into a report's words. */
-record ReportAnswer(Surrogate model, Question question, Answer answer) {
-  private static final int MOST_DESIGNS = 12;
-
+record ReportAnswer(
+    Surrogate model, Question question, Answer answer, Optional<DesignGrid> designs) {
   /** The question, unless it is the whole surface, and what has been defined. */
   List<Block> asked() {
     List<Definition> definitions = model.outline().vocabulary().definitions();
@@ -38,11 +36,7 @@ record ReportAnswer(Surrogate model, Question question, Answer answer) {
     return blocks;
   }
 
-  private Optional<Table> designs() {
-    return answer instanceof Optima best ? Optional.of(best.table()) : Optional.empty();
-  }
-
-  /** The answer's sentences, and a table of the best designs if there are any. */
+  /** The answer's sentences. */
   List<Block> answered() {
     List<Block> blocks = new ArrayList<>();
     answer
@@ -55,47 +49,22 @@ record ReportAnswer(Surrogate model, Question question, Answer answer) {
                             ? Block.Tone.LEAD
                             : Block.Tone.PLAIN,
                         text)));
-    designs().ifPresent(designs -> blocks.addAll(table(designs)));
     return blocks;
   }
 
-  private static List<Block> table(Table designs) {
-    Block grid = Block.Grid.of(designs.select(Columns.spread(designs.rows(), MOST_DESIGNS)));
-    return designs.rows() <= MOST_DESIGNS
-        ? List.of(grid)
-        : List.of(
-            grid,
-            new Block.Text(
-                Block.Tone.NOTE,
-                "These are "
-                    + MOST_DESIGNS
-                    + " of the "
-                    + designs.rows()
-                    + " designs. Best Design, or dgp optimum, lists them all."));
-  }
-
-  /** The points to which the explorer can jump: the answer's designs, and the middle. */
+  /** The points to which the explorer can jump. It opens at the first. */
   Map<String, double[]> starts() {
     Map<String, double[]> starts = new LinkedHashMap<>();
-    designs()
-        .ifPresent(
-            designs -> {
-              double[][] points = PointsTable.read(designs, model.space());
-              // The predicted designs come last in the table, and the explorer opens at one of
-              // them.
-              boolean single = question.objectives().size() == 1;
-              IntStream rows =
-                  single
-                      ? IntStream.range(0, designs.rows()).map(row -> designs.rows() - 1 - row)
-                      : Arrays.stream(Columns.spread(designs.rows(), MOST_DESIGNS));
-              rows.forEach(
-                  row ->
-                      starts.put(
-                          designs.columns().get(0).text(row)
-                              + (single ? "" : " " + (starts.size() + 1)),
-                          Columns.point(points, row)));
-            });
-    starts.put("middle of the region", Columns.point(Designs.middle(model.space()), 0));
+    designs.ifPresent(
+        grid ->
+            Stream.of(false, true)
+                .flatMapToInt(run -> Arrays.stream(grid.rows(run)))
+                .forEach(row -> starts.put(grid.name(row), grid.point(row))));
+    InputSpace space = model.space();
+    if (answer instanceof RiskAssessment risk) {
+      starts.put("Nominal point", space.rounded(risk.nominal(), 0));
+    }
+    starts.put("Middle of the region", space.rounded(Columns.point(Designs.middle(space), 0), 0));
     return starts;
   }
 }

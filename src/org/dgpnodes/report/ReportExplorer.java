@@ -31,6 +31,7 @@ import org.dgpnodes.surrogate.Surrogate;
  * with the model, gets fixed pictures instead, and the report says so.
  *
  * @param measured by response, the measurements that are laid over its curve
+ * @param taken the bytes that the list of runs takes in the page
  */
 record ReportExplorer(
     Surrogate model,
@@ -38,6 +39,7 @@ record ReportExplorer(
     Answer answer,
     Map<String, List<Curve>> measured,
     Sampling sampling,
+    int taken,
     Work work) {
   /** Responses are left out until each of the others has room for this many draws. */
   private static final int FEWEST_DRAWS = 8;
@@ -87,7 +89,7 @@ record ReportExplorer(
   private int mostDraws(List<Emulator> responses, Map<String, Predictor> predictors) {
     return ExplorerData.mostDraws(
         responses.stream().flatMap(each -> parts(each, predictors)).toList(),
-        curves(responses).stream().mapToDouble(ExplorerCurve::bytes).sum());
+        taken + curves(responses).stream().mapToDouble(ExplorerCurve::bytes).sum());
   }
 
   private static Stream<Predictor> parts(Emulator response, Map<String, Predictor> predictors) {
@@ -179,6 +181,7 @@ record ReportExplorer(
         });
     List<ExplorerCurve> curves = curves(explored.stream().map(Explored::response).toList());
     ObjectNode data = ExplorerData.of(model, parts, curves, rows, expected, starts, ranking);
+    ExplorerFailures.write(model, expected.points(), data, work.quiet());
     if (answer instanceof RobustDesigns designs && rows.hasEveryLimit()) {
       if (rows.limitsACurve()) {
         blocks.add(

@@ -1,22 +1,32 @@
 package org.dgpnodes.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.core.Json;
+import org.dgpnodes.goal.Conclusion;
 
 /**
  * Writes a report as one HTML file that works offline. Its words and tables are plain markup, so
  * they show even where scripts are off. All text is escaped, and the page may load nothing.
  */
 final class ReportPage {
+  /** So many columns fit on A4 beside the first, if their cells are no longer than this. */
+  private static final int MOST_COLUMNS = 7;
+
+  private static final int SHORT_CELL = 14;
+
   private static final List<String> SCRIPTS =
       List.of(
           ChartPage.ECHARTS,
           "dom.js",
+          "numbers.js",
+          "labels.js",
           "chart.js",
           "covariance.js",
           "kriging.js",
@@ -26,7 +36,12 @@ final class ReportPage {
           "forecast.js",
           "features.js",
           "curve.js",
+          "failure.js",
           "rows.js",
+          "points.js",
+          "axes.js",
+          "design.js",
+          "controls.js",
           "profiler.js",
           "map.js",
           "trace.js",
@@ -91,7 +106,13 @@ final class ReportPage {
       return styled("p", text.tone().name().toLowerCase(Locale.ROOT), escape(text.text()));
     }
     if (block instanceof Block.Grid grid) {
-      return table("", grid.headings(), grid.rows().stream().map(row -> cells("td", row)));
+      return grid(grid);
+    }
+    if (block instanceof Block.Judgement judgement) {
+      return judgement(judgement.conclusion());
+    }
+    if (block instanceof Block.Points points) {
+      return "<div id=\"points\" class=\"toolbar\">" + data(points.data()) + "</div>";
     }
     if (block instanceof Block.Verdicts verdicts) {
       return styled("div", "cards", joined(verdicts.cards().stream().map(ReportPage::card)));
@@ -103,6 +124,55 @@ final class ReportPage {
       return figure(figure.picture());
     }
     return "<div id=\"explorer\">" + data(((Block.Explorer) block).data()) + "</div>";
+  }
+
+  /** A wide table is set in several parts, each of which repeats the first column. */
+  private static String grid(Block.Grid grid) {
+    int others = grid.headings().size() - 1;
+    int parts = Math.max(1, (others + MOST_COLUMNS - 1) / MOST_COLUMNS);
+    return joined(
+        IntStream.range(0, parts)
+            .mapToObj(
+                part -> {
+                  int[] columns =
+                      IntStream.concat(
+                              IntStream.of(0),
+                              IntStream.range(
+                                  1 + part * others / parts, 1 + (part + 1) * others / parts))
+                          .toArray();
+                  Function<List<String>, List<String>> some =
+                      row -> Arrays.stream(columns).mapToObj(row::get).toList();
+                  return table(
+                      "",
+                      some.apply(grid.headings()),
+                      grid.rows().stream()
+                          .map(some)
+                          .map(row -> joined(row.stream().map(ReportPage::cell))));
+                }));
+  }
+
+  /** A number must never be broken across lines, and a long name may be. */
+  private static String cell(String text) {
+    return text.length() <= SHORT_CELL ? styled("td", "short", escape(text)) : element("td", text);
+  }
+
+  private static String judgement(Conclusion conclusion) {
+    String grade =
+        switch (conclusion.trust()) {
+          case FIRM -> "good";
+          case PROVISIONAL -> "rough";
+          case UNRELIABLE -> "unfit";
+        };
+    return styled(
+        "div",
+        "judgement " + grade,
+        "<p>"
+            + element("b", conclusion.headline())
+            + " "
+            + escape(conclusion.reason())
+            + "</p><p><b>Next:</b> "
+            + escape(conclusion.next())
+            + "</p>");
   }
 
   private static String card(Block.Card card) {

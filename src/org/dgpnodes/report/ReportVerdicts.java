@@ -10,16 +10,12 @@ import org.dgpnodes.data.Observations;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Surrogate;
 
-/**
- * The verdicts of a report.
- *
- * @param tests by response, the test runs that are not among the model's own
- */
-record ReportVerdicts(Surrogate model, Map<String, Observations> tests, Work work) {
-  /** With test runs, a response gets the worse of their verdict and that of cross-validation. */
-  List<Block> blocks() {
+/** The verdicts of a report. With test runs, a response gets the worse of two. */
+record ReportVerdicts(List<Verdict> verdicts, List<Block.Card> cards) {
+  /** {@code tests} has, by response, the test runs that are not among the model's own. */
+  static ReportVerdicts of(Surrogate model, Map<String, Observations> tests, Work work) {
     List<Block.Card> cards = new ArrayList<>();
-    List<Block> blocks = new ArrayList<>();
+    List<Verdict> verdicts = new ArrayList<>();
     for (Emulator response : model.emulators()) {
       Verdict own = Verdict.of(response, null, work);
       Observations unseen = tests.get(response.response());
@@ -38,22 +34,13 @@ record ReportVerdicts(Surrogate model, Map<String, Observations> tests, Work wor
                   : "Left out as suspect: " + Numbers.count(own.suspects().length, "run") + ". ")
               + worse.advice().strip());
       cards.add(new Block.Card(response.response(), worse.word(), sentences));
-      worse.warnings().forEach(text -> blocks.add(new Block.Text(Block.Tone.WARNING, text)));
+      verdicts.add(worse);
     }
-    blocks.add(0, new Block.Verdicts(cards));
-    if (!model.question().objectives().isEmpty()
-        && cards.stream().anyMatch(card -> !card.grade().equals("good"))) {
-      blocks.add(
-          new Block.Text(
-              Block.Tone.NOTE,
-              "These verdicts are on the whole region, of which a search for the best designs"
-                  + " visits little. "
-                  + (model.seeksRobustDesign()
-                      ? "The answer's own intervals say how well it is known."
-                      : "The values of a run come from the simulator, and hold whatever the"
-                          + " verdict.")));
-    }
-    return blocks;
+    return new ReportVerdicts(verdicts, cards);
+  }
+
+  List<String> warnings() {
+    return verdicts.stream().flatMap(each -> each.warnings().stream()).toList();
   }
 
   private static String figures(String basis, Verdict verdict) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,9 @@ import org.dgpnodes.curve.Curve;
 import org.dgpnodes.data.Dataset;
 import org.dgpnodes.data.Observations;
 import org.dgpnodes.goal.Answer;
+import org.dgpnodes.goal.Conclusion;
 import org.dgpnodes.goal.Goal;
+import org.dgpnodes.goal.Optima;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.PartLimits;
 import org.dgpnodes.surrogate.Posterior;
@@ -51,6 +54,7 @@ public final class ReportWriter {
   /** An input with at least this share of a response's variance is named in the answer. */
   private static final double NOTABLE = 0.1;
 
+  private final Posterior posterior;
   private final Surrogate model;
   private final Sampling sampling;
   private final Question question;
@@ -69,6 +73,7 @@ public final class ReportWriter {
    */
   public ReportWriter(Posterior posterior, @Nullable Table test, List<String> first, Work work) {
     this.work = work;
+    this.posterior = posterior;
     measured = Map.of();
     model = posterior.model();
     sampling = posterior.sampling();
@@ -100,6 +105,7 @@ public final class ReportWriter {
   }
 
   private ReportWriter(ReportWriter other, Map<String, List<Curve>> measured) {
+    posterior = other.posterior;
     model = other.model;
     sampling = other.sampling;
     question = other.question;
@@ -119,38 +125,51 @@ public final class ReportWriter {
    * Puts the report together.
    *
    * @param warnings those that came up while the answer was sought
-   * @param summary the model in the words of {@link Summary#lines}
    */
-  public Report report(
-      Answer answer, List<String> warnings, StudyHistory history, List<String> summary) {
-    List<String> coarse = CoarseRuns.account(model, work);
-    ReportAnswer words = new ReportAnswer(model, question, answer);
-    List<Block> opening = new ArrayList<>(words.asked());
-    opening.addAll(words.answered());
-    if (opening.stream()
-        .noneMatch(block -> block instanceof Block.Text text && text.tone() == Block.Tone.LEAD)) {
-      opening.add(new Block.Text(Block.Tone.LEAD, aboutSurface()));
+  public Report report(Answer answer, List<String> warnings, StudyHistory history) {
+    ReportVerdicts verdicts = ReportVerdicts.of(model, tests, work);
+    List<String> doubts =
+        Stream.concat(verdicts.warnings().stream(), CoarseRuns.inWrongOrder(model).stream())
+            .filter(text -> !warnings.contains(text))
+            .toList();
+    doubts.forEach(work.progress()::warn);
+    PointList points = new PointList(model, history.numbers(model));
+    Optional<DesignGrid> designs = Optional.empty();
+    if (answer instanceof Optima optima) {
+      designs = Optional.of(new DesignGrid(model, optima, history.numbers(model)));
+      points.add(optima, designs.get());
     }
-    warnings.stream()
+    ReportAnswer words = new ReportAnswer(model, question, answer, designs);
+    List<Block> opening = new ArrayList<>(words.asked());
+    opening.add(
+        new Block.Judgement(Conclusion.of(posterior, answer, verdicts.verdicts(), warnings, work)));
+    opening.addAll(
+        answer instanceof Answer.None
+            ? List.of(new Block.Text(Block.Tone.LEAD, aboutSurface()))
+            : words.answered());
+    Stream.concat(warnings.stream(), doubts.stream())
         .filter(text -> !answer.text().contains(text))
         .forEach(text -> opening.add(new Block.Text(Block.Tone.WARNING, text)));
-    opening.addAll(new ReportVerdicts(model, tests, work).blocks());
-    coarse.forEach(text -> opening.add(new Block.Text(Block.Tone.PLAIN, text)));
-    if (model.emulators().stream().filter(Emulator::fitted).count() > MOST_SHOWN) {
-      opening.add(
-          new Block.Text(
-              Block.Tone.NOTE,
-              "The rest of this report shows "
-                  + MOST_SHOWN
-                  + " of the responses. To see others, name them in the setting 'response'."));
+    designs.ifPresent(grid -> opening.addAll(grid.blocks()));
+    List<Block> evidence = accuracy(points);
+    Block cards = new Block.Verdicts(verdicts.cards());
+    if (answer instanceof Answer.None) {
+      opening.add(cards);
+    } else {
+      evidence.addAll(
+          0,
+          List.of(
+              new Block.Text(
+                  Block.Tone.PLAIN,
+                  "These verdicts are on the whole region. An answer needs only part of that, so it"
+                      + " can be firm where they are rough."),
+              cards));
     }
-    AnswerPictures.of(model, answer, work.quiet()).stream()
-        // The explorer shows the same cuts through the optimum.
-        .filter(picture -> !picture.title().equals("Optimum"))
-        .forEach(picture -> opening.add(Block.Figure.of(picture)));
+    opening.addAll(remarks(answer));
+    opening.add(points.block());
     return new Report(
         (history.looped() ? "Study of " : "Model of ") + named(model.responses()),
-        subtitle(),
+        subtitle() + "\n" + history.origin(model, sampling.seed()),
         List.of(
             new Report.Section("The answer", false, opening),
             new Report.Section(
@@ -162,15 +181,35 @@ public final class ReportWriter {
                         answer,
                         measured,
                         sampling,
+                        points.size(),
                         work)
                     .blocks(shown, words.starts(), ranking(1))),
-            new Report.Section("Predicted against actual", false, accuracy()),
+            new Report.Section("How good the model is", false, evidence),
             new Report.Section("What matters", false, importance()),
             new Report.Section(
                 "Where the runs went", false, history.runs(model, question, work.quiet())),
             new Report.Section("Why runs failed", false, history.failures(model)),
-            new Report.Section(
-                "The model and its sampler", true, details(summary, coarse, history))));
+            new Report.Section("The model and its sampler", true, details())));
+  }
+
+  /** What follows the answer's words. */
+  private List<Block> remarks(Answer answer) {
+    List<Block> blocks = new ArrayList<>();
+    CoarseRuns.account(model, work)
+        .forEach(text -> blocks.add(new Block.Text(Block.Tone.PLAIN, text)));
+    if (model.emulators().stream().filter(Emulator::fitted).count() > MOST_SHOWN) {
+      blocks.add(
+          new Block.Text(
+              Block.Tone.NOTE,
+              "The rest of this report shows "
+                  + MOST_SHOWN
+                  + " of the responses. To see others, name them in the setting 'response'."));
+    }
+    AnswerPictures.of(model, answer, work.quiet()).stream()
+        // The explorer shows the same cuts through the optimum.
+        .filter(picture -> !picture.title().equals("Optimum"))
+        .forEach(picture -> blocks.add(Block.Figure.of(picture)));
+    return blocks;
   }
 
   private String subtitle() {
@@ -216,9 +255,9 @@ public final class ReportWriter {
               return "In the runs, "
                   + response.response()
                   + " ranges from "
-                  + Numbers.brief(response.runs().extent().getMin())
+                  + Numbers.brief(response.runs().extent().getMin(), response.runs().spread())
                   + " to "
-                  + Numbers.brief(response.runs().extent().getMax())
+                  + Numbers.brief(response.runs().extent().getMax(), response.runs().spread())
                   + (order.length == 1 ? "." : ". It depends most on " + Words.and(notable) + ".");
             })
         .collect(Collectors.joining("\n"));
@@ -236,7 +275,7 @@ public final class ReportWriter {
         .toArray();
   }
 
-  private List<Block> accuracy() {
+  private List<Block> accuracy(PointList points) {
     List<Block> blocks = new ArrayList<>();
     for (Emulator response : shown) {
       Observations unseen = tests.get(response.response());
@@ -246,7 +285,11 @@ public final class ReportWriter {
                   .against(CurveAssessment.of(response, unseen, Sampling.of(1), work.quiet()))
               : ResultPictures.predictedAgainstActual(
                   Assessment.of(response, unseen, Sampling.of(1), work.quiet()),
-                  response.response());
+                  response.response(),
+                  "",
+                  unseen == null
+                      ? response.runs().succeeded()
+                      : points.add(response.response(), unseen));
       blocks.add(
           Block.Figure.of(
               picture.titled(
@@ -330,18 +373,19 @@ public final class ReportWriter {
                     .toArray()));
   }
 
-  private List<Block> details(List<String> summary, List<String> coarse, StudyHistory history) {
+  private List<Block> details() {
     List<Block> blocks = new ArrayList<>();
-    summary.stream()
-        .skip(model.emulators().size())
-        .filter(line -> !coarse.contains(line))
-        .forEach(line -> blocks.add(new Block.Text(Block.Tone.PLAIN, line)));
+    Summary.workings(model).forEach(line -> blocks.add(new Block.Text(Block.Tone.PLAIN, line)));
     ModelPictures.each(
             model, shown, response -> new ModelPictures(response, work.quiet()).workings())
         .forEach(picture -> blocks.add(Block.Figure.of(picture)));
-    Stream.of(Summary.chains(model, work.quiet()), history.progress())
-        .filter(table -> table.rows() > 0)
-        .forEach(table -> blocks.add(Block.Grid.of(table)));
+    Table chains = Summary.chains(model, work.quiet());
+    if (chains.rows() > 0) {
+      blocks.add(
+          Block.Grid.of(
+              chains,
+              Map.of("r_hat", "R-hat", "effective_size", "Effective size", "burn_in", "Burn-in")));
+    }
     return blocks;
   }
 }

@@ -71,7 +71,19 @@ public final class ResultPictures {
         .toList();
   }
 
-  public static Picture predictedAgainstActual(Assessment assessment, String response) {
+  private static Picture predictedAgainstActual(Assessment assessment, String response) {
+    String title =
+        "RMSE "
+            + Numbers.brief(assessment.scores().rmse())
+            + ", coverage "
+            + Math.round(100 * assessment.scores().coverage())
+            + "%";
+    return predictedAgainstActual(assessment, response, title, new int[0]);
+  }
+
+  /** {@code marks} say which run each is, unless there are none. */
+  static Picture predictedAgainstActual(
+      Assessment assessment, String response, String title, int[] marks) {
     return Picture.of(
         "Predicted against actual",
         "Each run with its 95% interval. About 19 in 20 should touch the line.",
@@ -81,12 +93,6 @@ public final class ResultPictures {
           double[] actual = Columns.select(assessment.runs().responses(), some);
           DoubleSummaryStatistics range = Arrays.stream(actual).summaryStatistics();
           double[] ends = {range.getMin(), range.getMax()};
-          String title =
-              "RMSE "
-                  + Numbers.brief(assessment.scores().rmse())
-                  + ", coverage "
-                  + Math.round(100 * assessment.scores().coverage())
-                  + "%";
           return List.of(
               new Chart(title, "actual " + response, "predicted " + response)
                   .line("", ends, ends, Palette.GREY)
@@ -99,7 +105,11 @@ public final class ResultPictures {
                           Columns.select(band.upper(), some)),
                       false,
                       some.length > 200 ? Chart.Marker.SMALL_DOT : Chart.Marker.DOT,
-                      Palette.BLUE));
+                      Palette.BLUE)
+                  .marking(
+                      marks.length == 0
+                          ? marks
+                          : Arrays.stream(some).map(i -> marks[i]).toArray()));
         });
   }
 

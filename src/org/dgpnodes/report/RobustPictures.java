@@ -93,7 +93,8 @@ final class RobustPictures {
             band,
             false,
             Chart.Marker.DOT,
-            Palette.VERMILION);
+            Palette.VERMILION)
+        .marking(PointList.ofDesigns(0, designs.size()));
   }
 
   private static double[] each(List<BuiltDesign> designs, ToDoubleFunction<BuiltDesign> figure) {

@@ -1,5 +1,7 @@
 package org.dgpnodes.report;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,10 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.acquire.BestRuns;
 import org.dgpnodes.core.Numbers;
+import org.dgpnodes.core.Version;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.data.Observations;
+import org.dgpnodes.data.Provenance;
 import org.dgpnodes.study.Round;
 import org.dgpnodes.surrogate.Emulator;
 import org.dgpnodes.surrogate.Objective;
@@ -28,17 +35,74 @@ import org.dgpnodes.table.Table;
  * @param stopped why the loop ended
  * @param reasons why runs failed, in the columns run and reason
  * @param tested whether the rounds' errors are those on test runs
+ * @param simulator what made the runs, or empty if that is not known
+ * @param numbers those of the model's runs in their study, or none if it counts them as the model
+ *     does
  */
-public record StudyHistory(Table progress, String stopped, Table reasons, boolean tested) {
+public record StudyHistory(
+    Table progress,
+    String stopped,
+    Table reasons,
+    boolean tested,
+    String simulator,
+    List<Integer> numbers) {
   private static final Table NO_REASONS = Table.of(List.of());
   private static final int MOST_LISTED = 20;
 
-  public static final StudyHistory NONE =
-      new StudyHistory(Round.table(List.of()), "", NO_REASONS, false);
+  public static final String WIRED = "the nodes of a KNIME workflow";
+
+  public static final StudyHistory NONE = madeBy("");
+
+  /** That of a model of which only the simulator is known. */
+  public static StudyHistory madeBy(String simulator) {
+    return new StudyHistory(Round.table(List.of()), "", NO_REASONS, false, simulator, List.of());
+  }
 
   /** That of a loop which does not know why its runs failed. */
   public static StudyHistory of(Table progress, String stopped, boolean tested) {
-    return new StudyHistory(progress, stopped, NO_REASONS, tested);
+    return new StudyHistory(progress, stopped, NO_REASONS, tested, WIRED, List.of());
+  }
+
+  /** The number by which the user knows each of the model's runs. */
+  List<Integer> numbers(Surrogate model) {
+    int runs = model.runs().size();
+    return numbers.size() == runs ? numbers : IntStream.rangeClosed(1, runs).boxed().toList();
+  }
+
+  /** What made the runs and the report, and how long that took. */
+  String origin(Surrogate model, long reportSeed) {
+    double[] seconds =
+        model.provenance().stream()
+            .mapToDouble(Provenance::cost)
+            .filter(Double::isFinite)
+            .toArray();
+    String seed =
+        model.history().stream()
+            .filter(event -> event.kind().equals("fit"))
+            .flatMap(event -> Stream.ofNullable(event.facts().get("seed")))
+            .reduce((earlier, later) -> later)
+            .orElse(Long.toString(reportSeed));
+    return "Simulator: "
+        + (simulator.isEmpty() ? "not recorded with these runs" : simulator)
+        + "\nWritten on "
+        + LocalDate.now(ZoneId.systemDefault())
+        + " by version "
+        + Version.CURRENT
+        + ", with the seed "
+        + seed
+        + ". "
+        + (seconds.length == 0
+            ? "The runs were not timed."
+            : "The simulator took "
+                + Numbers.duration(StatUtils.sum(seconds))
+                + " for "
+                + Numbers.count(seconds.length, "run")
+                + ".")
+        + (looped()
+            ? " The whole study took "
+                + Numbers.duration(progress.numbers("seconds")[progress.rows() - 1])
+                + "."
+            : "");
   }
 
   boolean looped() {
@@ -77,14 +141,20 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
   }
 
   private Picture errors(Surrogate model) {
+    double[] errors = progress.numbers("rmse");
+    // It is relative, since the verdict's error also looks between the runs, and so differs.
     return ResultPictures.byRound(
-        "Error by round",
-        (tested ? "On the test runs" : "By leave-one-out")
-            + (model.several()
-                ? ", for the worst response, as a share of its standard deviation."
-                : "."),
-        "RMSE",
-        List.of(new ResultPictures.Curve("", progress.numbers("runs"), progress.numbers("rmse"))));
+        "How the error fell",
+        (tested ? "On the test runs" : "At the runs, each predicted from the others")
+            + (model.several() ? ", for the worst response." : "."),
+        "% of the first round's error",
+        List.of(
+            new ResultPictures.Curve(
+                "",
+                progress.numbers("runs"),
+                MathArrays.scale(
+                    100 / Arrays.stream(errors).filter(error -> error > 0).findFirst().orElse(1),
+                    errors))));
   }
 
   private static Picture bestSoFar(Surrogate model, Question question) {
@@ -116,18 +186,19 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
   /** The runs that lack a response, grouped by their reason, the commonest first. */
   List<Block> failures(Surrogate model) {
     Map<Integer, String> byRun = new HashMap<>();
+    List<Integer> known = numbers(model);
     for (Emulator response : model.emulators()) {
       Observations runs = response.runs();
       Arrays.stream(runs.with(Observations.Status.FAILED))
           .forEach(
               run ->
                   byRun.putIfAbsent(
-                      run + 1, "no value of " + response.response() + " is recorded"));
+                      known.get(run), "no value of " + response.response() + " is recorded"));
       Arrays.stream(runs.with(Observations.Status.ERROR_CODE))
           .forEach(
               run ->
                   byRun.put(
-                      run + 1,
+                      known.get(run),
                       response.response()
                           + " is "
                           + Numbers.exact(runs.responses()[run])
@@ -156,7 +227,7 @@ public record StudyHistory(Table progress, String stopped, Table reasons, boolea
             Block.Tone.PLAIN,
             Numbers.count(byRun.size(), "run")
                 + " lacked a response. The model has learnt nothing from the missing values, and it"
-                + " also predicts where runs would fail."
+                + " also predicts where runs would fail, as the explorer shows."
                 + (byReason.size() > MOST_LISTED
                     ? " These are the " + MOST_LISTED + " commonest reasons."
                     : "")),

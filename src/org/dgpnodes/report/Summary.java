@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.analyse.CoarseRuns;
 import org.dgpnodes.analyse.Sensitivity;
@@ -73,6 +75,19 @@ public final class Summary {
     lines.add(brief(model) + ".");
     lines.addAll(CoarseRuns.account(model, work));
     CoarseRuns.inWrongOrder(model).ifPresent(work.progress()::warn);
+    lines.addAll(workings(model, response -> Stream.of(importance(response, work))));
+    return lines;
+  }
+
+  /** The model alone, without the verdicts and the inputs' shares, which a report has elsewhere. */
+  static List<String> workings(Surrogate model) {
+    return Stream.concat(
+            Stream.of(brief(model) + "."), workings(model, response -> Stream.empty()).stream())
+        .toList();
+  }
+
+  private static List<String> workings(Surrogate model, Function<Emulator, Stream<String>> shares) {
+    List<String> lines = new ArrayList<>();
     if (!model.outline().question().equals(Question.none())) {
       lines.add("The model's question: " + model.question().text());
     }
@@ -81,7 +96,7 @@ public final class Summary {
       lines.add("Rules: " + String.join("; ", model.space().ruleTexts()) + ".");
     }
     for (Emulator response : model.emulators()) {
-      lines(response, work)
+      lines(response, shares)
           .forEach(line -> lines.add(model.several() ? response.response() + ": " + line : line));
     }
     if (!model.history().isEmpty()) {
@@ -90,7 +105,7 @@ public final class Summary {
     return lines;
   }
 
-  private static List<String> lines(Emulator model, Work work) {
+  private static List<String> lines(Emulator model, Function<Emulator, Stream<String>> shares) {
     List<String> lines =
         new ArrayList<>(
             List.of(model.curve().map(Summary::structure).orElseGet(() -> structure(model))));
@@ -102,7 +117,7 @@ public final class Summary {
       lines.add(noise(model));
     }
     if (model.space().varied().length > 1) {
-      lines.add(importance(model, work));
+      shares.apply(model).forEach(lines::add);
     }
     if (model.gp().traced()) {
       Chain chain = model.gp().chains().get(0);

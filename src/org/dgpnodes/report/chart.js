@@ -1,4 +1,4 @@
-// Turns the JSON of a Panel into the options of an ECharts chart.
+// Draws the JSON of a Panel as an ECharts chart.
 
 /**
  * The JSON of Layer.java and Panel.java. A number that is not finite arrives as text, such as "NaN".
@@ -6,7 +6,7 @@
  * @typedef {{
  *   kind: "LINE" | "BAND" | "POINTS" | "X_INTERVALS" | "Y_INTERVALS" | "HEAT",
  *   name: string, colour: string, marker: keyof typeof MARKERS,
- *   x: Values, y: Values, lower: Values, upper: Values, z: Values }} Layer
+ *   x: Values, y: Values, lower: Values, upper: Values, z: Values, marks?: number[] }} Layer
  * @typedef {{ label: string, logarithmic: boolean, names: string[], range: number[] }} Axis
  * @typedef {{ title: string, x: Axis, y: Axis, layers: Layer[] }} Panel
  */
@@ -17,6 +17,9 @@
  * @typedef {{ dataIndex: number, dataIndexInside: number }} Item
  */
 
+/** The least height of the plot, without the text around it. */
+const PLOT_HEIGHT = 230;
+
 const MARKERS = {
   DOT: { symbol: "circle", symbolSize: 8 },
   SMALL_DOT: { symbol: "circle", symbolSize: 4 },
@@ -24,22 +27,6 @@ const MARKERS = {
   CROSS: { symbol: "path://M0 2L2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5Z", symbolSize: 10 },
   STAR: { symbol: "triangle", symbolSize: 14 },
 };
-
-/** @param {number} value @param {number} digits */
-function brief(value, digits) {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size >= 1e6 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
-}
-
-/** The lowest and the highest of the finite values. @param {Values} values */
-function extent(values) {
-  const finite = values.map(Number).filter(Number.isFinite);
-  return [
-    finite.reduce((a, b) => Math.min(a, b), Infinity),
-    finite.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
-}
 
 /** The size of a cell of a square grid along one axis. @param {Values} centres */
 function cellSize(centres) {
@@ -191,15 +178,44 @@ function ends(axis, grid) {
   return axis.range.length > 0 ? [low - margin, high + margin] : [];
 }
 
-/** @param {Axis} axis @param {Values | undefined} grid */
-function axisOptions(axis, grid) {
-  const [min, max] = ends(axis, grid);
-  const named = axis.names.length > 0;
+/**
+ * What the axes are given in place of a value. ECharts rounds to ten decimals, so it cannot draw tiny
+ * values, or a narrow range far from zero.
+ */
+class AxisUnit {
+  /** @param {Axis} axis @param {Values} values */
+  constructor(axis, values) {
+    const [low, high] = axis.range.length > 0 ? axis.range : extent(values);
+    this.low = low;
+    this.high = high;
+    const size = axis.logarithmic ? this.low : this.high - this.low || Math.abs(this.low);
+    const decade = size > 0 && size < Infinity && axis.names.length === 0 ? 10 ** Math.floor(Math.log10(size)) : 1;
+    this.factor = decade < 1e-3 ? decade : 1;
+    this.offset = Math.abs(this.low) > 1e5 * decade && this.low < Infinity ? Math.round(this.low / (100 * decade)) * 100 * decade : 0;
+  }
+
+  /** @param {Values} values */
+  drawn(values) {
+    return values.map((value) => (Number(value) - this.offset) / this.factor);
+  }
+
+  /** @param {number} drawn */
+  label(drawn) {
+    return brief(this.offset + drawn * this.factor, 13);
+  }
+
+  /** A value in its own units, with the digits that this axis needs. @param {number} value */
+  say(value) {
+    return withSpread(value, (this.high - this.low) / 10);
+  }
+}
+
+/** @param {Axis} axis @param {AxisUnit} unit @param {Values | undefined} grid @param {string[]} names */
+function axisOptions(axis, unit, grid, names) {
+  const [min, max] = ends({ ...axis, range: unit.drawn(axis.range) }, grid);
+  const named = names.length > 0;
   return {
     type: axis.logarithmic ? "log" : "value",
-    name: axis.label,
-    nameLocation: "middle",
-    nameTextStyle: { color: "#222" },
     scale: true,
     min,
     max,
@@ -207,38 +223,15 @@ function axisOptions(axis, grid) {
     axisLine: { onZero: false },
     axisLabel: {
       color: "#444",
-      fontSize: 11,
+      lineHeight: LINE_HEIGHT,
       hideOverlap: true,
+      padding: [0, 3],
       // Ends that are given are no round numbers.
-      showMinLabel: min === undefined,
-      showMaxLabel: max === undefined,
-      formatter: (/** @type {number} */ value) =>
-        named ? (axis.names[value] ?? "") : brief(value, 6),
+      showMinLabel: min === undefined ? undefined : false,
+      showMaxLabel: max === undefined ? undefined : false,
+      formatter: (/** @type {number} */ value) => (named ? (names[value] ?? "") : unit.label(value)),
     },
   };
-}
-
-/**
- * What is shown beside a hovered point. It is an element, so that no name is read as markup.
- * @param {Panel} panel
- * @param {Layer} layer
- * @param {number} index
- */
-function tooltip(panel, layer, index) {
-  const say = (/** @type {Axis} */ axis, /** @type {number} */ value) =>
-    (axis.label ? axis.label + ": " : "") + (axis.names[Math.round(value)] ?? brief(value, 5));
-  const [x, y, lower, upper, z] = points(layer)[index];
-  const lines = [layer.name, say(panel.x, x), say(panel.y, y)];
-  if (layer.lower.length > 0) {
-    lines.push(`interval: ${brief(lower, 5)} to ${brief(upper, 5)}`);
-  }
-  if (layer.z.length > 0) {
-    lines.push(`value: ${brief(z, 5)}`);
-  }
-  const element = document.createElement("p");
-  element.className = "tooltip";
-  element.textContent = lines.filter(Boolean).join("\n");
-  return element;
 }
 
 /** @param {Layer} layer @param {number} seriesIndex @param {string[]} ramp */
@@ -249,7 +242,7 @@ function colourBar(layer, seriesIndex, ramp) {
     dimension: 4,
     min,
     max,
-    text: [brief(max, 3), brief(min, 3)],
+    text: [max, min].map((end) => withSpread(end, 10 * (max - min))),
     inRange: { color: ramp },
     hoverLink: false,
     itemWidth: 12,
@@ -258,39 +251,140 @@ function colourBar(layer, seriesIndex, ramp) {
   };
 }
 
-/** @param {Panel} panel @param {string[]} ramp the colours of a heat map, from low to high */
-function chartOptions(panel, ramp) {
-  const drawn = panel.layers.flatMap((layer) => series(layer).map((one) => ({ layer, one })));
-  const heat = panel.layers.find((layer) => layer.kind === "HEAT");
-  const legend = [...new Set(panel.layers.map((layer) => layer.name).filter(Boolean))];
-  const named = panel.y.names.length > 0;
-  const heatIndex = drawn.findIndex(({ layer }) => layer === heat);
+/** The legend's entries in rows that fit, and its height. @param {string[]} names @param {number} width */
+function legendOptions(names, width) {
+  const [mark, gap] = [32, 10];
+  const lines = (/** @type {string} */ name) => wrapped(name, width - mark - 3 * gap);
+  /** @type {string[][]} */
+  const rows = [];
+  let room = 0;
+  for (const name of names) {
+    const own = mark + widthOf(lines(name)) + gap;
+    if (own > room) {
+      rows.push([]);
+      room = width - gap;
+    }
+    rows[rows.length - 1].push(name);
+    room -= own;
+  }
   return {
-    animation: false,
-    backgroundColor: "#fff",
-    title: { text: panel.title, left: "center", textStyle: { fontSize: 13 } },
-    legend: { data: legend, type: "scroll", bottom: 0, itemStyle: { opacity: 1 } },
-    grid: {
-      left: named ? 28 : 68,
-      right: heat ? 64 : 20,
-      top: 46,
-      bottom: (named ? 28 : 46) + (legend.length > 0 ? 24 : 0),
-      containLabel: named,
+    height: rows.reduce((sum, row) => sum + gap + LINE_HEIGHT * Math.max(...row.map((name) => lines(name).length)), 0),
+    legend: {
+      // An empty name starts a new row.
+      data: rows.flatMap((row, i) => (i > 0 ? ["", ...row] : row)),
+      formatter: (/** @type {string} */ name) => lines(name).join("\n"),
+      textStyle: { lineHeight: LINE_HEIGHT },
+      bottom: 0,
+      padding: 2,
+      itemGap: gap,
+      itemStyle: { opacity: 1 },
     },
-    xAxis: { ...axisOptions(panel.x, heat?.x), nameGap: 26 },
-    yAxis: { ...axisOptions(panel.y, heat?.y), nameGap: 52, inverse: named },
-    visualMap: heat && colourBar(heat, heatIndex, ramp),
-    tooltip: {
-      confine: true,
-      formatter: (/** @type {{ seriesIndex: number, dataIndex: number }} */ item) =>
-        tooltip(panel, drawn[item.seriesIndex].layer, item.dataIndex),
-    },
-    toolbox: {
-      right: 8,
-      top: 16,
-      itemSize: 13,
-      feature: { dataZoom: { filterMode: "none" }, saveAsImage: { pixelRatio: 2 } },
-    },
-    series: drawn.map(({ one }) => one),
   };
+}
+
+/** A panel in its place, which grows to hold whatever text there is. */
+class PanelChart {
+  /**
+   * @param {HTMLElement} place @param {Panel} panel @param {string[]} ramp the colours of a heat map, from low to high
+   * @param {boolean} tools whether it can be zoomed and saved. If not, it is SVG, which prints sharply
+   */
+  constructor(place, panel, ramp, tools) {
+    this.panel = panel;
+    this.ramp = ramp;
+    this.tools = tools;
+    const sideways = (/** @type {Layer} */ layer) => layer.kind === "X_INTERVALS";
+    const reach = (/** @type {Layer} */ layer) => [...layer.lower, ...layer.upper];
+    this.x = new AxisUnit(panel.x, panel.layers.flatMap((layer) => [...layer.x, ...(sideways(layer) ? reach(layer) : [])]));
+    this.y = new AxisUnit(panel.y, panel.layers.flatMap((layer) => [...layer.y, ...(sideways(layer) ? [] : reach(layer))]));
+    this.drawn = panel.layers.flatMap((layer) => {
+      const along = sideways(layer) ? this.x : this.y;
+      const scaled = { ...layer, x: this.x.drawn(layer.x), y: this.y.drawn(layer.y), lower: along.drawn(layer.lower), upper: along.drawn(layer.upper) };
+      return series(scaled).map((one) => ({ layer, scaled, one }));
+    });
+    const inner = add(place, "div", { className: "chart" });
+    this.chart = library.init(inner, null, { renderer: tools ? "canvas" : "svg" });
+    onWidth(place, (width) => {
+      const { options, height } = this.layOut(width);
+      place.style.minHeight = height + "px";
+      this.chart.resize();
+      this.chart.setOption(options, true);
+      // Dragging zooms at once, with no need to choose the tool first.
+      this.chart.dispatchAction({ type: "takeGlobalCursor", key: "dataZoomSelect", dataZoomSelectActive: tools });
+    });
+  }
+
+  /** Tells which run or design is clicked. @param {(mark: number) => void} pick */
+  onPick(pick) {
+    this.chart.on("click", ({ seriesIndex, dataIndex }) => {
+      const mark = this.drawn[seriesIndex]?.layer.marks?.[dataIndex];
+      if (mark !== undefined) {
+        pick(mark);
+      }
+    });
+  }
+
+  /** What is shown beside a hovered point. It is an element, so that no name is read as markup. @param {Hit} hit */
+  tooltip({ seriesIndex, dataIndex }) {
+    const { layer } = this.drawn[seriesIndex];
+    const say = (/** @type {Axis} */ axis, /** @type {AxisUnit} */ unit, /** @type {number} */ value) =>
+      (axis.label ? axis.label + ": " : "") + (axis.names[Math.round(value)] ?? unit.say(value));
+    const [x, y, lower, upper, z] = points(layer)[dataIndex];
+    const lines = [layer.name, say(this.panel.x, this.x, x), say(this.panel.y, this.y, y)];
+    if (layer.lower.length > 0) {
+      const along = layer.kind === "X_INTERVALS" ? this.x : this.y;
+      lines.push(`interval: ${along.say(lower)} to ${along.say(upper)}`);
+    }
+    if (layer.z.length > 0) {
+      const [low, high] = extent(layer.z);
+      lines.push(`value: ${withSpread(z, (high - low) / 10)}`);
+    }
+    return Object.assign(document.createElement("p"), { className: "tooltip", textContent: lines.filter(Boolean).join("\n") });
+  }
+
+  /** @param {number} width */
+  layOut(width) {
+    const { panel, drawn } = this;
+    const heatIndex = drawn.findIndex(({ layer }) => layer.kind === "HEAT");
+    const heat = drawn[heatIndex]?.scaled;
+    const visualMap = heat && colourBar(heat, heatIndex, this.ramp);
+    const widest = (/** @type {AxisUnit} */ unit) => widthOf(ticks(unit.low, unit.high, false, 10).map(inFull));
+    const up = panel.y.names.map((name) => wrapped(name, 0.4 * width));
+    const right = Math.max(visualMap ? widthOf(visualMap.text) + 24 : 12, widest(this.x) / 2 + 8);
+    const plot = width - right - 20 - (up.length > 0 ? widthOf(up.flat()) : widest(this.y));
+    const across = levelLabels(panel.x.label, panel.x.names, plot / (panel.x.names.length + 1) - 10);
+    const { legend, height: below } = legendOptions([...new Set(panel.layers.map((layer) => layer.name).filter(Boolean))], width);
+    const room = width - (this.tools ? 100 : 8);
+    const bold = "bold 13px sans-serif";
+    const [title, yName, xName] = [wrapped(panel.title, room, bold), wrapped(panel.y.label, room), wrapped(across.title, width - 8)];
+    const top = LINE_HEIGHT * Math.max(title.length + yName.length, this.tools ? 1 : 0) + 16;
+    const bottom = below + LINE_HEIGHT * xName.length + 12;
+    const text = (/** @type {string[]} */ lines, /** @type {object} */ place, font = CHART_FONT, align = "left") => ({
+      type: "text",
+      silent: true,
+      ...place,
+      style: { text: lines.join("\n"), font, align, lineHeight: LINE_HEIGHT, fill: "#222" },
+    });
+    const rows = (up.length + 1) * (LINE_HEIGHT * Math.max(0, ...up.map((lines) => lines.length)) + 4);
+    return {
+      height: top + Math.max(PLOT_HEIGHT, rows + 24) + bottom,
+      options: {
+        animation: false,
+        backgroundColor: "#fff",
+        textStyle: { fontFamily: "sans-serif" },
+        graphic: [
+          text(title, { left: 2, top: 1 }, bold),
+          text(yName, { left: 2, top: 3 + LINE_HEIGHT * title.length }),
+          text(xName, { left: "center", bottom: below + 6 }, CHART_FONT, "center"),
+        ],
+        legend,
+        grid: { left: 8, right, top, bottom, containLabel: true },
+        xAxis: { ...axisOptions(panel.x, this.x, heat?.x, across.labels), splitNumber: Math.max(2, Math.min(5, Math.floor(plot / (widest(this.x) + 30)))) },
+        yAxis: { ...axisOptions(panel.y, this.y, heat?.y, up.map((lines) => lines.join("\n"))), inverse: up.length > 0 },
+        visualMap,
+        tooltip: { confine: true, formatter: (/** @type {Hit} */ hit) => this.tooltip(hit) },
+        toolbox: { show: this.tools, right: 8, top: 0, itemSize: 13, feature: { dataZoom: { filterMode: "none" }, saveAsImage: { pixelRatio: 2 } } },
+        series: drawn.map(({ one }) => one),
+      },
+    };
+  }
 }

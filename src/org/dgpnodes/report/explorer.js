@@ -5,7 +5,7 @@
 // The full curves and the maps follow in slices, which the next move cuts short.
 
 /** The time for computing the first answer to a move, and for each later slice, in milliseconds. */
-const FIRST_ANSWER = 40;
+const FIRST_ANSWER = 20;
 const SLICE = 20;
 
 /** A curve has at least the first of these numbers of values. More draws are used only where it has the second. */
@@ -27,12 +27,12 @@ function introduction({ rows, curves }) {
 }
 
 class Explorer {
-  /** @param {HTMLElement} place @param {ExplorerData} data @param {string[]} ramp */
-  constructor(place, data, ramp) {
+  /** @param {HTMLElement} place @param {ExplorerData} data @param {Points} points @param {string[]} ramp */
+  constructor(place, data, points, ramp) {
     this.place = place;
     this.data = data;
     this.surrogate = new Surrogate(data);
-    this.point = data.starts[0].point;
+    this.design = new Design(data, data.starts[0].point);
     this.ready = false;
     this.pending = false;
     /** What one draw's prediction at one point has lately cost, in milliseconds. */
@@ -53,7 +53,7 @@ class Explorer {
     const bar = add(place, "div", { className: "toolbar" });
     this.starts = add(add(bar, "label", { textContent: "Go to " }), "select");
     data.starts.forEach(({ name }) => add(this.starts, "option", { textContent: name }));
-    add(this.starts, "option", { textContent: "your own point", disabled: true });
+    add(this.starts, "option", { textContent: "Your own point", disabled: true });
     this.starts.onchange = () => this.goTo(data.starts[this.starts.selectedIndex].point);
     const label = add(bar, "label");
     this.zoom = add(label, "input", { type: "checkbox" });
@@ -68,19 +68,44 @@ class Explorer {
 
     /** @type {Mover} */
     const move = (changes) => {
-      if (changes.length > 0) {
-        this.starts.selectedIndex = data.starts.length;
-      }
-      this.goTo(moved(data, this.point, changes));
+      this.design.move(changes, false);
+      this.goTo(this.point);
+    };
+    points.goTo = (point) => {
+      this.goTo(point.map((value, j) => (data.inputs[j].fidelity ? data.inputs[j].upper : value)));
+      place.scrollIntoView();
     };
     this.yield = data.parts && new Yield(place, this.surrogate, data.parts);
-    this.profiler = new Profiler(place, this.surrogate, move);
+    this.profiler = new Profiler(place, this.surrogate, (j) => this.requests(j, move));
     const traces = add(place, "div", { className: "traces" });
     this.traces = this.surrogate.curves.map((curve) => new Trace(traces, this.surrogate, curve));
     const free = varied(data.inputs).length - data.rules.flatMap((rule) => rule.equalities).length;
-    this.maps = free > 1 && data.rows.length > 0 ? new Maps(place, this.surrogate, ramp, move) : undefined;
-    this.profiler.showPoint(this.point);
+    this.maps = free > 1 && data.rows.length > 0 ? new Maps(place, this.surrogate, points, ramp, move) : undefined;
+    this.profiler.show(this.design);
     this.start(this.open(), "Preparing…");
+  }
+
+  get point() {
+    return this.design.point;
+  }
+
+  /** @param {number} input @param {Mover} move @returns {Requests} */
+  requests(input, move) {
+    const { design } = this;
+    /** @param {boolean} held */
+    const hold = (held) => {
+      design.held[held ? "add" : "delete"](input);
+      this.goTo(this.point);
+    };
+    return {
+      move: (value) => move([[input, value]]),
+      type: (value) => {
+        const note = design.type(input, value);
+        this.goTo(this.point);
+        return note;
+      },
+      hold: design.mayHold(input) ? hold : undefined,
+    };
   }
 
   /** Factorises the draws and tests them. A model that fails the test is not shown. @returns {Job<void>} */
@@ -102,8 +127,13 @@ class Explorer {
 
   /** Moves that come faster than the screen is drawn are answered as one. @param {number[]} point */
   goTo(point) {
-    this.point = point;
-    this.profiler.showPoint(point);
+    const { starts } = this.data;
+    const isHere = (/** @type {{ point: number[] } | undefined} */ start) => String(start?.point) === String(point);
+    if (!isHere(starts[this.starts.selectedIndex])) {
+      this.starts.selectedIndex = starts.some(isHere) ? starts.findIndex(isHere) : starts.length;
+    }
+    this.design.point = point;
+    this.profiler.show(this.design);
     if (this.ready && !this.pending) {
       this.pending = true;
       this.job = undefined;
@@ -159,14 +189,14 @@ class Explorer {
       yield* this.yield.show(this.point);
     }
     if (this.maps) {
-      yield* this.maps.paint(this.point, MAP_VALUES.sketch, FULL - 1);
+      yield* this.maps.paint(this.design, MAP_VALUES.sketch, FULL - 1);
     }
     if (!curvesComplete) {
       yield* this.drawCurves(yield* this.predictHere(), CURVE_VALUES, FULL, CURVE_NODES);
     }
     this.place.dispatchEvent(new Event("curves"));
     if (this.maps) {
-      yield* this.maps.paint(this.point, MAP_VALUES.full, FULL);
+      yield* this.maps.paint(this.design, MAP_VALUES.full, FULL);
     }
   }
 
@@ -181,7 +211,7 @@ class Explorer {
     /** @type {Cut[]} */
     const cuts = places.map((j) => {
       const values = [...new Set([...valuesAlong(data.inputs[j], count), point[j]])].sort((a, b) => a - b);
-      const points = values.map((value) => moved(data, point, [[j, value]]));
+      const points = values.map((value) => this.design.with([[j, value]]));
       return { values, points, allowed: points.map((each) => brokenRules(data, each).length === 0) };
     });
     const points = cuts.flatMap((cut) => cut.points);

@@ -13,6 +13,9 @@ const MAP_HEIGHT = 320;
 /** The colours are in this many bands, whose edges are the contours. */
 const MAP_BANDS = 12;
 
+/** A click within so many pixels of a run is meant for it. */
+const DOT_REACH = 6;
+
 /**
  * For each pixel along an axis, the two grid values around it and the weight of the second.
  * @param {Input} input @param {number[]} values @param {number} pixels
@@ -46,8 +49,14 @@ function bandColours(ramp) {
 
 /** One map, with its axes and its colour bar. */
 class MapPanel {
-  /** @param {HTMLElement} parent @param {string[]} ramp @param {(x: number, y: number) => void} move */
-  constructor(parent, ramp, move) {
+  /** @param {HTMLElement} parent @param {Points} points @param {string[]} ramp @param {(x: number, y: number) => void} move */
+  constructor(parent, points, ramp, move) {
+    this.points = points;
+    /** Each run's place, in percent from the left and from the top. @type {number[][]} */
+    this.dots = [];
+    /** @type {number[]} */
+    this.pair = [];
+    this.width = 0;
     this.colours = bandColours(ramp);
     const place = add(parent, "div", { className: "map" });
     this.place = place;
@@ -64,24 +73,45 @@ class MapPanel {
     this.xAxis = add(place, "div", { className: "x-axis" });
     this.xName = add(place, "span", { className: "x-name" });
     onDrag(area, move);
+    area.addEventListener("click", (event) => {
+      const box = area.getBoundingClientRect();
+      const gaps = this.dots.map(([x, y]) => Math.hypot(box.left + (x * box.width) / 100 - event.clientX, box.top + (y * box.height) / 100 - event.clientY));
+      const [nearest] = extent(gaps);
+      if (nearest <= DOT_REACH) {
+        points.show(points.data.places[gaps.indexOf(nearest)], parent);
+      }
+    });
+    onWidth(area, (width) => {
+      this.width = width;
+      this.labelAxes();
+    });
   }
 
-  /** Draws the axes, the runs and the present point. @param {ExplorerData} data @param {number[]} pair @param {number[]} point */
-  drawFrame(data, pair, point) {
-    const [x, y] = pair.map((j) => data.inputs[j]);
-    this.xName.textContent = x.name;
-    this.yName.textContent = y.name;
-    labelAxis(this.xAxis, x, "left");
-    labelAxis(this.yAxis, y, "bottom");
-    const [xs, ys] = pair.map((j) => unpack(data.runs[j]));
-    const dot = (/** @type {number} */ a, /** @type {number} */ b) => `M${100 * across(x, a)},${100 - 100 * across(y, b)}`;
-    const runs = (/** @type {boolean} */ failed, /** @type {string} */ shape) =>
-      data.failed.map((own, i) => (own === failed ? dot(xs[i], ys[i]) + shape : "")).join("");
-    const here = dot(point[pair[0]], point[pair[1]]);
-    const cross = "m-0.8,-1.2l1.6,2.4m0,-2.4l-1.6,2.4";
-    [runs(false, "h0.01"), runs(false, "h0.01"), runs(true, cross), `${here}V0V100${here}H0H100`, here + "h0.01"].forEach(
-      (path, i) => this.marks[i].setAttribute("d", path),
-    );
+  labelAxes() {
+    const [x, y] = this.pair.map((j) => this.points.data.inputs[j]);
+    if (x) {
+      const { title, labels } = inputLabels(y, MAP_HEIGHT - 30, true);
+      this.yName.textContent = title;
+      labelUpright(this.yAxis, labels.map(([text, up]) => [text, 100 - 100 * up]), this.place);
+      this.xName.textContent = labelLevel(this.xAxis, x, this.width);
+    }
+  }
+
+  /** Draws the present point, and for another pair of inputs the axes and the runs. @param {number[]} pair @param {number[]} point */
+  drawFrame(pair, point) {
+    const { data, runs } = this.points;
+    const dot = (/** @type {number} */ a, /** @type {number} */ b) => [100 * across(data.inputs[pair[0]], a), 100 - 100 * across(data.inputs[pair[1]], b)];
+    const set = (/** @type {number} */ first, /** @type {string[]} */ ...paths) => paths.forEach((path, i) => this.marks[first + i].setAttribute("d", path));
+    if (String(pair) !== String(this.pair)) {
+      this.pair = pair;
+      this.labelAxes();
+      this.dots = data.places.map((_, i) => dot(runs[pair[0]][i], runs[pair[1]][i]));
+      const shapes = (/** @type {boolean} */ failed, /** @type {string} */ shape) =>
+        this.dots.map((own, i) => (data.failed[i] === failed ? `M${own}${shape}` : "")).join("");
+      set(0, shapes(false, "h0.01"), shapes(false, "h0.01"), shapes(true, "m-0.8,-1.2l1.6,2.4m0,-2.4l-1.6,2.4"));
+    }
+    const here = "M" + dot(point[pair[0]], point[pair[1]]);
+    set(3, `${here}V0V100${here}H0H100`, here + "h0.01");
   }
 
   /**
@@ -119,28 +149,15 @@ class MapPanel {
     });
     this.canvas.getContext("2d")?.putImageData(image, 0, 0);
     this.title.textContent = title;
-    this.colourAxis.replaceChildren();
-    for (const tick of high > low ? ticks(low, high, false) : []) {
-      add(this.colourAxis, "span", { textContent: brief(tick, 8) }).style.top = (100 * (high - tick)) / (high - low) + "%";
-    }
-  }
-}
-
-/** @param {HTMLElement} axis @param {Input} input @param {"left" | "bottom"} side */
-function labelAxis(axis, input, side) {
-  const decades = input.logarithmic && input.upper > 100 * input.lower;
-  axis.replaceChildren();
-  for (const value of input.levels.length > 0 ? input.levels.keys() : ticks(input.lower, input.upper, decades)) {
-    const label = add(axis, "span", { textContent: input.levels[value] ?? brief(value, 8) });
-    const share = 100 * across(input, value);
-    label.style[side === "left" ? "left" : "top"] = (side === "left" ? share : 100 - share) + "%";
+    const marked = high > low ? ticks(low, high, false) : [];
+    labelUpright(this.colourAxis, marked.map((tick) => [inFull(tick), (100 * (high - tick)) / (high - low)]), this.place, "--values");
   }
 }
 
 /** The two maps, and the lists that choose what they show. */
 class Maps {
-  /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {string[]} ramp @param {Mover} move */
-  constructor(parent, surrogate, ramp, move) {
+  /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {Points} points @param {string[]} ramp @param {Mover} move */
+  constructor(parent, surrogate, points, ramp, move) {
     const { data } = surrogate;
     this.data = data;
     this.surrogate = surrogate;
@@ -168,12 +185,12 @@ class Maps {
       move([]);
     });
     const follow = (/** @type {number[]} */ ...places) => move(this.pair.map((j, i) => [j, valueAt(data.inputs[j], places[i])]));
-    this.panels = [new MapPanel(place, ramp, follow), new MapPanel(place, ramp, follow)];
+    this.panels = [0, 1].map(() => new MapPanel(place, points, ramp, follow));
     add(place, "p", {
       className: "note",
       textContent:
         "The other inputs are as set above. Dots are the runs, projected onto this plane" +
-        (data.failed.includes(true) ? ", and crosses are failed runs." : ".") +
+        (points.data.failed.includes(true) ? ", and crosses are failed runs." : ".") +
         (data.requirements.length > 0 ? " Hatching marks where a prediction breaks a requirement." : "") +
         (data.rules.length > 0 ? " What the rules forbid is blank." : ""),
     });
@@ -187,23 +204,23 @@ class Maps {
 
   /** @param {number[]} point */
   showPoint(point) {
-    this.panels.forEach((panel) => panel.drawFrame(this.data, this.pair, point));
+    this.panels.forEach((panel) => panel.drawFrame(this.pair, point));
   }
 
   /**
-   * Paints the plane through a point.
-   * @param {number[]} point @param {number} size the values along each axis @param {number} detail which pooling
+   * Paints the plane through a design.
+   * @param {Design} design @param {number} size the values along each axis @param {number} detail which pooling
    * @returns {Job<void>}
    */
-  *paint(point, size, detail) {
+  *paint(design, size, detail) {
     const { pair, data, surrogate } = this;
-    const key = JSON.stringify([this.row.selectedIndex, pair, point.filter((_, j) => !pair.includes(j))]);
+    const key = JSON.stringify([this.row.selectedIndex, pair, [...design.held], design.point.filter((_, j) => !pair.includes(j))]);
     if (key === this.painted) {
       return;
     }
     const inputs = pair.map((j) => data.inputs[j]);
     const [xs, ys] = inputs.map((input) => valuesAlong(input, size));
-    const points = ys.flatMap((y) => xs.map((x) => moved(data, point, [[pair[0], x], [pair[1], y]])));
+    const points = ys.flatMap((y) => xs.map((x) => design.with([[pair[0], x], [pair[1], y]])));
     const chosen = data.rows[this.row.selectedIndex];
     const rows = [chosen, ...data.rows.filter((row) => row !== chosen && surrogate.range(row))];
     const normals = yield* surrogate.normals(rows, points, detail);

@@ -12,14 +12,7 @@ const openCharts = [];
 
 /** @param {HTMLElement} place @param {Panel} panel */
 function drawPanel(place, panel) {
-  const chart = library.init(place);
-  chart.setOption(chartOptions(panel, content.ramp));
-  // Dragging zooms at once, with no need to choose the tool first.
-  chart.dispatchAction({
-    type: "takeGlobalCursor",
-    key: "dataZoomSelect",
-    dataZoomSelectActive: true,
-  });
+  const { chart } = new PanelChart(place, panel, content.ramp, true);
   place.addEventListener("dblclick", () => chart.dispatchAction({ type: "dataZoom", start: 0, end: 100 }));
   openCharts.push(chart);
 }
@@ -38,7 +31,7 @@ function showPicture(main, { title, caption, panels, png }) {
     });
     // Every panel must have its place before the first is measured.
     panels
-      .map(() => add(add(grid, "div"), "div", { className: "chart" }))
+      .map(() => add(grid, "div"))
       .forEach((place, i) => drawPanel(place, panels[i]));
   }
 }
@@ -50,6 +43,7 @@ function addTab(title, show) {
     for (const other of element("nav").children) {
       other.ariaSelected = String(other === tab);
     }
+    layouts.length = 0;
     openCharts.splice(0).forEach((chart) => chart.dispose());
     element("main").replaceChildren();
     show(element("main"));

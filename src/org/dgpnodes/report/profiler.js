@@ -6,93 +6,16 @@
  * @typedef {(changes: [number, number][]) => void} Mover
  */
 
-const MOST_COLUMNS = 10;
-
-/** @param {Element} parent @param {string} tag @param {Record<string, string>} attributes */
-function addShape(parent, tag, attributes) {
-  const shape = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
-  Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
-  return shape;
-}
-
-/** Round numbers between two ends. @param {number} low @param {number} high @param {boolean} logarithmic */
-function ticks(low, high, logarithmic) {
-  const [from, to] = logarithmic ? [Math.log10(low), Math.log10(high)] : [low, high];
-  const rough = (to - from) / 5;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const round = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-  const step = logarithmic ? Math.max(1, round) : round;
-  const first = Math.ceil(from / step);
-  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) =>
-    logarithmic ? 10 ** ((first + i) * step) : (first + i) * step,
-  );
-}
-
-/** Where a value lies across a panel, from 0 to 1. Each level has a strip. @param {Input} input @param {number} value */
-function across(input, value) {
-  return input.levels.length > 0 ? (value + 0.5) / input.levels.length : toUnit(input, value);
-}
-
-/** The allowed value at such a place. @param {Input} input @param {number} place */
-function valueAt(input, place) {
-  const count = input.levels.length;
-  return nearestAllowed(input, count > 0 ? place * count - 0.5 : fromUnit(input, place));
-}
-
-/** Follows a drag over an element, in shares of its size. @param {HTMLElement} place @param {(x: number, y: number) => void} follow */
-function onDrag(place, follow) {
-  const report = (/** @type {PointerEvent} */ event) => {
-    const box = place.getBoundingClientRect();
-    follow((event.clientX - box.left) / box.width, (box.bottom - event.clientY) / box.height);
-  };
-  place.addEventListener("pointerdown", (event) => {
-    place.setPointerCapture(event.pointerId);
-    report(event);
-  });
-  place.addEventListener("pointermove", (event) => place.hasPointerCapture(event.pointerId) && report(event));
-}
-
-/** A row's vertical scale. */
-class Scale {
-  /** It takes in the runs and the limits. @param {Surrogate} surrogate @param {Row} row */
-  constructor(surrogate, row) {
-    this.range = row.quantity === null ? undefined : surrogate.range(row);
-    this.limits = [this.range?.lower, this.range?.upper, row.level]
-      .map((limit) => limit ?? NaN)
-      .filter((limit) => Math.abs(limit) < Number.MAX_VALUE);
-    this.low = row.lowest;
-    this.high = row.highest;
-    this.include(this.limits);
-    this.mayBeLogarithmic = row.logarithmic;
-  }
-
-  get logarithmic() {
-    return this.mayBeLogarithmic && this.low > 0 && this.high > 100 * this.low;
-  }
-
-  /** Widens it to take in more values. @param {number[]} values */
-  include(values) {
-    [this.low, this.high] = extent([this.low, this.high, ...values]);
-    if (this.low === this.high) {
-      const room = Math.abs(this.low) / 10 || 1;
-      [this.low, this.high] = [this.low - room, this.high + room];
-    }
-  }
-
-  /** From 0 at the top to 100 at the bottom, with a margin. @param {number} value */
-  down(value) {
-    const show = this.logarithmic ? (/** @type {number} */ v) => Math.log(Math.max(v, 0)) : Number;
-    const share = (show(value) - show(this.low)) / (show(this.high) - show(this.low));
-    return Math.max(-1000, Math.min(1000, 94 - 88 * share));
-  }
-}
+/** Below this width, a row's numbers stand above its curves. */
+const NARROW = 640;
 
 /** One row along one input. */
 class CurvePanel {
-  /** @param {HTMLElement} parent @param {Input} input @param {(value: number) => void} move */
-  constructor(parent, input, move) {
+  /** @param {Input} input @param {(value: number) => void} move */
+  constructor(input, move) {
     this.input = input;
-    const place = add(parent, "div", { className: "curve" });
+    const place = Object.assign(document.createElement("div"), { className: "curve" });
+    this.place = place;
     const svg = addShape(place, "svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" });
     const names = ["broken", "grid", "band", "limit", "mean", "cursor", "point"];
     this.paths = Object.fromEntries(names.map((name) => [name, addShape(svg, "path", { class: name })]));
@@ -143,74 +66,56 @@ class CurvePanel {
   }
 }
 
-/**
- * Adds a slider and a number, or a list, and returns the function that shows a value in them.
- * @param {HTMLElement} parent @param {Input} input @param {(value: number) => void} move
- * @returns {(value: number) => void}
- */
-function addControl(parent, input, move) {
-  const place = add(parent, "div", { className: "control" });
-  const name = () => add(place, "b", { textContent: input.name, title: input.name });
-  if (input.levels.length > 0) {
-    const strips = add(place, "div", { className: "levels" });
-    input.levels.forEach((level) => add(strips, "span", { textContent: level, title: level }));
-    name();
-    const list = add(place, "select", { ariaLabel: input.name });
-    list.onchange = () => move(list.selectedIndex);
-    input.levels.forEach((level) => add(list, "option", { textContent: level }));
-    return (value) => (list.selectedIndex = value);
-  }
-  const share = input.step > 0 && !input.logarithmic ? input.step / (input.upper - input.lower) : 0.002;
-  const slider = add(place, "input", { type: "range", ariaLabel: input.name, min: "0", max: "1" });
-  slider.step = String(share * (1 - 1e-12));
-  slider.oninput = () => move(valueAt(input, Number(slider.valueAsNumber.toFixed(9))));
-  const ends = add(place, "div", { className: "ends" });
-  [input.lower, input.upper].forEach((end) => add(ends, "span", { textContent: brief(end, 3) }));
-  name();
-  const field = add(place, "input", { type: "number", ariaLabel: "Value of " + input.name, step: "any" });
-  field.onchange = () => Number.isFinite(field.valueAsNumber) && move(nearestAllowed(input, field.valueAsNumber));
-  // A narrow range far from zero needs more digits.
-  const digits = 4 + Math.max(0, Math.floor(Math.log10(Math.abs(input.upper) / (input.upper - input.lower))));
-  return (value) => {
-    slider.valueAsNumber = toUnit(input, value);
-    field.value = brief(value, Math.min(15, digits));
-  };
-}
-
-/** The whole grid. Many inputs are shown in several banks, one below the other. */
+/** The whole grid. The inputs that do not fit beside each other go into further banks below. */
 class Profiler {
-  /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {Mover} move */
-  constructor(parent, surrogate, move) {
+  /** @param {HTMLElement} parent @param {Surrogate} surrogate @param {(input: number) => Requests} requests */
+  constructor(parent, surrogate, requests) {
     const { data } = surrogate;
     this.surrogate = surrogate;
+    this.place = add(parent, "div");
+    this.places = varied(data.inputs);
+    this.controls = this.places.map((j) => new Control(data.inputs[j], requests(j)));
     this.rows = data.rows.map((shown) => ({
       shown,
       scale: new Scale(surrogate, shown),
       /** @type {HTMLElement[]} */ readouts: [],
       /** @type {HTMLElement[]} */ axes: [],
-      /** @type {CurvePanel[]} */ panels: [],
+      panels: this.places.map((j) => new CurvePanel(data.inputs[j], requests(j).move)),
     }));
-    /** @type {((value: number) => void)[]} */
-    this.controls = [];
-    this.places = varied(data.inputs);
-    const columns = Math.ceil(this.places.length / Math.ceil(this.places.length / MOST_COLUMNS));
+    this.layout = "";
+    onWidth(this.place, (width) => this.layOut(width));
+  }
+
+  /** @param {number} width */
+  layOut(width) {
+    const names = this.rows.map((row) => row.shown.name);
+    const readout = width < NARROW ? 0 : Math.min(230, Math.max(150, widthOf(names) / 1.6));
+    const column = Math.max(...this.controls.map((control) => control.width())) + 8;
+    const most = Math.max(1, Math.floor((width - readout - 70) / column));
+    const columns = Math.ceil(this.places.length / Math.ceil(this.places.length / most));
+    if (this.layout === `${columns} ${readout}`) {
+      return;
+    }
+    this.layout = `${columns} ${readout}`;
+    const drawn = this.rows.map(({ readouts, axes }) => [readouts.splice(0)[0], axes.splice(0)[0]]);
+    this.place.replaceChildren();
+    this.place.style.setProperty("--columns", String(columns));
+    this.place.style.setProperty("--readout", readout + "px");
     for (let first = 0; first < this.places.length; first += columns) {
-      const places = this.places.slice(first, first + columns);
-      const bank = add(add(parent, "div", { className: "bank" }), "div");
-      bank.style.setProperty("--columns", String(places.length));
-      for (const row of this.rows) {
-        row.readouts.push(add(bank, "div", { className: "readout" }));
-        row.axes.push(add(bank, "div", { className: "axis" }));
-        places.forEach((j) => row.panels.push(new CurvePanel(bank, data.inputs[j], (to) => move([[j, to]]))));
-      }
+      const bank = add(this.place, "div", { className: readout > 0 ? "bank" : "bank narrow" });
+      this.rows.forEach((row, r) => {
+        row.readouts.push(copy(drawn[r][0], add(bank, "div", { className: "readout" })));
+        row.axes.push(copy(drawn[r][1], add(bank, "div", { className: "axis" })));
+        bank.append(...row.panels.slice(first, first + columns).map((panel) => panel.place));
+      });
       add(bank, "div", { className: "corner" });
-      places.forEach((j) => this.controls.push(addControl(bank, data.inputs[j], (to) => move([[j, to]]))));
+      bank.append(...this.controls.slice(first, first + columns).map((control) => control.place));
     }
   }
 
-  /** @param {number[]} point */
-  showPoint(point) {
-    this.controls.forEach((show, k) => show(point[this.places[k]]));
+  /** @param {Design} design */
+  show(design) {
+    this.places.forEach((j, k) => this.controls[k].show(design.point[j], design.held.has(j), design.mayHold(j)));
   }
 
   /**
@@ -228,19 +133,15 @@ class Profiler {
       row.scale = new Scale(surrogate, row.shown);
       [row.scale.low, row.scale.high] = [here.lower, here.upper];
     }
-    row.scale.include([here.value, ...allowed.filter((each) => !each.erratic).map((each) => each.value)]);
+    row.scale.include([here.value, ...row.scale.limits, ...allowed.filter((each) => !each.erratic).map((each) => each.value)]);
     row.panels.forEach((panel, j) => {
       panel.drawCurve(surrogate.hasBand(row.shown), row.scale, cuts[j], curves[j]);
       panel.drawCursor(prediction.point[this.places[j]], row.scale.down(here.value));
     });
-    for (const axis of row.axes) {
-      axis.replaceChildren();
-      for (const tick of ticks(row.scale.low, row.scale.high, row.scale.logarithmic)) {
-        add(axis, "span", { textContent: brief(tick, 8) }).style.top = row.scale.down(tick) + "%";
-      }
-    }
+    labelUpright(row.axes[0], row.scale.labels(), this.place);
+    row.axes.slice(1).forEach((axis) => copy(row.axes[0], axis));
     row.readouts.forEach((readout) => showReadout(readout, surrogate, row.shown, prediction));
-  }
+}
 
   /** Lets every scale take in the runs again. */
   resetScales() {
@@ -260,18 +161,18 @@ function percent(chance, exact) {
 function showReadout(place, surrogate, row, prediction) {
   const { value, sd, lower, upper, erratic } = surrogate.read(row, prediction);
   const requirements = surrogate.requirements(row);
-  const chance = prediction.chance(requirements);
-  const exact = surrogate.needs(row).length === 0;
-  // Digits are shown down to a tenth of the standard deviation.
+  const chance = row.failure ? value / 100 : prediction.chance(requirements);
+  const exact = !row.failure && surrogate.needs(row).length === 0;
+  // Digits are shown down to a tenth of the standard deviation, and never more than the answer has.
   const finest = Math.floor(Math.log10(erratic ? (upper - lower) / 4 : sd)) - 1;
   const say = (/** @type {number} */ each) =>
-    brief(each, sd > 0 ? Math.max(2, Math.min(7, Math.floor(Math.log10(Math.abs(each))) - finest + 1 || 2)) : 6);
+    brief(each, Math.max(2, Math.min(digitsFor(each, (row.highest - row.lowest) / 4), Math.floor(Math.log10(Math.abs(each))) - finest + 1 || 2)));
   // The room for a warning is kept, or the sliders below would jump as it comes and goes.
   if (!erratic && place.querySelector(".forbidden")) {
     place.style.minHeight = place.offsetHeight + "px";
   }
   place.replaceChildren();
-  add(place, "b", { textContent: row.name, title: row.name });
+  add(place, "b", { textContent: row.name });
   if (row.quantity === null) {
     add(place, "output", { textContent: percent(chance, exact) });
   } else if (Number.isNaN(value)) {
@@ -294,4 +195,11 @@ function showReadout(place, surrogate, row, prediction) {
       add(place, "span", { className: "chance", textContent: "chance " + percent(chance, exact) });
     }
   }
+  breakable(place);
+}
+
+/** Gives an element the content of another, if there is one. @param {HTMLElement | undefined} from @param {HTMLElement} to */
+function copy(from, to) {
+  to.replaceChildren(...[...(from?.childNodes ?? [])].map((child) => child.cloneNode(true)));
+  return to;
 }

@@ -8,28 +8,22 @@ function carried(parent) {
   return JSON.parse(parent.querySelector("script")?.textContent ?? "null");
 }
 
-/** Charts are SVG with a view box, so that they scale to the paper. @param {HTMLElement} place @param {Panel} panel */
-function drawChart(place, panel) {
-  const chart = library.init(place, null, { renderer: "svg" });
-  const options = chartOptions(panel, reportRamp);
-  chart.setOption({ ...options, toolbox: { show: false }, grid: { ...options.grid, top: panel.title ? 30 : 12 } });
-  new ResizeObserver(() => {
-    if (place.clientWidth > 0 && !matchMedia("print").matches) {
-      chart.resize();
-      place.querySelector("svg")?.setAttribute("viewBox", `0 0 ${place.clientWidth} ${place.clientHeight}`);
-    }
-  }).observe(place);
-}
+breakable(document.body);
+
+const pointsPlace = document.getElementById("points");
+const reportPoints = pointsPlace && new Points(pointsPlace, /** @type {PointsData} */ (carried(pointsPlace)));
 
 /** @param {Element} section */
 function drawFigures(section) {
   const places = [...section.querySelectorAll("figure")].flatMap((figure) => {
     const grid = add(figure, "div", { className: "panels" });
     const panels = /** @type {Panel[] | null} */ (carried(figure)) ?? [];
-    return panels.map((panel) => ({ panel, place: add(add(grid, "div"), "div", { className: "chart" }) }));
+    return panels.map((panel) => ({ figure, panel, place: add(grid, "div") }));
   });
   // Every panel must have its place before the first is measured.
-  places.forEach(({ place, panel }) => drawChart(place, panel));
+  for (const { figure, panel, place } of places) {
+    new PanelChart(place, panel, reportRamp, false).onPick((mark) => reportPoints?.show(mark, figure));
+  }
 }
 
 const reportSections = [...element("main").children];
@@ -47,5 +41,13 @@ reportSections.forEach((section, i) => {
 
 const explorerPlace = document.getElementById("explorer");
 const explorer =
-  explorerPlace && new Explorer(explorerPlace, /** @type {ExplorerData} */ (carried(explorerPlace)), reportRamp);
-addEventListener("beforeprint", () => explorer?.complete());
+  explorerPlace && reportPoints && new Explorer(explorerPlace, /** @type {ExplorerData} */ (carried(explorerPlace)), reportPoints, reportRamp);
+
+/** The page takes the paper's width before it is printed, so that it is laid out for that. @param {boolean} paper */
+function layOutFor(paper) {
+  document.body.classList.toggle("paper", paper);
+  layouts.forEach((layOut) => layOut());
+  explorer?.complete();
+}
+addEventListener("beforeprint", () => layOutFor(true));
+addEventListener("afterprint", () => layOutFor(false));

@@ -2,10 +2,10 @@
 
 /**
  * A row shows a quantity, with at most one requirement on it. Without a quantity, it shows the
- * chance in percent that all of its requirements are met.
+ * chance in percent that all of its requirements are met, or that of a `failure`.
  * @typedef {{
  *   name: string, quantity: number | null, requirements: number[], level: number | null,
- *   lowest: number, highest: number, logarithmic: boolean, probes: (number | null)[][] }} Row
+ *   lowest: number, highest: number, logarithmic: boolean, probes: (number | null)[][], failure?: boolean }} Row
  */
 
 /**
@@ -25,6 +25,12 @@ class Surrogate {
     /** Standard normal, for each place in a formula. */
     this.nodes = data.nodes.map(unpack);
     this.curves = data.curves.map((curve) => new CurveModel(curve, this.nodes));
+    this.failure = data.failure && failureChance(data.inputs, data.failure);
+  }
+
+  /** @param {Row} row @param {Prediction} prediction */
+  chance(row, prediction) {
+    return row.failure && this.failure ? this.failure(prediction.point) : prediction.chance(this.requirements(row));
   }
 
   /** The curves whose parts are among some responses. @param {number[]} responses */
@@ -77,7 +83,7 @@ class Surrogate {
   /** @param {Row} row @param {Prediction} prediction @returns {Reading} */
   read(row, prediction) {
     if (row.quantity === null) {
-      const value = 100 * prediction.chance(this.requirements(row));
+      const value = 100 * this.chance(row, prediction);
       return { value, mean: value, sd: 0, lower: value, upper: value, erratic: false };
     }
     const { mean, sd, lower, upper, median, erratic } = prediction.of(row.quantity);
@@ -123,7 +129,7 @@ class Surrogate {
     const allowed = FORMULA_TOLERANCE * ((figures[1] ?? 0) + 1e-3 * size);
     const found = [mean, sd, lower, upper];
     return (
-      Math.abs(prediction.chance(this.requirements(row)) - (chance ?? NaN)) <= 1000 * FORMULA_TOLERANCE &&
+      Math.abs(this.chance(row, prediction) - (chance ?? NaN)) <= 1000 * FORMULA_TOLERANCE &&
       figures.every((each, k) => (each === null ? !Number.isFinite(found[k]) : Math.abs(found[k] - each) <= allowed))
     );
   }

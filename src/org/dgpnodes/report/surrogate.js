@@ -20,12 +20,12 @@
  *   name: string, transform: { scale: ResponseScale, mean: number, deviation: number },
  *   runs: string[] | number, values: string[], draws: Draw[], poolings: Pooling[],
  *   knownGap: number, probes: { mean: number, sd: number }[] }} ResponseData
- * @typedef {{
- *   tolerance: number, jitter: number, smallestNugget: number, inputs: Input[], rules: Rule[],
- *   ranking: number[], starts: { name: string, point: number[] }[], runs: string[],
- *   failed: boolean[], responses: ResponseData[], probes: number[][], nodes: string[],
- *   quantities: Quantity[], requirements: Requirement[], rows: Row[], curves: CurveData[],
- *   parts?: PartsData }} ExplorerData
+ * @typedef {{ inputs: Input[], rules: Rule[] }} Space
+ * @typedef {Space & {
+ *   tolerance: number, jitter: number, smallestNugget: number, ranking: number[],
+ *   starts: { name: string, point: number[] }[], responses: ResponseData[], probes: number[][],
+ *   nodes: string[], quantities: Quantity[], requirements: Requirement[], rows: Row[],
+ *   curves: CurveData[], parts?: PartsData, failure?: FailureData }} ExplorerData
  */
 
 /**

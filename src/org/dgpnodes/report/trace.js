@@ -14,7 +14,7 @@ class Trace {
     this.scale = this.wholeScale();
     const place = add(parent, "div", { className: "trace" });
     const legend = add(place, "div", { className: "legend" });
-    add(legend, "b", { textContent: name, title: name });
+    add(legend, "b", { textContent: name });
     const key = (/** @type {string} */ className, /** @type {string} */ text) => {
       const entry = add(legend, "span");
       const mark = add(entry, "i", { className });
@@ -23,7 +23,7 @@ class Trace {
     };
     key("line", "predicted");
     key("interval", "95% interval");
-    add(place, "span", { className: "y-name", textContent: name });
+    this.place = place;
     this.yAxis = add(place, "div", { className: "axis" });
     const svg = addShape(add(place, "div", { className: "plot" }), "svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" });
     const path = (/** @type {string} */ kind) => addShape(svg, "path", { class: kind });
@@ -35,9 +35,10 @@ class Trace {
       return { dots, at: unpack(each.at), values: [...unpack(each.values)] };
     });
     this.mean = path("predicted");
-    labelAxis(add(place, "div", { className: "x-axis" }), axis, "left");
+    const xAxis = add(place, "div", { className: "x-axis" });
+    onWidth(xAxis, (width) => labelLevel(xAxis, axis, width));
     add(place, "span", { className: "x-name", textContent: axis.name + (axis.logarithmic ? " (log scale)" : "") });
-  }
+}
 
   /**
    * @param {Prediction} prediction at the present point
@@ -64,11 +65,10 @@ class Trace {
     for (const { dots, at, values } of this.measured) {
       dots.setAttribute("d", values.map((value, i) => `M${corner(at[i], value)}h0.001`).join(""));
     }
-    const levels = ticks(scale.low, scale.high, scale.logarithmic);
-    this.grid.setAttribute("d", levels.map((level) => `M0,${scale.down(level)}H100`).join(""));
-    this.yAxis.replaceChildren();
-    levels.forEach((level) => (add(this.yAxis, "span", { textContent: brief(level, 8) }).style.top = scale.down(level) + "%"));
-  }
+    const labels = scale.labels();
+    this.grid.setAttribute("d", labels.map(([, down]) => `M0,${down}H100`).join(""));
+    labelUpright(this.yAxis, labels, this.place);
+}
 
   /** Lets the scale take in the runs again. */
   resetScale() {

@@ -58,7 +58,7 @@ public final class Assumptions {
           + (design ? ", since no value was chosen" : ", since no distribution was given");
     }
     Distribution stated = scatter.distribution();
-    String round = " round " + Numbers.brief(design ? chosen : scatter.centre());
+    String round = " round " + input.describe(design ? chosen : scatter.centre());
     if (stated == null) {
       int count = scatter.measurements().size();
       return "smoothed from "
@@ -81,12 +81,12 @@ public final class Assumptions {
     if (Double.isNaN(stated.sd())) {
       return stated.shape().word()
           + range(input)
-          + (Double.isNaN(stated.mean()) ? "" : " with a mean of " + Numbers.brief(stated.mean()))
+          + (Double.isNaN(stated.mean()) ? "" : " with a mean of " + Numbers.exact(stated.mean()))
           + truncation(scatter);
     }
     return stated.shape().word()
         + " with a mean of "
-        + Numbers.brief(design ? chosen : stated.mean())
+        + (design ? input.describe(chosen) : Numbers.exact(stated.mean()))
         + " and an sd of "
         + Numbers.brief(stated.sd())
         + truncation(scatter);

@@ -27,6 +27,11 @@ final class Decimals {
     return BigDecimal.valueOf(count).multiply(BigDecimal.valueOf(step)).doubleValue();
   }
 
+  /** The multiple of a decimal place that is nearest to a value. */
+  static double nearest(double value, double place) {
+    return times(Math.rint(value / place), place);
+  }
+
   private static double power(int exponent) {
     return BigDecimal.ONE.scaleByPowerOfTen(exponent).doubleValue();
   }

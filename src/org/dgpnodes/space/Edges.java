@@ -2,8 +2,11 @@ package org.dgpnodes.space;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dgpnodes.core.Words;
 
 /** How a design stands to the bounds, which the user may have moved since it was run. */
 public final class Edges {
@@ -20,7 +23,7 @@ public final class Edges {
 
   /** Says which bounds the best design lies on, if any. */
   public static Optional<String> remark(InputSpace space, double[] best) {
-    List<String> reached = new ArrayList<>();
+    Map<String, List<String>> reached = new TreeMap<>();
     Atoms atoms = new Atoms(space);
     for (int j = 0; j < space.size(); j++) {
       Input input = space.inputs().get(j);
@@ -29,14 +32,23 @@ public final class Edges {
           && input.scatter().role() != Scatter.Role.NOISE
           && !atoms.pins(j, best[j])
           && (place <= MARGIN || place >= input.code(input.allowedValue(1)) - MARGIN)) {
-        reached.add("the " + (place <= MARGIN ? "lower" : "upper") + " bound of " + input.name());
+        reached
+            .computeIfAbsent(place <= MARGIN ? "lower" : "upper", side -> new ArrayList<>())
+            .add(input.name());
       }
     }
     return reached.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "The best design lies on "
-                + String.join(" and ", reached)
+                + Words.and(
+                    reached.entrySet().stream()
+                        .map(
+                            side ->
+                                "the "
+                                    + side.getKey()
+                                    + " bound of "
+                                    + Words.and(side.getValue().stream())))
                 + ", so a better one may lie beyond. If you can, widen the bounds and go on.");
   }
 }

@@ -122,9 +122,22 @@ public record Input(
     return Names.level(levels, cell);
   }
 
-  /** A value for people to read: a level's name, or a number of four digits. */
+  /** A value for people to read: a level's name, or a number with the digits that matter. */
   public String describe(double value) {
-    return categorical() ? levels.get((int) value) : Numbers.brief(value);
+    return categorical() ? levels.get((int) value) : Numbers.exact(rounded(value, 0));
+  }
+
+  /**
+   * A value to a 2000th of the range or finer, or of itself on a log scale, and with some further
+   * digits. One that has few digits anyway keeps them.
+   */
+  double rounded(double value, int further) {
+    double size = logarithmic ? Math.min(Math.abs(value), upper - lower) : upper - lower;
+    if (!Double.isFinite(value) || !(size > 0)) {
+      return value;
+    }
+    double place = Decimals.place(size / 2000, 1 + further);
+    return Decimals.nearest(value, place / 10) == value ? value : Decimals.nearest(value, place);
   }
 
   /**

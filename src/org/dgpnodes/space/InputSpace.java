@@ -236,16 +236,21 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
 
   /** One point in words, such as "load = 2, material = steel". */
   public String describe(double[] point) {
-    // People copy these numbers, so they get as many digits as it takes to keep to the rules.
-    double[] shown =
-        IntStream.rangeClosed(4, 12)
-            .mapToObj(
-                digits ->
-                    Arrays.stream(point).map(value -> Numbers.rounded(value, digits)).toArray())
-            .filter(rounded -> allows(rounded) || !allows(point))
-            .findFirst()
-            .orElse(point);
-    return describeExactly(shown);
+    return describeExactly(rounded(point, 0));
+  }
+
+  /**
+   * A point with the digits that matter, and some further ones. People copy it, so it keeps to the
+   * bounds and the rules if it did before.
+   */
+  public double[] rounded(double[] point, int further) {
+    double[] plain =
+        IntStream.range(0, size())
+            .mapToDouble(j -> inputs.get(j).rounded(point[j], further))
+            .toArray();
+    return Edges.admit(this, plain) || !Edges.admit(this, point)
+        ? plain
+        : new Amounts(this, 5 + further).near(point, any -> true).orElse(point);
   }
 
   /** The same, with every digit. */

@@ -24,7 +24,6 @@ import org.dgpnodes.options.Settings;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.report.ReportWriter;
 import org.dgpnodes.report.StudyHistory;
-import org.dgpnodes.report.Summary;
 import org.dgpnodes.simulate.Simulator;
 import org.dgpnodes.simulate.WiredSimulator;
 import org.dgpnodes.simulate.process.Template;
@@ -261,6 +260,27 @@ public final class Learn {
         texts -> new Settings(texts, folder).get(Loop.BUDGET));
   }
 
+  /** What made the runs of a model file, if that lies in the folder of its study; or else empty. */
+  public static String simulatorOf(Path model) {
+    Path folder = model.toAbsolutePath().resolveSibling(".");
+    try {
+      return model.endsWith("model.dgp") && Sitting.exists(folder)
+          ? simulatorOf(Setup.read(folder, folder))
+          : "";
+    } catch (BadInputException e) {
+      // A folder of the first release kept no settings, and the report then says so.
+      return "";
+    }
+  }
+
+  private static String simulatorOf(Setup setup) {
+    List<String> stages = Resumption.stages(setup);
+    String benchmark = setup.settings().get(Simulate.BENCHMARK.key());
+    return !stages.isEmpty()
+        ? String.join(", then ", stages)
+        : benchmark == null ? "" : "the built-in " + benchmark;
+  }
+
   /** Runs the loop, and writes its report. */
   public Reported runAndReport() {
     return report(run(), spec.subject().test(), work);
@@ -275,12 +295,19 @@ public final class Learn {
   Reported report(Sitting.Result result, @Nullable Table test, Work work) {
     Surrogate model = result.model();
     Posterior posterior = Posterior.of(model, spec.sampling());
-    List<String> summary = Summary.lines(model, work);
     Gathering gathering = new Gathering(work);
     Answer answer = Answer.of(posterior, gathering.work());
     AnswerFiles.save(answer, folder);
     StudyHistory history =
-        new StudyHistory(result.progress(), result.reason(), result.failures(), test != null);
+        new StudyHistory(
+            result.progress(),
+            result.reason(),
+            result.failures(),
+            test != null,
+            spec.subject().simulator() instanceof WiredSimulator
+                ? StudyHistory.WIRED
+                : simulatorOf(setup),
+            result.numbers());
     Optional<Reporting.Calibrated> calibrated =
         Reporting.calibrated(model, spec.subject().measured(), settings, work);
     Path estimates = folder.resolve("calibration.csv");
@@ -291,18 +318,10 @@ public final class Learn {
         Reporting.write(
             new ReportWriter(posterior, test, List.of(), work),
             calibrated,
-            writer -> writer.report(answer, gathering.warnings(), history, summary));
+            writer -> writer.report(answer, gathering.warnings(), history));
     report.save(folder.resolve("report.html"));
-    // The verdicts and the answer come last, where a terminal leaves them in view.
-    int verdicts = model.emulators().size();
-    Stream.of(
-            summary.subList(verdicts, summary.size()),
-            List.of(result.reason()),
-            summary.subList(0, verdicts),
-            answer.text(),
-            calibrated.map(own -> own.result().text()).orElse(List.of()))
-        .flatMap(List::stream)
-        .forEach(work.progress()::note);
+    work.progress().note(result.reason());
+    report.spoken().forEach(work.progress()::note);
     work.progress().note("Report: " + folder.resolve("report.html"));
     return new Reported(result, report);
   }

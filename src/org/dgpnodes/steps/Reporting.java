@@ -14,7 +14,6 @@ import org.dgpnodes.report.CalibrationReport;
 import org.dgpnodes.report.Report;
 import org.dgpnodes.report.ReportWriter;
 import org.dgpnodes.report.StudyHistory;
-import org.dgpnodes.report.Summary;
 import org.dgpnodes.surrogate.Outline;
 import org.dgpnodes.surrogate.Posterior;
 import org.dgpnodes.surrogate.Quantity;
@@ -70,14 +69,18 @@ public final class Reporting {
    * The report on a question. Requirements without an objective ask for the risk of breaking them.
    */
   public static Report of(Surrogate given, @Nullable Table test, Settings settings, Work work) {
-    return withMeasured(given, test, null, settings, work);
+    return withMeasured(given, test, null, "", settings, work);
   }
 
-  /** The same, with a calibration to any measurements. */
+  /**
+   * The same, with a calibration to any measurements, and the name of the simulator if that is
+   * known.
+   */
   public static Report withMeasured(
       Surrogate given,
       @Nullable Table test,
       @Nullable Table measured,
+      String simulator,
       Settings settings,
       Work work) {
     Calibrate.checkUsed(measured, settings);
@@ -97,7 +100,7 @@ public final class Reporting {
         Common.posterior(model, settings),
         test,
         named.isEmpty() ? List.of() : Quantity.responses(asked.vocabulary().named(named)),
-        StudyHistory.NONE,
+        StudyHistory.madeBy(simulator),
         calibrated(
             model,
             measured == null
@@ -134,6 +137,6 @@ public final class Reporting {
     return write(
         new ReportWriter(posterior, test, first, work),
         calibrated,
-        writer -> writer.report(answer, warnings, history, Summary.lines(posterior.model(), work)));
+        writer -> writer.report(answer, warnings, history));
   }
 }

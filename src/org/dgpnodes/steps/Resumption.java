@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -78,14 +77,14 @@ final class Resumption {
   /** Shows a user who did not type them the command that will be run, and the other settings. */
   static List<String> describe(Setup setup) {
     Map<String, String> settings = new TreeMap<>(setup.settings());
-    String command = settings.remove(External.COMMAND.key());
-    String fmu = settings.remove(Fmus.FILE.key());
-    String then = Objects.toString(settings.remove(External.THEN.key()), "");
+    Stream.of(External.COMMAND, Fmus.FILE, External.THEN)
+        .forEach(option -> settings.remove(option.key()));
     List<String> lines = new ArrayList<>();
-    if (command != null || fmu != null) {
+    List<String> stages = stages(setup);
+    if (!stages.isEmpty()) {
       lines.add(
-          (fmu == null ? "Command: " + command : "FMU: " + fmu)
-              + then.lines().map(next -> "\n  then: " + next).collect(Collectors.joining())
+          (setup.settings().containsKey(Fmus.FILE.key()) ? "FMU: " : "Command: ")
+              + String.join("\n  then: ", stages)
               + (setup.needs().isEmpty()
                   ? ""
                   : "\n  with "
@@ -101,6 +100,13 @@ final class Resumption {
               .collect(Collectors.joining(", ", "Settings: ", ".")));
     }
     return lines;
+  }
+
+  /** The command or the FMU, and the commands that follow it. There are none without a program. */
+  static List<String> stages(Setup setup) {
+    return Stream.of(Fmus.FILE, External.COMMAND, External.THEN)
+        .flatMap(option -> setup.settings().getOrDefault(option.key(), "").lines())
+        .toList();
   }
 
   private static Map<String, String> kept(Settings settings) {

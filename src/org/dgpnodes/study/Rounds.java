@@ -160,9 +160,9 @@ public final class Rounds {
                 work.progress()
                     .note(
                         "The risk is between "
-                            + Numbers.brief(risk.lower())
+                            + Numbers.roughShare(risk.lower())
                             + " and "
-                            + Numbers.brief(risk.upper())
+                            + Numbers.roughShare(risk.upper())
                             + ".");
                 narrowRounds = risk.relativeWidth() <= rules.riskWidth() ? narrowRounds + 1 : 0;
               });

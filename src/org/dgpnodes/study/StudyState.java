@@ -97,13 +97,17 @@ public final class StudyState {
 
   /** The runs that the model takes in, under their numbers among all the finished ones. */
   public Table modelled() {
+    return new Table(
+            "the study's runs", spec.columns().table(finished()).columns(), i -> "run " + (i + 1))
+        .select(modelledPlaces());
+  }
+
+  /** The places of those among the finished runs. */
+  public int[] modelledPlaces() {
     List<Run> finished = finished();
-    RunColumns columns = spec.columns();
-    return new Table("the study's runs", columns.table(finished).columns(), i -> "run " + (i + 1))
-        .select(
-            IntStream.range(0, finished.size())
-                .filter(i -> columns.models(finished.get(i)))
-                .toArray());
+    return IntStream.range(0, finished.size())
+        .filter(i -> spec.columns().models(finished.get(i)))
+        .toArray();
   }
 
   private List<Run> usable() {

@@ -23,7 +23,12 @@ public final class Csv {
 
   /** The table with numbers that round-trip, and text that a spreadsheet will not evaluate. */
   public static String format(Table table) {
-    return join(Stream.of(table.names().stream().map(Cells::guard).toList())) + formatRows(table);
+    return header(table.names()) + formatRows(table);
+  }
+
+  /** One line of such text. */
+  public static String header(List<String> names) {
+    return join(Stream.of(names.stream().map(Cells::guard).toList()));
   }
 
   /** The same without the header. */

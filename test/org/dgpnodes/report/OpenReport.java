@@ -8,6 +8,7 @@ import org.dgpnodes.core.Json;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Moments;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** A report that is open in the browser, at a laptop's width. */
@@ -16,6 +17,33 @@ record OpenReport(Browser browser) {
     browser.driver().manage().timeouts().scriptTimeout(Duration.ofMinutes(5));
     browser.open(file.toUri().toString(), 1366, 768);
     return new OpenReport(browser).settled();
+  }
+
+  static OpenReport of(Browser browser, Report report, Path file) {
+    report.save(file);
+    return of(browser, file);
+  }
+
+  /** Types values into the first inputs. */
+  OpenReport type(Object... values) {
+    for (int j = 0; j < values.length; j++) {
+      typeInto(j, values[j]);
+    }
+    return this;
+  }
+
+  OpenReport typeInto(int input, Object value) {
+    all("input[type=number]")
+        .get(input)
+        .sendKeys(Keys.chord(Keys.CONTROL, "a"), value.toString(), Keys.ENTER);
+    return settled();
+  }
+
+  /** Those of the inputs that are numbers. */
+  List<Double> values() {
+    return all("input[type=number]").stream()
+        .map(field -> Double.valueOf(field.getDomProperty("value")))
+        .toList();
   }
 
   /** Waits until the explorer has nothing left to compute. */

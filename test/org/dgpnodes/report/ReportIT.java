@@ -9,12 +9,8 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import org.dgpnodes.core.Work;
-import org.dgpnodes.space.InputSpace;
-import org.dgpnodes.steps.Design;
-import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.surrogate.Surrogate;
-import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.AwkwardStudy;
 import org.dgpnodes.testing.Browser;
 import org.dgpnodes.testing.Moments;
@@ -27,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
-import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.print.PrintOptions;
@@ -66,7 +61,7 @@ class ReportIT {
         .containsExactly(
             "The answer",
             "Explore",
-            "Predicted against actual",
+            "How good the model is",
             "What matters",
             "Where the runs went",
             "Why runs failed",
@@ -95,24 +90,27 @@ class ReportIT {
   void theControlsMoveThePointAndTheNumbersFollowPredict() throws IOException {
     OpenReport page = open("awkward", asked);
     assertAgrees(page, awkward);
+    assertThat(page.texts(".readout b")).last().asString().startsWith("Chance that a run ");
     List<String> curves = paths(page);
-    type(page, -1.5, 0.25, 9);
+    page.type(-1.5, 0.25, 9);
     page.all(".control option").get(1).click();
     page.settled();
     Moments expected = Moments.predicted(awkward, new double[][] {{-1.5, 0.25, 9, 1}});
     for (int r = 0; r < 3; r++) {
       int row = page.texts(".readout b").indexOf(AwkwardStudy.RESPONSES.get(r));
       assertThat(Double.parseDouble(page.texts(".readout output").get(row)))
-          .isCloseTo(expected.mean()[0][r], within(0.3 * expected.sd()[0][r]));
+          .isCloseTo(
+              expected.mean()[0][r],
+              within(0.3 * expected.sd()[0][r] + 5e-4 * Math.abs(expected.mean()[0][r])));
     }
     assertThat(paths(page)).doesNotContainAnyElementsOf(curves);
     assertThat(page.texts(".readout .badge")).containsExactly("met");
 
-    type(page, 2, 10, 7);
+    page.type(2, 10, 7);
     assertThat(page.texts(".forbidden").get(0)).contains("flow * ribs <= 60");
     WebElement ribs = page.all("input[type=range]").get(2);
     new Actions(browser.driver()).clickAndHold(ribs).moveByOffset(-300, 0).release().perform();
-    assertThat(values(page.settled())).containsExactly(2.0, 10.0, 2.0);
+    assertThat(page.settled().values()).containsExactly(2.0, 10.0, 2.0);
     assertThat(page.texts(".forbidden")).containsExactly("");
     assertThat(page.texts(".readout .badge")).containsExactly("broken");
 
@@ -120,7 +118,7 @@ class ReportIT {
     assertThat(browser.colouredPixels(map)).isGreaterThan(20_000);
     page.all(".maps select").get(1).findElements(By.tagName("option")).get(0).click();
     new Actions(browser.driver()).moveToElement(map).click().perform();
-    assertThat(values(page.settled()).get(0)).isCloseTo(0.5, within(0.05));
+    assertThat(page.settled().values().get(0)).isCloseTo(0.5, within(0.05));
   }
 
   @ParameterizedTest
@@ -128,19 +126,6 @@ class ReportIT {
   void everyKindOfModelAgreesWithPredict(String setting) throws IOException {
     Surrogate model = Samples.wave(setting);
     assertAgrees(open(setting, report(model)), model);
-  }
-
-  @Test
-  void thePartsOfAMixtureKeepTheirSum() {
-    InputSpace space = InputSpace.unit(3).where(List.of("x1 + x2 + x3 = 1"));
-    Table design = Design.run(space, Samples.settings("runs=12"), Work.silent());
-    Table runs =
-        design.overlay(Table.ofNumbers(List.of("y"), new double[][] {design.numbers("x1")}));
-    OpenReport page =
-        open("mixture", report(Fit.run(runs, space, Samples.settings("layers=1"), Work.silent())));
-    type(page, 0.8);
-    assertThat(values(page).get(0)).isEqualTo(0.8);
-    assertThat(values(page).get(1) + values(page).get(2)).isCloseTo(0.2, within(1e-3));
   }
 
   @Test
@@ -157,9 +142,7 @@ class ReportIT {
   }
 
   private static OpenReport open(String name, Report report) {
-    Path file = out.resolve(name + ".html");
-    report.save(file);
-    return OpenReport.of(browser, file);
+    return OpenReport.of(browser, report, out.resolve(name + ".html"));
   }
 
   private static void assertAgrees(OpenReport page, Surrogate model) throws IOException {
@@ -168,21 +151,6 @@ class ReportIT {
     assertThat(
             page.predict(points, model.responses()).worstGapFrom(Moments.predicted(model, points)))
         .isLessThan(0.25);
-  }
-
-  private static void type(OpenReport page, double... values) {
-    for (int j = 0; j < values.length; j++) {
-      page.all("input[type=number]")
-          .get(j)
-          .sendKeys(Keys.chord(Keys.CONTROL, "a"), Double.toString(values[j]), Keys.ENTER);
-    }
-    page.settled();
-  }
-
-  private static List<Double> values(OpenReport page) {
-    return page.all("input[type=number]").stream()
-        .map(field -> Double.valueOf(field.getDomProperty("value")))
-        .toList();
   }
 
   private static List<String> paths(OpenReport page) {

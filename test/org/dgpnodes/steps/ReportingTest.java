@@ -2,10 +2,12 @@ package org.dgpnodes.steps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.report.Block;
 import org.dgpnodes.report.Report;
+import org.dgpnodes.space.BoundsTable;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -62,6 +64,28 @@ class ReportingTest {
     assertThat(((Block.Text) explore.get(0)).text())
         .contains("'y' is not in the explorer", "too large");
     assertThat(report.html().length()).isLessThan(5_000_000);
+  }
+
+  @Test
+  void aDesignIsPrintedWithTheDigitsOfItsRangeAndUnderHeadingsInWords() {
+    InputSpace space = BoundsTable.parse("bore,100.01,100.04");
+    Table design = Design.run(space, Samples.settings("runs=9"), Work.silent());
+    double[] values =
+        Arrays.stream(design.numbers("bore"))
+            .map(bore -> 10000 + 1000 * Math.pow(bore - 100.0231, 2))
+            .toArray();
+    Surrogate model =
+        Fit.run(
+            design.overlay(Table.ofNumbers(List.of("freq"), new double[][] {values})),
+            space,
+            Samples.settings("layers=1"),
+            Work.silent());
+    Report report = report(model, "minimise=freq", "require=freq <= 10001");
+    assertThat(String.join("\n", report.spoken()))
+        .containsPattern("best feasible run has freq = 10000\\.\\d+ at bore = 100\\.02\\d{1,3}\\.");
+    assertThat(report.html())
+        .contains(">How sure that freq &lt;= 10001<", "with the seed 1.")
+        .doesNotContain(">sd<", ">freq_chance<");
   }
 
   private static List<String> opening(Surrogate model, String... settings) {

@@ -77,11 +77,15 @@ record CalibrationWords(InputSpace space, int[] free, Measurements measured) {
   }
 
   private static String estimate(double[] sample) {
-    return Numbers.brief(StatUtils.mean(sample))
+    double lower = StatUtils.percentile(sample, 2.5);
+    double upper = StatUtils.percentile(sample, 97.5);
+    // Two digits of the interval's width are all that its ends can tell.
+    double spread = 10 * (upper - lower);
+    return Numbers.brief(StatUtils.mean(sample), spread)
         + " ("
-        + Numbers.brief(StatUtils.percentile(sample, 2.5))
+        + Numbers.brief(lower, spread)
         + " to "
-        + Numbers.brief(StatUtils.percentile(sample, 97.5))
+        + Numbers.brief(upper, spread)
         + ")";
   }
 
