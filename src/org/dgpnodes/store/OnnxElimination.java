@@ -13,13 +13,13 @@ final class OnnxElimination {
   private static final int GRAPH_ATTRIBUTE = 5;
   private static final int END = Integer.MAX_VALUE;
 
-  private final OnnxGraph graph;
+  private final OnnxFile file;
   private final String prefix;
   private final Protobuf body;
   private int count;
 
-  private OnnxElimination(OnnxGraph graph, String prefix) {
-    this.graph = graph;
+  private OnnxElimination(OnnxFile file, String prefix) {
+    this.file = file;
     this.prefix = prefix + "_";
     body = new Protobuf().text(2, this.prefix + "step");
   }
@@ -40,14 +40,14 @@ final class OnnxElimination {
 
   /** The node that takes so many steps. The other arguments are the names of tensors. */
   static Protobuf loop(
-      OnnxGraph graph, String matrices, int steps, String leastPivot, String result) {
-    return OnnxGraph.operation(
-            "Loop", Map.of(), List.of(graph.integers(steps), "", matrices), List.of(result))
+      OnnxFile file, String matrices, int steps, String leastPivot, String result) {
+    return OnnxFile.operation(
+            "Loop", Map.of(), List.of(file.integers(steps), "", matrices), List.of(result))
         .message(
             5,
             new Protobuf()
                 .text(1, "body")
-                .message(6, new OnnxElimination(graph, result).step(leastPivot))
+                .message(6, new OnnxElimination(file, result).step(leastPivot))
                 .number(20, GRAPH_ATTRIBUTE));
   }
 
@@ -59,11 +59,11 @@ final class OnnxElimination {
     String rest =
         node("Sub", part(matrix, true, true), node("Mul", factors, part(matrix, false, true)));
     String still = node("Identity", goOn);
-    return body.message(11, declaration(prefix + "turn", OnnxGraph.INT64, 0))
-        .message(11, declaration(goOn, OnnxGraph.BOOLEAN, 0))
-        .message(11, declaration(matrix, OnnxGraph.DOUBLE, 3))
-        .message(12, declaration(still, OnnxGraph.BOOLEAN, 0))
-        .message(12, declaration(rest, OnnxGraph.DOUBLE, 3));
+    return body.message(11, declaration(prefix + "turn", OnnxFile.INT64, 0))
+        .message(11, declaration(goOn, OnnxFile.BOOLEAN, 0))
+        .message(11, declaration(matrix, OnnxFile.DOUBLE, 3))
+        .message(12, declaration(still, OnnxFile.BOOLEAN, 0))
+        .message(12, declaration(rest, OnnxFile.DOUBLE, 3));
   }
 
   /** The first row or the later ones, in the first column or the later ones. */
@@ -71,14 +71,14 @@ final class OnnxElimination {
     return node(
         "Slice",
         matrix,
-        graph.integers(laterRows ? 1 : 0, laterColumns ? 1 : 0),
-        graph.integers(laterRows ? END : 1, laterColumns ? END : 1),
-        graph.integers(1, 2));
+        file.integers(laterRows ? 1 : 0, laterColumns ? 1 : 0),
+        file.integers(laterRows ? END : 1, laterColumns ? END : 1),
+        file.integers(1, 2));
   }
 
   private String node(String operator, String... inputs) {
     String name = prefix + count++;
-    body.message(1, OnnxGraph.operation(operator, Map.of(), List.of(inputs), List.of(name)));
+    body.message(1, OnnxFile.operation(operator, Map.of(), List.of(inputs), List.of(name)));
     return name;
   }
 
@@ -88,6 +88,6 @@ final class OnnxElimination {
     for (int d = 0; d < dimensions; d++) {
       shape.message(1, new Protobuf());
     }
-    return OnnxGraph.declaration(name, type, shape);
+    return OnnxFile.declaration(name, type, shape);
   }
 }

@@ -1,7 +1,5 @@
 package org.dgpnodes.store;
 
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,28 +15,12 @@ import org.dgpnodes.linalg.Rows;
 
 /**
  * Builds an ONNX graph of matrices of doubles. Each operator is also carried out on a sample input
- * as it is added, so the graph's outputs can be checked before it is written. The field numbers are
- * those of the specification's onnx.proto.
+ * as it is added, so the graph's outputs can be checked before it is written.
  */
 final class OnnxGraph {
-  /** Operator set 13 dates from 2020, so older runtimes can read it too. */
-  private static final int OPERATOR_SET = 13;
-
-  private static final int IR_VERSION = 7;
-  private static final int INT32 = 6;
-  static final int INT64 = 7;
-  static final int BOOLEAN = 9;
-  static final int DOUBLE = 11;
-  private static final int INT_ATTRIBUTE = 2;
-
-  private final Protobuf graph = new Protobuf().text(2, "surrogate");
+  private final OnnxFile file = new OnnxFile();
   private final Map<Double, Tensor> scalars = new HashMap<>();
   private final Map<Integer, Tensor> triangles = new HashMap<>();
-
-  /** The names of the constants by their shapes and values, so that the file holds each once. */
-  private final Map<List<?>, String> constants = new HashMap<>();
-
-  private int count;
 
   /** A matrix in the graph. One row or one column is broadcast against many. */
   final class Tensor {
@@ -95,12 +77,12 @@ final class OnnxGraph {
 
     /** 1 where the two are equal, and 0 elsewhere. */
     Tensor equalTo(Tensor other) {
-      return combine("Equal", other, (a, b) -> a == b ? 1 : 0).cast(DOUBLE);
+      return combine("Equal", other, (a, b) -> a == b ? 1 : 0).cast(OnnxFile.DOUBLE);
     }
 
     /** 1 where this is the smaller, and 0 elsewhere. */
     Tensor lessThan(Tensor other) {
-      return combine("Less", other, (a, b) -> a < b ? 1 : 0).cast(DOUBLE);
+      return combine("Less", other, (a, b) -> a < b ? 1 : 0).cast(OnnxFile.DOUBLE);
     }
 
     /** The first where this is not 0, and the second elsewhere. */
@@ -113,7 +95,8 @@ final class OnnxGraph {
         Arrays.setAll(result[i], j -> (test.applyAsDouble(j) != 0 ? yes : no).applyAsDouble(j));
       }
       return new Tensor(
-          node("Where", Map.of(), cast(BOOLEAN).name, first.name, second.name), result);
+          file.node("Where", Map.of(), cast(OnnxFile.BOOLEAN).name, first.name, second.name),
+          result);
     }
 
     Tensor power(Tensor other) {
@@ -122,7 +105,8 @@ final class OnnxGraph {
 
     /** Rounded towards 0. The values must fit in a long. */
     Tensor truncated() {
-      return new Tensor(cast(INT64).cast(DOUBLE).name, each(a -> (double) (long) a));
+      return new Tensor(
+          cast(OnnxFile.INT64).cast(OnnxFile.DOUBLE).name, each(a -> (double) (long) a));
     }
 
     Tensor abs() {
@@ -153,7 +137,7 @@ final class OnnxGraph {
           Rows.addScaled(rows[i][k], other.rows[k], product[i], 0, other.width());
         }
       }
-      return new Tensor(node("MatMul", Map.of(), name, other.name), product);
+      return new Tensor(file.node("MatMul", Map.of(), name, other.name), product);
     }
 
     /** The sum of squares of each row. */
@@ -173,21 +157,20 @@ final class OnnxGraph {
 
     Tensor columns(int[] indices) {
       return new Tensor(
-          node("Gather", Map.of("axis", 1), name, indices(indices)),
+          file.node("Gather", Map.of("axis", 1), name, file.indices(indices)),
           Arrays.stream(rows).map(row -> Columns.select(row, indices)).toArray(double[][]::new));
     }
 
     /** The columns of the smallest values of each row. A NaN counts as 0. */
     Tensor smallest(int number) {
       Tensor known = equalTo(this).choose(this, scalar(0));
-      String places = "t" + count++;
-      graph.message(
-          1,
-          operation(
+      String places = file.name();
+      file.add(
+          OnnxFile.operation(
               "TopK",
               Map.of("largest", 0),
-              List.of(known.name, integers(number)),
-              List.of("t" + count++, places)));
+              List.of(known.name, file.integers(number)),
+              List.of(file.name(), places)));
       return new Tensor(
               places,
               Arrays.stream(known.rows)
@@ -198,20 +181,17 @@ final class OnnxGraph {
                               .asDoubleStream()
                               .toArray())
                   .toArray(double[][]::new))
-          .cast(DOUBLE);
+          .cast(OnnxFile.DOUBLE);
     }
 
     /** Each row holds a matrix of this height, and becomes what {@link OnnxElimination} leaves. */
     Tensor eliminated(int height, double leastPivot) {
       int width = width() / height;
-      String matrices = node("Reshape", Map.of(), name, integers(0, height, width));
-      String left = "t" + count++;
-      graph.message(
-          1,
-          OnnxElimination.loop(
-              OnnxGraph.this, matrices, height - 1, scalar(leastPivot).name, left));
+      String matrices = file.node("Reshape", Map.of(), name, file.integers(0, height, width));
+      String left = file.name();
+      file.add(OnnxElimination.loop(file, matrices, height - 1, scalar(leastPivot).name, left));
       return new Tensor(
-          node("Reshape", Map.of(), left, integers(0, width - height + 1)),
+          file.node("Reshape", Map.of(), left, file.integers(0, width - height + 1)),
           Arrays.stream(rows)
               .map(row -> OnnxElimination.of(row, height, leastPivot))
               .toArray(double[][]::new));
@@ -226,7 +206,8 @@ final class OnnxGraph {
         Arrays.setAll(result[i], j -> row[(int) own[j]]);
       }
       return new Tensor(
-          node("GatherElements", Map.of("axis", 1), name, indices.cast(INT64).name), result);
+          file.node("GatherElements", Map.of("axis", 1), name, indices.cast(OnnxFile.INT64).name),
+          result);
     }
 
     int width() {
@@ -234,11 +215,11 @@ final class OnnxGraph {
     }
 
     private Tensor cast(int type) {
-      return new Tensor(node("Cast", Map.of("to", type), name), rows);
+      return new Tensor(file.node("Cast", Map.of("to", type), name), rows);
     }
 
     private Tensor apply(String operator, DoubleUnaryOperator function) {
-      return new Tensor(node(operator, Map.of(), name), each(function));
+      return new Tensor(file.node(operator, Map.of(), name), each(function));
     }
 
     private double[][] each(DoubleUnaryOperator function) {
@@ -255,7 +236,7 @@ final class OnnxGraph {
         Arrays.setAll(
             result[i], j -> function.applyAsDouble(left.applyAsDouble(j), right.applyAsDouble(j)));
       }
-      return new Tensor(node(operator, Map.of(), name, other.name), result);
+      return new Tensor(file.node(operator, Map.of(), name, other.name), result);
     }
 
     private IntToDoubleFunction broadcast(int index) {
@@ -278,13 +259,12 @@ final class OnnxGraph {
 
   /** An input with any number of rows, of which these are the sample. */
   Tensor input(String name, double[][] sample) {
-    graph.message(11, declaration(name, sample[0].length));
+    file.input(name, sample[0].length);
     return new Tensor(name, sample);
   }
 
   void output(String name, Tensor value) {
-    graph.message(1, new Protobuf().text(1, value.name).text(2, name).text(4, "Identity"));
-    graph.message(12, declaration(name, value.width()));
+    file.output(name, value.name, value.width());
   }
 
   Tensor scalar(double value) {
@@ -296,16 +276,7 @@ final class OnnxGraph {
   }
 
   Tensor constant(double[][] rows) {
-    double[] flat = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-    return new Tensor(
-        constants.computeIfAbsent(
-            List.of(rows.length, DoubleBuffer.wrap(flat)),
-            key ->
-                initialiser(
-                    new Protobuf().number(2, DOUBLE).doubles(9, flat),
-                    rows.length,
-                    rows[0].length)),
-        rows);
+    return new Tensor(file.matrix(rows), rows);
   }
 
   Tensor column(double[] values) {
@@ -313,10 +284,10 @@ final class OnnxGraph {
   }
 
   Lookup lookup(double[] values) {
-    String name = node("Reshape", Map.of(), row(values).name, integers(values.length));
+    String name = file.node("Reshape", Map.of(), row(values).name, file.integers(values.length));
     return indices ->
         new Tensor(
-            node("Gather", Map.of("axis", 0), name, indices.cast(INT64).name),
+            file.node("Gather", Map.of("axis", 0), name, indices.cast(OnnxFile.INT64).name),
             indices.each(index -> values[(int) index]));
   }
 
@@ -342,7 +313,7 @@ final class OnnxGraph {
 
   Tensor sideBySide(List<Tensor> parts) {
     return new Tensor(
-        node(
+        file.node(
             "Concat",
             Map.of("axis", 1),
             parts.stream().map(part -> part.name).toArray(String[]::new)),
@@ -354,67 +325,6 @@ final class OnnxGraph {
 
   /** The whole file's message. */
   Protobuf model(String description, Map<String, String> metadata) {
-    Protobuf model =
-        new Protobuf()
-            .number(1, IR_VERSION)
-            .text(2, "Deep GP Surrogates")
-            .text(6, description)
-            .message(7, graph)
-            .message(8, new Protobuf().text(1, "").number(2, OPERATOR_SET));
-    metadata.forEach((key, value) -> model.message(14, new Protobuf().text(1, key).text(2, value)));
-    return model;
-  }
-
-  /** The name of a list of whole numbers. */
-  String integers(int... values) {
-    return constants.computeIfAbsent(
-        List.of(INT64, IntBuffer.wrap(values)),
-        key -> initialiser(new Protobuf().number(2, INT64).longs(9, values), values.length));
-  }
-
-  /** With 64 bits, ONNX Runtime would fuse Gathers into nodes whose names clash. */
-  private String indices(int[] values) {
-    return constants.computeIfAbsent(
-        List.of(INT32, IntBuffer.wrap(values)),
-        key -> initialiser(new Protobuf().number(2, INT32).integers(9, values), values.length));
-  }
-
-  private String initialiser(Protobuf tensor, int... shape) {
-    String name = "c" + count++;
-    Arrays.stream(shape).forEach(length -> tensor.number(1, length));
-    graph.message(5, tensor.text(8, name));
-    return name;
-  }
-
-  private String node(String operator, Map<String, Integer> attributes, String... inputs) {
-    String name = "t" + count++;
-    graph.message(1, operation(operator, attributes, List.of(inputs), List.of(name)));
-    return name;
-  }
-
-  static Protobuf operation(
-      String operator, Map<String, Integer> attributes, List<String> inputs, List<String> outputs) {
-    Protobuf node = new Protobuf();
-    inputs.forEach(input -> node.text(1, input));
-    outputs.forEach(output -> node.text(2, output));
-    node.text(4, operator);
-    attributes.forEach(
-        (key, value) ->
-            node.message(
-                5, new Protobuf().text(1, key).number(3, value).number(20, INT_ATTRIBUTE)));
-    return node;
-  }
-
-  private static Protobuf declaration(String name, int columns) {
-    Protobuf shape =
-        new Protobuf()
-            .message(1, new Protobuf().text(2, "points"))
-            .message(1, new Protobuf().number(1, columns));
-    return declaration(name, DOUBLE, shape);
-  }
-
-  static Protobuf declaration(String name, int type, Protobuf shape) {
-    Protobuf tensor = new Protobuf().number(1, type).message(2, shape);
-    return new Protobuf().text(1, name).message(2, new Protobuf().message(1, tensor));
+    return file.model(description, metadata);
   }
 }

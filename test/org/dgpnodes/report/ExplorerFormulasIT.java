@@ -153,15 +153,12 @@ class ExplorerFormulasIT {
   void whatNeedsAResponseThatIsLeftOutIsNamed() throws IOException {
     List<Block> blocks =
         new ReportExplorer(
-                model, model.question(), Answer.NONE, Map.of(), Sampling.of(0), Work.silent())
+                model, model.question(), Answer.NONE, Map.of(), Sampling.of(0), 0, Work.silent())
             .blocks(
                 List.of(model.emulator("lift")),
                 Map.of("start", new double[] {2, 4, 0}),
                 new int[] {0, 1, 2});
-    OpenReport page =
-        open(
-            "part",
-            new Report("", "", List.of(new Report.Section("Explore", false, blocks))).html());
+    OpenReport page = open("part", explorerAlone(model, blocks));
     assertThat(String.join("\n", page.texts(".warning")))
         .contains("'lift / drag', because it does not hold a model of 'drag'", "'cost'")
         .contains("requirement 'lift <= 8 * drag'", "requirement 'drag <= 1 or cost <= 14'");
@@ -192,9 +189,10 @@ class ExplorerFormulasIT {
                 Answer.NONE,
                 Map.of("v", List.of(Pulses.pulse(0.8))),
                 Sampling.of(0),
+                0,
                 Work.silent())
             .blocks(pulses.emulators(), Map.of("start", new double[] {0.2}), new int[] {0});
-    String text = new Report("", "", List.of(new Report.Section("Explore", false, blocks))).html();
+    String text = explorerAlone(pulses, blocks);
     assertThat(
             open("spoilt", text.replace("ALIGNMENTS = 32", "ALIGNMENTS = 8"))
                 .texts("#explorer .warning"))
@@ -235,6 +233,17 @@ class ExplorerFormulasIT {
 
   private static double[] percent(double[] logChances) {
     return Arrays.stream(logChances).map(each -> 100 * Math.exp(each)).toArray();
+  }
+
+  private static String explorerAlone(Surrogate own, List<Block> blocks) {
+    Block points = new PointList(own, StudyHistory.NONE.numbers(own)).block();
+    return new Report(
+            "",
+            "",
+            List.of(
+                new Report.Section("Runs", false, List.of(points)),
+                new Report.Section("Explore", false, blocks)))
+        .html();
   }
 
   private static OpenReport open(String name, String text) throws IOException {
