@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Picks a batch greedily: each pick is the best, given the runs under way and the picks before it.
  * With a fidelity, a point is judged at the last level, and its own level is chosen afterwards.
+ *
+ * <p>Not crashing is also a requirement: a run needs nine tenths of the chance of the safest
+ * candidate, unless nothing else is worth running. In a search for designs, the runs of one batch
+ * keep apart, by up to a hundredth of an input's range.
  */
 public final class Acquisition {
   private final InputSpace space;

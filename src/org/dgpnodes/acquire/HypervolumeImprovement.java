@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The objectives are taken as independent, so the expected gain within a box that no run
  * dominates is a product: over the objectives, of the expected improvement on the box's upper side
  * less that on its lower side.
+ *
+ * <p>The hypervolume is measured from a quarter of the front's range beyond the ends that the model
+ * expects, or from a limit on an objective if that is nearer. So a search also seeks the ends of
+ * the front.
  */
 final class HypervolumeImprovement implements Criterion {
   /** The reference lies this many times the front's range beyond its worst end. */

@@ -7,7 +7,13 @@ import org.dgpnodes.dgp.WarpedInputs;
 import org.dgpnodes.gp.IntegratedVariance;
 import org.dgpnodes.linalg.Rows;
 
-/** The variance left after the run, integrated over the region of the reference points. */
+/**
+ * The variance left after the run, integrated over the region of the reference points.
+ *
+ * <p>That is the box round the warped reference points. With a trend, the variance is averaged over
+ * those points instead. R's deepgp 1.2.3 gives other values, because it multiplies an integral by
+ * the volume once more.
+ */
 final class IntegratedMeanSquaredError implements DrawCriterion {
   private static final int QUADRATURE_POINTS = 1000;
 

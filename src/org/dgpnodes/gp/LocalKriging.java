@@ -9,7 +9,13 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.linalg.Loops;
 import org.dgpnodes.linalg.Rows;
 
-/** Kriging of each point from its nearest runs alone. */
+/**
+ * Kriging of each point from its nearest runs alone.
+ *
+ * <p>The covariance between points is that of their local predictors' errors. Points that have over
+ * 1,024 neighbours between them are split into groups that lie apart, and are independent within a
+ * draw.
+ */
 final class LocalKriging implements Kriging {
   /**
    * Points whose neighbours number more than this in all are split into groups, which lie apart and

@@ -39,9 +39,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Measures the explorer and the export for docs/report.md. It reads the clock and takes minutes, so
- * it runs only by {@code mvn test -Dtest=ExplorerMeasurement}. Models, reports and exports are left
- * in target/explorer, and a model that is there is used again.
+ * Measures the explorer and the export for docs/results.md. It reads the clock and takes minutes,
+ * so it runs only by {@code mvn test -Dtest=ExplorerMeasurement}. Models, reports and exports are
+ * left in target/explorer, and a model that is there is used again.
  */
 class ExplorerMeasurement {
   private static final int POINTS = 1000;

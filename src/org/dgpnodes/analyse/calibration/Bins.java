@@ -12,6 +12,9 @@ import org.dgpnodes.surrogate.Emulator;
  * Cuts a measured curve into stretches, each of which counts by its mean. The model is averaged
  * over the same stretch, so every point is used and a sharp peak is no misfit. The stretches are
  * short where the runs' curves change.
+ *
+ * <p>An error that is not given is estimated from those means, so noise that drifts is not taken
+ * for many independent points.
  */
 final class Bins {
   /**

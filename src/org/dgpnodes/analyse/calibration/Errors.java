@@ -15,6 +15,9 @@ import org.dgpnodes.surrogate.Values;
  * a Matérn kernel, for each measured quantity. Their unknown sizes are sampled with the inputs,
  * from standard normal scores. The priors are lognormal and wide, in units of each quantity's
  * spread over the runs.
+ *
+ * <p>The simulator's model is fitted to its runs alone, which is the modular form of Bayarri and
+ * others (2007).
  */
 public final class Errors {
   /** The prior medians, each with the sd of its logarithm. */

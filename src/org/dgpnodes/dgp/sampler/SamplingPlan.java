@@ -10,6 +10,10 @@ import org.dgpnodes.dgp.Tuning;
  * How long chains run and what they keep. It depends on the problem's size and never on the clock,
  * so that a seed gives the same model on every machine.
  *
+ * <p>Above 400 runs, the default model's burn-in starts on a fifth of them, and the likeliest
+ * chains go on with all. With few runs, the paper's posterior has a mode for each way of folding
+ * the inputs, and a chain seldom leaves the one that it finds, which is why several are pooled.
+ *
  * @param plainSweeps the first part of the burn-in, in which only the paper's own moves are made
  * @param firstCheck the sweep at which convergence is first checked
  * @param cap the sweep at which the chains stop regardless

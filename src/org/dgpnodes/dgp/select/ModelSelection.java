@@ -24,6 +24,10 @@ import org.dgpnodes.gp.Normal;
 /**
  * Settles the parts of a model that were left on auto, from the mode of an ordinary GP and from
  * short trial fits.
+ *
+ * <p>Varying noise goes into only half of the chains, because it can mistake a narrow ridge for
+ * noise. Stacking then weighs them against the others. The depth is chosen by the CRPS of four-fold
+ * cross-validation, and updates keep it.
  */
 public final class ModelSelection {
   private final long seed;
