@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.dgpnodes.testing.ManualPage;
+import org.dgpnodes.testing.ManualPage.Example;
 import org.dgpnodes.testing.Processes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 class JavaManualIT {
   @Test
   void theProgramPrintsWhatThePageSays(@TempDir Path folder) throws Exception {
-    String page = Files.readString(Path.of("docs/java.md"));
-    Files.writeString(folder.resolve("Bar.java"), block(page, "java"));
+    Example example = new ManualPage(Path.of("docs/java.md")).examples("java").get(0);
+    Files.writeString(folder.resolve("Bar.java"), example.code());
     Path target = Processes.HOME.resolve("target");
     String jars =
         target.resolve("dgp.jar")
@@ -28,11 +30,7 @@ class JavaManualIT {
                             Processes.JAVA, "-Duser.language=en", "-cp", jars, "Bar.java")
                         .directory(folder.toFile()))
                 .lines())
-        .containsSequence(block(page, "text").lines().toList());
+        .containsSequence(example.output().lines().toList());
     assertThat(folder.resolve("bar/report.html")).isNotEmptyFile();
-  }
-
-  private static String block(String page, String language) {
-    return page.split("```" + language + "\n", 2)[1].split("```", 2)[0];
   }
 }
