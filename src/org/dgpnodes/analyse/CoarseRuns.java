@@ -148,6 +148,7 @@ public final class CoarseRuns {
         runs * Prices.meanSeconds(model, fidelity.where(model.runs().inputs(), fidelity.last()));
     boolean timed = Double.isFinite(seconds + alone);
     Prices prices = Prices.of(model);
+    boolean saves = runs * prices.of(prices.last()) > prices.of(prices.levels());
     String inCosts =
         saved(
             runs * prices.of(prices.last()),
@@ -158,7 +159,9 @@ public final class CoarseRuns {
         + " at "
         + fidelity.describe(fidelity.last())
         + "."
-        + (fidelity.hasCosts() || !timed ? " Those would cost " + inCosts : "")
+        + (!timed || (fidelity.hasCosts() && (saves || alone > seconds))
+            ? " Those would cost " + inCosts
+            : "")
         + (timed ? " They would take " + saved(alone, seconds, Numbers::duration) : "");
   }
 

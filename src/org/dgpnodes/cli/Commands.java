@@ -53,7 +53,7 @@ final class Commands {
       Command.Flag.optional(
           "measured",
           "MEASURED.csv",
-          "Measurements to calibrate to. Runs then go where the inputs' posterior lies.");
+          "Measurements to calibrate to. Any new runs go where the inputs' posterior lies.");
   private static final Command.Flag PICTURES =
       Command.Flag.optional("pictures", "DIR", "Also save pictures, as PNG files in this folder.");
 
@@ -62,7 +62,7 @@ final class Commands {
           new Command(
               "demo",
               "dgp demo --out demo",
-              "Find an airfoil's highest lift within a limit on drag, and write the report.",
+              "Find where an airfoil stalls, beside an ordinary GP, and write the report.",
               List.of(),
               List.of(Command.Flag.optional("out", "DIR", "Where to write. Default: dgp-demo.")),
               Demo.OPTIONS,

@@ -18,7 +18,8 @@ import org.dgpnodes.surrogate.Surrogate;
  * model over the whole region, of which an answer may need little.
  */
 public record Conclusion(Trust trust, String reason, String next) {
-  static final String ADD_RUNS = "Add runs: raise the budget, and go on.";
+  static final String ADD_RUNS =
+      "Add runs for this question. In a study, raise the budget and go on.";
 
   /** A risk is firm if the ends of its interval lie within this factor. */
   private static final double FIRM_RISK = 2;

@@ -79,7 +79,7 @@ record DesignConclusion(Posterior posterior, BestDesigns designs, Work work) {
                 + " is "
                 + DesignTable.sureness(chance)
                 + ".",
-            "If that gain matters, add runs: raise the budget, and go on.");
+            "If that gain matters, add runs. In a study, raise the budget and go on.");
   }
 
   private Conclusion ofFront() {

@@ -85,7 +85,7 @@ class PlanTest {
     assertThat(round.err())
         .contains("no part in the model: day, operator.", "The best run has strength = 39.4")
         .containsPattern(
-            "predicted optimum .* at resin = \\d+(\\.\\d\\d?)?, filler = \\d+(\\.\\d\\d?)?, agent");
+            "best on average .* at resin = \\d+(\\.\\d\\d?)?, filler = \\d+(\\.\\d\\d?)?, agent");
     String after = Files.readString(sheet);
     assertThat(after).startsWith(before).hasLineCount(12);
     plan();

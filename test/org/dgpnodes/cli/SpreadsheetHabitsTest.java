@@ -79,7 +79,9 @@ class SpreadsheetHabitsTest {
                     folder)
                 .succeeds()
                 .err())
-        .contains("another value of --layers, so the model is fitted afresh", "\nGP for y");
+        .contains("another value of --layers, so the model is fitted afresh");
+    assertThat(Dgp.run("summary", folder.resolve("model.dgp")).succeeds().out())
+        .contains("\nGP for y");
   }
 
   @Test

@@ -6,14 +6,12 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.options.Settings;
 import org.dgpnodes.steps.Common;
 import org.dgpnodes.steps.Learn;
-import org.dgpnodes.steps.Studies;
 import org.dgpnodes.steps.StudyCall;
-import org.dgpnodes.study.Study;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -23,14 +21,11 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoComparisonTest {
   @Test
   void itShowsTheSpreadOverItsSeeds() {
-    List<double[]> lifts =
-        DoubleStream.of(1.5, 1.7742, 1.2, 1.7742, 1.6)
-            .mapToObj(last -> new double[] {1, last})
-            .toList();
     List<String> lines =
-        new DemoComparison(3, new int[] {8, 9}, Collections.nCopies(3, lifts)).lines();
-    assertThat(lines.get(0)).contains("a lift of 1.774", "seeds 3 to 7", "in 9 runs");
-    assertThat(lines.get(1)).endsWith("median 1.6, range 1.2 to 1.774, the very best in 2 of 5");
+        new DemoComparison(3, 9, 100, Collections.nCopies(3, new double[] {1.5, 4, 1.2, 4, 1.6}))
+            .lines();
+    assertThat(lines.get(0)).contains("at 100 runs of XFOIL", "seeds 3 to 7", "After 9 runs");
+    assertThat(lines.get(1)).endsWith("median 1.6%, range 1.2% to 4%");
   }
 
   @Test
@@ -38,9 +33,8 @@ class DemoComparisonTest {
     Settings settings =
         Samples.settings(
             "simulator=airfoil",
-            "response=lift,drag",
-            "maximise=lift",
-            "require=drag <= 0.02",
+            "response=lift",
+            "level=1.2",
             "start=8",
             "batch=2",
             "runs=10",
@@ -48,19 +42,16 @@ class DemoComparisonTest {
             "chains=1",
             "fresh=40",
             "refine=false");
-    Study study = Studies.ofBenchmark(null, settings, Work.silent());
-    Table runs =
-        new Learn(StudyCall.of(settings.with(Common.SEED, 3), null), folder, Work.silent())
-            .run()
-            .runs();
-    double best =
-        IntStream.range(0, runs.rows())
-            .filter(run -> runs.numbers("drag")[run] <= 0.02)
-            .mapToDouble(run -> runs.numbers("lift")[run])
-            .max()
-            .orElseThrow();
-    List<double[]> deep = DemoComparison.of(study, settings, Work.silent()).lifts().get(0);
-    assertThat(deep.get(2)[1]).isEqualTo(best);
-    assertThat(deep.stream().map(lifts -> lifts[1]).distinct()).hasSizeGreaterThan(1);
+    Learn learn =
+        new Learn(
+            StudyCall.of(settings.with(Common.SEED, 3), Demo.steepAngles()), folder, Work.silent());
+    Table truth = DemoComparison.truth(Demo.steepAngles());
+    assertThat(StatUtils.min(truth.numbers("alpha"))).isEqualTo(12);
+    double[] deep =
+        DemoComparison.of(learn.spec().subject(), settings, Work.silent()).wrong().get(0);
+    assertThat(deep[2])
+        .isEqualTo(DemoComparison.wrong(learn.run().model(), truth, 1.2, Work.silent()))
+        .isBetween(0.1, 30.0);
+    assertThat(DoubleStream.of(deep).distinct()).hasSizeGreaterThan(1);
   }
 }

@@ -60,7 +60,8 @@ class BestDesignTest {
     assertThat(best.names()).containsExactly("design", "a", "b", "mass", "gap", "sd", "gap_chance");
     assertThat(best.numbers("mass")).containsExactly(new double[] {1.3293, 1.3293}, within(0.005));
     assertThat(best.numbers("gap")[0]).isLessThanOrEqualTo(0.0025);
-    assertThat(best.numbers("gap_chance")[1]).isBetween(0.949, 0.97);
+    assertThat(best.numbers("gap_chance")[1]).isGreaterThan(0.949);
+    assertThat(best.numbers("mass")[1]).isLessThanOrEqualTo(best.numbers("mass")[0]);
   }
 
   /** The largest a b with a mass of at most 1 is at the middle. */

@@ -64,6 +64,8 @@ public final class Bench {
         () -> Reliability.table(ScatterProblem.ALL, 11, count.applyAsInt(10), true));
     all.put(
         "risk-after-search [PROBLEMS]", () -> RiskAfterSearch.table(2001, count.applyAsInt(30)));
+    all.put("firmness [PROBLEMS]", () -> Firmness.table(9001, count.applyAsInt(60)));
+    all.put("firmness-development [PROBLEMS]", () -> Firmness.table(9501, count.applyAsInt(30)));
     all.put("dependence", Dependence::table);
     all.put("risks [SEEDS]", () -> Risks.all(count.applyAsInt(10)));
     all.put(
