@@ -19,13 +19,23 @@ public final class Crashes {
             .successes();
   }
 
+  /**
+   * The chance that a run at each design lacks a response, for the response where that is highest.
+   */
+  public double[] chances(double[][] designs) {
+    double[] chances = new double[designs[0].length];
+    for (SuccessProbability success : successes) {
+      double[] own = success.at(designs);
+      Arrays.setAll(chances, i -> Math.max(chances[i], 1 - own[i]));
+    }
+    return chances;
+  }
+
   /** The outlook, in which such designs fall shorter than any other. */
   public Optimiser.Outlook barring(double[][] designs, Optimiser.Outlook outlook) {
     double[] shortfalls = outlook.shortfalls().clone();
-    for (SuccessProbability success : successes) {
-      double[] chances = success.at(designs);
-      Arrays.setAll(shortfalls, i -> chances[i] < 0.5 ? 1e101 * (1 - chances[i]) : shortfalls[i]);
-    }
+    double[] chances = chances(designs);
+    Arrays.setAll(shortfalls, i -> chances[i] > 0.5 ? 1e101 * chances[i] : shortfalls[i]);
     return new Optimiser.Outlook(outlook.costs(), shortfalls);
   }
 }

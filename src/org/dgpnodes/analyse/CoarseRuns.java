@@ -33,7 +33,7 @@ public final class CoarseRuns {
   /**
    * A warning for each level that the model of a response does not use, and for wild coarse runs.
    */
-  static List<String> warnings(Emulator model) {
+  public static List<String> warnings(Emulator model) {
     Fidelity fidelity = model.space().fidelity().orElse(null);
     if (fidelity == null) {
       return List.of();

@@ -29,6 +29,8 @@ public sealed interface Answer permits Answer.None, Answer.Sides, Optima, RiskAs
    * How much of the region lies on each side of a level, in a sentence for each quantity.
    *
    * @param doubtful the largest share of the region whose side is not known
+   * @param bothSidesKnown whether each side is known in at least as much as is in doubt
    */
-  record Sides(Question.Limit question, List<String> text, double doubtful) implements Answer {}
+  record Sides(Question.Limit question, List<String> text, double doubtful, boolean bothSidesKnown)
+      implements Answer {}
 }

@@ -7,8 +7,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dgpnodes.acquire.BestRuns;
+import org.dgpnodes.acquire.Crashes;
 import org.dgpnodes.acquire.DesignSearch;
 import org.dgpnodes.core.Columns;
+import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.Amounts;
 import org.dgpnodes.space.Designs;
@@ -28,6 +30,14 @@ import org.dgpnodes.table.Table;
 public final class BestDesigns implements Optima {
   /** Below this chance at its likeliest, a feasible design is said not to exist. */
   private static final double HOPELESS = 0.05;
+
+  /** A design is warned of if its run has more than this chance to fail. */
+  private static final double RISKY = 0.2;
+
+  /**
+   * Rounding may move an objective by this share of its value, or of its spread if that is less.
+   */
+  private static final double OBJECTIVE_MOVED = 0.002;
 
   /** Rounding may cost a design this share of its chance to meet the requirements. */
   private static final double CHANCE_LOST = 0.005;
@@ -50,6 +60,7 @@ public final class BestDesigns implements Optima {
   private final double jointChance;
 
   private final List<String> text = new ArrayList<>();
+  private boolean mayFail;
 
   /** Which of the best run and the model's own optimum is ahead. */
   enum Lead {
@@ -99,7 +110,33 @@ public final class BestDesigns implements Optima {
             lead);
     designs.list(posterior, digits > 0, work.quiet());
     designs.text.addAll(new BestDesignWords(model, designs).tell(work.progress()));
+    designs.mayFail = lead != Lead.RUN && warnOfCrashes(posterior, question, found.points(), work);
     return designs;
+  }
+
+  /**
+   * An optimum often lies at the edge of where runs fail, and the search bars only what is beyond.
+   */
+  private static boolean warnOfCrashes(
+      Posterior posterior, Question question, double[][] designs, Work work) {
+    double[] chances = new Crashes(posterior, question, work.quiet()).chances(designs);
+    long risky = Arrays.stream(chances).filter(chance -> chance > RISKY).count();
+    if (risky > 0) {
+      work.progress()
+          .warn(
+              (chances.length == 1
+                      ? "A run of the model's design has a chance of "
+                          + DesignTable.sureness(chances[0])
+                          + " to fail"
+                      : "For "
+                          + risky
+                          + " of the predicted designs, a run has a chance of over "
+                          + Numbers.share(RISKY)
+                          + " to fail")
+                  + ", since runs nearby have failed. Keep to a design that has been run, or narrow"
+                  + " the bounds.");
+    }
+    return risky > 0;
   }
 
   private static Lead lead(
@@ -116,24 +153,29 @@ public final class BestDesigns implements Optima {
     return new Rivals(posterior, question, work).wouldRepeat(best[0]) ? Lead.RUN : Lead.LUCKY_RUN;
   }
 
-  /** An optimum often lies on a requirement, so it is shown with the digits that keep it there. */
+  /**
+   * An optimum often lies on a requirement, so it is shown with the digits that keep it there, and
+   * that keep its objectives.
+   */
   private void list(Posterior posterior, boolean rounded, Work work) {
     double[][] points =
         Columns.join(Columns.select(model.runs().inputs(), bestRuns), predicted.points());
-    double[] exact = posterior.at(points, work).logChance(question.requirements());
+    Prediction unrounded = posterior.at(points, work);
+    double[] exact = unrounded.logChance(question.requirements());
     double[][] shown = Columns.transpose(points, exact.length);
     int[] open = IntStream.range(0, rounded ? bestRuns.length : exact.length).toArray();
     for (int further = 0; further <= MOST_FURTHER_DIGITS && open.length > 0; further++) {
       for (int i : open) {
         shown[i] = model.space().rounded(Columns.point(points, i), further);
       }
-      double[] found =
-          posterior
-              .at(Columns.transpose(shown, points.length), work)
-              .logChance(question.requirements());
+      Prediction there = posterior.at(Columns.transpose(shown, points.length), work);
+      double[] found = there.logChance(question.requirements());
       open =
           Arrays.stream(open)
-              .filter(i -> found[i] < Math.min(exact[i], Math.log(0.99)) - CHANCE_LOST)
+              .filter(
+                  i ->
+                      found[i] < Math.min(exact[i], Math.log(0.99)) - CHANCE_LOST
+                          || moved(unrounded, there, i))
               .toArray();
     }
     for (int i = 0; i < bestRuns.length; i++) {
@@ -150,6 +192,25 @@ public final class BestDesigns implements Optima {
                   -1,
                   shown[i]));
     }
+  }
+
+  private boolean moved(Prediction before, Prediction after, int design) {
+    return question.objectives().stream()
+        .map(Objective::quantity)
+        .anyMatch(
+            each -> {
+              double value = before.of(each).typical()[design];
+              double allowed =
+                  Math.max(
+                      OBJECTIVE_MOVED * Math.min(Math.abs(value), actual.spread(each)),
+                      before.of(each).sd()[design] / 2);
+              return Math.abs(after.of(each).typical()[design] - value) > allowed;
+            });
+  }
+
+  /** Whether a run of some predicted design may well fail. */
+  boolean mayFail() {
+    return mayFail;
   }
 
   Lead lead() {

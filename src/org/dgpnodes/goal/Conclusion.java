@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.dgpnodes.analyse.CoarseRuns;
 import org.dgpnodes.analyse.Risk;
 import org.dgpnodes.analyse.Verdict;
 import org.dgpnodes.core.Numbers;
@@ -56,9 +58,11 @@ public record Conclusion(Trust trust, String reason, String next) {
     Question question = model.question();
     if (Goal.of(model).within(model).isEmpty()) {
       return new Conclusion(
-          Trust.UNRELIABLE, "A response that it needs has no model yet.", ADD_RUNS);
+          Trust.UNRELIABLE,
+          ("A response that it needs has no model yet. " + String.join(" ", model.obstacles()))
+              .strip(),
+          "Check that the response is read correctly, and then add runs.");
     }
-    // Where all is said of the inputs alone, no model can mislead.
     Optional<Verdict> worst =
         verdicts.stream()
             .filter(
@@ -66,13 +70,23 @@ public record Conclusion(Trust trust, String reason, String next) {
                     question.responses().contains(each.response())
                         && model.emulator(each.response()).fitted())
             .max(Comparator.comparing(Verdict::grade));
+    // That coarse runs are of no use makes no answer wrong, and nor does doubt about another
+    // response.
+    List<String> harmless =
+        model.emulators().stream().flatMap(each -> CoarseRuns.warnings(each).stream()).toList();
+    List<String> doubts =
+        Stream.of(
+                warnings.stream(),
+                CoarseRuns.inWrongOrder(model).stream(),
+                verdicts.stream()
+                    .filter(each -> question.responses().contains(each.response()))
+                    .flatMap(each -> each.warnings().stream()))
+            .flatMap(texts -> texts)
+            .filter(text -> !harmless.contains(text))
+            .toList();
     if (answer instanceof Answer.None) {
-      return ofSurface(worst);
+      return ofSurface(worst).warned(doubts);
     }
-    // That coarse runs are of no use makes no answer wrong.
-    boolean warned =
-        warnings.stream()
-            .anyMatch(text -> verdicts.stream().noneMatch(each -> each.remarks().contains(text)));
     Conclusion own =
         answer instanceof BestDesigns designs
             ? new DesignConclusion(posterior, designs, work.quiet()).conclude()
@@ -84,17 +98,17 @@ public record Conclusion(Trust trust, String reason, String next) {
     return worst
         .filter(each -> each.grade() == Verdict.Grade.UNFIT)
         .map(own::despite)
-        .orElseGet(() -> own.warned(warned));
+        .orElseGet(() -> own.warned(doubts));
   }
 
   /** That of a calibration, which rests on the whole surface. */
-  public Conclusion calibrating(boolean warned) {
+  public Conclusion calibrating(List<String> warnings) {
     return trust == Trust.FIRM
         ? new Conclusion(
                 trust,
                 "The model is good, and explains the measurements.",
                 "Use the estimates with their intervals.")
-            .warned(warned)
+            .warned(warnings)
         : this;
   }
 
@@ -110,11 +124,13 @@ public record Conclusion(Trust trust, String reason, String next) {
             ADD_RUNS);
   }
 
-  private Conclusion warned(boolean warned) {
-    return warned && trust == Trust.FIRM
-        ? new Conclusion(
-            Trust.PROVISIONAL, reason + " But there is a warning.", "Deal with the warning first.")
-        : this;
+  private Conclusion warned(List<String> warnings) {
+    return warnings.isEmpty() || trust != Trust.FIRM
+        ? this
+        : new Conclusion(
+            Trust.PROVISIONAL,
+            reason + " But there is a warning.",
+            "Deal with this first: " + warnings.get(0));
   }
 
   private static Conclusion ofSurface(Optional<Verdict> worst) {
@@ -142,7 +158,7 @@ public record Conclusion(Trust trust, String reason, String next) {
         "The side of the level is in doubt in "
             + (sides.doubtful() > 0 ? Numbers.share(sides.doubtful()) : "under 1%")
             + " of the region.";
-    return sides.doubtful() <= FIRM_DOUBT
+    return sides.doubtful() <= FIRM_DOUBT && sides.bothSidesKnown()
         ? new Conclusion(
             Trust.FIRM,
             reason,
@@ -177,7 +193,10 @@ public record Conclusion(Trust trust, String reason, String next) {
   private static Conclusion ofRobust(RobustDesigns answer) {
     if (!answer.acceptable()) {
       return new Conclusion(
-          Trust.UNRELIABLE, "No design is sure enough to meet the requirements.", ADD_RUNS);
+          Trust.UNRELIABLE,
+          "No design is sure enough to meet the requirements.",
+          "Add runs. If that does not help, relax a requirement, tighten a tolerance or widen the"
+              + " bounds.");
     }
     String next =
         answer.designs().size() > 1

@@ -17,7 +17,9 @@ record DesignConclusion(Posterior posterior, BestDesigns designs, Work work) {
   /** A front is firm if its typical 95% interval reaches at most this share of its length. */
   private static final double CLOSE = 0.05;
 
-  private static final String CONFIRM = "Run the predicted optimum, to confirm it.";
+  private static final String CONFIRM =
+      "Run the predicted optimum, to confirm it. In a study, dgp verify or the node Verify Optimum"
+          + " does that.";
 
   Conclusion conclude() {
     if (designs.hopeless()) {
@@ -45,12 +47,18 @@ record DesignConclusion(Posterior posterior, BestDesigns designs, Work work) {
     Objective objective = designs.question().objectives().get(0);
     Rivals rivals = new Rivals(posterior, designs.question(), work);
     int run = designs.bestRuns()[0];
-    double margin = rivals.margin();
     double ofModel = objective.cost(designs.predicted().of(objective.quantity()).mean()[0]);
     double ofRun = objective.cost(Values.ofRuns(posterior.model()).of(objective.quantity())[run]);
+    double margin = rivals.margin(ofRun);
     boolean real =
         designs.lead() == BestDesigns.Lead.RUN
             || (designs.lead() == BestDesigns.Lead.MODEL && rivals.wouldRepeat(run));
+    if (!real && designs.mayFail()) {
+      return new Conclusion(
+          Trust.PROVISIONAL,
+          "The best run may have been lucky, and the model's own design lies where runs may fail.",
+          "Narrow the bounds, or add a rule, to keep away from the failed runs. Then go on.");
+    }
     String basis =
         real
             ? "The best run's values come from the simulator itself"
@@ -92,19 +100,26 @@ record DesignConclusion(Posterior posterior, BestDesigns designs, Work work) {
       double typical = 2 * StatUtils.percentile(front.sd(), 50);
       reach = Math.max(reach, typical > 0 ? typical / yardstick : 0);
     }
+    boolean noisy = !posterior.model().noisy(designs.question().responses()).isEmpty();
     String reason =
-        "The Pareto runs come from the simulator itself. Along the predicted front, the model's"
-            + " doubt is typically "
+        (noisy
+                ? "The runs have noise, or detail finer than the model, so some of the Pareto runs"
+                    + " may have been lucky."
+                : "The Pareto runs come from the simulator itself.")
+            + " Along the predicted front, the model's doubt is typically "
             + (reach < 0.01 ? "under 1%" : Numbers.roughShare(reach))
             + " of the front's length.";
     return reach <= CLOSE
         ? new Conclusion(
             Trust.FIRM,
             reason,
-            "Choose a design from the front. If it is a predicted one, confirm it by a run.")
+            "Choose a design from the front. If it is a predicted one, give its inputs to your"
+                + " simulator before you build it.")
         : new Conclusion(
             Trust.PROVISIONAL,
             reason,
-            "Choose among the Pareto runs, or add runs to sharpen the front.");
+            noisy
+                ? Conclusion.ADD_RUNS
+                : "Choose among the Pareto runs, or add runs to sharpen the front.");
   }
 }

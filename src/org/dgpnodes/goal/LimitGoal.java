@@ -57,12 +57,17 @@ record LimitGoal(Question.Limit question) implements Goal {
         IntStream.range(0, above.size())
             .mapToObj(k -> sides(quantities.get(k), above.get(k)))
             .toList(),
+        above.stream().mapToLong(LimitGoal::doubtful).max().orElse(100) / 100.0,
         above.stream()
-                .mapToLong(
-                    own -> 100 - percent(own, p -> p >= SURE) - percent(own, p -> p <= 1 - SURE))
-                .max()
-                .orElse(100)
-            / 100.0);
+            .allMatch(
+                own ->
+                    doubtful(own)
+                        <= Math.min(
+                            percent(own, p -> p >= SURE), percent(own, p -> p <= 1 - SURE))));
+  }
+
+  private static long doubtful(double[] above) {
+    return 100 - percent(above, p -> p >= SURE) - percent(above, p -> p <= 1 - SURE);
   }
 
   private static long percent(double[] chances, DoublePredicate counted) {

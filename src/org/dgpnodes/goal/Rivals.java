@@ -22,7 +22,9 @@ import org.dgpnodes.surrogate.Values;
 final class Rivals {
   private static final int PROBES = 500;
 
-  /** A gain matters from this share of the objective's interquartile range over the region. */
+  /**
+   * A gain matters from this share of the best value, or of the objective's interquartile range.
+   */
   private static final double MATTERS = 0.02;
 
   private final Posterior posterior;
@@ -37,8 +39,11 @@ final class Rivals {
     objective = question.objectives().get(0);
   }
 
-  /** The least gain that matters, to one digit. It does not depend on where the runs have gone. */
-  double margin() {
+  /**
+   * The least gain on a value that matters, to one digit. The range is that over the region, and
+   * not of the runs. Under wide bounds it can dwarf the value, so the smaller of the two counts.
+   */
+  double margin(double best) {
     double[] values =
         Arrays.stream(
                 posterior
@@ -48,8 +53,8 @@ final class Rivals {
             .filter(Double::isFinite)
             .toArray();
     double quartiles = StatUtils.percentile(values, 75) - StatUtils.percentile(values, 25);
-    return Numbers.rounded(
-        MATTERS * (quartiles > 0 ? quartiles : StatUtils.max(values) - StatUtils.min(values)), 1);
+    double range = quartiles > 0 ? quartiles : StatUtils.max(values) - StatUtils.min(values);
+    return Numbers.rounded(MATTERS * (best == 0 ? range : Math.min(range, Math.abs(best))), 1);
   }
 
   /** Whether a run owes neither its objective nor its feasibility to noise. */
@@ -62,7 +67,7 @@ final class Rivals {
     double actual = Values.ofRuns(posterior.model()).of(objective.quantity())[run];
     return Math.exp(there.logChance(question.requirements())[0]) >= DesignSearch.CONFIDENCE
         && objective.cost(there.of(objective.quantity()).mean()[0]) - objective.cost(actual)
-            <= margin();
+            <= margin(actual);
   }
 
   /**

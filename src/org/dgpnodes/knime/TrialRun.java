@@ -248,8 +248,12 @@ final class TrialRun {
     return options.contains(Design.BOUNDS);
   }
 
+  /** A trial is how rules for reading are found, so it needs none. */
   private Settings settings(JsonNode values) {
-    return KnimeSettings.located(Fields.settings(options, values), options);
+    Settings settings = KnimeSettings.located(Fields.settings(options, values), options);
+    return settings.text(External.READ).isBlank()
+        ? settings.with(External.READ, External.READ.defaultText())
+        : settings;
   }
 
   private static Map<String, Object> status(String type, String title, String text) {

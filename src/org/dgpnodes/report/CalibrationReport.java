@@ -19,7 +19,7 @@ public final class CalibrationReport {
     boolean alone = usual.blocks().stream().anyMatch(Block.Verdicts.class::isInstance);
     for (Block block : usual.blocks()) {
       if (alone && block instanceof Block.Judgement judgement) {
-        blocks.add(new Block.Judgement(judgement.conclusion().calibrating(!warnings.isEmpty())));
+        blocks.add(new Block.Judgement(judgement.conclusion().calibrating(warnings)));
       } else {
         rest.add(block);
       }

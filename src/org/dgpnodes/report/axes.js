@@ -88,7 +88,7 @@ function inputLabels(input, length, upright) {
     const every = Math.ceil((levels.length * (upright ? LINE_HEIGHT : 22)) / length);
     return { title, labels: labels.flatMap((text, i) => (i % every === 0 ? [[text, across(input, i)]] : [])) };
   }
-  const values = ticks(lower, upper, logarithmic && upper > 100 * lower);
+  const values = ticks(lower, upper, logarithmic && upper > 30 * lower);
   const room = (upright ? LINE_HEIGHT : widthOf(values.map(inFull), AXIS_FONT) + 6) / length;
   /** @type {[string, number][]} */
   const labels = [];

@@ -64,6 +64,8 @@ function pointSeries(layer) {
     name: layer.name,
     data: points(layer),
     z: 4,
+    // Rounding can put a point at the very end of an axis just outside it.
+    clip: false,
     ...MARKERS[layer.marker],
     itemStyle: {
       color: layer.colour,
@@ -229,7 +231,7 @@ function axisOptions(axis, unit, grid, names) {
       // Ends that are given are no round numbers.
       showMinLabel: min === undefined ? undefined : false,
       showMaxLabel: max === undefined ? undefined : false,
-      formatter: (/** @type {number} */ value) => (named ? (names[value] ?? "") : unit.label(value)),
+      formatter: (/** @type {number} */ value) => (named ? (names[value] ?? "") : value === min || value === max ? "" : unit.label(value)),
     },
   };
 }
@@ -349,7 +351,7 @@ class PanelChart {
     const visualMap = heat && colourBar(heat, heatIndex, this.ramp);
     const widest = (/** @type {AxisUnit} */ unit) => widthOf(ticks(unit.low, unit.high, false, 10).map(inFull));
     const up = panel.y.names.map((name) => wrapped(name, 0.4 * width));
-    const right = Math.max(visualMap ? widthOf(visualMap.text) + 24 : 12, widest(this.x) / 2 + 8);
+    const right = Math.ceil(Math.max(visualMap ? widthOf(visualMap.text) + 24 : 12, widest(this.x) / 2 + 8));
     const plot = width - right - 20 - (up.length > 0 ? widthOf(up.flat()) : widest(this.y));
     const across = levelLabels(panel.x.label, panel.x.names, plot / (panel.x.names.length + 1) - 10);
     const { legend, height: below } = legendOptions([...new Set(panel.layers.map((layer) => layer.name).filter(Boolean))], width);

@@ -44,6 +44,9 @@ class Design {
       this.held.add(input);
     }
     const others = this.space.inputs.filter((_, j) => j !== input && Math.abs(toUnit(this.space.inputs[j], this.point[j]) - toUnit(this.space.inputs[j], before[j])) > 1e-9);
+    if (brokenRules(this.space, this.point).some((rule) => rule.equalities.length > 0)) {
+      return "The other parts cannot make up the sum, as they are held or at their bounds.";
+    }
     return others.length > 0 ? `To keep the sum, this moved ${others.map((each) => each.name).join(", ")}.` : "";
   }
 }

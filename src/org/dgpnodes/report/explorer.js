@@ -22,7 +22,7 @@ function introduction({ rows, curves }) {
   return (
     "Each curve shows a response or a formula along one input, with the others as they are set. " +
     (curves.length > 0 ? "Under the sliders is the whole predicted curve of that design. " : "") +
-    "Bands and chances are for a new run, and a band is its 95% interval. Drag a slider, a curve or a map to try another design."
+    "Bands and chances are for one new run, with its noise and rounding, so they can be less sure than the answer above. A band is the 95% interval. Drag a slider, a curve or a map to try another design."
   );
 }
 

@@ -119,7 +119,8 @@ class MapPanel {
    * @param {string} title @param {Input[]} inputs @param {Plane} plane @param {number[]} values
    */
   paint(title, [x, y], plane, values) {
-    const [low, high] = extent(values.filter((_, i) => plane.allowed[i]));
+    const allowedValues = values.map((value, i) => (plane.allowed[i] ? value : NaN));
+    const [low, high] = extent(allowedValues);
     const columns = brackets(x, plane.xs, MAP_WIDTH);
     const rows = brackets(y, plane.ys, MAP_HEIGHT).reverse();
     const stride = plane.xs.length;
@@ -128,7 +129,7 @@ class MapPanel {
       /** A grid's values along this row of pixels. @param {number[]} grid */
       const line = (grid) =>
         plane.xs.map((_, i) => mixed(grid[row.first * stride + i], grid[(row.first + 1) * stride + i], row.weight));
-      const own = line(values);
+      const own = line(allowedValues);
       const required = plane.required.map((each) => ({ ...each, values: line(each.values) }));
       columns.forEach(({ first, weight }, left) => {
         const value = mixed(own[first], own[first + 1], weight);

@@ -192,7 +192,7 @@ function showReadout(place, surrogate, row, prediction) {
       add(place, "span", { textContent: requirements[0].text });
     }
     if (row.quantity !== null && !exact) {
-      add(place, "span", { className: "chance", textContent: "chance " + percent(chance, exact) });
+      add(place, "span", { className: "chance", textContent: "one run's chance " + percent(chance, exact) });
     }
   }
   breakable(place);

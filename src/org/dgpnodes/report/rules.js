@@ -41,7 +41,8 @@ function moved({ inputs, rules }, from, changes, held) {
 /** A value with the digits that matter, as space/Input has it. @param {Input} input @param {number} value @param {number} further */
 function roundedValue({ lower, upper, logarithmic }, value, further) {
   const size = logarithmic ? Math.min(value, upper - lower) : upper - lower;
-  const place = 10 ** (Math.floor(Math.log10(size / 2000) + 1e-9) - further);
+  const last = (/** @type {number} */ least) => 10 ** (Math.floor(Math.log10(least) + 1e-9) - further);
+  const place = Math.abs(value) > last(size / 2e6) ? last(Math.min(size / 2000, Math.abs(value) / 100)) : last(size / 2000);
   const nearest = (/** @type {number} */ step) => Number((Math.round(value / step) * step).toPrecision(15));
   return nearest(place / 10) === value || !(place > 0) ? value : nearest(place);
 }

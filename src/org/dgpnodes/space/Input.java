@@ -133,10 +133,16 @@ public record Input(
    */
   double rounded(double value, int further) {
     double size = logarithmic ? Math.min(Math.abs(value), upper - lower) : upper - lower;
-    if (!Double.isFinite(value) || !(size > 0)) {
+    if (!Double.isFinite(value) || !(size > 0) || (step > 0 && nearest(value) == value)) {
       return value;
     }
-    double place = Decimals.place(size / 2000, 1 + further);
+    double ofRange = Decimals.place(size / 2000, 1 + further);
+    // A small value keeps three digits, unless it is so small that a search has merely stopped
+    // short of 0.
+    double place =
+        Math.abs(value) > ofRange / 1000
+            ? Math.min(ofRange, Decimals.place(Math.abs(value), 3 + further))
+            : ofRange;
     return Decimals.nearest(value, place / 10) == value ? value : Decimals.nearest(value, place);
   }
 

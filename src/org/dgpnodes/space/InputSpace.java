@@ -248,7 +248,9 @@ public record InputSpace(List<Input> inputs, List<Rule> rules) {
         IntStream.range(0, size())
             .mapToDouble(j -> inputs.get(j).rounded(point[j], further))
             .toArray();
-    return Edges.admit(this, plain) || !Edges.admit(this, point)
+    // The rules allow a sum some slack, which a solver may not.
+    boolean adds = equalities() == 0 || Arrays.equals(plain, point);
+    return (adds && Edges.admit(this, plain)) || !Edges.admit(this, point)
         ? plain
         : new Amounts(this, 5 + further).near(point, any -> true).orElse(point);
   }

@@ -1,6 +1,7 @@
 package org.dgpnodes.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dgpnodes.space.BoundsTable;
+import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.store.ModelFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +84,19 @@ class SpreadsheetHabitsTest {
         .contains("another value of --layers, so the model is fitted afresh");
     assertThat(Dgp.run("summary", folder.resolve("model.dgp")).succeeds().out())
         .contains("\nGP for y");
+  }
+
+  @Test
+  void aDesignKeepsItsStepItsSmallValuesAndItsSum() {
+    assertThat(
+            BoundsTable.parse("t,0,1000,0.0625\ngap,0,1000")
+                .describe(new double[] {42.0625, 0.043712}))
+        .isEqualTo("t = 42.0625, gap = 0.0437");
+    double[] parts =
+        InputSpace.unit(3)
+            .where(List.of("x1 + x2 + x3 = 1"))
+            .rounded(new double[] {0.26876, 0.45696, 0.27428}, 0);
+    assertThat(parts[0] + parts[1] + parts[2]).isCloseTo(1, within(1e-12));
   }
 
   @Test

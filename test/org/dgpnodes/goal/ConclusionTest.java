@@ -55,6 +55,22 @@ class ConclusionTest {
   }
 
   @Test
+  void wideBoundsDoNotMakeALargeGainNegligible() {
+    Surrogate model = at(x -> 1 + 1000 * x[0], 0.003, 0.1, 0.2, 0.4, 0.6, 0.8, 1);
+    assertThat(said(model, "minimise=y"))
+        .startsWith("The answer is provisional.")
+        .contains("y = 4 at x1 = 0.003.");
+  }
+
+  @Test
+  void aDesignNearFailedRunsIsWarnedOf() {
+    Surrogate model =
+        at(x -> x[0] > 0.65 ? Double.NaN : x[0], 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.8, 0.9, 1);
+    assertThat(Reporting.of(model, null, Samples.settings("maximise=y"), Work.silent()).html())
+        .containsPattern("has a chance of \\d+% to fail");
+  }
+
+  @Test
   void aStretchWithoutRunsKeepsTheAnswerOpen() {
     Surrogate model =
         at(x -> Math.cos(10 * Math.PI * x[0]), 0, 0.025, 0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2);

@@ -65,6 +65,13 @@ class TrialIT {
     dialog.choose(NUMBERS, "give = 2, from: stress = 5, give = 2");
     dialog.click(READ).awaitText("stretch = 2");
     assertThat(dialog.values()).contains("give =").doesNotContain("strain =");
+
+    // With every rule removed, a trial still offers its numbers.
+    dialog.clickIcon(".trashButton").clickIcon(".trashButton");
+    assertThat(dialog.values()).doesNotContain("give =", "stress =");
+    dialog.click("Try one run").awaitText("Pick a number");
+    dialog.choose(NUMBERS, "give = 2, from: stress = 5, give = 2");
+    dialog.click(READ).awaitText("Finished\ngive = 2");
   }
 
   @Test

@@ -17,13 +17,11 @@ public final class Bench {
                 : fallback;
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("speed", Speed::table);
+    all.put("waiting [REPETITIONS]", () -> new Waiting(count.applyAsInt(3)).everyday());
     all.put(
-        "waiting RELEASE [REPETITIONS]",
-        () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).everyday());
-    all.put(
-        "large RELEASE AL5083.csv [REPETITIONS]",
-        () -> new Waiting(Path.of(args[1]), count.applyAsInt(3)).large(Path.of(args[2])));
-    all.put("front RELEASE", () -> new Waiting(Path.of(args[1]), 1).front());
+        "large AL5083.csv [REPETITIONS]",
+        () -> new Waiting(count.applyAsInt(3)).large(Path.of(args[1])));
+    all.put("front", () -> new Waiting(1).front());
     all.put("mixing", Mixing::table);
     all.put("scaling", Speed::scaling);
     all.put("memory", Large::memory);

@@ -48,12 +48,12 @@ final class Firmness {
               .mapToDouble(Outcome::regret)
               .toArray();
       Lab.print(
-          "| %s | %d | %d | %d | %.0f%% |",
+          "| %s | %d | %d | %d | %.1f%% |",
           trust.word(),
           regrets.length,
           Arrays.stream(regrets).filter(regret -> regret > 0.02).count(),
           Arrays.stream(regrets).filter(regret -> regret > 0.1).count(),
-          100 * StatUtils.max(regrets));
+          100 * Arrays.stream(regrets).max().orElse(0));
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.dgpnodes.core.Numbers;
 import org.dgpnodes.core.Progress;
@@ -18,56 +17,42 @@ import org.dgpnodes.space.SpaceFilling;
 import org.dgpnodes.table.Table;
 import org.dgpnodes.table.TableReader;
 
-/**
- * How long a user waits, on default settings, beside an earlier release and the peers. Times are
- * medians.
- */
+/** How long a user waits, on default settings, beside the peers. Times are medians. */
 final class Waiting {
   private static final int[][] SIZES = {{40, 3}, {80, 8}, {120, 6}};
   private static final Path OUTPUT = Lab.OUT.resolve("last-output.csv");
   private static final int MILLION = 1_000_000;
 
-  private final Path release;
+  private static final Path MODEL = Lab.OUT.resolve("model.dgp");
+
   private final int repetitions;
 
-  /** {@code release} is a built checkout of that release. */
-  Waiting(Path release, int repetitions) {
-    this.release = release.toAbsolutePath();
+  Waiting(int repetitions) {
     this.repetitions = repetitions;
   }
 
   void everyday() {
-    Lab.print("| work | now, s | the release, s | gain | peer, s |");
+    Lab.print("| work | this, s | peer, s |");
     List<Path> files = Arrays.stream(SIZES).map(size -> runs(size[0], size[1])).toList();
+    double[] warm = warm("fit", files);
     for (int i = 0; i < SIZES.length; i++) {
-      compare(
-          "dgp fit, " + SIZES[i][0] + " runs in " + SIZES[i][1] + " inputs",
-          "fit",
-          files.get(i),
-          "--model",
-          "MODEL" + i);
-    }
-    double[] now = warm(Lab.HOME, "fit", files);
-    double[] then = warm(release, "fit", files);
-    for (int i = 0; i < SIZES.length; i++) {
+      Path file = files.get(i);
       row(
-          "the same fit, warm, " + SIZES[i][0] + " runs",
-          now[i],
-          then[i],
-          Lab.numbers(
-              new ProcessBuilder(
-                  "Rscript",
-                  Lab.HOME.resolve("bench/robustgasp_peer.R").toString(),
-                  files.get(i).toString(),
-                  "" + repetitions)));
+          "dgp fit, " + SIZES[i][0] + " runs in " + SIZES[i][1] + " inputs",
+          median("fit", file, "--model", MODEL),
+          Lab.quantile(
+              IntStream.range(0, repetitions)
+                  .mapToDouble(k -> Lab.seconds(() -> robustGasp(file, 0))),
+              50));
+      row("the same fit, warm", warm[i], robustGasp(file, repetitions));
     }
-    compare("dgp predict, 400 points from 80 runs", "predict", "MODEL1", points(400, 8));
-    compare("dgp acquire, 80 runs", "acquire", "MODEL1");
+    seconds("fit", files.get(1), "--model", MODEL);
+    row("dgp predict, 400 points from 80 runs", median("predict", MODEL, points(400, 8)));
+    row("dgp acquire, 80 runs", median("acquire", MODEL));
     Path sixty = runs(60, 3);
     row(
         "a round at 60 runs, warm",
-        warm(Lab.HOME, "round", List.of(sixty))[0],
-        warm(release, "round", List.of(sixty))[0],
+        warm("round", List.of(sixty))[0],
         Lab.numbers(
             new ProcessBuilder(
                 System.getenv().getOrDefault("BOTORCH_PYTHON", "python3"),
@@ -76,30 +61,38 @@ final class Waiting {
                 "" + repetitions)));
   }
 
+  private static double[] robustGasp(Path file, int fits) {
+    return Lab.numbers(
+        new ProcessBuilder(
+            "Rscript",
+            Lab.HOME.resolve("bench/robustgasp_peer.R").toString(),
+            file.toString(),
+            "" + fits));
+  }
+
   /** {@code several} is a table whose last twelve columns are responses. */
   void large(Path several) {
-    Lab.print("| work | now, s | the release, s | gain | peer, s |");
-    Path hundred = runs(100, 3);
-    Stream.of(Lab.HOME, release).forEach(home -> seconds(home, "fit", hundred, "--model", "MODEL"));
+    Lab.print("| work | this, s | |");
+    seconds("fit", runs(100, 3), "--model", MODEL);
     row(
         "dgp predict, a million points from 100 runs, 512 MB",
-        median(Lab.HOME, "predict", "MODEL", points(MILLION, 3)),
-        median(release, "predict", "MODEL", points(MILLION, 3)));
-    compare("dgp fit, 5,000 runs in 3 inputs", "fit", runs(5000, 3), "--model", "MODEL");
+        median("predict", MODEL, points(MILLION, 3)));
+    row("dgp fit, 5,000 runs in 3 inputs", median("fit", runs(5000, 3), "--model", MODEL));
     Table table =
         TableReader.read(several, Progress.SILENT).select(IntStream.range(0, 200).toArray());
     int inputs = table.columns().size() - 12;
     for (int responses : new int[] {1, 12}) {
-      compare(
+      row(
           "dgp fit, " + Numbers.count(responses, "response") + " of 200 runs",
-          "fit",
-          Lab.save("several.csv", table),
-          "--inputs",
-          String.join(",", table.names().subList(0, inputs)),
-          "--response",
-          String.join(",", table.names().subList(inputs, inputs + responses)),
-          "--model",
-          "MODEL");
+          median(
+              "fit",
+              Lab.save("several.csv", table),
+              "--inputs",
+              String.join(",", table.names().subList(0, inputs)),
+              "--response",
+              String.join(",", table.names().subList(inputs, inputs + responses)),
+              "--model",
+              MODEL));
     }
   }
 
@@ -114,52 +107,27 @@ final class Waiting {
     Path runs = Lab.save("front.csv", problem.design(5000, Lab.settings("method=latin")));
     Path test =
         Lab.save("front-test.csv", problem.design(4000, Lab.settings("method=latin seed=2")));
-    for (Path home : List.of(Lab.HOME, release)) {
-      double time = seconds(home, "fit", runs, "--model", "MODEL");
-
-      seconds(home, "predict", "MODEL", test);
-      Table table = TableReader.read(OUTPUT, Progress.SILENT);
-      double error =
-          MathArrays.distance(table.numbers("mean"), table.numbers("y")) / Math.sqrt(table.rows());
-      Lab.print(
-          "%s: %.0f s, RMSE %.3g", home.equals(release) ? "The release" : "This", time, error);
-    }
+    double time = seconds("fit", runs, "--model", MODEL);
+    seconds("predict", MODEL, test);
+    Table table = TableReader.read(OUTPUT, Progress.SILENT);
+    double error =
+        MathArrays.distance(table.numbers("mean"), table.numbers("y")) / Math.sqrt(table.rows());
+    Lab.print("%.0f s, RMSE %.3g", time, error);
   }
 
-  /** The two releases take turns, so that a change in the machine's load falls on both. */
-  private void compare(String name, Object... args) {
-    double[][] times = new double[2][repetitions];
-    for (int i = 0; i < repetitions; i++) {
-      times[0][i] = seconds(Lab.HOME, args);
-      times[1][i] = seconds(release, args);
-    }
-    row(name, StatUtils.percentile(times[0], 50), StatUtils.percentile(times[1], 50));
+  private static void row(String name, double own, double... peer) {
+    Lab.print("| %s | %.2f | %s |", name, own, peer.length == 0 ? "" : Numbers.brief(peer[0]));
   }
 
-  private static void row(String name, double now, double then, double... peer) {
-    Lab.print(
-        "| %s | %.2f | %.2f | %.1f | %s |",
-        name, now, then, then / now, peer.length == 0 ? "" : Numbers.brief(peer[0]));
+  private double median(Object... args) {
+    return Lab.quantile(IntStream.range(0, repetitions).mapToDouble(i -> seconds(args)), 50);
   }
 
-  private double median(Path home, Object... args) {
-    return Lab.quantile(IntStream.range(0, repetitions).mapToDouble(i -> seconds(home, args)), 50);
-  }
-
-  /** An argument that starts with MODEL names a model file of that release's own. */
-  private double seconds(Path home, Object... args) {
-    Stream<String> words =
-        Arrays.stream(args)
-            .map(String::valueOf)
-            .map(
-                word ->
-                    word.startsWith("MODEL")
-                        ? Lab.OUT
-                            .resolve(word + (home.equals(release) ? "-old.dgp" : ".dgp"))
-                            .toString()
-                        : word);
+  private static double seconds(Object... args) {
+    Stream<String> words = Arrays.stream(args).map(String::valueOf);
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of(home.resolve("dgp").toString()), words).toList())
+        new ProcessBuilder(
+                Stream.concat(Stream.of(Lab.HOME.resolve("dgp").toString()), words).toList())
             .redirectOutput(OUTPUT.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().put("DGP_JAVA_OPTS", "-Xmx512m");
@@ -176,12 +144,12 @@ final class Waiting {
   }
 
   /** With no JVM flags, as in KNIME. */
-  private double[] warm(Path home, String kind, List<Path> files) {
+  private double[] warm(String kind, List<Path> files) {
     String classPath =
         String.join(
             File.pathSeparator,
-            home.resolve("target/dgp.jar").toString(),
-            home.resolve("target/lib") + "/*",
+            Lab.HOME.resolve("target/dgp.jar").toString(),
+            Lab.HOME.resolve("target/lib") + "/*",
             Lab.HOME.resolve("target/test-classes").toString());
     return Lab.numbers(
         new ProcessBuilder(

@@ -10,10 +10,7 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.dgpnodes.api.Surrogate;
 
-/**
- * Times a fit, or a round of the loop, in a warm JVM. It uses the public API alone, so it runs
- * against any release.
- */
+/** Times a fit, or a round of the loop, in a warm JVM. */
 public final class WarmFit {
   private WarmFit() {}
 
