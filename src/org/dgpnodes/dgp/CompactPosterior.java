@@ -44,17 +44,16 @@ public record CompactPosterior(
   /** The fewest draws, up to {@code mostDraws}, that reach a tolerance at some coded points. */
   public static CompactPosterior of(
       Draws full, double[][] probes, boolean noise, double tolerance, int mostDraws, Work work) {
-    List<Marginals> byDraw = work.map(full.size(), draw -> full.predict(draw, probes, noise));
     return until(
         full,
-        byDraw,
-        MixtureMoments.of(byDraw),
+        work.map(full.size(), draw -> full.predict(draw, probes, noise)),
         compact -> compact.error <= tolerance || compact.draws.length >= mostDraws);
   }
 
-  /** The fewest draws that are enough to match a target, given what each predicts at its points. */
+  /** The fewest draws that are enough, given what each draw predicts at some probe points. */
   public static CompactPosterior until(
-      Draws full, List<Marginals> byDraw, Marginals target, Predicate<CompactPosterior> enough) {
+      Draws full, List<Marginals> byDraw, Predicate<CompactPosterior> enough) {
+    Marginals target = MixtureMoments.of(byDraw);
     int fitted = fitted(target);
     double[][] errors =
         byDraw.stream()
@@ -101,7 +100,8 @@ public record CompactPosterior(
    * The same draws, of which at most so many need their variance. By backward elimination, the
    * others get a {@code within} of 0.
    */
-  public CompactPosterior withVariancesOf(int most, List<Marginals> byDraw, Marginals target) {
+  public CompactPosterior withVariancesOf(int most, List<Marginals> byDraw) {
+    Marginals target = MixtureMoments.of(byDraw);
     List<Marginals> own = Arrays.stream(draws).mapToObj(byDraw::get).toList();
     CompactPosterior compact = this;
     while (Arrays.stream(compact.within).filter(each -> each > 0).count() > most) {

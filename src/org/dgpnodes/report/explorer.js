@@ -6,7 +6,10 @@
 
 /** The time for computing the first answer to a move, and for each later slice, in milliseconds. */
 const FIRST_ANSWER = 20;
-const SLICE = 20;
+const SLICE = 10;
+
+/** Slices begin after a pause of this length, so that none holds up a drag. */
+const PAUSE = 80;
 
 /** A curve has at least the first of these numbers of values. More draws are used only where it has the second. */
 const FEWEST_VALUES = 7;
@@ -42,7 +45,6 @@ class Explorer {
     /** @type {Job<void> | undefined} */
     this.job = undefined;
     this.slices = new MessageChannel();
-    this.slices.port1.onmessage = () => this.runSlice();
 
     /** The responses that the rows need. */
     this.needed = [...new Set(data.rows.flatMap((row) => this.surrogate.needs(row)))];
@@ -239,16 +241,17 @@ class Explorer {
     this.job = job;
     this.place.ariaBusy = "true";
     this.status.textContent = activity;
-    // The first answer is painted before the slices begin.
-    setTimeout(() => this.job === job && this.runSlice());
+    setTimeout(() => this.runSlice(job), PAUSE);
   }
 
-  runSlice() {
+  /** @param {Job<void>} job which a later move may have replaced */
+  runSlice(job) {
     const end = performance.now() + SLICE;
-    while (this.job && performance.now() < end) {
+    while (this.job === job && performance.now() < end) {
       this.step();
     }
-    if (this.job) {
+    if (this.job === job) {
+      this.slices.port1.onmessage = () => this.runSlice(job);
       this.slices.port2.postMessage(null);
     }
   }

@@ -12,7 +12,6 @@ import org.dgpnodes.core.Seeds;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.dgp.CompactPosterior;
 import org.dgpnodes.dgp.Draws;
-import org.dgpnodes.dgp.LatentMapping;
 import org.dgpnodes.dgp.Marginals;
 import org.dgpnodes.dgp.MixtureMoments;
 import org.dgpnodes.space.AllowedRegion;
@@ -55,53 +54,34 @@ public record CompactModel(
 
   /** With the fewest draws that agree with the predictor, but no more than {@code mostDraws}. */
   public static CompactModel of(Predictor predictor, int mostDraws, Work work) {
-    return of(predictor, predictor.draws(), mostDraws, AIM, draws -> draws, work);
+    return of(predictor, mostDraws, AIM, draws -> draws, work);
   }
 
   /**
-   * The same with few kriging variances, each of which takes a triangle of runs × runs numbers. The
-   * latent layers map by their means, and only some draws have a variance of their own.
+   * The same, but only some draws have a variance of their own.
    *
    * @param variances how many do, given the number of draws
    */
   static CompactModel lean(
       Predictor predictor, int mostDraws, IntUnaryOperator variances, Work work) {
-    Draws full = predictor.draws();
-    return of(
-        predictor,
-        new Draws(full.gp(), LatentMapping.MEAN, full.seed()),
-        mostDraws,
-        AIM / 2,
-        variances,
-        work);
+    return of(predictor, mostDraws, AIM / 2, variances, work);
   }
 
   private static CompactModel of(
-      Predictor predictor,
-      Draws offered,
-      int mostDraws,
-      double aim,
-      IntUnaryOperator variances,
-      Work work) {
+      Predictor predictor, int mostDraws, double aim, IntUnaryOperator variances, Work work) {
     Emulator model = predictor.model();
     Draws full = predictor.draws();
     double[][] points = points(model, CHOOSING_POINTS + PROBES);
     double[][] coded = model.space().code(points);
     List<Marginals> all = work.map(full.size(), draw -> full.predict(draw, coded, true));
-    List<Marginals> own =
-        offered.equals(full)
-            ? all
-            : work.map(full.size(), draw -> offered.predict(draw, coded, true));
-    List<Marginals> choosing = slice(own, 0, CHOOSING_POINTS);
-    List<Marginals> checking = slice(own, CHOOSING_POINTS, CHOOSING_POINTS + PROBES);
-    Marginals pooled = MixtureMoments.of(slice(all, 0, CHOOSING_POINTS));
-    Predictive target = inUsersUnits(model, pooled);
+    List<Marginals> choosing = slice(all, 0, CHOOSING_POINTS);
+    List<Marginals> checking = slice(all, CHOOSING_POINTS, CHOOSING_POINTS + PROBES);
+    Predictive target = inUsersUnits(model, MixtureMoments.of(choosing));
     List<CompactPosterior> steps = new ArrayList<>();
     CompactPosterior whole =
         CompactPosterior.until(
-            offered,
+            full,
             choosing,
-            pooled,
             compact -> {
               work.checkCancelled();
               steps.add(compact);
@@ -110,10 +90,8 @@ public record CompactModel(
                       <= aim;
             });
     CompactPosterior chosen =
-        whole.withVariancesOf(variances.applyAsInt(whole.draws().length), choosing, pooled);
-    Predictive expected =
-        inUsersUnits(
-            model, MixtureMoments.of(slice(all, CHOOSING_POINTS, CHOOSING_POINTS + PROBES)));
+        whole.withVariancesOf(variances.applyAsInt(whole.draws().length), choosing);
+    Predictive expected = inUsersUnits(model, MixtureMoments.of(checking));
     return new CompactModel(
         model,
         chosen,

@@ -36,6 +36,9 @@ final class OnnxBudget {
   private final CompactDraw draw;
   private final double runs;
 
+  /** A response's draws, and how many of their latent sds are computed. */
+  record Allotted(CompactModel compact, int deviations) {}
+
   private OnnxBudget(Predictor predictor) {
     this.predictor = predictor;
     draw = CompactModel.firstDraw(predictor);
@@ -45,7 +48,7 @@ final class OnnxBudget {
             draw.levels().mapToInt(each -> each.outer().runs().size()).max().orElseThrow());
   }
 
-  static List<CompactModel> compact(List<Predictor> predictors, Work work) {
+  static List<Allotted> allot(List<Predictor> predictors, Work work) {
     List<OnnxBudget> budgets = predictors.stream().map(OnnxBudget::new).toList();
     double bytes = budgets.stream().mapToDouble(OnnxBudget::leastBytes).sum();
     double room = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 3.0);
@@ -58,10 +61,10 @@ final class OnnxBudget {
               + " MB is the limit. Export fewer responses, fit fewer runs, or predict with the Java"
               + " API.");
     }
-    return budgets.stream().map(each -> each.compact(work)).toList();
+    return budgets.stream().map(each -> each.allot(work)).toList();
   }
 
-  private CompactModel compact(Work work) {
+  private Allotted allot(Work work) {
     int draws = Math.max(FEWEST_DRAWS, (int) (FOR_MEANS * BYTES * runs / meanBytes()));
     double all =
         draw.levels()
@@ -70,23 +73,24 @@ final class OnnxBudget {
                     triangle(each)
                         * (1 + each.groups().stream().filter(CompactDraw.Group::sampled).count()))
             .sum();
-    return USUAL_DRAWS * all <= (1 - FOR_MEANS) * BYTES * runs
-        ? CompactModel.of(predictor, draws, work)
-        : CompactModel.lean(
-            predictor,
-            draws,
-            chosen ->
-                Math.max(
-                    FEWEST_VARIANCES,
-                    (int) ((BYTES * runs - chosen * meanBytes()) / triangle(draw))),
-            work);
+    if (USUAL_DRAWS * all <= (1 - FOR_MEANS) * BYTES * runs) {
+      return new Allotted(CompactModel.of(predictor, draws, work), Integer.MAX_VALUE);
+    }
+    CompactModel lean = CompactModel.lean(predictor, draws, this::variances, work);
+    return new Allotted(lean, variances(lean.chosen().draws().length));
+  }
+
+  /** The outer and the latent layers each get half of what so many draws' means leave. */
+  private int variances(int draws) {
+    double largest = draw.levels().mapToDouble(OnnxBudget::triangle).max().orElseThrow();
+    return Math.max(FEWEST_VARIANCES, (int) ((BYTES * runs - draws * meanBytes()) / largest / 2));
   }
 
   /** The variance of a coarser level moves the mean, so every draw keeps that. */
   private double leastBytes() {
     return FEWEST_DRAWS
             * (meanBytes() + draw.levels().skip(1).mapToDouble(OnnxBudget::triangle).sum())
-        + FEWEST_VARIANCES * triangle(draw);
+        + 2 * FEWEST_VARIANCES * triangle(draw);
   }
 
   /** A latent node has a weight and an output at each run. */

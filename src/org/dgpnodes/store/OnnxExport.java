@@ -55,7 +55,8 @@ public final class OnnxExport {
                     each.curve().map(OnnxCurve::parts).orElse(List.of(each.response())).stream())
             .map(posterior::predictor)
             .toList();
-    List<CompactModel> compacts = OnnxBudget.compact(predictors, work);
+    List<OnnxBudget.Allotted> allotted = OnnxBudget.allot(predictors, work);
+    List<CompactModel> compacts = allotted.stream().map(OnnxBudget.Allotted::compact).toList();
     Prediction expected = CompactModel.atProbes(model, compacts, CompactModel::expected, work);
     OnnxGraph graph = new OnnxGraph();
     double[][] varied =
@@ -68,9 +69,10 @@ public final class OnnxExport {
     Tensor invalid = coded.minus(coded).rowSums();
     Map<String, OnnxResponse.Normal> normals = new HashMap<>();
     Map<Expression, Moments> moments = new HashMap<>();
-    for (CompactModel compact : compacts) {
+    for (OnnxBudget.Allotted each : allotted) {
+      CompactModel compact = each.compact();
       work.progress().advance((double) normals.size() / compacts.size(), "Exporting");
-      OnnxResponse.Normal normal = new OnnxResponse(graph, compact).predict(coded, work);
+      OnnxResponse.Normal normal = new OnnxResponse(graph, each).predict(coded, work);
       normals.put(compact.model().response(), normal);
       if (model.responses().contains(compact.model().response())) {
         Moments own = normal.moments();

@@ -12,6 +12,7 @@ import org.dgpnodes.core.Columns;
 import org.dgpnodes.gp.Covariance;
 import org.dgpnodes.gp.DenseFactor;
 import org.dgpnodes.gp.KernelForm;
+import org.dgpnodes.gp.Kriging;
 import org.dgpnodes.gp.Trend;
 import org.dgpnodes.linalg.Rows;
 import org.dgpnodes.store.OnnxGraph.Tensor;
@@ -57,6 +58,15 @@ final class OnnxKriging {
     return neighbours == 0
         ? dense(points, own, values)
         : local(points, own, values, Math.min(neighbours, size));
+  }
+
+  /** The exact variances at the sample of some points, for a GP without a trend. */
+  double[] variancesAtSample(Tensor points) {
+    double[][] sample =
+        IntStream.range(0, points.width()).mapToObj(points::sample).toArray(double[][]::new);
+    return Kriging.of(covariance, runs, nuggets, 0)
+        .predict(new double[0][], sample, true)
+        .variances();
   }
 
   private Kriged dense(Tensor points, List<Tensor> own, double[][] values) {

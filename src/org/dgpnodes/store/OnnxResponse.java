@@ -21,6 +21,7 @@ final class OnnxResponse {
   private final OnnxGraph graph;
   private final CompactModel compact;
   private final DeepGp gp;
+  private final OnnxDeviations deviations;
 
   /** A mean, and with it a variance or a standard deviation. */
   record Moments(Tensor mean, Tensor spread) {}
@@ -51,9 +52,10 @@ final class OnnxResponse {
     }
   }
 
-  OnnxResponse(OnnxGraph graph, CompactModel compact) {
+  OnnxResponse(OnnxGraph graph, OnnxBudget.Allotted allotted) {
+    compact = allotted.compact();
+    deviations = new OnnxDeviations(allotted.deviations());
     this.graph = graph;
-    this.compact = compact;
     gp = compact.model().gp();
   }
 
@@ -150,13 +152,17 @@ final class OnnxResponse {
     double[] jitter = Columns.filled(runs[0].length, Specification.LATENT_JITTER);
     List<Tensor> groups = new ArrayList<>();
     for (CompactDraw.Group group : layer.groups()) {
-      Kriged kriged =
+      OnnxKriging kriging =
           new OnnxKriging(
-                  graph, new Covariance(draw.state().kernel(), group.lengthscales()), runs, jitter)
-              .at(points, points, group.values(), draw.draws().gp().neighbours());
+              graph, new Covariance(draw.state().kernel(), group.lengthscales()), runs, jitter);
+      Kriged kriged = kriging.at(points, points, group.values(), draw.draws().gp().neighbours());
       Tensor values = kriged.means();
       if (group.sampled()) {
-        values = values.plus(kriged.variance().get().sqrt().times(graph.row(group.deviates())));
+        Tensor sd =
+            draw.draws().gp().neighbours() > 0
+                ? kriged.variance().get().sqrt()
+                : deviations.of(kriged, () -> kriging.variancesAtSample(points));
+        values = values.plus(sd.times(graph.row(group.deviates())));
       }
       groups.add(values.times(graph.row(group.amplitudes())));
     }
