@@ -67,7 +67,7 @@ class TrialIT {
     assertThat(dialog.values()).contains("give =").doesNotContain("strain =");
 
     // With every rule removed, a trial still offers its numbers.
-    dialog.clickIcon(".trashButton").clickIcon(".trashButton");
+    dialog.clickIcon(".card .trashButton").clickIcon(".card .trashButton");
     assertThat(dialog.values()).doesNotContain("give =", "stress =");
     dialog.click("Try one run").awaitText("Pick a number");
     dialog.choose(NUMBERS, "give = 2, from: stress = 5, give = 2");
