@@ -111,7 +111,7 @@ class ExplorerFormulasIT {
     assertThat(page.all("path.band").get(9).getDomAttribute("d")).isEmpty();
     assertThat(page.all("path.band").get(0).getDomAttribute("d")).isNotEmpty();
     List<String> low = readouts(page, 1, 8);
-    assertThat(low.get(1)).endsWith("broken" + "lift >= 5" + "chance < 0.1%");
+    assertThat(low.get(1)).endsWith("broken" + "lift >= 5" + "one run's chance < 0.1%");
     assertThat(low.get(9)).isEqualTo("root" + "no value");
     for (int row : new int[] {3, 6, 9}) {
       page.all(".maps select:first-of-type option").get(row).click();
