@@ -63,13 +63,9 @@ public record Conclusion(Trust trust, String reason, String next) {
               .strip(),
           "Check that the response is read correctly, and then add runs.");
     }
-    Optional<Verdict> worst =
-        verdicts.stream()
-            .filter(
-                each ->
-                    question.responses().contains(each.response())
-                        && model.emulator(each.response()).fitted())
-            .max(Comparator.comparing(Verdict::grade));
+    List<Verdict> needed =
+        verdicts.stream().filter(each -> question.responses().contains(each.response())).toList();
+    Optional<Verdict> worst = needed.stream().max(Comparator.comparing(Verdict::grade));
     // That coarse runs are of no use makes no answer wrong, and nor does doubt about another
     // response.
     List<String> harmless =
@@ -78,9 +74,7 @@ public record Conclusion(Trust trust, String reason, String next) {
         Stream.of(
                 warnings.stream(),
                 CoarseRuns.inWrongOrder(model).stream(),
-                verdicts.stream()
-                    .filter(each -> question.responses().contains(each.response()))
-                    .flatMap(each -> each.warnings().stream()))
+                needed.stream().flatMap(each -> each.warnings().stream()))
             .flatMap(texts -> texts)
             .filter(text -> !harmless.contains(text))
             .toList();
@@ -95,8 +89,10 @@ public record Conclusion(Trust trust, String reason, String next) {
                 : answer instanceof RiskAssessment risk
                     ? ofRisk(risk.risk(), "Use this risk, if its assumptions hold.")
                     : ofSides((Answer.Sides) answer);
+    // A requirement on a response that has no model has come with a warning of its own.
     return worst
         .filter(each -> each.grade() == Verdict.Grade.UNFIT)
+        .filter(each -> model.emulator(each.response()).fitted())
         .map(own::despite)
         .orElseGet(() -> own.warned(doubts));
   }

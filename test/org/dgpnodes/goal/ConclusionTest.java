@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dgpnodes.core.Columns;
 import org.dgpnodes.core.Work;
 import org.dgpnodes.space.InputSpace;
 import org.dgpnodes.steps.BestDesign;
+import org.dgpnodes.steps.Fit;
 import org.dgpnodes.steps.Reporting;
 import org.dgpnodes.surrogate.Surrogate;
 import org.dgpnodes.table.Table;
@@ -45,6 +47,27 @@ class ConclusionTest {
     assertThat(said(model, "minimise=y"))
         .startsWith("The answer is firm.")
         .contains("Next: Build the design of the best run.");
+  }
+
+  @Test
+  void aResponseWithoutAModelCountsAgainstTheAnswersThatNeedIt() {
+    double[] places = IntStream.rangeClosed(0, 20).mapToDouble(i -> i / 20.0).toArray();
+    double[] bowl = Arrays.stream(places).map(x -> Math.pow(x - 0.5, 2)).toArray();
+    Surrogate model =
+        Fit.run(
+            Table.ofNumbers(
+                List.of("x1", "y", "leak"),
+                new double[][] {places, bowl, Columns.filled(places.length, 0)}),
+            InputSpace.unit(1),
+            Samples.settings("layers=1", "response=y,leak"),
+            Work.silent());
+    assertThat(said(model))
+        .startsWith("The answer is unreliable.")
+        .contains("Next: The response 'leak' does not vary");
+    assertThat(said(model, "minimise=y", "require=leak <= 1"))
+        .startsWith("The answer is provisional.")
+        .contains("Next: Deal with this first: 'leak' has been the same in every run");
+    assertThat(said(model, "minimise=y")).startsWith("The answer is firm.");
   }
 
   @Test
