@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * A fixed number of workers, each of which takes the next queued run as soon as it is free.
  *
  * <p>With four workers, runs of 3 to 12 seconds and the default model, {@code bench/run busy 60}
- * took 253 seconds in batches, with the workers busy for 40% of the time, and 124 seconds in this
- * way, with 86%. That was on two cores that other jobs were also using.
+ * takes 167 seconds in batches, with the workers busy for 65% of the time, and 110 seconds in this
+ * way, with 94%. That is on two cores.
  */
 final class Workers implements AutoCloseable {
   /** If choosing takes less than this share of a worker's time, it is not worth doing ahead. */

@@ -28,7 +28,7 @@ public final class Bench {
     all.put("vecchia", Large::vecchia);
     all.put("piecewise [REPETITIONS]", () -> PaperStudies.piecewise(count.applyAsInt(100)));
     all.put("exponential [REPETITIONS]", () -> PaperStudies.exponential(count.applyAsInt(30)));
-    all.put("airfoil [REPETITIONS]", () -> PaperStudies.airfoil(count.applyAsInt(5)));
+    all.put("airfoil [REPETITIONS]", () -> PaperStudies.airfoil(count.applyAsInt(16)));
     all.put(
         "grace GRACE.csv [REPETITIONS]",
         () -> PaperStudies.grace(Path.of(args[1]), count.applyAsInt(1)));
