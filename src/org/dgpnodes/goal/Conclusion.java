@@ -65,7 +65,6 @@ public record Conclusion(Trust trust, String reason, String next) {
     }
     List<Verdict> needed =
         verdicts.stream().filter(each -> question.responses().contains(each.response())).toList();
-    Optional<Verdict> worst = needed.stream().max(Comparator.comparing(Verdict::grade));
     // That coarse runs are of no use makes no answer wrong, and nor does doubt about another
     // response.
     List<String> harmless =
@@ -79,7 +78,7 @@ public record Conclusion(Trust trust, String reason, String next) {
             .filter(text -> !harmless.contains(text))
             .toList();
     if (answer instanceof Answer.None) {
-      return ofSurface(worst).warned(doubts);
+      return ofSurface(needed).warned(doubts);
     }
     Conclusion own =
         answer instanceof BestDesigns designs
@@ -90,9 +89,10 @@ public record Conclusion(Trust trust, String reason, String next) {
                     ? ofRisk(risk.risk(), "Use this risk, if its assumptions hold.")
                     : ofSides((Answer.Sides) answer);
     // A requirement on a response that has no model has come with a warning of its own.
-    return worst
+    return needed.stream()
         .filter(each -> each.grade() == Verdict.Grade.UNFIT)
         .filter(each -> model.emulator(each.response()).fitted())
+        .findFirst()
         .map(own::despite)
         .orElseGet(() -> own.warned(doubts));
   }
@@ -129,8 +129,9 @@ public record Conclusion(Trust trust, String reason, String next) {
             "Deal with this first: " + warnings.get(0));
   }
 
-  private static Conclusion ofSurface(Optional<Verdict> worst) {
-    return worst
+  private static Conclusion ofSurface(List<Verdict> verdicts) {
+    return verdicts.stream()
+        .max(Comparator.comparing(Verdict::grade))
         .filter(each -> each.grade() != Verdict.Grade.GOOD)
         .map(
             each ->

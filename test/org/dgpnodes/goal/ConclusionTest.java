@@ -52,7 +52,7 @@ class ConclusionTest {
   @Test
   void aResponseWithoutAModelCountsAgainstTheAnswersThatNeedIt() {
     double[] places = IntStream.rangeClosed(0, 20).mapToDouble(i -> i / 20.0).toArray();
-    double[] bowl = Arrays.stream(places).map(x -> Math.pow(x - 0.5, 2)).toArray();
+    double[] bowl = Arrays.stream(places).map(x -> BOWL.applyAsDouble(new double[] {x})).toArray();
     Surrogate model =
         Fit.run(
             Table.ofNumbers(
